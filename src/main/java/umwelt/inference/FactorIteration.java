@@ -1,0 +1,98 @@
+package umwelt.inference;
+
+import umwelt.model.Sparse;
+import umwelt.model.Structure;
+import umwelt.model.Tables;
+
+/**
+ * Starts from the prior and updates one factor at a time until nothing moves. Updating all factors
+ * at once can oscillate between confident wrong answers.
+ */
+abstract class FactorIteration {
+  private static final double TOLERANCE = 1e-9;
+  private static final int MOST_SWEEPS = 1000;
+
+  final Structure structure;
+  final int[] offset;
+
+  /** Where each factor's possible states begin in the prior's list. */
+  final int[] first;
+
+  /** The belief so far, and one factor's unnormalised update, by position in the prior's list. */
+  final double[] belief;
+
+  final double[] update;
+  private boolean converged = true;
+
+  FactorIteration(Structure structure, int[] offset) {
+    this.structure = structure;
+    this.offset = offset;
+    first = new int[offset.length];
+    belief = new double[offset[offset.length - 1]];
+    update = new double[belief.length];
+  }
+
+  /** Returns false if the observation is impossible. */
+  abstract boolean prepare(Tables tables, Sparse prior, int[] observation);
+
+  /** Writes prior · message into {@link #update} for the factor's positions. */
+  abstract void updateFactor(Tables tables, Sparse prior, int[] observation, int factor);
+
+  final boolean converged() {
+    return converged;
+  }
+
+  /** Returns false if the observation is impossible. */
+  final boolean solve(Tables tables, Sparse prior, int[] observation, Sparse out) {
+    int factors = structure.factorCount();
+    for (int k = 0, f = 0; k < prior.size(); k++) {
+      belief[k] = prior.value(k);
+      while (prior.index(k) >= offset[f]) {
+        first[f++] = k;
+      }
+    }
+    first[factors] = prior.size();
+    if (!prepare(tables, prior, observation)) {
+      return false;
+    }
+    int uncertain = 0;
+    for (int f = 0; f < factors; f++) {
+      uncertain += first[f + 1] - first[f] > 1 ? 1 : 0;
+    }
+    converged = false;
+    for (int sweep = 0; sweep < MOST_SWEEPS && !converged; sweep++) {
+      double moved = 0;
+      for (int f = 0; f < factors; f++) {
+        if (first[f + 1] - first[f] > 1) {
+          updateFactor(tables, prior, observation, f);
+          moved = Math.max(moved, adopt(f));
+          if (Double.isNaN(moved)) {
+            return false;
+          }
+        }
+      }
+      // A lone uncertain factor has nothing to wait for.
+      converged = moved < TOLERANCE || uncertain == 1;
+    }
+    out.clear();
+    for (int k = 0; k < prior.size(); k++) {
+      out.append(prior.index(k), belief[k]);
+    }
+    return true;
+  }
+
+  /** How far the factor moved; NaN if the update ruled out every state. */
+  private double adopt(int factor) {
+    double total = 0;
+    for (int k = first[factor]; k < first[factor + 1]; k++) {
+      total += update[k];
+    }
+    double moved = 0;
+    for (int k = first[factor]; k < first[factor + 1]; k++) {
+      double probability = update[k] / total;
+      moved = Math.max(moved, Math.abs(probability - belief[k]));
+      belief[k] = probability;
+    }
+    return moved;
+  }
+}

@@ -1,0 +1,237 @@
+package umwelt.inference;
+
+import java.util.Arrays;
+import umwelt.model.Logs;
+import umwelt.model.Scope;
+import umwelt.model.Sparse;
+import umwelt.model.Structure;
+import umwelt.model.Table;
+import umwelt.model.Tables;
+
+/** One distribution for each factor, laid end to end. Correlations between factors are lost. */
+final class FactoredBeliefs extends BeliefSpace {
+  /** Where each factor's states begin, and last where they all end. */
+  private final int[] offset;
+
+  private final FactorIteration iteration;
+  private final Sparse marginal = new Sparse();
+  private final Sparse partial = new Sparse();
+  private final Sparse next = new Sparse();
+  private final Sparse entries = new Sparse();
+  private final double[] message;
+  private final double[] weight;
+
+  FactoredBeliefs(Structure structure, Inference inference) {
+    super(structure);
+    offset = new int[structure.factorCount() + 1];
+    for (int f = 0; f < structure.factorCount(); f++) {
+      offset[f + 1] = offset[f] + structure.factors().get(f).size();
+    }
+    iteration =
+        inference == Inference.MEAN_FIELD
+            ? new MeanField(structure, offset)
+            : new FixedPoint(structure, offset);
+    message = new double[offset[structure.factorCount()]];
+    weight = new double[message.length];
+  }
+
+  @Override
+  public boolean isFactored() {
+    return true;
+  }
+
+  @Override
+  public void initial(Tables tables, Sparse out) {
+    out.clear();
+    for (int f = 0; f < structure.factorCount(); f++) {
+      tables.d(f).column(0, next);
+      appendFactor(f, next, out);
+    }
+  }
+
+  @Override
+  public void predict(Tables tables, Sparse belief, int action, Sparse out) {
+    if (structure.factorCount() == 1) {
+      Sparse columns = marginal(belief, structure.given(structure.slotB(0)));
+      tables.b(0).mix(columns, structure.actions(), action, sum, out);
+      return;
+    }
+    out.clear();
+    for (int f = 0; f < structure.factorCount(); f++) {
+      Scope given = structure.given(structure.slotB(f));
+      Sparse columns = marginal(belief, given);
+      if (tables.b(f).isIdentity() && given.equals(structure.only(f))) {
+        appendFactor(f, columns, out);
+      } else {
+        tables
+            .b(f)
+            .mix(columns, structure.controlCount(f), structure.control(action, f), sum, next);
+        if (given.length() > 1 && tables.normalised()) {
+          // Rounding errors in the factors' sums would multiply from step to step.
+          next.normalise();
+        }
+        appendFactor(f, next, out);
+      }
+    }
+  }
+
+  @Override
+  public double condition(Tables tables, Sparse prior, int[] observation, Sparse out) {
+    if (!iteration.solve(tables, prior, observation, out)) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    return iteration instanceof FixedPoint fixedPoint
+        ? fixedPoint.lnEvidence()
+        : -freeEnergy(tables, prior, out, observation);
+  }
+
+  @Override
+  public boolean converged() {
+    return iteration.converged();
+  }
+
+  @Override
+  public Sparse marginal(Sparse belief, Scope scope) {
+    if (structure.factorCount() == 1 && scope.length() == 1) {
+      return belief;
+    }
+    Sparse product = marginal;
+    Sparse spare = partial;
+    product.setCertain(0);
+    for (int i = 0; i < scope.length(); i++) {
+      int first = offset[scope.factor(i)];
+      int size = scope.sizeAt(i);
+      int from = first == 0 ? 0 : belief.positionOf(first);
+      spare.clear();
+      for (int j = 0; j < product.size(); j++) {
+        int base = product.index(j) * size - first;
+        for (int k = from; k < belief.size() && belief.index(k) < first + size; k++) {
+          spare.append(base + belief.index(k), product.value(j) * belief.value(k));
+        }
+      }
+      Sparse done = spare;
+      spare = product;
+      product = done;
+    }
+    return product;
+  }
+
+  @Override
+  public void certain(int state, Sparse out) {
+    Scope all = structure.everything();
+    out.clear();
+    for (int f = 0; f < all.length(); f++) {
+      out.append(offset[f] + state / all.stride(f) % all.sizeAt(f), 1);
+    }
+  }
+
+  @Override
+  double normalise(Sparse belief) {
+    double lnMass = 0;
+    for (int f = 0; f < structure.factorCount(); f++) {
+      int from = belief.positionOf(offset[f]);
+      lnMass += Logs.ln(belief.normalise(from, belief.positionOf(offset[f + 1])));
+    }
+    return lnMass;
+  }
+
+  @Override
+  void release(Sparse belief, int factor, Sparse out) {
+    out.clear();
+    for (int f = 0; f < structure.factorCount(); f++) {
+      if (f == factor) {
+        for (int index = offset[f]; index < offset[f + 1]; index++) {
+          out.append(index, 1.0 / (offset[f + 1] - offset[f]));
+        }
+      } else {
+        appendFactor(f, marginal(belief, structure.only(f)), out);
+      }
+    }
+  }
+
+  /** Each B sends one message back to each factor it depends on. Exact for unlinked factors. */
+  @Override
+  void retrodict(Tables tables, Transition step, Sparse out) {
+    Sparse filtered = step.filtered;
+    for (int k = 0; k < filtered.size(); k++) {
+      weight[filtered.index(k)] = filtered.value(k);
+    }
+    for (int f = 0; f < structure.factorCount(); f++) {
+      if (!step.released.get(f)) {
+        sendBack(tables.b(f), step, f);
+      }
+    }
+    out.clear();
+    for (int k = 0; k < filtered.size(); k++) {
+      out.append(filtered.index(k), weight[filtered.index(k)]);
+    }
+  }
+
+  private void sendBack(Table table, Transition step, int factor) {
+    Scope given = structure.given(structure.slotB(factor));
+    for (int i = 0; i < given.length(); i++) {
+      Arrays.fill(message, offset[given.factor(i)], offset[given.factor(i) + 1], 0);
+    }
+    Sparse columns = marginal(step.filtered, given);
+    for (int k = 0; k < columns.size(); k++) {
+      double mass = columns.value(k) * explain(table, step, factor, columns.index(k));
+      for (int i = given.length() - 1, left = columns.index(k); i >= 0; i--) {
+        message[offset[given.factor(i)] + left % given.sizeAt(i)] += mass;
+        left /= given.sizeAt(i);
+      }
+    }
+    for (int i = 0; i < given.length(); i++) {
+      absorb(step.filtered, given.factor(i));
+    }
+  }
+
+  /** Multiplies a factor's weights by its message, unless the two rule each other out. */
+  private void absorb(Sparse filtered, int factor) {
+    int from = filtered.positionOf(offset[factor]);
+    int to = filtered.positionOf(offset[factor + 1]);
+    double total = 0;
+    for (int k = from; k < to; k++) {
+      message[filtered.index(k)] *= weight[filtered.index(k)] / filtered.value(k);
+      total += message[filtered.index(k)];
+    }
+    if (total > 0 && Double.isFinite(total)) {
+      for (int k = from; k < to; k++) {
+        weight[filtered.index(k)] = message[filtered.index(k)] / total;
+      }
+    }
+  }
+
+  @Override
+  void twoStepJoint(Tables tables, Transition step, int factor, ColumnSink sink) {
+    Sparse columns = marginal(step.smoothed, structure.given(structure.slotB(factor)));
+    for (int k = 0; k < columns.size(); k++) {
+      if (explain(tables.b(factor), step, factor, columns.index(k)) > 0) {
+        next.normalise();
+        sink.add(column(step, factor, columns.index(k)), next, columns.value(k));
+      }
+    }
+  }
+
+  /** Leaves B[·|given] · ratio in {@link #next}, and returns its sum. */
+  private double explain(Table table, Transition step, int factor, int given) {
+    table.column(column(step, factor, given), entries);
+    next.clear();
+    double total = 0;
+    for (int k = 0; k < entries.size(); k++) {
+      double mass = entries.value(k) * step.ratio.get(offset[factor] + entries.index(k));
+      next.append(entries.index(k), mass);
+      total += mass;
+    }
+    return total;
+  }
+
+  private int column(Transition step, int factor, int given) {
+    return given * structure.controlCount(factor) + structure.control(step.action, factor);
+  }
+
+  private void appendFactor(int factor, Sparse distribution, Sparse out) {
+    for (int k = 0; k < distribution.size(); k++) {
+      out.append(offset[factor] + distribution.index(k), distribution.value(k));
+    }
+  }
+}

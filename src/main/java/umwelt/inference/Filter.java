@@ -1,0 +1,91 @@
+package umwelt.inference;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import umwelt.model.Scope;
+import umwelt.model.Sparse;
+import umwelt.model.Structure;
+import umwelt.model.Tables;
+
+/**
+ * Carries a belief from one step to the next.
+ *
+ * <p>When the model calls an observation impossible, the agent trusts its senses. It takes the
+ * modalities one by one, the most direct first, and gives up its belief about as few factors as it
+ * must. An outcome that no state explains is ignored.
+ */
+public final class Filter {
+  private final BeliefSpace space;
+  private final Structure structure;
+  private final int[] mostDirectFirst;
+  private final Sparse candidate = new Sparse();
+  private final Sparse spare = new Sparse();
+
+  public Filter(BeliefSpace space) {
+    this.space = space;
+    structure = space.structure();
+    mostDirectFirst =
+        IntStream.range(0, structure.modalityCount())
+            .boxed()
+            .sorted(Comparator.comparingInt(m -> structure.given(m).length()))
+            .mapToInt(m -> m)
+            .toArray();
+  }
+
+  /** Perceives one step of a history. {@code previous} is not read at the first step. */
+  public void perceive(Tables tables, History history, int step, Sparse previous, Percept out) {
+    if (step == 0) {
+      space.initial(tables, out.prior);
+    } else {
+      space.predict(tables, previous, history.action(step - 1), out.prior);
+    }
+    double lnMass = tables.normalised() ? 0 : space.normalise(out.prior);
+    history.observation(step, out.accepted);
+    out.released.clear();
+    double lnEvidence = space.condition(tables, out.prior, out.accepted, out.belief);
+    out.impossible = lnEvidence == Double.NEGATIVE_INFINITY;
+    if (out.impossible) {
+      Arrays.fill(out.accepted, BeliefSpace.UNSEEN);
+      for (int m : mostDirectFirst) {
+        out.accepted[m] = history.outcome(step, m);
+        if (!possible(tables, out.prior, out) && !makeRoom(tables, structure.given(m), out)) {
+          out.accepted[m] = BeliefSpace.UNSEEN;
+        }
+      }
+      lnEvidence = space.condition(tables, out.prior, out.accepted, out.belief);
+    }
+    out.surprise = Math.max(0, -(lnEvidence + lnMass));
+    out.converged = space.converged();
+  }
+
+  /** Releases the one factor that explains most, or else all of them. False if neither helps. */
+  private boolean makeRoom(Tables tables, Scope given, Percept out) {
+    int best = -1;
+    double highest = Double.NEGATIVE_INFINITY;
+    for (int factor : given.factors()) {
+      space.release(out.prior, factor, candidate);
+      double lnEvidence = space.condition(tables, candidate, out.accepted, out.belief);
+      if (lnEvidence > highest) {
+        highest = lnEvidence;
+        best = factor;
+      }
+    }
+    int[] chosen = best >= 0 ? new int[] {best} : given.factors();
+    candidate.copyFrom(out.prior);
+    for (int factor : chosen) {
+      space.release(candidate, factor, spare);
+      candidate.copyFrom(spare);
+    }
+    if (!possible(tables, candidate, out)) {
+      return false;
+    }
+    out.prior.copyFrom(candidate);
+    Arrays.stream(chosen).forEach(out.released::set);
+    return true;
+  }
+
+  private boolean possible(Tables tables, Sparse prior, Percept out) {
+    return space.condition(tables, prior, out.accepted, out.belief) > Double.NEGATIVE_INFINITY;
+  }
+}

@@ -1,0 +1,112 @@
+package umwelt.inference;
+
+import java.util.ArrayList;
+import java.util.List;
+import umwelt.model.Sparse;
+import umwelt.model.Tables;
+
+/**
+ * The paper's posterior over past states, q(s_τ | the whole episode). It filters the history again
+ * and then passes backward, so an agent need not keep its old beliefs.
+ */
+public final class Smoother {
+  /** Keeps smoothed / predicted finite when the prediction is as small as a double can be. */
+  private static final double RATIO_SCALE = 0x1p-100;
+
+  private final BeliefSpace space;
+  private final Filter filter;
+  private final List<Percept> percepts = new ArrayList<>();
+  private final List<Sparse> smoothed = new ArrayList<>();
+  private final BeliefSpace.Transition transition = new BeliefSpace.Transition();
+  private int steps;
+
+  public Smoother(BeliefSpace space, Filter filter) {
+    this.space = space;
+    this.filter = filter;
+  }
+
+  /** The forward pass alone. Returns −ln p(o), or +∞ if an observation was impossible. */
+  public double filter(Tables tables, History history) {
+    steps = history.steps();
+    while (percepts.size() < steps) {
+      percepts.add(new Percept(space.structure.modalityCount()));
+      smoothed.add(new Sparse());
+    }
+    double surprise = 0;
+    for (int step = 0; step < steps; step++) {
+      Percept percept = percepts.get(step);
+      filter.perceive(tables, history, step, percepts.get(Math.max(0, step - 1)).belief, percept);
+      surprise += percept.impossible ? Double.POSITIVE_INFINITY : percept.surprise;
+    }
+    return surprise;
+  }
+
+  public void smooth(Tables tables, History history, Smoothing smoothing) {
+    filter(tables, history);
+    smoothed.get(steps - 1).copyFrom(percepts.get(steps - 1).belief);
+    for (int step = steps - 2; step >= 0; step--) {
+      Sparse filtered = percepts.get(step).belief;
+      if (filtered.size() == (space.isFactored() ? space.structure.factorCount() : 1)) {
+        smoothed.get(step).copyFrom(filtered);
+      } else {
+        space.retrodict(tables, transition(history, step), smoothed.get(step));
+      }
+    }
+    if (smoothing == Smoothing.VARIATIONAL) {
+      new VariationalSmoother(this, tables, history).descend();
+    }
+  }
+
+  /** F of the beliefs just smoothed, taken as independent from step to step. */
+  public double freeEnergy(Tables tables, History history) {
+    return new VariationalSmoother(this, tables, history).freeEnergy();
+  }
+
+  public Sparse smoothed(int step) {
+    return smoothed.get(step);
+  }
+
+  public Percept percept(int step) {
+    return percepts.get(step);
+  }
+
+  /** q(s_{τ+1}, s_τ | the whole episode), for one factor's B. */
+  public void twoStepJoint(Tables tables, History history, int step, int factor, ColumnSink sink) {
+    space.twoStepJoint(tables, transition(history, step), factor, sink);
+  }
+
+  /** The same for the latest move, when only its two ends have been filtered. */
+  public void latestTwoStepJoint(
+      Tables tables, Sparse before, int action, Percept after, int factor, ColumnSink sink) {
+    Sparse earlier = new Sparse();
+    space.retrodict(tables, transition(before, earlier, action, after, after.belief), earlier);
+    space.twoStepJoint(tables, transition, factor, sink);
+  }
+
+  BeliefSpace space() {
+    return space;
+  }
+
+  private BeliefSpace.Transition transition(History history, int step) {
+    return transition(
+        percepts.get(step).belief,
+        smoothed.get(step),
+        history.action(step),
+        percepts.get(step + 1),
+        smoothed.get(step + 1));
+  }
+
+  private BeliefSpace.Transition transition(
+      Sparse filtered, Sparse smoothedBefore, int action, Percept after, Sparse smoothedAfter) {
+    transition.filtered = filtered;
+    transition.smoothed = smoothedBefore;
+    transition.action = action;
+    transition.released = after.released;
+    transition.ratio.clear();
+    for (int k = 0; k < smoothedAfter.size(); k++) {
+      int state = smoothedAfter.index(k);
+      transition.ratio.append(state, smoothedAfter.value(k) * RATIO_SCALE / after.prior.get(state));
+    }
+    return transition;
+  }
+}

@@ -1,0 +1,154 @@
+package umwelt.inference;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import umwelt.model.Accumulator;
+import umwelt.model.Projection;
+import umwelt.model.Scope;
+import umwelt.model.Sparse;
+import umwelt.model.Structure;
+import umwelt.model.Table;
+import umwelt.model.Tables;
+
+/**
+ * Moves some factors of a joint belief and leaves the rest. Moving them one after another costs the
+ * sum of their sizes for each state, where moving all at once costs the product.
+ */
+final class Stage {
+  private final Structure structure;
+  private final int[] factors;
+  private final int[] strides;
+  private final Projection[] states;
+  private final Projection[] columns;
+  private final Sparse[] entries;
+  private final boolean dependsOnItselfAlone;
+  private final Accumulator floors = new Accumulator();
+  private final Sparse floorMass = new Sparse();
+
+  private Stage(Structure structure, int... factors) {
+    this.structure = structure;
+    this.factors = factors;
+    Scope all = structure.everything();
+    strides = Arrays.stream(factors).map(all::stride).toArray();
+    states = new Projection[factors.length];
+    columns = new Projection[factors.length];
+    entries = new Sparse[factors.length];
+    Arrays.setAll(states, i -> all.onto(structure.only(factors[i])));
+    Arrays.setAll(columns, i -> all.onto(structure.given(structure.slotB(factors[i]))));
+    Arrays.setAll(entries, i -> new Sparse());
+    dependsOnItselfAlone =
+        factors.length == 1
+            && structure.given(structure.slotB(factors[0])).equals(structure.only(factors[0]));
+  }
+
+  /** A factor moves once no waiting factor needs its old state; those in a cycle move together. */
+  static Stage[] inOrder(Structure structure) {
+    List<Integer> waiting =
+        new ArrayList<>(IntStream.range(0, structure.factorCount()).boxed().toList());
+    List<Stage> stages = new ArrayList<>();
+    while (!waiting.isEmpty()) {
+      int[] next =
+          waiting.stream()
+              .filter(f -> waiting.stream().noneMatch(g -> needs(structure, g, f)))
+              .findFirst()
+              .map(f -> new int[] {f})
+              .orElseGet(() -> waiting.stream().mapToInt(f -> f).toArray());
+      stages.add(new Stage(structure, next));
+      waiting.removeAll(Arrays.stream(next).boxed().toList());
+    }
+    return stages.toArray(Stage[]::new);
+  }
+
+  private static boolean needs(Structure structure, int factor, int other) {
+    return factor != other && structure.given(structure.slotB(factor)).positionOf(other) >= 0;
+  }
+
+  boolean changesNothing(Tables tables) {
+    return dependsOnItselfAlone && tables.b(factors[0]).isIdentity();
+  }
+
+  /** out(s′) = Σ p(s′|s) belief(s). */
+  void push(Tables tables, Sparse belief, int action, Accumulator sum, Sparse out) {
+    if (factors.length == 1) {
+      pushOne(tables.b(factors[0]), belief, action, sum);
+    } else {
+      for (int i = 0; i < belief.size(); i++) {
+        spread(0, load(tables, belief.index(i), action), belief.value(i), sum);
+      }
+    }
+    sum.drain(out);
+  }
+
+  /** out(s) = Σ p(s′|s) later(s′), for the states s of {@code support}. */
+  void pull(Tables tables, Sparse support, int action, Sparse later, Sparse out) {
+    out.clear();
+    for (int i = 0; i < support.size(); i++) {
+      out.append(support.index(i), gather(0, load(tables, support.index(i), action), later));
+    }
+  }
+
+  private void pushOne(Table table, Sparse belief, int action, Accumulator sum) {
+    int controls = structure.controlCount(factors[0]);
+    int control = structure.control(action, factors[0]);
+    int stride = strides[0];
+    boolean anyFloor = false;
+    for (int i = 0; i < belief.size(); i++) {
+      int state = belief.index(i);
+      int column = columns[0].of(state) * controls + control;
+      int others = state - states[0].of(state) * stride;
+      double floor = table.floor(column);
+      if (floor > 0) {
+        floors.add(others, belief.value(i) * floor);
+        anyFloor = true;
+      }
+      for (int k = table.start(column), end = table.start(column + 1); k < end; k++) {
+        sum.add(others + table.rowAt(k) * stride, belief.value(i) * (table.valueAt(k) - floor));
+      }
+    }
+    if (anyFloor) {
+      floors.drain(floorMass);
+      for (int i = 0; i < floorMass.size(); i++) {
+        for (int row = 0; row < table.rows(); row++) {
+          sum.add(floorMass.index(i) + row * stride, floorMass.value(i));
+        }
+      }
+    }
+  }
+
+  /** Fetches each moving factor's column, and returns the state with those factors at 0. */
+  private int load(Tables tables, int state, int action) {
+    int others = state;
+    for (int i = 0; i < factors.length; i++) {
+      int f = factors[i];
+      int column = columns[i].of(state) * structure.controlCount(f) + structure.control(action, f);
+      tables.b(f).column(column, entries[i]);
+      others -= states[i].of(state) * strides[i];
+    }
+    return others;
+  }
+
+  private void spread(int depth, int state, double weight, Accumulator sum) {
+    if (depth == factors.length) {
+      sum.add(state, weight);
+      return;
+    }
+    Sparse column = entries[depth];
+    for (int k = 0; k < column.size(); k++) {
+      spread(depth + 1, state + column.index(k) * strides[depth], weight * column.value(k), sum);
+    }
+  }
+
+  private double gather(int depth, int state, Sparse later) {
+    if (depth == factors.length) {
+      return later.get(state);
+    }
+    Sparse column = entries[depth];
+    double total = 0;
+    for (int k = 0; k < column.size(); k++) {
+      total += column.value(k) * gather(depth + 1, state + column.index(k) * strides[depth], later);
+    }
+    return total;
+  }
+}

@@ -1,0 +1,268 @@
+package umwelt.model;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import org.hipparchus.special.Gamma;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One agent's counts for one table: a prior that its population shares, plus what it has gained.
+ * Changes reach {@link #mean} only at {@link #commit}, so an update can still read the old table.
+ */
+public final class Dirichlet {
+  /** exp E[ln θ] underflows for small counts, which would make a possible event impossible. */
+  private static final double SMALLEST_WEIGHT = 1e-100;
+
+  private static final double[] NOTHING = {};
+
+  /** The prior, listing also each entry that has gained something above a floor. */
+  private Table prior;
+
+  private Table mean;
+  private double[] gained = NOTHING;
+  private double @Nullable [] novelty;
+  private boolean ownsMean;
+
+  /** Bit c mod 64 is set if column c may have changed since the last commit. */
+  private long changed;
+
+  public Dirichlet(Table prior, Table priorMean) {
+    this.prior = prior;
+    this.mean = priorMean;
+  }
+
+  /** The paper's update-theta: θ = α / Σ α. */
+  public Table mean() {
+    return mean;
+  }
+
+  /** Adds weight · rows to a column. A count that is 0 in the prior stays 0. */
+  public void add(int column, Sparse rows, double weight) {
+    if (gained.length != prior.listed()) {
+      gained = new double[prior.listed()];
+    }
+    if (prior.floor(column) > 0) {
+      list(column, rows);
+    }
+    int k = prior.start[column];
+    int end = prior.start[column + 1];
+    for (int i = 0; i < rows.size(); i++) {
+      while (k < end && prior.row[k] < rows.index(i)) {
+        k++;
+      }
+      if (k < end && prior.row[k] == rows.index(i)) {
+        gained[k] += weight * rows.value(i);
+      }
+    }
+    changed |= 1L << column;
+  }
+
+  /** counts ← prior + retention · (counts − prior). */
+  public void forget(double retention) {
+    if (retention != 1 && gained.length > 0) {
+      for (int k = 0; k < gained.length; k++) {
+        gained[k] *= retention;
+      }
+      changed = -1;
+    }
+  }
+
+  /** Brings the mean up to date. */
+  public void commit() {
+    if (changed == 0) {
+      return;
+    }
+    if (!ownsMean) {
+      double[] floors = prior.floor == null ? null : new double[prior.columns()];
+      mean = new Table(prior.rows, prior.start, prior.row, new double[gained.length], floors);
+      ownsMean = true;
+      changed = -1;
+    }
+    for (int column = 0; column < prior.columns(); column++) {
+      if ((changed & (1L << column)) != 0) {
+        writeMean(column);
+      }
+    }
+    changed = 0;
+  }
+
+  /** The expected KL divergence from a column's Dirichlet to its update by one draw from it. */
+  public double novelty(int column) {
+    if (novelty == null) {
+      novelty = new double[prior.columns()];
+      Arrays.fill(novelty, Double.NaN);
+    }
+    if (Double.isNaN(novelty[column])) {
+      double total = total(column);
+      double floor = prior.floor(column);
+      double sum = floor > 0 ? prior.unlisted(column) * floor * gain(floor) : 0;
+      for (int k = prior.start[column]; k < prior.start[column + 1]; k++) {
+        sum += count(k) * gain(count(k));
+      }
+      novelty[column] = Math.max(0, sum / total - gain(total));
+    }
+    return novelty[column];
+  }
+
+  public Table counts() {
+    double[] counts = new double[prior.listed()];
+    Arrays.setAll(counts, this::count);
+    return new Table(prior.rows, prior.start, prior.row, counts, prior.floor);
+  }
+
+  /** exp E[ln θ] = exp(ψ(α) − ψ(Σ α)). Its columns sum to less than one. */
+  public Table expectedLog() {
+    double[] weights = new double[prior.listed()];
+    double[] floors = prior.floor == null ? null : new double[prior.columns()];
+    for (int column = 0; column < prior.columns(); column++) {
+      double ofTotal = Gamma.digamma(total(column));
+      for (int k = prior.start[column]; k < prior.start[column + 1]; k++) {
+        weights[k] = weight(count(k), ofTotal);
+      }
+      if (floors != null && prior.floor(column) > 0) {
+        floors[column] = weight(prior.floor(column), ofTotal);
+      }
+    }
+    return new Table(prior.rows, prior.start, prior.row, weights, floors);
+  }
+
+  /** The same counts, to be changed apart from these. */
+  public Dirichlet copy() {
+    Dirichlet copy = new Dirichlet(prior, mean);
+    copy.gained = gained.clone();
+    copy.changed = gained.length == 0 ? 0 : -1;
+    copy.commit();
+    return copy;
+  }
+
+  /**
+   * Writes what was gained: the number of entries, then each one's place, if needed, and amount.
+   */
+  public void save(DataOutput out) throws IOException {
+    out.writeInt(gained.length);
+    for (int k = 0, column = 0; k < gained.length; k++) {
+      while (k >= prior.start[column + 1]) {
+        column++;
+      }
+      if (prior.floor != null) {
+        out.writeInt(column);
+        out.writeInt(prior.row[k]);
+      }
+      out.writeDouble(gained[k]);
+    }
+  }
+
+  /** Reads what {@link #save} wrote, into counts that are still the prior. */
+  public void load(DataInput in) throws IOException {
+    int count = in.readInt();
+    if (prior.floor != null) {
+      loadPlaced(in, count);
+    } else if (count > 0) {
+      gained = new double[prior.listed()];
+      for (int k = 0; k < count; k++) {
+        gained[k] = in.readDouble();
+      }
+      changed = -1;
+    }
+    commit();
+  }
+
+  private void loadPlaced(DataInput in, int count) throws IOException {
+    Sparse entries = new Sparse();
+    int current = -1;
+    for (int left = count; left > 0; left--) {
+      int column = in.readInt();
+      if (column != current && current >= 0) {
+        restore(current, entries);
+      }
+      current = column;
+      // A listed entry that has decayed to 0 must stay listed, or later sums change their order.
+      int row = in.readInt();
+      double amount = in.readDouble();
+      entries.append(row, amount == 0 ? -1 : amount);
+    }
+    if (current >= 0) {
+      restore(current, entries);
+    }
+    for (int k = 0; k < gained.length; k++) {
+      gained[k] = Math.max(0, gained[k]);
+    }
+  }
+
+  private void restore(int column, Sparse entries) {
+    add(column, entries, 1);
+    entries.clear();
+  }
+
+  private double count(int position) {
+    return prior.value[position] + (gained.length == 0 ? 0 : gained[position]);
+  }
+
+  private double total(int column) {
+    double total = prior.floor(column) * prior.unlisted(column);
+    for (int k = prior.start[column]; k < prior.start[column + 1]; k++) {
+      total += count(k);
+    }
+    return total;
+  }
+
+  private void writeMean(int column) {
+    double total = total(column);
+    for (int k = prior.start[column]; k < prior.start[column + 1]; k++) {
+      mean.value[k] = count(k) / total;
+    }
+    if (mean.floor != null) {
+      mean.floor[column] = prior.floor(column) / total;
+    }
+    mean.columnChanged(column);
+    if (novelty != null) {
+      novelty[column] = Double.NaN;
+    }
+  }
+
+  /** Makes room for those of the rows that the column so far leaves at its floor. */
+  private void list(int column, Sparse rows) {
+    int from = prior.start[column];
+    int to = prior.start[column + 1];
+    int missing = 0;
+    for (int i = 0; i < rows.size(); i++) {
+      missing += Arrays.binarySearch(prior.row, from, to, rows.index(i)) < 0 ? 1 : 0;
+    }
+    if (missing == 0) {
+      return;
+    }
+    int length = prior.listed() + missing;
+    int[] row = Arrays.copyOf(prior.row, length);
+    double[] value = Arrays.copyOf(prior.value, length);
+    double[] more = Arrays.copyOf(gained, length);
+    System.arraycopy(prior.row, to, row, to + missing, prior.listed() - to);
+    System.arraycopy(prior.value, to, value, to + missing, prior.listed() - to);
+    System.arraycopy(gained, to, more, to + missing, prior.listed() - to);
+    for (int at = from, k = from, i = 0; at < to + missing; at++) {
+      int wanted = i < rows.size() ? rows.index(i) : prior.rows;
+      boolean listed = k < to && prior.row[k] <= wanted;
+      row[at] = listed ? prior.row[k] : wanted;
+      value[at] = listed ? prior.value[k] : prior.floor(column);
+      more[at] = listed ? gained[k++] : 0;
+      i += row[at] == wanted ? 1 : 0;
+    }
+    int[] start = prior.start.clone();
+    for (int later = column + 1; later < start.length; later++) {
+      start[later] += missing;
+    }
+    prior = new Table(prior.rows, start, row, value, prior.floor);
+    gained = more;
+    ownsMean = false;
+  }
+
+  /** The novelty weight of a count a in a column with sum a₀ is gain(a) − gain(a₀). */
+  private static double gain(double count) {
+    return Gamma.digamma(count + 1) - Logs.ln(count);
+  }
+
+  private static double weight(double count, double digammaOfTotal) {
+    return Math.max(SMALLEST_WEIGHT, Logs.exp(Gamma.digamma(count) - digammaOfTotal));
+  }
+}

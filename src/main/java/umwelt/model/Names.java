@@ -1,0 +1,70 @@
+package umwelt.model;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Matches the names that people type against those that exist. */
+public final class Names {
+  private static final int MOST_LISTED = 16;
+  private static final int LONGEST_COMPARED = 100;
+
+  private Names() {}
+
+  /** The position of the name, else of its only match in another letter case, else -1. */
+  public static int find(String name, List<String> known) {
+    int found = known.indexOf(name);
+    if (found >= 0) {
+      return found;
+    }
+    for (int i = 0; i < known.size(); i++) {
+      if (known.get(i).equalsIgnoreCase(name)) {
+        if (found >= 0) {
+          return -1;
+        }
+        found = i;
+      }
+    }
+    return found;
+  }
+
+  /** As {@link #find}, but an unknown name is bad input. {@code what} reads "a factor". */
+  public static int require(String name, List<String> known, String what) {
+    int found = find(name, known);
+    if (found < 0) {
+      throw new BadInputException("\"" + name + "\" is not " + what + ". " + advice(name, known));
+    }
+    return found;
+  }
+
+  /** "Did you mean", where a name is close, and otherwise the choices. */
+  public static String advice(String name, Collection<String> known) {
+    return known.stream()
+        .filter(other -> distance(name, other) <= Math.max(1, (other.length() + 1) / 3))
+        .min(Comparator.comparingInt(other -> distance(name, other)))
+        .map(other -> "Did you mean " + other + "?")
+        .orElseGet(() -> known.isEmpty() ? "There are none." : "Choose from " + list(known) + ".");
+  }
+
+  /** The names with commas between them, cut short if there are many. */
+  public static String list(Collection<String> names) {
+    String first = names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
+    return names.size() > MOST_LISTED ? first + " and more" : first;
+  }
+
+  /** How a scenario spells a constant: FIXED_POINT is fixed-point. */
+  public static String keyword(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static int distance(String typed, String known) {
+    if (typed.length() > LONGEST_COMPARED || known.length() > LONGEST_COMPARED) {
+      return Integer.MAX_VALUE;
+    }
+    return LevenshteinDistance.getDefaultInstance()
+        .apply(typed.toLowerCase(Locale.ROOT), known.toLowerCase(Locale.ROOT));
+  }
+}

@@ -1,0 +1,260 @@
+package umwelt.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * The shape of a model: its factors, modalities and controls, and what depends on what.
+ *
+ * <p>Its tables are numbered in <em>slots</em>: each modality's A, each factor's B, then each D.
+ */
+public final class Structure {
+  public static final int MOST_ACTIONS = 100_000;
+
+  private final List<Variable> factors;
+  private final List<Variable> controls;
+  private final List<Variable> modalities;
+  private final Map<List<Integer>, Scope> scopes = new HashMap<>();
+  private final Scope[] givens;
+  private final Scope[] singles;
+  private final Scope everything;
+  private final int[] controlCounts;
+  private final int[] controlStrides;
+  private final int modalityCount;
+  private final int actions;
+
+  /** There is one control variable and one list of B's dependencies for each factor. */
+  public Structure(
+      List<Variable> factors,
+      List<Variable> controls,
+      List<Variable> modalities,
+      List<int[]> aDependencies,
+      List<int[]> bDependencies) {
+    this.factors = distinct(factors, "factor");
+    this.controls = List.copyOf(controls);
+    this.modalities = distinct(modalities, "modality");
+    modalityCount = modalities.size();
+    controlCounts = controls.stream().mapToInt(Variable::size).toArray();
+    controlStrides = new int[factors.size()];
+    long count = 1;
+    for (int f = factors.size() - 1; f >= 0; f--) {
+      controlStrides[f] = (int) count;
+      count *= controlCounts[f];
+      if (count > MOST_ACTIONS) {
+        throw new BadInputException(
+            "the controls combine into more than "
+                + Numbers.count(MOST_ACTIONS)
+                + " actions; control fewer factors");
+      }
+    }
+    actions = (int) count;
+    everything = scope(IntStream.range(0, factors.size()).toArray());
+    singles = IntStream.range(0, factors.size()).mapToObj(this::scope).toArray(Scope[]::new);
+    List<Scope> all = new ArrayList<>();
+    aDependencies.forEach(dependencies -> all.add(scope(dependencies)));
+    bDependencies.forEach(dependencies -> all.add(scope(dependencies)));
+    factors.forEach(factor -> all.add(scope()));
+    givens = all.toArray(Scope[]::new);
+    IntStream.range(0, slots()).forEach(this::requireUsable);
+  }
+
+  public List<Variable> factors() {
+    return factors;
+  }
+
+  /** Each factor's controls. A factor that actions do not touch has one. */
+  public List<Variable> controls() {
+    return controls;
+  }
+
+  public List<Variable> modalities() {
+    return modalities;
+  }
+
+  public int factorCount() {
+    return controlCounts.length;
+  }
+
+  public int modalityCount() {
+    return modalityCount;
+  }
+
+  public int factor(String name) {
+    return Names.require(name, factors.stream().map(Variable::name).toList(), "a factor");
+  }
+
+  public int modality(String name) {
+    return Names.require(name, modalities.stream().map(Variable::name).toList(), "a modality");
+  }
+
+  /** An action is one control for each factor, numbered with the last factor changing fastest. */
+  public int actions() {
+    return actions;
+  }
+
+  public int controlCount(int factor) {
+    return controlCounts[factor];
+  }
+
+  public int control(int action, int factor) {
+    int count = controlCounts[factor];
+    return count == actions ? action : count == 1 ? 0 : action / controlStrides[factor] % count;
+  }
+
+  /** The labels of the action's controls, joined by +, leaving out factors with no choice. */
+  public String actionLabel(int action) {
+    List<String> chosen =
+        IntStream.range(0, factorCount())
+            .filter(f -> controlCounts[f] > 1)
+            .mapToObj(f -> controls.get(f).label(control(action, f)))
+            .toList();
+    return chosen.isEmpty() ? controls.get(0).label(0) : String.join("+", chosen);
+  }
+
+  public List<String> actionLabels() {
+    return IntStream.range(0, actions).mapToObj(this::actionLabel).toList();
+  }
+
+  /** The one scope that has these factors in this order. */
+  public synchronized Scope scope(int... members) {
+    return scopes.computeIfAbsent(
+        Arrays.stream(members).boxed().toList(), key -> new Scope(scopes.size(), members, factors));
+  }
+
+  public Scope everything() {
+    return everything;
+  }
+
+  public Scope only(int factor) {
+    return singles[factor];
+  }
+
+  public int slots() {
+    return modalityCount + 2 * factorCount();
+  }
+
+  public int slotA(int modality) {
+    return modality;
+  }
+
+  public int slotB(int factor) {
+    return modalityCount + factor;
+  }
+
+  public int slotD(int factor) {
+    return modalityCount + factorCount() + factor;
+  }
+
+  /** 'A', 'B' or 'D'. */
+  public char kind(int slot) {
+    return slot < slotB(0) ? 'A' : slot < slotD(0) ? 'B' : 'D';
+  }
+
+  /** The modality of an A, or the factor of a B or D. */
+  public int owner(int slot) {
+    return slot < modalityCount ? slot : (slot - modalityCount) % factorCount();
+  }
+
+  /** The factors on which the slot's table depends. */
+  public Scope given(int slot) {
+    return givens[slot];
+  }
+
+  /** What the slot's table is a distribution over. */
+  public Variable rows(int slot) {
+    return (kind(slot) == 'A' ? modalities : factors).get(owner(slot));
+  }
+
+  /** What picks a column of the slot's table: its factors and, for B, the control. */
+  public List<Variable> axes(int slot) {
+    List<Variable> axes = new ArrayList<>();
+    Arrays.stream(givens[slot].factors()).forEach(f -> axes.add(factors.get(f)));
+    if (kind(slot) == 'B') {
+      axes.add(controls.get(owner(slot)));
+    }
+    return axes;
+  }
+
+  public int columns(int slot) {
+    return (int) columnsUnbounded(slot);
+  }
+
+  /** The value of each of the slot's {@link #axes} in one column. */
+  public int[] coordinates(int slot, int column) {
+    Scope given = givens[slot];
+    int[] values = new int[given.length() + (kind(slot) == 'B' ? 1 : 0)];
+    for (int i = values.length - 1, left = column; i >= 0; i--) {
+      int size = i < given.length() ? given.sizeAt(i) : controlCounts[owner(slot)];
+      values[i] = left % size;
+      left /= size;
+    }
+    return values;
+  }
+
+  /** "B[location]". */
+  public String name(int slot) {
+    return kind(slot) + "[" + rows(slot).name() + "]";
+  }
+
+  /** "B[location], from cue under action left". */
+  public String describe(int slot, int column) {
+    int[] values = coordinates(slot, column);
+    Scope given = givens[slot];
+    boolean moves = kind(slot) == 'B';
+    StringBuilder from = new StringBuilder();
+    List<String> conditions = new ArrayList<>();
+    for (int i = 0; i < given.length(); i++) {
+      Variable factor = factors.get(given.factor(i));
+      if (moves && given.factor(i) == owner(slot)) {
+        from.append(" from ").append(factor.label(values[i]));
+      } else {
+        conditions.add(factor.name() + " is " + factor.label(values[i]));
+      }
+    }
+    if (!conditions.isEmpty()) {
+      from.append(" when ").append(String.join(" and ", conditions));
+    }
+    if (moves && controlCounts[owner(slot)] > 1) {
+      from.append(" under action ").append(controls.get(owner(slot)).label(values[given.length()]));
+    }
+    return name(slot) + (from.isEmpty() ? "" : "," + from + ",");
+  }
+
+  private double columnsUnbounded(int slot) {
+    return givens[slot].states() * (kind(slot) == 'B' ? controlCounts[owner(slot)] : 1);
+  }
+
+  private void requireUsable(int slot) {
+    if (Arrays.stream(givens[slot].factors()).distinct().count() < givens[slot].length()) {
+      throw new BadInputException(name(slot) + " depends on the same factor twice");
+    }
+    if (columnsUnbounded(slot) > TableBuilder.MOST_ENTRIES) {
+      throw new BadInputException(
+          name(slot)
+              + " would have "
+              + Numbers.count(columnsUnbounded(slot))
+              + " columns, and the limit is "
+              + Numbers.count(TableBuilder.MOST_ENTRIES)
+              + "; let it depend on fewer factors");
+    }
+  }
+
+  private static List<Variable> distinct(List<Variable> variables, String what) {
+    if (variables.isEmpty()) {
+      throw new BadInputException("a model needs at least one " + what);
+    }
+    Set<String> seen = new HashSet<>();
+    for (Variable variable : variables) {
+      if (!seen.add(variable.name())) {
+        throw new BadInputException("there is more than one " + what + " " + variable.name());
+      }
+    }
+    return List.copyOf(variables);
+  }
+}

@@ -1,0 +1,254 @@
+package umwelt.model;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One A, B or D array, or its counts. A column is a distribution over the rows, given the states
+ * (and for B the control) that the column's number stands for, the last changing fastest.
+ *
+ * <p>A column lists only the entries that differ from its <em>floor</em>. The floor is usually 0;
+ * under a flat prior or uniform noise it is the common value, so those tables are small too.
+ */
+public final class Table {
+  /** Shorter columns are quicker listed whole than held above a floor. */
+  static final int FEWEST_ROWS_FOR_FLOOR = 9;
+
+  final int rows;
+  final int[] start;
+  final int[] row;
+  final double[] value;
+  final double @Nullable [] floor;
+  private final double[] entropy;
+  private final boolean identity;
+
+  Table(int rows, int[] start, int[] row, double[] value, double @Nullable [] floor) {
+    this.rows = rows;
+    this.start = start;
+    this.row = row;
+    this.value = value;
+    this.floor = floor;
+    this.entropy = new double[start.length - 1];
+    Arrays.fill(entropy, Double.NaN);
+    this.identity = listsOnlyTheDiagonal();
+  }
+
+  /** Every entry is {@code value}. */
+  public static Table flat(int rows, int columns, double value) {
+    TableBuilder builder = new TableBuilder(rows);
+    for (int column = 0; column < columns; column++) {
+      builder.addToAll(value);
+      builder.endColumn();
+    }
+    return builder.build();
+  }
+
+  /** From entries in pymdp's order, where the row changes slowest. */
+  public static Table ofDense(int rows, double... entries) {
+    int columns = entries.length / rows;
+    TableBuilder builder = new TableBuilder(rows);
+    for (int column = 0; column < columns; column++) {
+      for (int r = 0; r < rows; r++) {
+        builder.add(r, entries[r * columns + column]);
+      }
+      builder.endColumn();
+    }
+    return builder.build();
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public int columns() {
+    return start.length - 1;
+  }
+
+  /** How many entries are stored. */
+  public int listed() {
+    return row.length;
+  }
+
+  /** Where a column's listed entries begin; they end where the next column's begin. */
+  public int start(int column) {
+    return start[column];
+  }
+
+  public int rowAt(int position) {
+    return row[position];
+  }
+
+  public double valueAt(int position) {
+    return value[position];
+  }
+
+  /** The value of the entries that the column does not list. */
+  public double floor(int column) {
+    return floor == null ? 0 : floor[column];
+  }
+
+  /** Whether, read as B over one factor, it leaves the state alone under every control. */
+  public boolean isIdentity() {
+    return identity;
+  }
+
+  /** Whether every column has one possible row. */
+  public boolean isDeterministic() {
+    return floor == null && row.length == columns();
+  }
+
+  public double get(int wanted, int column) {
+    int from = start[column];
+    int to = start[column + 1];
+    if (to - from == rows) {
+      return value[from + wanted];
+    }
+    int found = Arrays.binarySearch(row, from, to, wanted);
+    return found >= 0 ? value[found] : floor(column);
+  }
+
+  /** Writes out one column. */
+  public void column(int column, Sparse out) {
+    int from = start[column];
+    int to = start[column + 1];
+    double rest = floor(column);
+    out.clear();
+    if (rest == 0) {
+      for (int k = from; k < to; k++) {
+        out.append(row[k], value[k]);
+      }
+    } else {
+      for (int r = 0, k = from; r < rows; r++) {
+        out.append(r, k < to && row[k] == r ? value[k++] : rest);
+      }
+    }
+  }
+
+  /** Σ weight(c) · column(c · stride + offset): the table applied to a distribution. */
+  public void mix(Sparse weights, int stride, int offset, Accumulator sum, Sparse out) {
+    if (weights.size() == 1 && weights.value(0) == 1) {
+      column(weights.index(0) * stride + offset, out);
+      return;
+    }
+    double base = 0;
+    for (int i = 0; i < weights.size(); i++) {
+      int column = weights.index(i) * stride + offset;
+      double weight = weights.value(i);
+      double rest = floor(column);
+      base += weight * rest;
+      for (int k = start[column], to = start[column + 1]; k < to; k++) {
+        sum.add(row[k], weight * (value[k] - rest));
+      }
+    }
+    sum.drain(base, rows, out);
+  }
+
+  public double sum(int column) {
+    double sum = floor(column) * unlisted(column);
+    for (int k = start[column]; k < start[column + 1]; k++) {
+      sum += value[k];
+    }
+    return sum;
+  }
+
+  public double entropy(int column) {
+    double known = entropy[column];
+    if (Double.isNaN(known)) {
+      known = -Logs.xLnX(floor(column)) * unlisted(column);
+      for (int k = start[column]; k < start[column + 1]; k++) {
+        known -= Logs.xLnX(value[k]);
+      }
+      // Threads that share the table can only write the same number here.
+      entropy[column] = known;
+    }
+    return known;
+  }
+
+  public boolean sameColumns(int one, int other) {
+    return one == other
+        || (floor(one) == floor(other)
+            && Arrays.equals(row, start[one], start[one + 1], row, start[other], start[other + 1])
+            && Arrays.equals(
+                value, start[one], start[one + 1], value, start[other], start[other + 1]));
+  }
+
+  /** The total variation distance from the same column of a table of the same shape. */
+  public double distance(int column, Table other) {
+    int k = start[column];
+    int j = other.start[column];
+    int end = start[column + 1];
+    int otherEnd = other.start[column + 1];
+    int unlistedInBoth = rows;
+    double sum = 0;
+    for (; k < end || j < otherEnd; unlistedInBoth--) {
+      int mine = k < end ? row[k] : rows;
+      int theirs = j < otherEnd ? other.row[j] : rows;
+      double here = mine <= theirs ? value[k++] : floor(column);
+      double there = theirs <= mine ? other.value[j++] : other.floor(column);
+      sum += Math.abs(here - there);
+    }
+    return (sum + unlistedInBoth * Math.abs(floor(column) - other.floor(column))) / 2;
+  }
+
+  /** Draws a row. It always takes one number from the stream, so paired runs stay in step. */
+  public int sample(int column, RandomGenerator random) {
+    double left = random.nextDouble();
+    double rest = floor(column);
+    int last = rows - 1;
+    for (int k = start[column]; k < start[column + 1]; k++) {
+      if (value[k] > rest) {
+        last = row[k];
+        left -= value[k] - rest;
+        if (left < 0) {
+          return last;
+        }
+      }
+    }
+    return rest > 0 ? Math.min(rows - 1, (int) (left / rest)) : last;
+  }
+
+  public Table times(double factor) {
+    double[] scaled = Arrays.stream(value).map(entry -> entry * factor).toArray();
+    double[] floors = floor == null ? null : Arrays.stream(floor).map(f -> f * factor).toArray();
+    return new Table(rows, start, row, scaled, floors);
+  }
+
+  /** Each column divided by its sum. */
+  public Table normalised() {
+    double[] shares = new double[value.length];
+    double[] floors = floor == null ? null : new double[floor.length];
+    for (int column = 0; column < columns(); column++) {
+      double sum = sum(column);
+      for (int k = start[column]; k < start[column + 1]; k++) {
+        shares[k] = value[k] / sum;
+      }
+      if (floors != null) {
+        floors[column] = floor(column) / sum;
+      }
+    }
+    return new Table(rows, start, row, shares, floors);
+  }
+
+  int unlisted(int column) {
+    return rows - (start[column + 1] - start[column]);
+  }
+
+  /** For the {@link Dirichlet} that owns this table and has just rewritten the column. */
+  void columnChanged(int column) {
+    entropy[column] = Double.NaN;
+  }
+
+  private boolean listsOnlyTheDiagonal() {
+    if (!isDeterministic() || columns() % rows != 0) {
+      return false;
+    }
+    int controls = columns() / rows;
+    for (int column = 0; column < columns(); column++) {
+      if (start[column] != column || row[column] != column / controls) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

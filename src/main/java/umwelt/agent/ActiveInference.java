@@ -1,0 +1,239 @@
+package umwelt.agent;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import umwelt.inference.History;
+import umwelt.inference.Percept;
+import umwelt.inference.Smoother;
+import umwelt.inference.Smoothing;
+import umwelt.learning.HabitCounts;
+import umwelt.learning.Learning;
+import umwelt.learning.Update;
+import umwelt.model.Dirichlet;
+import umwelt.model.Preferences;
+import umwelt.model.Sparse;
+import umwelt.model.Tables;
+import umwelt.planning.Deliberation;
+import umwelt.planning.Planning;
+import umwelt.planning.Situation;
+
+/** The paper's agent: its counts, its present belief, and the episode so far. */
+public final class ActiveInference implements Behaviour, Situation {
+  private final AgentDesign design;
+  private final Tables tables;
+  private final History history;
+  private final Sparse belief = new Sparse();
+  private final @Nullable HabitCounts habitCounts;
+
+  /** The tables under which states are inferred. */
+  private Tables perceiving;
+
+  private double latestSurprise;
+  private double surprise;
+  private double informationGain;
+  private double pruned;
+  private int impossible;
+  private int unconverged;
+
+  public ActiveInference(AgentDesign design) {
+    this.design = design;
+    tables = new Tables(design.model);
+    history = new History(design.model.structure().modalityCount());
+    habitCounts = design.habitPrior.length == 0 ? null : new HabitCounts(design.habitPrior);
+    perceiving = forPerception();
+  }
+
+  @Override
+  public void observe(int[] outcomes, double reward) {
+    Workspace workspace = design.workspace();
+    int step = history.steps();
+    history.addObservation(outcomes);
+    for (int modality : design.blind) {
+      history.hide(step, modality);
+    }
+    Percept percept = workspace.percept;
+    workspace.filter.perceive(perceiving, history, step, belief, percept);
+    latestSurprise = percept.surprise();
+    surprise += latestSurprise;
+    informationGain += Math.max(0, percept.belief().divergenceFrom(percept.prior()));
+    impossible += percept.impossible() ? 1 : 0;
+    unconverged += percept.converged() ? 0 : 1;
+    if (design.learns && design.learning.when() == Update.STEP) {
+      workspace.learner.afterStep(tables, perceiving, history, belief, percept, design.learning);
+      perceiving = forPerception();
+    }
+    belief.copyFrom(percept.belief());
+  }
+
+  @Override
+  public int act(RandomGenerator random) {
+    Workspace workspace = design.workspace();
+    pruned += workspace.planner(this).plan(this, workspace.probabilities);
+    int action = design.selection.choose(workspace.probabilities, design.actionPrecision, random);
+    took(action);
+    return action;
+  }
+
+  @Override
+  public Experience learn() {
+    Learning learning = design.learning;
+    if (design.learns && learning.when() == Update.EPISODE) {
+      design.workspace().learner.afterEpisode(tables, history, learning);
+      perceiving = forPerception();
+    }
+    if (habitCounts != null) {
+      habitCounts.update(
+          learning.retention(),
+          counts ->
+              planning().habits().countChoices(history, design.steps, learning.rate(), counts));
+    }
+    double meanPruned = planning().prune() > 0 ? pruned / Math.max(1, step()) : Double.NaN;
+    Experience experience =
+        new Experience(surprise, informationGain, impossible, unconverged, meanPruned);
+    history.clear();
+    surprise = 0;
+    informationGain = 0;
+    pruned = 0;
+    impossible = 0;
+    unconverged = 0;
+    return experience;
+  }
+
+  @Override
+  public double[] actionProbabilities() {
+    Workspace workspace = design.workspace();
+    workspace.planner(this).plan(this, workspace.probabilities);
+    return workspace.probabilities.clone();
+  }
+
+  /** Notes an action that was chosen for it. */
+  public void took(int action) {
+    history.setAction(step(), action);
+  }
+
+  public Deliberation deliberate(boolean listPolicies) {
+    return design.workspace().planner(this).explain(this, listPolicies);
+  }
+
+  /** The present belief, by factor and state. */
+  public double[][] beliefs() {
+    return design.workspace().space.marginals(belief);
+  }
+
+  public double latestSurprise() {
+    return latestSurprise;
+  }
+
+  public AgentDesign design() {
+    return design;
+  }
+
+  /** The counts behind learned habits; none if they are fixed. */
+  public double[] habitCounts() {
+    return habitCounts == null ? new double[0] : habitCounts.counts();
+  }
+
+  /** Observes, and tells all about that one step. */
+  Explanation.Perception observeAndExplain(int[] outcomes) {
+    Workspace workspace = design.workspace();
+    Percept percept = new Percept(outcomes.length);
+    History next = history.copy();
+    next.addObservation(outcomes);
+    for (int modality : design.blind) {
+      next.hide(history.steps(), modality);
+    }
+    // Learning at each step would change the tables before F could be read from them.
+    workspace.filter.perceive(perceiving, next, history.steps(), belief, percept);
+    double freeEnergy =
+        workspace.space.freeEnergy(
+            perceiving, percept.prior(), percept.belief(), percept.accepted());
+    observe(outcomes, 0);
+    return new Explanation.Perception(
+        beliefs(), latestSurprise, freeEnergy, percept.impossible(), percept.converged());
+  }
+
+  /** Looks back over the episode so far. */
+  Explanation.Hindsight hindsight() {
+    Workspace workspace = design.workspace();
+    Smoother smoother = workspace.learner.smoother();
+    Smoothing smoothing = design.learning.smoothing();
+    smoother.smooth(perceiving, history, smoothing);
+    double[][][] beliefs = new double[history.steps()][][];
+    for (int step = 0; step < beliefs.length; step++) {
+      beliefs[step] = workspace.space.marginals(smoother.smoothed(step));
+    }
+    boolean variational = smoothing == Smoothing.VARIATIONAL;
+    return new Explanation.Hindsight(
+        beliefs, variational ? smoother.freeEnergy(perceiving, history) : Double.NaN);
+  }
+
+  @Override
+  public void save(DataOutput out) throws IOException {
+    for (int slot = 0; slot < design.model.structure().slots(); slot++) {
+      Dirichlet counts = tables.counts(slot);
+      if (counts != null) {
+        counts.save(out);
+      }
+    }
+    if (habitCounts != null) {
+      habitCounts.save(out);
+    }
+  }
+
+  @Override
+  public void load(DataInput in) throws IOException {
+    for (int slot = 0; slot < design.model.structure().slots(); slot++) {
+      Dirichlet counts = tables.counts(slot);
+      if (counts != null) {
+        counts.load(in);
+      }
+    }
+    if (habitCounts != null) {
+      habitCounts.load(in);
+    }
+    tables.commit();
+    perceiving = forPerception();
+  }
+
+  @Override
+  public Planning planning() {
+    return design.planning;
+  }
+
+  @Override
+  public Tables tables() {
+    return tables;
+  }
+
+  @Override
+  public Preferences preferences() {
+    return design.model.preferences();
+  }
+
+  @Override
+  public Sparse belief() {
+    return belief;
+  }
+
+  @Override
+  public History history() {
+    return history;
+  }
+
+  @Override
+  public int episodeSteps() {
+    return design.steps;
+  }
+
+  @Override
+  public double[] lnHabits() {
+    return habitCounts == null ? planning().habits().lnWeights() : habitCounts.lnMean();
+  }
+
+  private Tables forPerception() {
+    return design.learning.expectedLog() ? tables.expectedLog() : tables;
+  }
+}

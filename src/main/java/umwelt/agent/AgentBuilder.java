@@ -1,0 +1,287 @@
+package umwelt.agent;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import umwelt.inference.BeliefSpace;
+import umwelt.inference.Inference;
+import umwelt.inference.Smoothing;
+import umwelt.learning.Learning;
+import umwelt.learning.Update;
+import umwelt.model.BadInputException;
+import umwelt.model.GenerativeModel;
+import umwelt.model.Internal;
+import umwelt.model.Numbers;
+import umwelt.planning.Habits;
+import umwelt.planning.InformationGain;
+import umwelt.planning.Planning;
+import umwelt.planning.Search;
+import umwelt.planning.Selection;
+
+/** Gathers an agent's settings. Each has a scenario key, which its faults are reported under. */
+public final class AgentBuilder {
+  /** Beyond this, precision times G can overflow. */
+  @Internal public static final double LARGEST = 1e12;
+
+  @Internal public static final int MOST_ROUNDS = 1000;
+
+  final GenerativeModel model;
+  final int steps;
+  final BitSet blind = new BitSet();
+  Inference inference = Inference.EXACT;
+  Selection selection = Selection.SAMPLE;
+  double actionPrecision = 1;
+  private Smoothing smoothing = Smoothing.FORWARD_BACKWARD;
+  private Search search = Search.POLICIES;
+  private int horizon = Integer.MAX_VALUE;
+  private double precision = 1;
+  private InformationGain informationGain = InformationGain.PER_STEP;
+  private boolean novelty;
+  private double prune;
+  private Habits habits;
+  private double habitStrength;
+  private boolean inferPast;
+  private Update when = Update.EPISODE;
+  private double rate = 1;
+  private double retention = 1;
+  private boolean twoStepJoint;
+  private boolean expectedLog;
+  private int rounds = 1;
+
+  AgentBuilder(GenerativeModel model, int steps) {
+    this.model = model;
+    this.steps = (int) within("steps", steps, 1, Integer.MAX_VALUE);
+    habits = Habits.none(model.structure().actions());
+  }
+
+  /** {@code blind}: the agent neither sees these modalities nor plans for them. */
+  public AgentBuilder blindTo(String... modalities) {
+    for (String modality : modalities) {
+      blind.set(model.structure().modality(modality));
+    }
+    return this;
+  }
+
+  /** {@code inference.type}. */
+  public AgentBuilder inference(Inference type) {
+    inference = type;
+    return this;
+  }
+
+  /** {@code inference.smoothing}. */
+  public AgentBuilder smoothing(Smoothing type) {
+    smoothing = type;
+    return this;
+  }
+
+  /** {@code planning.type}. */
+  public AgentBuilder search(Search type) {
+    search = type;
+    return this;
+  }
+
+  /** {@code planning.horizon}. The end of the episode is its default and its upper bound. */
+  public AgentBuilder horizon(int stepsAhead) {
+    horizon = (int) within("planning.horizon", stepsAhead, 1, Integer.MAX_VALUE);
+    return this;
+  }
+
+  /** {@code planning.precision}. */
+  public AgentBuilder precision(double value) {
+    precision = within("planning.precision", value, 0, LARGEST);
+    return this;
+  }
+
+  /** {@code planning.information-gain}. */
+  public AgentBuilder informationGain(InformationGain type) {
+    informationGain = type;
+    return this;
+  }
+
+  /** {@code planning.novelty}. */
+  public AgentBuilder novelty(boolean sought) {
+    novelty = sought;
+    return this;
+  }
+
+  /** {@code planning.prune}: a sophisticated search leaves out outcomes less probable than this. */
+  public AgentBuilder prune(double probability) {
+    prune = within("planning.prune", probability, 0, 1);
+    return this;
+  }
+
+  /** {@code planning.action}. */
+  public AgentBuilder selection(Selection type) {
+    selection = type;
+    return this;
+  }
+
+  /** {@code planning.action-precision}: the power to which sampled probabilities are raised. */
+  public AgentBuilder actionPrecision(double value) {
+    actionPrecision = within("planning.action-precision", value, 0, LARGEST);
+    return this;
+  }
+
+  /** {@code planning.habits}: one weight for each action. It replaces any list of policies. */
+  public AgentBuilder habits(double... weights) {
+    habits = Habits.ofActions(weights);
+    return this;
+  }
+
+  /** {@code planning.policies}: the only policies allowed, with one weight each. */
+  public AgentBuilder policies(List<int[]> allowed, double... weights) {
+    habits = Habits.ofPolicies(allowed, weights);
+    return this;
+  }
+
+  /** {@code planning.past-actions = inferred}. */
+  public AgentBuilder inferPastActions(boolean inferred) {
+    inferPast = inferred;
+    return this;
+  }
+
+  /** {@code learning.E.strength}: learns habits, from counts of this times their weights. */
+  public AgentBuilder learnHabits(double strength) {
+    habitStrength = within("learning.E.strength", strength, 1e-100, 1e100);
+    return this;
+  }
+
+  /** {@code learning.when}. */
+  public AgentBuilder update(Update moment) {
+    when = moment;
+    return this;
+  }
+
+  /** {@code learning.rate}. */
+  public AgentBuilder rate(double value) {
+    rate = within("learning.rate", value, 0, LARGEST);
+    return this;
+  }
+
+  /** {@code learning.retention}. */
+  public AgentBuilder retention(double share) {
+    retention = within("learning.retention", share, 0, 1);
+    return this;
+  }
+
+  /** {@code learning.transitions = joint}: learns B from the exact two-step joint. */
+  public AgentBuilder twoStepJoint(boolean used) {
+    twoStepJoint = used;
+    return this;
+  }
+
+  /** {@code learning.estimate = expected-log}: infers states under exp E[ln θ]. */
+  public AgentBuilder expectedLog(boolean used) {
+    expectedLog = used;
+    return this;
+  }
+
+  /** {@code learning.rounds} of CAVI. */
+  public AgentBuilder rounds(int count) {
+    rounds = (int) within("learning.rounds", count, 1, MOST_ROUNDS);
+    return this;
+  }
+
+  /**
+   * Tries one decision, so that a design too large to run fails here.
+   *
+   * @throws BadInputException if the settings contradict each other or cost too much
+   */
+  public AgentDesign build() {
+    requireSense();
+    return new AgentDesign(this, null);
+  }
+
+  /** A design that differs from another only in its numbers, and shares its scratch space. */
+  @Internal
+  public AgentDesign buildLike(AgentDesign sibling) {
+    requireSense();
+    return new AgentDesign(this, sibling);
+  }
+
+  Planning planning() {
+    Habits used =
+        inferPast && !habits.isListed() && steps > 1 ? habits.spelledOut(steps - 1) : habits;
+    return new Planning(
+        search, horizon, precision, informationGain, novelty, prune, used, inferPast);
+  }
+
+  Learning learning() {
+    return new Learning(when, rate, retention, smoothing, twoStepJoint, expectedLog, rounds);
+  }
+
+  double[] habitPrior(Habits used) {
+    return IntStream.range(0, habitStrength > 0 ? used.size() : 0)
+        .mapToDouble(i -> habitStrength * used.weight(i))
+        .toArray();
+  }
+
+  private void requireSense() {
+    boolean exact = inference == Inference.EXACT;
+    boolean policies = search == Search.POLICIES;
+    boolean variational = smoothing == Smoothing.VARIATIONAL;
+    boolean trajectory = informationGain == InformationGain.TRAJECTORY;
+    refuseIf(
+        variational && !exact,
+        "inference.smoothing: the variational smoother keeps one joint belief for each step, so it"
+            + " needs inference.type = exact");
+    refuseIf(
+        variational && when == Update.STEP,
+        "inference.smoothing: learning.when = step learns from filtered beliefs, and never smooths");
+    refuseIf(
+        variational && twoStepJoint,
+        "learning.transitions: the variational smoother takes steps as independent, so it has no"
+            + " two-step joint");
+    refuseIf(
+        rounds > 1 && when == Update.STEP,
+        "learning.rounds: each round goes over a whole episode, so it needs learning.when = episode");
+    refuseIf(
+        trajectory && !exact,
+        "planning.information-gain: trajectory follows exact posteriors, so it needs"
+            + " inference.type = exact");
+    refuseIf(
+        trajectory && !policies,
+        "planning.information-gain: trajectory scores whole policies, so it needs planning.type ="
+            + " policies");
+    refuseIf(
+        prune > 0 && search != Search.SOPHISTICATED,
+        "planning.prune: only planning.type = sophisticated has outcomes to prune");
+    refuseIf(
+        actionPrecision != 1 && selection == Selection.BEST,
+        "planning.action-precision: planning.action = best does not sample, so it has no effect");
+    refuseIf(
+        search == Search.BACKWARD
+            && model.structure().everything().states() > BeliefSpace.MOST_STATES,
+        "planning.type: backward planning visits joint states, and this model has more than "
+            + Numbers.count(BeliefSpace.MOST_STATES)
+            + ". Use planning.type = policies");
+    refuseIf(
+        !habits.fits(model.structure().actions()),
+        "planning.habits: the model has " + Numbers.count(model.structure().actions(), "action"));
+    refuseIf(
+        habits.isListed() && !policies,
+        "planning.policies: this search picks one action at a time; a list needs planning.type ="
+            + " policies");
+    refuseIf(
+        habits.isListed() && habits.length() >= steps,
+        "planning.policies: an episode has room for " + Numbers.count(steps - 1, "action"));
+    refuseIf(
+        inferPast && (!policies || (habits.isListed() && !habits.spans(steps))),
+        "planning.past-actions: inferring them needs planning.type = policies, with policies as"
+            + " long as the episode");
+  }
+
+  private static void refuseIf(boolean senseless, String reason) {
+    if (senseless) {
+      throw new BadInputException(reason);
+    }
+  }
+
+  private static double within(String key, double value, double least, double most) {
+    if (!(value >= least && value <= most)) {
+      throw new BadInputException(
+          key + ": must lie between " + Numbers.brief(least) + " and " + Numbers.brief(most, 10));
+    }
+    return value;
+  }
+}

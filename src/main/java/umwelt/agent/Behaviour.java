@@ -1,0 +1,26 @@
+package umwelt.agent;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.random.RandomGenerator;
+
+/** What a simulation asks of an agent, whether it does active inference or is a baseline. */
+public interface Behaviour {
+  /** Takes one outcome for each modality. Only a baseline looks at the world's reward. */
+  void observe(int[] outcomes, double reward);
+
+  int act(RandomGenerator random);
+
+  /** Ends the episode, and tells how it went. */
+  Experience learn();
+
+  /** The probability of each action being the next. It changes nothing. */
+  double[] actionProbabilities();
+
+  /** Writes all that lasts from one episode to the next. */
+  void save(DataOutput out) throws IOException;
+
+  /** Reads what {@link #save} wrote, into a new agent. */
+  void load(DataInput in) throws IOException;
+}

@@ -1,0 +1,121 @@
+package umwelt.agent;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import umwelt.planning.Selection;
+
+/**
+ * The baseline of tabular, ε-greedy Q-learning. Its state is the latest observation, it learns from
+ * the world's reward, and nothing follows an episode's last step.
+ */
+public final class QLearning implements Behaviour {
+  /**
+   * What a population of these agents shares.
+   *
+   * @param outcomes each modality's number of outcomes, or 1 for one that the agent is blind to
+   */
+  public record Settings(
+      int[] outcomes, int actions, double rate, double discount, double epsilon, double initial) {}
+
+  private final Settings settings;
+  private final Map<Long, double[]> values = new HashMap<>();
+  private double[] now = new double[0];
+  private double @Nullable [] before;
+  private int action;
+  private double reward;
+
+  public QLearning(Settings settings) {
+    this.settings = settings;
+  }
+
+  @Override
+  public void observe(int[] outcomes, double received) {
+    long state = 0;
+    for (int m = 0; m < outcomes.length; m++) {
+      state = state * settings.outcomes[m] + outcomes[m] % settings.outcomes[m];
+    }
+    now = values.computeIfAbsent(state, unseen -> initialValues());
+    reward = received;
+  }
+
+  @Override
+  public int act(RandomGenerator random) {
+    int next = Selection.SAMPLE.choose(actionProbabilities(), 1, random);
+    update(settings.discount * highest(now));
+    before = now;
+    action = next;
+    return next;
+  }
+
+  @Override
+  public Experience learn() {
+    update(0);
+    before = null;
+    return Experience.WITHOUT_A_MODEL;
+  }
+
+  @Override
+  public double[] actionProbabilities() {
+    double highest = highest(now);
+    int ties = 0;
+    for (double value : now) {
+      ties += value == highest ? 1 : 0;
+    }
+    double[] probabilities = new double[now.length];
+    for (int a = 0; a < now.length; a++) {
+      double greedy = now[a] == highest ? (1 - settings.epsilon) / ties : 0;
+      probabilities[a] = settings.epsilon / now.length + greedy;
+    }
+    return probabilities;
+  }
+
+  @Override
+  public void save(DataOutput out) throws IOException {
+    out.writeInt(values.size());
+    for (Map.Entry<Long, double[]> entry : new TreeMap<>(values).entrySet()) {
+      out.writeLong(entry.getKey());
+      for (double value : entry.getValue()) {
+        out.writeDouble(value);
+      }
+    }
+  }
+
+  @Override
+  public void load(DataInput in) throws IOException {
+    for (int left = in.readInt(); left > 0; left--) {
+      double[] row = initialValues();
+      values.put(in.readLong(), row);
+      for (int a = 0; a < row.length; a++) {
+        row[a] = in.readDouble();
+      }
+    }
+  }
+
+  /** Only when it acts again does the agent know that the last step was not the end. */
+  private void update(double future) {
+    if (before != null) {
+      before[action] += settings.rate * (reward + future - before[action]);
+    }
+  }
+
+  private double[] initialValues() {
+    double[] row = new double[settings.actions];
+    Arrays.fill(row, settings.initial);
+    return row;
+  }
+
+  private static double highest(double[] row) {
+    double highest = row[0];
+    for (double value : row) {
+      highest = Math.max(highest, value);
+    }
+    return highest;
+  }
+}

@@ -1,0 +1,142 @@
+package umwelt.learning;
+
+import java.util.Objects;
+import umwelt.inference.BeliefSpace;
+import umwelt.inference.Filter;
+import umwelt.inference.History;
+import umwelt.inference.Percept;
+import umwelt.inference.Smoother;
+import umwelt.model.Dirichlet;
+import umwelt.model.Sparse;
+import umwelt.model.Structure;
+import umwelt.model.Tables;
+
+/** Updates Dirichlet counts from beliefs. An instance keeps scratch space and serves one thread. */
+public final class Learner {
+  private final BeliefSpace space;
+  private final Structure structure;
+  private final Smoother smoother;
+  private final int[] slots;
+  private final Sparse rows = new Sparse();
+
+  /** {@code slots} lists the tables that are learned. */
+  public Learner(BeliefSpace space, Filter filter, int[] slots) {
+    this.space = space;
+    this.slots = slots;
+    structure = space.structure();
+    smoother = new Smoother(space, filter);
+  }
+
+  /** The beliefs that the last {@link #afterEpisode} learned from. */
+  public Smoother smoother() {
+    return smoother;
+  }
+
+  /** Each round infers states under the last round's counts, and starts from the episode's own. */
+  public void afterEpisode(Tables tables, History history, Learning learning) {
+    Dirichlet[] original = new Dirichlet[learning.rounds() > 1 ? slots.length : 0];
+    for (int i = 0; i < original.length; i++) {
+      original[i] = counts(tables, slots[i]);
+    }
+    for (int round = 0; round < learning.rounds(); round++) {
+      Tables used = learning.expectedLog() ? tables.expectedLog() : tables;
+      smoother.smooth(used, history, learning.smoothing());
+      for (int i = 0; i < slots.length; i++) {
+        if (original.length > 0) {
+          tables.replaceCounts(slots[i], original[i].copy());
+        }
+        Dirichlet counts = counts(tables, slots[i]);
+        counts.forget(learning.retention());
+        addEpisode(used, history, slots[i], counts, learning);
+      }
+      tables.commit();
+    }
+  }
+
+  private void addEpisode(
+      Tables used, History history, int slot, Dirichlet counts, Learning learning) {
+    double rate = learning.rate();
+    int owner = structure.owner(slot);
+    switch (structure.kind(slot)) {
+      case 'A' -> {
+        for (int step = 0; step < history.steps(); step++) {
+          updateA(counts, owner, history.outcome(step, owner), smoother.smoothed(step), rate);
+        }
+      }
+      case 'B' -> {
+        for (int step = 0; step + 1 < history.steps(); step++) {
+          if (learning.twoStepJoint()) {
+            smoother.twoStepJoint(
+                used, history, step, owner, (column, q, p) -> counts.add(column, q, rate * p));
+          } else {
+            Sparse after = smoother.smoothed(step + 1);
+            updateB(counts, owner, smoother.smoothed(step), history.action(step), after, rate);
+          }
+        }
+      }
+      default -> updateD(counts, owner, smoother.smoothed(0), rate);
+    }
+  }
+
+  /**
+   * Learns from the latest observation alone. {@code used} are the tables it was perceived under.
+   */
+  public void afterStep(
+      Tables tables, Tables used, History history, Sparse before, Percept now, Learning learning) {
+    int step = history.steps() - 1;
+    double rate = learning.rate();
+    for (int slot : slots) {
+      char kind = structure.kind(slot);
+      if (kind == (step == 0 ? 'B' : 'D')) {
+        continue;
+      }
+      int owner = structure.owner(slot);
+      Dirichlet counts = counts(tables, slot);
+      counts.forget(learning.retention());
+      if (kind == 'A') {
+        updateA(counts, owner, history.outcome(step, owner), now.belief(), rate);
+      } else if (kind == 'D') {
+        updateD(counts, owner, now.belief(), rate);
+      } else if (learning.twoStepJoint()) {
+        int action = history.action(step - 1);
+        smoother.latestTwoStepJoint(
+            used, before, action, now, owner, (column, q, p) -> counts.add(column, q, rate * p));
+      } else {
+        updateB(counts, owner, before, history.action(step - 1), now.belief(), rate);
+      }
+    }
+    tables.commit();
+  }
+
+  /** The paper's approx-update-A: Δ = onehot(o) ⊗ q(s). */
+  private void updateA(Dirichlet counts, int modality, int outcome, Sparse belief, double rate) {
+    if (outcome != BeliefSpace.UNSEEN) {
+      rows.setCertain(outcome);
+      addOuter(counts, space.marginal(belief, structure.given(modality)), 1, 0, rate);
+    }
+  }
+
+  /** The paper's approx-update-B: Δ[·,·,u] = q(s_τ) ⊗ q(s_{τ−1}). */
+  private void updateB(
+      Dirichlet counts, int factor, Sparse before, int action, Sparse after, double rate) {
+    rows.copyFrom(space.marginal(after, structure.only(factor)));
+    Sparse given = space.marginal(before, structure.given(structure.slotB(factor)));
+    int control = structure.control(action, factor);
+    addOuter(counts, given, structure.controlCount(factor), control, rate);
+  }
+
+  /** The paper's approx-update-D: Δ = q(s₁). */
+  private void updateD(Dirichlet counts, int factor, Sparse first, double rate) {
+    counts.add(0, space.marginal(first, structure.only(factor)), rate);
+  }
+
+  private void addOuter(Dirichlet counts, Sparse given, int stride, int offset, double rate) {
+    for (int k = 0; k < given.size(); k++) {
+      counts.add(given.index(k) * stride + offset, rows, rate * given.value(k));
+    }
+  }
+
+  private static Dirichlet counts(Tables tables, int slot) {
+    return Objects.requireNonNull(tables.counts(slot));
+  }
+}

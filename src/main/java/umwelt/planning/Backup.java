@@ -1,0 +1,125 @@
+package umwelt.planning;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import umwelt.model.Logs;
+
+/**
+ * Finds the next action's probabilities by one pass from the horizon back to the present.
+ *
+ * <p>For policies a belief's value is ln Σ E exp(−precision · G) over all that may follow it, so
+ * the result equals the marginal of the paper's approx-post-policies without listing them. For the
+ * sophisticated and backward searches it is −precision times the softmax-weighted mean of G.
+ */
+final class Backup {
+  private static final int MOST_PLACES = 5_000_000;
+
+  private final BeliefGraph graph;
+  private final double[] scores;
+  private Node[] reached = new Node[16];
+  private int[] layerStart = new int[4];
+  private int size;
+
+  Backup(BeliefGraph graph) {
+    this.graph = graph;
+    scores = new double[graph.actions()];
+  }
+
+  /** How many beliefs the last decision weighed its actions at, once for each depth. */
+  int places() {
+    return size;
+  }
+
+  void run(Situation situation, Node root, @Nullable Breakdown breakdown, double[] probabilities) {
+    int horizon = situation.horizon();
+    boolean branches = situation.planning().search() != Search.POLICIES;
+    double precision = situation.planning().precision();
+    double[] lnHabits = situation.lnHabits();
+    reach(root, horizon, branches);
+    for (int depth = horizon - 1; depth >= 0; depth--) {
+      boolean last = depth == horizon - 1;
+      boolean habitual = depth == 0 || !branches;
+      int step = situation.step() + depth + 1;
+      for (int place = layerStart[depth]; place < layerStart[depth + 1]; place++) {
+        Node node = reached[place];
+        for (int action = 0; action < scores.length; action++) {
+          Node child = graph.scoredChild(node, action, step);
+          double habit = habitual ? lnHabits[action] : 0;
+          double later = last ? 0 : branches ? expected(child, depth + 1) : child.value(depth + 1);
+          scores[action] = habit + precision * node.gain(action, child) + later;
+          probabilities[action] = scores[action];
+          if (breakdown != null) {
+            breakdown.option(node, action, child, habit, last);
+          }
+        }
+        double lnTotal = Logs.softmax(probabilities, scores.length);
+        node.setValue(depth, branches ? mean(probabilities) : lnTotal);
+        if (breakdown != null) {
+          breakdown.average(node, probabilities);
+        }
+      }
+      if (breakdown != null) {
+        breakdown.stepBack();
+      }
+    }
+  }
+
+  private double expected(Node predicted, int depth) {
+    double value = 0;
+    for (int branch = predicted.firstBranch; branch < predicted.endBranch; branch++) {
+      value += graph.branchWeight(branch) * graph.branchNode(branch).value(depth);
+    }
+    return value;
+  }
+
+  private double mean(double[] probabilities) {
+    double mean = 0;
+    for (int action = 0; action < scores.length; action++) {
+      mean += probabilities[action] == 0 ? 0 : probabilities[action] * scores[action];
+    }
+    return mean;
+  }
+
+  /** Lists, depth by depth, the distinct beliefs from which an action may be taken. */
+  private void reach(Node root, int horizon, boolean branches) {
+    if (horizon > MOST_PLACES) {
+      throw new TooLarge();
+    }
+    if (layerStart.length <= horizon) {
+      layerStart = new int[horizon + 1];
+    }
+    size = 0;
+    add(root, graph.newMark());
+    for (int depth = 1; depth < horizon; depth++) {
+      layerStart[depth] = size;
+      long mark = graph.newMark();
+      for (int place = layerStart[depth - 1]; place < layerStart[depth]; place++) {
+        for (int action = 0; action < scores.length; action++) {
+          Node child = graph.child(reached[place], action);
+          if (!branches) {
+            add(child, mark);
+            continue;
+          }
+          graph.branch(child);
+          for (int branch = child.firstBranch; branch < child.endBranch; branch++) {
+            add(graph.branchNode(branch), mark);
+          }
+        }
+      }
+    }
+    layerStart[horizon] = size;
+  }
+
+  private void add(Node node, long mark) {
+    if (node.mark != mark) {
+      if (size == MOST_PLACES) {
+        throw new TooLarge();
+      }
+      if (size == reached.length) {
+        reached = Arrays.copyOf(reached, 2 * size);
+      }
+      node.mark = mark;
+      reached[size++] = node;
+    }
+  }
+}

@@ -1,0 +1,19 @@
+package umwelt.planning;
+
+import java.util.List;
+
+/**
+ * Why an agent gave its actions the probabilities it did.
+ *
+ * @param actions one for each action, with the terms averaged over the plans that begin with it
+ * @param policies every policy, or none where there are too many to list
+ */
+public record Deliberation(List<Option> actions, List<Option> policies) {
+  /**
+   * An action or a policy.
+   *
+   * @param pastFreeEnergy F of a policy's past actions, where those are inferred; otherwise 0
+   */
+  public record Option(
+      List<Integer> actions, Terms terms, double pastFreeEnergy, double probability) {}
+}

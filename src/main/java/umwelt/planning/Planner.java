@@ -1,0 +1,157 @@
+package umwelt.planning;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import umwelt.inference.BeliefSpace;
+import umwelt.model.BadInputException;
+import umwelt.model.Numbers;
+import umwelt.model.Structure;
+import umwelt.planning.Deliberation.Option;
+
+/**
+ * Turns a belief into probabilities for the next action. An instance serves one thread, and agents
+ * whose settings differ at most in their numbers.
+ */
+public final class Planner {
+  /** Keeps a trial that ends in a refusal to about a second. */
+  private static final long MOST_TRIAL_WORK = 80_000_000;
+
+  /**
+   * The size of one decision.
+   *
+   * @param beliefs how many distinct future beliefs it scores
+   * @param operations roughly how many numbers it reads
+   */
+  public record Cost(double policies, int beliefs, long operations, long bytes) {}
+
+  private final Structure structure;
+  private final BeliefGraph graph;
+  private final Backup backup;
+  private final PolicyScores policies;
+  private final boolean oneByOne;
+  private List<Terms> byAction = List.of();
+
+  /** {@code sensed} lists the modalities that the agent is not blind to. */
+  public Planner(BeliefSpace space, int[] sensed, Situation first) {
+    structure = space.structure();
+    graph = new BeliefGraph(space, sensed, first);
+    backup = new Backup(graph);
+    policies = new PolicyScores(space, graph);
+    Planning planning = first.planning();
+    oneByOne =
+        planning.habits().isListed() || planning.informationGain() == InformationGain.TRAJECTORY;
+  }
+
+  /**
+   * Writes the probability of each action.
+   *
+   * @return the probability of the outcomes that pruning left out
+   */
+  public double plan(Situation situation, double[] probabilities) {
+    boolean prunes = situation.planning().prune() > 0;
+    weigh(situation, prunes, probabilities);
+    double pruned = 0;
+    for (int action = 0; prunes && action < probabilities.length; action++) {
+      pruned += probabilities[action] * byAction.get(action).pruned();
+    }
+    return pruned;
+  }
+
+  /** The same decision, term by term. Listing every policy may cost far more than deciding. */
+  public Deliberation explain(Situation situation, boolean listPolicies) {
+    double[] probabilities = new double[structure.actions()];
+    weigh(situation, true, probabilities);
+    List<Option> actions = new ArrayList<>();
+    for (int action = 0; action < probabilities.length; action++) {
+      actions.add(new Option(List.of(action), byAction.get(action), 0, probabilities[action]));
+    }
+    if (situation.planning().search() != Search.POLICIES) {
+      return new Deliberation(actions, actions);
+    }
+    if (!oneByOne) {
+      if (!listPolicies || policyCount(situation) > PolicyScores.MOST_POLICIES) {
+        return new Deliberation(actions, List.of());
+      }
+      policies.run(situation, graph.root(situation, true), probabilities);
+    }
+    return new Deliberation(actions, policies.policies(situation.planning()));
+  }
+
+  /** Plans once, on a new planner, and refuses a plan that is or will become too large. */
+  public Cost trial(Situation situation) {
+    boolean willStopMerging =
+        !oneByOne
+            && situation.planning().search() != Search.BACKWARD
+            && IntStream.range(0, structure.factorCount())
+                .anyMatch(
+                    f ->
+                        structure.controlCount(f) > 1
+                            && situation.tables().counts(structure.slotB(f)) != null
+                            && !situation.tables().b(f).isDeterministic());
+    if (willStopMerging && policyCount(situation) > NodePool.MOST_NODES) {
+      throw tooLarge(situation);
+    }
+    graph.energy().limitWork(MOST_TRIAL_WORK);
+    try {
+      attempt(situation, false, new double[structure.actions()]);
+    } catch (TooLarge full) {
+      throw tooLarge(situation);
+    }
+    int beliefs = graph.pool().size();
+    double growth = willStopMerging ? Math.max(1, policyCount(situation) / beliefs) : 1;
+    long work = graph.energy().work() + (long) backup.places() * structure.actions();
+    return new Cost(
+        policyCount(situation),
+        (int) (beliefs * growth),
+        (long) (work * growth),
+        (long) (graph.pool().bytes() * growth));
+  }
+
+  private void weigh(Situation situation, boolean explain, double[] probabilities) {
+    try {
+      attempt(situation, explain, probabilities);
+    } catch (TooLarge fullOfEarlierPlans) {
+      graph.clear();
+      try {
+        attempt(situation, explain, probabilities);
+      } catch (TooLarge full) {
+        graph.clear();
+        throw tooLarge(situation);
+      }
+    }
+  }
+
+  private void attempt(Situation situation, boolean explain, double[] probabilities) {
+    Node root = graph.root(situation, explain);
+    if (oneByOne) {
+      policies.run(situation, root, probabilities);
+      byAction = explain ? policies.byAction(situation.planning().habits()) : List.of();
+    } else if (explain) {
+      Breakdown breakdown = new Breakdown(graph, situation.planning().search());
+      backup.run(situation, root, breakdown, probabilities);
+      byAction = breakdown.options();
+    } else {
+      backup.run(situation, root, null, probabilities);
+    }
+  }
+
+  private double policyCount(Situation situation) {
+    Habits habits = situation.planning().habits();
+    return habits.isListed() ? habits.size() : Math.pow(structure.actions(), situation.horizon());
+  }
+
+  private BadInputException tooLarge(Situation situation) {
+    Search search = situation.planning().search();
+    return new BadInputException(
+        "planning.horizon: looking "
+            + Numbers.count(situation.horizon(), "step")
+            + " ahead with "
+            + Numbers.count(structure.actions(), "action")
+            + " ("
+            + Numbers.count(policyCount(situation))
+            + " policies) reaches too many different beliefs. Set planning.horizon lower"
+            + (search == Search.SOPHISTICATED ? ", set planning.prune" : "")
+            + (search == Search.BACKWARD ? "" : ", or use planning.type = backward"));
+  }
+}

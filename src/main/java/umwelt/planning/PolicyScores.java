@@ -1,0 +1,145 @@
+package umwelt.planning;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import umwelt.inference.BeliefSpace;
+import umwelt.model.BadInputException;
+import umwelt.model.Logs;
+import umwelt.model.Numbers;
+import umwelt.planning.Deliberation.Option;
+
+/** The paper's approx-post-policies, policy by policy: q(π) = σ(ln E − precision · G − F). */
+final class PolicyScores {
+  static final int MOST_POLICIES = 100_000;
+
+  private final Rollout rollout;
+  private final PastActions past;
+  private final int actionCount;
+  private double[] scores = new double[0];
+  private double[] posterior = new double[0];
+  private double[] freeEnergies = new double[0];
+  private Terms[] terms = new Terms[0];
+  private int[] decoded = new int[0];
+  private int count;
+
+  /** Where the next action stands in each policy. */
+  private int offset;
+
+  PolicyScores(BeliefSpace space, BeliefGraph graph) {
+    rollout = new Rollout(graph);
+    past = new PastActions(space);
+    actionCount = graph.actions();
+  }
+
+  static int requireFew(int actions, int length) {
+    double count = Math.pow(actions, length);
+    if (count > MOST_POLICIES) {
+      throw new BadInputException(
+          "planning.horizon: "
+              + Numbers.count(actions, "action")
+              + " over "
+              + Numbers.count(length, "step")
+              + " make "
+              + Numbers.count(count)
+              + " policies. Trajectory information gain and inferred past actions score each one,"
+              + " and the limit is "
+              + Numbers.count(MOST_POLICIES)
+              + ". Plan over fewer steps, or list the allowed planning.policies");
+    }
+    return (int) count;
+  }
+
+  /** Policies are numbered with the last action changing fastest. */
+  static void decode(int policy, int actions, int[] out) {
+    for (int t = out.length - 1, left = policy; t >= 0; t--) {
+      out[t] = left % actions;
+      left /= actions;
+    }
+  }
+
+  void run(Situation situation, Node root, double[] probabilities) {
+    Habits habits = situation.planning().habits();
+    int length = situation.horizon();
+    boolean spans = habits.spans(situation.episodeSteps());
+    offset = spans ? situation.step() : 0;
+    length = habits.isListed() ? Math.min(length, habits.length() - offset) : length;
+    reserve(habits.isListed() ? habits.size() : requireFew(actionCount, length), length);
+    if (spans) {
+      past.freeEnergies(situation, freeEnergies);
+    }
+    rollout.begin(situation, root, length);
+    for (int policy = 0; policy < count; policy++) {
+      int[] actions = actions(habits, policy);
+      double habit = habits.isListed() ? situation.lnHabits()[policy] : 0;
+      for (int t = 0; t < length && !habits.isListed(); t++) {
+        habit += situation.lnHabits()[actions[t]];
+      }
+      terms[policy] = rollout.score(actions, offset).withHabit(habit);
+      double weighed = situation.planning().precision() * terms[policy].expectedFreeEnergy();
+      scores[policy] = habit - weighed - freeEnergies[policy];
+      posterior[policy] = scores[policy];
+    }
+    Logs.softmax(posterior, count);
+    Arrays.fill(probabilities, 0);
+    for (int policy = 0; policy < count; policy++) {
+      probabilities[actions(habits, policy)[offset]] += posterior[policy];
+    }
+  }
+
+  /** The policies of the last run. */
+  List<Option> policies(Planning planning) {
+    List<Option> options = new ArrayList<>();
+    for (int policy = 0; policy < count; policy++) {
+      List<Integer> actions = Arrays.stream(actions(planning.habits(), policy)).boxed().toList();
+      double freeEnergy = planning.inferPast() ? freeEnergies[policy] : 0;
+      options.add(new Option(actions, terms[policy], freeEnergy, posterior[policy]));
+    }
+    return options;
+  }
+
+  /** Each action's terms in the last run, averaged over the policies that would take it next. */
+  List<Terms> byAction(Habits habits) {
+    double[] highest = new double[actionCount];
+    Arrays.fill(highest, Double.NEGATIVE_INFINITY);
+    for (int policy = 0; policy < count; policy++) {
+      int action = actions(habits, policy)[offset];
+      highest[action] = Math.max(highest[action], scores[policy]);
+    }
+    double[] total = new double[actionCount];
+    Terms[] sums = new Terms[actionCount];
+    Arrays.fill(sums, Terms.ZERO);
+    for (int policy = 0; policy < count; policy++) {
+      int action = actions(habits, policy)[offset];
+      if (scores[policy] > Double.NEGATIVE_INFINITY) {
+        double weight = Logs.exp(scores[policy] - highest[action]);
+        total[action] += weight;
+        sums[action] = sums[action].plus(weight, terms[policy]);
+      }
+    }
+    Terms barred = Terms.ZERO.withHabit(Double.NEGATIVE_INFINITY);
+    Arrays.setAll(sums, a -> total[a] == 0 ? barred : Terms.ZERO.plus(1 / total[a], sums[a]));
+    return List.of(sums);
+  }
+
+  private int[] actions(Habits habits, int policy) {
+    if (habits.isListed()) {
+      return habits.policy(policy);
+    }
+    decode(policy, actionCount, decoded);
+    return decoded;
+  }
+
+  private void reserve(int policies, int length) {
+    count = policies;
+    if (scores.length < count) {
+      scores = new double[count];
+      posterior = new double[count];
+      freeEnergies = new double[count];
+      terms = new Terms[count];
+    }
+    if (decoded.length != length) {
+      decoded = new int[length];
+    }
+  }
+}

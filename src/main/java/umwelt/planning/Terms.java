@@ -1,0 +1,50 @@
+package umwelt.planning;
+
+/**
+ * The parts of a plan's score.
+ *
+ * @param habit ln E
+ * @param pruned the probability of the outcomes that the search left out
+ */
+public record Terms(
+    double informationGain,
+    double utility,
+    double novelty,
+    double ambiguity,
+    double habit,
+    double pruned) {
+  static final Terms ZERO = new Terms(0, 0, 0, 0, 0, 0);
+
+  /** The paper's efe: G = −(information gain + utility + novelty). */
+  public double expectedFreeEnergy() {
+    return -(informationGain + utility + novelty);
+  }
+
+  /** The paper's efe2: G = risk + ambiguity, before novelty. */
+  public double risk() {
+    return -(informationGain + utility) - ambiguity;
+  }
+
+  Terms plus(double weight, Terms other) {
+    if (weight == 0) {
+      return this;
+    }
+    return new Terms(
+        informationGain + weight * other.informationGain,
+        utility + weight * other.utility,
+        novelty + weight * other.novelty,
+        ambiguity + weight * other.ambiguity,
+        habit + weight * other.habit,
+        pruned + weight * other.pruned);
+  }
+
+  Terms withHabit(double lnWeight) {
+    return new Terms(informationGain, utility, novelty, ambiguity, habit + lnWeight, pruned);
+  }
+
+  /** What is dropped later is a share of what was kept. */
+  Terms afterDropping(double mass) {
+    return new Terms(
+        informationGain, utility, novelty, ambiguity, habit, mass + (1 - mass) * pruned);
+  }
+}

@@ -1,0 +1,106 @@
+package umwelt.scenario.text;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.text.Normalizer;
+import umwelt.model.BadInputException;
+
+/** Turns a file's bytes into text, whichever editor saved it. */
+public final class Text {
+  private static final int SNIFFED = 400;
+
+  private Text() {}
+
+  /**
+   * Reads UTF-8, UTF-16, UTF-32 or Windows-1252. Lines then end in \n, and accents are composed.
+   */
+  public static String decode(byte[] bytes) {
+    String text = decodeAs(bytes);
+    int start = 0;
+    int end = text.length();
+    while (start < end && text.charAt(start) == '\uFEFF') {
+      start++;
+    }
+    // Old Windows tools end a file with Ctrl-Z.
+    end -= end > start && text.charAt(end - 1) == '\u001A' ? 1 : 0;
+    text = text.substring(start, end);
+    if (text.indexOf('\0') >= 0) {
+      throw new BadInputException("this is not a text file. Save it as plain text, in UTF-8");
+    }
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
+    return Normalizer.normalize(text, Normalizer.Form.NFC);
+  }
+
+  /**
+   * Undoes what a word processor does to quotes, minus signs and spaces. Text inside plain double
+   * quotes is the user's own, and stays.
+   */
+  public static String plainPunctuation(String text) {
+    StringBuilder plain = new StringBuilder(text.length());
+    boolean quoted = false;
+    boolean smart = false;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      boolean curly = c == '“' || c == '”' || c == '„';
+      if (c == '\n') {
+        quoted = false;
+      } else if (quoted && c == '\\' && i + 1 < text.length()) {
+        plain.append(c);
+        c = text.charAt(++i);
+      } else if (c == '"' || (curly && (smart || !quoted))) {
+        quoted = !quoted;
+        smart = curly;
+        c = '"';
+      } else if (!quoted && (c == '\u00A0' || c == '\u202F')) {
+        c = ' ';
+      } else if (!quoted && (c == '−' || c == '–')) {
+        c = '-';
+      } else if (!quoted && (c == '\u200B' || c == '\uFEFF')) {
+        continue;
+      }
+      plain.append(c);
+    }
+    return plain.toString();
+  }
+
+  private static String decodeAs(byte[] bytes) {
+    if (startsWith(bytes, 0xFF, 0xFE, 0, 0) || startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
+      return new String(bytes, Charset.forName("UTF-32"));
+    }
+    if (startsWith(bytes, 0xFF, 0xFE) || mostlyZeros(bytes, 1)) {
+      return new String(bytes, UTF_16LE);
+    }
+    if (startsWith(bytes, 0xFE, 0xFF) || mostlyZeros(bytes, 0)) {
+      return new String(bytes, UTF_16BE);
+    }
+    try {
+      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException notUtf8) {
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+
+  /** UTF-16 without a mark shows in the zero that goes with each Latin letter. */
+  private static boolean mostlyZeros(byte[] bytes, int parity) {
+    int pairs = Math.min(bytes.length, SNIFFED) / 2;
+    int zeros = 0;
+    for (int pair = 0; pair < pairs; pair++) {
+      zeros += bytes[2 * pair + parity] == 0 && bytes[2 * pair + 1 - parity] != 0 ? 1 : 0;
+    }
+    return 2 * zeros > pairs;
+  }
+
+  private static boolean startsWith(byte[] bytes, int... mark) {
+    for (int i = 0; i < mark.length; i++) {
+      if (i >= bytes.length || bytes[i] != (byte) mark[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

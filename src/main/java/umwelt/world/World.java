@@ -1,0 +1,38 @@
+package umwelt.world;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import umwelt.model.GenerativeModel;
+
+/**
+ * The rules of a world. They are immutable and shared; all that changes is in an {@link Episode}.
+ */
+public interface World {
+  /**
+   * The world as one agent meets it. This names the outcomes and actions, is the default model of
+   * every population, and is the truth against which learned tables are measured.
+   */
+  GenerativeModel model();
+
+  /** The columns it adds to episodes.csv. */
+  List<String> measures();
+
+  /** Starts an episode. For a run to be reproducible, every draw must come from {@code random}. */
+  Episode begin(Seating seating, RandomGenerator random);
+
+  /** The most agents that one world has room for. */
+  default int capacity() {
+    return Integer.MAX_VALUE;
+  }
+
+  /** How to draw it, if it has places. */
+  default Optional<Layout> layout() {
+    return Optional.empty();
+  }
+
+  /** Whether the same draws and actions always give the same episode, also on another machine. */
+  default boolean isReplayable() {
+    return true;
+  }
+}

@@ -24,6 +24,9 @@ public interface Settings {
   /** The position of the value among some labels. {@code what} reads "an action". */
   int choice(String key, List<String> labels, String what);
 
+  /** The position of the key itself among some labels. */
+  int named(String key, List<String> labels, String what);
+
   /** The constant that the value names: FIXED_POINT for fixed-point. */
   <E extends Enum<E>> E keyword(String key, Class<E> type);
 

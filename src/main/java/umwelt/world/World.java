@@ -26,6 +26,11 @@ public interface World {
     return Integer.MAX_VALUE;
   }
 
+  /** The model's tables, such as "A[reward]", that other agents make only approximate. */
+  default List<String> approximateTables() {
+    return List.of();
+  }
+
   /** How to draw it, if it has places. */
   default Optional<Layout> layout() {
     return Optional.empty();

@@ -1,0 +1,84 @@
+package umwelt.scenario;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import umwelt.scenario.text.Hocon;
+import umwelt.scenario.text.Numerals;
+import umwelt.scenario.text.Text;
+import umwelt.scenario.text.Tree;
+import umwelt.scenario.text.TreeWriter;
+
+/** A scenario with every default filled in, and the files it names: all that a run depends on. */
+public record Bundle(String scenario, Map<String, byte[]> files) {
+  public static final String FILE = "scenario.conf";
+
+  static Bundle of(Tree scenario, Map<String, byte[]> files) {
+    return new Bundle(TreeWriter.document(scenario), files);
+  }
+
+  /** Writes the files that it names. */
+  public void writeFiles(Path folder) throws IOException {
+    for (Map.Entry<String, byte[]> file : files.entrySet()) {
+      Path path = folder.resolve(file.getKey());
+      Files.createDirectories(path.toAbsolutePath().getParent());
+      Files.write(path, file.getValue());
+    }
+  }
+
+  /** Says what first differs from an earlier bundle, leaving the number of episodes aside. */
+  public Optional<String> changeFrom(Bundle earlier) {
+    Tree before = Hocon.read(FILE, earlier.scenario).without("episodes");
+    return change("", before, Hocon.read(FILE, scenario).without("episodes"))
+        .or(
+            () ->
+                files.keySet().stream()
+                    .filter(name -> !sameText(files.get(name), earlier.files.get(name)))
+                    .map(name -> "the file " + name + " has changed")
+                    .findFirst());
+  }
+
+  private static boolean sameText(
+      byte @Nullable [] one,
+      byte @Nullable [] other) {
+    return Arrays.equals(one, other)
+        || (one != null && other != null && Text.decode(one).equals(Text.decode(other)));
+  }
+
+  private static Optional<String> change(String path, Tree before, Tree now) {
+    boolean lists = before.is(Tree.Kind.LIST) && before.children().size() == now.children().size();
+    if (before.kind() == now.kind() && (lists || before.is(Tree.Kind.SECTION))) {
+      TreeSet<String> keys = new TreeSet<>(before.children().keySet());
+      keys.addAll(now.children().keySet());
+      Tree absent = Tree.nothing(FILE);
+      return keys.stream()
+          .flatMap(
+              key ->
+                  change(
+                      lists ? path + "[" + key + "]" : path.isEmpty() ? key : path + "." + key,
+                      before.children().getOrDefault(key, absent),
+                      now.children().getOrDefault(key, absent))
+                      .stream())
+          .findFirst();
+    }
+    String was = TreeWriter.inline(before);
+    String is = TreeWriter.inline(now);
+    boolean sameNumber =
+        !path.contains("seed")
+            && Numerals.isNumber(before.text())
+            && Numerals.isNumber(now.text())
+            && Numerals.parse(before.text()) == Numerals.parse(now.text());
+    return was.equals(is) || sameNumber
+        ? Optional.empty()
+        : Optional.of(path + " was " + brief(was) + ", and is now " + brief(is));
+  }
+
+  private static String brief(String value) {
+    return value.length() > 60 ? value.substring(0, 60) + "…" : value.replace("null", "not set");
+  }
+}

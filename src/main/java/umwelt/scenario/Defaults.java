@@ -1,0 +1,129 @@
+package umwelt.scenario;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.TreeMap;
+import umwelt.model.BadInputException;
+import umwelt.model.Names;
+import umwelt.scenario.text.Hocon;
+import umwelt.scenario.text.Text;
+import umwelt.scenario.text.Tree;
+import umwelt.scenario.text.Tree.Kind;
+import umwelt.world.WorldKind;
+
+/** Fills a scenario in from conf/defaults.conf, and refuses the keys that are not there. */
+final class Defaults {
+  private static final Tree FILE =
+      Hocon.read("defaults", Text.decode(InputFiles.bundled("conf/defaults.conf").orElseThrow()));
+
+  private final Map<String, WorldKind> kinds = new TreeMap<>();
+
+  /** The extra kinds of world come before those found by {@link ServiceLoader}. */
+  Defaults(List<WorldKind> extra) {
+    ServiceLoader.load(WorldKind.class).forEach(kind -> kinds.put(kind.type(), kind));
+    extra.forEach(kind -> kinds.put(kind.type(), kind));
+  }
+
+  static List<String> topLevelKeys() {
+    return List.copyOf(FILE.get("scenario").children().keySet());
+  }
+
+  static List<String> commonWorldKeys() {
+    return List.copyOf(FILE.get("world").children().keySet());
+  }
+
+  WorldKind kind(Section world) {
+    List<String> types = List.copyOf(kinds.keySet());
+    if (!world.has("type")) {
+      throw world.fault("type", "is missing. Choose from " + Names.list(types));
+    }
+    String type = world.text("type").replaceAll("[_ ]", "-");
+    int found = world.placed("type", () -> Names.require(type, types, "a type of world"));
+    return List.copyOf(kinds.values()).get(found);
+  }
+
+  /** {@code worldToo} is false where a sweep changes the world's type, and with it its keys. */
+  Section complete(Section scenario, boolean worldToo) {
+    Tree tree = fill(scenario, FILE.get("scenario"));
+    Section filled = new Section(tree, "", scenario.attachments());
+    if (worldToo) {
+      Section world = filled.inside("world");
+      tree = tree.with("world", fill(world, ofWorld(kind(world))));
+    }
+    Section populations = filled.inside("populations");
+    Map<String, Tree> complete = new HashMap<>();
+    for (String name : populations.keys()) {
+      if (!populations.isSection(name)) {
+        throw populations.fault(name, "must be a section: populations.NAME { size = 100 }");
+      }
+      complete.put(name, fill(populations.inside(name), FILE.get("population")));
+    }
+    tree = tree.with("populations", Tree.section(complete, populations.tree().origin()));
+    return new Section(tree, "", scenario.attachments());
+  }
+
+  Tree ofWorld(WorldKind kind) {
+    Tree own = Hocon.read(kind.type(), kind.defaults());
+    Tree bundled = FILE.get("worlds").get(kind.type());
+    return FILE.get("world").overlaid(bundled.is(Kind.NULL) ? own : bundled.overlaid(own));
+  }
+
+  static Tree fill(Section given, Tree defaults) {
+    List<String> known = List.copyOf(defaults.children().keySet());
+    Map<String, Tree> filled = new HashMap<>();
+    for (String key : given.tree().children().keySet()) {
+      int found = Names.find(key, known);
+      if (found < 0) {
+        throw unknown(given, key, defaults);
+      }
+      if (filled.put(known.get(found), given.tree().get(key)) != null) {
+        throw given.fault(key, "is given twice, in different letter cases. Keep one");
+      }
+    }
+    for (String key : known) {
+      Tree fallback = defaults.get(key);
+      if (fallback.is(Kind.SECTION) && given.has(key) && !given.isSection(key)) {
+        throw given.fault(key, "must be a section, with its keys inside { }");
+      }
+      if (fallback.is(Kind.SECTION) && !fallback.children().isEmpty()) {
+        filled.put(key, fill(given.inside(key), fallback));
+      } else if (!given.has(key)) {
+        Tree here = new Tree(fallback.kind(), fallback.text(), fallback.children(), given.tree().origin());
+        filled.compute(key, (name, old) -> fallback.is(Kind.NULL) ? null : here);
+      }
+    }
+    return Tree.section(filled, given.tree().origin());
+  }
+
+  private static BadInputException unknown(Section given, String key, Tree defaults) {
+    String advice = Names.advice(key, defaults.children().keySet());
+    if (!advice.startsWith("Did")) {
+      advice =
+          pathTo(key, defaults)
+              .or(() -> pathTo(key, FILE.get("population")).map(p -> "populations.NAME." + p))
+              .map(path -> "Did you mean " + path + "?")
+              .orElse(advice);
+    }
+    return given.fault(key, "unknown key. " + advice);
+  }
+
+  /** Finds a key that was put at the wrong depth. */
+  private static Optional<String> pathTo(String key, Tree defaults) {
+    List<String> paths = new ArrayList<>();
+    defaults
+        .children()
+        .forEach(
+            (name, child) -> {
+              if (name.equals(key)) {
+                paths.add(0, name);
+              } else if (child.is(Kind.SECTION)) {
+                pathTo(key, child).ifPresent(path -> paths.add(name + "." + path));
+              }
+            });
+    return paths.stream().findFirst();
+  }
+}

@@ -1,0 +1,62 @@
+package umwelt.scenario;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import umwelt.agent.AgentDesign;
+import umwelt.agent.Behaviour;
+
+/** Agents of one kind, who differ at most in the settings drawn for each. */
+public final class Population {
+  private final String name;
+  private final int size;
+  private final long tag;
+  private final Quantities quantities;
+  private final Function<double[], Behaviour> maker;
+  private final @Nullable AgentDesign design;
+
+  Population(
+      String name,
+      int size,
+      Quantities quantities,
+      Function<double[], Behaviour> maker,
+      @Nullable AgentDesign design) {
+    this.name = name;
+    this.size = size;
+    this.quantities = quantities;
+    this.maker = maker;
+    this.design = design;
+    tag = Streams.tag(name);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** What its random streams are derived from. */
+  public long tag() {
+    return tag;
+  }
+
+  /** A typical agent's design; none for a baseline. */
+  public Optional<AgentDesign> design() {
+    return Optional.ofNullable(design);
+  }
+
+  public List<String> drawnKeys() {
+    return quantities.keys();
+  }
+
+  public double[] drawnValues(Streams streams, int agent) {
+    return quantities.draw(streams, tag, agent);
+  }
+
+  public Behaviour newAgent(Streams streams, int agent) {
+    return maker.apply(drawnValues(streams, agent));
+  }
+}

@@ -1,0 +1,135 @@
+package umwelt.scenario.text;
+
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigList;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigOrigin;
+import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigResolveOptions;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueType;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import umwelt.model.BadInputException;
+
+/** Reads HOCON from a stranger: no URL, environment variable or unbounded expansion is followed. */
+public final class Hocon {
+  /** The most characters in a scenario and its includes together. */
+  public static final int LONGEST = 2_000_000;
+
+  private static final int MOST_INCLUDES = 64;
+  private static final Pattern PLACE = Pattern.compile("(?:merge of )?(.*?): (\\d+)\\b.*");
+
+  /** A file's name, as messages show it, and its text. */
+  public record Source(String name, String text) {}
+
+  /** Finds the file that an include names, or refuses to. */
+  @FunctionalInterface
+  public interface Library {
+    Source find(String name, Source from);
+  }
+
+  private final Library library;
+  private final Outline outline;
+  private int includes;
+  private long characters;
+
+  private Hocon(Library library, Consumer<String> warnings) {
+    this.library = library;
+    outline = new Outline(warnings);
+  }
+
+  /** Reads text that includes nothing. */
+  public static Tree read(String name, String text) {
+    Library none =
+        (included, from) -> {
+          throw new BadInputException("nothing can be included here");
+        };
+    return read(new Source(name, text), none, List.of(), warning -> {});
+  }
+
+  /** Top-level keys outside {@code kept} are dropped if they are there to be substituted. */
+  public static Tree read(
+      Source source, Library library, List<String> kept, Consumer<String> warnings) {
+    Hocon hocon = new Hocon(library, warnings);
+    try {
+      ConfigObject parsed = hocon.parse(source, List.of());
+      hocon.outline.requireModestGrowth();
+      Tree tree = convert(parsed.toConfig().resolve(ConfigResolveOptions.noSystem()).root(), 0);
+      for (String key : tree.children().keySet()) {
+        tree = !kept.contains(key) && hocon.outline.isReferenced(key) ? tree.without(key) : tree;
+      }
+      return Tree.section(tree.children(), source.name);
+    } catch (ConfigException fault) {
+      throw explained(fault, source.name);
+    } catch (StackOverflowError tooDeep) {
+      throw new BadInputException(source.name + ": its substitutions are nested too deeply");
+    }
+  }
+
+  private ConfigObject parse(Source source, List<String> root) {
+    characters += source.text.length();
+    if (characters > LONGEST || includes++ > MOST_INCLUDES) {
+      throw new BadInputException(
+          source.name
+              + ": a scenario may have 2,000,000 characters and 64 includes at most. Does a file"
+              + " include itself?");
+    }
+    Map<String, ConfigObject> included = new HashMap<>();
+    Survey survey =
+        new Survey(
+            Text.plainPunctuation(source.text),
+            source.name,
+            root,
+            outline,
+            (name, path) -> included.put(name, parse(library.find(name, source), path)));
+    ConfigParseOptions options =
+        ConfigParseOptions.defaults()
+            .setOriginDescription(source.name)
+            .setIncluder(new SurveyedIncludes(included));
+    return ConfigFactory.parseString(survey.run(), options).root();
+  }
+
+  private static Tree convert(ConfigValue value, int depth) {
+    String origin = place(value.origin());
+    if (depth > 64) {
+      throw new BadInputException(origin + ": substitutions nest this value too deeply");
+    }
+    if (value instanceof ConfigObject section) {
+      Map<String, Tree> children = new HashMap<>();
+      section.forEach((key, child) -> children.put(key, convert(child, depth + 1)));
+      return Tree.section(children, origin);
+    }
+    if (value instanceof ConfigList list) {
+      return Tree.list(list.stream().map(item -> convert(item, depth + 1)).toList(), origin);
+    }
+    return value.valueType() == ConfigValueType.NULL
+        ? Tree.nothing(origin)
+        : Tree.text(value.atKey("value").getString("value"), origin);
+  }
+
+  private static String place(ConfigOrigin origin) {
+    Matcher place = PLACE.matcher(origin.description());
+    return place.matches() ? place.group(1) + ":" + place.group(2) : origin.description();
+  }
+
+  private static BadInputException explained(ConfigException fault, String file) {
+    ConfigOrigin origin = fault.origin();
+    String message = String.valueOf(fault.getMessage());
+    if (origin != null && message.startsWith(origin.description() + ": ")) {
+      message = message.substring(origin.description().length() + 2);
+    }
+    if (fault instanceof ConfigException.UnresolvedSubstitution) {
+      message += ". Only the scenario's own keys can be substituted, never the environment";
+    } else if (message.contains("backslash") || message.contains("'\\'")) {
+      message = "a backslash is an escape here. Write paths with / in place of \\";
+    }
+    message = message.replaceFirst("(?s), or you may be able to rename the file.*", ")");
+    return new BadInputException((origin == null ? file : place(origin)) + ": " + message);
+  }
+}

@@ -1,0 +1,249 @@
+package umwelt.scenario.text;
+
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigUtil;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import umwelt.model.BadInputException;
+
+/**
+ * Walks over HOCON text for what its parser lets pass or cannot survive: keys given twice, deep
+ * nesting, and commas that change the meaning. Syntax errors are left to the parser.
+ */
+final class Survey {
+  private static final int DEEPEST = 32;
+  private static final Pattern INCLUDE =
+      Pattern.compile("include\\s+((?:\\w+\\(\\s*)*)(\"(?:[^\"\\\\\\n]|\\\\.)*+\")[ \\t)]*");
+  private static final Pattern DECIMAL_COMMAS =
+      Pattern.compile("\\[\\s*(-?\\d+,\\d+(?:, +-?\\d+,\\d+|; *-?\\d+))");
+
+  private final char[] text;
+  private final String source;
+  private final String file;
+  private final Outline outline;
+  private final List<String> root;
+  private final BiConsumer<String, List<String>> includes;
+  private int at;
+  private int line = 1;
+
+  /** {@code includes} is told each included name, and the path at which it is included. */
+  Survey(
+      String source,
+      String file,
+      List<String> root,
+      Outline outline,
+      BiConsumer<String, List<String>> includes) {
+    this.source = source;
+    this.text = source.toCharArray();
+    this.file = file;
+    this.root = root;
+    this.outline = outline;
+    this.includes = includes;
+  }
+
+  /** Returns the text without the plus signs before numbers, which HOCON does not allow. */
+  String run() {
+    if (skipBlanks(true) && text[at] == '[') {
+      throw fault("a scenario is made of KEY = VALUE, and this is a list");
+    }
+    take('{');
+    while (at < text.length) {
+      section(root);
+    }
+    return new String(text);
+  }
+
+  private void section(List<String> path) {
+    while (skipBlanks(true) && !take('}')) {
+      Matcher include = INCLUDE.matcher(source).region(at, text.length);
+      if (take('{')) {
+        throw fault("this { has no key before it");
+      } else if (include.lookingAt()) {
+        if (include.group(1).contains("url")) {
+          throw fault("a scenario cannot include a URL. Save the file in the scenario's folder");
+        }
+        String name = keysOf(include.group(2)).get(0);
+        try {
+          includes.accept(name, path);
+        } catch (BadInputException refused) {
+          throw refused.at(file + ":" + line);
+        }
+        advanceTo(include.end());
+      } else if (text[at] == '[') {
+        throw fault("this [ has no key before it");
+      } else if (!take(',') && !take(']')) {
+        field(path);
+      }
+    }
+  }
+
+  private void field(List<String> parent) {
+    int start = at;
+    while (at < text.length && "=:{}[],\n#".indexOf(text[at]) < 0 && !source.startsWith("+=", at)) {
+      skipToken();
+    }
+    String key = source.substring(start, at).strip();
+    int keyLine = line;
+    skipBlanks(true);
+    boolean appends = take('+');
+    if (!take('=') && !take(':') && (at == text.length || text[at] != '{')) {
+      line = keyLine;
+      boolean split = key.matches("\\d[\\d_.]*") && start > 1 && text[start - 1] == ',';
+      throw fault(
+          split
+              ? "a comma splits this number. Write decimals with a point, and thousands without commas"
+              : "expected KEY = VALUE, but found \"" + abridged(key) + "\"");
+    }
+    skipBlanks(true);
+    List<String> path = deeper(parent, keysOf(key));
+    value(path, appends ? List.of(path) : List.of());
+  }
+
+  /** Reads up to the end of a value, which may be several values joined together. */
+  private void value(List<String> path, List<List<String>> implied) {
+    Outline.Field field = new Outline.Field(path, file + ":" + line);
+    field.references.addAll(implied);
+    char previous = 0;
+    boolean onlySections = true;
+    while (skipBlanks(false) && ",}]\n".indexOf(text[at]) < 0) {
+      int start = at;
+      char first = text[at];
+      if (first == previous && (first == '[' || (first == '{' && isItem(path)))) {
+        throw fault("a comma is missing between two entries of a list, which would join them");
+      }
+      if (take('{')) {
+        section(path);
+      } else if (first == '[') {
+        list(path);
+      } else if (source.startsWith("${", at)) {
+        reference(field);
+      } else {
+        boolean signed = first == '+' && at + 1 < text.length && Character.isDigit(text[at + 1]);
+        text[at] = signed && previous == 0 ? ' ' : first;
+        skipToken();
+        field.characters += at - start;
+      }
+      onlySections &= first == '{';
+      previous = first;
+    }
+    if (!onlySections || previous == 0) {
+      outline.add(field, field.references.isEmpty());
+    }
+  }
+
+  private void list(List<String> path) {
+    Matcher commas = DECIMAL_COMMAS.matcher(source).region(at, text.length);
+    if (commas.lookingAt()) {
+      throw fault("\"" + commas.group(1) + "\" looks like decimal commas. Write decimals with a point");
+    }
+    at++;
+    while (skipBlanks(true) && !take(']') && !take('}')) {
+      if (!take(',')) {
+        value(deeper(path, List.of("[" + at + "]")), List.of());
+      }
+    }
+  }
+
+  private void reference(Outline.Field field) {
+    int start = at + (source.startsWith("${?", at) ? 3 : 2);
+    while (at < text.length && text[at] != '}' && text[at] != '\n') {
+      skipToken();
+    }
+    List<String> path = keysOf(source.substring(Math.min(start, at), at));
+    take('}');
+    field.references.add(path);
+    if (!root.isEmpty()) {
+      field.references.add(deeper(root, path));
+    }
+  }
+
+  /** Passes one character, or one quoted string. */
+  private void skipToken() {
+    if (source.startsWith("\"\"\"", at)) {
+      int end = source.indexOf("\"\"\"", at + 3);
+      if (end < 0) {
+        throw fault("the text that opens with \"\"\" here is never closed");
+      }
+      advanceTo(end + 3);
+      while (at < text.length && text[at] == '"') {
+        at++;
+      }
+    } else if (text[at++] == '"') {
+      while (at < text.length && text[at] != '"' && text[at] != '\n') {
+        at += text[at] == '\\' && at + 1 < text.length && text[at + 1] != '\n' ? 2 : 1;
+      }
+      if (!take('"')) {
+        throw fault("a quotation mark is not closed on this line");
+      }
+    }
+  }
+
+  /** Passes spaces and comments. False at the end of the text. */
+  private boolean skipBlanks(boolean lineEnds) {
+    while (at < text.length) {
+      if (text[at] == '#' || source.startsWith("//", at)) {
+        int end = source.indexOf('\n', at);
+        at = end < 0 ? text.length : end;
+      } else if (text[at] == '\n' ? lineEnds : Character.isWhitespace(text[at])) {
+        advanceTo(at + 1);
+      } else {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean take(char wanted) {
+    boolean found = at < text.length && text[at] == wanted;
+    at += found ? 1 : 0;
+    return found;
+  }
+
+  private void advanceTo(int end) {
+    for (; at < end; at++) {
+      line += text[at] == '\n' ? 1 : 0;
+    }
+  }
+
+  private List<String> deeper(List<String> path, List<String> keys) {
+    if (path.size() + keys.size() > DEEPEST) {
+      throw tooDeep();
+    }
+    List<String> joined = new ArrayList<>(path);
+    joined.addAll(keys);
+    return joined;
+  }
+
+  private List<String> keysOf(String expression) {
+    if (expression.chars().filter(c -> c == '.').count() > DEEPEST) {
+      throw tooDeep();
+    }
+    try {
+      return ConfigUtil.splitPath(expression);
+    } catch (ConfigException unfit) {
+      throw fault(
+          expression.contains("\\")
+              ? "write paths with / in place of \\"
+              : "\"" + abridged(expression) + "\" cannot be a key as it stands. Put it in quotes");
+    }
+  }
+
+  private static boolean isItem(List<String> path) {
+    return path.get(path.size() - 1).startsWith("[");
+  }
+
+  private static String abridged(String words) {
+    return words.length() > 40 ? words.substring(0, 40) + "…" : words;
+  }
+
+  private BadInputException tooDeep() {
+    return fault("keys and lists are nested more than " + DEEPEST + " deep");
+  }
+
+  private BadInputException fault(String message) {
+    return new BadInputException(file + ":" + line + ": " + message);
+  }
+}

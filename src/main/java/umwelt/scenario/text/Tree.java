@@ -1,0 +1,98 @@
+package umwelt.scenario.text;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import umwelt.model.Names;
+
+/**
+ * An immutable scenario value that remembers where it was written.
+ *
+ * @param children a section's by name, or a list's under their positions
+ * @param origin "file:line"
+ */
+public record Tree(Kind kind, String text, Map<String, Tree> children, String origin) {
+  /** What a value is. Numbers and flags stay text until they are read. */
+  public enum Kind {
+    NULL,
+    TEXT,
+    LIST,
+    SECTION
+  }
+
+  public static Tree text(String text, String origin) {
+    return new Tree(Kind.TEXT, text, Map.of(), origin);
+  }
+
+  public static Tree nothing(String origin) {
+    return new Tree(Kind.NULL, "null", Map.of(), origin);
+  }
+
+  public static Tree section(Map<String, Tree> children, String origin) {
+    return new Tree(Kind.SECTION, "", Collections.unmodifiableMap(new TreeMap<>(children)), origin);
+  }
+
+  public static Tree list(List<Tree> items, String origin) {
+    Map<String, Tree> children = new LinkedHashMap<>();
+    items.forEach(item -> children.put(Integer.toString(children.size()), item));
+    return new Tree(Kind.LIST, "", Collections.unmodifiableMap(children), origin);
+  }
+
+  public boolean is(Kind wanted) {
+    return kind == wanted;
+  }
+
+  public List<Tree> items() {
+    return List.copyOf(children.values());
+  }
+
+  /** The child under a key in any letter case, or a null value placed here. */
+  public Tree get(String key) {
+    Tree child = children.get(spelling(key));
+    return child == null ? nothing(origin) : child;
+  }
+
+  public Tree without(String key) {
+    Map<String, Tree> rest = new TreeMap<>(children);
+    rest.remove(spelling(key));
+    return section(rest, origin);
+  }
+
+  /** Replaces one child, and leaves it out if it is null. */
+  public Tree with(String key, @Nullable Tree child) {
+    Map<String, Tree> changed = new TreeMap<>(children);
+    changed.compute(spelling(key), (name, old) -> child);
+    return section(changed, origin);
+  }
+
+  /** As in HOCON: sections merge key by key, and anything else is replaced. */
+  public Tree overlaid(Tree later) {
+    if (!is(Kind.SECTION) || !later.is(Kind.SECTION)) {
+      return later;
+    }
+    Map<String, Tree> merged = new TreeMap<>(children);
+    later.children.forEach((key, child) -> merged.merge(spelling(key), child, Tree::overlaid));
+    return section(merged, origin);
+  }
+
+  /** This value, under a path of sections. */
+  public Tree at(List<String> path) {
+    Tree tree = this;
+    for (int i = path.size() - 1; i >= 0; i--) {
+      tree = section(Map.of(path.get(i), tree), origin);
+    }
+    return tree;
+  }
+
+  private String spelling(String key) {
+    if (children.containsKey(key)) {
+      return key;
+    }
+    List<String> keys = List.copyOf(children.keySet());
+    int found = Names.find(key, keys);
+    return found < 0 ? key : keys.get(found);
+  }
+}

@@ -1,0 +1,48 @@
+package umwelt.world.sampled;
+
+import java.util.List;
+import umwelt.model.GenerativeModel;
+import umwelt.model.Variable;
+import umwelt.world.Settings;
+import umwelt.world.World;
+import umwelt.world.WorldKind;
+
+/** {@code world.type = model}. */
+public final class SampledKind implements WorldKind {
+  @Override
+  public String type() {
+    return "model";
+  }
+
+  @Override
+  public World configure(Settings settings) {
+    GenerativeModel model = settings.model("file");
+    List<Variable> modalities = model.structure().modalities();
+    List<String> names = modalities.stream().map(Variable::name).toList();
+    Settings rewards = settings.inside("reward");
+    double[][] worth = new double[modalities.size()][];
+    for (int m = 0; m < worth.length; m++) {
+      boolean implied = rewards.keys().isEmpty() && names.get(m).equals("reward");
+      worth[m] =
+          modalities.get(m).values().stream()
+              .mapToDouble(label -> implied ? impliedWorth(label) : 0)
+              .toArray();
+    }
+    for (String modality : rewards.keys()) {
+      int m = rewards.named(modality, names, "a modality");
+      Settings values = rewards.inside(modality);
+      for (String outcome : values.keys()) {
+        int o = values.named(outcome, modalities.get(m).values(), "an outcome of " + names.get(m));
+        worth[m][o] = values.number(outcome, -1e12, 1e12);
+      }
+    }
+    return new SampledWorld(model, worth);
+  }
+
+  private static double impliedWorth(String label) {
+    if (label.matches("[-+]?[0-9]{1,15}(\\.[0-9]+)?([eE][-+]?[0-9]{1,2})?")) {
+      return Double.parseDouble(label);
+    }
+    return label.equals("reward") ? 1 : label.equals("loss") ? -1 : 0;
+  }
+}

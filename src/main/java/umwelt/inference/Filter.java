@@ -1,6 +1,7 @@
 package umwelt.inference;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import umwelt.model.Scope;
@@ -59,30 +60,55 @@ public final class Filter {
     out.converged = space.converged();
   }
 
-  /** Releases the one factor that explains most, or else all of them. False if neither helps. */
+  /** Releases the one factor that explains most, or else several. False if nothing helps. */
   private boolean makeRoom(Tables tables, Scope given, Percept out) {
-    int best = -1;
+    BitSet chosen = new BitSet();
     double highest = Double.NEGATIVE_INFINITY;
     for (int factor : given.factors()) {
       space.release(out.prior, factor, candidate);
       double lnEvidence = space.condition(tables, candidate, out.accepted, out.belief);
       if (lnEvidence > highest) {
         highest = lnEvidence;
-        best = factor;
+        chosen.clear();
+        chosen.set(factor);
       }
     }
-    int[] chosen = best >= 0 ? new int[] {best} : given.factors();
-    candidate.copyFrom(out.prior);
-    for (int factor : chosen) {
-      space.release(candidate, factor, spare);
-      candidate.copyFrom(spare);
-    }
-    if (!possible(tables, candidate, out)) {
+    if (chosen.isEmpty() && !chooseSeveral(tables, given, out, chosen)) {
       return false;
     }
-    out.prior.copyFrom(candidate);
-    Arrays.stream(chosen).forEach(out.released::set);
+    out.prior.copyFrom(released(out.prior, chosen));
+    out.released.or(chosen);
     return true;
+  }
+
+  /** Finds factors whose release makes the outcomes possible, none of which could be spared. */
+  private boolean chooseSeveral(Tables tables, Scope given, Percept out, BitSet chosen) {
+    Arrays.stream(given.factors()).forEach(chosen::set);
+    if (!possible(tables, released(out.prior, chosen), out)) {
+      // An outcome accepted earlier may tie these factors to others.
+      for (int m = 0; m < out.accepted.length; m++) {
+        if (out.accepted[m] != BeliefSpace.UNSEEN) {
+          Arrays.stream(structure.given(m).factors()).forEach(chosen::set);
+        }
+      }
+      if (!possible(tables, released(out.prior, chosen), out)) {
+        return false;
+      }
+    }
+    for (int factor : chosen.stream().toArray()) {
+      chosen.clear(factor);
+      chosen.set(factor, !possible(tables, released(out.prior, chosen), out));
+    }
+    return true;
+  }
+
+  private Sparse released(Sparse prior, BitSet factors) {
+    candidate.copyFrom(prior);
+    for (int f = factors.nextSetBit(0); f >= 0; f = factors.nextSetBit(f + 1)) {
+      space.release(candidate, f, spare);
+      candidate.copyFrom(spare);
+    }
+    return candidate;
   }
 
   private boolean possible(Tables tables, Sparse prior, Percept out) {

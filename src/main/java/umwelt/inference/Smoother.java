@@ -3,6 +3,7 @@ package umwelt.inference;
 import java.util.ArrayList;
 import java.util.List;
 import umwelt.model.Sparse;
+import umwelt.model.Structure;
 import umwelt.model.Tables;
 
 /**
@@ -57,6 +58,19 @@ public final class Smoother {
     }
   }
 
+  /**
+   * Smooths the same history under new tables. The variational smoother goes on from its last
+   * beliefs, because a fresh start may end in a worse local minimum.
+   */
+  public void smoothAgain(Tables tables, History history, Smoothing smoothing) {
+    if (smoothing == Smoothing.VARIATIONAL) {
+      filter(tables, history);
+      new VariationalSmoother(this, tables, history).descend();
+    } else {
+      smooth(tables, history, smoothing);
+    }
+  }
+
   /** F of the beliefs just smoothed, taken as independent from step to step. */
   public double freeEnergy(Tables tables, History history) {
     return new VariationalSmoother(this, tables, history).freeEnergy();
@@ -72,7 +86,8 @@ public final class Smoother {
 
   /** q(s_{τ+1}, s_τ | the whole episode), for one factor's B. */
   public void twoStepJoint(Tables tables, History history, int step, int factor, ColumnSink sink) {
-    space.twoStepJoint(tables, transition(history, step), factor, sink);
+    transition(history, step);
+    twoStepJoint(tables, smoothed.get(step + 1), factor, sink);
   }
 
   /** The same for the latest move, when only its two ends have been filtered. */
@@ -80,7 +95,23 @@ public final class Smoother {
       Tables tables, Sparse before, int action, Percept after, int factor, ColumnSink sink) {
     Sparse earlier = new Sparse();
     space.retrodict(tables, transition(before, earlier, action, after, after.belief), earlier);
-    space.twoStepJoint(tables, transition, factor, sink);
+    twoStepJoint(tables, after.belief, factor, sink);
+  }
+
+  /** A factor that was released did not follow its B, so its two steps are independent. */
+  private void twoStepJoint(Tables tables, Sparse after, int factor, ColumnSink sink) {
+    if (!transition.released.get(factor)) {
+      space.twoStepJoint(tables, transition, factor, sink);
+      return;
+    }
+    Structure structure = space.structure;
+    Sparse rows = new Sparse();
+    rows.copyFrom(space.marginal(after, structure.only(factor)));
+    Sparse given = space.marginal(transition.smoothed, structure.given(structure.slotB(factor)));
+    int control = structure.control(transition.action, factor);
+    for (int k = 0; k < given.size(); k++) {
+      sink.add(given.index(k) * structure.controlCount(factor) + control, rows, given.value(k));
+    }
   }
 
   BeliefSpace space() {

@@ -40,7 +40,11 @@ public final class Learner {
     }
     for (int round = 0; round < learning.rounds(); round++) {
       Tables used = learning.expectedLog() ? tables.expectedLog() : tables;
-      smoother.smooth(used, history, learning.smoothing());
+      if (round == 0) {
+        smoother.smooth(used, history, learning.smoothing());
+      } else {
+        smoother.smoothAgain(used, history, learning.smoothing());
+      }
       for (int i = 0; i < slots.length; i++) {
         if (original.length > 0) {
           tables.replaceCounts(slots[i], original[i].copy());

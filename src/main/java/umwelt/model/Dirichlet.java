@@ -15,6 +15,8 @@ public final class Dirichlet {
   /** exp E[ln θ] underflows for small counts, which would make a possible event impossible. */
   private static final double SMALLEST_WEIGHT = 1e-100;
 
+  private static final double LN_SMALLEST_PRODUCT = Logs.ln(1e-280);
+
   private static final double[] NOTHING = {};
 
   /** The prior, listing also each entry that has gained something above a floor. */
@@ -114,15 +116,21 @@ public final class Dirichlet {
 
   /** exp E[ln θ] = exp(ψ(α) − ψ(Σ α)). Its columns sum to less than one. */
   public Table expectedLog() {
+    return expectedLog(1);
+  }
+
+  /** The same, for one of several tables whose weights must not underflow when multiplied. */
+  Table expectedLog(int multiplied) {
+    double least = Math.max(SMALLEST_WEIGHT, Logs.exp(LN_SMALLEST_PRODUCT / multiplied));
     double[] weights = new double[prior.listed()];
     double[] floors = prior.floor == null ? null : new double[prior.columns()];
     for (int column = 0; column < prior.columns(); column++) {
       double ofTotal = Gamma.digamma(total(column));
       for (int k = prior.start[column]; k < prior.start[column + 1]; k++) {
-        weights[k] = weight(count(k), ofTotal);
+        weights[k] = Math.max(least, weight(count(k), ofTotal));
       }
       if (floors != null && prior.floor(column) > 0) {
-        floors[column] = weight(prior.floor(column), ofTotal);
+        floors[column] = Math.max(least, weight(prior.floor(column), ofTotal));
       }
     }
     return new Table(prior.rows, prior.start, prior.row, weights, floors);
@@ -263,6 +271,6 @@ public final class Dirichlet {
   }
 
   private static double weight(double count, double digammaOfTotal) {
-    return Math.max(SMALLEST_WEIGHT, Logs.exp(Gamma.digamma(count) - digammaOfTotal));
+    return Logs.exp(Gamma.digamma(count) - digammaOfTotal);
   }
 }

@@ -11,6 +11,7 @@ public final class TableBuilder implements Column {
   private final Accumulator entries = new Accumulator();
   private final Sparse drained = new Sparse();
   private double base;
+  private boolean subtracts;
   private int[] start = new int[8];
   private double[] floor = new double[8];
   private int[] row = new int[8];
@@ -29,6 +30,7 @@ public final class TableBuilder implements Column {
       throw new BadInputException("entry " + index + " is outside a column of " + rows);
     }
     entries.add(index, probability);
+    subtracts |= probability < 0;
   }
 
   @Override
@@ -38,7 +40,8 @@ public final class TableBuilder implements Column {
 
   public void endColumn() {
     boolean floored = rows >= Table.FEWEST_ROWS_FOR_FLOOR;
-    double kept = floored ? base : 0;
+    // No entry may lie below its column's floor, so a base that is subtracted from is not one.
+    double kept = floored && !subtracts ? base : 0;
     entries.drain(base - kept, rows, drained);
     double lowest = floored && drained.size() == rows ? Math.max(0, lowest(drained)) : 0;
     for (int k = 0; k < drained.size(); k++) {
@@ -54,6 +57,7 @@ public final class TableBuilder implements Column {
     anyFloor |= floor[columns] != 0;
     start[++columns] = listed;
     base = 0;
+    subtracts = false;
   }
 
   public Table build() {

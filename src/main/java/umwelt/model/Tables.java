@@ -32,7 +32,7 @@ public final class Tables {
         tables,
         slot -> {
           Dirichlet learned = counts[slot];
-          return learned == null ? means.tables[slot] : learned.expectedLog();
+          return learned == null ? means.tables[slot] : learned.expectedLog(learnedLike(slot));
         });
     normalised = false;
     revision = this;
@@ -91,5 +91,13 @@ public final class Tables {
   /** The same object for as long as A and B stay the same, also from one agent to another. */
   public Object revision() {
     return revision;
+  }
+
+  private int learnedLike(int slot) {
+    int learned = 0;
+    for (int other = 0; other < counts.length; other++) {
+      learned += counts[other] != null && structure.kind(other) == structure.kind(slot) ? 1 : 0;
+    }
+    return learned;
   }
 }

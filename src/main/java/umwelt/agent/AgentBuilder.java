@@ -257,7 +257,9 @@ public final class AgentBuilder {
             + ". Use planning.type = policies");
     refuseIf(
         !habits.fits(model.structure().actions()),
-        "planning.habits: the model has " + Numbers.count(model.structure().actions(), "action"));
+        (habits.isListed() ? "planning.policies" : "planning.habits")
+            + ": the model has "
+            + Numbers.count(model.structure().actions(), "action"));
     refuseIf(
         habits.isListed() && !policies,
         "planning.policies: this search picks one action at a time; a list needs planning.type ="

@@ -1,0 +1,61 @@
+package umwelt.agent;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static umwelt.testing.Close.assertClose;
+
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import umwelt.testing.Vectors;
+
+class BaselinesTest {
+  private final Random random = new Random(1);
+
+  @Test
+  void qLearningTakesTheDelayedRewardUnlessItIsShortSighted() {
+    assertClose(afterChoosingNowOrLater(0.9), 0.1, 0.9);
+    assertClose(afterChoosingNowOrLater(0.4), 0.9, 0.1);
+  }
+
+  @Test
+  void qLearningSharesItsGreedAmongTies() {
+    QLearning agent = new QLearning(new QLearning.Settings(new int[] {2, 1}, 3, 0.5, 1, 0.3, 1));
+    agent.observe(new int[] {0, 0}, 0);
+    int tried = agent.act(random);
+    agent.observe(new int[] {1, 0}, 0);
+    agent.learn();
+    // It is blind to the second modality, so this is the state it has just been disappointed in.
+    agent.observe(new int[] {0, 5}, 0);
+    assertClose(agent.actionProbabilities(), Vectors.of(3, a -> a == tried ? 0.1 : 0.45));
+    agent.observe(new int[] {1, 0}, 0);
+    assertClose(agent.actionProbabilities(), 1 / 3.0, 1 / 3.0, 1 / 3.0);
+  }
+
+  @Test
+  void randomActionsAreUniform() {
+    RandomActions agent = new RandomActions(4);
+    double[] shares = new double[4];
+    for (int i = 0; i < 10_000; i++) {
+      shares[agent.act(random)] += 1e-4;
+    }
+    assertClose(agent.actionProbabilities(), 0.25, 0.25, 0.25, 0.25);
+    assertThat(shares).containsExactly(agent.actionProbabilities(), within(0.02));
+    assertThat(agent.learn().surprise()).isNaN();
+  }
+
+  /** Action 0 pays 1 at once, and action 1 pays 2 a step later. */
+  private double[] afterChoosingNowOrLater(double discount) {
+    QLearning agent =
+        new QLearning(new QLearning.Settings(new int[] {3}, 2, 0.5, discount, 0.2, 0));
+    for (int episode = 0; episode < 500; episode++) {
+      agent.observe(new int[] {0}, 0);
+      int first = agent.act(random);
+      agent.observe(new int[] {1 + first}, 1 - first);
+      agent.act(random);
+      agent.observe(new int[] {0}, 2 * first);
+      agent.learn();
+    }
+    agent.observe(new int[] {0}, 0);
+    return agent.actionProbabilities();
+  }
+}

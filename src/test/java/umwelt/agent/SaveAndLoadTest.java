@@ -27,7 +27,7 @@ class SaveAndLoadTest {
     DenseModel model = new RandomModels(random).learning().next();
     AgentBuilder builder =
         AgentDesign.builder(model.build(), 3)
-            .inference(Inference.values()[random.nextInt(3)])
+            .inference(RandomModels.oneOf(Inference.values(), random))
             .novelty(true)
             .learnHabits(1)
             .retention(random.nextInt(3) * 0.5)

@@ -49,7 +49,7 @@ class ScaleTest {
               .novelty(true)
               .expectedLog(random.nextBoolean())
               .twoStepJoint(random.nextBoolean())
-              .update(Update.values()[random.nextInt(2)]);
+              .update(RandomModels.oneOf(Update.values(), random));
       ActiveInference agent = new ActiveInference(builder.build());
       for (int episode = 0; episode < 3; episode++) {
         assertFinite(agent, Trace.sample(dense, 3, random));

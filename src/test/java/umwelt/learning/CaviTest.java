@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
+import org.junit.jupiter.api.Test;
 import umwelt.inference.BeliefSpace;
 import umwelt.inference.Filter;
 import umwelt.inference.History;
@@ -30,6 +31,12 @@ class CaviTest {
   @Seeded
   void roundsWithTheVariationalSmootherNeverRaiseFreeEnergy(@ForAll long seed) {
     check(seed, Smoothing.VARIATIONAL);
+  }
+
+  /** On this rare model, a descent begun afresh in each round ends in a worse minimum. */
+  @Test
+  void aRoundGoesOnFromTheLastRoundsBeliefs() {
+    check(-4580101, Smoothing.VARIATIONAL);
   }
 
   private static void check(long seed, Smoothing smoothing) {

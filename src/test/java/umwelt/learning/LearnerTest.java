@@ -43,7 +43,7 @@ class LearnerTest {
     check(
         new RandomModels(random).unlinked().learning().next(),
         inference,
-        Update.values()[random.nextInt(2)],
+        RandomModels.oneOf(Update.values(), random),
         random);
   }
 

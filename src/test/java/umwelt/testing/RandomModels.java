@@ -22,6 +22,9 @@ public final class RandomModels {
     MIXED
   }
 
+  private static final Style[] POSITIVE = {Style.DENSE, Style.NOISY};
+  private static final Style[] PLAIN = {Style.DENSE, Style.NOISY, Style.ZEROS, Style.DETERMINISTIC};
+
   private final Random random;
   private boolean zeros = true;
   private boolean linked = true;
@@ -36,6 +39,10 @@ public final class RandomModels {
   /** A stream whose first numbers differ even between neighbouring seeds. */
   public static Random stream(long seed) {
     return new Random(new SplittableRandom(seed).nextLong());
+  }
+
+  public static <T> T oneOf(T[] choices, Random random) {
+    return choices[random.nextInt(choices.length)];
   }
 
   public RandomModels withoutZeros() {
@@ -104,11 +111,11 @@ public final class RandomModels {
     Style style =
         shows
             ? Style.IDENTITY
-            : generic ? Style.DENSE : Style.values()[random.nextInt(zeros ? 6 : 2)];
+            : generic ? Style.DENSE : oneOf(zeros ? Style.values() : POSITIVE, random);
     double[][] table = new double[columns][];
     for (int c = 0; c < columns; c++) {
       boolean repeats = style == Style.MIXED && c > 0 && random.nextBoolean();
-      Style own = style == Style.MIXED ? Style.values()[random.nextInt(4)] : style;
+      Style own = style == Style.MIXED ? oneOf(PLAIN, random) : style;
       table[c] = repeats ? table[c - 1] : column(own, rows, c / controls % rows);
     }
     model.tables[slot] = table;

@@ -1,0 +1,30 @@
+package umwelt.scenario.models;
+
+import java.util.List;
+import java.util.function.Consumer;
+import umwelt.model.Structure;
+
+/**
+ * What an agent saw and did in one episode, read from JSON.
+ *
+ * @param observations for each step, one outcome for each modality
+ * @param actions the action after each observation; the last may have none
+ */
+public record HistoryFile(List<int[]> observations, List<Integer> actions) {
+  public HistoryFile {
+    observations = List.copyOf(observations);
+    actions = List.copyOf(actions);
+  }
+
+  /** Reads a history for a model of this structure, in an episode of {@code steps} observations. */
+  public static HistoryFile read(String fileName, String text, Structure structure, int steps) {
+    return read(fileName, text, structure, steps, note -> {});
+  }
+
+  /** The same, with a note for each key that is given twice. */
+  public static HistoryFile read(
+      String fileName, String text, Structure structure, int steps, Consumer<String> notes) {
+    Source source = new Source(fileName, notes);
+    return source.read(text, () -> new HistoryReader(source, structure).read(text, steps));
+  }
+}

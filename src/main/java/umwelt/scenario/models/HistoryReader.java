@@ -1,0 +1,107 @@
+package umwelt.scenario.models;
+
+import java.util.List;
+import umwelt.model.Names;
+import umwelt.model.Numbers;
+import umwelt.model.Structure;
+import umwelt.model.Variable;
+
+/** Reads a {@link HistoryFile} against the labels of a model. */
+final class HistoryReader {
+  private static final Lookup KEYS = new Lookup(List.of("observations", "actions"));
+
+  private final Source source;
+  private final Structure structure;
+  private final Lookup modalities;
+  private final Lookup actions;
+  private final List<Lookup> outcomes;
+  private final List<Lookup> controls;
+
+  HistoryReader(Source source, Structure structure) {
+    this.source = source;
+    this.structure = structure;
+    modalities = new Lookup(structure.modalities().stream().map(Variable::name).toList());
+    actions = new Lookup(structure.actionLabels());
+    outcomes = structure.modalities().stream().map(m -> new Lookup(m.values())).toList();
+    controls = structure.controls().stream().map(c -> new Lookup(c.values())).toList();
+  }
+
+  HistoryFile read(String text, int steps) {
+    Keys keys =
+        new Keys(source, JsonReader.read(source, text, List.of()), KEYS, "a key of a history");
+    Json seenList = keys.get("observations");
+    Json doneList = keys.get("actions");
+    List<Json> seen =
+        Keys.items(source, seenList, "observations is a list, with one for each step");
+    List<Json> done = Keys.items(source, doneList, "actions is a list");
+    String counted = "the history has " + Numbers.count(seen.size(), "observation");
+    if (seen.isEmpty()) {
+      throw source.fault(seenList.line(), "a history needs at least one observation");
+    } else if (seen.size() > steps) {
+      throw source.fault(
+          seenList.line(),
+          counted
+              + ", but an episode has "
+              + Numbers.count(steps, "step")
+              + ". Raise steps in the scenario");
+    }
+    boolean stepsRemain = seen.size() < steps;
+    if (done.size() != seen.size() - 1 && !(stepsRemain && done.size() == seen.size())) {
+      throw source.fault(
+          doneList.line(),
+          counted
+              + " and "
+              + Numbers.count(done.size(), "action")
+              + ", but needs "
+              + (seen.size() - 1)
+              + (stepsRemain ? " or " + seen.size() : "")
+              + ": an action comes between two observations");
+    }
+    return new HistoryFile(
+        seen.stream().map(this::observation).toList(), done.stream().map(this::action).toList());
+  }
+
+  private int[] observation(Json given) {
+    List<Json> values = given instanceof Json.Items list ? list.items() : List.of(given);
+    if (given instanceof Json.Members) {
+      Keys byName = new Keys(source, given, modalities, "a modality");
+      values = modalities.names().stream().map(byName::get).toList();
+    }
+    if (values.size() != modalities.size()) {
+      throw source.fault(
+          given.line(),
+          "this observation has "
+              + Numbers.count(values.size(), "outcome")
+              + ", but needs one for each modality: "
+              + Names.list(modalities.names()));
+    }
+    int[] observation = new int[values.size()];
+    for (int m = 0; m < observation.length; m++) {
+      String what = "an outcome of " + modalities.names().get(m);
+      observation[m] = Keys.position(source, values.get(m), outcomes.get(m), what);
+    }
+    return observation;
+  }
+
+  private int action(Json given) {
+    if (!(given instanceof Json.Items list)) {
+      return Keys.position(source, given, actions, "an action");
+    }
+    List<String> factors = structure.factors().stream().map(Variable::name).toList();
+    if (list.items().size() != factors.size()) {
+      throw source.fault(
+          given.line(),
+          "this action has "
+              + Numbers.count(list.items().size(), "control")
+              + ", but needs one for each factor: "
+              + Names.list(factors));
+    }
+    int action = 0;
+    for (int f = 0; f < factors.size(); f++) {
+      String what = "a control of " + factors.get(f);
+      int control = Keys.position(source, list.items().get(f), controls.get(f), what);
+      action = action * structure.controlCount(f) + control;
+    }
+    return action;
+  }
+}

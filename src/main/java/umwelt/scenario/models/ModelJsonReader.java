@@ -1,0 +1,120 @@
+package umwelt.scenario.models;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import umwelt.model.GenerativeModel;
+import umwelt.model.Numbers;
+import umwelt.model.Structure;
+import umwelt.model.Table;
+import umwelt.model.Variable;
+
+/** Reads model.json, whose arrays are laid out as pymdp's are. */
+final class ModelJsonReader {
+  static final List<String> TABLES = List.of("A", "B", "C", "D", "pA", "pB", "pD");
+  static final List<String> KEYS =
+      Stream.concat(TABLES.stream(), Stream.of("A_dependencies", "B_dependencies", "labels"))
+          .toList();
+
+  private final Source source;
+  private final JsonLayout layout;
+  private final Structure structure;
+
+  private ModelJsonReader(Source source, Keys keys) {
+    this.source = source;
+    layout = new JsonLayout(source, keys);
+    structure = layout.structure();
+  }
+
+  static GenerativeModel read(Source source, String text) {
+    Json file = JsonReader.read(source, text, TABLES);
+    Keys keys = new Keys(source, file, new Lookup(KEYS), "a key of a model");
+    return new ModelJsonReader(source, keys).model();
+  }
+
+  private GenerativeModel model() {
+    Table[] tables = new Table[structure.slots()];
+    Table[] counts = new Table[structure.slots()];
+    for (int slot = 0; slot < tables.length; slot++) {
+      NumberArray prior = array("p", slot);
+      if (prior == null) {
+        tables[slot] = table(slot);
+      } else {
+        counts[slot] = counts(slot, prior);
+        tables[slot] = counts[slot].normalised();
+      }
+    }
+    GenerativeModel model = GenerativeModel.of(structure, tables);
+    for (int slot = 0; slot < tables.length; slot++) {
+      model = counts[slot] == null ? model : model.withCounts(slot, counts[slot]);
+    }
+    for (int m = 0; m < structure.modalityCount(); m++) {
+      NumberArray preferences = layout.array("C", m);
+      if (preferences != null) {
+        model = prefer(model, structure.modalities().get(m), preferences);
+      }
+    }
+    return model;
+  }
+
+  private @Nullable NumberArray array(String prefix, int slot) {
+    return layout.array(prefix + structure.kind(slot), structure.owner(slot));
+  }
+
+  private Table table(int slot) {
+    NumberArray array = array("", slot);
+    if (array == null) {
+      int states = structure.rows(slot).size();
+      return Table.flat(states, 1, 1.0 / states);
+    }
+    return source.at(
+        array.line(), new JsonTable(source, structure, slot, array, false)::probabilities);
+  }
+
+  private Table counts(int slot, NumberArray array) {
+    Table counts =
+        source.at(array.line(), new JsonTable(source, structure, slot, array, true)::entries);
+    source.reserve(16L * counts.listed() + 32L * counts.columns());
+    for (int column = 0; column < counts.columns(); column++) {
+      double sum = counts.sum(column);
+      if (!(sum > 0 && sum < 1e300)) {
+        throw source.fault(
+            array.lineOf(column),
+            "p"
+                + structure.describe(slot, column)
+                + (sum > 0 ? " has counts too large to add up" : " has no count above 0"));
+      }
+    }
+    return counts;
+  }
+
+  private GenerativeModel prefer(GenerativeModel model, Variable modality, NumberArray array) {
+    String name = "C[" + modality.name() + "]";
+    int[] shape = array.shape();
+    if (shape.length > 2 || shape[0] != modality.size()) {
+      array.requireNumbers(index -> name);
+      boolean transposed = shape.length == 2 && shape[1] == modality.size();
+      throw source.fault(
+          array.line(),
+          name
+              + " has shape "
+              + Arrays.toString(shape)
+              + ", but needs [outcome] or [outcome, step], with "
+              + Numbers.count(modality.size(), "outcome")
+              + (transposed ? ". Its axes seem to be transposed" : array.commaAdvice()));
+    }
+    int steps = array.size() / shape[0];
+    array.requireNumbers(index -> name + " entry " + modality.label(index / steps));
+    return source.at(
+        array.line(),
+        () -> {
+          source.reserve(steps * (100 + 32L * shape[0]));
+          double[][] byStep = new double[steps][shape[0]];
+          for (int index = 0; index < array.size(); index++) {
+            byStep[index % steps][index / steps] = array.get(index);
+          }
+          return model.prefer(modality.name(), byStep);
+        });
+  }
+}

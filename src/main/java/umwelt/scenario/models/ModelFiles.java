@@ -3,10 +3,22 @@ package umwelt.scenario.models;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
 
 /** Reads a model from a file in any of the formats. */
 public final class ModelFiles {
+  private static final int SNIFFED = 1 << 20;
+  private static final Pattern DECLARATION =
+      Pattern.compile("(?im)^\\h*+(?:factor|modality)\\h++[^\\s:={][^\\n:={]*+[:=]");
+
+  private enum Format {
+    JSON,
+    RULES,
+    UNKNOWN
+  }
+
   private ModelFiles() {}
 
   /**
@@ -17,15 +29,41 @@ public final class ModelFiles {
    */
   public static GenerativeModel read(String fileName, String text, Consumer<String> notes) {
     Source source = new Source(fileName, notes);
-    return source.read(text, () -> ModelJsonReader.read(source, text));
+    Format format = hasExtension(fileName, ".json") ? Format.JSON : format(fileName, text);
+    return source.read(
+        text,
+        () ->
+            switch (format) {
+              case JSON -> ModelJsonReader.read(source, text);
+              case RULES -> RuleFileReader.read(source, text);
+              case UNKNOWN ->
+                  throw new BadInputException(
+                      "this does not look like a model. Name it .json or .model to say which format it has");
+            });
   }
 
   /** Whether the file is meant as a model, sound or not, rather than as a scenario. */
   public static boolean isModel(String fileName, String text) {
-    Set<String> keys = JsonReader.keys(text.substring(0, Math.min(text.length(), 1 << 20)));
-    return !keys.contains("world")
-        && !keys.contains("populations")
-        && ModelJsonReader.KEYS.stream()
-            .anyMatch(key -> keys.contains(key.toLowerCase(Locale.ROOT)));
+    return !hasExtension(fileName, ".conf") && format(fileName, text) != Format.UNKNOWN;
+  }
+
+  /** A scenario may be JSON too, so that extension alone does not make a model. */
+  private static Format format(String fileName, String text) {
+    if (hasExtension(fileName, ".model")) {
+      return Format.RULES;
+    }
+    String head = text.substring(0, Math.min(text.length(), SNIFFED));
+    Set<String> keys = JsonReader.keys(head);
+    if (keys.contains("world") || keys.contains("populations")) {
+      return Format.UNKNOWN;
+    } else if (ModelJsonReader.KEYS.stream()
+        .anyMatch(key -> keys.contains(key.toLowerCase(Locale.ROOT)))) {
+      return Format.JSON;
+    }
+    return DECLARATION.matcher(head).find() ? Format.RULES : Format.UNKNOWN;
+  }
+
+  private static boolean hasExtension(String fileName, String extension) {
+    return fileName.toLowerCase(Locale.ROOT).endsWith(extension);
   }
 }

@@ -13,6 +13,8 @@ final class Source {
   static final int MOST_VARIABLES = 1000;
   static final int MOST_VALUES = 100_000;
 
+  private static final int MOST_VALUES_IN_ALL = 500_000;
+  private static final long MOST_WORK = 60_000_000;
   private static final int MOST_NOTES = 100;
   private static final int LONGEST_QUOTED = 60;
 
@@ -30,6 +32,8 @@ final class Source {
   private final long heap = Runtime.getRuntime().maxMemory();
   private int noted;
   private long reserved;
+  private long values;
+  private long workLeft = MOST_WORK;
 
   Source(String fileName, Consumer<String> notes) {
     this.fileName = fileName;
@@ -41,6 +45,7 @@ final class Source {
     if (text.length() > MOST_CHARACTERS) {
       throw fault(1, "the file has more than " + Numbers.count(MOST_CHARACTERS, "character"));
     }
+    workLeft += 10L * text.length();
     return at(
         1,
         () -> {
@@ -83,6 +88,15 @@ final class Source {
     }
   }
 
+  /** Counts steps of about 10 ns, so that a few wildcards cannot keep the reader busy for long. */
+  void spend(long steps) {
+    workLeft -= steps;
+    if (workLeft < 0) {
+      throw new BadInputException(
+          "the file expands into too many entries. Use fewer states, dependencies or wildcards");
+    }
+  }
+
   /** A variable with these labels, within the limits. */
   Variable variable(String name, List<String> labels) {
     reserveValues(name, labels.size());
@@ -101,12 +115,22 @@ final class Source {
     return "\"" + (cut ? text.substring(0, LONGEST_QUOTED) + "…" : text) + "\"";
   }
 
-  private void reserveValues(String name, long size) {
+  /** Called before making that many labels. */
+  void reserveValues(String name, long size) {
+    requireFewValues(name, size);
+    values += size;
+    if (values > MOST_VALUES_IN_ALL) {
+      throw new BadInputException(
+          "the model has more than " + Numbers.count(MOST_VALUES_IN_ALL, "label") + " in all");
+    }
+    reserve(250 * size);
+  }
+
+  static void requireFewValues(String name, long size) {
     if (size > MOST_VALUES) {
       throw new BadInputException(
           name + " has more than " + Numbers.count(MOST_VALUES, "value") + ", which is the limit");
     }
-    reserve(250 * size);
   }
 
   private String place(int line) {

@@ -12,10 +12,12 @@ public final class ModelFiles {
   private static final int SNIFFED = 1 << 20;
   private static final Pattern DECLARATION =
       Pattern.compile("(?im)^\\h*+(?:factor|modality)\\h++[^\\s:={][^\\n:={]*+[:=]");
+  private static final Pattern PREAMBLE = Pattern.compile("(?im)^\\h*+states\\h*+:");
 
   private enum Format {
     JSON,
     RULES,
+    POMDP,
     UNKNOWN
   }
 
@@ -36,9 +38,10 @@ public final class ModelFiles {
             switch (format) {
               case JSON -> ModelJsonReader.read(source, text);
               case RULES -> RuleFileReader.read(source, text);
+              case POMDP -> PomdpMapping.model(source, PomdpReader.read(source, text));
               case UNKNOWN ->
                   throw new BadInputException(
-                      "this does not look like a model. Name it .json or .model to say which format it has");
+                      "this does not look like a model. Name it .json, .model or .pomdp to say which format it has");
             });
   }
 
@@ -51,6 +54,8 @@ public final class ModelFiles {
   private static Format format(String fileName, String text) {
     if (hasExtension(fileName, ".model")) {
       return Format.RULES;
+    } else if (hasExtension(fileName, ".pomdp")) {
+      return Format.POMDP;
     }
     String head = text.substring(0, Math.min(text.length(), SNIFFED));
     Set<String> keys = JsonReader.keys(head);
@@ -59,6 +64,8 @@ public final class ModelFiles {
     } else if (ModelJsonReader.KEYS.stream()
         .anyMatch(key -> keys.contains(key.toLowerCase(Locale.ROOT)))) {
       return Format.JSON;
+    } else if (PREAMBLE.matcher(head).find()) {
+      return Format.POMDP;
     }
     return DECLARATION.matcher(head).find() ? Format.RULES : Format.UNKNOWN;
   }

@@ -49,9 +49,13 @@ final class ModelJsonReader {
     for (int slot = 0; slot < tables.length; slot++) {
       model = counts[slot] == null ? model : model.withCounts(slot, counts[slot]);
     }
+    long values = structure.modalities().stream().mapToLong(Variable::size).sum();
     for (int m = 0; m < structure.modalityCount(); m++) {
       NumberArray preferences = layout.array("C", m);
       if (preferences != null) {
+        // Each call to prefer normalises the preferences of every modality again.
+        values += preferences.size();
+        source.spend(2 * values);
         model = prefer(model, structure.modalities().get(m), preferences);
       }
     }

@@ -7,6 +7,7 @@ import java.util.Map;
 import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Numbers;
+import umwelt.model.Variable;
 
 /** The "prefer" lines of a .model file. A later line overrides the outcomes and steps it names. */
 final class RulePreferences {
@@ -55,7 +56,11 @@ final class RulePreferences {
 
   GenerativeModel applyTo(GenerativeModel indifferent) {
     GenerativeModel model = indifferent;
+    long values = model.structure().modalities().stream().mapToLong(Variable::size).sum();
     for (Map.Entry<Declared, List<double[]>> entry : byStep.entrySet()) {
+      // Each call to prefer normalises the preferences of every modality again.
+      values += (long) entry.getValue().size() * entry.getKey().size();
+      source.spend(2 * values);
       model = model.prefer(entry.getKey().name(), entry.getValue().toArray(double[][]::new));
     }
     return model;

@@ -46,13 +46,16 @@ final class Source {
       throw fault(1, "the file has more than " + Numbers.count(MOST_CHARACTERS, "character"));
     }
     workLeft += 10L * text.length();
-    return at(
-        1,
-        () -> {
-          // The text, and the copies made while its punctuation is mended.
-          reserve(5L * text.length());
-          return parser.get();
-        });
+    try {
+      // The text, and the copies made while its punctuation is mended.
+      reserve(5L * text.length());
+      return parser.get();
+    } catch (BadInputException fault) {
+      throw locate(1, fault);
+    } catch (OutOfMemoryError full) {
+      // The estimate cannot know what else the heap holds.
+      throw locate(1, needsMoreMemory());
+    }
   }
 
   BadInputException fault(int line, String message) {
@@ -82,9 +85,7 @@ final class Source {
   void reserve(long bytes) {
     reserved += bytes;
     if (reserved > heap / 5 * 4) {
-      long gigabytes = Math.max(reserved * 2, heap * 4) / (1 << 30) + 1;
-      throw new BadInputException(
-          "the file needs more memory than Java was given. Try java -Xmx" + gigabytes + "g");
+      throw needsMoreMemory();
     }
   }
 
@@ -131,6 +132,12 @@ final class Source {
       throw new BadInputException(
           name + " has more than " + Numbers.count(MOST_VALUES, "value") + ", which is the limit");
     }
+  }
+
+  private BadInputException needsMoreMemory() {
+    long gigabytes = Math.max(reserved * 2, heap * 4) / (1 << 30) + 1;
+    return new BadInputException(
+        "the file needs more memory than Java was given. Try java -Xmx" + gigabytes + "g");
   }
 
   private String place(int line) {

@@ -1,6 +1,7 @@
 package umwelt.learning;
 
 import java.util.Arrays;
+import java.util.List;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Structure;
 import umwelt.model.Table;
@@ -15,11 +16,13 @@ public final class ModelError {
   private final int[] slots;
   private final int[] trueSlots;
 
-  public ModelError(GenerativeModel believed, GenerativeModel truth) {
+  /** The tables named in {@code approximate} are no truth to compare with. */
+  public ModelError(GenerativeModel believed, GenerativeModel truth, List<String> approximate) {
     this.truth = truth;
     Structure own = believed.structure();
     slots =
         Arrays.stream(believed.learnedSlots())
+            .filter(slot -> !approximate.contains(own.name(slot)))
             .filter(slot -> counterpart(own, slot, truth.structure()) >= 0)
             .toArray();
     trueSlots = Arrays.stream(slots).map(s -> counterpart(own, s, truth.structure())).toArray();

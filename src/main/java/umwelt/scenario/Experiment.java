@@ -20,6 +20,7 @@ public final class Experiment {
 
   private final Set<String> notes;
   private final Attachments attachments;
+  private final List<WorldKind> kinds;
   private final Defaults defaults;
   private final Sweep sweep;
   private final Tree base;
@@ -30,6 +31,8 @@ public final class Experiment {
   /** A large sweep's models would not all fit in memory, so conditions are read again as needed. */
   private final Map<Integer, Scenario> recent = new LinkedHashMap<>();
 
+  private boolean replayable = true;
+
   private Experiment(
       Tree written,
       String fileName,
@@ -38,6 +41,7 @@ public final class Experiment {
       List<WorldKind> kinds,
       Set<String> notes) {
     this.notes = notes;
+    this.kinds = kinds;
     attachments = new Attachments(files, this::note);
     defaults = new Defaults(kinds);
     Section given = new Section(written.overlaid(overrides), "", attachments);
@@ -47,7 +51,9 @@ public final class Experiment {
     Scenario first = condition(0);
     comparison = Comparison.read(section(0).inside("summary"), conditions(), first);
     for (int condition = 0; condition < conditions(); condition++) {
-      measures.addAll(Measures.of(condition(condition)));
+      Scenario scenario = condition(condition);
+      measures.addAll(Measures.of(scenario));
+      replayable &= scenario.schedule().first().isReplayable();
     }
   }
 
@@ -92,6 +98,11 @@ public final class Experiment {
     return new Experiment(written, name, Overrides.read(overrides), files, kinds, notes);
   }
 
+  /** Reads another scenario file with the same kinds of world. */
+  public Experiment stored(Path file) {
+    return load(file, List.of(), kinds);
+  }
+
   public String name() {
     return name;
   }
@@ -111,6 +122,11 @@ public final class Experiment {
   /** The measures of all its conditions. */
   public List<String> measures() {
     return List.copyOf(measures);
+  }
+
+  /** Whether all its worlds give the same episodes again. */
+  public boolean isReplayable() {
+    return replayable;
   }
 
   public Comparison comparison() {

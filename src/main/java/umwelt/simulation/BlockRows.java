@@ -1,0 +1,21 @@
+package umwelt.simulation;
+
+import java.util.List;
+import umwelt.telemetry.Trace;
+
+/**
+ * A block's answer to an {@link Order}. Its agents stand in the order of {@link Roster}.
+ *
+ * @param values by episode, agent and measure
+ * @param worlds by episode and agent
+ * @param visited for each place stood on: the population times the number of places, plus the place
+ * @param visits how often
+ */
+public record BlockRows(
+    double[] values,
+    int[] worlds,
+    List<Trace> traces,
+    int[] visited,
+    double[] visits,
+    long unconverged,
+    byte[][] states) {}

@@ -1,0 +1,180 @@
+package umwelt.simulation;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.ActorContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import umwelt.agent.Experience;
+import umwelt.scenario.Dealing;
+import umwelt.telemetry.Trace;
+
+/**
+ * Stands in for the supervisor in one block of worlds: it starts their episodes, and sends each
+ * agent the learning message when its world's episode ends. The worlds and agents are its children.
+ */
+final class Deputy extends Guarded<Deputy.Command> {
+  private static final boolean[] UNTRACED = {};
+
+  sealed interface Command {}
+
+  record Advance(Order order) implements Command {}
+
+  /** {@code path} holds, seat by seat, the place at each step. */
+  record Ended(int world, double[][] measures, int[] path) implements Command {}
+
+  record Learned(int agent, Experience experience, double modelError, List<Trace.Step> trace)
+      implements Command {}
+
+  record Saved(int agent, byte[] state) implements Command {}
+
+  record Failed(String who, Throwable cause) implements Command {}
+
+  private final Cast cast;
+  private final Dealing dealing;
+  private final ActorRef<Host.Command> host;
+  private final List<ActorRef<AgentActor.Command>> agentActors = new ArrayList<>();
+  private final List<ActorRef<WorldActor.Command>> worldActors = new ArrayList<>();
+  private final List<List<ActorRef<AgentActor.Command>>> seated = new ArrayList<>();
+  private int[] agents = {};
+
+  /** For each world, the position in {@link #agents} of the agent in each seat. */
+  private int[][] seats = {};
+
+  private @Nullable Order order;
+  private @Nullable Ledger ledger;
+  private int episode;
+  private int awaited;
+
+  private Deputy(Cast cast, ActorRef<Host.Command> host) {
+    this.cast = cast;
+    this.host = host;
+    dealing = cast.scenario.dealing();
+  }
+
+  static Behavior<Command> create(Cast cast, ActorRef<Host.Command> host) {
+    return new Deputy(cast, host);
+  }
+
+  @Override
+  void handle(ActorContext<Command> context, Command message) {
+    if (message instanceof Ended ended) {
+      ledger().ended(episode, order().block().fromWorld() + ended.world, seats[ended.world], ended);
+      for (int agent : seats[ended.world]) {
+        agentActors.get(agent).tell(AgentActor.Learn.NOW);
+      }
+    } else if (message instanceof Learned learned) {
+      ledger().learned(episode, learned);
+      if (--awaited == 0) {
+        proceed();
+      }
+    } else if (message instanceof Saved saved) {
+      ledger().saved(saved);
+      if (--awaited == 0) {
+        answer();
+      }
+    } else if (message instanceof Advance advance) {
+      onAdvance(context, advance.order);
+    } else if (message instanceof Failed failed) {
+      fail(failed.who, failed.cause);
+    }
+  }
+
+  @Override
+  void report(Throwable cause) {
+    fail("the supervisor's deputy", cause);
+  }
+
+  private void onAdvance(ActorContext<Command> context, Order next) {
+    order = next;
+    Order.Start start = next.start();
+    if (start != null) {
+      spawn(context, next.block(), start);
+    }
+    ledger = new Ledger(cast, agents, next);
+    proceed();
+  }
+
+  private void spawn(ActorContext<Command> context, Order.Block block, Order.Start start) {
+    episode = start.episode();
+    agents = Roster.of(dealing, block);
+    for (int i = 0; i < agents.length; i++) {
+      byte[] state = start.states().length == 0 ? AgentStates.none() : start.states()[i];
+      agentActors.add(
+          context.spawnAnonymous(AgentActor.create(cast, agents[i], i, state, context.getSelf())));
+    }
+    seats = new int[block.toWorld() - block.fromWorld()][];
+    for (int i = 0, taken = 0; i < seats.length; taken += seats[i++].length) {
+      int world = block.fromWorld() + i;
+      worldActors.add(context.spawnAnonymous(WorldActor.create(cast, world, i, context.getSelf())));
+      seats[i] = IntStream.range(taken, taken + dealing.seats(world).length).toArray();
+      seated.add(actorsIn(seats[i]));
+    }
+  }
+
+  /** Starts the next episode, or else winds the order up. */
+  private void proceed() {
+    Order current = order();
+    awaited = agents.length;
+    if (episode + 1 < current.firstEpisode() + current.episodes()) {
+      beginEpisode(current);
+    } else if (current.save()) {
+      agentActors.forEach(agent -> agent.tell(AgentActor.Save.NOW));
+    } else {
+      answer();
+    }
+  }
+
+  private void beginEpisode(Order current) {
+    episode++;
+    if (dealing.redeals()) {
+      int[] deal = dealing.deal(cast.streams, episode);
+      for (int world = 0; world < seats.length; world++) {
+        seats[world] = Arrays.stream(dealing.seats(world)).map(position -> deal[position]).toArray();
+        seated.set(world, actorsIn(seats[world]));
+      }
+    }
+    boolean tracing =
+        episode >= current.firstEpisode() && (cast.scenario.trace() > 0 || current.alsoTraced() >= 0);
+    for (int world = 0; world < seats.length; world++) {
+      boolean[] traced = tracing ? traced(seats[world], current.alsoTraced()) : UNTRACED;
+      worldActors.get(world).tell(new WorldActor.Begin(episode, seated.get(world), traced));
+    }
+  }
+
+  private boolean[] traced(int[] members, int alsoTraced) {
+    boolean[] traced = new boolean[members.length];
+    for (int seat = 0; seat < members.length; seat++) {
+      int agent = agents[members[seat]];
+      int number = agent - dealing.firstAgent(dealing.populationOf(agent));
+      traced[seat] = number < cast.scenario.trace() || agent == alsoTraced;
+    }
+    return traced;
+  }
+
+  private void answer() {
+    host.tell(new Host.Done(new Host.Advanced(order().ticket(), ledger().rows())));
+    ledger = null;
+  }
+
+  private void fail(String who, Throwable cause) {
+    String what = who + " failed in episode " + Math.max(1, episode) + ": " + Causes.describe(cause);
+    host.tell(new Host.Done(new Host.Failed(order().ticket(), what)));
+  }
+
+  private List<ActorRef<AgentActor.Command>> actorsIn(int[] members) {
+    return List.copyOf(Arrays.stream(members).mapToObj(agentActors::get).toList());
+  }
+
+  private Order order() {
+    return Objects.requireNonNull(order);
+  }
+
+  private Ledger ledger() {
+    return Objects.requireNonNull(ledger);
+  }
+}

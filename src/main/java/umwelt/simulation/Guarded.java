@@ -1,0 +1,34 @@
+package umwelt.simulation;
+
+import akka.actor.typed.Behavior;
+import akka.actor.typed.ExtensibleBehavior;
+import akka.actor.typed.Signal;
+import akka.actor.typed.TypedActorContext;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+
+/**
+ * An actor that says why it failed before it stops. Akka's own failure signal names neither the
+ * agent nor the episode, and an {@link Error} would pass it by and leave the run hanging.
+ */
+abstract class Guarded<T> extends ExtensibleBehavior<T> {
+  abstract void handle(ActorContext<T> context, T message) throws Exception;
+
+  abstract void report(Throwable cause);
+
+  @Override
+  public final Behavior<T> receive(TypedActorContext<T> context, T message) {
+    try {
+      handle(context.asJava(), message);
+      return Behaviors.same();
+    } catch (Throwable cause) {
+      report(cause);
+      return Behaviors.ignore();
+    }
+  }
+
+  @Override
+  public final Behavior<T> receiveSignal(TypedActorContext<T> context, Signal signal) {
+    return Behaviors.same();
+  }
+}

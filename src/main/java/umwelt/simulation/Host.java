@@ -1,0 +1,129 @@
+package umwelt.simulation;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import umwelt.agent.Behaviour;
+import umwelt.scenario.Experiment;
+import umwelt.telemetry.Job;
+
+/**
+ * One machine's share of a run. It keeps only a few blocks busy at a time, so that their agents stay
+ * in the processor's cache and the mailboxes stay short.
+ */
+public final class Host {
+  private static final int BUSY_BLOCKS_PER_THREAD = 4;
+
+  /** What a host is told. */
+  public sealed interface Command permits Order, Release, Done {}
+
+  /** Stops a block's actors. */
+  public record Release(Order.Block block) implements Command {}
+
+  record Done(Report report) implements Command {}
+
+  /** The answer to the order with this ticket. */
+  public sealed interface Report {
+    long ticket();
+  }
+
+  /** The order was carried out. */
+  public record Advanced(long ticket, BlockRows rows) implements Report {}
+
+  /** The block's actors are gone; the cause names the one that failed. */
+  public record Failed(long ticket, String cause) implements Report {}
+
+  private final ActorContext<Command> context;
+  private final Experiment experiment;
+  private final UnaryOperator<Behaviour> fitting;
+  private final ActorRef<Report> replyTo;
+  private final int mostBusy;
+  private final Deque<Order> waiting = new ArrayDeque<>();
+  private final Map<Long, Order.Block> busy = new HashMap<>();
+  private final Map<Order.Block, ActorRef<Deputy.Command>> deputies = new HashMap<>();
+  private final Map<Job, Cast> casts = new HashMap<>();
+  private final Map<Job, Integer> blocksOf = new HashMap<>();
+
+  private Host(
+      ActorContext<Command> context,
+      Experiment experiment,
+      int threads,
+      UnaryOperator<Behaviour> fitting,
+      ActorRef<Report> replyTo) {
+    this.context = context;
+    this.experiment = experiment;
+    this.fitting = fitting;
+    this.replyTo = replyTo;
+    mostBusy = BUSY_BLOCKS_PER_THREAD * threads;
+  }
+
+  public static Behavior<Command> create(Experiment experiment, int threads, ActorRef<Report> replyTo) {
+    return create(experiment, threads, UnaryOperator.identity(), replyTo);
+  }
+
+  static Behavior<Command> create(
+      Experiment experiment, int threads, UnaryOperator<Behaviour> fitting, ActorRef<Report> replyTo) {
+    return Behaviors.setup(
+        context -> Behaviors.receiveMessage(new Host(context, experiment, threads, fitting, replyTo)::on));
+  }
+
+  private Behavior<Command> on(Command message) {
+    if (message instanceof Order order) {
+      waiting.add(order);
+    } else if (message instanceof Release release) {
+      release(release.block);
+    } else if (message instanceof Done done) {
+      onDone(done.report);
+    }
+    while (busy.size() < mostBusy && !waiting.isEmpty()) {
+      carryOut(waiting.remove());
+    }
+    return Behaviors.same();
+  }
+
+  private void onDone(Report report) {
+    Order.Block block = busy.remove(report.ticket());
+    if (block != null) {
+      if (report instanceof Failed) {
+        release(block);
+      }
+      replyTo.tell(report);
+    }
+  }
+
+  private void carryOut(Order order) {
+    Job job = order.block().job();
+    if (order.start() != null) {
+      release(order.block());
+      Cast cast = casts.computeIfAbsent(job, this::cast);
+      blocksOf.merge(job, 1, Integer::sum);
+      deputies.put(order.block(), context.spawnAnonymous(Deputy.create(cast, context.getSelf())));
+    }
+    busy.put(order.ticket(), order.block());
+    Objects.requireNonNull(deputies.get(order.block())).tell(new Deputy.Advance(order));
+  }
+
+  private Cast cast(Job job) {
+    return new Cast(
+        experiment.condition(job.condition()), job.replicate(), experiment.measures(), fitting);
+  }
+
+  private void release(Order.Block block) {
+    ActorRef<Deputy.Command> deputy = deputies.remove(block);
+    if (deputy != null) {
+      context.stop(deputy);
+      busy.values().remove(block);
+      if (blocksOf.merge(block.job(), -1, Integer::sum) == 0) {
+        blocksOf.remove(block.job());
+        casts.remove(block.job());
+      }
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package umwelt.simulation;
+
+import java.io.IOException;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import umwelt.telemetry.Batch;
+import umwelt.telemetry.FinishedJobs;
+import umwelt.telemetry.Log;
+import umwelt.telemetry.LogFiles;
+import umwelt.telemetry.RunFolder;
+import umwelt.telemetry.RunPlan;
+import umwelt.telemetry.Telemetry;
+import umwelt.telemetry.Totals;
+
+/** The end of the telemetry stream: it keeps the totals, closes jobs and writes checkpoints. */
+final class Recorder {
+  private final RunFolder folder;
+  private final RunPlan plan;
+  private final LogFiles logs;
+  private final Origin origin;
+  private final Listener listener;
+  private @Nullable Totals totals;
+  private boolean toldOfImpossible;
+  private boolean toldOfUnconverged;
+  private volatile long rows;
+  private volatile long newRows;
+  private volatile long checkpointNanos;
+
+  Recorder(RunFolder folder, RunPlan plan, LogFiles logs, Origin origin, Listener listener) {
+    this.folder = folder;
+    this.plan = plan;
+    this.logs = logs;
+    this.origin = origin;
+    this.listener = listener;
+    rows = origin.rows();
+  }
+
+  long rows() {
+    return rows;
+  }
+
+  long newRows() {
+    return newRows;
+  }
+
+  double checkpointSeconds() {
+    return checkpointNanos / 1e9;
+  }
+
+  LogFiles logs() {
+    return logs;
+  }
+
+  Telemetry.Keeper keeper(Consumer<Supervisor.Written> acknowledge) {
+    return new Telemetry.Keeper() {
+      @Override
+      public void before(Batch batch) throws IOException {
+        totals = totals == null ? origin.carryOver(batch.job(), logs) : totals;
+      }
+
+      @Override
+      public void after(Batch batch) throws IOException {
+        long nanos = record(batch);
+        acknowledge.accept(new Supervisor.Written(batch.bytes(), nanos));
+      }
+    };
+  }
+
+  /** Returns how long the checkpoint took, or 0 if there was none. */
+  private long record(Batch batch) throws IOException {
+    rows = plan.rowsBefore(batch.job(), batch.lastEpisode());
+    newRows = newRows + (long) batch.episodes() * plan.conditionOf(batch.job()).agents();
+    Totals sums = Objects.requireNonNull(totals);
+    sums.add(batch);
+    if (batch.lastEpisode() == plan.conditionOf(batch.job()).episodes()) {
+      FinishedJobs.append(logs, batch.lastEpisode(), sums, batch.states());
+      totals = null;
+    }
+    long nanos = 0;
+    if (batch.checkpoint()) {
+      long start = System.nanoTime();
+      new Checkpoint(batch.job(), batch.lastEpisode(), logs.sync(), totals, batch.states()).write(folder);
+      nanos = System.nanoTime() - start;
+      checkpointNanos = checkpointNanos + nanos;
+    }
+    warn(batch);
+    listener.written(batch, rows, logs.length(Log.STATISTICS));
+    return nanos;
+  }
+
+  private void warn(Batch batch) {
+    int width = plan.measures().size();
+    int column = plan.measures().indexOf("impossible");
+    for (int e = 0; e < batch.episodes() && !toldOfImpossible; e++) {
+      double[] values = batch.values()[e];
+      for (int at = column; at < values.length && !toldOfImpossible; at += width) {
+        if (values[at] > 0) {
+          toldOfImpossible = true;
+          listener.note(
+              "in episode "
+                  + (batch.firstEpisode() + e)
+                  + " an agent of "
+                  + populationOf(batch, at / width)
+                  + " saw something that its model calls impossible. It accepts what it saw and"
+                  + " goes on; the column impossible counts such observations");
+        }
+      }
+    }
+    if (batch.unconverged() > 0 && !toldOfUnconverged) {
+      toldOfUnconverged = true;
+      listener.note(
+          "by episode "
+              + batch.lastEpisode()
+              + " the factor-by-factor inference had failed to converge at least once, and the agent"
+              + " went on from its last sweep. inference.type = exact needs no iteration");
+    }
+  }
+
+  private String populationOf(Batch batch, int agent) {
+    RunPlan.Condition condition = plan.conditionOf(batch.job());
+    int population = 0;
+    while (condition.firstAgent(population + 1) <= agent) {
+      population++;
+    }
+    return condition.populations().get(population).name();
+  }
+}

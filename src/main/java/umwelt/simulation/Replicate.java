@@ -1,0 +1,137 @@
+package umwelt.simulation;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import umwelt.scenario.Dealing;
+import umwelt.scenario.Footprint;
+import umwelt.scenario.Scenario;
+import umwelt.telemetry.Batch;
+import umwelt.telemetry.Job;
+import umwelt.telemetry.RunPlan;
+
+/** A job under way: its blocks, how far they have come, and the batches not yet handed on. */
+final class Replicate {
+  private static final int AGENTS_PER_BLOCK = 64;
+  private static final int BLOCKS_PER_THREAD = 8;
+  private static final double ROUND_NANOS = 0.4e9;
+  private static final int MOST_ROWS_PER_ROUND = 1 << 17;
+
+  /** A block of worlds, and where it lives. */
+  final class Part {
+    final Order.Block block;
+    final int[] agents;
+    Hosts.@Nullable Machine machine;
+
+    /** The ticket of the order it has yet to answer; 0 for none. */
+    long ticket;
+
+    /** Whether it still owes this round its rows. */
+    boolean owes;
+
+    int failures;
+
+    Part(Order.Block block) {
+      this.block = block;
+      agents = Roster.of(scenario.dealing(), block);
+    }
+
+    Replicate replicate() {
+      return Replicate.this;
+    }
+
+    Order order(long number, boolean anew) {
+      Round open = Objects.requireNonNull(round);
+      Order.Start start = null;
+      if (anew) {
+        byte[][] all = saved.states();
+        int[] kept = all.length == 0 ? new int[0] : agents;
+        start = new Order.Start(saved.episode(), Arrays.stream(kept).mapToObj(a -> all[a]).toArray(byte[][]::new));
+      }
+      return new Order(number, block, open.firstEpisode, open.episodes, start, open.saves, -1);
+    }
+  }
+
+  final Job job;
+  final List<Part> parts = new ArrayList<>();
+  final Deque<Batch> ready = new ArrayDeque<>();
+  final double footprint;
+  private final Scenario scenario;
+  private final RunPlan plan;
+  private final int longestRound;
+  private Order.Start saved;
+  private @Nullable Round round;
+  private int done;
+  private int roundLength;
+  private boolean finished;
+
+  Replicate(RunPlan plan, Job job, Scenario scenario, Order.Start start, int threads, int roundLength) {
+    this.plan = plan;
+    this.job = job;
+    this.scenario = scenario;
+    this.roundLength = roundLength;
+    saved = start;
+    done = start.episode();
+    footprint = Footprint.ofReplicate(scenario);
+    Dealing dealing = scenario.dealing();
+    long traced = plan.conditionOf(job).populations().stream().mapToLong(RunPlan.Group::traced).sum();
+    longestRound = (int) Math.max(1, MOST_ROWS_PER_ROUND / (dealing.agents() + 8 * traced * scenario.steps()));
+    long bySize = (long) AGENTS_PER_BLOCK * dealing.worlds() / dealing.agents();
+    int byThreads = dealing.worlds() / (BLOCKS_PER_THREAD * threads);
+    int size = dealing.redeals() ? dealing.worlds() : (int) Math.max(1, Math.min(bySize, byThreads));
+    for (int from = 0; from < dealing.worlds(); from += size) {
+      parts.add(new Part(new Order.Block(job, from, Math.min(dealing.worlds(), from + size))));
+    }
+  }
+
+  boolean isFinished() {
+    return finished;
+  }
+
+  boolean isBetweenRounds() {
+    return round == null && !finished;
+  }
+
+  /** Whether its agents were saved after the latest episode that it has completed. */
+  boolean isSaved() {
+    return saved.episode() == done;
+  }
+
+  int roundLength() {
+    return roundLength;
+  }
+
+  /** The last round always saves. With {@code pause} the round runs no episode. */
+  void openRound(boolean save, boolean pause) {
+    int left = scenario.episodes() - done;
+    int episodes = pause ? 0 : Math.min(left, Math.min(roundLength, longestRound));
+    round = new Round(plan, job, done + 1, episodes, save || episodes == left);
+    parts.forEach(part -> part.owes = true);
+  }
+
+  /** Returns the bytes of the batch that this completes, or 0. */
+  long accept(Part part, BlockRows rows) {
+    Round open = Objects.requireNonNull(round);
+    part.owes = false;
+    part.failures = 0;
+    open.add(part.agents, rows);
+    if (!open.isComplete()) {
+      return 0;
+    }
+    Batch batch = open.batch();
+    ready.add(batch);
+    round = null;
+    done += open.episodes;
+    finished = done == scenario.episodes();
+    saved = open.saves ? new Order.Start(done, batch.states()) : saved;
+    if (open.episodes >= Math.min(roundLength, longestRound)) {
+      double growth = Math.min(8, ROUND_NANOS / (System.nanoTime() - open.startedAt));
+      roundLength = (int) Math.max(1, open.episodes * growth);
+    }
+    return batch.bytes();
+  }
+}

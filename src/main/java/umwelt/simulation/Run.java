@@ -1,0 +1,199 @@
+package umwelt.simulation;
+
+import akka.actor.typed.ActorSystem;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.UnaryOperator;
+import umwelt.agent.Behaviour;
+import umwelt.model.BadInputException;
+import umwelt.scenario.Experiment;
+import umwelt.scenario.Footprint;
+import umwelt.telemetry.Batch;
+import umwelt.telemetry.Digests;
+import umwelt.telemetry.Log;
+import umwelt.telemetry.LogFiles;
+import umwelt.telemetry.RunFolder;
+import umwelt.telemetry.RunPlan;
+import umwelt.telemetry.RunStatus;
+
+/** One go at an experiment: it prepares the folder, runs the actors, and sums up what they wrote. */
+public final class Run {
+  private final Experiment experiment;
+  private final RunFolder folder;
+  private final int threads;
+  private final CompletableFuture<Void> interruption = new CompletableFuture<>();
+  private final List<String> notes = new CopyOnWriteArrayList<>();
+  private final List<Listener> listeners = new CopyOnWriteArrayList<>();
+  private final Instant started = Instant.now();
+  private Placement placement;
+  private Optional<Duration> checkpointInterval = Optional.empty();
+  private boolean resume;
+  private boolean leaveActors;
+
+  public Run(Experiment experiment, Path folder, int threads) {
+    this.experiment = experiment;
+    this.folder = new RunFolder(folder);
+    this.threads = threads;
+    placement = new LocalPlacement(threads, UnaryOperator.identity());
+    notes.addAll(experiment.notes());
+  }
+
+  /** Lets it go on with a run that the folder holds already. */
+  public Run resume(boolean allowed) {
+    resume = allowed;
+    return this;
+  }
+
+  public Run checkpointEvery(Duration interval) {
+    checkpointInterval = Optional.of(interval);
+    return this;
+  }
+
+  public Run placed(Placement where) {
+    placement = where;
+    return this;
+  }
+
+  public Run listen(Listener listener) {
+    listeners.add(listener);
+    return this;
+  }
+
+  /** For a process that is about to exit: stopping a million actors would take seconds. */
+  public Run leaveActors() {
+    leaveActors = true;
+    return this;
+  }
+
+  Run fitted(UnaryOperator<Behaviour> fitting) {
+    return placed(new LocalPlacement(threads, fitting));
+  }
+
+  /** Asks it to stop soon. Any thread may call this, at any time. */
+  public void interrupt() {
+    interruption.complete(null);
+  }
+
+  /**
+   * Runs until it ends.
+   *
+   * @throws BadInputException if it cannot start
+   */
+  public Ending execute() throws IOException {
+    for (int c = 0; c < experiment.conditions() && placement.isLocal(); c++) {
+      Footprint.requireRoom(Footprint.ofRun(experiment.condition(c), threads));
+    }
+    Resumption.requireUsable(folder.root(), resume);
+    RunPlan plan = Plans.of(experiment);
+    FolderLock lock = new FolderLock(folder.root());
+    try (lock) {
+      // Another process may have come and gone since the first look.
+      Resumption.requireUsable(folder.root(), resume);
+      return execute(plan, new Resumption(folder, experiment, plan, new Everyone()));
+    }
+  }
+
+  private Ending execute(RunPlan plan, Resumption resumption) throws IOException {
+    Resumption.Opened opened = resumption.open();
+    Listener listener = new Everyone();
+    Recorder recorder = new Recorder(folder, plan, opened.logs(), opened.origin(), listener);
+    Cadence cadence = new Cadence(checkpointInterval);
+    Digests digests = new Digests(folder, plan);
+    Ending ending;
+    try (LogFiles logs = opened.logs()) {
+      folder.write(status(plan, "running", "", recorder, 0));
+      folder.replace(RunFolder.PLAN, out -> RunFolder.json().writeValue(out, plan));
+      digests.writeConditions();
+      DrawnSettings.write(experiment, folder);
+      listener.started(folder, plan, recorder.rows(), logs.length(Log.STATISTICS));
+      ending =
+          opened.origin().firstJob().isEmpty()
+              ? new Ending.Finished()
+              : simulate(
+                  new Supervisor.Setup(
+                      experiment, plan, opened.origin(), recorder, placement, cadence, listener, threads));
+    }
+    double simulating = cadence.secondsRun();
+    try {
+      digests.writeResults();
+      LearnedTables.write(experiment, folder, plan);
+      if (ending instanceof Ending.Finished) {
+        resumption.discardEarlier();
+      }
+    } catch (IOException fault) {
+      Ending failed = new Ending.Failed("cannot write the results: " + Causes.describe(fault));
+      ending = ending instanceof Ending.Failed ? ending : failed;
+    }
+    return close(plan, ending, recorder, simulating);
+  }
+
+  private Ending simulate(Supervisor.Setup setup) {
+    CompletableFuture<Ending> result = new CompletableFuture<>();
+    ActorSystem<Supervisor.Command> system =
+        ActorSystems.start(Supervisor.create(setup, result), threads, placement.settings());
+    interruption.thenRun(() -> system.tell(Supervisor.Nudge.INTERRUPT));
+    system
+        .getWhenTerminated()
+        .whenComplete(
+            (done, failure) ->
+                result.complete(new Ending.Failed("the actors stopped after a fatal error, most likely for lack of memory")));
+    Ending ending = result.join();
+    placement.finish();
+    if (!leaveActors || !(ending instanceof Ending.Finished)) {
+      system.terminate();
+    }
+    return ending;
+  }
+
+  private Ending close(RunPlan plan, Ending ending, Recorder recorder, double simulating) throws IOException {
+    if (ending instanceof Ending.Failed failed) {
+      try {
+        folder.write(status(plan, "failed", failed.cause(), recorder, simulating));
+      } catch (IOException alsoThis) {
+        // The first cause, often a full disk, is the one to report.
+      }
+    } else {
+      String word = ending instanceof Ending.Finished ? "finished" : "interrupted";
+      folder.write(status(plan, word, "", recorder, simulating));
+    }
+    return ending;
+  }
+
+  private RunStatus status(RunPlan plan, String word, String error, Recorder recorder, double simulating) {
+    RunStatus.Timings timings =
+        new RunStatus.Timings(
+            started.truncatedTo(ChronoUnit.SECONDS).toString(),
+            Duration.between(started, Instant.now()).toMillis() / 1e3,
+            simulating,
+            recorder.checkpointSeconds(),
+            recorder.newRows());
+    long seed = plan.conditions().get(0).seed();
+    return new RunStatus(
+        RunFolder.FORMAT, Version.get(), seed, word, error, recorder.rows(), plan.rows(), threads, timings, notes);
+  }
+
+  private final class Everyone implements Listener {
+    @Override
+    public void started(RunFolder where, RunPlan plan, long rows, long statistics) {
+      listeners.forEach(listener -> listener.started(where, plan, rows, statistics));
+    }
+
+    @Override
+    public void written(Batch batch, long rows, long statistics) {
+      listeners.forEach(listener -> listener.written(batch, rows, statistics));
+    }
+
+    @Override
+    public void note(String text) {
+      notes.add(text);
+      listeners.forEach(listener -> listener.note(text));
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package umwelt.telemetry;
+
+import akka.Done;
+import akka.japi.Pair;
+import akka.stream.ActorAttributes;
+import akka.stream.Attributes;
+import akka.stream.Materializer;
+import akka.stream.OverflowStrategy;
+import akka.stream.javadsl.Keep;
+import akka.stream.javadsl.Sink;
+import akka.stream.javadsl.Source;
+import akka.stream.javadsl.SourceQueueWithComplete;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+
+/**
+ * The stream from batches to files. Slices are formatted in parallel and written in order. An offer
+ * completes only when there is room, so a slow disk slows the run and no row is dropped.
+ */
+public record Telemetry(SourceQueueWithComplete<Batch> queue, CompletionStage<Done> drained) {
+  private static final String WRITER_DISPATCHER = "umwelt.writer-dispatcher";
+
+  /** Is told, on the writer's thread, as each batch's rows are about to be and have been written. */
+  public interface Keeper {
+    void before(Batch batch) throws IOException;
+
+    void after(Batch batch) throws IOException;
+  }
+
+  private record Formatted(Slice slice, byte[] episodes, byte[] steps, byte[] statistics) {}
+
+  public static Telemetry start(
+      RunPlan plan, LogFiles logs, Keeper keeper, int threads, Materializer materializer) {
+    EpisodeRows episodes = new EpisodeRows(plan);
+    StepRows steps = new StepRows(plan);
+    Pair<SourceQueueWithComplete<Batch>, CompletionStage<Done>> ends =
+        Source.<Batch>queue(8, OverflowStrategy.backpressure())
+            .mapConcat(batch -> Slice.of(batch, plan.conditionOf(batch.job()).agents()))
+            .mapAsync(
+                4 * threads + 8,
+                slice ->
+                    CompletableFuture.supplyAsync(
+                        () -> format(plan, slice, episodes, steps), materializer.executionContext()))
+            .toMat(Sink.foreach(formatted -> write(formatted, logs, keeper)), Keep.both())
+            .withAttributes(
+                ActorAttributes.dispatcher(WRITER_DISPATCHER).and(Attributes.name("telemetry")))
+            .run(materializer);
+    return new Telemetry(ends.first(), ends.second());
+  }
+
+  private static Formatted format(RunPlan plan, Slice slice, EpisodeRows episodes, StepRows steps) {
+    try {
+      byte[] statistics = Statistics.encode(plan, slice);
+      return new Formatted(slice, episodes.format(slice), steps.format(slice), statistics);
+    } catch (IOException fault) {
+      throw new UncheckedIOException(fault);
+    }
+  }
+
+  private static void write(Formatted formatted, LogFiles logs, Keeper keeper) throws IOException {
+    if (formatted.slice.opensBatch()) {
+      keeper.before(formatted.slice.batch());
+    }
+    logs.out(Log.EPISODES).write(formatted.episodes);
+    logs.out(Log.STEPS).write(formatted.steps);
+    logs.out(Log.STATISTICS).write(formatted.statistics);
+    if (formatted.slice.closesBatch()) {
+      logs.commit();
+      keeper.after(formatted.slice.batch());
+    }
+  }
+}

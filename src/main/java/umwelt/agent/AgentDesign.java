@@ -3,6 +3,7 @@ package umwelt.agent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import umwelt.model.Structure;
 import umwelt.planning.Planner;
 import umwelt.planning.Planning;
 import umwelt.planning.Selection;
+import umwelt.planning.Senses;
 
 /** A model and the settings that go with it. It is immutable, and all its agents share it. */
 public final class AgentDesign {
@@ -28,7 +30,7 @@ public final class AgentDesign {
   final boolean learns;
   final double[] habitPrior;
   final int[] blind;
-  private final int[] sensed;
+  private final Senses senses;
   private final Inference inference;
   private final ThreadLocal<Workspace> workspaces;
   private final Planner.Cost cost;
@@ -43,14 +45,14 @@ public final class AgentDesign {
     learning = builder.learning();
     learns = model.learnedSlots().length > 0;
     habitPrior = builder.habitPrior(planning.habits());
-    blind = builder.blind.stream().toArray();
-    sensed =
-        IntStream.range(0, model.structure().modalityCount())
-            .filter(m -> !builder.blind.get(m))
-            .toArray();
+    blind = modalities(m -> builder.blind.get(m) || !model.isObserved(m));
+    senses =
+        new Senses(
+            modalities(m -> !builder.blind.get(m) && model.isObserved(m)),
+            modalities(m -> !builder.blind.get(m) && !model.isObserved(m)));
     workspaces =
         sibling == null
-            ? ThreadLocal.withInitial(blank(model, inference, sensed))
+            ? ThreadLocal.withInitial(blank(model, inference, senses))
             : sibling.workspaces;
     cost = sibling == null ? trial() : sibling.cost;
   }
@@ -70,7 +72,7 @@ public final class AgentDesign {
 
   /** What is allowed but probably not meant, such as a start too symmetric to learn from. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(Symmetry.warnings(model, sensed));
+    List<String> warnings = new ArrayList<>(Symmetry.warnings(model, senses.observed()));
     if (planning.novelty()
         && Arrays.stream(model.learnedSlots()).allMatch(s -> model.structure().kind(s) == 'D')) {
       warnings.add("planning.novelty has no effect, because no A or B is learned");
@@ -98,8 +100,12 @@ public final class AgentDesign {
     return workspaces.get();
   }
 
-  private static Supplier<Workspace> blank(GenerativeModel model, Inference type, int[] sensed) {
-    return () -> new Workspace(model, type, sensed);
+  private int[] modalities(IntPredicate wanted) {
+    return IntStream.range(0, model.structure().modalityCount()).filter(wanted).toArray();
+  }
+
+  private static Supplier<Workspace> blank(GenerativeModel model, Inference type, Senses senses) {
+    return () -> new Workspace(model, type, senses);
   }
 
   /** Plans the first decision, after the likeliest observation of the likeliest first state. */

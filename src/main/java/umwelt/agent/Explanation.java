@@ -1,6 +1,7 @@
 package umwelt.agent;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Tables;
@@ -13,7 +14,7 @@ import umwelt.planning.Deliberation;
  * @param learned the agent's tables and counts afterwards
  */
 public record Explanation(
-    GenerativeModel model,
+    AgentDesign design,
     List<int[]> observations,
     List<Integer> actions,
     List<Perception> perceptions,
@@ -32,6 +33,15 @@ public record Explanation(
   /** Smoothed beliefs by step, factor and state. F is NaN unless the smoother is variational. */
   public record Hindsight(double[][][] beliefs, double freeEnergy) {}
 
+  public GenerativeModel model() {
+    return design.model;
+  }
+
+  /** False for a modality that the agent does not see. */
+  public boolean senses(int modality) {
+    return Arrays.binarySearch(design.blind, modality) < 0;
+  }
+
   /** Takes an agent, which is between episodes, through one more. */
   public static Explanation of(
       ActiveInference agent, List<int[]> observations, List<Integer> actions) {
@@ -49,7 +59,7 @@ public record Explanation(
     Hindsight hindsight = agent.hindsight();
     agent.learn();
     return new Explanation(
-        agent.design().model,
+        agent.design(),
         observations,
         actions,
         perceptions,

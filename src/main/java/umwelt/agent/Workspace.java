@@ -8,6 +8,7 @@ import umwelt.inference.Percept;
 import umwelt.learning.Learner;
 import umwelt.model.GenerativeModel;
 import umwelt.planning.Planner;
+import umwelt.planning.Senses;
 import umwelt.planning.Situation;
 
 /** One thread's scratch space for a population, so that each agent holds only what is its own. */
@@ -17,11 +18,11 @@ final class Workspace {
   final Percept percept;
   final Learner learner;
   final double[] probabilities;
-  private final int[] sensed;
+  private final Senses senses;
   private @Nullable Planner planner;
 
-  Workspace(GenerativeModel model, Inference inference, int[] sensed) {
-    this.sensed = sensed;
+  Workspace(GenerativeModel model, Inference inference, Senses senses) {
+    this.senses = senses;
     space = BeliefSpace.of(model.structure(), inference);
     filter = new Filter(space);
     percept = new Percept(model.structure().modalityCount());
@@ -31,7 +32,7 @@ final class Workspace {
 
   Planner planner(Situation situation) {
     if (planner == null) {
-      planner = new Planner(space, sensed, situation);
+      planner = new Planner(space, senses, situation);
     }
     return planner;
   }

@@ -1,6 +1,8 @@
 package umwelt.model;
 
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,13 +17,19 @@ public final class GenerativeModel {
   private final Table[] tables;
   private final @Nullable Table[] counts;
   private final Preferences preferences;
+  private final Set<Integer> unobserved;
 
   private GenerativeModel(
-      Structure structure, Table[] tables, @Nullable Table[] counts, Preferences preferences) {
+      Structure structure,
+      Table[] tables,
+      @Nullable Table[] counts,
+      Preferences preferences,
+      Set<Integer> unobserved) {
     this.structure = structure;
     this.tables = tables;
     this.counts = counts;
     this.preferences = preferences;
+    this.unobserved = unobserved;
   }
 
   public static ModelBuilder builder() {
@@ -41,7 +49,11 @@ public final class GenerativeModel {
       }
     }
     return new GenerativeModel(
-        structure, tables.clone(), new Table[tables.length], Preferences.indifferent(structure));
+        structure,
+        tables.clone(),
+        new Table[tables.length],
+        Preferences.indifferent(structure),
+        Set.of());
   }
 
   public Structure structure() {
@@ -77,7 +89,18 @@ public final class GenerativeModel {
         .allMatch(value -> Math.abs(value) <= LARGEST_PREFERENCE)) {
       throw new BadInputException("C[" + modality + "] must lie between -1e12 and 1e12");
     }
-    return new GenerativeModel(structure, tables, counts, preferences.with(m, byStep));
+    return new GenerativeModel(structure, tables, counts, preferences.with(m, byStep), unobserved);
+  }
+
+  /** Makes a modality one that is cared about but never seen, as a POMDP's rewards are. */
+  public GenerativeModel withUnobserved(String modality) {
+    Set<Integer> more = new HashSet<>(unobserved);
+    more.add(structure.modality(modality));
+    return new GenerativeModel(structure, tables, counts, preferences, more);
+  }
+
+  public boolean isObserved(int modality) {
+    return !unobserved.contains(modality);
   }
 
   /** Learns a modality's A. */
@@ -115,7 +138,7 @@ public final class GenerativeModel {
     @Nullable Table[] priors = counts.clone();
     means[slot] = prior.normalised();
     priors[slot] = prior;
-    return new GenerativeModel(structure, means, priors, preferences);
+    return new GenerativeModel(structure, means, priors, preferences, unobserved);
   }
 
   private static void requireEntries(Structure structure, int slot, Table table) {

@@ -35,13 +35,13 @@ final class BeliefGraph {
   private @Nullable Object revision;
   private boolean explaining;
 
-  BeliefGraph(BeliefSpace space, int[] sensed, Situation first) {
+  BeliefGraph(BeliefSpace space, Senses senses, Situation first) {
     this.space = space;
     tables = first.tables();
     preferences = first.preferences();
     planning = first.planning();
-    energy = new ExpectedFreeEnergy(space, sensed, planning);
-    branching = new Branching(space, sensed);
+    energy = new ExpectedFreeEnergy(space, senses, planning);
+    branching = new Branching(space, senses.observed());
   }
 
   /** Begins a decision, and returns the node of the agent's belief. */

@@ -18,6 +18,7 @@ final class ExpectedFreeEnergy {
   private final BeliefSpace space;
   private final Structure structure;
   private final int[] sensed;
+  private final int[] unobserved;
   private final boolean novelty;
   private final boolean perModality;
   private final JointOutcomes[] independentGroups;
@@ -26,9 +27,10 @@ final class ExpectedFreeEnergy {
   private long work;
   private long mostWork = Long.MAX_VALUE;
 
-  ExpectedFreeEnergy(BeliefSpace space, int[] sensed, Planning planning) {
+  ExpectedFreeEnergy(BeliefSpace space, Senses senses, Planning planning) {
     this.space = space;
-    this.sensed = sensed;
+    sensed = senses.observed();
+    unobserved = senses.unobserved();
     structure = space.structure();
     novelty = planning.novelty();
     perModality = planning.informationGain() == InformationGain.PER_MODALITY;
@@ -75,6 +77,10 @@ final class ExpectedFreeEnergy {
       out.informationGain += tells ? outcomes.entropy() - noise : 0;
       out.ambiguity += noise;
       out.noveltyOfA += counts == null ? 0 : novelty(counts, columns, 1, 0);
+    }
+    for (int m : unobserved) {
+      tables.a(m).mix(space.marginal(belief, structure.given(m)), 1, 0, sum, outcomes);
+      out.utility += liked.utility(m, step, outcomes);
     }
     for (JointOutcomes group : independentGroups) {
       out.informationGain += group.informationGain(tables, belief);

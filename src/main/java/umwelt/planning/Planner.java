@@ -32,10 +32,9 @@ public final class Planner {
   private final boolean oneByOne;
   private List<Terms> byAction = List.of();
 
-  /** {@code sensed} lists the modalities that the agent is not blind to. */
-  public Planner(BeliefSpace space, int[] sensed, Situation first) {
+  public Planner(BeliefSpace space, Senses senses, Situation first) {
     structure = space.structure();
-    graph = new BeliefGraph(space, sensed, first);
+    graph = new BeliefGraph(space, senses, first);
     backup = new Backup(graph);
     policies = new PolicyScores(space, graph);
     Planning planning = first.planning();

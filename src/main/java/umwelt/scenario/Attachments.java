@@ -48,7 +48,9 @@ final class Attachments {
     for (String typed : new TreeMap<>(files).keySet()) {
       String name = typed;
       String base = typed.substring(Math.max(typed.lastIndexOf('/'), typed.lastIndexOf('\\')) + 1);
-      for (int copy = 1; isUnfit(name) || stored.containsKey(name) || clashes(name, typed); copy++) {
+      for (int copy = 1;
+          isUnfit(name) || stored.containsKey(name) || clashes(name, typed);
+          copy++) {
         name = "inputs/" + (copy == 1 ? "" : copy + "-") + base.replace(':', '-');
       }
       names.put(typed, name);

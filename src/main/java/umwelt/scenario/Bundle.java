@@ -43,9 +43,7 @@ public record Bundle(String scenario, Map<String, byte[]> files) {
                     .findFirst());
   }
 
-  private static boolean sameText(
-      byte @Nullable [] one,
-      byte @Nullable [] other) {
+  private static boolean sameText(byte @Nullable [] one, byte @Nullable [] other) {
     return Arrays.equals(one, other)
         || (one != null && other != null && Text.decode(one).equals(Text.decode(other)));
   }

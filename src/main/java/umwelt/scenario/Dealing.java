@@ -39,7 +39,10 @@ public final class Dealing {
     if (most > capacity) {
       throw world.fault(
           "agents",
-          "this world has room for " + Numbers.count(capacity, "agent") + ", not " + Numbers.count(most));
+          "this world has room for "
+              + Numbers.count(capacity, "agent")
+              + ", not "
+              + Numbers.count(most));
     }
     redeals = world.flag("redeal") && most > 1;
   }
@@ -81,7 +84,9 @@ public final class Dealing {
     return groupWith(p).firstWorld + (agent - firstAgent[p]) / perWorld[p];
   }
 
-  /** A world's agents, by seat. Where they are dealt again, these are positions in {@link #deal}. */
+  /**
+   * A world's agents, by seat. Where they are dealt again, these are positions in {@link #deal}.
+   */
   public int[] seats(int world) {
     Group group = groupOf(world);
     int[] seats = new int[group.full.agents()];

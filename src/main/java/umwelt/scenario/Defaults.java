@@ -92,7 +92,8 @@ final class Defaults {
       if (fallback.is(Kind.SECTION) && !fallback.children().isEmpty()) {
         filled.put(key, fill(given.inside(key), fallback));
       } else if (!given.has(key)) {
-        Tree here = new Tree(fallback.kind(), fallback.text(), fallback.children(), given.tree().origin());
+        Tree here =
+            new Tree(fallback.kind(), fallback.text(), fallback.children(), given.tree().origin());
         filled.compute(key, (name, old) -> fallback.is(Kind.NULL) ? null : here);
       }
     }

@@ -105,10 +105,12 @@ final class DesignReader {
     Section habits = planning.inside("habits");
     Section listed = planning.inside("policies");
     if (!habits.keys().isEmpty() && !listed.keys().isEmpty()) {
-      throw planning.fault("habits", "listed policies carry their own weights; give one or the other");
+      throw planning.fault(
+          "habits", "listed policies carry their own weights; give one or the other");
     }
     List<int[]> policies = new ArrayList<>();
-    Quantity[] weights = new Quantity[listed.keys().isEmpty() ? actions.size() : listed.keys().size()];
+    Quantity[] weights =
+        new Quantity[listed.keys().isEmpty() ? actions.size() : listed.keys().size()];
     Arrays.fill(weights, (Quantity) drawn -> 1);
     for (String action : habits.keys()) {
       weights[habits.named(action, actions, "an action")] =
@@ -161,7 +163,11 @@ final class DesignReader {
   }
 
   private void number(
-      ObjDoubleConsumer<AgentBuilder> setter, Section section, String key, double least, double most) {
+      ObjDoubleConsumer<AgentBuilder> setter,
+      Section section,
+      String key,
+      double least,
+      double most) {
     Quantity quantity = quantities.number(section, key, least, most);
     settings.add((builder, drawn) -> setter.accept(builder, quantity.of(drawn)));
   }

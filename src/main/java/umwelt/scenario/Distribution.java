@@ -72,8 +72,7 @@ record Distribution(Shape shape, double[] numbers, double least, double most, bo
           case LOG_UNIFORM -> first * StrictMath.pow(second / first, u);
           case NORMAL -> normal(first, second, least, most, u);
           case LOG_NORMAL ->
-              StrictMath.exp(
-                  normal(StrictMath.log(first), second, lnOf(least), lnOf(most), u));
+              StrictMath.exp(normal(StrictMath.log(first), second, lnOf(least), lnOf(most), u));
           default -> first - margin + u * (second - first + 2 * margin);
         });
   }

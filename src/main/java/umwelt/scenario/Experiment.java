@@ -91,7 +91,11 @@ public final class Experiment {
   }
 
   private static Experiment read(
-      Hocon.Source source, String name, Path folder, List<String> overrides, List<WorldKind> kinds) {
+      Hocon.Source source,
+      String name,
+      Path folder,
+      List<String> overrides,
+      List<WorldKind> kinds) {
     Set<String> notes = new LinkedHashSet<>();
     Tree written = Hocon.read(source, new Includes(folder), Defaults.topLevelKeys(), notes::add);
     Function<String, byte[]> files = typed -> InputFiles.bytes(InputFiles.resolve(folder, typed));

@@ -55,7 +55,9 @@ public final class Footprint {
   }
 
   public static String inWords(double bytes) {
-    return bytes < 1e9 ? Numbers.brief(bytes / 1e6, 2) + " MB" : Numbers.brief(bytes / 1e9, 2) + " GB";
+    return bytes < 1e9
+        ? Numbers.brief(bytes / 1e6, 2) + " MB"
+        : Numbers.brief(bytes / 1e9, 2) + " GB";
   }
 
   static String heapFlag(double bytes) {

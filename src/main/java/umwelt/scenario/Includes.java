@@ -9,7 +9,9 @@ import umwelt.model.Names;
 import umwelt.scenario.text.Hocon;
 import umwelt.scenario.text.Text;
 
-/** Lets a scenario include the bundled presets and the files under its own folder, and no others. */
+/**
+ * Lets a scenario include the bundled presets and the files under its own folder, and no others.
+ */
 record Includes(Path folder) implements Hocon.Library {
   private static final List<String> PRESETS = List.of("pymdp");
 

@@ -62,7 +62,8 @@ public final class InputFiles {
   /** A path typed in a scenario, with either kind of slash and either way of storing accents. */
   static Path resolve(Path folder, String typed) {
     if (typed.chars().anyMatch(Character::isISOControl)) {
-      throw new BadInputException("a backslash is an escape here. Write paths with / in place of \\");
+      throw new BadInputException(
+          "a backslash is an escape here. Write paths with / in place of \\");
     }
     try {
       Path file = folder.resolve(typed.replace('\\', '/'));

@@ -128,7 +128,8 @@ final class ModelReader {
                 slot, flat ? Prior.flat(strength.of(drawn)) : Prior.model(strength.of(drawn))));
   }
 
-  private void change(int drawnBefore, BiFunction<GenerativeModel, double[], GenerativeModel> step) {
+  private void change(
+      int drawnBefore, BiFunction<GenerativeModel, double[], GenerativeModel> step) {
     if (quantities.keys().size() == drawnBefore) {
       shared = step.apply(shared, new double[0]);
     } else {
@@ -143,7 +144,9 @@ final class ModelReader {
     return section.named(key, known ? own : names(world.modalities()), "a modality");
   }
 
-  /** The agent may picture other states than the world has, but must share its senses and actions. */
+  /**
+   * The agent may picture other states than the world has, but must share its senses and actions.
+   */
   private void requireFit(Section population) {
     if (structure.modalityCount() != world.modalityCount()) {
       throw population.fault(

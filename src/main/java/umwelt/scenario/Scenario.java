@@ -58,7 +58,8 @@ public record Scenario(
       Section root, World world, int steps, Consumer<String> notes) {
     Section section = root.inside("populations");
     if (section.keys().isEmpty() || section.keys().size() > MOST_POPULATIONS) {
-      throw root.fault("populations", "give from 1 to 1,000, each as populations.NAME { size = 100 }");
+      throw root.fault(
+          "populations", "give from 1 to 1,000, each as populations.NAME { size = 100 }");
     }
     List<Population> populations = new ArrayList<>();
     long agents = 0;
@@ -72,7 +73,8 @@ public record Scenario(
     }
     if (agents > PopulationReader.MOST_AGENTS) {
       throw root.fault(
-          "populations", "may hold " + Numbers.count(PopulationReader.MOST_AGENTS, "agent") + " in all");
+          "populations",
+          "may hold " + Numbers.count(PopulationReader.MOST_AGENTS, "agent") + " in all");
     }
     return List.copyOf(populations);
   }

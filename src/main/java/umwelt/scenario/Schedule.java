@@ -36,7 +36,8 @@ public record Schedule(List<Phase> phases) {
       Tree change = changes.tree().get(entry).without("episode");
       rules = rules.overlaid(change);
       Tree filled = Defaults.fill(new Section(rules, world.path(), world.attachments()), known);
-      World changed = configure(kind, new Section(filled, changes.pathOf(entry), world.attachments()));
+      World changed =
+          configure(kind, new Section(filled, changes.pathOf(entry), world.attachments()));
       int episode = episodeOf(changes, entry);
       if (episode > 1 && !hasSameInterface(phases.get(0).world, changed)) {
         throw changes.fault(

@@ -10,11 +10,12 @@ import umwelt.telemetry.Job;
 import umwelt.telemetry.RunPlan;
 
 /**
- * Decides which rounds run next. The earliest unfinished job leads. Later ones run ahead while there
- * are idle threads and room for their rows, which wait their turn to be written.
+ * Decides which rounds run next. The earliest unfinished job leads. Later ones run ahead while
+ * there are idle threads and room for their rows, which wait their turn to be written.
  */
 final class Agenda {
-  private static final long MOST_BUFFERED = Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 16);
+  private static final long MOST_BUFFERED =
+      Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 16);
 
   private final Experiment experiment;
   private final RunPlan plan;
@@ -52,7 +53,12 @@ final class Agenda {
       int length = job.condition() == paced.condition() ? pace : 1;
       Replicate replicate =
           new Replicate(
-              plan, job, experiment.condition(job.condition()), origin.startOf(job), hosts.threads(), length);
+              plan,
+              job,
+              experiment.condition(job.condition()),
+              origin.startOf(job),
+              hosts.threads(),
+              length);
       window.add(replicate);
       running.add(replicate);
       next = plan.after(job);
@@ -66,7 +72,9 @@ final class Agenda {
     }
   }
 
-  /** For a run that is stopping: has the leader save its agents. True once nothing is left to do. */
+  /**
+   * For a run that is stopping: has the leader save its agents. True once nothing is left to do.
+   */
   boolean windDown() {
     Replicate leader = window.peek();
     if (leader == null || !leader.ready.isEmpty()) {

@@ -53,7 +53,8 @@ final class AgentActor extends Guarded<AgentActor.Command> {
   private boolean sawLast;
   private boolean toldToLearn;
 
-  private AgentActor(Cast cast, int agent, int index, byte[] saved, ActorRef<Deputy.Command> deputy) {
+  private AgentActor(
+      Cast cast, int agent, int index, byte[] saved, ActorRef<Deputy.Command> deputy) {
     this.cast = cast;
     this.index = index;
     this.saved = saved;

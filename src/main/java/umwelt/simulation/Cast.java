@@ -48,7 +48,9 @@ final class Cast {
                   design ->
                       scenario.schedule().phases().stream()
                           .map(phase -> phase.world())
-                          .map(w -> new ModelError(design.model(), w.model(), w.approximateTables())))
+                          .map(
+                              w ->
+                                  new ModelError(design.model(), w.model(), w.approximateTables())))
               .toList());
     }
   }

@@ -28,6 +28,9 @@ public final class Causes {
       return String.valueOf(failure.getMessage());
     }
     StackTraceElement[] stack = failure.getStackTrace();
-    return failure + (stack.length == 0 ? "" : ", in " + stack[0].getFileName() + ":" + stack[0].getLineNumber());
+    return failure
+        + (stack.length == 0
+            ? ""
+            : ", in " + stack[0].getFileName() + ":" + stack[0].getLineNumber());
   }
 }

@@ -35,7 +35,8 @@ import umwelt.telemetry.Totals;
  *
  * @param totals null, with no agents, if the job is finished: both are then in the logs
  */
-record Checkpoint(Job job, int episode, List<Mark> marks, @Nullable Totals totals, byte[][] agents) {
+record Checkpoint(
+    Job job, int episode, List<Mark> marks, @Nullable Totals totals, byte[][] agents) {
   /** The newest first. */
   static final List<String> FILES =
       List.of("checkpoints/latest.checkpoint", "checkpoints/previous.checkpoint");
@@ -60,7 +61,8 @@ record Checkpoint(Job job, int episode, List<Mark> marks, @Nullable Totals total
     }
     try (FileChannel file = FileChannel.open(path)) {
       long end = file.size() - 4;
-      CheckedInputStream all = new CheckedInputStream(new FileRange(file, 0, end, 1 << 16), new CRC32C());
+      CheckedInputStream all =
+          new CheckedInputStream(new FileRange(file, 0, end, 1 << 16), new CRC32C());
       all.transferTo(OutputStream.nullOutputStream());
       int stored = new DataInputStream(new FileRange(file, end, end + 4, 4)).readInt();
       DataInputStream in = new DataInputStream(new FileRange(file, 0, end, 1 << 16));
@@ -106,6 +108,7 @@ record Checkpoint(Job job, int episode, List<Mark> marks, @Nullable Totals total
     if (!in.readBoolean()) {
       return new Checkpoint(job, episode, marks, null, new byte[0][]);
     }
-    return new Checkpoint(job, episode, marks, new Totals(plan, job).read(in), FinishedJobs.readAgents(in));
+    return new Checkpoint(
+        job, episode, marks, new Totals(plan, job).read(in), FinishedJobs.readAgents(in));
   }
 }

@@ -134,12 +134,14 @@ final class Deputy extends Guarded<Deputy.Command> {
     if (dealing.redeals()) {
       int[] deal = dealing.deal(cast.streams, episode);
       for (int world = 0; world < seats.length; world++) {
-        seats[world] = Arrays.stream(dealing.seats(world)).map(position -> deal[position]).toArray();
+        seats[world] =
+            Arrays.stream(dealing.seats(world)).map(position -> deal[position]).toArray();
         seated.set(world, actorsIn(seats[world]));
       }
     }
     boolean tracing =
-        episode >= current.firstEpisode() && (cast.scenario.trace() > 0 || current.alsoTraced() >= 0);
+        episode >= current.firstEpisode()
+            && (cast.scenario.trace() > 0 || current.alsoTraced() >= 0);
     for (int world = 0; world < seats.length; world++) {
       boolean[] traced = tracing ? traced(seats[world], current.alsoTraced()) : UNTRACED;
       worldActors.get(world).tell(new WorldActor.Begin(episode, seated.get(world), traced));
@@ -162,7 +164,8 @@ final class Deputy extends Guarded<Deputy.Command> {
   }
 
   private void fail(String who, Throwable cause) {
-    String what = who + " failed in episode " + Math.max(1, episode) + ": " + Causes.describe(cause);
+    String what =
+        who + " failed in episode " + Math.max(1, episode) + ": " + Causes.describe(cause);
     host.tell(new Host.Done(new Host.Failed(order().ticket(), what)));
   }
 

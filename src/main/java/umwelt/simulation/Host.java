@@ -15,8 +15,8 @@ import umwelt.scenario.Experiment;
 import umwelt.telemetry.Job;
 
 /**
- * One machine's share of a run. It keeps only a few blocks busy at a time, so that their agents stay
- * in the processor's cache and the mailboxes stay short.
+ * One machine's share of a run. It keeps only a few blocks busy at a time, so that their agents
+ * stay in the processor's cache and the mailboxes stay short.
  */
 public final class Host {
   private static final int BUSY_BLOCKS_PER_THREAD = 4;
@@ -64,14 +64,19 @@ public final class Host {
     mostBusy = BUSY_BLOCKS_PER_THREAD * threads;
   }
 
-  public static Behavior<Command> create(Experiment experiment, int threads, ActorRef<Report> replyTo) {
+  public static Behavior<Command> create(
+      Experiment experiment, int threads, ActorRef<Report> replyTo) {
     return create(experiment, threads, UnaryOperator.identity(), replyTo);
   }
 
   static Behavior<Command> create(
-      Experiment experiment, int threads, UnaryOperator<Behaviour> fitting, ActorRef<Report> replyTo) {
+      Experiment experiment,
+      int threads,
+      UnaryOperator<Behaviour> fitting,
+      ActorRef<Report> replyTo) {
     return Behaviors.setup(
-        context -> Behaviors.receiveMessage(new Host(context, experiment, threads, fitting, replyTo)::on));
+        context ->
+            Behaviors.receiveMessage(new Host(context, experiment, threads, fitting, replyTo)::on));
   }
 
   private Behavior<Command> on(Command message) {

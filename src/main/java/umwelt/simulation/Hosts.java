@@ -54,7 +54,9 @@ final class Hosts {
     return machines.stream().mapToInt(machine -> machine.threads).sum();
   }
 
-  /** Sends a block its order, if it lacks one. A block without a home goes to the least busy host. */
+  /**
+   * Sends a block its order, if it lacks one. A block without a home goes to the least busy host.
+   */
   void dispatch(Replicate.Part part) {
     if (!part.owes || part.ticket != 0 || machines.isEmpty()) {
       return;
@@ -71,7 +73,9 @@ final class Hosts {
     machine.host.tell(part.order(part.ticket, anew));
   }
 
-  /** The block that a ticket was for, or null if that order has since been given to another host. */
+  /**
+   * The block that a ticket was for, or null if that order has since been given to another host.
+   */
   Replicate.@Nullable Part answered(long ticket) {
     Replicate.Part part = orders.remove(ticket);
     if (part != null) {

@@ -26,11 +26,13 @@ public final class LearnedCounts {
     model =
         population
             .design()
-            .orElseThrow(() -> new BadInputException(population.name() + " is a baseline, and has no model"))
+            .orElseThrow(
+                () -> new BadInputException(population.name() + " is a baseline, and has no model"))
             .model();
     FinishedJobs jobs = new FinishedJobs(run.folder(), run.plan());
     if (!jobs.has(subjects.job())) {
-      throw new BadInputException(run.folder().root() + ": that part of the run is not finished. Resume it first");
+      throw new BadInputException(
+          run.folder().root() + ": that part of the run is not finished. Resume it first");
     }
     states = jobs.agents(subjects.job());
   }
@@ -49,7 +51,9 @@ public final class LearnedCounts {
   public GenerativeModel mean() throws IOException {
     GenerativeModel learned = model;
     for (int slot : model.learnedSlots()) {
-      learned = learned.withCounts(slot, mean(subjects.population().size(), agent -> counts(agent, slot)));
+      learned =
+          learned.withCounts(
+              slot, mean(subjects.population().size(), agent -> counts(agent, slot)));
     }
     return learned;
   }
@@ -85,7 +89,8 @@ public final class LearnedCounts {
   private ActiveInference restored(int number) throws IOException {
     byte[] state = states[subjects.agent(number)];
     Streams streams = subjects.scenario().streams(subjects.job().replicate());
-    return AgentStates.load((ActiveInference) subjects.population().newAgent(streams, number), state);
+    return AgentStates.load(
+        (ActiveInference) subjects.population().newAgent(streams, number), state);
   }
 
   private static Table counts(ActiveInference agent, int slot) {

@@ -15,7 +15,9 @@ import umwelt.telemetry.RunFolder;
 import umwelt.telemetry.RunPlan;
 import umwelt.world.World;
 
-/** Writes learned.json for the report: the mean learned tables of replicate 0, beside the true ones. */
+/**
+ * Writes learned.json for the report: the mean learned tables of replicate 0, beside the true ones.
+ */
 final class LearnedTables {
   private static final int MOST_AGENTS = 100;
   private static final int MOST_CONDITIONS = 24;
@@ -59,7 +61,8 @@ final class LearnedTables {
     out.writeEndArray();
   }
 
-  private void write(StoredRun.Subjects subjects, LearnedCounts counts, Structure structure, int slot)
+  private void write(
+      StoredRun.Subjects subjects, LearnedCounts counts, Structure structure, int slot)
       throws IOException {
     int agents = Math.min(MOST_AGENTS, subjects.population().size());
     out.writeStartObject();

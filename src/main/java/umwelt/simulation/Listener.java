@@ -6,7 +6,9 @@ import umwelt.telemetry.RunPlan;
 
 /** Follows a run. While {@link #written} has not returned, the run writes nothing more. */
 public interface Listener {
-  /** The folder is ready, and holds {@code rows} rows and {@code statistics} bytes of statistics. */
+  /**
+   * The folder is ready, and holds {@code rows} rows and {@code statistics} bytes of statistics.
+   */
   default void started(RunFolder folder, RunPlan plan, long rows, long statistics) {}
 
   /** A batch is in the files, and they have grown to these sizes. */

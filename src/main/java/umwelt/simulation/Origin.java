@@ -25,7 +25,9 @@ final class Origin {
     if (checkpoint == null) {
       return Optional.of(Job.FIRST);
     }
-    return checkpoint.totals() == null ? plan.after(checkpoint.job()) : Optional.of(checkpoint.job());
+    return checkpoint.totals() == null
+        ? plan.after(checkpoint.job())
+        : Optional.of(checkpoint.job());
   }
 
   /** The rows that episodes.csv holds already. */
@@ -37,7 +39,9 @@ final class Origin {
     if (checkpoint != null && checkpoint.job().equals(job)) {
       return new Order.Start(checkpoint.episode(), checkpoint.agents());
     }
-    return earlier == null ? Order.Start.NEW : new Order.Start(earlier.episodes(job), earlier.agents(job));
+    return earlier == null
+        ? Order.Start.NEW
+        : new Order.Start(earlier.episodes(job), earlier.agents(job));
   }
 
   /** The job's totals so far. The rows of a shorter run are copied to the logs on the way. */

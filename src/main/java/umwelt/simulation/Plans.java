@@ -45,7 +45,12 @@ final class Plans {
             asked.baselineCondition(),
             asked.baselinePopulation());
     return new RunPlan(
-        experiment.name(), experiment.sweptKeys(), experiment.measures(), focus, conditions, List.copyOf(worlds.keySet()));
+        experiment.name(),
+        experiment.sweptKeys(),
+        experiment.measures(),
+        focus,
+        conditions,
+        List.copyOf(worlds.keySet()));
   }
 
   private static List<RunPlan.Group> groups(Scenario scenario) {
@@ -72,7 +77,8 @@ final class Plans {
       Schedule.Phase phase = phases.get(i);
       List<List<String>> maps = maps(phase.world());
       boolean same = maps.equals(maps(phases.get(i - 1).world()));
-      changes.add(new RunPlan.Change(phase.firstEpisode(), phase.change(), same ? List.of() : maps));
+      changes.add(
+          new RunPlan.Change(phase.firstEpisode(), phase.change(), same ? List.of() : maps));
     }
     return changes;
   }

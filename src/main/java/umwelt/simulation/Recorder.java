@@ -80,7 +80,8 @@ final class Recorder {
     long nanos = 0;
     if (batch.checkpoint()) {
       long start = System.nanoTime();
-      new Checkpoint(batch.job(), batch.lastEpisode(), logs.sync(), totals, batch.states()).write(folder);
+      new Checkpoint(batch.job(), batch.lastEpisode(), logs.sync(), totals, batch.states())
+          .write(folder);
       nanos = System.nanoTime() - start;
       checkpointNanos = checkpointNanos + nanos;
     }

@@ -23,7 +23,8 @@ public final class Replay {
   private static final int KEY_COLUMNS = 6;
 
   /** An episode that was found to match its row in episodes.csv. */
-  public record Replayed(int world, List<String> measures, double[] values, Explanation explanation) {}
+  public record Replayed(
+      int world, List<String> measures, double[] values, Explanation explanation) {}
 
   private Replay() {}
 
@@ -33,18 +34,23 @@ public final class Replay {
     StoredRun.requireWithin("--episode", episode, 1, subjects.scenario().episodes());
     String name = subjects.population().name();
     if (subjects.population().design().isEmpty()) {
-      throw new BadInputException(name + " is a baseline, with no beliefs to explain. Trace it to see its steps");
+      throw new BadInputException(
+          name + " is a baseline, with no beliefs to explain. Trace it to see its steps");
     }
     if (!run.experiment().isReplayable()) {
-      throw new BadInputException("this run's world lives outside Umwelt, and cannot be replayed. Trace it instead");
+      throw new BadInputException(
+          "this run's world lives outside Umwelt, and cannot be replayed. Trace it instead");
     }
-    List<String> recorded = recorded(run, new EpisodeIndex.Key(subjects.job(), episode, name, number));
+    List<String> recorded =
+        recorded(run, new EpisodeIndex.Key(subjects.job(), episode, name, number));
 
     Dealing dealing = subjects.scenario().dealing();
     int from = dealing.redeals() ? 0 : dealing.worldOf(agent);
-    Order.Block block = new Order.Block(subjects.job(), from, dealing.redeals() ? dealing.worlds() : from + 1);
+    Order.Block block =
+        new Order.Block(subjects.job(), from, dealing.redeals() ? dealing.worlds() : from + 1);
     int[] roster = Roster.of(dealing, block);
-    int seat = IntStream.range(0, roster.length).filter(i -> roster[i] == agent).findFirst().orElseThrow();
+    int seat =
+        IntStream.range(0, roster.length).filter(i -> roster[i] == agent).findFirst().orElseThrow();
     List<BlockRows> answers =
         carryOut(
             run,
@@ -53,12 +59,20 @@ public final class Replay {
 
     BlockRows rows = answers.get(1);
     List<String> measures = run.plan().measures();
-    double[] values = Arrays.copyOfRange(rows.values(), seat * measures.size(), (seat + 1) * measures.size());
+    double[] values =
+        Arrays.copyOfRange(rows.values(), seat * measures.size(), (seat + 1) * measures.size());
     requireMatch(measures, values, recorded);
     List<Trace.Step> steps =
-        rows.traces().stream().filter(trace -> trace.agent() == agent).findFirst().orElseThrow().steps();
+        rows.traces().stream()
+            .filter(trace -> trace.agent() == agent)
+            .findFirst()
+            .orElseThrow()
+            .steps();
     ActiveInference before =
-        (ActiveInference) subjects.population().newAgent(subjects.scenario().streams(subjects.job().replicate()), number);
+        (ActiveInference)
+            subjects
+                .population()
+                .newAgent(subjects.scenario().streams(subjects.job().replicate()), number);
     Explanation explanation =
         Explanation.of(
             AgentStates.load(before, answers.get(0).states()[seat]),
@@ -75,7 +89,9 @@ public final class Replay {
           .filter(cells -> cells.size() == KEY_COLUMNS + run.plan().measures().size())
           .findFirst()
           .orElseThrow(
-              () -> new BadInputException("episodes.csv has no row for that episode. Did the run get so far?"));
+              () ->
+                  new BadInputException(
+                      "episodes.csv has no row for that episode. Did the run get so far?"));
     }
   }
 
@@ -100,15 +116,18 @@ public final class Replay {
     }
   }
 
-  private static List<BlockRows> carryOut(StoredRun run, Order first, Order second) throws IOException {
-    List<CompletableFuture<Host.Report>> reports = List.of(new CompletableFuture<>(), new CompletableFuture<>());
+  private static List<BlockRows> carryOut(StoredRun run, Order first, Order second)
+      throws IOException {
+    List<CompletableFuture<Host.Report>> reports =
+        List.of(new CompletableFuture<>(), new CompletableFuture<>());
     int threads = Runtime.getRuntime().availableProcessors();
     ActorSystem<Host.Report> system =
         ActorSystems.start(
             Behaviors.setup(
                 context -> {
                   ActorRef<Host.Command> host =
-                      context.spawn(Host.create(run.experiment(), threads, context.getSelf()), "host");
+                      context.spawn(
+                          Host.create(run.experiment(), threads, context.getSelf()), "host");
                   host.tell(first);
                   return Behaviors.receiveMessage(
                       report -> {

@@ -50,7 +50,9 @@ final class Replicate {
       if (anew) {
         byte[][] all = saved.states();
         int[] kept = all.length == 0 ? new int[0] : agents;
-        start = new Order.Start(saved.episode(), Arrays.stream(kept).mapToObj(a -> all[a]).toArray(byte[][]::new));
+        start =
+            new Order.Start(
+                saved.episode(), Arrays.stream(kept).mapToObj(a -> all[a]).toArray(byte[][]::new));
       }
       return new Order(number, block, open.firstEpisode, open.episodes, start, open.saves, -1);
     }
@@ -69,7 +71,8 @@ final class Replicate {
   private int roundLength;
   private boolean finished;
 
-  Replicate(RunPlan plan, Job job, Scenario scenario, Order.Start start, int threads, int roundLength) {
+  Replicate(
+      RunPlan plan, Job job, Scenario scenario, Order.Start start, int threads, int roundLength) {
     this.plan = plan;
     this.job = job;
     this.scenario = scenario;
@@ -78,11 +81,14 @@ final class Replicate {
     done = start.episode();
     footprint = Footprint.ofReplicate(scenario);
     Dealing dealing = scenario.dealing();
-    long traced = plan.conditionOf(job).populations().stream().mapToLong(RunPlan.Group::traced).sum();
-    longestRound = (int) Math.max(1, MOST_ROWS_PER_ROUND / (dealing.agents() + 8 * traced * scenario.steps()));
+    long traced =
+        plan.conditionOf(job).populations().stream().mapToLong(RunPlan.Group::traced).sum();
+    longestRound =
+        (int) Math.max(1, MOST_ROWS_PER_ROUND / (dealing.agents() + 8 * traced * scenario.steps()));
     long bySize = (long) AGENTS_PER_BLOCK * dealing.worlds() / dealing.agents();
     int byThreads = dealing.worlds() / (BLOCKS_PER_THREAD * threads);
-    int size = dealing.redeals() ? dealing.worlds() : (int) Math.max(1, Math.min(bySize, byThreads));
+    int size =
+        dealing.redeals() ? dealing.worlds() : (int) Math.max(1, Math.min(bySize, byThreads));
     for (int from = 0; from < dealing.worlds(); from += size) {
       parts.add(new Part(new Order.Block(job, from, Math.min(dealing.worlds(), from + size))));
     }

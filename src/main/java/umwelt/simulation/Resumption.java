@@ -52,10 +52,13 @@ final class Resumption {
       return;
     }
     boolean begun = Files.exists(root.resolve(FolderLock.FILE));
-    boolean holdsRun = Files.exists(root.resolve(Bundle.FILE)) && (begun || Files.exists(root.resolve(RunFolder.STATUS)));
+    boolean holdsRun =
+        Files.exists(root.resolve(Bundle.FILE))
+            && (begun || Files.exists(root.resolve(RunFolder.STATUS)));
     if (holdsRun && !resume) {
       throw new BadInputException(
-          root + ": this folder holds a run already. Add --resume to go on with it, or choose another --out");
+          root
+              + ": this folder holds a run already. Add --resume to go on with it, or choose another --out");
     }
     try (Stream<Path> entries = Files.list(root)) {
       if (!holdsRun && !begun && entries.findAny().isPresent()) {
@@ -80,7 +83,8 @@ final class Resumption {
         logs.restart(plan);
       }
       FinishedJobs earlier = new FinishedJobs(new RunFolder(folder.path(EARLIER)), plan);
-      return new Opened(logs, new Origin(plan, checkpoint, earlier.has(lastJob()) ? earlier : null));
+      return new Opened(
+          logs, new Origin(plan, checkpoint, earlier.has(lastJob()) ? earlier : null));
     } catch (IOException | RuntimeException fault) {
       logs.release();
       throw fault;
@@ -148,7 +152,9 @@ final class Resumption {
       if (checkpoint.isPresent()) {
         keepCopies();
         listener.note(
-            "the files have changed since " + name + "; keeping them as *.changed, and going further back");
+            "the files have changed since "
+                + name
+                + "; keeping them as *.changed, and going further back");
       } else if (Files.exists(folder.path(name))) {
         listener.note(name + " is damaged; going further back");
       }

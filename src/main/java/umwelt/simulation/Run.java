@@ -23,7 +23,9 @@ import umwelt.telemetry.RunFolder;
 import umwelt.telemetry.RunPlan;
 import umwelt.telemetry.RunStatus;
 
-/** One go at an experiment: it prepares the folder, runs the actors, and sums up what they wrote. */
+/**
+ * One go at an experiment: it prepares the folder, runs the actors, and sums up what they wrote.
+ */
 public final class Run {
   private final Experiment experiment;
   private final RunFolder folder;
@@ -118,7 +120,14 @@ public final class Run {
               ? new Ending.Finished()
               : simulate(
                   new Supervisor.Setup(
-                      experiment, plan, opened.origin(), recorder, placement, cadence, listener, threads));
+                      experiment,
+                      plan,
+                      opened.origin(),
+                      recorder,
+                      placement,
+                      cadence,
+                      listener,
+                      threads));
     }
     double simulating = cadence.secondsRun();
     try {
@@ -143,7 +152,9 @@ public final class Run {
         .getWhenTerminated()
         .whenComplete(
             (done, failure) ->
-                result.complete(new Ending.Failed("the actors stopped after a fatal error, most likely for lack of memory")));
+                result.complete(
+                    new Ending.Failed(
+                        "the actors stopped after a fatal error, most likely for lack of memory")));
     Ending ending = result.join();
     placement.finish();
     if (!leaveActors || !(ending instanceof Ending.Finished)) {
@@ -152,7 +163,8 @@ public final class Run {
     return ending;
   }
 
-  private Ending close(RunPlan plan, Ending ending, Recorder recorder, double simulating) throws IOException {
+  private Ending close(RunPlan plan, Ending ending, Recorder recorder, double simulating)
+      throws IOException {
     if (ending instanceof Ending.Failed failed) {
       try {
         folder.write(status(plan, "failed", failed.cause(), recorder, simulating));
@@ -166,7 +178,8 @@ public final class Run {
     return ending;
   }
 
-  private RunStatus status(RunPlan plan, String word, String error, Recorder recorder, double simulating) {
+  private RunStatus status(
+      RunPlan plan, String word, String error, Recorder recorder, double simulating) {
     RunStatus.Timings timings =
         new RunStatus.Timings(
             started.truncatedTo(ChronoUnit.SECONDS).toString(),
@@ -176,7 +189,16 @@ public final class Run {
             recorder.newRows());
     long seed = plan.conditions().get(0).seed();
     return new RunStatus(
-        RunFolder.FORMAT, Version.get(), seed, word, error, recorder.rows(), plan.rows(), threads, timings, notes);
+        RunFolder.FORMAT,
+        Version.get(),
+        seed,
+        word,
+        error,
+        recorder.rows(),
+        plan.rows(),
+        threads,
+        timings,
+        notes);
   }
 
   private final class Everyone implements Listener {

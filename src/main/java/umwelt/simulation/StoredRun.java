@@ -42,7 +42,10 @@ public record StoredRun(RunFolder folder, Experiment experiment, RunPlan plan) {
     RunFolder folder = new RunFolder(root);
     if (!Files.exists(folder.path(RunFolder.STATUS))) {
       throw new BadInputException(
-          root + (Files.exists(root) ? ": this is not a run folder; it has no run.json" : ": no such folder"));
+          root
+              + (Files.exists(root)
+                  ? ": this is not a run folder; it has no run.json"
+                  : ": no such folder"));
     }
     requireKnownFormat(folder);
     return folder;
@@ -51,14 +54,18 @@ public record StoredRun(RunFolder folder, Experiment experiment, RunPlan plan) {
   static void requireKnownFormat(RunFolder folder) {
     int format;
     try {
-      format = RunFolder.json().readTree(folder.path(RunFolder.STATUS).toFile()).path("format").asInt();
+      format =
+          RunFolder.json().readTree(folder.path(RunFolder.STATUS).toFile()).path("format").asInt();
     } catch (IOException missingOrDamaged) {
       // Resuming writes run.json anew, and the checkpoints carry the version too.
       return;
     }
     if (format > RunFolder.FORMAT) {
       throw new BadInputException(
-          folder.root() + ": a newer Umwelt wrote this run, in format " + format + ". Use that one");
+          folder.root()
+              + ": a newer Umwelt wrote this run, in format "
+              + format
+              + ". Use that one");
     }
   }
 
@@ -78,10 +85,10 @@ public record StoredRun(RunFolder folder, Experiment experiment, RunPlan plan) {
     return name.isEmpty() ? 0 : Names.require(name, names, "a population");
   }
 
-  static void requireWithin(String option, int value, int least, int most) {
+  public static void requireWithin(String option, int value, int least, int most) {
     if (value < least || value > most) {
       throw new BadInputException(
-          option + " " + value + ": in this run it goes from " + least + " to " + Numbers.count(most));
+          option + " " + value + ": here it goes from " + least + " to " + Numbers.count(most));
     }
   }
 }

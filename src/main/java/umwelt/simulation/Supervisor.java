@@ -80,7 +80,8 @@ public final class Supervisor extends Guarded<Supervisor.Command> {
     Recorder recorder = setup.recorder;
     Materializer materializer = Materializer.matFromSystem(context.getSystem());
     telemetry =
-        Telemetry.start(setup.plan, recorder.logs(), recorder.keeper(self::tell), setup.threads, materializer);
+        Telemetry.start(
+            setup.plan, recorder.logs(), recorder.keeper(self::tell), setup.threads, materializer);
     context.pipeToSelf(telemetry.drained(), (done, failure) -> new Drained(failure));
     ActorRef<Host.Report> reports = context.messageAdapter(Host.Report.class, Reported::new);
     setup.placement.start(context, setup.experiment, reports, setup.listener);
@@ -180,8 +181,11 @@ public final class Supervisor extends Guarded<Supervisor.Command> {
 
   private String where(Replicate.Part part) {
     int condition = part.block.job().condition();
-    boolean several = setup.plan.conditions().size() > 1 || setup.plan.conditions().get(0).replicates() > 1;
-    return several ? "condition " + condition + ", replicate " + part.block.job().replicate() + ": " : "";
+    boolean several =
+        setup.plan.conditions().size() > 1 || setup.plan.conditions().get(0).replicates() > 1;
+    return several
+        ? "condition " + condition + ", replicate " + part.block.job().replicate() + ": "
+        : "";
   }
 
   private void dispatchAll() {

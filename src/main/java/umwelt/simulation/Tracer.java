@@ -38,13 +38,28 @@ final class Tracer {
       probabilities = agent.actionProbabilities();
     }
     return new Trace.Step(
-        seen.outcomes(), truth.state(), truth.stocked(), seen.reward(), surprise, -1, probabilities, scores, belief);
+        seen.outcomes(),
+        truth.state(),
+        truth.stocked(),
+        seen.reward(),
+        surprise,
+        -1,
+        probabilities,
+        scores,
+        belief);
   }
 
   static Trace.Step withAction(Trace.Step step, int action) {
     return new Trace.Step(
-        step.outcomes(), step.state(), step.stocked(), step.reward(), step.surprise(), action,
-        step.probabilities(), step.scores(), step.belief());
+        step.outcomes(),
+        step.state(),
+        step.stocked(),
+        step.reward(),
+        step.surprise(),
+        action,
+        step.probabilities(),
+        step.scores(),
+        step.belief());
   }
 
   private static double score(Option option) {

@@ -58,7 +58,8 @@ final class WorldActor extends Guarded<WorldActor.Command> {
   }
 
   /** {@code number} counts through the job, and {@code index} through the deputy's block. */
-  static Behavior<Command> create(Cast cast, int number, int index, ActorRef<Deputy.Command> deputy) {
+  static Behavior<Command> create(
+      Cast cast, int number, int index, ActorRef<Deputy.Command> deputy) {
     return new WorldActor(cast, number, index, deputy);
   }
 
@@ -137,8 +138,12 @@ final class WorldActor extends Guarded<WorldActor.Command> {
       }
       actions[seat] = last ? -1 : 0;
       awaited += last ? 0 : 1;
-      begin.agents.get(seat).tell(
-          new AgentActor.Observe(begin.episode, outcomes, reward, last, truth, seat, context.getSelf()));
+      begin
+          .agents
+          .get(seat)
+          .tell(
+              new AgentActor.Observe(
+                  begin.episode, outcomes, reward, last, truth, seat, context.getSelf()));
     }
     if (awaited == 0) {
       end(running);

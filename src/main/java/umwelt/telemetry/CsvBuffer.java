@@ -31,9 +31,7 @@ public final class CsvBuffer {
     // A semicolon or tab would start a new cell, and perhaps a formula, in some locales.
     boolean splits = safe.contains(";") || safe.contains("\t");
     CSVFormat format =
-        splits
-            ? CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get()
-            : CSVFormat.RFC4180;
+        splits ? CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get() : CSVFormat.RFC4180;
     return safe.isEmpty() ? new byte[0] : format.format(safe).getBytes(UTF_8);
   }
 

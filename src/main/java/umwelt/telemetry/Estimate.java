@@ -25,7 +25,9 @@ public record Estimate(double mean, double variance, double degreesOfFreedom) {
     double share = variance / sum;
     double freedom =
         sum > 0
-            ? 1 / (share * share / degreesOfFreedom + (1 - share) * (1 - share) / other.degreesOfFreedom)
+            ? 1
+                / (share * share / degreesOfFreedom
+                    + (1 - share) * (1 - share) / other.degreesOfFreedom)
             : Math.min(degreesOfFreedom, other.degreesOfFreedom);
     return new Estimate(mean - other.mean, sum, freedom);
   }

@@ -30,7 +30,10 @@ final class Performance {
       Totals totals = jobs.totals(new Job(subject.condition, r));
       for (int m = 0; m < pairs.size(); m++) {
         pairs.get(m).last.add(Moments.of(totals.latest(first, group.size(), m), group.unitSize()));
-        pairs.get(m).average.add(Moments.of(totals.averages(first, group.size(), m), group.unitSize()));
+        pairs
+            .get(m)
+            .average
+            .add(Moments.of(totals.averages(first, group.size(), m), group.unitSize()));
       }
     }
     return pairs;
@@ -40,7 +43,8 @@ final class Performance {
   boolean arePaired(Subject one, Subject other) {
     Group first = group(one);
     Group second = group(other);
-    boolean sameAgents = first.name().equals(second.name()) && first.unitSize() == second.unitSize();
+    boolean sameAgents =
+        first.name().equals(second.name()) && first.unitSize() == second.unitSize();
     return condition(one).seed() == condition(other).seed()
         && condition(one).replicates() == condition(other).replicates()
         && first.units() == second.units()
@@ -57,12 +61,16 @@ final class Performance {
     int baseFirst = condition(other).firstAgent(other.population);
     for (int r = 0; r < condition(one).replicates(); r++) {
       Totals mine = jobs.totals(new Job(one.condition, r));
-      Totals theirs = one.condition == other.condition ? mine : jobs.totals(new Job(other.condition, r));
+      Totals theirs =
+          one.condition == other.condition ? mine : jobs.totals(new Job(other.condition, r));
       for (int m = 0; m < pairs.size(); m++) {
         double[] last = mine.latest(first, own.size(), m);
         double[] average = mine.averages(first, own.size(), m);
         pairs.get(m).last.add(less(last, own, theirs.latest(baseFirst, base.size(), m), base));
-        pairs.get(m).average.add(less(average, own, theirs.averages(baseFirst, base.size(), m), base));
+        pairs
+            .get(m)
+            .average
+            .add(less(average, own, theirs.averages(baseFirst, base.size(), m), base));
       }
     }
     return pairs;
@@ -87,7 +95,9 @@ final class Performance {
         sum += Double.isNaN(baseline[i]) ? 0 : baseline[i];
         count += Double.isNaN(baseline[i]) ? 0 : 1;
       }
-      for (int i = unit * own.unitSize(); i < Math.min(values.length, (unit + 1L) * own.unitSize()); i++) {
+      for (int i = unit * own.unitSize();
+          i < Math.min(values.length, (unit + 1L) * own.unitSize());
+          i++) {
         values[i] -= sum / count;
       }
     }

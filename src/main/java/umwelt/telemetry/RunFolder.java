@@ -70,7 +70,9 @@ public record RunFolder(Path root) {
         });
   }
 
-  /** Writes a file so that, whenever the power fails, either the old one or the new one is there. */
+  /**
+   * Writes a file so that, whenever the power fails, either the old one or the new one is there.
+   */
   public void replace(String name, Content content) throws IOException {
     Path target = path(name);
     Path draft = path(name + ".tmp");

@@ -24,7 +24,9 @@ public record RunPlan(
       int baselineCondition,
       @Nullable String baselinePopulation) {}
 
-  /** {@code values} go with the swept keys, and {@code world} is a position in the plan's worlds. */
+  /**
+   * {@code values} go with the swept keys, and {@code world} is a position in the plan's worlds.
+   */
   public record Condition(
       List<String> values,
       long seed,
@@ -54,7 +56,8 @@ public record RunPlan(
    * @param unit what its intervals count as independent: agent, world or replicate
    * @param unitSize how many agents, in number order, make one such unit
    */
-  public record Group(String name, int size, String unit, int unitSize, int firstWorld, int traced) {
+  public record Group(
+      String name, int size, String unit, int unitSize, int firstWorld, int traced) {
     int units() {
       return (size + unitSize - 1) / unitSize;
     }

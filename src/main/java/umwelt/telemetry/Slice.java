@@ -36,6 +36,9 @@ record Slice(Batch batch, int fromEpisode, int toEpisode, int fromAgent, int toA
 
   boolean holds(Trace trace) {
     int e = trace.episode() - batch.firstEpisode();
-    return e >= fromEpisode && e < toEpisode && trace.agent() >= fromAgent && trace.agent() < toAgent;
+    return e >= fromEpisode
+        && e < toEpisode
+        && trace.agent() >= fromAgent
+        && trace.agent() < toAgent;
   }
 }

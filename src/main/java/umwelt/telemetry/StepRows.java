@@ -91,7 +91,8 @@ final class StepRows {
         Trace.Step step = trace.steps().get(t);
         out.whole(batch.job().condition()).whole(batch.job().replicate()).whole(trace.episode());
         label(condition.populations().get(population).name());
-        out.whole(agent).whole(batch.worlds()[trace.episode() - batch.firstEpisode()][trace.agent()]);
+        out.whole(agent)
+            .whole(batch.worlds()[trace.episode() - batch.firstEpisode()][trace.agent()]);
         out.whole(t + 1);
         label(step.action() < 0 ? "" : world.actions().get(step.action()));
         labels(modalityAt, world.modalities(), step.outcomes());

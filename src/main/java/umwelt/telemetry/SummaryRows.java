@@ -14,7 +14,9 @@ import umwelt.telemetry.RunPlan.Group;
 
 /** Writes summary.csv as the curves go by. A condition appears once all its replicates are done. */
 final class SummaryRows implements Statistics.Reader {
-  /** Without a criterion, a curve has arrived when it has come this far from its start to its end. */
+  /**
+   * Without a criterion, a curve has arrived when it has come this far from its start to its end.
+   */
   private static final double MOST_OF_THE_WAY = 0.9;
 
   private static final String HEADER =
@@ -91,7 +93,9 @@ final class SummaryRows implements Statistics.Reader {
     List<Pair> others =
         baseline.isEmpty()
             ? List.of()
-            : paired ? performance.differences(subject, baseline.get()) : performance.of(baseline.get());
+            : paired
+                ? performance.differences(subject, baseline.get())
+                : performance.of(baseline.get());
     Group group = performance.group(subject);
     for (int m = 0; m < results.size(); m++) {
       Pair own = results.get(m);
@@ -106,7 +110,8 @@ final class SummaryRows implements Statistics.Reader {
         row.whole(baseline.get().condition()).text(performance.group(baseline.get()).name());
         row.whole(paired ? 1 : 0);
       }
-      for (Function<Pair, Moments> part : List.<Function<Pair, Moments>>of(Pair::last, Pair::average)) {
+      for (Function<Pair, Moments> part :
+          List.<Function<Pair, Moments>>of(Pair::last, Pair::average)) {
         Estimate other = others.isEmpty() ? Estimate.NONE : part.apply(others.get(m)).estimate();
         estimate(paired ? other : part.apply(own).estimate().minus(other));
       }

@@ -22,7 +22,9 @@ import java.util.concurrent.CompletionStage;
 public record Telemetry(SourceQueueWithComplete<Batch> queue, CompletionStage<Done> drained) {
   private static final String WRITER_DISPATCHER = "umwelt.writer-dispatcher";
 
-  /** Is told, on the writer's thread, as each batch's rows are about to be and have been written. */
+  /**
+   * Is told, on the writer's thread, as each batch's rows are about to be and have been written.
+   */
   public interface Keeper {
     void before(Batch batch) throws IOException;
 
@@ -42,7 +44,8 @@ public record Telemetry(SourceQueueWithComplete<Batch> queue, CompletionStage<Do
                 4 * threads + 8,
                 slice ->
                     CompletableFuture.supplyAsync(
-                        () -> format(plan, slice, episodes, steps), materializer.executionContext()))
+                        () -> format(plan, slice, episodes, steps),
+                        materializer.executionContext()))
             .toMat(Sink.foreach(formatted -> write(formatted, logs, keeper)), Keep.both())
             .withAttributes(
                 ActorAttributes.dispatcher(WRITER_DISPATCHER).and(Attributes.name("telemetry")))

@@ -72,9 +72,9 @@ class LearnerTest {
         }
       }
     }
-    assertThat(new ModelError(model.build(), model.build()).of(learned))
+    assertThat(new ModelError(model.build(), model.build(), List.of()).of(learned))
         .isCloseTo(sum / columns, within(Close.EXACT));
-    assertThat(new ModelError(model.build(), Examples.tMaze()).of(learned)).isNaN();
+    assertThat(new ModelError(model.build(), Examples.tMaze(), List.of()).of(learned)).isNaN();
   }
 
   private static void check(DenseModel model, Inference inference, Update when, Random random) {

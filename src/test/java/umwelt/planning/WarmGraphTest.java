@@ -61,7 +61,10 @@ class WarmGraphTest {
     Structure structure = agent.design().model().structure();
     BeliefSpace space = BeliefSpace.of(structure, agent.design().inference());
     double[] probabilities = new double[structure.actions()];
-    new Planner(space, IntStream.range(0, structure.modalityCount()).toArray(), agent)
+    new Planner(
+            space,
+            new Senses(IntStream.range(0, structure.modalityCount()).toArray(), new int[0]),
+            agent)
         .plan(agent, probabilities);
     return probabilities;
   }

@@ -14,7 +14,9 @@ import umwelt.model.Variable;
 final class ModelJsonReader {
   static final List<String> TABLES = List.of("A", "B", "C", "D", "pA", "pB", "pD");
   static final List<String> KEYS =
-      Stream.concat(TABLES.stream(), Stream.of("A_dependencies", "B_dependencies", "labels"))
+      Stream.concat(
+              TABLES.stream(),
+              Stream.of("A_dependencies", "B_dependencies", "labels", "unobserved"))
           .toList();
 
   private final Source source;
@@ -30,7 +32,13 @@ final class ModelJsonReader {
   static GenerativeModel read(Source source, String text) {
     Json file = JsonReader.read(source, text, TABLES);
     Keys keys = new Keys(source, file, new Lookup(KEYS), "a key of a model");
-    return new ModelJsonReader(source, keys).model();
+    GenerativeModel model = new ModelJsonReader(source, keys).model();
+    List<String> names = model.structure().modalities().stream().map(Variable::name).toList();
+    for (Json item : Keys.items(source, keys.get("unobserved"), "expected a list of modalities")) {
+      int modality = Keys.position(source, item, new Lookup(names), "a modality");
+      model = model.withUnobserved(names.get(modality));
+    }
+    return model;
   }
 
   private GenerativeModel model() {

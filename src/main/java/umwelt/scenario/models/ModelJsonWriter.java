@@ -56,6 +56,11 @@ public final class ModelJsonWriter {
     key("C");
     block(modalities, 1, this::preferences);
     tables("D", structure.slotD(0), factors);
+    int[] unobserved = IntStream.range(0, modalities).filter(m -> !model.isObserved(m)).toArray();
+    if (unobserved.length > 0) {
+      key("unobserved");
+      out.write(Arrays.toString(unobserved));
+    }
     out.write("\n}\n");
   }
 

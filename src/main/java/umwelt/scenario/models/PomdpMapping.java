@@ -100,7 +100,7 @@ final class PomdpMapping {
         Table.ofDense(
             arrivals.all().size(), Arrays.copyOf(pomdp.start().values(), arrivals.all().size()));
     GenerativeModel model = GenerativeModel.of(structure, tables);
-    return model.prefer("reward", rewards);
+    return model.prefer("reward", rewards).withUnobserved("reward");
   }
 
   private Table observations() {

@@ -137,7 +137,8 @@ final class Survey {
   private void list(List<String> path) {
     Matcher commas = DECIMAL_COMMAS.matcher(source).region(at, text.length);
     if (commas.lookingAt()) {
-      throw fault("\"" + commas.group(1) + "\" looks like decimal commas. Write decimals with a point");
+      throw fault(
+          "\"" + commas.group(1) + "\" looks like decimal commas. Write decimals with a point");
     }
     at++;
     while (skipBlanks(true) && !take(']') && !take('}')) {

@@ -20,7 +20,8 @@ final class TMaze implements World {
   static final int LEFT = 2;
   static final int CUE = 3;
 
-  private static final Variable LOCATION = Variable.of("location", "center", "right", "left", "cue");
+  private static final Variable LOCATION =
+      Variable.of("location", "center", "right", "left", "cue");
 
   /**
    * @param others whether agents see which arm holds more of the others

@@ -1,0 +1,107 @@
+package umwelt.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import umwelt.agent.ActiveInference;
+import umwelt.agent.Explanation;
+import umwelt.model.BadInputException;
+import umwelt.scenario.Bundle;
+import umwelt.scenario.Experiment;
+import umwelt.scenario.InputFiles;
+import umwelt.scenario.Population;
+import umwelt.scenario.Scenario;
+import umwelt.scenario.models.HistoryFile;
+import umwelt.simulation.Replay;
+import umwelt.simulation.StoredRun;
+
+@Command(
+    name = "explain",
+    sortOptions = false,
+    customSynopsis = {
+      "umwelt explain SCENARIO --history FILE [--population NAME] [--json]",
+      "       umwelt explain RUN --population NAME --agent N --episode E [--json]"
+    },
+    description = "Shows what one agent believed, weighed and learned in an episode.")
+final class ExplainCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "SCENARIO|RUN", description = "A scenario file, or a run folder.")
+  Path source = Path.of("");
+
+  @Option(
+      names = "--history",
+      paramLabel = "FILE",
+      description = "Observations and actions to feed to a new agent.")
+  @Nullable Path history;
+
+  @Mixin SubjectOptions subject = new SubjectOptions();
+
+  @Option(names = "--agent", paramLabel = "N", description = "The agent's number. Default: 0.")
+  int agent;
+
+  @Option(names = "--episode", paramLabel = "E", description = "The episode of the run to replay.")
+  @Nullable Integer episode;
+
+  @Option(names = "--json", description = "Prints every figure, as JSON.")
+  boolean json;
+
+  @Mixin ScenarioOptions options = new ScenarioOptions();
+
+  private final Terminal terminal;
+
+  ExplainCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (history != null && episode == null) {
+      show(fromHistory(history), Optional.empty());
+    } else if (history == null && episode != null && !options.changesAnything()) {
+      StoredRun run = StoredRun.open(source, List.of());
+      Replay.Replayed replayed = Replay.of(run, subject.in(run), agent, episode);
+      show(replayed.explanation(), Optional.of(replayed));
+    } else {
+      throw new BadInputException(
+          "give either a scenario with --history FILE, or a run folder with --episode E and no --set or --seed");
+    }
+    return 0;
+  }
+
+  private Explanation fromHistory(Path file) {
+    Experiment experiment =
+        options.load(Files.isDirectory(source) ? source.resolve(Bundle.FILE) : source, terminal);
+    StoredRun.requireWithin("--condition", subject.condition, 0, experiment.conditions() - 1);
+    Scenario scenario = experiment.condition(subject.condition);
+    Population population =
+        scenario.populations().get(StoredRun.populationIn(scenario, subject.population));
+    if (!(population.newAgent(scenario.streams(subject.replicate), agent)
+        instanceof ActiveInference fresh)) {
+      throw new BadInputException(population.name() + " is a baseline, with no beliefs to explain");
+    }
+    HistoryFile read =
+        HistoryFile.read(
+            file.toString(),
+            InputFiles.text(file),
+            fresh.design().model().structure(),
+            scenario.steps(),
+            terminal::note);
+    return Explanation.of(fresh, read.observations(), read.actions());
+  }
+
+  private void show(Explanation explanation, Optional<Replay.Replayed> replayed)
+      throws IOException {
+    if (json) {
+      ExplanationJson.write(explanation, replayed, terminal.out());
+    } else {
+      new ExplanationText(explanation, terminal).print(replayed);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package umwelt.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import umwelt.model.BadInputException;
+import umwelt.model.GenerativeModel;
+import umwelt.scenario.models.ModelJsonWriter;
+import umwelt.simulation.LearnedCounts;
+import umwelt.simulation.StoredRun;
+
+@Command(
+    name = "export",
+    sortOptions = false,
+    description =
+        "Writes what a population has learned as a model.json, for a later run to start from.")
+final class ExportCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "RUN", description = "A run folder.")
+  Path folder = Path.of("");
+
+  @Mixin SubjectOptions subject = new SubjectOptions();
+
+  @Option(
+      names = "--agent",
+      paramLabel = "N",
+      description = "One agent. Default: the mean of all their counts.")
+  @Nullable Integer agent;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "A new file. Default: standard output.")
+  @Nullable Path out;
+
+  private final Terminal terminal;
+
+  ExportCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (out != null && Files.exists(out)) {
+      throw new BadInputException(out + " exists already. Choose another --out");
+    }
+    StoredRun run = StoredRun.open(folder, List.of());
+    LearnedCounts counts = new LearnedCounts(run, subject.in(run));
+    GenerativeModel model = agent == null ? counts.mean() : counts.of(agent);
+    if (out == null) {
+      ModelJsonWriter.write(model, terminal.out());
+    } else {
+      try (Writer file = Files.newBufferedWriter(out, UTF_8)) {
+        ModelJsonWriter.write(model, file);
+      }
+      terminal.say(
+          "Wrote " + out + ". Start from it with: populations.NAME.model = \"" + out + "\"");
+    }
+    return 0;
+  }
+}

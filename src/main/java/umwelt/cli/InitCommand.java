@@ -1,0 +1,82 @@
+package umwelt.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import umwelt.model.BadInputException;
+import umwelt.model.Names;
+import umwelt.scenario.InputFiles;
+import umwelt.scenario.text.Text;
+
+@Command(name = "init", description = "Lists the bundled scenarios, or writes one out to edit.")
+final class InitCommand implements Callable<Integer> {
+  /** In the order in which to try them. */
+  static final List<String> EXAMPLES =
+      List.of("t-maze-paper", "t-maze-reversal", "t-maze-cue-meaning");
+
+  private static final Pattern NAMED_FILE =
+      Pattern.compile("\"([\\w-]+\\.(?:model|pomdp|json|map))\"");
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "EXAMPLE",
+      description = "The scenario to write to this folder.")
+  String example = "";
+
+  private final Terminal terminal;
+
+  InitCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (example.isEmpty()) {
+      TextTable table = new TextTable(2, List.of("example", "what it shows"));
+      for (String name : EXAMPLES) {
+        String opening = Text.decode(bundled(name + ".conf")).lines().findFirst().orElseThrow();
+        table.add(List.of(name, opening.substring(1).strip()));
+      }
+      table.print(terminal, "");
+      terminal.print("\nWrite one out with: umwelt init EXAMPLE");
+    } else {
+      write(
+          EXAMPLES.get(Names.require(example.replaceFirst("\\.conf$", ""), EXAMPLES, "an example"))
+              + ".conf");
+    }
+    return 0;
+  }
+
+  private void write(String scenario) throws IOException {
+    Map<Path, byte[]> files = new LinkedHashMap<>();
+    files.put(Path.of(scenario), bundled(scenario));
+    NAMED_FILE
+        .matcher(Text.decode(bundled(scenario)))
+        .results()
+        .forEach(named -> files.put(Path.of(named.group(1)), bundled(named.group(1))));
+    for (Map.Entry<Path, byte[]> file : files.entrySet()) {
+      if (Files.exists(file.getKey())
+          && !Arrays.equals(Files.readAllBytes(file.getKey()), file.getValue())) {
+        throw new BadInputException(
+            file.getKey() + " exists already, and differs. Move it away first");
+      }
+    }
+    for (Map.Entry<Path, byte[]> file : files.entrySet()) {
+      Files.write(file.getKey(), file.getValue());
+      terminal.print("Wrote " + file.getKey());
+    }
+    terminal.print("Run it with: umwelt " + scenario);
+  }
+
+  private static byte[] bundled(String name) {
+    return InputFiles.bundled("scenarios/" + name).orElseThrow();
+  }
+}

@@ -1,0 +1,40 @@
+package umwelt.cli;
+
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import umwelt.simulation.Run;
+
+/** On Ctrl-C, stops the run and holds the JVM back until what was done has been written down. */
+final class Interruption implements AutoCloseable {
+  private static final int MOST_SECONDS = 60;
+
+  private final CountDownLatch done = new CountDownLatch(1);
+  private final Thread hook;
+
+  Interruption(Run run, Terminal terminal) {
+    hook = new Thread(() -> stop(run, terminal), "interruption");
+    Runtime.getRuntime().addShutdownHook(hook);
+  }
+
+  @Override
+  public void close() {
+    done.countDown();
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException shuttingDown) {
+      // The hook is running, and has just been released.
+    }
+  }
+
+  private void stop(Run run, Terminal terminal) {
+    terminal.say("Stopping…");
+    run.interrupt();
+    try {
+      if (!done.await(MOST_SECONDS, TimeUnit.SECONDS)) {
+        terminal.say("Gave up waiting. The run can still be resumed.");
+      }
+    } catch (InterruptedException hurried) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

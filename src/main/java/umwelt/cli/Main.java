@@ -1,0 +1,93 @@
+package umwelt.cli;
+
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+import umwelt.model.BadInputException;
+import umwelt.simulation.Causes;
+import umwelt.simulation.Version;
+
+/** The entry point of the jar. */
+@Command(
+    name = "umwelt",
+    description = "Simulates populations of active inference agents.",
+    customSynopsis = {"umwelt SCENARIO [OPTIONS]", "       umwelt COMMAND [ARGUMENTS]"},
+    footer = {
+      "",
+      "umwelt is java -jar umwelt.jar. To begin:",
+      "  umwelt init t-maze-reversal",
+      "  umwelt t-maze-reversal.conf",
+      "",
+      "Exit codes: 0 done, 1 the run failed, 2 bad input, 130 interrupted."
+    })
+public final class Main {
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+  static final int INTERRUPTED = 130;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Shows this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Shows the version.")
+  boolean version;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    System.setProperty("sun.misc.unsafe.memory.access", "allow");
+    System.setProperty("logback.configurationFile", "umwelt/conf/logback.xml");
+    System.exit(execute(Terminal.system(), arguments));
+  }
+
+  static int execute(Terminal terminal, String... arguments) {
+    try {
+      List<String> words = new ArrayList<>(List.of(arguments));
+      CommandLine line = new CommandLine(new Main());
+      line.getCommandSpec().version("umwelt " + Version.get());
+      Commands.addTo(line, words, terminal);
+      line.setOut(terminal.out())
+          .setErr(terminal.err())
+          .setExpandAtFiles(false)
+          .setOverwrittenOptionsAllowed(true)
+          .setParameterExceptionHandler((fault, given) -> misuse(terminal, fault))
+          .setExecutionExceptionHandler((fault, command, parsed) -> failure(terminal, fault));
+      return line.execute(words.toArray(String[]::new));
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError fault) {
+      return failure(terminal, fault);
+    } finally {
+      terminal.flush();
+    }
+  }
+
+  private static int misuse(Terminal terminal, ParameterException fault) {
+    terminal.error(String.valueOf(fault.getMessage()));
+    UnmatchedArgumentException.printSuggestions(fault, terminal.err());
+    terminal.say("See " + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+    return BAD_INPUT;
+  }
+
+  private static int failure(Terminal terminal, Throwable fault) {
+    boolean expected = fault instanceof BadInputException || fault instanceof IOException;
+    if (!expected && Boolean.getBoolean("umwelt.debug")) {
+      fault.printStackTrace(terminal.err());
+    }
+    terminal.error(Causes.describe(fault));
+    return fault instanceof BadInputException || fault instanceof InvalidPathException
+        ? BAD_INPUT
+        : FAILED;
+  }
+}

@@ -1,0 +1,111 @@
+package umwelt.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import umwelt.model.BadInputException;
+import umwelt.scenario.Bundle;
+import umwelt.scenario.Experiment;
+import umwelt.simulation.Ending;
+import umwelt.simulation.Run;
+import umwelt.telemetry.RunFolder;
+
+@Command(
+    name = "run",
+    sortOptions = false,
+    description = "Runs a scenario. The word run may be left out.")
+final class RunCommand implements Callable<Integer> {
+  private static final int MOST_THREADS = 1024;
+
+  @Parameters(
+      paramLabel = "SCENARIO",
+      description = "A scenario file; with --resume, also a run folder.")
+  Path scenario = Path.of("");
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The run folder. Default: a new one under runs/.")
+  @Nullable Path out;
+
+  @Mixin ScenarioOptions options = new ScenarioOptions();
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Default: one for each core. Results do not depend on it.")
+  int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--resume",
+      description = "Goes on with the run in the folder, or extends it to more episodes.")
+  boolean resume;
+
+  @Option(
+      names = "--checkpoint-seconds",
+      paramLabel = "S",
+      description =
+          "The time between checkpoints. Default: 5, or more where they are slow to write.")
+  @Nullable Double checkpointSeconds;
+
+  private final Terminal terminal;
+
+  RunCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  static void requireThreads(int threads) {
+    if (threads < 1 || threads > MOST_THREADS) {
+      throw new BadInputException("--threads must lie between 1 and " + MOST_THREADS);
+    }
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    requireThreads(threads);
+    Warmup.start();
+    boolean stored = Files.isRegularFile(scenario.resolve(Bundle.FILE));
+    Experiment experiment =
+        options.load(stored ? scenario.resolve(Bundle.FILE) : scenario, terminal);
+    Path folder = out != null ? out : RunFolders.choose(scenario, resume);
+    Run run = new Run(experiment, folder, threads).resume(resume).leaveActors();
+    if (checkpointSeconds != null) {
+      if (!(checkpointSeconds >= 0 && checkpointSeconds <= 1e9)) {
+        throw new BadInputException("--checkpoint-seconds must lie between 0 and 1e9");
+      }
+      run.checkpointEvery(Duration.ofNanos((long) (checkpointSeconds * 1e9)));
+    }
+    Interruption interruption = new Interruption(run, terminal);
+    try (interruption) {
+      Ending ending;
+      try (Progress progress = new Progress(terminal, experiment)) {
+        ending = run.listen(progress).execute();
+      }
+      return conclude(ending, new RunFolder(folder), experiment);
+    }
+  }
+
+  private int conclude(Ending ending, RunFolder folder, Experiment experiment) throws IOException {
+    if (ending instanceof Ending.Failed failed) {
+      terminal.error(failed.cause());
+    } else {
+      new RunSummary(folder, terminal).print();
+      terminal.flush();
+    }
+    if (ending instanceof Ending.Finished) {
+      return 0;
+    }
+    if (experiment.isReplayable()) {
+      terminal.say(
+          "To go on from the last checkpoint:\n  " + RunFolders.resumeCommand(folder.root()));
+    }
+    return ending instanceof Ending.Failed ? Main.FAILED : Main.INTERRUPTED;
+  }
+}

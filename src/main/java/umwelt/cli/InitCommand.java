@@ -20,7 +20,18 @@ import umwelt.scenario.text.Text;
 final class InitCommand implements Callable<Integer> {
   /** In the order in which to try them. */
   static final List<String> EXAMPLES =
-      List.of("t-maze-paper", "t-maze-reversal", "t-maze-cue-meaning");
+      List.of(
+          "t-maze-paper",
+          "t-maze-reversal",
+          "t-maze-cue-meaning",
+          "t-maze-typed-model",
+          "social-learning",
+          "frozen-lake",
+          "cue-chaining",
+          "mapping",
+          "foraging",
+          "prisoners-dilemma",
+          "tiger");
 
   private static final Pattern NAMED_FILE =
       Pattern.compile("\"([\\w-]+\\.(?:model|pomdp|json|map))\"");

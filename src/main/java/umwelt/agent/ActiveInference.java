@@ -55,7 +55,11 @@ public final class ActiveInference implements Behaviour, Situation {
       history.hide(step, modality);
     }
     Percept percept = workspace.percept;
-    workspace.filter.perceive(perceiving, history, step, belief, percept);
+    if (design.learns && design.learning.when() == Update.EPISODE) {
+      percept = workspace.learner.smoother().follow(perceiving, history, belief, percept);
+    } else {
+      workspace.filter.perceive(perceiving, history, step, belief, percept);
+    }
     latestSurprise = percept.surprise();
     surprise += latestSurprise;
     informationGain += Math.max(0, percept.belief().divergenceFrom(percept.prior()));

@@ -20,6 +20,8 @@ final class FactoredBeliefs extends BeliefSpace {
   private final Sparse entries = new Sparse();
   private final double[] message;
   private final double[] weight;
+  private final LoneFactor lone;
+  private boolean iterated;
 
   FactoredBeliefs(Structure structure, Inference inference) {
     super(structure);
@@ -33,6 +35,7 @@ final class FactoredBeliefs extends BeliefSpace {
             : new FixedPoint(structure, offset);
     message = new double[offset[structure.factorCount()]];
     weight = new double[message.length];
+    lone = new LoneFactor(structure, offset);
   }
 
   @Override
@@ -77,6 +80,11 @@ final class FactoredBeliefs extends BeliefSpace {
 
   @Override
   public double condition(Tables tables, Sparse prior, int[] observation, Sparse out) {
+    double lnEvidence = lone.condition(tables, prior, observation, out);
+    iterated = Double.isNaN(lnEvidence);
+    if (!iterated) {
+      return lnEvidence;
+    }
     if (!iteration.solve(tables, prior, observation, out)) {
       return Double.NEGATIVE_INFINITY;
     }
@@ -87,7 +95,7 @@ final class FactoredBeliefs extends BeliefSpace {
 
   @Override
   public boolean converged() {
-    return iteration.converged();
+    return !iterated || iteration.converged();
   }
 
   @Override

@@ -10,6 +10,7 @@ public final class History {
   private int[] entries;
 
   private int steps;
+  private int episode;
 
   public History(int modalities) {
     this.modalities = modalities;
@@ -21,7 +22,13 @@ public final class History {
     return steps;
   }
 
+  /** How often it has been cleared, which tells one episode from another. */
+  int episode() {
+    return episode;
+  }
+
   public void clear() {
+    episode++;
     steps = 0;
   }
 

@@ -68,6 +68,9 @@ final class JointBeliefs extends BeliefSpace {
       tables.b(0).mix(belief, structure.actions(), action, sum, out);
       return;
     }
+    if (isDeterministic(tables) && predictInOrder(tables, belief, action, out)) {
+      return;
+    }
     boolean moved = false;
     for (Stage stage : stages) {
       if (!stage.changesNothing(tables)) {
@@ -79,6 +82,37 @@ final class JointBeliefs extends BeliefSpace {
     if (!moved) {
       out.copyFrom(belief);
     }
+  }
+
+  /** False if the states' successors are not in rising order, and so need sorting or merging. */
+  private boolean predictInOrder(Tables tables, Sparse belief, int action, Sparse out) {
+    out.clear();
+    for (int k = 0, previous = -1; k < belief.size(); k++) {
+      int state = next(tables, belief.index(k), action);
+      if (state <= previous) {
+        return false;
+      }
+      out.append(state, belief.value(k));
+      previous = state;
+    }
+    return true;
+  }
+
+  private boolean isDeterministic(Tables tables) {
+    for (Stage stage : stages) {
+      if (!stage.isDeterministic(tables)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private int next(Tables tables, int state, int action) {
+    int next = state;
+    for (Stage stage : stages) {
+      next = stage.changesNothing(tables) ? next : stage.next(tables, next, action);
+    }
+    return next;
   }
 
   @Override
@@ -170,6 +204,19 @@ final class JointBeliefs extends BeliefSpace {
 
   @Override
   void retrodict(Tables tables, Transition step, Sparse out) {
+    if (!isDeterministic(tables) || !step.released.isEmpty()) {
+      retrodictByStages(tables, step, out);
+      return;
+    }
+    out.clear();
+    for (int k = 0; k < step.filtered.size(); k++) {
+      int state = step.filtered.index(k);
+      out.append(state, step.filtered.value(k) * step.ratio.get(next(tables, state, step.action)));
+    }
+    out.normalise();
+  }
+
+  private void retrodictByStages(Tables tables, Transition step, Sparse out) {
     beforeStage[0].copyFrom(step.filtered);
     for (int i = 0; i + 1 < stages.length; i++) {
       if (stages[i].changesNothing(tables)) {

@@ -2,6 +2,7 @@ package umwelt.inference;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import umwelt.model.Sparse;
 import umwelt.model.Structure;
 import umwelt.model.Tables;
@@ -20,19 +21,40 @@ public final class Smoother {
   private final List<Sparse> smoothed = new ArrayList<>();
   private final BeliefSpace.Transition transition = new BeliefSpace.Transition();
   private int steps;
+  private @Nullable History followed;
+  private int followedEpisode;
+  private int followedSteps;
 
   public Smoother(BeliefSpace space, Filter filter) {
     this.space = space;
     this.filter = filter;
   }
 
+  /**
+   * Perceives a history's latest step. If this smoother sees each of an episode's steps so, and the
+   * tables stay as they are, it will not need to filter them again.
+   */
+  public Percept follow(Tables tables, History history, Sparse previous, Percept spare) {
+    int step = history.steps() - 1;
+    if (step == 0) {
+      followed = history;
+      followedEpisode = history.episode();
+      followedSteps = 0;
+    }
+    Percept percept = spare;
+    if (hasFollowed(history, step)) {
+      reserve(++followedSteps);
+      percept = percepts.get(step);
+    }
+    filter.perceive(tables, history, step, previous, percept);
+    return percept;
+  }
+
   /** The forward pass alone. Returns −ln p(o), or +∞ if an observation was impossible. */
   public double filter(Tables tables, History history) {
     steps = history.steps();
-    while (percepts.size() < steps) {
-      percepts.add(new Percept(space.structure.modalityCount()));
-      smoothed.add(new Sparse());
-    }
+    followedSteps = -1;
+    reserve(steps);
     double surprise = 0;
     for (int step = 0; step < steps; step++) {
       Percept percept = percepts.get(step);
@@ -43,7 +65,12 @@ public final class Smoother {
   }
 
   public void smooth(Tables tables, History history, Smoothing smoothing) {
-    filter(tables, history);
+    if (hasFollowed(history, history.steps())) {
+      steps = followedSteps;
+      followedSteps = -1;
+    } else {
+      filter(tables, history);
+    }
     smoothed.get(steps - 1).copyFrom(percepts.get(steps - 1).belief);
     for (int step = steps - 2; step >= 0; step--) {
       Sparse filtered = percepts.get(step).belief;
@@ -111,6 +138,17 @@ public final class Smoother {
     int control = structure.control(transition.action, factor);
     for (int k = 0; k < given.size(); k++) {
       sink.add(given.index(k) * structure.controlCount(factor) + control, rows, given.value(k));
+    }
+  }
+
+  private boolean hasFollowed(History history, int count) {
+    return history == followed && history.episode() == followedEpisode && followedSteps == count;
+  }
+
+  private void reserve(int count) {
+    while (percepts.size() < count) {
+      percepts.add(new Percept(space.structure.modalityCount()));
+      smoothed.add(new Sparse());
     }
   }
 

@@ -69,6 +69,18 @@ final class Stage {
     return dependsOnItselfAlone && tables.b(factors[0]).isIdentity();
   }
 
+  /** Whether each state has one successor. */
+  boolean isDeterministic(Tables tables) {
+    return factors.length == 1 && tables.b(factors[0]).isDeterministic();
+  }
+
+  /** That successor. */
+  int next(Tables tables, int state, int action) {
+    int f = factors[0];
+    int column = columns[0].of(state) * structure.controlCount(f) + structure.control(action, f);
+    return state + (tables.b(f).rowAt(column) - states[0].of(state)) * strides[0];
+  }
+
   /** out(s′) = Σ p(s′|s) belief(s). */
   void push(Tables tables, Sparse belief, int action, Accumulator sum, Sparse out) {
     if (factors.length == 1) {

@@ -68,6 +68,20 @@ public final class Preferences {
     return utility;
   }
 
+  /** E[ln p_C(o)] under one column of the modality's A. */
+  public double utility(int modality, int step, Table likelihood, int column) {
+    double[] logs = normalised[modality][Math.min(step, normalised[modality].length - 1)];
+    double floor = likelihood.floor(column);
+    double utility = 0;
+    for (int o = 0; floor > 0 && o < logs.length; o++) {
+      utility += floor * logs[o];
+    }
+    for (int k = likelihood.start(column); k < likelihood.start(column + 1); k++) {
+      utility += (likelihood.valueAt(k) - floor) * logs[likelihood.rowAt(k)];
+    }
+    return utility;
+  }
+
   private static double[] logSoftmax(double[] values) {
     double total = Logs.softmax(values.clone(), values.length);
     return Arrays.stream(values).map(value -> value - total).toArray();

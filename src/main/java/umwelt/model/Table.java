@@ -88,6 +88,10 @@ public final class Table {
     return floor == null ? 0 : floor[column];
   }
 
+  public boolean hasFloors() {
+    return floor != null;
+  }
+
   /** Whether, read as B over one factor, it leaves the state alone under every control. */
   public boolean isIdentity() {
     return identity;
@@ -103,6 +107,9 @@ public final class Table {
     int to = start[column + 1];
     if (to - from == rows) {
       return value[from + wanted];
+    }
+    if (to - from == 1) {
+      return row[from] == wanted ? value[from] : floor(column);
     }
     int found = Arrays.binarySearch(row, from, to, wanted);
     return found >= 0 ? value[found] : floor(column);
@@ -166,11 +173,16 @@ public final class Table {
   }
 
   public boolean sameColumns(int one, int other) {
-    return one == other
-        || (floor(one) == floor(other)
-            && Arrays.equals(row, start[one], start[one + 1], row, start[other], start[other + 1])
-            && Arrays.equals(
-                value, start[one], start[one + 1], value, start[other], start[other + 1]));
+    int shift = start[other] - start[one];
+    if (start[other + 1] - start[one + 1] != shift || floor(one) != floor(other)) {
+      return false;
+    }
+    for (int k = start[one]; k < start[one + 1] && shift != 0; k++) {
+      if (value[k] != value[k + shift] || row[k] != row[k + shift]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The total variation distance from the same column of a table of the same shape. */

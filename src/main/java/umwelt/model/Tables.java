@@ -1,6 +1,7 @@
 package umwelt.model;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The tables that one agent uses now: its model's, or the means of the counts it has learned. */
@@ -9,6 +10,7 @@ public final class Tables {
   private final Table[] tables;
   private final @Nullable Dirichlet[] counts;
   private final boolean normalised;
+  private final boolean shared;
   private Object revision;
 
   public Tables(GenerativeModel model) {
@@ -21,6 +23,7 @@ public final class Tables {
       counts[slot] = prior == null ? null : new Dirichlet(prior, tables[slot]);
     }
     normalised = true;
+    shared = Arrays.stream(counts, 0, structure.slotD(0)).allMatch(Objects::isNull);
     revision = model;
   }
 
@@ -35,6 +38,7 @@ public final class Tables {
           return learned == null ? means.tables[slot] : learned.expectedLog(learnedLike(slot));
         });
     normalised = false;
+    shared = false;
     revision = this;
   }
 
@@ -74,18 +78,21 @@ public final class Tables {
 
   /** Makes the counts' changes count. */
   public void commit() {
-    boolean plansAreStale = false;
     for (int slot = 0; slot < tables.length; slot++) {
       Dirichlet learned = counts[slot];
       if (learned != null) {
         learned.commit();
         tables[slot] = learned.mean();
-        plansAreStale |= slot < structure.slotD(0);
       }
     }
-    if (plansAreStale) {
+    if (!shared) {
       revision = new Object();
     }
+  }
+
+  /** Whether A and B are the model's for good. */
+  public boolean isShared() {
+    return shared;
   }
 
   /** The same object for as long as A and B stay the same, also from one agent to another. */

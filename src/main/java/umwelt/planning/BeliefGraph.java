@@ -16,7 +16,7 @@ final class BeliefGraph {
   /** Larger beliefs seldom merge, so at the horizon they are scored and let go. */
   private static final int LARGEST_KEPT_LEAF = 16;
 
-  private static final int MOST_NODES_CARRIED_OVER = 4096;
+  private static final int MOST_NODES_CARRIED_OVER = 20_000;
 
   private final BeliefSpace space;
   private final ExpectedFreeEnergy energy;

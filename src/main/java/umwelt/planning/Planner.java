@@ -3,6 +3,7 @@ package umwelt.planning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import umwelt.inference.BeliefSpace;
 import umwelt.model.BadInputException;
 import umwelt.model.Numbers;
@@ -30,6 +31,8 @@ public final class Planner {
   private final Backup backup;
   private final PolicyScores policies;
   private final boolean oneByOne;
+  private final SharedDecisions shared = new SharedDecisions();
+  private final @Nullable Shortcut shortcut;
   private List<Terms> byAction = List.of();
 
   public Planner(BeliefSpace space, Senses senses, Situation first) {
@@ -40,6 +43,8 @@ public final class Planner {
     Planning planning = first.planning();
     oneByOne =
         planning.habits().isListed() || planning.informationGain() == InformationGain.TRAJECTORY;
+    boolean plain = !oneByOne && planning.search() == Search.POLICIES;
+    shortcut = plain ? PlaceBackup.of(space, senses, first).orElse(null) : null;
   }
 
   /**
@@ -48,10 +53,24 @@ public final class Planner {
    * @return the probability of the outcomes that pruning left out
    */
   public double plan(Situation situation, double[] probabilities) {
-    boolean prunes = situation.planning().prune() > 0;
-    weigh(situation, prunes, probabilities);
+    if (situation.planning().prune() > 0) {
+      return planPruned(situation, probabilities);
+    }
+    if (oneByOne) {
+      weigh(situation, false, probabilities);
+    } else if (!shared.recall(situation, probabilities)) {
+      if (shortcut == null || !shortcut.plan(situation, probabilities)) {
+        weigh(situation, false, probabilities);
+      }
+      shared.remember(situation, probabilities);
+    }
+    return 0;
+  }
+
+  private double planPruned(Situation situation, double[] probabilities) {
+    weigh(situation, true, probabilities);
     double pruned = 0;
-    for (int action = 0; prunes && action < probabilities.length; action++) {
+    for (int action = 0; action < probabilities.length; action++) {
       pruned += probabilities[action] * byAction.get(action).pruned();
     }
     return pruned;

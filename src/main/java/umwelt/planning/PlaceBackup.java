@@ -1,0 +1,136 @@
+package umwelt.planning;
+
+import java.util.Arrays;
+import java.util.Optional;
+import umwelt.inference.BeliefSpace;
+import umwelt.model.Logs;
+import umwelt.model.Sparse;
+
+/**
+ * {@link Backup} over policies for an agent that knows its place. Every future belief is then the
+ * present one at another place, so none has to be predicted, stored or compared.
+ */
+final class PlaceBackup implements Shortcut {
+  private static final int MOST_CONTEXTS = 64;
+  private static final int MOST_REACHED = 1 << 22;
+
+  private final BeliefSpace space;
+  private final Places places;
+  private final PlaceScores scores;
+  private final int actions;
+  private final double[] options;
+
+  /** By place: precision times −G of being there, and the step that was scored for. */
+  private final double[] gain;
+
+  private final int[] scoredStep;
+
+  /** By place: the gain of arriving, plus ln Σ E exp(−precision · G) over all that may follow. */
+  private final double[] worth;
+
+  private final double[] value;
+  private final long[] seenIn;
+  private long layers;
+  private int[] reached = new int[16];
+  private int[] layerStart = new int[4];
+
+  private PlaceBackup(BeliefSpace space, Places places, PlaceScores scores) {
+    this.space = space;
+    this.places = places;
+    this.scores = scores;
+    actions = space.structure().actions();
+    options = new double[actions];
+    int count = (int) places.moving.states();
+    gain = new double[count];
+    scoredStep = new int[count];
+    worth = new double[count];
+    value = new double[count];
+    seenIn = new long[count];
+  }
+
+  static Optional<Shortcut> of(BeliefSpace space, Senses senses, Situation first) {
+    return Places.of(space.structure(), first.tables())
+        .flatMap(
+            places -> {
+              PlaceScores scores = new PlaceScores(places, senses, first.planning());
+              boolean suits = scores.suits(space.structure(), first.tables());
+              return suits ? Optional.of(new PlaceBackup(space, places, scores)) : Optional.empty();
+            });
+  }
+
+  @Override
+  public boolean plan(Situation situation, double[] probabilities) {
+    Sparse where = space.marginal(situation.belief(), places.moving);
+    int horizon = situation.horizon();
+    if (where.size() > 1 || (long) horizon * gain.length > MOST_REACHED) {
+      return false;
+    }
+    int root = where.index(0);
+    Sparse contexts = space.marginal(situation.belief(), places.fixed);
+    if (contexts.size() > MOST_CONTEXTS) {
+      return false;
+    }
+    reach(root, horizon);
+    for (int depth = horizon; depth > 0; depth--) {
+      for (int at = layerStart[depth]; at < layerStart[depth + 1]; at++) {
+        value[reached[at]] = depth == horizon ? 0 : weigh(situation, reached[at], options);
+      }
+      arrive(situation, contexts, depth);
+    }
+    weigh(situation, root, probabilities);
+    return true;
+  }
+
+  private void arrive(Situation situation, Sparse contexts, int depth) {
+    int step = situation.preferences().representative(situation.step() + depth);
+    for (int at = layerStart[depth]; at < layerStart[depth + 1]; at++) {
+      int place = reached[at];
+      if (scoredStep[place] != step) {
+        scoredStep[place] = step;
+        gain[place] =
+            situation.planning().precision()
+                * scores.gain(situation.tables(), situation.preferences(), contexts, place, step);
+      }
+      worth[place] = gain[place] + value[place];
+    }
+  }
+
+  private double weigh(Situation situation, int place, double[] probabilities) {
+    double[] lnHabits = situation.lnHabits();
+    for (int action = 0; action < actions; action++) {
+      probabilities[action] = lnHabits[action] + worth[places.next[place * actions + action]];
+    }
+    return Logs.softmax(probabilities, actions);
+  }
+
+  private void reach(int root, int horizon) {
+    if (layerStart.length < horizon + 2) {
+      layerStart = new int[horizon + 2];
+    }
+    reached[0] = root;
+    layerStart[1] = 1;
+    for (int depth = 1; depth <= horizon; depth++) {
+      layerStart[depth + 1] = spread(layerStart[depth - 1], layerStart[depth]);
+    }
+  }
+
+  /** Lists the places one move from those in a layer, and returns where that list ends. */
+  private int spread(int from, int to) {
+    if (reached.length < to + gain.length) {
+      reached = Arrays.copyOf(reached, 2 * (to + gain.length));
+    }
+    long layer = ++layers;
+    int size = to;
+    for (int at = from; at < to; at++) {
+      for (int move = reached[at] * actions, end = move + actions; move < end; move++) {
+        int place = places.next[move];
+        if (seenIn[place] != layer) {
+          seenIn[place] = layer;
+          scoredStep[place] = Node.NOT_YET;
+          reached[size++] = place;
+        }
+      }
+    }
+    return size;
+  }
+}

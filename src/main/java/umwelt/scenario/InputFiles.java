@@ -18,7 +18,7 @@ import umwelt.scenario.text.Text;
 
 /** Reads what users hand us, and what the jar brings with it. */
 public final class InputFiles {
-  private static final long LARGEST = 512L << 20;
+  private static final int LARGEST = 512 << 20;
 
   /** Decoding and parsing hold a file several times over. */
   private static final int HEAP_PER_BYTE = 10;
@@ -39,11 +39,11 @@ public final class InputFiles {
       if (!Files.isRegularFile(file)) {
         throw new BadInputException(file + ": " + whyMissing(file));
       }
-      long size = Files.size(file);
+      double size = (double) Files.size(file);
       if (size > LARGEST) {
         throw new BadInputException(file + ": a file may have 512 MB at most");
       }
-      if (size * HEAP_PER_BYTE > Runtime.getRuntime().maxMemory()) {
+      if (size * HEAP_PER_BYTE > (double) Runtime.getRuntime().maxMemory()) {
         throw new BadInputException(
             file
                 + ": reading its "

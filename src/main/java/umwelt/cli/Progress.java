@@ -56,6 +56,11 @@ final class Progress implements Listener, AutoCloseable {
   }
 
   @Override
+  public void tell(String text) {
+    terminal.say(text);
+  }
+
+  @Override
   public void note(String text) {
     terminal.note(text);
   }

@@ -14,6 +14,9 @@ public interface Listener {
   /** A batch is in the files, and they have grown to these sizes. */
   default void written(Batch batch, long rows, long statistics) {}
 
-  /** Something that the user should know. */
+  /** News that is no cause for concern. */
+  default void tell(String text) {}
+
+  /** Something that the user should know. It is also kept in run.json. */
   default void note(String text) {}
 }

@@ -213,6 +213,11 @@ public final class Run {
     }
 
     @Override
+    public void tell(String text) {
+      listeners.forEach(listener -> listener.tell(text));
+    }
+
+    @Override
     public void note(String text) {
       notes.add(text);
       listeners.forEach(listener -> listener.note(text));

@@ -22,6 +22,7 @@ final class Commands {
     all.put("run", t -> new RunCommand(t));
     all.put("check", t -> new CheckCommand(t));
     all.put("explain", t -> new ExplainCommand(t));
+    all.put("report", t -> new ReportCommand(t));
     all.put("init", t -> new InitCommand(t));
     all.put("export", t -> new ExportCommand(t));
 

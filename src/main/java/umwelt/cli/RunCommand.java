@@ -11,8 +11,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import umwelt.model.BadInputException;
+import umwelt.report.Report;
 import umwelt.scenario.Bundle;
 import umwelt.scenario.Experiment;
+import umwelt.simulation.Causes;
 import umwelt.simulation.Ending;
 import umwelt.simulation.Run;
 import umwelt.telemetry.RunFolder;
@@ -55,6 +57,8 @@ final class RunCommand implements Callable<Integer> {
           "The time between checkpoints. Default: 5, or more where they are slow to write.")
   @Nullable Double checkpointSeconds;
 
+  @Mixin Watch watch = new Watch();
+
   private final Terminal terminal;
 
   RunCommand(Terminal terminal) {
@@ -83,7 +87,9 @@ final class RunCommand implements Callable<Integer> {
       run.checkpointEvery(Duration.ofNanos((long) (checkpointSeconds * 1e9)));
     }
     Interruption interruption = new Interruption(run, terminal);
-    try (interruption) {
+    try (interruption;
+        Watch watching = watch) {
+      watching.follow(run, terminal);
       Ending ending;
       try (Progress progress = new Progress(terminal, experiment)) {
         ending = run.listen(progress).execute();
@@ -99,13 +105,28 @@ final class RunCommand implements Callable<Integer> {
       new RunSummary(folder, terminal).print();
       terminal.flush();
     }
+    boolean reported = report(folder);
     if (ending instanceof Ending.Finished) {
-      return 0;
+      return reported ? 0 : Main.FAILED;
     }
     if (experiment.isReplayable()) {
       terminal.say(
           "To go on from the last checkpoint:\n  " + RunFolders.resumeCommand(folder.root()));
     }
     return ending instanceof Ending.Failed ? Main.FAILED : Main.INTERRUPTED;
+  }
+
+  /** Never throws: whatever stopped the run, often a full disk, is the error that matters. */
+  private boolean report(RunFolder folder) {
+    try {
+      Report report = Report.of(folder);
+      watch.finish(report);
+      terminal.print("The report is " + report.write());
+      terminal.flush();
+      return true;
+    } catch (IOException | RuntimeException | OutOfMemoryError fault) {
+      terminal.error("cannot write " + Report.FILE + ": " + Causes.describe(fault));
+      return false;
+    }
   }
 }

@@ -1,0 +1,129 @@
+package umwelt.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import umwelt.telemetry.Log;
+import umwelt.telemetry.RunFolder;
+import umwelt.telemetry.RunPlan;
+import umwelt.telemetry.RunStatus;
+
+/**
+ * The page's data, gathered part by part in order of importance. Each part thins itself; one that
+ * still does not fit, or cannot be read, is left out and the page says so.
+ */
+final class Contents {
+  /** The rest of 10 MB is for the scripts. */
+  private static final int ROOM = 8_700_000;
+
+  private static final int REPLAY_ROOM = 1_500_000;
+  private static final int LONGEST_SCENARIO = 200_000;
+
+  private interface Part {
+    Object read() throws IOException;
+  }
+
+  private final RunFolder folder;
+  private final Selection selection;
+  private final Map<String, Object> parts = new LinkedHashMap<>();
+  private final List<String> omissions = new ArrayList<>();
+  private int room = ROOM;
+
+  private Contents(RunFolder folder, RunPlan plan) throws IOException {
+    this.folder = folder;
+    selection = new Selection(plan);
+    put("run", Json.encode(selection.outline()));
+    add("scenario", "The scenario", this::scenario);
+  }
+
+  /** Of a run as its folder stands. */
+  static String of(RunFolder folder) throws IOException {
+    RunPlan plan = folder.plan();
+    RunStatus status = folder.status();
+    Contents contents = new Contents(folder, plan);
+    contents.put("status", Json.encode(status));
+    contents.addResults(status);
+    return contents.text();
+  }
+
+  /** Of a run under way, which has written so many rows and bytes of statistics. */
+  static String live(RunFolder folder, RunPlan plan, long rows, long statistics, List<String> notes)
+      throws IOException {
+    Contents contents = new Contents(folder, plan);
+    contents.parts.put("live", true);
+    contents.parts.put(
+        "status",
+        Json.object("status", "running", "rows", rows, "plannedRows", plan.rows(), "notes", notes));
+    Curves curves = new Curves(contents.selection, rows);
+    curves.readLog(folder, statistics);
+    contents.add("curves", "The curves", curves::entries);
+    return contents.text();
+  }
+
+  private void addResults(RunStatus status) {
+    // A killed run's run.json is from its start, and any results are from an earlier go.
+    boolean ended = !status.status().equals("running") && Files.exists(folder.path("curves.csv"));
+    Curves curves = new Curves(selection, ended ? status.rows() : status.plannedRows());
+    add(
+        "curves",
+        "The curves",
+        () -> {
+          if (ended) {
+            curves.readResults(folder);
+          } else {
+            curves.readLog(folder, Files.size(folder.path(Log.STATISTICS)));
+          }
+          return curves.entries();
+        });
+    if (selection.series.stream().allMatch(series -> series.condition().episodes() == 1)) {
+      add("stepCurves", "The curves by step", () -> StepCurves.read(folder, selection));
+    }
+    if (ended) {
+      add("summary", "The summary", () -> Summary.read(folder, selection));
+      add("learned", "The learned tables", () -> Learned.read(folder));
+    }
+    add("individuals", "The individuals", () -> Individuals.read(folder, selection, curves));
+    add("worlds", "The visit maps and the replay", () -> Worlds.describe(selection));
+    if (parts.containsKey("worlds")) {
+      add("visits", "The visit maps", () -> ended ? Worlds.visits(folder, selection) : List.of());
+      int share = Math.min(REPLAY_ROOM, room * 3 / 4);
+      add("replays", "The replay", () -> Replays.read(folder, selection, curves, share));
+    }
+  }
+
+  private String scenario() throws IOException {
+    try (InputStream in = Files.newInputStream(folder.path("scenario.conf"))) {
+      String text = new String(in.readNBytes(LONGEST_SCENARIO), UTF_8);
+      return in.read() < 0 ? text : text + "\n# The rest is in scenario.conf.";
+    }
+  }
+
+  private void add(String name, String title, Part part) {
+    try {
+      Json.Encoded encoded = Json.encode(part.read());
+      if (encoded.bytes() <= room) {
+        put(name, encoded);
+      } else {
+        omissions.add(title + ": left out, to keep this page under 10 MB.");
+      }
+    } catch (IOException | NumberFormatException | IndexOutOfBoundsException damaged) {
+      omissions.add(title + ": left out, because a file of the run is missing or damaged.");
+    }
+  }
+
+  private void put(String name, Json.Encoded encoded) {
+    parts.put(name, encoded);
+    room -= encoded.bytes();
+  }
+
+  private String text() throws IOException {
+    parts.put("omissions", omissions);
+    return Json.encode(parts).text();
+  }
+}

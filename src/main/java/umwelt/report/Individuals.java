@@ -1,0 +1,71 @@
+package umwelt.report;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.ToIntFunction;
+import umwelt.telemetry.Log;
+import umwelt.telemetry.RunFolder;
+
+/** Single agents: the paths of a few, and for more of them their last episode and own settings. */
+final class Individuals {
+  private static final int ALL_VALUES = 110_000;
+  private static final int MOST_AGENTS = 500;
+  private static final int MOST_PATHS = 12;
+  private static final int MOST_EPISODES = 64;
+  private static final int FIRST_MEASURE = 6;
+  private static final int FIRST_SETTING = 4;
+
+  private Individuals() {}
+
+  static List<Object> read(RunFolder folder, Selection selection, Curves curves)
+      throws IOException {
+    int rowsEach = ALL_VALUES / 2 / selection.series.size() / selection.plan.measures().size();
+    int agents = Math.max(1, Math.min(MOST_AGENTS, rowsEach));
+    int episodes = Math.max(2, Math.min(MOST_EPISODES, rowsEach / MOST_PATHS));
+    List<Object> entries = new ArrayList<>();
+    try (Rows rows = new Rows(folder.path(Log.EPISODES))) {
+      for (Series series : selection.series) {
+        int last = curves.last(series);
+        Set<Integer> kept = Thinning.episodes(series.condition(), last, episodes);
+        List<Object> paths = new ArrayList<>();
+        for (int episode : kept) {
+          paths.add(first(MOST_PATHS, rows, series, r -> series.rows(r, episode), FIRST_MEASURE));
+        }
+        Map<String, Object> entry = series.entry();
+        entry.put("x", kept);
+        entry.put("paths", paths);
+        entry.put("last", first(agents, rows, series, r -> series.rows(r, last), FIRST_MEASURE));
+        if (Files.exists(folder.path("agents.csv"))) {
+          try (Rows drawn = new Rows(folder.path("agents.csv"))) {
+            entry.put("keys", drawn.header().subList(FIRST_SETTING, drawn.header().size()));
+            entry.put("settings", first(agents, drawn, series, series::rows, FIRST_SETTING));
+          }
+        }
+        entries.add(entry);
+      }
+    }
+    return entries;
+  }
+
+  /** The numbers of a series' first agents, going on into later replicates for more. */
+  private static List<double[]> first(
+      int most, Rows rows, Series series, IntFunction<ToIntFunction<Rows>> place, int column)
+      throws IOException {
+    List<double[]> agents = new ArrayList<>();
+    for (int r = 0; r < series.condition().replicates() && agents.size() < most; r++) {
+      ToIntFunction<Rows> order = place.apply(r);
+      if (!rows.seek(order)) {
+        break;
+      }
+      do {
+        agents.add(rows.numbers(column, rows.header().size()));
+      } while (agents.size() < most && rows.nextOf(order));
+    }
+    return agents;
+  }
+}

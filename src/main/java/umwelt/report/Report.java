@@ -1,0 +1,33 @@
+package umwelt.report;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import umwelt.telemetry.RunFolder;
+
+/** A run folder as one web page that works offline. It is made from the folder's files alone. */
+public final class Report {
+  public static final String FILE = "report.html";
+
+  private final RunFolder folder;
+  private final String contents;
+
+  private Report(RunFolder folder, String contents) {
+    this.folder = folder;
+    this.contents = contents;
+  }
+
+  /** Of the folder as it stands, whether the run finished or not. */
+  public static Report of(RunFolder folder) throws IOException {
+    return new Report(folder, Contents.of(folder));
+  }
+
+  /** Writes it into the folder, and returns where. */
+  public Path write() throws IOException {
+    folder.replace(FILE, out -> Page.write(contents, false, out));
+    return folder.path(FILE);
+  }
+
+  String contents() {
+    return contents;
+  }
+}

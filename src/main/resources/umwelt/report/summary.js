@@ -1,0 +1,92 @@
+// The table of summary.csv, for the chosen measure.
+
+const ROWS_PER_PAGE = 30;
+
+/** The rows of one measure, as objects with the file's column names and the swept values. */
+function summaryRows({ header, rows, values }, measure) {
+  const column = header.indexOf('measure');
+  return rows.filter(cells => cells[column] === measure).map(cells => {
+    const row = { values: values[cells[0]] };
+    header.forEach((name, i) => (row[name] = cells[i]));
+    return row;
+  });
+}
+
+/** The columns that come with an interval. With one episode, its value is also the mean. */
+function statisticsOf(run, rows) {
+  const once = run.series.every(series => series.episodes === 1);
+  const compared = rows.some(row => row.baseline_condition != null);
+  return [
+    ['final', once ? 'Mean' : 'Last episode'],
+    !once && ['area', 'Mean over episodes'],
+    compared && ['final_difference', once ? 'Difference' : 'Difference, last episode'],
+    compared && !once && ['area_difference', 'Difference, over episodes'],
+  ].filter(Boolean);
+}
+
+const noSummary = ({ summary, run }, measure) =>
+  summary.everyMeasure
+    ? `No finished condition has a value of ${measure}.`
+    : `This sweep is so large that the page keeps only ${run.focus.measure}. summary.csv holds every measure.`;
+
+function summarySection(data, view) {
+  const body = html('div');
+  let limit = ROWS_PER_PAGE;
+
+  function update() {
+    const all = summaryRows(data.summary, view.measure);
+    const rows = all.slice(0, limit);
+    const more = () => {
+      limit *= 4;
+      update();
+    };
+    body.replaceChildren();
+    fill(body, {}, !all.length ? [html('p', { class: 'remark' }, noSummary(data, view.measure))] : [
+      html('div', { class: 'scrolls' }, summaryTable(data.run, view, all, rows)),
+      rows.length < all.length &&
+        html('p', { class: 'remark' }, `${count(rows.length)} of ${count(all.length, 'row')}. `, html('button', { onclick: more }, 'Show more')),
+      html('p', { class: 'remark' }, summaryRemark(data, view, all)),
+    ]);
+  }
+
+  return section('summary', 'Summary', [], body, update);
+}
+
+const baselineKey = row => `${row.baseline_condition} ${row.baseline_population}`;
+
+function summaryTable(run, view, all, rows) {
+  const statistics = statisticsOf(run, all);
+  const learns = statistics.some(([name]) => name === 'area');
+  const write = aligned(rows.flatMap(row => statistics.map(([name]) => row[name])));
+  const baselines = new Set(all.map(baselineKey));
+  const visible = view.visible();
+  const estimate = (row, name) =>
+    name.endsWith('difference') && baselines.has(`${row.condition} ${row.population}`)
+      ? html('small', {}, 'baseline')
+      : [write(row[name]), row[`${name}_low`] != null && html('small', {}, ` [${write(row[`${name}_low`])}, ${write(row[`${name}_high`])}]`)];
+  const arrival = row =>
+    row.criterion == null ? '–' : [row.episodes_to_criterion == null ? 'never' : count(row.episodes_to_criterion), html('small', {}, ` (${write(row.criterion)})`)];
+  const titles = [measureTitle(view.measure), 'Units', ...statistics.map(([, title]) => title), learns && 'Episodes to criterion'];
+  const cells = row => [
+    [swatch(entryOf(visible, row)?.colour ?? 'transparent'), view.fullName(row)],
+    count(row.units, row.unit),
+    ...statistics.map(([name]) => estimate(row, name)),
+    learns && arrival(row),
+  ];
+  const tableRow = (tag, contents) => html('tr', {}, contents.filter(Boolean).map(content => html(tag, {}, content)));
+  return html('table', {}, html('thead', {}, tableRow('th', titles)), html('tbody', {}, rows.map(row => tableRow('td', cells(row)))));
+}
+
+function summaryRemark({ run, summary }, view, rows) {
+  const compared = rows.filter(row => row.baseline_condition != null);
+  const paired = compared.filter(row => row.paired).length;
+  const pairing = paired === compared.length ? 'paired, unit by unit' : paired ? 'paired where units share their random streams, and Welch’s elsewhere' : 'unpaired (Welch)';
+  const given = run.focus.criterion != null && run.focus.measure === view.measure;
+  return sentences(
+    'Brackets are 95% intervals over the independent units.',
+    rows.some(row => row.units === 1) && 'With one unit there is no interval.',
+    compared.length && `Differences are from the baseline, and are ${pairing}.`,
+    run.series.some(series => series.episodes > 1) &&
+      `The criterion, in parentheses, is ${given ? 'the scenario’s' : '90% of the way from a curve’s first mean to its last'}.`,
+    summary.cut && 'Later conditions are only in summary.csv.');
+}

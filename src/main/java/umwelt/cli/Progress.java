@@ -20,6 +20,7 @@ final class Progress implements Listener, AutoCloseable {
   private final Terminal terminal;
   private final Experiment experiment;
   private @Nullable ProgressBar bar;
+  private volatile boolean news;
 
   Progress(Terminal terminal, Experiment experiment) {
     this.terminal = terminal;
@@ -52,6 +53,7 @@ final class Progress implements Listener, AutoCloseable {
   public void written(Batch batch, long rows, long statistics) {
     if (bar != null) {
       bar.stepTo(rows);
+      news = true;
     }
   }
 
@@ -84,8 +86,13 @@ final class Progress implements Listener, AutoCloseable {
         + (first.replicates() > 1 ? " × " + Numbers.count(first.replicates(), "replicate") : "");
   }
 
-  private void show(String line) {
-    terminal.err().print(terminal.interactive() ? "\r" + line : line.stripTrailing() + "\n");
+  private synchronized void show(String line) {
+    if (terminal.interactive()) {
+      terminal.err().print("\r" + line);
+    } else if (news) {
+      terminal.err().print(line.stripTrailing() + "\n");
+    }
+    news = false;
     terminal.err().flush();
   }
 }

@@ -120,10 +120,6 @@ final class Recorder {
 
   private String populationOf(Batch batch, int agent) {
     RunPlan.Condition condition = plan.conditionOf(batch.job());
-    int population = 0;
-    while (condition.firstAgent(population + 1) <= agent) {
-      population++;
-    }
-    return condition.populations().get(population).name();
+    return condition.populations().get(condition.populationOf(agent)).name();
   }
 }

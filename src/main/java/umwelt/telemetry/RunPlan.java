@@ -40,7 +40,16 @@ public record RunPlan(
       return firstAgent(populations.size());
     }
 
-    /** Where a population begins, when all the agents are numbered in one row. */
+    /** The population of an agent, when all the agents are numbered in one row. */
+    public int populationOf(int agent) {
+      int population = 0;
+      for (int left = agent; left >= populations.get(population).size; population++) {
+        left -= populations.get(population).size;
+      }
+      return population;
+    }
+
+    /** Where a population begins in that row. */
     public int firstAgent(int population) {
       int first = 0;
       for (int p = 0; p < population; p++) {

@@ -82,11 +82,8 @@ final class StepRows {
     }
 
     void write(Trace trace) {
-      int population = 0;
-      int agent = trace.agent();
-      while (agent >= condition.populations().get(population).size()) {
-        agent -= condition.populations().get(population++).size();
-      }
+      int population = condition.populationOf(trace.agent());
+      int agent = trace.agent() - condition.firstAgent(population);
       for (int t = 0; t < trace.steps().size(); t++) {
         Trace.Step step = trace.steps().get(t);
         out.whole(batch.job().condition()).whole(batch.job().replicate()).whole(trace.episode());

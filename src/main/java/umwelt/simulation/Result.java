@@ -1,0 +1,64 @@
+package umwelt.simulation;
+
+import java.util.Arrays;
+import java.util.List;
+import umwelt.model.Names;
+import umwelt.telemetry.Batch;
+import umwelt.telemetry.RunPlan;
+
+/** One agent's episode: a row of episodes.csv. */
+public final class Result {
+  private final List<String> measures;
+  private final int condition;
+  private final int replicate;
+  private final int episode;
+  private final String population;
+  private final int agent;
+  private final int world;
+  private final double[] values;
+
+  /** {@code index} counts through all the populations. */
+  Result(RunPlan plan, Batch batch, int episodeInBatch, int index) {
+    measures = plan.measures();
+    condition = batch.job().condition();
+    replicate = batch.job().replicate();
+    episode = batch.firstEpisode() + episodeInBatch;
+    RunPlan.Condition layout = plan.conditionOf(batch.job());
+    int group = layout.populationOf(index);
+    population = layout.populations().get(group).name();
+    agent = index - layout.firstAgent(group);
+    world = batch.worlds()[episodeInBatch][index];
+    int width = measures.size();
+    values = Arrays.copyOfRange(batch.values()[episodeInBatch], index * width, (index + 1) * width);
+  }
+
+  public int condition() {
+    return condition;
+  }
+
+  public int replicate() {
+    return replicate;
+  }
+
+  /** From 1. */
+  public int episode() {
+    return episode;
+  }
+
+  public String population() {
+    return population;
+  }
+
+  public int agent() {
+    return agent;
+  }
+
+  public int world() {
+    return world;
+  }
+
+  /** The value in a column of episodes.csv, or NaN where that is empty. */
+  public double measure(String name) {
+    return values[Names.require(name, measures, "a measure")];
+  }
+}

@@ -1,0 +1,169 @@
+"""Writes Umwelt's scenarios and runs the jar. As a script, it only writes them, into a folder."""
+
+import argparse
+import csv
+import json
+import math
+import subprocess
+import tempfile
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from measuring import BenchmarkError, Curves, Point, Run, log, wait_for_peak
+from workloads import REWARD, REWARD_OUTCOMES, WORKLOADS, Size, Workload
+
+# Each mode's inference.type and planning.information-gain. The first is pymdp's algorithm.
+MODES = {"matched": ("mean-field", "per-modality"), "exact": ("exact", "per-step")}
+
+
+def write_scenario(folder: Path, workload: Workload, mode: str, size: Size) -> Path:
+    model = workload.model
+    arrays = {
+        "labels": {
+            "factors": model.factors,
+            "modalities": model.modalities,
+            "outcomes": [
+                REWARD_OUTCOMES if name == REWARD else [str(o) for o in range(len(table))]
+                for name, table in zip(model.modalities, model.A, strict=True)
+            ],
+        },
+        "A_dependencies": model.A_dependencies,
+        "B_dependencies": [[f] for f in range(len(model.B))],
+        **{name: [table.tolist() for table in getattr(model, name)] for name in "ABCD"},
+    }
+    model_file = folder / f"{workload.name}.json"
+    model_file.write_text(json.dumps(arrays))
+
+    inference, information_gain = MODES[mode]
+    population: dict[str, Any] = {
+        "size": size.agents,
+        "inference": {"type": inference},
+        "planning": {
+            "horizon": workload.horizon,
+            "precision": workload.precision,
+            "information-gain": information_gain,
+            "action": "sample",
+        },
+    }
+    if learned := workload.learned:
+        name = (model.modalities if learned.kind == "A" else model.factors)[learned.index]
+        prior = {"prior": "flat", "strength": learned.strength}
+        population["learning"] = {learned.kind: {name: prior}, "when": "step"}
+    world = {"type": "model", "file": model_file.name}
+    path = folder / f"{workload.name}-{mode}.conf"
+    return _write(path, size.episodes, workload.steps, world, population)
+
+
+def write_crowd(folder: Path, size: Size, steps: int) -> Path:
+    """All agents forage in one 100×100 grid, whose cells hold two each."""
+    rows = [
+        "".join("*" if row % 5 == column % 5 == 2 else "." for column in range(100))
+        for row in range(100)
+    ]
+    world = {"type": "grid", "agents": size.agents, "capacity": 2, "map": rows}
+    population = {
+        "size": size.agents,
+        "preferences": {REWARD: {"reward": 3}},
+        "planning": {"horizon": 2},
+    }
+    return _write(folder / f"crowd-{size.agents}.conf", size.episodes, steps, world, population)
+
+
+def _write(
+    path: Path, episodes: int, steps: int, world: dict[str, Any], population: dict[str, Any]
+) -> Path:
+    scenario = {
+        "episodes": episodes,
+        "steps": steps,
+        "world": world,
+        "populations": {"agents": population},
+    }
+    path.write_text(json.dumps(scenario, indent=2) + "\n")  # JSON is valid HOCON
+    return path
+
+
+@dataclass(frozen=True)
+class Umwelt:
+    jar: Path
+    folder: Path
+    keep_runs: bool
+
+    def command(self, *arguments: str, jvm: Sequence[str] = ()) -> tuple[float, int]:
+        """Runs the jar, and returns its seconds and its peak resident bytes."""
+        command = ["java", *jvm, "-jar", str(self.jar), *arguments]
+        with tempfile.TemporaryFile("w+") as output:
+            start = time.perf_counter()
+            process = subprocess.Popen(command, stdout=output, stderr=output, text=True)
+            peak = wait_for_peak(process)
+            seconds = time.perf_counter() - start
+            if process.returncode:
+                output.seek(0)
+                raise BenchmarkError(
+                    f"{' '.join(command)} ended with code {process.returncode}:\n"
+                    + output.read()[-2000:]
+                )
+        return seconds, peak
+
+    def run(self, scenario: Path, steps: int, threads: int = 2, jvm: Sequence[str] = ()) -> Run:
+        with tempfile.TemporaryDirectory(prefix=f"{scenario.stem}-", dir=self.folder) as scratch:
+            out = Path(scratch) / "run"
+            arguments = ["run", str(scenario), "--out", str(out), "--threads", str(threads)]
+            seconds, peak = self.command(*arguments, jvm=jvm)
+            timings = json.loads((out / "run.json").read_text())["timings"]
+            curves = _curves(out / "curves.csv")
+            if self.keep_runs:
+                out.rename(f"{scratch}-run")
+        run = Run(timings["rows"] * (steps - 1), timings["simulating"], seconds, peak, curves)
+        log(f"  {scenario.stem}: {run.rate:,.0f} decisions/s over {run.simulating_seconds:.1f} s")
+        return run
+
+    def run_workload(
+        self, workload: Workload, mode: str, size: Size, threads: int = 2, jvm: Sequence[str] = ()
+    ) -> Run:
+        scenario = write_scenario(self.folder, workload, mode, size)
+        return self.run(scenario, workload.steps, threads, jvm)
+
+    def sustained(
+        self, workload: Workload, mode: str, seconds: float, rate: float
+    ) -> tuple[Run, Size]:
+        """Runs the whole population for about `seconds`, starting from a guess at its `rate`."""
+        per_episode = workload.population * len(workload.horizons)
+        while True:
+            episodes = max(math.ceil(seconds * rate / per_episode), workload.ordinary.episodes)
+            size = Size(workload.population, episodes)
+            run = self.run_workload(workload, mode, size)
+            if run.simulating_seconds >= 0.7 * seconds:
+                return run, size
+            # A short run is slowed by warm-up, so the next will be faster than it suggests.
+            rate = run.rate * (1.5 if run.simulating_seconds < 0.3 * seconds else 1.1)
+
+
+def _curves(path: Path) -> Curves:
+    with path.open(newline="") as file:
+        return {
+            (row["measure"], int(row["episode"])): Point(
+                int(row["n"]), float(row["mean"]), float(row["sd"] or 0)
+            )
+            for row in csv.DictReader(file)
+            if row["mean"]
+        }
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    folder = parser.parse_args().folder
+    folder.mkdir(parents=True, exist_ok=True)
+    for workload in WORKLOADS.values():
+        size = Size(workload.population, workload.ordinary.episodes)
+        for mode in MODES:
+            print(write_scenario(folder, workload, mode, size))
+    for agents in (1_000, 10_000):
+        print(write_crowd(folder, Size(agents, 5), steps=21))
+
+
+if __name__ == "__main__":
+    main()

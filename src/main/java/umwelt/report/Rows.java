@@ -99,9 +99,27 @@ final class Rows implements Closeable {
     return value;
   }
 
-  /** NaN if the cell is empty. */
+  /** To about 15 digits, and NaN if the cell is empty. The exact parser is slow in a cold JVM. */
   double number(int column) {
-    return start(column) == ends[column] ? Double.NaN : Double.parseDouble(text(column));
+    int from = start(column);
+    if (from == ends[column]) {
+      return Double.NaN;
+    }
+    boolean negative = row[from] == '-';
+    boolean fraction = false;
+    double digits = 0;
+    double scale = 1;
+    for (int i = negative ? from + 1 : from; i < ends[column]; i++) {
+      if (row[i] >= '0' && row[i] <= '9') {
+        digits = 10 * digits + (row[i] - '0');
+        scale *= fraction ? 10 : 1;
+      } else if (row[i] == '.') {
+        fraction = true;
+      } else {
+        return Double.parseDouble(text(column));
+      }
+    }
+    return (negative ? -digits : digits) / scale;
   }
 
   double[] numbers(int from, int to) {

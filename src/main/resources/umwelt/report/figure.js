@@ -45,7 +45,7 @@ function axis(name, nameGap, more = {}) {
     nameTextStyle: { color: INK, fontSize: 14 },
     axisLine: { show: true, onZero: false, lineStyle: { color: FAINT } },
     axisTick: { show: true, alignWithLabel: true },
-    axisLabel: { color: INK, formatter: value => brief(value, 6) },
+    axisLabel: { color: INK, margin: 10, formatter: value => brief(value, 6) },
     splitLine: { show: false },
     ...more,
   };
@@ -55,16 +55,16 @@ const valueAxis = (name, more = {}) =>
   axis(name, 52, { scale: true, splitLine: { lineStyle: { color: RULE } }, ...more });
 
 /** An axis of episodes or steps. It starts at 0 where that makes the ticks round. */
-const timeAxis = (name, last) => axis(name, 30, { min: last > 10 ? 0 : 1, max: last, minInterval: 1, splitNumber: 8 });
+const timeAxis = (name, last) => axis(name, 32, { min: last > 10 ? 0 : 1, max: last, minInterval: 1, splitNumber: 8 });
 
 /** ECharts gets only the labels' positions, because it reads some names as templates. */
 function labelAxis(name, nameGap, labels, { width = 160, rotate = 0, interval = 'auto', ...more } = {}) {
-  const axisLabel = { color: INK, rotate, interval, formatter: i => fit(labels[i], width) };
+  const axisLabel = { color: INK, margin: 10, rotate, interval, formatter: i => fit(labels[i], width) };
   return axis(name, nameGap, { type: 'category', data: range(labels.length).map(String), axisLabel, ...more });
 }
 
 /** A legend above the plot, for series named by their positions, and a grid that leaves it room. */
-function framed(labels, width, { icon, spare = 0 } = {}) {
+function framed(labels, width, { icon } = {}) {
   const shown = labels.length > 1 ? labels.map(label => fit(label, Math.min(340, width - 140))) : [];
   let rows = shown.length ? 1 : 0;
   let used = 0;
@@ -74,12 +74,14 @@ function framed(labels, width, { icon, spare = 0 } = {}) {
     used += needed;
   }
   return {
-    grid: { left: 72, right: 24, top: 14 + 26 * rows + spare, bottom: 50 },
+    grid: { left: 72, right: 24, top: 14 + 26 * rows, bottom: 54 },
     legend: {
       show: rows > 0,
       left: 66,
       top: 0,
       icon,
+      // A line's marker would hide its dashes.
+      itemStyle: icon ? {} : { opacity: 0 },
       itemGap: 14,
       itemHeight: 10,
       itemWidth: icon ? 10 : 28,
@@ -95,8 +97,11 @@ function tooltip(trigger, lines) {
   return { trigger, confine: true, formatter: at => html('div', {}, lines(at).map(line => html('div', {}, line))) };
 }
 
-/** The area between two curves, from [x, low, high] triples. It breaks where they are missing. */
-function band(name, colour, opacity, triples) {
+/**
+ * The area between two curves, from [x, low, high] triples. It breaks where they are missing, and
+ * asks the axis to cover `extent`.
+ */
+function band(name, colour, opacity, triples, extent = extentOf(triples.flatMap(triple => triple.slice(1)))) {
   const runs = [[]];
   for (const triple of triples) {
     if (triple[1] == null) runs.push([]);
@@ -112,8 +117,7 @@ function band(name, colour, opacity, triples) {
     z: 1,
     itemStyle: { color: colour },
     tooltip: { show: false },
-    // The data are only the extents, for the axes.
-    data: drawn.map(run => [run[0][0], least(run.map(t => t[1])), most(run.map(t => t[2]))]),
+    data: drawn.map(run => [run[0][0], ...extent]),
     encode: { x: 0, y: [1, 2] },
     renderItem: ({ dataIndex }, api) => ({
       type: 'polygon',

@@ -11,23 +11,25 @@ function plotHeat(frame, { title = '', x, y, cells, scale, describe, write, rowH
   const cellWidth = Math.min(120, (frame.width() - left - 96) / x.labels.length);
   const widest = Math.min(170, most(x.labels.map(widthOf)));
   const slanted = widest + 6 > cellWidth && x.labels.some(isNaN);
-  const below = slanted ? 0.72 * widest + 30 : 30;
+  const below = slanted ? 0.72 * widest + 32 : 32;
   const height = Math.round(Math.min(420, Math.max(96, rowHeight * y.labels.length)));
   const top = title ? 34 : 26;
   const numbered = write && cells.length <= MOST_NUMBERED_CELLS && cellWidth >= 38 && height / y.labels.length >= 16;
   const max = scale.max > scale.min ? scale.max : scale.min + 1;
   const colourOf = value => shade(scale.ramp, (value - scale.min) / (max - scale.min));
   const width = cellWidth * x.labels.length;
+  const every = (needed, pitch) => Math.ceil(needed / pitch) - 1;
+  const ends = [brief(max), brief(scale.min)];
   const option = {
     title: { text: fit(title, width), left: left - 5, top: 4, textStyle: { fontSize: 14, color: INK } },
     grid: { show: true, borderColor: RULE, left, top, width, height },
-    xAxis: labelAxis(x.name, below, x.labels, { width: 170, rotate: slanted ? 45 : 0, interval: slanted && cellWidth >= 16 ? 0 : 'auto' }),
-    yAxis: labelAxis(y.name, left - 22, y.labels, { width: 170, inverse: !y.rises }),
+    xAxis: labelAxis(x.name, below, x.labels, { width: 170, rotate: slanted ? 45 : 0, interval: every(slanted ? 20 : widest + 6, cellWidth) }),
+    yAxis: labelAxis(y.name, left - 22, y.labels, { width: 170, inverse: !y.rises, interval: every(15, height / y.labels.length) }),
     visualMap: {
       min: scale.min,
       max,
       inRange: { color: scale.ramp },
-      text: [brief(max), brief(scale.min)],
+      text: ends,
       left: left + width + 10,
       top: top - 4,
       itemWidth: 12,
@@ -37,7 +39,7 @@ function plotHeat(frame, { title = '', x, y, cells, scale, describe, write, rowH
     },
     graphic: {
       type: 'text',
-      x: left + width + 74,
+      x: left + width + 26 + Math.max(16, most(ends.map(widthOf))),
       y: top + Math.min(242, height) / 2,
       rotation: Math.PI / 2,
       style: { text: fit(scale.name, Math.min(242, height) + 40), align: 'center', fill: INK, font: `13px ${FONT}` },

@@ -1,7 +1,7 @@
 // What the means hide: single agents' histories, their spread, and the effect of drawn settings.
 
-/** A measure with no more values than this is shown by value, because lines would overlap. */
-const FEW_VALUES = 7;
+/** A measure with a few whole values is shown by value, because lines would overlap. */
+const areFew = values => values.length <= 7 && values.every(Number.isInteger);
 
 function individualsSection(data, view) {
   const [histories, spread, settings] = ['histories', 'spread', 'settings'].map(figure);
@@ -32,9 +32,9 @@ function plotHistories(frame, series, m, name) {
   const cells = series.paths.flatMap((row, e) => row.map((values, a) => [e, a, values[m]])).filter(cell => cell[2] != null);
   const values = distinct(cells.map(cell => cell[2]));
   const caption = sentences(
-    `The first ${count(agents.length, 'agent')} of ${series.label}.`,
+    `The first ${count(agents.length, 'agent')} (${series.label}).`,
     series.x.length < series.x.at(-1) && `Thinned to ${series.x.length} episodes.`);
-  if (values.length > 0 && values.length <= FEW_VALUES) {
+  if (values.length > 0 && areFew(values)) {
     plotHeat(frame, {
       x: { name: 'Episode', labels: series.x.map(String) },
       y: { name: 'Agent', labels: agents.map(a => agentName(series, a)) },
@@ -81,7 +81,7 @@ function plotSpread(frame, shown, m, name) {
       line(String(i), shown[i], [[sample[0], 0], ...sample.map((v, k) => [v, percent(k + 1, sample)])], { step: 'end', symbol: 'none' })),
   });
   const caption = values.length ? `The spread over agents ${sampleRemark(shown)}` : `No value of ${name} is recorded.`;
-  frame.plot(values.length <= FEW_VALUES ? bars() : cumulative(), 340, caption);
+  frame.plot(areFew(values) ? bars() : cumulative(), 340, caption);
 }
 
 function plotSettings(frame, shown, m, name, k, key) {

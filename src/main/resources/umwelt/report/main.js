@@ -14,7 +14,8 @@ function chooseSections() {
   const traced = data.stepCurves?.curves.some(curve => curve.x.length);
   const summarised = data.summary?.rows.length > 0;
   const compared = summarised && (data.run.conditions > 1 || once) && sweepSection(data, view);
-  const leads = once && !traced;
+  // The figure goes before a long table, and before any table if there are no curves.
+  const leads = (once && !traced) || data.run.allSeries > MOST_AT_FIRST;
   return [
     !once && curvesSection(() => data, view),
     traced && stepCurvesSection(data, view),

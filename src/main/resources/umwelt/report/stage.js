@@ -29,7 +29,7 @@ function mapStage(world, maps, actors, hero) {
   function show(t) {
     const step = stepOf(hero, t);
     const map = maps[Math.max(0, world.layouts.indexOf(step.state[1]?.[1]))];
-    if (map !== drawn) features.replaceChildren(svg('g', {}, mapFeatures(map, geometry), foodPatches(map, geometry)));
+    if (map !== drawn) features.replaceChildren(svg('g', {}, mapFeatures(world, map, geometry), foodPatches(map, geometry)));
     drawn = map;
     const believed = Object.entries(step.belief[world.factors[0]] ?? {}).filter(([place]) => cellOf.has(place));
     const stocked = actors.flatMap(actor => actor.steps[t]?.stocked.split(' ') ?? []).filter(place => cellOf.has(place));

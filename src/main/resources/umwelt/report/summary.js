@@ -80,11 +80,13 @@ function summaryTable(run, view, all, rows) {
 function summaryRemark({ run, summary }, view, rows) {
   const compared = rows.filter(row => row.baseline_condition != null);
   const paired = compared.filter(row => row.paired).length;
-  const pairing = paired === compared.length ? 'paired, unit by unit' : paired ? 'paired where units share their random streams, and Welch’s elsewhere' : 'unpaired (Welch)';
+  const mixed = paired ? 'paired where units share a world or random streams, else unpaired' : 'unpaired (Welch)';
+  const pairing = paired === compared.length ? 'paired, unit by unit' : mixed;
   const given = run.focus.criterion != null && run.focus.measure === view.measure;
   return sentences(
-    'Brackets are 95% intervals over the independent units.',
-    rows.some(row => row.units === 1) && 'With one unit there is no interval.',
+    rows.some(row => row.units > 1) && 'Brackets are 95% intervals over the independent units.',
+    ...distinct(rows.filter(row => row.units === 1).map(row => row.unit)).map(unit =>
+      `With one ${unit} there is no interval${unit === 'agent' ? '' : `, because ${UNIT_REASONS[unit]}`}; add replicates.`),
     compared.length && `Differences are from the baseline, and are ${pairing}.`,
     run.series.some(series => series.episodes > 1) &&
       `The criterion, in parentheses, is ${given ? 'the scenario’s' : '90% of the way from a curve’s first mean to its last'}.`,

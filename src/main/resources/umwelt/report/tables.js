@@ -34,7 +34,7 @@ function tablesSection({ learned, run }, view) {
       return;
     }
     plotTable(own, table, table.learned, held, 'Learned', sentences(
-      `The mean of ${count(table.agents, 'agent')} of ${nameOf(table)}, at the end of replicate 0.`,
+      `The mean of ${count(table.agents, 'agent')} (${nameOf(table)}) at the end of replicate 0.`,
       !table.truth && 'The world has no exact table to set beside it.'));
     if (table.truth) plotTable(truth, table, table.truth, held, 'True', 'The world’s table in the last episode. Each column sums to 1.');
   }

@@ -47,7 +47,7 @@ function visitMap({ label, map, shares }, world, top, power) {
   frame.draw(VISIT_MAP_WIDTH, y + 52, [
     svgText(0, 18, label, VISIT_MAP_WIDTH * 0.75, { 'font-weight': 'bold', 'font-size': 16 }),
     floor,
-    mapFeatures(map, geometry, inkAt),
+    mapFeatures(world, map, geometry, inkAt),
     foodPatches(map, geometry, inkAt),
     range(steps).map(i => svg('rect', { x: i * step, y, width: step + 0.5, height: 10, fill: shade(BLUES, i / (steps - 1)) })),
     svg('g', { 'font-size': 15 },

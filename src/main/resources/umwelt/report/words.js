@@ -14,6 +14,7 @@ const asOptions = texts => texts.map(text => [text, text]);
 const sentences = (...parts) => parts.filter(Boolean).join(' ');
 const least = numbers => numbers.reduce((a, b) => Math.min(a, b), Infinity);
 const most = numbers => numbers.reduce((a, b) => Math.max(a, b), -Infinity);
+const extentOf = values => [least, most].map(end => end(values.filter(value => value != null)));
 const minus = text => text.replace(/^-/, '−');
 
 const measureTitle = measure => AXIS_TITLES.get(measure) ?? measure.replaceAll('_', ' ');

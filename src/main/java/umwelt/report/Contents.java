@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import umwelt.telemetry.Log;
 import umwelt.telemetry.RunFolder;
 import umwelt.telemetry.RunPlan;
 import umwelt.telemetry.RunStatus;
@@ -52,35 +51,33 @@ final class Contents {
     return contents.text();
   }
 
-  /** Of a run under way, which has written so many rows and bytes of statistics. */
-  static String live(RunFolder folder, RunPlan plan, long rows, long statistics, List<String> notes)
+  /** Of a run under way. */
+  static String live(RunFolder folder, RunPlan plan, Written written, List<String> notes)
       throws IOException {
     Contents contents = new Contents(folder, plan);
     contents.parts.put("live", true);
     contents.parts.put(
-        "status",
-        Json.object("status", "running", "rows", rows, "plannedRows", plan.rows(), "notes", notes));
-    Curves curves = new Curves(contents.selection, rows);
-    curves.readLog(folder, statistics);
-    contents.add("curves", "The curves", curves::entries);
+        "status", Json.object("rows", written.rows(), "plannedRows", plan.rows(), "notes", notes));
+    contents.addCurves(written);
     return contents.text();
   }
 
-  private void addResults(RunStatus status) {
+  private Curves addCurves(Written written) {
+    Curves curves = new Curves(selection, written.rows());
+    add("curves", "The curves", () -> curves.readLog(folder, written.statistics()).entries());
+    return curves;
+  }
+
+  private Curves addCurves(RunStatus status) {
+    Curves curves = new Curves(selection, status.rows());
+    add("curves", "The curves", () -> curves.readResults(folder).entries());
+    return curves;
+  }
+
+  private void addResults(RunStatus status) throws IOException {
     // A killed run's run.json is from its start, and any results are from an earlier go.
     boolean ended = !status.status().equals("running") && Files.exists(folder.path("curves.csv"));
-    Curves curves = new Curves(selection, ended ? status.rows() : status.plannedRows());
-    add(
-        "curves",
-        "The curves",
-        () -> {
-          if (ended) {
-            curves.readResults(folder);
-          } else {
-            curves.readLog(folder, Files.size(folder.path(Log.STATISTICS)));
-          }
-          return curves.entries();
-        });
+    Curves curves = ended ? addCurves(status) : addCurves(Written.in(folder, selection.plan));
     if (selection.series.stream().allMatch(series -> series.condition().episodes() == 1)) {
       add("stepCurves", "The curves by step", () -> StepCurves.read(folder, selection));
     }

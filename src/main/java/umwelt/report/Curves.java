@@ -1,6 +1,5 @@
 package umwelt.report;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -45,7 +44,7 @@ final class Curves {
   }
 
   /** Fills it from the files that a run writes at its end. */
-  void readResults(RunFolder folder) throws IOException {
+  Curves readResults(RunFolder folder) throws IOException {
     try (Rows means = new Rows(folder.path("curves.csv"));
         Rows quantiles = new Rows(folder.path("quantiles.csv"))) {
       for (Curve curve : curves.values()) {
@@ -53,15 +52,13 @@ final class Curves {
         read(quantiles, curve, List.of("q05", "q25", "q50", "q75", "q95"), QUANTILES_AT);
       }
     }
+    return this;
   }
 
   /** Fills it from the first bytes of the log of a run that has not ended. */
-  void readLog(RunFolder folder, long length) throws IOException {
-    try {
-      Statistics.read(folder, selection.plan, length, this::add);
-    } catch (EOFException torn) {
-      // A killed run may end in half an episode. What came before it stands.
-    }
+  Curves readLog(RunFolder folder, long length) throws IOException {
+    Statistics.read(folder, selection.plan, length, this::add);
+    return this;
   }
 
   /** The last episode that a series has a point for, or 0. */

@@ -22,7 +22,7 @@ public final class Feed {
   /** After reading, it rests so many times as long, which keeps it to 5% of one core. */
   private static final int REST = 19;
 
-  private record Progress(RunFolder folder, RunPlan plan, long rows, long statistics) {}
+  private record Progress(RunFolder folder, RunPlan plan, Written written) {}
 
   /** The page's data, and whether more will follow. */
   record Snapshot(String contents, boolean live) {}
@@ -37,13 +37,13 @@ public final class Feed {
 
   /** The folder is ready, with so many rows and bytes of statistics. */
   public void started(RunFolder folder, RunPlan plan, long rows, long statistics) {
-    progress = new Progress(folder, plan, rows, statistics);
+    progress = new Progress(folder, plan, new Written(rows, statistics));
     begun.countDown();
   }
 
   public void written(long rows, long statistics) {
     Progress before = Objects.requireNonNull(progress);
-    progress = new Progress(before.folder, before.plan, rows, statistics);
+    progress = new Progress(before.folder, before.plan, new Written(rows, statistics));
   }
 
   public void note(String text) {
@@ -82,7 +82,7 @@ public final class Feed {
     if (cached == null || nanosLeft() <= 0) {
       long start = System.nanoTime();
       Progress now = Objects.requireNonNull(progress);
-      String contents = Contents.live(now.folder, now.plan, now.rows, now.statistics, notes);
+      String contents = Contents.live(now.folder, now.plan, now.written, notes);
       cached = new Snapshot(contents, true);
       long end = System.nanoTime();
       staleAt = end + Math.max(MILLISECONDS.toNanos(PAUSE_MILLIS), REST * (end - start));

@@ -82,7 +82,7 @@ public final class LiveServer implements AutoCloseable {
       } else if ("/".equals(path)) {
         Feed.Snapshot snapshot = feed.current();
         ByteArrayOutputStream page = new ByteArrayOutputStream();
-        Page.write(snapshot.contents(), snapshot.live(), page);
+        new Page().write(snapshot.contents(), snapshot.live(), page);
         send(exchange, 200, "text/html", page.toByteArray());
         expectMore(snapshot);
       } else if ("/next".equals(path)) {

@@ -6,6 +6,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
@@ -29,7 +30,9 @@ final class Page {
           "heat",
           "series",
           "header",
+          "marks",
           "curves",
+          "steps",
           "summary",
           "sweep",
           "individuals",
@@ -41,36 +44,38 @@ final class Page {
           "replay",
           "main");
 
-  private Page() {}
+  private final String head = text("page.html");
+  private final String style = text("report.css");
+  private final byte[] library = bytes(LIBRARY);
+  private final String script = script();
+  private final String styleHash = hash(style);
+  private final String scriptHash = hash(script);
+
+  /** Reads the page's parts from the jar. */
+  Page() {}
 
   /** Only a live page may make requests, and only to where it came from. */
-  static void write(String contents, boolean live, OutputStream out) throws IOException {
-    StringBuilder joined = new StringBuilder("'use strict';\n");
-    for (String name : SCRIPTS) {
-      joined.append(text(name + ".js"));
-    }
-    String script = joined.toString();
-    String style = text("report.css");
+  void write(String contents, boolean live, OutputStream out) throws IOException {
     String policy =
         String.join(
             "; ",
             "default-src 'none'",
-            "script-src " + LIBRARY_HASH + " " + hash(script),
-            "style-src " + hash(style),
+            "script-src " + LIBRARY_HASH + " " + scriptHash,
+            "style-src " + styleHash,
             // ECharts sets fonts through style attributes.
             "style-src-attr 'unsafe-inline'",
             "img-src data:",
             "connect-src " + (live ? "'self'" : "'none'"),
             "base-uri 'none'",
             "form-action 'none'");
-    out.write(text("page.html").replace("{policy}", policy).getBytes(UTF_8));
+    out.write(head.replace("{policy}", policy).getBytes(UTF_8));
     element("<style>", style.getBytes(UTF_8), "</style>", out);
     element(
         "<script id=\"data\" type=\"application/json\">",
         contents.getBytes(UTF_8),
         "</script>",
         out);
-    element("<script>", bytes(LIBRARY), "</script>", out);
+    element("<script>", library, "</script>", out);
     element("<script>", script.getBytes(UTF_8), "</script>", out);
   }
 
@@ -81,17 +86,27 @@ final class Page {
     out.write((end + "\n").getBytes(UTF_8));
   }
 
+  private static String script() {
+    StringBuilder joined = new StringBuilder("'use strict';\n");
+    for (String name : SCRIPTS) {
+      joined.append(text(name + ".js"));
+    }
+    return joined.toString();
+  }
+
   /** With the line ends that a browser hashes, whatever the checkout's were. */
-  private static String text(String resource) throws IOException {
+  private static String text(String resource) {
     return new String(bytes(resource), UTF_8).replace("\r\n", "\n");
   }
 
-  private static byte[] bytes(String resource) throws IOException {
+  private static byte[] bytes(String resource) {
     try (InputStream in = Page.class.getResourceAsStream(resource)) {
       if (in == null) {
         throw new FileNotFoundException(resource + " is missing from the jar");
       }
       return in.readAllBytes();
+    } catch (IOException damagedJar) {
+      throw new UncheckedIOException(damagedJar);
     }
   }
 

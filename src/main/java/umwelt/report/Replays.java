@@ -10,7 +10,7 @@ import umwelt.telemetry.RunFolder;
 
 /** Traced episodes of replicate 0, the most telling first, for as long as there is room. */
 final class Replays {
-  private static final int MOST_EPISODES = 64;
+  private static final int MOST_EPISODES = 24;
   private static final int MOST_AGENTS = 16;
   private static final int AGENT = 4;
   private static final int WORLD = 5;

@@ -2,6 +2,7 @@ package umwelt.report;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
 import umwelt.telemetry.RunFolder;
 
 /** A run folder as one web page that works offline. It is made from the folder's files alone. */
@@ -10,20 +11,24 @@ public final class Report {
 
   private final RunFolder folder;
   private final String contents;
+  private final Page page;
 
-  private Report(RunFolder folder, String contents) {
+  private Report(RunFolder folder, String contents, Page page) {
+    this.page = page;
     this.folder = folder;
     this.contents = contents;
   }
 
   /** Of the folder as it stands, whether the run finished or not. */
   public static Report of(RunFolder folder) throws IOException {
-    return new Report(folder, Contents.of(folder));
+    // Both are slow in a cold JVM, and after a run the other cores are idle.
+    CompletableFuture<Page> page = CompletableFuture.supplyAsync(Page::new);
+    return new Report(folder, Contents.of(folder), page.join());
   }
 
   /** Writes it into the folder, and returns where. */
   public Path write() throws IOException {
-    folder.replace(FILE, out -> Page.write(contents, false, out));
+    folder.replace(FILE, out -> page.write(contents, false, out));
     return folder.path(FILE);
   }
 

@@ -5,7 +5,16 @@ const FAINT = '#5a6470';
 const RULE = '#e6e9ed';
 
 /** Okabe and Ito's palette, with grey for its yellow, which is too pale for a line. */
-const CATEGORIES = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000', '#888888'];
+const CATEGORIES = [
+  '#0072b2',
+  '#d55e00',
+  '#009e73',
+  '#cc79a7',
+  '#e69f00',
+  '#56b4e9',
+  '#000000',
+  '#888888',
+];
 const VIRIDIS = ['#440154', '#414487', '#2a788e', '#22a884', '#7ad151', '#fde725'];
 const BLUES = ['#ffffff', '#c6dbef', '#6baed6', '#2171b5', '#08306b'];
 const DIVERGING = ['#b35806', '#f1a340', '#f7f7f7', '#998ec3', '#542788'];

@@ -1,11 +1,18 @@
-// The main figure: a measure by episode, or by step in a run of one episode.
+// The main figure: a measure by episode, with its bands.
 
 /** Where each statistic lies in a point. */
 const [MEAN, LOW, HIGH, Q05, Q25, MEDIAN, Q75, Q95] = range(8);
 
 const BANDS = {
   interval: { title: 'mean, 95% interval', centre: MEAN, bands: [[LOW, HIGH, 0.2]] },
-  quantiles: { title: 'median, quantiles', centre: MEDIAN, bands: [[Q05, Q95, 0.1], [Q25, Q75, 0.2]] },
+  quantiles: {
+    title: 'median, quantiles',
+    centre: MEDIAN,
+    bands: [
+      [Q05, Q95, 0.1],
+      [Q25, Q75, 0.2],
+    ],
+  },
   none: { title: 'mean alone', centre: MEAN, bands: [] },
 };
 
@@ -19,94 +26,118 @@ const unitsOf = series => Math.ceil(series.size / series.unitSize) * series.repl
 
 /** Which unit the intervals are over, and why some are missing. */
 function intervalRemark(shown) {
-  return sentences(...distinct(shown.map(series => series.unit)).map(unit => {
-    const own = shown.filter(series => series.unit === unit);
-    const counts = own.map(unitsOf).filter(units => units > 1);
-    const lone = own.filter(series => unitsOf(series) === 1);
-    const whose = some => (some.length < shown.length ? ` for ${some.map(series => series.label).join('; ')}` : '');
-    const n = least(counts) < most(counts) ? `${count(least(counts))} to ${count(most(counts))}` : count(most(counts));
-    return sentences(
-      counts.length && `Intervals${whose(own)} are Student t over ${n} ${unit}s, because ${UNIT_REASONS[unit]}.`,
-      lone.length && `There is no interval${whose(lone)}: it takes two independent ${unit}s, and there is one${unit === 'agent' ? '' : ` (${UNIT_REASONS[unit]})`}. Add replicates.`);
-  }));
+  return sentences(
+    ...distinct(shown.map(series => series.unit)).map(unit => {
+      const own = shown.filter(series => series.unit === unit);
+      const counts = own.map(unitsOf).filter(units => units > 1);
+      const lone = own.filter(series => unitsOf(series) === 1);
+      const whose = some =>
+        some.length < shown.length ? ` for ${some.map(series => series.label).join('; ')}` : '';
+      const n =
+        least(counts) < most(counts)
+          ? `${count(least(counts))} to ${count(most(counts))}`
+          : count(most(counts));
+      return sentences(
+        counts.length &&
+          `Intervals${whose(own)} are Student t over ${n} ${unit}s, because ${UNIT_REASONS[unit]}.`,
+        lone.length &&
+          `There is no interval${whose(lone)}: it takes two independent ${unit}s, and there is one${unit === 'agent' ? '' : ` (${UNIT_REASONS[unit]})`}. Add replicates.`,
+      );
+    }),
+  );
 }
 
 /** `latest` gives the page's data, which a live page replaces. */
 function curvesSection(latest, view) {
   const frame = figure('curves');
-  const style = picker('Show', Object.entries(BANDS).map(([key, { title }]) => [key, title]), update);
+  const style = picker(
+    'Show',
+    Object.entries(BANDS).map(([key, { title }]) => [key, title]),
+    update,
+  );
 
   function update() {
-    const shown = view.visible().map(series => ({ ...series, ...entryOf(latest().curves, series) })).filter(s => s.x);
+    const shown = view
+      .visible()
+      .map(series => ({ ...series, ...entryOf(latest().curves, series) }))
+      .filter(s => s.x);
     const kind = BANDS[style.value];
     const name = `${kind.centre === MEAN ? 'Mean' : 'Median'} ${measureTitle(view.measure)}`;
-    const last = most(view.visible().map(series => series.episodes));
+    const last = most([
+      2,
+      ...shown.map(series => (latest().live ? series.episodes : (series.x.at(-1) ?? 0))),
+    ]);
     const option = curveOption(frame, shown, view.measureIndex, kind, 'Episode', last, name);
     const changes = changeMarks(shown, last, frame.width());
     const { focus } = latest().run;
     const criterion = focus.measure === view.measure ? focus.criterion : null;
     option.grid.top += changes.length ? 14 : 0;
     option.series.push(marks(changes, criterion));
-    const empty = shown.filter(s => s.x.length && s.points.every(point => point[view.measureIndex][MEAN] == null));
+    const empty = shown.filter(
+      s => s.x.length && s.points.every(point => point[view.measureIndex][MEAN] == null),
+    );
     const thinned = shown.find(series => series.x.length < series.x.at(-1));
-    frame.plot(option, 380 + option.grid.top, sentences(
-      style.value === 'interval' && `Lines are means, and bands their 95% intervals. ${intervalRemark(shown)}`,
-      style.value === 'quantiles' && 'Lines are medians. The dark band holds the middle 50% of agents, and the light one 90%.',
-      changes.length && changesRemark(changes),
-      shown.some(series => series.changes.length < series.allChanges) && 'Only some of the changes are marked.',
-      empty.length && `No value of ${view.measure} is recorded for ${empty.map(series => series.label).join('; ')}.`,
-      thinned && `Thinned to ${count(thinned.x.length)} of ${count(thinned.x.at(-1), 'episode')}; curves.csv holds them all.`,
-      view.remark()));
+    frame.plot(
+      option,
+      380 + option.grid.top,
+      sentences(
+        style.value === 'interval' &&
+          `Lines are means, and bands their 95% intervals. ${intervalRemark(shown)}`,
+        style.value === 'quantiles' &&
+          'Lines are medians. The dark band holds the middle 50% of agents, and the light one 90%.',
+        changes.length && changesRemark(changes),
+        shown.some(series => series.changes.length < series.allChanges) &&
+          'Only some of the changes are marked.',
+        empty.length &&
+          `No value of ${view.measure} is recorded for ${empty.map(series => series.label).join('; ')}.`,
+        thinned &&
+          `Thinned to ${count(thinned.x.length)} of ${count(thinned.x.at(-1), 'episode')}; curves.csv holds them all.`,
+        view.remark(),
+      ),
+    );
   }
 
   return section('curves', 'Learning curves', [style], frame.node, update);
 }
 
-function stepCurvesSection({ stepCurves, run }, view) {
-  const frame = figure('steps');
-  const { measures, curves } = stepCurves;
-  const measure = picker('By step', asOptions(measures), update, run.focus.measure);
-  const jagged = curves.some(curve => curve.x.length >= 40 && curve.agents < 30);
-  const span = picker('Smoothing', [[1, 'none'], [4, '4 points'], [10, '10 points'], [50, '50 points']], update, jagged ? 10 : 1);
-
-  function update() {
-    const shown = view.visible().map(series => ({ ...series, ...entryOf(curves, series) }));
-    shown.forEach(series => (series.points = movingMeans(series.points, span.value)));
-    const last = most(shown.map(series => series.steps));
-    const name = `Mean ${measureTitle(measure.value)}`;
-    const option = curveOption(frame, shown, measures.indexOf(measure.value), BANDS.none, 'Step', last, name);
-    const agents = distinct(shown.map(series => count(series.agents))).join(' or ');
-    frame.plot(option, 380 + option.grid.top, sentences(
-      `The run has one episode, so this follows it step by step. Each line is the mean of ${agents} traced agents in steps.csv, without an interval.`,
-      span.value > 1 && `Each point is averaged with the ${span.value - 1} before it.`,
-      shown.some(series => series.x.length < series.x.at(-1)) && 'The steps are thinned.',
-      view.remark()));
-  }
-
-  return section('curves', 'Within the episode', [measure, span], frame.node, update);
-}
-
-function movingMeans(points, span) {
-  return points.map((point, t) => point.map(([own], m) => {
-    const values = points.slice(Math.max(0, t + 1 - span), t + 1).map(each => each[m][MEAN]).filter(value => value != null);
-    return [own == null ? null : values.reduce((a, b) => a + b) / values.length];
-  }));
-}
-
 function curveOption(frame, shown, m, { centre, bands }, xName, last, yName) {
-  const lines = shown.map((s, i) => line(String(i), s, s.x.map((x, e) => [x, s.points[e][m][centre]])));
-  const extent = axisExtent(shown.flatMap(series => series.points.map(point => point[m])), centre, bands);
+  const lines = shown.map((s, i) =>
+    line(
+      String(i),
+      s,
+      s.x.map((x, e) => [x, s.points[e][m][centre]]),
+    ),
+  );
+  const extent = axisExtent(
+    shown.flatMap(series => series.points.map(point => point[m])),
+    centre,
+    bands,
+  );
   const areas = shown.flatMap((s, i) =>
     bands.map(([low, high, opacity]) =>
-      band(String(i), s.colour, opacity, s.x.map((x, e) => [x, s.points[e][m][low], s.points[e][m][high]]), extent)));
+      band(
+        String(i),
+        s.colour,
+        opacity,
+        s.x.map((x, e) => [x, s.points[e][m][low], s.points[e][m][high]]),
+        extent,
+      ),
+    ),
+  );
   const describe = ({ seriesIndex, dataIndex }) => {
     const point = shown[seriesIndex].points[dataIndex][m];
     const [low, high] = bands[0] ?? [];
     const interval = point[low] == null ? '' : ` [${brief(point[low])}, ${brief(point[high])}]`;
-    return [swatch(shown[seriesIndex].colour), `${shown[seriesIndex].label}: ${brief(point[centre])}${interval}`];
+    return [
+      swatch(shown[seriesIndex].colour),
+      `${shown[seriesIndex].label}: ${brief(point[centre])}${interval}`,
+    ];
   };
   return {
-    ...framed(shown.map(series => series.label), frame.width()),
+    ...framed(
+      shown.map(series => series.label),
+      frame.width(),
+    ),
     xAxis: timeAxis(xName, last),
     yAxis: valueAxis(yName),
     tooltip: tooltip('axis', found => [
@@ -120,47 +151,9 @@ function curveOption(frame, shown, m, { centre, bands }, xName, last, yName) {
 /** Lets bands overhang by a hair, or a share just above 0 would get an axis from −0.2. */
 function axisExtent(points, centre, bands) {
   const [bottom, top] = extentOf(points.map(point => point[centre]));
-  const [low, high] = extentOf(points.flatMap(point => bands.flatMap(([from, to]) => [point[from], point[to]])));
+  const [low, high] = extentOf(
+    points.flatMap(point => bands.flatMap(([from, to]) => [point[from], point[to]])),
+  );
   const hair = 0.015 * (high - low);
   return [Math.min(bottom, low + hair), Math.max(top, high - hair)];
-}
-
-/** One mark for each episode with a change. It is labelled if there is room before the next. */
-function changeMarks(shown, last, width) {
-  const all = shown.flatMap(series => series.changes);
-  const episodes = distinct(all.map(([episode]) => episode)).sort((a, b) => a - b);
-  return episodes.map((episode, i) => {
-    const text = distinct(all.filter(([at]) => at === episode).map(([, what]) => what.replace(/\s+/g, ' '))).join(' or ');
-    const room = (((episodes[i + 1] ?? last) - episode) / last) * (width - 100);
-    return { episode, text, labelled: widthOf(text) + 6 <= room };
-  });
-}
-
-function changesRemark(changes) {
-  const unlabelled = changes.filter(change => !change.labelled).map(({ episode, text }) => `${count(episode)}, ${fit(text, 300)}`);
-  const listed = unlabelled.length > 0 && unlabelled.length <= 8;
-  return `Vertical lines mark the first episode of each scheduled change${listed ? ` (${unlabelled.join('; ')})` : ''}.`;
-}
-
-function marks(changes, criterion) {
-  const times = changes.map(({ episode, text, labelled }) => ({
-    xAxis: episode,
-    label: { show: labelled, align: 'left', distance: 7, formatter: () => text },
-  }));
-  const level = { yAxis: criterion, label: { position: 'insideStartTop', formatter: () => `criterion ${brief(criterion)}` } };
-  return {
-    type: 'line',
-    // An unseen point, to keep the criterion on the axis.
-    data: criterion == null ? [] : [[1, criterion]],
-    symbol: 'none',
-    tooltip: { show: false },
-    markLine: {
-      silent: true,
-      symbol: 'none',
-      precision: 12,
-      lineStyle: { color: FAINT, type: [4, 4], width: 1 },
-      label: { color: FAINT, fontSize: 13, textBorderWidth: 0 },
-      data: criterion == null ? times : [...times, level],
-    },
-  };
 }

@@ -52,7 +52,11 @@ function picker(title, options, onChange, initial) {
 }
 
 function controls(...pickers) {
-  return html('div', { class: 'controls' }, pickers.flat().map(control => control.node));
+  return html(
+    'div',
+    { class: 'controls' },
+    pickers.flat().map(control => control.node),
+  );
 }
 
 /** A part of the page. `update` draws it, at first and whenever the toolbar changes. */

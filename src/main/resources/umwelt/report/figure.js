@@ -3,8 +3,17 @@
 function figure(name) {
   const drawing = html('div', { class: 'drawing' });
   const caption = html('span');
-  const button = html('button', { onclick: () => download(drawing.querySelector('svg'), name) }, 'Download SVG');
-  const node = html('figure', { 'data-name': name }, drawing, html('figcaption', {}, caption, button));
+  const button = html(
+    'button',
+    { onclick: () => download(drawing.querySelector('svg'), name) },
+    'Download SVG',
+  );
+  const node = html(
+    'figure',
+    { 'data-name': name },
+    drawing,
+    html('figcaption', {}, caption, button),
+  );
   let chart;
   return {
     node,
@@ -22,7 +31,9 @@ function figure(name) {
     draw(width, height, children, text) {
       const style = { 'font-family': FONT, 'font-size': 13, fill: INK };
       const paper = svg('rect', { width, height, fill: '#ffffff' });
-      drawing.replaceChildren(svg('svg', { width, height, viewBox: `0 0 ${width} ${height}`, ...style }, paper, children));
+      drawing.replaceChildren(
+        svg('svg', { width, height, viewBox: `0 0 ${width} ${height}`, ...style }, paper, children),
+      );
       caption.textContent = text;
     },
   };
@@ -30,7 +41,9 @@ function figure(name) {
 
 function download(drawing, name) {
   // ECharts' own export does not escape text. XML has no way to write most control characters.
-  const text = new XMLSerializer().serializeToString(drawing).replace(/[\0-\x08\v\f\x0e-\x1f]/g, ' ');
+  const text = new XMLSerializer()
+    .serializeToString(drawing)
+    .replace(/[\0-\x08\v\f\x0e-\x1f]/g, ' ');
   const href = URL.createObjectURL(new Blob([text], { type: 'image/svg+xml' }));
   html('a', { href, download: `${name}.svg` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
@@ -55,17 +68,35 @@ const valueAxis = (name, more = {}) =>
   axis(name, 52, { scale: true, splitLine: { lineStyle: { color: RULE } }, ...more });
 
 /** An axis of episodes or steps. It starts at 0 where that makes the ticks round. */
-const timeAxis = (name, last) => axis(name, 32, { min: last > 10 ? 0 : 1, max: last, minInterval: 1, splitNumber: 8 });
+const timeAxis = (name, last) =>
+  axis(name, 32, { min: last > 10 ? 0 : 1, max: last, minInterval: 1, splitNumber: 8 });
 
 /** ECharts gets only the labels' positions, because it reads some names as templates. */
-function labelAxis(name, nameGap, labels, { width = 160, rotate = 0, interval = 'auto', ...more } = {}) {
-  const axisLabel = { color: INK, margin: 10, rotate, interval, formatter: i => fit(labels[i], width) };
-  return axis(name, nameGap, { type: 'category', data: range(labels.length).map(String), axisLabel, ...more });
+function labelAxis(
+  name,
+  nameGap,
+  labels,
+  { width = 160, rotate = 0, interval = 'auto', ...more } = {},
+) {
+  const axisLabel = {
+    color: INK,
+    margin: 10,
+    rotate,
+    interval,
+    formatter: i => fit(labels[i], width),
+  };
+  return axis(name, nameGap, {
+    type: 'category',
+    data: range(labels.length).map(String),
+    axisLabel,
+    ...more,
+  });
 }
 
 /** A legend above the plot, for series named by their positions, and a grid that leaves it room. */
 function framed(labels, width, { icon } = {}) {
-  const shown = labels.length > 1 ? labels.map(label => fit(label, Math.min(340, width - 140))) : [];
+  const shown =
+    labels.length > 1 ? labels.map(label => fit(label, Math.min(340, width - 140))) : [];
   let rows = shown.length ? 1 : 0;
   let used = 0;
   for (const label of shown) {
@@ -94,21 +125,39 @@ function framed(labels, width, { icon } = {}) {
 
 /** `lines` gives what to show, as strings and elements. ECharts would take a string for HTML. */
 function tooltip(trigger, lines) {
-  return { trigger, confine: true, formatter: at => html('div', {}, lines(at).map(line => html('div', {}, line))) };
+  return {
+    trigger,
+    confine: true,
+    formatter: at =>
+      html(
+        'div',
+        {},
+        lines(at).map(line => html('div', {}, line)),
+      ),
+  };
 }
 
 /**
  * The area between two curves, from [x, low, high] triples. It breaks where they are missing, and
  * asks the axis to cover `extent`.
  */
-function band(name, colour, opacity, triples, extent = extentOf(triples.flatMap(triple => triple.slice(1)))) {
+function band(
+  name,
+  colour,
+  opacity,
+  triples,
+  extent = extentOf(triples.flatMap(triple => triple.slice(1))),
+) {
   const runs = [[]];
   for (const triple of triples) {
     if (triple[1] == null) runs.push([]);
     else runs.at(-1).push(triple);
   }
   const drawn = runs.filter(run => run.length);
-  const outline = run => [...run.map(([x, low]) => [x, low]), ...run.map(([x, , high]) => [x, high]).reverse()];
+  const outline = run => [
+    ...run.map(([x, low]) => [x, low]),
+    ...run.map(([x, , high]) => [x, high]).reverse(),
+  ];
   return {
     type: 'custom',
     name,

@@ -6,11 +6,20 @@ function header({ run, status, omissions, live }) {
     html('h1', {}, run.name),
     html('p', { class: 'facts' }, facts(run, status).join(' · ')),
     live
-      ? html('div', { id: 'progress', class: 'remark' }, html('progress', { value: status.rows, max: status.plannedRows }), `Running: ${rowsDone(status)}.`)
+      ? html(
+          'div',
+          { id: 'progress', class: 'remark' },
+          html('progress', { value: status.rows, max: status.plannedRows }),
+          `Running: ${rowsDone(status)}.`,
+        )
       : notice(unfinished(status), status.status),
-    distinct(status.notes).map(note => notice(`${note[0].toUpperCase()}${note.slice(1).replace(/\.$/, '')}.`)),
+    distinct(status.notes).map(note =>
+      notice(`${note[0].toUpperCase()}${note.slice(1).replace(/\.$/, '')}.`),
+    ),
     run.series.length < run.allSeries &&
-      notice(`Of ${count(run.allSeries)} series, an evenly spaced ${run.series.length} are shown in detail. The CSV files hold them all.`),
+      notice(
+        `Of ${count(run.allSeries)} series, an evenly spaced ${run.series.length} are shown in detail. The CSV files hold them all.`,
+      ),
     omissions.map(text => notice(text)),
   ];
 }
@@ -19,23 +28,28 @@ const rowsDone = status => `${count(status.rows)} of ${count(status.plannedRows,
 
 function facts(run, status) {
   const span = (numbers, noun) =>
-    (least(numbers) < most(numbers) ? `${count(least(numbers))} to ` : '') + count(most(numbers), noun);
+    (least(numbers) < most(numbers) ? `${count(least(numbers))} to ` : '') +
+    count(most(numbers), noun);
   const each = field => run.series.map(series => series[field]);
   const agents = distinct(each('condition')).map(condition =>
-    run.series.filter(series => series.condition === condition).reduce((sum, series) => sum + series.size, 0));
+    run.series
+      .filter(series => series.condition === condition)
+      .reduce((sum, series) => sum + series.size, 0),
+  );
   return [
     run.conditions > 1 && count(run.conditions, 'condition'),
     span(agents, 'agent'),
     `${span(each('episodes'), 'episode')} of ${span(each('steps'), 'step')}`,
     most(each('replicates')) > 1 && span(each('replicates'), 'replicate'),
-    `seed ${run.seed}`,
+    !run.keys.includes('seed') && `seed ${run.seed}`,
     status.status === 'finished' && `finished in ${brief(status.timings.seconds)} s`,
     status.version && `Umwelt ${status.version}`,
   ].filter(Boolean);
 }
 
 function unfinished(status) {
-  const partial = 'Later points may rest on fewer replicates, and only finished conditions are summarised.';
+  const partial =
+    'Later points may rest on fewer replicates, and only finished conditions are summarised.';
   switch (status.status) {
     case 'interrupted':
       return `Interrupted after ${rowsDone(status)}. ${partial}`;

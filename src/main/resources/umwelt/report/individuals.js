@@ -7,61 +7,110 @@ function individualsSection(data, view) {
   const [histories, spread, settings] = ['histories', 'spread', 'settings'].map(figure);
   const keys = data.individuals[0].keys ?? [];
   const whose = picker('Histories of', [], update);
-  const setting = picker('Setting', shortKeys(keys).map((name, k) => [k, name]), update);
+  const setting = picker(
+    'Setting',
+    shortKeys(keys).map((name, k) => [k, name]),
+    update,
+  );
   const hasHistories = data.individuals.some(entry => entry.x.length > 1);
 
   function update() {
     const m = view.measureIndex;
-    const shown = view.visible().map(series => ({ ...series, ...entryOf(data.individuals, series) })).filter(s => s.last.length);
+    const shown = view
+      .visible()
+      .map(series => ({ ...series, ...entryOf(data.individuals, series) }))
+      .filter(s => s.last.length);
     const name = measureTitle(view.measure);
     whose.offer(hasHistories ? shown.map((series, i) => [i, series.label]) : []);
     if (hasHistories && shown.length) plotHistories(histories, shown[whose.value], m, name);
     plotSpread(spread, shown, m, name);
-    if (keys.length) plotSettings(settings, shown, m, name, setting.value, shortKeys(keys)[setting.value]);
+    if (keys.length)
+      plotSettings(settings, shown, m, name, setting.value, shortKeys(keys)[setting.value]);
   }
 
-  const panels = html('div', { class: 'panels' }, hasHistories && histories.node, spread.node, keys.length > 0 && settings.node);
+  const panels = html(
+    'div',
+    { class: 'panels' },
+    hasHistories && histories.node,
+    spread.node,
+    keys.length > 0 && settings.node,
+  );
   return section('individuals', 'Individuals', [whose, setting], panels, update);
 }
 
 /** Agents are numbered on through the replicates. */
-const agentName = (series, i) => (i < series.size ? String(i) : `${i % series.size}, replicate ${Math.floor(i / series.size)}`);
+const agentName = (series, i) =>
+  i < series.size ? String(i) : `${i % series.size}, replicate ${Math.floor(i / series.size)}`;
 
 function plotHistories(frame, series, m, name) {
   const agents = range(series.paths[0].length);
-  const cells = series.paths.flatMap((row, e) => row.map((values, a) => [e, a, values[m]])).filter(cell => cell[2] != null);
+  const cells = series.paths
+    .flatMap((row, e) => row.map((values, a) => [e, a, values[m]]))
+    .filter(cell => cell[2] != null);
   const values = distinct(cells.map(cell => cell[2]));
   const caption = sentences(
     `The first ${count(agents.length, 'agent')} (${series.label}).`,
-    series.x.length < series.x.at(-1) && `Thinned to ${series.x.length} episodes.`);
+    series.x.length < series.x.at(-1) && `Thinned to ${series.x.length} episodes.`,
+  );
   if (values.length > 0 && areFew(values)) {
-    plotHeat(frame, {
-      x: { name: 'Episode', labels: series.x.map(String) },
-      y: { name: 'Agent', labels: agents.map(a => agentName(series, a)) },
-      cells,
-      scale: { name, ramp: ['#e8eef4', ...BLUES.slice(2)], min: least(values), max: most(values) },
-      rowHeight: 260 / agents.length,
-      describe: ([e, a, value]) => [`Agent ${agentName(series, a)}, episode ${series.x[e]}: ${brief(value)}`],
-    }, caption);
+    plotHeat(
+      frame,
+      {
+        x: { name: 'Episode', labels: series.x.map(String) },
+        y: { name: 'Agent', labels: agents.map(a => agentName(series, a)) },
+        cells,
+        scale: {
+          name,
+          ramp: ['#e8eef4', ...BLUES.slice(2)],
+          min: least(values),
+          max: most(values),
+        },
+        rowHeight: 260 / agents.length,
+        describe: ([e, a, value]) => [
+          `Agent ${agentName(series, a)}, episode ${series.x[e]}: ${brief(value)}`,
+        ],
+      },
+      caption,
+    );
     return;
   }
   const lineStyle = { color: series.colour, width: 1, opacity: 0.6 };
-  frame.plot({
-    ...framed([], frame.width()),
-    xAxis: timeAxis('Episode', series.x.at(-1)),
-    yAxis: valueAxis(name),
-    series: agents.map(a => line(String(a), series, series.x.map((x, e) => [x, series.paths[e][a]?.[m]]), { lineStyle, symbol: 'none' })),
-  }, 340, caption);
+  frame.plot(
+    {
+      ...framed([], frame.width()),
+      xAxis: timeAxis('Episode', series.x.at(-1)),
+      yAxis: valueAxis(name),
+      series: agents.map(a =>
+        line(
+          String(a),
+          series,
+          series.x.map((x, e) => [x, series.paths[e][a]?.[m]]),
+          { lineStyle, symbol: 'none' },
+        ),
+      ),
+    },
+    340,
+    caption,
+  );
 }
 
 function plotSpread(frame, shown, m, name) {
-  const samples = shown.map(series => series.last.map(agent => agent[m]).filter(v => v != null).sort((a, b) => a - b));
+  const samples = shown.map(series =>
+    series.last
+      .map(agent => agent[m])
+      .filter(v => v != null)
+      .sort((a, b) => a - b),
+  );
   const values = distinct(samples.flat()).sort((a, b) => a - b);
   const labels = shown.map(series => series.label);
   const percent = (part, sample) => (100 * part) / sample.length;
   const bars = () => ({
     ...framed(labels, frame.width(), { icon: 'rect' }),
-    xAxis: labelAxis(name, 30, values.map(value => brief(value, 4))),
+    xAxis: labelAxis(
+      name,
+      30,
+      values.map(value => brief(value, 4)),
+    ),
     yAxis: valueAxis('Agents (%)', { scale: false }),
     tooltip: tooltip('item', at => [`${labels[at.seriesIndex]}: ${brief(at.value)}%`]),
     series: samples.map((sample, i) => ({
@@ -78,32 +127,50 @@ function plotSpread(frame, shown, m, name) {
     xAxis: axis(name, 30, { scale: true }),
     yAxis: valueAxis('Agents at or below (%)', { min: 0, max: 100 }),
     series: samples.map((sample, i) =>
-      line(String(i), shown[i], [[sample[0], 0], ...sample.map((v, k) => [v, percent(k + 1, sample)])], { step: 'end', symbol: 'none' })),
+      line(
+        String(i),
+        shown[i],
+        [[sample[0], 0], ...sample.map((v, k) => [v, percent(k + 1, sample)])],
+        { step: 'end', symbol: 'none' },
+      ),
+    ),
   });
-  const caption = values.length ? `The spread over agents ${sampleRemark(shown)}` : `No value of ${name} is recorded.`;
+  const caption = values.length
+    ? `The spread over agents ${sampleRemark(shown)}`
+    : `No value of ${name} is recorded.`;
   frame.plot(areFew(values) ? bars() : cumulative(), 340, caption);
 }
 
 function plotSettings(frame, shown, m, name, k, key) {
-  frame.plot({
-    ...framed(shown.map(series => series.label), frame.width(), { icon: 'circle' }),
-    xAxis: axis(key, 30, { scale: true }),
-    yAxis: valueAxis(name),
-    series: shown.map((series, i) => ({
-      type: 'scatter',
-      name: String(i),
-      silent: true,
-      progressive: 0,
-      symbolSize: 5,
-      itemStyle: { color: series.colour, opacity: 0.6 },
-      data: series.last.map((agent, a) => [series.settings[a]?.[k], agent[m]]),
-    })),
-  }, 340, `Each agent’s own ${key}, and its result ${sampleRemark(shown)}`);
+  frame.plot(
+    {
+      ...framed(
+        shown.map(series => series.label),
+        frame.width(),
+        { icon: 'circle' },
+      ),
+      xAxis: axis(key, 30, { scale: true }),
+      yAxis: valueAxis(name),
+      series: shown.map((series, i) => ({
+        type: 'scatter',
+        name: String(i),
+        silent: true,
+        progressive: 0,
+        symbolSize: 5,
+        itemStyle: { color: series.colour, opacity: 0.6 },
+        data: series.last.map((agent, a) => [series.settings[a]?.[k], agent[m]]),
+      })),
+    },
+    340,
+    `Each agent’s own ${key}, and its result ${sampleRemark(shown)}`,
+  );
 }
 
 function sampleRemark(shown) {
   const episodes = distinct(shown.map(series => series.x.at(-1)));
   const sampled = shown.filter(series => series.last.length < series.size * series.replicates);
   const when = episodes.length === 1 ? `in episode ${count(episodes[0])}` : 'in the last episode';
-  return sampled.length ? `${when}, for up to ${count(most(sampled.map(s => s.last.length)))} agents of each series.` : `${when}.`;
+  return sampled.length
+    ? `${when}, for up to ${count(most(sampled.map(s => s.last.length)))} agents of each series.`
+    : `${when}.`;
 }

@@ -25,13 +25,17 @@ function chooseSections() {
     data.individuals?.some(entry => entry.last.length) && individualsSection(data, view),
     data.learned?.length && tablesSection(data, view),
     data.visits?.length && visitsSection(data, view),
-    data.replays?.traces.length ? replaySection(data, view) : !data.live && data.replays && noReplay(),
-    data.scenario && section('scenario', 'Scenario', [], html('pre', { tabindex: 0 }, data.scenario), () => {}),
+    data.replays?.traces.length
+      ? replaySection(data, view)
+      : !data.live && data.replays && noReplay(),
+    data.scenario &&
+      section('scenario', 'Scenario', [], html('pre', { tabindex: 0 }, data.scenario), () => {}),
   ].filter(Boolean);
 }
 
 function noReplay() {
-  const advice = 'There is no traced episode. Run with --set trace=1 to replay the first agent of each population here.';
+  const advice =
+    'There is no traced episode. Run with --set trace=1 to replay the first agent of each population here.';
   return section('replay', 'Replay', [], html('p', { class: 'remark' }, advice), () => {});
 }
 
@@ -72,7 +76,13 @@ async function follow() {
     try {
       data = await (await fetch('next')).json();
     } catch {
-      banner.append(html('p', { class: 'notice' }, 'The run is no longer answering. Open report.html in its folder.'));
+      banner.append(
+        html(
+          'p',
+          { class: 'notice' },
+          'The run is no longer answering. Open report.html in its folder.',
+        ),
+      );
       return;
     }
     if (data.live) {

@@ -6,12 +6,25 @@ function replaySection({ replays, worlds, run }, view) {
   const frame = figure('replay');
   const seriesOf = trace => entryOf(run.series, trace);
   const populations = distinct(run.series.map(series => series.population));
-  const conditions = new Map(replays.traces.map(trace => [trace.condition, view.conditionName(seriesOf(trace))]));
+  const conditions = new Map(
+    replays.traces.map(trace => [trace.condition, view.conditionName(seriesOf(trace))]),
+  );
   const condition = picker('Condition', [...conditions], load);
   const episode = picker('Episode', [], load);
   const agent = picker('Agent', [], load);
-  const speed = picker('Steps a second', [1, 2, 5, 20].map(rate => [rate, String(rate)]), () => play(timer != null), most(run.series.map(s => s.steps)) > 10 ? 5 : 1);
-  const slider = html('input', { type: 'range', min: 1, value: 1, 'aria-label': 'Step', oninput: show });
+  const speed = picker(
+    'Steps a second',
+    [1, 2, 5, 20].map(rate => [rate, String(rate)]),
+    () => play(timer != null),
+    most(run.series.map(s => s.steps)) > 10 ? 5 : 1,
+  );
+  const slider = html('input', {
+    type: 'range',
+    min: 1,
+    value: 1,
+    'aria-label': 'Step',
+    oninput: show,
+  });
   const button = html('button', { onclick: () => play(timer == null) }, 'Play');
   const counter = html('output');
   const mind = svg('g', { class: 'mind', transform: `translate(${MIND_LEFT} 0)` });
@@ -20,17 +33,22 @@ function replaySection({ replays, worlds, run }, view) {
   function load() {
     const traces = replays.traces.filter(trace => trace.condition === condition.value);
     const episodes = distinct(traces.map(trace => trace.episode)).sort((a, b) => a - b);
-    episode.offer(episodes.map(e => [e, String(e)]), episode.value ?? episodes.at(-1));
+    episode.offer(
+      episodes.map(e => [e, String(e)]),
+      episode.value ?? episodes.at(-1),
+    );
     const scene = traces.filter(trace => trace.episode === episode.value);
     const series = seriesOf(scene[0]);
     const world = worlds[series.world];
-    const everyone = scene.flatMap(({ population, agents }) => agents.map(one => ({
-      ...one,
-      population,
-      name: `${population} ${one.agent}`,
-      colour: category(populations.indexOf(population)),
-      steps: one.steps.map(cells => readStep(replays.header, world, cells)),
-    })));
+    const everyone = scene.flatMap(({ population, agents }) =>
+      agents.map(one => ({
+        ...one,
+        population,
+        name: `${population} ${one.agent}`,
+        colour: category(populations.indexOf(population)),
+        steps: one.steps.map(cells => readStep(replays.header, world, cells)),
+      })),
+    );
     const thinker = everyone.find(one => one.steps[0].surprise != null);
     agent.offer(asOptions(everyone.map(one => one.name)), agent.value ?? thinker?.name);
     hero = everyone.find(one => one.name === agent.value);
@@ -40,14 +58,22 @@ function replaySection({ replays, worlds, run }, view) {
     slider.max = hero.steps.length;
     slider.value = 1;
     const height = Math.max(stage.height, most(hero.steps.map(mindHeight)));
-    const partial = episodes.length < series.episodes || scene.some(trace => trace.agents.length < seriesOf(trace).traced);
-    frame.draw(MIND_LEFT + MIND.width + 2, height, [stage.nodes, mind], sentences(
-      `Replicate 0, episode ${episode.value}, ${hero.name}.`,
-      stage.caption,
-      world.tooLarge && 'The map is too large to draw.',
-      hero.steps[0].surprise != null && 'A lower expected free energy is better.',
-      hero.cut && `Only the first ${count(hero.steps.length, 'step')} fit in this page.`,
-      partial && 'The page holds a selection of the traces; steps.csv holds them all.'));
+    const partial =
+      episodes.length < series.episodes ||
+      scene.some(trace => trace.agents.length < seriesOf(trace).traced);
+    frame.draw(
+      MIND_LEFT + MIND.width + 2,
+      height,
+      [stage.nodes, mind],
+      sentences(
+        `Replicate 0, episode ${episode.value}, ${hero.name}.`,
+        stage.caption,
+        world.tooLarge && 'The map is too large to draw.',
+        hero.steps[0].surprise != null && 'A lower expected free energy is better.',
+        hero.cut && `Only the first ${count(hero.steps.length, 'step')} fit in this page.`,
+        partial && 'The page holds a selection of the traces; steps.csv holds them all.',
+      ),
+    );
     play(false);
     show();
   }
@@ -75,7 +101,13 @@ function replaySection({ replays, worlds, run }, view) {
   }
 
   const player = html('div', { class: 'controls player' }, button, slider, counter);
-  return section('replay', 'Replay', [condition, episode, agent, speed], [player, frame.node], () => stage ?? load());
+  return section(
+    'replay',
+    'Replay',
+    [condition, episode, agent, speed],
+    [player, frame.node],
+    () => stage ?? load(),
+  );
 }
 
 /** A row of steps.csv, from its action on. */

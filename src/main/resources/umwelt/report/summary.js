@@ -5,11 +5,13 @@ const ROWS_PER_PAGE = 30;
 /** The rows of one measure, as objects with the file's column names and the swept values. */
 function summaryRows({ header, rows, values }, measure) {
   const column = header.indexOf('measure');
-  return rows.filter(cells => cells[column] === measure).map(cells => {
-    const row = { values: values[cells[0]] };
-    header.forEach((name, i) => (row[name] = cells[i]));
-    return row;
-  });
+  return rows
+    .filter(cells => cells[column] === measure)
+    .map(cells => {
+      const row = { values: values[cells[0]] };
+      header.forEach((name, i) => (row[name] = cells[i]));
+      return row;
+    });
 }
 
 /** The columns that come with an interval. With one episode, its value is also the mean. */
@@ -41,12 +43,23 @@ function summarySection(data, view) {
       update();
     };
     body.replaceChildren();
-    fill(body, {}, !all.length ? [html('p', { class: 'remark' }, noSummary(data, view.measure))] : [
-      html('div', { class: 'scrolls' }, summaryTable(data.run, view, all, rows)),
-      rows.length < all.length &&
-        html('p', { class: 'remark' }, `${count(rows.length)} of ${count(all.length, 'row')}. `, html('button', { onclick: more }, 'Show more')),
-      html('p', { class: 'remark' }, summaryRemark(data, view, all)),
-    ]);
+    fill(
+      body,
+      {},
+      !all.length
+        ? [html('p', { class: 'remark' }, noSummary(data, view.measure))]
+        : [
+            html('div', { class: 'scrolls' }, summaryTable(data.run, view, all, rows)),
+            rows.length < all.length &&
+              html(
+                'p',
+                { class: 'remark' },
+                `${count(rows.length)} of ${count(all.length, 'row')}. `,
+                html('button', { onclick: more }, 'Show more'),
+              ),
+            html('p', { class: 'remark' }, summaryRemark(data, view, all)),
+          ],
+    );
   }
 
   return section('summary', 'Summary', [], body, update);
@@ -63,32 +76,65 @@ function summaryTable(run, view, all, rows) {
   const estimate = (row, name) =>
     name.endsWith('difference') && baselines.has(`${row.condition} ${row.population}`)
       ? html('small', {}, 'baseline')
-      : [write(row[name]), row[`${name}_low`] != null && html('small', {}, ` [${write(row[`${name}_low`])}, ${write(row[`${name}_high`])}]`)];
+      : [
+          write(row[name]),
+          row[`${name}_low`] != null &&
+            html('small', {}, ` [${write(row[`${name}_low`])}, ${write(row[`${name}_high`])}]`),
+        ];
   const arrival = row =>
-    row.criterion == null ? '–' : [row.episodes_to_criterion == null ? 'never' : count(row.episodes_to_criterion), html('small', {}, ` (${write(row.criterion)})`)];
-  const titles = [measureTitle(view.measure), 'Units', ...statistics.map(([, title]) => title), learns && 'Episodes to criterion'];
+    row.criterion == null
+      ? '–'
+      : [
+          row.episodes_to_criterion == null ? 'never' : count(row.episodes_to_criterion),
+          html('small', {}, ` (${write(row.criterion)})`),
+        ];
+  const titles = [
+    measureTitle(view.measure),
+    'Units',
+    ...statistics.map(([, title]) => title),
+    learns && 'Episodes to criterion',
+  ];
   const cells = row => [
     [swatch(entryOf(visible, row)?.colour ?? 'transparent'), view.fullName(row)],
     count(row.units, row.unit),
     ...statistics.map(([name]) => estimate(row, name)),
     learns && arrival(row),
   ];
-  const tableRow = (tag, contents) => html('tr', {}, contents.filter(Boolean).map(content => html(tag, {}, content)));
-  return html('table', {}, html('thead', {}, tableRow('th', titles)), html('tbody', {}, rows.map(row => tableRow('td', cells(row)))));
+  const tableRow = (tag, contents) =>
+    html(
+      'tr',
+      {},
+      contents.filter(Boolean).map(content => html(tag, {}, content)),
+    );
+  return html(
+    'table',
+    {},
+    html('thead', {}, tableRow('th', titles)),
+    html(
+      'tbody',
+      {},
+      rows.map(row => tableRow('td', cells(row))),
+    ),
+  );
 }
 
 function summaryRemark({ run, summary }, view, rows) {
   const compared = rows.filter(row => row.baseline_condition != null);
   const paired = compared.filter(row => row.paired).length;
-  const mixed = paired ? 'paired where units share a world or random streams, else unpaired' : 'unpaired (Welch)';
+  const mixed = paired
+    ? 'paired where units share a world or random streams, else unpaired'
+    : 'unpaired (Welch)';
   const pairing = paired === compared.length ? 'paired, unit by unit' : mixed;
   const given = run.focus.criterion != null && run.focus.measure === view.measure;
   return sentences(
     rows.some(row => row.units > 1) && 'Brackets are 95% intervals over the independent units.',
-    ...distinct(rows.filter(row => row.units === 1).map(row => row.unit)).map(unit =>
-      `With one ${unit} there is no interval${unit === 'agent' ? '' : `, because ${UNIT_REASONS[unit]}`}; add replicates.`),
+    ...distinct(rows.filter(row => row.units === 1).map(row => row.unit)).map(
+      unit =>
+        `With one ${unit} there is no interval${unit === 'agent' ? '' : `, because ${UNIT_REASONS[unit]}`}; add replicates.`,
+    ),
     compared.length && `Differences are from the baseline, and are ${pairing}.`,
     run.series.some(series => series.episodes > 1) &&
       `The criterion, in parentheses, is ${given ? 'the scenario’s' : '90% of the way from a curve’s first mean to its last'}.`,
-    summary.cut && 'Later conditions are only in summary.csv.');
+    summary.cut && 'Later conditions are only in summary.csv.',
+  );
 }

@@ -5,13 +5,19 @@ const MOST_WHISKERS = 60;
 function sweepSection(data, view) {
   const frame = figure('sweep');
   const first = summaryRows(data.summary, data.run.focus.measure);
-  const keys = view.keys.map((name, k) => ({ name, k, levels: distinct(first.map(row => row.values[k])) })).filter(key => key.levels.length > 1);
+  const keys = view.keys
+    .map((name, k) => ({ name, k, levels: distinct(first.map(row => row.values[k])) }))
+    .filter(key => key.levels.length > 1);
   const isGrid = keys.length > 1;
   const keyOptions = keys.map(key => [key, key.name]);
   const statistic = picker('Show', statisticsOf(data.run, first), update);
   const across = picker('Across', keys.length > 2 ? keyOptions : keyOptions.slice(0, 1), update);
   const up = picker('Up', [], update);
-  const population = picker('Population', isGrid ? asOptions(distinct(first.map(row => row.population))) : [], update);
+  const population = picker(
+    'Population',
+    isGrid ? asOptions(distinct(first.map(row => row.population))) : [],
+    update,
+  );
   const held = keys.map(key => picker(key.name, asOptions(key.levels), update));
 
   function update() {
@@ -26,8 +32,14 @@ function sweepSection(data, view) {
     if (!rows.length) {
       frame.plot({}, 20, noSummary(data, view.measure));
     } else if (isGrid) {
-      const slice = rows.filter(row => row.population === population.value && others.every(key => row.values[key.k] === heldAt(key)));
-      const where = [population.value, ...others.map(key => `${key.name} = ${heldAt(key)}`)].join(', ');
+      const slice = rows.filter(
+        row =>
+          row.population === population.value &&
+          others.every(key => row.values[key.k] === heldAt(key)),
+      );
+      const where = [population.value, ...others.map(key => `${key.name} = ${heldAt(key)}`)].join(
+        ', ',
+      );
       plotGrid(frame, slice, across.value, up.value, what, where, view);
     } else {
       plotAgainst(frame, rows, across.value, what, view);
@@ -39,7 +51,10 @@ function sweepSection(data, view) {
 }
 
 function estimateText(row, name) {
-  const interval = row[`${name}_low`] == null ? '' : ` [${brief(row[`${name}_low`])}, ${brief(row[`${name}_high`])}]`;
+  const interval =
+    row[`${name}_low`] == null
+      ? ''
+      : ` [${brief(row[`${name}_low`])}, ${brief(row[`${name}_high`])}]`;
   return brief(row[name]) + interval;
 }
 
@@ -47,23 +62,33 @@ const positionsOf = labels => new Map(labels.map((label, i) => [label, i]));
 
 function plotGrid(frame, rows, x, y, { name, title, measure }, where, view) {
   const [columnOf, rowOf] = [positionsOf(x.levels), positionsOf(y.levels)];
-  const cells = rows.filter(row => row[name] != null).map(row => [columnOf.get(row.values[x.k]), rowOf.get(row.values[y.k]), row[name], row]);
+  const cells = rows
+    .filter(row => row[name] != null)
+    .map(row => [columnOf.get(row.values[x.k]), rowOf.get(row.values[y.k]), row[name], row]);
   const values = cells.map(cell => cell[2]);
   const reach = most([0, ...values.map(Math.abs)]);
   const isDifference = name.endsWith('difference');
-  const scale = isDifference || !cells.length
-    ? { ramp: DIVERGING, min: -reach, max: reach }
-    : { ramp: VIRIDIS, min: least(values), max: most(values) };
-  plotHeat(frame, {
-    title: `${title}: ${where}`,
-    x: { name: x.name, labels: x.levels },
-    y: { name: y.name, labels: y.levels, rises: true },
-    cells,
-    scale: { name: measure, ...scale },
-    rowHeight: 56,
-    write: aligned(values),
-    describe: cell => [view.fullName(cell[3]), estimateText(cell[3], name)],
-  }, sentences('Each cell is one condition; point at it for its 95% interval.', isDifference && 'The baseline’s cell is empty.'));
+  const scale =
+    isDifference || !cells.length
+      ? { ramp: DIVERGING, min: -reach, max: reach }
+      : { ramp: VIRIDIS, min: least(values), max: most(values) };
+  plotHeat(
+    frame,
+    {
+      title: `${title}: ${where}`,
+      x: { name: x.name, labels: x.levels },
+      y: { name: y.name, labels: y.levels, rises: true },
+      cells,
+      scale: { name: measure, ...scale },
+      rowHeight: 56,
+      write: aligned(values),
+      describe: cell => [view.fullName(cell[3]), estimateText(cell[3], name)],
+    },
+    sentences(
+      'Each cell is one condition; point at it for its 95% interval.',
+      isDifference && 'The baseline’s cell is empty.',
+    ),
+  );
 }
 
 /** Without a key, the populations themselves go along the axis. */
@@ -72,32 +97,58 @@ function plotAgainst(frame, rows, key, { name, title, measure }, view) {
   const labels = key ? key.levels : populations;
   const positions = positionsOf(labels);
   const place = row => positions.get(key ? row.values[key.k] : row.population);
-  const groups = key ? populations.slice(0, CATEGORIES.length).map(p => rows.filter(row => row.population === p)) : [rows];
+  const groups = key
+    ? populations.slice(0, CATEGORIES.length).map(p => rows.filter(row => row.population === p))
+    : [rows];
   const joined = key && !labels.some(isNaN);
   const few = labels.length <= MOST_WHISKERS;
   const triples = group => group.map(row => [place(row), row[`${name}_low`], row[`${name}_high`]]);
   const shift = i => (few && !joined ? 12 * (i - (groups.length - 1) / 2) : 0);
   const points = groups.map((group, i) =>
-    line(String(i), { colour: category(i) }, group.map(row => [place(row), row[name]]), {
-      type: joined || !few ? 'line' : 'scatter',
-      symbol: few ? 'circle' : 'none',
-      symbolSize: 9,
-      symbolOffset: [shift(i), 0],
-    }));
+    line(
+      String(i),
+      { colour: category(i) },
+      group.map(row => [place(row), row[name]]),
+      {
+        type: joined || !few ? 'line' : 'scatter',
+        symbol: few ? 'circle' : 'none',
+        symbolSize: 9,
+        symbolOffset: [shift(i), 0],
+      },
+    ),
+  );
   const intervals = groups.map((group, i) =>
-    few ? whiskers(String(i), category(i), shift(i), triples(group)) : band(String(i), category(i), 0.2, triples(group)));
+    few
+      ? whiskers(String(i), category(i), shift(i), triples(group))
+      : band(String(i), category(i), 0.2, triples(group)),
+  );
   const option = {
-    ...framed(key ? groups.map(group => group[0].population) : [], frame.width(), { icon: 'circle' }),
+    ...framed(key ? groups.map(group => group[0].population) : [], frame.width(), {
+      icon: 'circle',
+    }),
     xAxis: labelAxis(key ? key.name : 'Population', 30, labels),
     yAxis: valueAxis(title === 'Mean' ? `Mean ${measure}` : `${measure}: ${title.toLowerCase()}`),
     tooltip: tooltip('axis', found =>
-      found.map(at => groups[at.seriesIndex]?.[at.dataIndex]).filter(Boolean).map(row => `${view.fullName(row)}: ${estimateText(row, name)}`)),
+      found
+        .map(at => groups[at.seriesIndex]?.[at.dataIndex])
+        .filter(Boolean)
+        .map(row => `${view.fullName(row)}: ${estimateText(row, name)}`),
+    ),
     series: [...points, ...intervals],
   };
-  frame.plot(option, 330 + option.grid.top, sentences(
-    rows.some(row => row[`${name}_low`] != null) ? 'Means with their 95% intervals.' : 'Means. With one independent unit, there are no intervals.',
-    joined && 'The swept values are evenly spaced, not to scale.',
-    key && populations.length > groups.length && `Only the first ${groups.length} populations are drawn.`));
+  frame.plot(
+    option,
+    330 + option.grid.top,
+    sentences(
+      rows.some(row => row[`${name}_low`] != null)
+        ? 'Means with their 95% intervals.'
+        : 'Means. With one independent unit, there are no intervals.',
+      joined && 'The swept values are evenly spaced, not to scale.',
+      key &&
+        populations.length > groups.length &&
+        `Only the first ${groups.length} populations are drawn.`,
+    ),
+  );
 }
 
 function whiskers(name, colour, shift, triples) {
@@ -112,8 +163,19 @@ function whiskers(name, colour, shift, triples) {
       const [place, low, high] = data[dataIndex];
       const [[centre, bottom], [, top]] = [api.coord([place, low]), api.coord([place, high])];
       const x = centre + shift;
-      const points = [[x - 4, top], [x + 4, top], [x, top], [x, bottom], [x - 4, bottom], [x + 4, bottom]];
-      return { type: 'polyline', shape: { points }, style: { stroke: colour, fill: null, lineWidth: 1.5 } };
+      const points = [
+        [x - 4, top],
+        [x + 4, top],
+        [x, top],
+        [x, bottom],
+        [x - 4, bottom],
+        [x + 4, bottom],
+      ];
+      return {
+        type: 'polyline',
+        shape: { points },
+        style: { stroke: colour, fill: null, lineWidth: 1.5 },
+      };
     },
   };
 }

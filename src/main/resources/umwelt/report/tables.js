@@ -12,15 +12,25 @@ function tablesSection({ learned, run }, view) {
   const whose = picker('Learned by', asOptions(distinct(learned.map(nameOf))), choose);
   const which = picker('Table', [], choose);
   const slicing = html('div', { class: 'controls' });
-  const chosen = () => learned.find(table => nameOf(table) === whose.value && table.table === which.value);
+  const chosen = () =>
+    learned.find(table => nameOf(table) === whose.value && table.table === which.value);
   let slices = [];
 
   function choose() {
-    which.offer(asOptions(learned.filter(table => nameOf(table) === whose.value).map(table => table.table)));
+    which.offer(
+      asOptions(learned.filter(table => nameOf(table) === whose.value).map(table => table.table)),
+    );
     const axes = chosen().axes ?? [];
     let free = axes.length;
     while (free > 1 && columnCount(axes.slice(0, free)) > MOST_COLUMNS) free--;
-    slices = axes.slice(free).map((a, i) => picker(a.name, a.values.map((text, v) => [v, text]), draw, slices[i]?.value));
+    slices = axes.slice(free).map((a, i) =>
+      picker(
+        a.name,
+        a.values.map((text, v) => [v, text]),
+        draw,
+        slices[i]?.value,
+      ),
+    );
     slicing.replaceChildren(...slices.map(slice => slice.node));
     draw();
   }
@@ -33,10 +43,26 @@ function tablesSection({ learned, run }, view) {
       own.plot({}, 20, `${table.table} is too large for this page. umwelt export writes it out.`);
       return;
     }
-    plotTable(own, table, table.learned, held, 'Learned', sentences(
-      `The mean of ${count(table.agents, 'agent')} (${nameOf(table)}) at the end of replicate 0.`,
-      !table.truth && 'The world has no exact table to set beside it.'));
-    if (table.truth) plotTable(truth, table, table.truth, held, 'True', 'The world’s table in the last episode. Each column sums to 1.');
+    plotTable(
+      own,
+      table,
+      table.learned,
+      held,
+      'Learned',
+      sentences(
+        `The mean of ${count(table.agents, 'agent')} (${nameOf(table)}) at the end of replicate 0.`,
+        !table.truth && 'The world has no exact table to set beside it.',
+      ),
+    );
+    if (table.truth)
+      plotTable(
+        truth,
+        table,
+        table.truth,
+        held,
+        'True',
+        'The world’s table in the last episode. Each column sums to 1.',
+      );
   }
 
   const panels = html('div', { class: 'panels' }, own.node, truth.node);
@@ -51,18 +77,27 @@ function plotTable(frame, { table, rows, axes }, columns, held, title, caption) 
   const fixed = axes.slice(free.length);
   const offset = fixed.reduce((sum, { values }, i) => sum * values.length + held[i], 0);
   const labels = free
-    .reduce((heads, { values }) => heads.flatMap(head => values.map(value => [...head, value])), [[]])
+    .reduce(
+      (heads, { values }) => heads.flatMap(head => values.map(value => [...head, value])),
+      [[]],
+    )
     .map(parts => parts.join(', '));
-  const all = labels.flatMap((_, c) => columns[c * columnCount(fixed) + offset].map((p, r) => [c, r, p]));
+  const all = labels.flatMap((_, c) =>
+    columns[c * columnCount(fixed) + offset].map((p, r) => [c, r, p]),
+  );
   const where = fixed.map(({ name, values }, i) => `, ${name} = ${values[held[i]]}`).join('');
-  plotHeat(frame, {
-    title: `${title} ${table}${where}`,
-    x: { name: free.length ? `given ${free.map(({ name }) => name).join(', ')}` : '', labels },
-    y: { name: table.startsWith('B') ? `next ${rows.name}` : rows.name, labels: rows.values },
-    // In a large table, cells too faint to see would only slow the page.
-    cells: all.length > MOST_NUMBERED_CELLS ? all.filter(cell => cell[2] >= 0.005) : all,
-    scale: { name: 'probability', ramp: BLUES, min: 0, max: 1 },
-    write: p => p.toFixed(2),
-    describe: ([c, r, p]) => [`P(${rows.values[r]}${labels[c] && ` | ${labels[c]}`}) = ${p}`],
-  }, caption);
+  plotHeat(
+    frame,
+    {
+      title: `${title} ${table}${where}`,
+      x: { name: free.length ? `given ${free.map(({ name }) => name).join(', ')}` : '', labels },
+      y: { name: table.startsWith('B') ? `next ${rows.name}` : rows.name, labels: rows.values },
+      // In a large table, cells too faint to see would only slow the page.
+      cells: all.length > MOST_NUMBERED_CELLS ? all.filter(cell => cell[2] >= 0.005) : all,
+      scale: { name: 'probability', ramp: BLUES, min: 0, max: 1 },
+      write: p => p.toFixed(2),
+      describe: ([c, r, p]) => [`P(${rows.values[r]}${labels[c] && ` | ${labels[c]}`}) = ${p}`],
+    },
+    caption,
+  );
 }

@@ -34,15 +34,19 @@ function brief(value, digits = 3) {
 function aligned(values) {
   const largest = most(values.filter(value => value != null).map(Math.abs));
   const decimals = largest > 0 ? Math.min(8, Math.max(0, 2 - Math.floor(Math.log10(largest)))) : 0;
-  return value => (value == null ? '–' : minus(value.toFixed(decimals).replace(/^-(?=[0.]*$)/, '')));
+  return value =>
+    value == null ? '–' : minus(value.toFixed(decimals).replace(/^-(?=[0.]*$)/, ''));
 }
 
-/** The last words of each swept key: as few as keep the keys apart. */
+/** The last words of each swept key: as few as keep the keys apart, but never a bare "type". */
 function shortKeys(keys) {
   const tail = (key, words) => key.split('.').slice(-words).join('.');
   return keys.map(key => {
-    let words = 1;
-    while (tail(key, words) !== key && keys.some(k => k !== key && tail(k, words) === tail(key, words))) {
+    let words = key.endsWith('.type') ? 2 : 1;
+    while (
+      tail(key, words) !== key &&
+      keys.some(k => k !== key && tail(k, words) === tail(key, words))
+    ) {
       words++;
     }
     return tail(key, words);

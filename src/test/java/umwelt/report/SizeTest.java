@@ -1,0 +1,65 @@
+package umwelt.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import umwelt.telemetry.RunFolder;
+
+/** However large the run, the page stays under 10 MB by thinning, and drops no part. */
+class SizeTest {
+  @TempDir Path home;
+
+  @Test
+  void manyAgents() throws IOException {
+    JsonNode data = report(new Synthetic(1, 100_000, 100, 1_000, 4, 3));
+    assertThat(data.at("/curves/0/x")).hasSize(1_000);
+  }
+
+  @Test
+  void manyEpisodesKeepTheirEndsAndTheirChange() throws IOException {
+    JsonNode data = report(new Synthetic(1, 1, 1, 100_000, 1, 2));
+    assertThat(data.at("/curves/0/x"))
+        .extracting(JsonNode::asInt)
+        .hasSizeBetween(900, 1_000)
+        .contains(1, 33_333, 33_334, 100_000);
+    assertThat(data.at("/curves/0/points")).hasSameSizeAs(data.at("/curves/0/x"));
+  }
+
+  @Test
+  void manyConditionsKeepTheWholeHeatMapAndAGridOfCurves() throws IOException {
+    JsonNode data = report(new Synthetic(100, 2, 2, 2, 1, 2));
+    assertThat(data.at("/summary/rows")).hasSize(10_000);
+    assertThat(data.at("/summary/everyMeasure").asBoolean(true)).isFalse();
+    assertThat(data.at("/run/series"))
+        .extracting(series -> series.get("condition").asInt())
+        .hasSize(8 * 8)
+        .contains(0, 99, 9_900, 9_999);
+  }
+
+  @Test
+  void allAgentsTracedKeepsWholeEpisodesOfTheFirstAndLast() throws IOException {
+    JsonNode traces = report(new Synthetic(1, 50, 50, 40, 50, 200)).at("/replays/traces");
+    assertThat(traces).extracting(trace -> trace.get("episode").asInt()).startsWith(40, 1);
+    assertThat(traces.findValues("steps")).allSatisfy(steps -> assertThat(steps).hasSize(200));
+  }
+
+  @Test
+  void aVeryLongTraceIsCutAndSaysSo() throws IOException {
+    JsonNode data = report(new Synthetic(1, 1, 1, 1, 1, 300_000));
+    assertThat(data.at("/replays/traces/0/agents/0/cut").asBoolean()).isTrue();
+    assertThat(data.at("/stepCurves/curves/0/x")).hasSize(1_000);
+  }
+
+  private JsonNode report(Synthetic shape) throws IOException {
+    Report report = Report.of(shape.write(home));
+    assertThat(Files.size(report.write())).isLessThan(10_000_000);
+    JsonNode data = RunFolder.json().readTree(report.contents());
+    assertThat(data.get("omissions")).isEmpty();
+    return data;
+  }
+}

@@ -70,7 +70,7 @@ final class Attachments {
   private static Tree renamed(Tree tree, Map<String, String> names) {
     return switch (tree.kind()) {
       case NULL -> tree;
-      case TEXT -> Tree.text(names.getOrDefault(tree.text(), tree.text()), tree.origin());
+      case TEXT -> Tree.text(names.getOrDefault(tree.unquoted(), tree.text()), tree.origin());
       case LIST -> {
         List<Tree> items = new ArrayList<>();
         tree.items().forEach(item -> items.add(renamed(item, names)));

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import umwelt.scenario.text.Hocon;
 import umwelt.scenario.text.Numerals;
@@ -17,6 +18,9 @@ import umwelt.scenario.text.TreeWriter;
 /** A scenario with every default filled in, and the files it names: all that a run depends on. */
 public record Bundle(String scenario, Map<String, byte[]> files) {
   public static final String FILE = "scenario.conf";
+
+  /** Seeds have more bits than a double. */
+  private static final Pattern SEED = Pattern.compile("(?i)(sweep\\.)?seed(\\[\\d+])?");
 
   static Bundle of(Tree scenario, Map<String, byte[]> files) {
     return new Bundle(TreeWriter.document(scenario), files);
@@ -67,16 +71,17 @@ public record Bundle(String scenario, Map<String, byte[]> files) {
     String was = TreeWriter.inline(before);
     String is = TreeWriter.inline(now);
     boolean sameNumber =
-        !path.contains("seed")
-            && Numerals.isNumber(before.text())
-            && Numerals.isNumber(now.text())
-            && Numerals.parse(before.text()) == Numerals.parse(now.text());
+        Numerals.parseOrNaN(before.text()) == Numerals.parseOrNaN(now.text())
+            && (!SEED.matcher(path).matches()
+                || Numerals.parseWhole(before.text()) == Numerals.parseWhole(now.text()));
     return was.equals(is) || sameNumber
         ? Optional.empty()
         : Optional.of(path + " was " + brief(was) + ", and is now " + brief(is));
   }
 
   private static String brief(String value) {
-    return value.length() > 60 ? value.substring(0, 60) + "…" : value.replace("null", "not set");
+    return value.length() > 60
+        ? value.substring(0, 60) + "…"
+        : value.equals("null") ? "not set" : value;
   }
 }

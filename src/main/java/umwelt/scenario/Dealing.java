@@ -2,8 +2,8 @@ package umwelt.scenario;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import umwelt.model.Numbers;
@@ -16,23 +16,25 @@ import umwelt.world.Seating;
  */
 public final class Dealing {
   /** Worlds that hold the same populations. */
-  private record Group(int firstWorld, int worlds, int[] members, Seating full) {}
+  private record Group(int firstWorld, int[] members, Seating full) {}
 
-  private final List<Population> populations;
+  private final List<String> names;
   private final int[] firstAgent;
   private final int[] perWorld;
   private final List<Group> groups = new ArrayList<>();
+  private final int[] groupOfPopulation;
   private final boolean redeals;
   private int worlds;
 
-  Dealing(Section world, List<Population> populations, int capacity, Consumer<String> notes) {
-    this.populations = populations;
-    firstAgent = new int[populations.size() + 1];
-    for (int p = 0; p < populations.size(); p++) {
-      firstAgent[p + 1] = firstAgent[p] + populations.get(p).size();
+  Dealing(Section world, List<String> names, int[] sizes, int capacity, Consumer<String> notes) {
+    this.names = names;
+    firstAgent = new int[sizes.length + 1];
+    for (int p = 0; p < sizes.length; p++) {
+      firstAgent[p + 1] = firstAgent[p] + sizes[p];
     }
-    perWorld = new int[populations.size()];
-    for (int[] members : readGroups(world)) {
+    perWorld = new int[sizes.length];
+    groupOfPopulation = new int[sizes.length];
+    for (int[] members : readGroups(world, notes)) {
       addGroup(members, notes);
     }
     int most = groups.stream().mapToInt(group -> group.full.agents()).max().orElse(1);
@@ -42,13 +44,14 @@ public final class Dealing {
           "this world has room for "
               + Numbers.count(capacity, "agent")
               + ", not "
-              + Numbers.count(most));
+              + Numbers.count(most)
+              + ". Put fewer in each world");
     }
     redeals = world.flag("redeal") && most > 1;
   }
 
   public int agents() {
-    return firstAgent[populations.size()];
+    return firstAgent[names.size()];
   }
 
   public int worlds() {
@@ -70,7 +73,7 @@ public final class Dealing {
 
   /** How many of a population's agents, in number order, are not independent of each other. */
   public int unitSize(int population) {
-    return redeals ? populations.get(population).size() : perWorld[population];
+    return redeals ? size(population) : perWorld[population];
   }
 
   /** Whether a population's agents have company. */
@@ -101,25 +104,26 @@ public final class Dealing {
   }
 
   public Seating seating(int world) {
-    int[] seats = seats(world);
-    Seating full = groupOf(world).full;
-    return seats.length == full.agents()
-        ? full
-        : Seating.of(
-            Arrays.stream(seats).mapToObj(a -> populations.get(populationOf(a)).name()).toList());
+    Group group = groupOf(world);
+    int before = world - group.firstWorld;
+    boolean full = Arrays.stream(group.members).allMatch(p -> seated(p, before) == perWorld[p]);
+    return full ? group.full : seating(group.members, before);
   }
 
   /** All the agents, shuffled within each population for one episode. */
   public int[] deal(Streams streams, int episode) {
     int[] order = IntStream.range(0, agents()).toArray();
-    for (int p = 0; p < populations.size(); p++) {
+    for (int p = 0; p < names.size(); p++) {
       Lottery.shuffle(
-          order, firstAgent[p], firstAgent[p + 1], streams.deal(populations.get(p).tag(), episode));
+          order,
+          firstAgent[p],
+          firstAgent[p + 1],
+          streams.deal(Streams.tag(names.get(p)), episode));
     }
     return order;
   }
 
-  private List<int[]> readGroups(Section world) {
+  private List<int[]> readGroups(Section world, Consumer<String> notes) {
     List<int[]> read = new ArrayList<>();
     if (world.isSection("agents")) {
       read.add(readGroup(world.inside("agents")));
@@ -128,21 +132,27 @@ public final class Dealing {
       list.keys().forEach(key -> read.add(readGroup(list.inside(key))));
     } else {
       Arrays.fill(perWorld, world.integer("agents", 1, PopulationReader.MOST_AGENTS));
-      IntStream.range(0, perWorld.length).forEach(p -> read.add(new int[] {p}));
+      for (int p = 0; p < perWorld.length; p++) {
+        read.add(new int[] {p});
+        if (size(p) == 1 && perWorld[p] > 1 && names.size() > 1) {
+          notes.accept(
+              "populations are kept apart, so the one agent of "
+                  + names.get(p)
+                  + " is alone in its world. To mix them, write world.agents { NAME = 1, OTHER = 1 }");
+        }
+      }
     }
     for (int p = 0; p < perWorld.length; p++) {
       if (perWorld[p] == 0) {
-        throw world.fault(
-            "agents", "say how many of " + populations.get(p).name() + " are in a world too");
+        throw world.fault("agents", "say how many of " + names.get(p) + " are in a world too");
       }
-      perWorld[p] = Math.min(perWorld[p], populations.get(p).size());
+      perWorld[p] = Math.min(perWorld[p], size(p));
     }
     read.removeIf(members -> members.length == 0);
     return read;
   }
 
   private int[] readGroup(Section group) {
-    List<String> names = populations.stream().map(Population::name).toList();
     List<Integer> members = new ArrayList<>();
     for (String name : group.keys()) {
       int p = group.named(name, names, "a population");
@@ -158,28 +168,55 @@ public final class Dealing {
   private void addGroup(int[] members, Consumer<String> notes) {
     int count = 0;
     int complete = Integer.MAX_VALUE;
-    List<String> names = new ArrayList<>();
     for (int p : members) {
-      int size = populations.get(p).size();
-      count = Math.max(count, (size + perWorld[p] - 1) / perWorld[p]);
-      complete = Math.min(complete, size / perWorld[p]);
-      names.addAll(Collections.nCopies(perWorld[p], populations.get(p).name()));
+      count = Math.max(count, (size(p) + perWorld[p] - 1) / perWorld[p]);
+      complete = Math.min(complete, size(p) / perWorld[p]);
+      groupOfPopulation[p] = groups.size();
     }
-    groups.add(new Group(worlds, count, members, Seating.of(names)));
+    Seating full = seating(members, 0);
+    groups.add(new Group(worlds, members, full));
     worlds += count;
     if (complete < count) {
       notes.accept(
           "the agents of "
-              + String.join(" and ", names.stream().distinct().toList())
+              + String.join(" and ", namesOf(members))
               + " do not divide evenly: "
               + Numbers.count(complete)
               + " of their "
               + Numbers.count(count, "world")
-              + " are full, with "
-              + Numbers.count(names.size())
-              + " each, and the last holds "
-              + Numbers.count(seats(worlds - 1).length));
+              + (complete == 1 ? " is full, with " : " are full, with ")
+              + Numbers.count(full.agents(), "agent")
+              + ", and the last holds "
+              + Numbers.count(seating(members, count - 1).agents()));
     }
+  }
+
+  /** The seat that a population's agents have in every full world, if it is always the same. */
+  OptionalInt onlySeat(int population) {
+    int[] members = groupWith(population).members;
+    return perWorld[population] > 1
+        ? OptionalInt.empty()
+        : OptionalInt.of(
+            Arrays.stream(members).filter(p -> p < population).map(p -> perWorld[p]).sum());
+  }
+
+  private Seating seating(int[] members, int worldsBefore) {
+    int[] present = Arrays.stream(members).filter(p -> seated(p, worldsBefore) > 0).toArray();
+    return Seating.of(
+        namesOf(present), Arrays.stream(present).map(p -> seated(p, worldsBefore)).toArray());
+  }
+
+  private int seated(int population, int worldsBefore) {
+    long left = size(population) - (long) worldsBefore * perWorld[population];
+    return (int) Math.max(0, Math.min(left, perWorld[population]));
+  }
+
+  private int size(int population) {
+    return firstAgent[population + 1] - firstAgent[population];
+  }
+
+  private List<String> namesOf(int[] members) {
+    return Arrays.stream(members).mapToObj(names::get).toList();
   }
 
   private Group groupOf(int world) {
@@ -191,9 +228,6 @@ public final class Dealing {
   }
 
   private Group groupWith(int population) {
-    return groups.stream()
-        .filter(group -> Arrays.binarySearch(group.members, population) >= 0)
-        .findFirst()
-        .orElseThrow();
+    return groups.get(groupOfPopulation[population]);
   }
 }

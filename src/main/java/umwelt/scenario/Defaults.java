@@ -9,14 +9,17 @@ import java.util.ServiceLoader;
 import java.util.TreeMap;
 import umwelt.model.BadInputException;
 import umwelt.model.Names;
+import umwelt.model.Numbers;
 import umwelt.scenario.text.Hocon;
 import umwelt.scenario.text.Text;
 import umwelt.scenario.text.Tree;
 import umwelt.scenario.text.Tree.Kind;
+import umwelt.scenario.text.TreeWriter;
 import umwelt.world.WorldKind;
 
 /** Fills a scenario in from conf/defaults.conf, and refuses the keys that are not there. */
 final class Defaults {
+  private static final int MOST_POPULATIONS = 1000;
   private static final Tree FILE =
       Hocon.read("defaults", Text.decode(InputFiles.bundled("conf/defaults.conf").orElseThrow()));
 
@@ -36,9 +39,20 @@ final class Defaults {
     return List.copyOf(FILE.get("world").children().keySet());
   }
 
+  /** Whether a population's key differs from its default. */
+  static boolean isChanged(Section population, String key) {
+    return !TreeWriter.inline(population.tree().get(key))
+        .equals(TreeWriter.inline(FILE.get("population").get(key)));
+  }
+
   WorldKind kind(Section world) {
     List<String> types = List.copyOf(kinds.keySet());
     if (!world.has("type")) {
+      for (String key : world.keys()) {
+        if (Names.advice(key, List.of("type")).startsWith("Did")) {
+          throw world.fault(key, "unknown key. Did you mean type?");
+        }
+      }
       throw world.fault("type", "is missing. Choose from " + Names.list(types));
     }
     String type = world.text("type").replaceAll("[_ ]", "-");
@@ -55,6 +69,9 @@ final class Defaults {
       tree = tree.with("world", fill(world, ofWorld(kind(world))));
     }
     Section populations = filled.inside("populations");
+    if (populations.keys().size() > MOST_POPULATIONS) {
+      throw filled.fault("populations", "may be " + Numbers.count(MOST_POPULATIONS) + " at most");
+    }
     Map<String, Tree> complete = new HashMap<>();
     for (String name : populations.keys()) {
       if (!populations.isSection(name)) {
@@ -101,15 +118,29 @@ final class Defaults {
   }
 
   private static BadInputException unknown(Section given, String key, Tree defaults) {
-    String advice = Names.advice(key, defaults.children().keySet());
-    if (!advice.startsWith("Did")) {
-      advice =
-          pathTo(key, defaults)
-              .or(() -> pathTo(key, FILE.get("population")).map(p -> "populations.NAME." + p))
-              .map(path -> "Did you mean " + path + "?")
-              .orElse(advice);
-    }
+    String close = Names.advice(key, defaults.children().keySet());
+    Optional<String> misspelt = Optional.of(close).filter(advice -> advice.startsWith("Did"));
+    String advice =
+        pathTo(key, defaults)
+            .map(path -> "Did you mean " + given.pathOf(path) + "?")
+            .or(() -> misspelt)
+            .or(() -> elsewhere(key))
+            .orElse(close);
     return given.fault(key, "unknown key. " + advice);
+  }
+
+  private static Optional<String> elsewhere(String key) {
+    return pathTo(key, FILE.get("population"))
+        .map(path -> "populations.NAME." + path)
+        .or(() -> pathTo(key, FILE.get("scenario")).map(path -> path + ", at the top level"))
+        .or(() -> pathTo(key, FILE.get("world")).map(path -> "world." + path))
+        .or(
+            () ->
+                pathTo(key, FILE.get("worlds"))
+                    .map(
+                        path ->
+                            path.replaceFirst("(.*?)\\.(.*)", "world.$2, with world.type = $1")))
+        .map(place -> "Did you mean " + place + "?");
   }
 
   /** Finds a key that was put at the wrong depth. */

@@ -64,7 +64,9 @@ final class DesignReader {
   /** The design that stands for the population, checked in full. */
   AgentDesign typical() {
     try {
-      return builder(quantities.representative()).build();
+      AgentDesign typical = builder(quantities.representative()).build();
+      quantities.extremes().forEach(drawn -> variant(typical, drawn));
+      return typical;
     } catch (BadInputException fault) {
       String message = String.valueOf(fault.getMessage());
       Matcher keyed = KEYED.matcher(message);
@@ -117,6 +119,10 @@ final class DesignReader {
           quantities.number(habits, action, 0, 1e100);
     }
     for (String key : listed.keys()) {
+      if (!planning.isList("policies") || !(listed.isList(key) || listed.isSection(key))) {
+        throw planning.fault(
+            "policies", "must be a list of policies, as in [[left, left], [cue, right]]");
+      }
       Section policy = listed.inside(key);
       if (listed.isSection(key)) {
         policy.allowOnly(List.of("actions", "weight"));

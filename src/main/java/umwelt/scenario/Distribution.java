@@ -9,6 +9,9 @@ import umwelt.world.Lottery;
 
 /** What a setting is drawn from, for each agent. A normal is cut off at the setting's limits. */
 record Distribution(Shape shape, double[] numbers, double least, double most, boolean whole) {
+  /** The share of a normal that is cut from each end, so that its extremes can be checked. */
+  private static final double TAIL = 1e-6;
+
   enum Shape {
     UNIFORM,
     LOG_UNIFORM,
@@ -53,17 +56,27 @@ record Distribution(Shape shape, double[] numbers, double least, double most, bo
     return new Distribution(shape, numbers, least, most, whole);
   }
 
-  /** The value with which the population is checked: the largest, where there is one. */
+  /** The value with which the population is sized up: the largest, where that sets the cost. */
   double representative() {
     boolean bell = shape == Shape.NORMAL || shape == Shape.LOG_NORMAL;
-    return fit(bell ? numbers[0] : Arrays.stream(numbers).max().orElseThrow());
+    return bell && !whole ? numbers[0] : highest();
+  }
+
+  double lowest() {
+    return shape == Shape.CHOICE ? Arrays.stream(numbers).min().orElseThrow() : quantile(0);
+  }
+
+  double highest() {
+    return shape == Shape.CHOICE ? Arrays.stream(numbers).max().orElseThrow() : quantile(1);
   }
 
   double draw(RandomGenerator random) {
-    if (shape == Shape.CHOICE) {
-      return numbers[Lottery.draw(numbers.length, random)];
-    }
-    double u = random.nextDouble();
+    return shape == Shape.CHOICE
+        ? numbers[Lottery.draw(numbers.length, random)]
+        : quantile(random.nextDouble());
+  }
+
+  private double quantile(double u) {
     double first = numbers[0];
     double second = numbers[1];
     double margin = whole ? 0.5 : 0;
@@ -73,7 +86,7 @@ record Distribution(Shape shape, double[] numbers, double least, double most, bo
           case NORMAL -> normal(first, second, least, most, u);
           case LOG_NORMAL ->
               StrictMath.exp(normal(StrictMath.log(first), second, lnOf(least), lnOf(most), u));
-          default -> first - margin + u * (second - first + 2 * margin);
+          default -> Math.min(second, first - margin + u * (second - first + 2 * margin));
         });
   }
 
@@ -93,6 +106,6 @@ record Distribution(Shape shape, double[] numbers, double least, double most, bo
     double scale = sd * StrictMath.sqrt(2);
     double from = Erf.erf((low - mean) / scale);
     double to = Erf.erf((high - mean) / scale);
-    return mean + scale * Erf.erfInv(from + u * (to - from));
+    return mean + scale * Erf.erfInv(from + Math.min(1 - TAIL, Math.max(TAIL, u)) * (to - from));
   }
 }

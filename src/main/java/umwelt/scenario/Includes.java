@@ -21,11 +21,12 @@ record Includes(Path folder) implements Hocon.Library {
     Path parent = Path.of(from.name()).getParent();
     Path beside = parent == null ? folder : parent;
     Path file = InputFiles.resolve(beside, name);
-    if (!Files.exists(file)) {
+    if (!Files.isRegularFile(file)) {
       file = InputFiles.resolve(beside, stem + ".conf");
     }
-    if (!Files.exists(file) && PRESETS.contains(stem)) {
-      byte[] preset = InputFiles.bundled("conf/" + stem + ".conf").orElseThrow();
+    int found = Names.find(stem, PRESETS);
+    if (!Files.isRegularFile(file) && found >= 0) {
+      byte[] preset = InputFiles.bundled("conf/" + PRESETS.get(found) + ".conf").orElseThrow();
       return new Hocon.Source("preset " + stem, Text.decode(preset));
     }
     if (!isInside(file)) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Names;
+import umwelt.model.Numbers;
 import umwelt.model.Prior;
 import umwelt.model.Structure;
 import umwelt.model.Variable;
@@ -14,6 +15,8 @@ import umwelt.scenario.Quantities.Quantity;
 
 /** Reads a population's model, with its preferences and the priors of what it learns. */
 final class ModelReader {
+  private static final int MOST_PREFERENCES = 2_000_000;
+
   private enum PriorType {
     FLAT,
     MODEL
@@ -79,6 +82,11 @@ final class ModelReader {
       byOutcome[outcome] = bySteps(values, key);
     }
     int steps = Arrays.stream(byOutcome).mapToInt(each -> each.length).max().orElse(1);
+    if ((long) steps * byOutcome.length > MOST_PREFERENCES) {
+      throw preferences.fault(
+          name,
+          "its steps times its outcomes may be " + Numbers.count(MOST_PREFERENCES) + " at most");
+    }
     change(
         before,
         (model, drawn) -> {

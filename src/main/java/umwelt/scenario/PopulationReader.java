@@ -9,6 +9,7 @@ import umwelt.agent.Behaviour;
 import umwelt.agent.QLearning;
 import umwelt.agent.RandomActions;
 import umwelt.model.GenerativeModel;
+import umwelt.model.Names;
 import umwelt.model.Structure;
 import umwelt.model.Variable;
 import umwelt.scenario.Quantities.Quantity;
@@ -25,12 +26,28 @@ final class PopulationReader {
 
   private PopulationReader() {}
 
-  static Population read(Section populations, String name, GenerativeModel world, int steps) {
+  static int size(Section populations, String name) {
     if (name.isBlank() || name.length() > 200 || name.chars().anyMatch(Character::isISOControl)) {
       throw populations.fault(name, "a population's name is one line of 1 to 200 characters");
     }
     Section section = populations.inside(name);
-    int size = section.integer("size", 1, MOST_AGENTS);
+    if (!section.has("size")) {
+      // A misspelt name in a sweep or an override makes a new population.
+      List<String> sized =
+          populations.keys().stream()
+              .filter(other -> populations.inside(other).has("size"))
+              .toList();
+      String advice = Names.advice(name, sized);
+      if (advice.startsWith("Did")) {
+        throw populations.fault(name, "this population has no size. " + advice);
+      }
+    }
+    return section.integer("size", 1, MOST_AGENTS);
+  }
+
+  static Population read(Section populations, String name, GenerativeModel world, int steps) {
+    Section section = populations.inside(name);
+    int size = size(populations, name);
     Quantities quantities = new Quantities(section);
     Type type = section.keyword("type", Type.class);
     if (type == Type.RANDOM) {

@@ -44,6 +44,15 @@ final class Quantities {
     return distributions.stream().mapToDouble(Distribution::representative).toArray();
   }
 
+  /** The ends of all ranges, to check before any agent draws them. None if nothing is drawn. */
+  List<double[]> extremes() {
+    return keys.isEmpty()
+        ? List.of()
+        : List.of(
+            distributions.stream().mapToDouble(Distribution::lowest).toArray(),
+            distributions.stream().mapToDouble(Distribution::highest).toArray());
+  }
+
   double[] draw(Streams streams, long population, int agent) {
     double[] drawn = new double[keys.size()];
     for (int i = 0; i < drawn.length; i++) {

@@ -1,9 +1,14 @@
 package umwelt.scenario;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import umwelt.model.GenerativeModel;
 import umwelt.model.Numbers;
+import umwelt.scenario.text.Numerals;
 import umwelt.world.World;
 
 /**
@@ -25,7 +30,6 @@ public record Scenario(
   private static final int MOST_EPISODES = 1_000_000_000;
   private static final int MOST_STEPS = 1_000_000;
   private static final int MOST_REPLICATES = 100_000;
-  private static final int MOST_POPULATIONS = 1000;
 
   static Scenario read(Section root, Defaults defaults, Consumer<String> notes) {
     long seed = root.whole("seed");
@@ -33,13 +37,19 @@ public record Scenario(
     int steps = root.integer("steps", 1, MOST_STEPS);
     int replicates = root.integer("replicates", 1, MOST_REPLICATES);
     int all = Integer.MAX_VALUE;
-    int trace = root.text("trace").equalsIgnoreCase("all") ? all : root.integer("trace", 0, all);
+    boolean some = Numerals.isNumber(root.text("trace"));
+    if (!some && !root.text("trace").equalsIgnoreCase("all")) {
+      throw root.fault("trace", "must be a number of agents, or all, not " + root.text("trace"));
+    }
+    int trace = some ? root.integer("trace", 0, all) : all;
     Section world = root.inside("world");
     Schedule schedule = Schedule.read(world, defaults);
-    List<Population> populations = populations(root, schedule.first(), steps, notes);
+    Measures.requireOwnNames(world, schedule.first());
     int capacity =
         schedule.phases().stream().mapToInt(phase -> phase.world().capacity()).min().orElse(all);
-    Dealing dealing = new Dealing(world, populations, capacity, notes);
+    Section section = root.inside("populations");
+    Dealing dealing = new Dealing(world, section.keys(), sizes(root), capacity, notes);
+    List<Population> populations = populations(section, schedule.first(), dealing, steps, notes);
     String type = defaults.kind(world).type();
     return new Scenario(
         seed, episodes, steps, replicates, trace, type, schedule, populations, dealing);
@@ -54,28 +64,53 @@ public record Scenario(
     return (double) replicates * episodes * dealing.agents() * (steps - 1);
   }
 
-  private static List<Population> populations(
-      Section root, World world, int steps, Consumer<String> notes) {
+  private static int[] sizes(Section root) {
     Section section = root.inside("populations");
-    if (section.keys().isEmpty() || section.keys().size() > MOST_POPULATIONS) {
-      throw root.fault(
-          "populations", "give from 1 to 1,000, each as populations.NAME { size = 100 }");
+    if (section.keys().isEmpty()) {
+      throw root.fault("populations", "is missing; give one as populations.NAME { size = 100 }");
     }
-    List<Population> populations = new ArrayList<>();
-    long agents = 0;
-    for (String name : section.keys()) {
-      Population population = PopulationReader.read(section, name, world.model(), steps);
-      population.design().stream()
-          .flatMap(design -> design.warnings().stream())
-          .forEach(warning -> notes.accept(section.pathOf(name) + ": " + warning));
-      populations.add(population);
-      agents += population.size();
-    }
-    if (agents > PopulationReader.MOST_AGENTS) {
+    int[] sizes =
+        section.keys().stream().mapToInt(name -> PopulationReader.size(section, name)).toArray();
+    if (Arrays.stream(sizes).asLongStream().sum() > PopulationReader.MOST_AGENTS) {
       throw root.fault(
           "populations",
           "may hold " + Numbers.count(PopulationReader.MOST_AGENTS, "agent") + " in all");
     }
+    return sizes;
+  }
+
+  private static List<Population> populations(
+      Section section, World world, Dealing dealing, int steps, Consumer<String> notes) {
+    List<Population> populations = new ArrayList<>();
+    for (String name : section.keys()) {
+      OptionalInt seat = dealing.onlySeat(populations.size());
+      GenerativeModel model = seat.isPresent() ? world.modelFor(seat.getAsInt()) : world.model();
+      Population population = PopulationReader.read(section, name, model, steps);
+      Consumer<String> warn = warning -> notes.accept(section.pathOf(name) + ": " + warning);
+      population
+          .design()
+          .ifPresent(
+              design -> {
+                design.warnings().forEach(warn);
+                if (prefersNothing(design.model())
+                    && prefersNothing(model)
+                    && !prefersNothing(world.modelFor(0))) {
+                  warn.accept(
+                      "it prefers nothing, because its agents take seats with different payoffs. Give each"
+                          + " seat a population, with world.agents { FIRST = 1, SECOND = 1 }");
+                }
+              });
+      if (population.design().isPresent()
+          && Defaults.isChanged(section.inside(name), "q-learning")) {
+        warn.accept("its q-learning settings have no effect without type = q-learning");
+      }
+      populations.add(population);
+    }
     return List.copyOf(populations);
+  }
+
+  private static boolean prefersNothing(GenerativeModel model) {
+    return IntStream.range(0, model.structure().modalityCount())
+        .allMatch(model.preferences()::isIndifferent);
   }
 }

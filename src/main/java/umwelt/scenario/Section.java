@@ -167,8 +167,7 @@ record Section(Tree tree, String path, Attachments attachments) implements Setti
       String hint = value.is(Kind.LIST) ? "list. To try several values, use sweep" : "section";
       throw fault(key, "must be " + wanted + ", not a " + hint);
     }
-    String text = value.text();
-    return text.matches("(?s)['‘].*['’]") ? text.substring(1, text.length() - 1) : text;
+    return value.unquoted();
   }
 
   private static final class Placed extends BadInputException {

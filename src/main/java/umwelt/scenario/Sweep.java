@@ -1,8 +1,10 @@
 package umwelt.scenario;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import umwelt.model.BadInputException;
 import umwelt.model.Numbers;
 import umwelt.scenario.text.Numerals;
@@ -13,6 +15,8 @@ import umwelt.scenario.text.TreeWriter;
 /** The swept keys, by name. Conditions are their combinations, with the last changing fastest. */
 final class Sweep {
   private static final int MOST_CONDITIONS = 10_000;
+  private static final int MOST_KEYS = 100;
+  private static final int DEEPEST = 16;
 
   private record Axis(List<String> path, Tree values) {}
 
@@ -20,7 +24,13 @@ final class Sweep {
 
   /** A key that an override sets is not swept. */
   Sweep(Section sweep, Tree overrides) {
+    if (sweep.tree().is(Kind.LIST)) {
+      throw new BadInputException(
+          sweep.tree().origin() + ": sweep: must be a section: sweep { KEY = [1, 2, 4] }");
+    }
     collect(sweep, List.of(), overrides);
+    // The order must not depend on how the paths were spelt, for scenario.conf nests them.
+    axes.sort(Comparator.comparing(axis -> String.join("\0", axis.path)));
     double conditions = 1;
     for (Axis axis : axes) {
       conditions *= axis.values.children().size();
@@ -62,9 +72,10 @@ final class Sweep {
     List<String> labels = new ArrayList<>();
     for (int i = 0; i < axes.size(); i++) {
       Tree value = value(i, condition);
-      String text = value.is(Kind.TEXT) ? value.text() : TreeWriter.inline(value);
-      boolean odd = Numerals.isNumber(text) && !text.matches("-?[0-9]+");
-      labels.add(odd ? Numbers.brief(Numerals.parse(text), 15) : text);
+      String text = value.is(Kind.TEXT) ? value.unquoted() : TreeWriter.inline(value);
+      double number = Numerals.parseOrNaN(text);
+      labels.add(
+          Double.isNaN(number) || text.matches("-?[0-9]+") ? text : Numbers.brief(number, 15));
     }
     return labels;
   }
@@ -92,6 +103,9 @@ final class Sweep {
       List<String> path = new ArrayList<>(parent);
       // "a.b" = [...] is how JSON spells a path.
       path.addAll(parent.isEmpty() ? List.of(key.split("\\.", -1)) : List.of(key));
+      if (path.size() > DEEPEST) {
+        throw section.fault(key, "no key of a scenario lies this deep");
+      }
       if (path.get(0).matches("(?i)sweep|summary|name")) {
         throw section.fault(key, "belongs to the whole experiment, and cannot be swept");
       }
@@ -99,6 +113,11 @@ final class Sweep {
         collect(section.inside(key), path, overrides);
       } else if (!section.isList(key) || section.inside(key).keys().isEmpty()) {
         throw section.fault(key, "must be a list of the values to try, such as [1, 2, 4]");
+      } else if (axes.stream().anyMatch(axis -> overlap(axis.path, path))) {
+        throw section.fault(
+            key, "is swept twice, also under another spelling or as part of a section. Keep one");
+      } else if (axes.size() == MOST_KEYS) {
+        throw section.fault(key, "a sweep may have " + MOST_KEYS + " keys at most");
       } else if (!sets(overrides, path)) {
         axes.add(new Axis(path, section.tree().get(key)));
       }
@@ -112,7 +131,15 @@ final class Sweep {
         return false;
       }
       tree = tree.get(key);
+      if (!tree.is(Kind.SECTION)) {
+        return true;
+      }
     }
     return true;
+  }
+
+  private static boolean overlap(List<String> one, List<String> other) {
+    return IntStream.range(0, Math.min(one.size(), other.size()))
+        .allMatch(i -> one.get(i).equalsIgnoreCase(other.get(i)));
   }
 }

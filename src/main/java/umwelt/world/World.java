@@ -15,6 +15,11 @@ public interface World {
    */
   GenerativeModel model();
 
+  /** The default model of a population that always has this seat, where seats differ in aims. */
+  default GenerativeModel modelFor(int seat) {
+    return model();
+  }
+
   /** The columns it adds to episodes.csv. */
   List<String> measures();
 

@@ -2,6 +2,8 @@ package umwelt.scenario.models;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import umwelt.model.GenerativeModel;
 import umwelt.model.Structure;
 
 /**
@@ -24,7 +26,18 @@ public record HistoryFile(List<int[]> observations, List<Integer> actions) {
   /** The same, with a note for each key that is given twice. */
   public static HistoryFile read(
       String fileName, String text, Structure structure, int steps, Consumer<String> notes) {
-    Source source = new Source(fileName, notes);
-    return source.read(text, () -> new HistoryReader(source, structure).read(text, steps));
+    return read(new Source(fileName, notes), text, structure, modality -> true, steps);
+  }
+
+  /** The same, but outcomes that the model's agents never see may be left out. They read as 0. */
+  public static HistoryFile read(
+      String fileName, String text, GenerativeModel model, int steps, Consumer<String> notes) {
+    return read(new Source(fileName, notes), text, model.structure(), model::isObserved, steps);
+  }
+
+  private static HistoryFile read(
+      Source source, String text, Structure structure, IntPredicate observed, int steps) {
+    return source.read(
+        text, () -> new HistoryReader(source, structure, observed).read(text, steps));
   }
 }

@@ -1,6 +1,9 @@
 package umwelt.scenario.models;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import umwelt.model.Names;
 import umwelt.model.Numbers;
 import umwelt.model.Structure;
@@ -12,12 +15,14 @@ final class HistoryReader {
 
   private final Source source;
   private final Structure structure;
+  private final IntPredicate observed;
   private final Lookup modalities;
   private final Lookup actions;
   private final List<Lookup> outcomes;
   private final List<Lookup> controls;
 
-  HistoryReader(Source source, Structure structure) {
+  HistoryReader(Source source, Structure structure, IntPredicate observed) {
+    this.observed = observed;
     this.source = source;
     this.structure = structure;
     modalities = new Lookup(structure.modalities().stream().map(Variable::name).toList());
@@ -67,18 +72,24 @@ final class HistoryReader {
       Keys byName = new Keys(source, given, modalities, "a modality");
       values = modalities.names().stream().map(byName::get).toList();
     }
-    if (values.size() != modalities.size()) {
+    boolean whole = values.size() == modalities.size();
+    int[] listed =
+        IntStream.range(0, modalities.size()).filter(m -> whole || observed.test(m)).toArray();
+    if (values.size() != listed.length) {
       throw source.fault(
           given.line(),
           "this observation has "
               + Numbers.count(values.size(), "outcome")
               + ", but needs one for each modality: "
-              + Names.list(modalities.names()));
+              + Names.list(Arrays.stream(listed).mapToObj(modalities.names()::get).toList()));
     }
-    int[] observation = new int[values.size()];
-    for (int m = 0; m < observation.length; m++) {
-      String what = "an outcome of " + modalities.names().get(m);
-      observation[m] = Keys.position(source, values.get(m), outcomes.get(m), what);
+    int[] observation = new int[modalities.size()];
+    for (int i = 0; i < listed.length; i++) {
+      int m = listed[i];
+      if (observed.test(m) || !(values.get(i) instanceof Json.Nothing)) {
+        String what = "an outcome of " + modalities.names().get(m);
+        observation[m] = Keys.position(source, values.get(i), outcomes.get(m), what);
+      }
     }
     return observation;
   }

@@ -16,12 +16,15 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import umwelt.model.BadInputException;
+import umwelt.model.Names;
+import umwelt.model.Numbers;
 
 /** Reads HOCON from a stranger: no URL, environment variable or unbounded expansion is followed. */
 public final class Hocon {
   /** The most characters in a scenario and its includes together. */
   public static final int LONGEST = 2_000_000;
 
+  private static final int MOST_LINES = 100_000;
   private static final int MOST_INCLUDES = 64;
   private static final Pattern PLACE = Pattern.compile("(?:merge of )?(.*?): (\\d+)\\b.*");
 
@@ -38,6 +41,7 @@ public final class Hocon {
   private final Outline outline;
   private int includes;
   private long characters;
+  private long lines;
 
   private Hocon(Library library, Consumer<String> warnings) {
     this.library = library;
@@ -61,10 +65,11 @@ public final class Hocon {
       ConfigObject parsed = hocon.parse(source, List.of());
       hocon.outline.requireModestGrowth();
       Tree tree = convert(parsed.toConfig().resolve(ConfigResolveOptions.noSystem()).root(), 0);
-      for (String key : tree.children().keySet()) {
-        tree = !kept.contains(key) && hocon.outline.isReferenced(key) ? tree.without(key) : tree;
-      }
-      return Tree.section(tree.children(), source.name);
+      Map<String, Tree> children = new HashMap<>(tree.children());
+      children
+          .keySet()
+          .removeIf(key -> hocon.outline.isReferenced(key) && Names.find(key, kept) < 0);
+      return Tree.section(children, source.name);
     } catch (ConfigException fault) {
       throw explained(fault, source.name);
     } catch (StackOverflowError tooDeep) {
@@ -74,11 +79,15 @@ public final class Hocon {
 
   private ConfigObject parse(Source source, List<String> root) {
     characters += source.text.length();
-    if (characters > LONGEST || includes++ > MOST_INCLUDES) {
+    lines += source.text.chars().filter(c -> c == '\n').count();
+    if (characters > LONGEST || lines > MOST_LINES) {
       throw new BadInputException(
           source.name
-              + ": a scenario may have 2,000,000 characters and 64 includes at most. Does a file"
-              + " include itself?");
+              + ": a scenario may have "
+              + Numbers.count(LONGEST, "character")
+              + " and "
+              + Numbers.count(MOST_LINES, "line")
+              + " at most. Put large maps and models in files of their own");
     }
     Map<String, ConfigObject> included = new HashMap<>();
     Survey survey =
@@ -87,12 +96,26 @@ public final class Hocon {
             source.name,
             root,
             outline,
-            (name, path) -> included.put(name, parse(library.find(name, source), path)));
+            (name, path, origin) -> included.put(name, parse(find(name, source, origin), path)));
     ConfigParseOptions options =
         ConfigParseOptions.defaults()
             .setOriginDescription(source.name)
             .setIncluder(new SurveyedIncludes(included));
     return ConfigFactory.parseString(survey.run(), options).root();
+  }
+
+  private Source find(String name, Source from, String origin) {
+    try {
+      if (++includes > MOST_INCLUDES) {
+        throw new BadInputException(
+            "a scenario may have "
+                + MOST_INCLUDES
+                + " includes at most. Does a file include itself?");
+      }
+      return library.find(name, from);
+    } catch (BadInputException refused) {
+      throw refused.at(origin);
+    }
   }
 
   private static Tree convert(ConfigValue value, int depth) {

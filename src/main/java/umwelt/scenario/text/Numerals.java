@@ -22,6 +22,15 @@ public final class Numerals {
     return text.length() <= LONGEST && NUMBER.matcher(text.strip()).matches();
   }
 
+  /** The number, or NaN for text that {@link #parse} refuses. */
+  public static double parseOrNaN(String text) {
+    try {
+      return isNumber(text) ? parse(text) : Double.NaN;
+    } catch (BadInputException notFinite) {
+      return Double.NaN;
+    }
+  }
+
   /** A finite number, or a refusal that names the likely cause. */
   public static double parse(String text) {
     Matcher number = match(text);

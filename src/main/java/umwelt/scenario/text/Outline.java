@@ -2,8 +2,10 @@ package umwelt.scenario.text;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import umwelt.model.BadInputException;
 import umwelt.model.Numbers;
@@ -11,9 +13,12 @@ import umwelt.model.Numbers;
 /** The assignments in a scenario and its includes, known before any substitution is expanded. */
 final class Outline {
   private static final int MOST_SUBSTITUTIONS = 500;
-  private static final int MOST_CHARACTERS = 8_000_000;
+  private static final int MOST_VALUES = 100_000;
 
-  /** One assignment of something other than a section. */
+  /** The parser copies a section each time that it is reopened. */
+  private static final int MOST_REOPENINGS = 3000;
+
+  /** One assignment, or one item of a list. */
   static final class Field {
     final List<String> path;
     final String origin;
@@ -31,7 +36,9 @@ final class Outline {
   private final List<Field> fields = new ArrayList<>();
   private final Map<List<String>, Field> latest = new HashMap<>();
   private final Consumer<String> warnings;
+  private final Set<String> referenced = new HashSet<>();
   private int substitutions;
+  private int reopenings;
 
   Outline(Consumer<String> warnings) {
     this.warnings = warnings;
@@ -40,40 +47,61 @@ final class Outline {
   /** {@code replaces} is false for an assignment that builds on the earlier value. */
   void add(Field field, boolean replaces) {
     substitutions += field.references.size();
-    if (substitutions > MOST_SUBSTITUTIONS) {
-      throw new BadInputException(
-          field.origin + ": a scenario may have " + MOST_SUBSTITUTIONS + " substitutions at most");
-    }
+    requireAtMost(substitutions, MOST_SUBSTITUTIONS, "substitution", field.origin);
     fields.add(field);
-    Field earlier = latest.put(field.path, field);
-    if (replaces && earlier != null && fileOf(earlier).equals(fileOf(field))) {
+    requireAtMost(fields.size(), MOST_VALUES, "value", field.origin);
+    field.references.forEach(path -> referenced.add(path.get(0)));
+    Field earlier = replaces ? latest.put(field.path, field) : null;
+    if (earlier != null && fileOf(earlier).equals(fileOf(field))) {
       warnings.accept(
           field.origin
               + ": "
-              + String.join(".", field.path)
+              + String.join(".", field.path).replaceAll("\\.(\\[\\d+])@\\d+", "$1")
               + " is given twice, also at "
               + earlier.origin
               + "; the later one wins");
     }
   }
 
+  /** The key of a list's item. The offset tells it from an item of another list at that path. */
+  static String item(int position, int offset) {
+    return "[" + position + "]@" + offset;
+  }
+
+  /** Counts a key that starts as an earlier one in its section does. */
+  void reopen(String origin) {
+    if (++reopenings > MOST_REOPENINGS) {
+      throw new BadInputException(
+          origin
+              + ": keys repeat the start of an earlier key more than "
+              + Numbers.count(MOST_REOPENINGS, "time")
+              + ". Gather them inside { }");
+    }
+  }
+
   /** Whether a top-level key is the source of some substitution. */
   boolean isReferenced(String key) {
-    return fields.stream()
-        .anyMatch(field -> field.references.stream().anyMatch(path -> path.get(0).equals(key)));
+    return referenced.contains(key);
   }
 
   /** A few hundred bytes of substitutions that double each other can fill any heap. */
   void requireModestGrowth() {
     double total = 0;
     for (int i = 0; i < fields.size(); i++) {
-      total += expanded(i);
-      if (total > MOST_CHARACTERS) {
+      total += fields.get(i).references.isEmpty() ? 0 : expanded(i);
+      if (total > Hocon.LONGEST) {
         throw new BadInputException(
             fields.get(i).origin
                 + ": substitutions would expand the scenario past "
-                + Numbers.count(MOST_CHARACTERS, "character"));
+                + Numbers.count(Hocon.LONGEST, "character"));
       }
+    }
+  }
+
+  private static void requireAtMost(int count, int most, String noun, String origin) {
+    if (count > most) {
+      throw new BadInputException(
+          origin + ": a scenario may have " + Numbers.count(most, noun) + " at most");
     }
   }
 
@@ -99,8 +127,12 @@ final class Outline {
   }
 
   private static boolean overlap(List<String> one, List<String> other) {
-    int shared = Math.min(one.size(), other.size());
-    return one.subList(0, shared).equals(other.subList(0, shared));
+    for (int i = Math.min(one.size(), other.size()) - 1; i >= 0; i--) {
+      if (!one.get(i).equals(other.get(i))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static String fileOf(Field field) {

@@ -3,8 +3,9 @@ package umwelt.scenario.text;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigUtil;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import umwelt.model.BadInputException;
@@ -15,27 +16,36 @@ import umwelt.model.BadInputException;
  */
 final class Survey {
   private static final int DEEPEST = 32;
+
+  /** The parser joins the words of a value in quadratic time. */
+  private static final int LONGEST_UNQUOTED = 4000;
+
   private static final Pattern INCLUDE =
-      Pattern.compile("include\\s+((?:\\w+\\(\\s*)*)(\"(?:[^\"\\\\\\n]|\\\\.)*+\")[ \\t)]*");
+      Pattern.compile("include\\s+((?:\\w++\\(\\s*+){0,2})(\"(?:[^\"\\\\\\n]|\\\\.)*+\")[ \\t)]*");
   private static final Pattern DECIMAL_COMMAS =
       Pattern.compile("\\[\\s*(-?\\d+,\\d+(?:, +-?\\d+,\\d+|; *-?\\d+))");
+
+  /** A row of a map, from a wall on, which HOCON would drop as a comment. */
+  private static final Pattern WALLS =
+      Pattern.compile("(?im)#[#.SFGH*1-9]*+['’]?\\h*+(?:[,\\]]|$)");
+
+  /** Hears of each included name, the path at which it is included, and the file and line. */
+  @FunctionalInterface
+  interface Includer {
+    void include(String name, List<String> path, String origin);
+  }
 
   private final char[] text;
   private final String source;
   private final String file;
   private final Outline outline;
   private final List<String> root;
-  private final BiConsumer<String, List<String>> includes;
+  private final Includer includes;
   private int at;
   private int line = 1;
+  private boolean inMap;
 
-  /** {@code includes} is told each included name, and the path at which it is included. */
-  Survey(
-      String source,
-      String file,
-      List<String> root,
-      Outline outline,
-      BiConsumer<String, List<String>> includes) {
+  Survey(String source, String file, List<String> root, Outline outline, Includer includes) {
     this.source = source;
     this.text = source.toCharArray();
     this.file = file;
@@ -57,6 +67,7 @@ final class Survey {
   }
 
   private void section(List<String> path) {
+    Set<String> opened = new HashSet<>();
     while (skipBlanks(true) && !take('}')) {
       Matcher include = INCLUDE.matcher(source).region(at, text.length);
       if (take('{')) {
@@ -65,22 +76,17 @@ final class Survey {
         if (include.group(1).contains("url")) {
           throw fault("a scenario cannot include a URL. Save the file in the scenario's folder");
         }
-        String name = keysOf(include.group(2)).get(0);
-        try {
-          includes.accept(name, path);
-        } catch (BadInputException refused) {
-          throw refused.at(file + ":" + line);
-        }
+        includes.include(keysOf(include.group(2)).get(0), path, origin());
         advanceTo(include.end());
       } else if (text[at] == '[') {
         throw fault("this [ has no key before it");
       } else if (!take(',') && !take(']')) {
-        field(path);
+        field(path, opened);
       }
     }
   }
 
-  private void field(List<String> parent) {
+  private void field(List<String> parent, Set<String> opened) {
     int start = at;
     while (at < text.length && "=:{}[],\n#".indexOf(text[at]) < 0 && !source.startsWith("+=", at)) {
       skipToken();
@@ -99,18 +105,25 @@ final class Survey {
     }
     skipBlanks(true);
     List<String> path = deeper(parent, keysOf(key));
+    if (!opened.add(path.get(parent.size()))) {
+      outline.reopen(origin());
+    }
     value(path, appends ? List.of(path) : List.of());
   }
 
   /** Reads up to the end of a value, which may be several values joined together. */
   private void value(List<String> path, List<List<String>> implied) {
-    Outline.Field field = new Outline.Field(path, file + ":" + line);
+    Outline.Field field = new Outline.Field(path, origin());
     field.references.addAll(implied);
     char previous = 0;
     boolean onlySections = true;
+    int pieces = 0;
     while (skipBlanks(false) && ",}]\n".indexOf(text[at]) < 0) {
       int start = at;
       char first = text[at];
+      if (++pieces > LONGEST_UNQUOTED) {
+        throw fault("a value this long must be in quotes");
+      }
       if (first == previous && (first == '[' || (first == '{' && isItem(path)))) {
         throw fault("a comma is missing between two entries of a list, which would join them");
       }
@@ -129,9 +142,7 @@ final class Survey {
       onlySections &= first == '{';
       previous = first;
     }
-    if (!onlySections || previous == 0) {
-      outline.add(field, field.references.isEmpty());
-    }
+    outline.add(field, !onlySections && field.references.isEmpty());
   }
 
   private void list(List<String> path) {
@@ -141,11 +152,16 @@ final class Survey {
           "\"" + commas.group(1) + "\" looks like decimal commas. Write decimals with a point");
     }
     at++;
+    boolean wasInMap = inMap;
+    inMap =
+        path.stream().anyMatch(key -> key.equalsIgnoreCase("map") || key.equalsIgnoreCase("maps"));
+    int items = 0;
     while (skipBlanks(true) && !take(']') && !take('}')) {
       if (!take(',')) {
-        value(deeper(path, List.of("[" + at + "]")), List.of());
+        value(deeper(path, List.of(Outline.item(items++, at))), List.of());
       }
     }
+    inMap = wasInMap;
   }
 
   private void reference(Outline.Field field) {
@@ -186,6 +202,9 @@ final class Survey {
   private boolean skipBlanks(boolean lineEnds) {
     while (at < text.length) {
       if (text[at] == '#' || source.startsWith("//", at)) {
+        if (inMap && WALLS.matcher(source).region(at, text.length).lookingAt()) {
+          throw fault("# starts a comment here. Put each row of the map in double quotes");
+        }
         int end = source.indexOf('\n', at);
         at = end < 0 ? text.length : end;
       } else if (text[at] == '\n' ? lineEnds : Character.isWhitespace(text[at])) {
@@ -245,6 +264,10 @@ final class Survey {
   }
 
   private BadInputException fault(String message) {
-    return new BadInputException(file + ":" + line + ": " + message);
+    return new BadInputException(origin() + ": " + message);
+  }
+
+  private String origin() {
+    return file + ":" + line;
   }
 }

@@ -87,6 +87,22 @@ public record Tree(Kind kind, String text, Map<String, Tree> children, String or
     return tree;
   }
 
+  /** The text, less any single quotes around it, which HOCON takes as part of it. */
+  public String unquoted() {
+    boolean quoted =
+        text.length() > 1
+            && "'‘".indexOf(text.charAt(0)) >= 0
+            && "'’".indexOf(text.charAt(text.length() - 1)) >= 0;
+    return quoted ? text.substring(1, text.length() - 1) : text;
+  }
+
+  /** An object that is equal for trees that differ only in where they were written. */
+  public Object plain() {
+    Map<String, Object> inner = new TreeMap<>();
+    children.forEach((key, child) -> inner.put(key, child.plain()));
+    return List.of(kind, text, inner);
+  }
+
   private String spelling(String key) {
     if (children.containsKey(key)) {
       return key;

@@ -1,6 +1,7 @@
 package umwelt.world.game;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import umwelt.model.GenerativeModel;
@@ -22,7 +23,11 @@ final class Game implements World {
   private final double[][] payoffs;
 
   private final int start;
+
+  /** It prefers the payoffs only if they are the same for both seats. */
   private final GenerativeModel model;
+
+  private final List<GenerativeModel> bySeat;
 
   Game(List<String> actions, List<String> outcomes, double[][] payoffs, int start) {
     this.actions = actions;
@@ -48,7 +53,16 @@ final class Game implements World {
       initial[start] = 1;
       builder.initial("outcome", initial);
     }
-    model = builder.build();
+    GenerativeModel indifferent = builder.build();
+    GenerativeModel first = indifferent.prefer("outcome", payoffs[0]);
+    boolean symmetric = Arrays.equals(payoffs[0], payoffs[1]);
+    model = symmetric ? first : indifferent;
+    bySeat = List.of(first, symmetric ? first : indifferent.prefer("outcome", payoffs[1]));
+  }
+
+  @Override
+  public GenerativeModel modelFor(int seat) {
+    return bySeat.get(seat);
   }
 
   @Override

@@ -20,7 +20,8 @@ public final class GameKind implements WorldKind {
   public World configure(Settings settings) {
     Settings list = settings.inside("actions");
     List<String> actions = list.keys().stream().map(list::text).toList();
-    if (actions.size() < 2
+    if (!settings.isList("actions")
+        || actions.size() < 2
         || actions.size() > MOST_ACTIONS
         || actions.stream().distinct().count() < actions.size()
         || actions.contains("")) {
@@ -55,11 +56,11 @@ public final class GameKind implements WorldKind {
   }
 
   private static double[] payoffs(Settings settings, String key, int actions) {
-    Settings table = settings.inside(key);
-    if (!settings.isList(key) || table.keys().size() != actions) {
+    if (!settings.isList(key) || settings.inside(key).keys().size() != actions) {
       throw settings.fault(
           key, "needs " + actions + " rows, one for each own action, as in [[3, 1], [4, 2]]");
     }
+    Settings table = settings.inside(key);
     double[] payoffs = new double[actions * actions];
     int outcome = 0;
     for (String own : table.keys()) {

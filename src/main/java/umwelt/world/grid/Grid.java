@@ -44,7 +44,10 @@ final class Grid implements World {
 
   @Override
   public List<String> measures() {
-    List<String> measures = new ArrayList<>(List.of("reward", "success", "explored", "blocked"));
+    List<String> measures = new ArrayList<>(List.of("reward", "success", "explored"));
+    if (rules.isLimited()) {
+      measures.add("blocked");
+    }
     if (rules.cues().exist()) {
       measures.add("cues");
     }

@@ -122,7 +122,9 @@ final class GridEpisode implements Episode {
     measures[m++] = walker.reward;
     measures[m++] = walker.reachedGoal ? 1 : 0;
     measures[m++] = walker.visited.cardinality();
-    measures[m++] = walker.blocked;
+    if (rules.isLimited()) {
+      measures[m++] = walker.blocked;
+    }
     if (rules.cues().exist()) {
       measures[m++] = Integer.bitCount(walker.cues >> 1);
     }

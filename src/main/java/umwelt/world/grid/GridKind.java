@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import umwelt.model.BadInputException;
+import umwelt.model.Numbers;
+import umwelt.world.Heap;
 import umwelt.world.Settings;
 import umwelt.world.World;
 import umwelt.world.WorldKind;
@@ -12,6 +14,9 @@ import umwelt.world.WorldKind;
 /** {@code world.type = grid}. */
 public final class GridKind implements WorldKind {
   private static final int MOST_MAPS = 1000;
+
+  /** A place's label and its columns of the model, at their peak while the tables are built. */
+  private static final int BYTES_PER_PLACE = 900;
 
   @Override
   public String type() {
@@ -54,19 +59,60 @@ public final class GridKind implements WorldKind {
     }
     List<List<String>> maps = new ArrayList<>();
     for (String name : names) {
-      List<String> rows =
-          placed(settings, "goal", 'G', placed(settings, "start", 'S', rows(holder, name)));
+      List<String> rows = placed(settings, "start", 'S', rows(holder, name));
+      boolean marked = has(rows, "S");
+      rows = placed(settings, "goal", 'G', rows);
+      if (marked && !has(rows, "S")) {
+        throw settings.fault("goal", "that cell is the start. Choose another");
+      }
       if (!maps.isEmpty()
           && (rows.size() != maps.get(0).size()
               || rows.get(0).length() != maps.get(0).get(0).length())) {
         throw holder.fault(name, "must have as many rows and columns as " + names.get(0));
       }
-      if (rows.stream().noneMatch(row -> row.contains("S") || row.contains("."))) {
+      if (!has(rows, "S") && !has(rows, ".")) {
         throw holder.fault(name, "has nowhere to start. Mark a cell with S");
+      }
+      if (maps.isEmpty()) {
+        requireRoom(settings, several ? "maps" : "map", rows, names.size());
       }
       maps.add(rows);
     }
     return new Terrain(names, maps);
+  }
+
+  private static void requireRoom(Settings settings, String key, List<String> rows, int maps) {
+    double cells = (double) rows.size() * rows.get(0).length() * maps;
+    if (cells > MapText.MOST_CELLS) {
+      throw settings.fault(
+          key,
+          "may have "
+              + Numbers.count(MapText.MOST_CELLS, "cell")
+              + " in all. Use fewer or smaller maps");
+    }
+    // Several maps may be open in different cells.
+    double open =
+        maps > 1
+            ? cells
+            : (double) rows.stream().flatMapToInt(String::chars).filter(c -> c != '#').count();
+    try {
+      Heap.require(open * BYTES_PER_PLACE, "a grid of " + Numbers.count(open, "open cell"));
+    } catch (BadInputException fault) {
+      throw settings.fault(key, String.valueOf(fault.getMessage()));
+    }
+  }
+
+  private static boolean has(List<String> rows, String letter) {
+    return rows.stream().anyMatch(row -> row.contains(letter));
+  }
+
+  /** A row in a list is text, or a list of its cells. */
+  private static String row(Settings list, String key) {
+    if (!list.isList(key)) {
+      return list.text(key);
+    }
+    Settings cells = list.inside(key);
+    return cells.keys().stream().map(cells::text).collect(Collectors.joining(" "));
   }
 
   private static List<String> rows(Settings settings, String key) {
@@ -74,8 +120,8 @@ public final class GridKind implements WorldKind {
     String text;
     if (settings.isList(key)) {
       Settings list = settings.inside(key);
-      text = list.keys().stream().map(list::text).collect(Collectors.joining("\n"));
-    } else if (settings.text(key).toLowerCase(Locale.ROOT).matches(".*\\.(map|txt)")) {
+      text = list.keys().stream().map(at -> row(list, at)).collect(Collectors.joining("\n"));
+    } else if (settings.text(key).toLowerCase(Locale.ROOT).matches(".*\\.(map|txt|csv|tsv)")) {
       file = settings.text(key) + ", ";
       text = settings.fileText(key);
     } else {
@@ -94,14 +140,14 @@ public final class GridKind implements WorldKind {
     if (!settings.has(key)) {
       return rows;
     }
-    Settings at = settings.inside(key);
-    if (!settings.isList(key) || at.keys().size() != 2) {
+    if (!settings.isList(key) || settings.inside(key).keys().size() != 2) {
       throw settings.fault(key, "must be [row, column], counting from 0");
     }
+    Settings at = settings.inside(key);
     int row = at.integer("0", 0, rows.size() - 1);
     int column = at.integer("1", 0, rows.get(0).length() - 1);
     if (rows.get(row).charAt(column) == '#') {
-      throw settings.fault(key, "that cell is a wall");
+      throw settings.fault(key, "that cell is a wall. Rows and columns count from 0 here");
     }
     List<String> changed = new ArrayList<>(rows);
     changed.replaceAll(line -> letter == 'S' ? line.replace('S', '.') : line);

@@ -3,66 +3,102 @@ package umwelt.world.grid;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import umwelt.model.BadInputException;
 import umwelt.model.Numbers;
 
 /** Reads a map as people paste it, into rows of the letters S . # G H * and 1 to 9. */
 final class MapText {
-  private static final int MOST_CELLS = 1 << 20;
+  static final int MOST_CELLS = 1 << 20;
+
+  private static final int MOST_CHARACTERS = 8 * MOST_CELLS;
   private static final String LETTERS = "S.#GH*123456789";
+  private static final String QUOTES = "\"'“”‘’";
+  private static final String WRAPPING = " \t\u00A0[(),;" + QUOTES;
+
+  /** What Python puts before a map: desc =, "4x4": or array(. */
+  private static final Pattern OPENING =
+      Pattern.compile("^\\s*+(?:[\"']?\\w{1,40}[\"']?\\h*+[=:]\\s*+)?(?:array\\()?(?=\\[)");
+
+  private static final Pattern NUMPY = Pattern.compile("(?<=[\\[ ,])b(?='.')|dtype='.{1,4}'");
+  private static final Pattern ROW_END = Pattern.compile("[\\r\\n/\\]]");
+  private static final Pattern BETWEEN_CELLS =
+      Pattern.compile("[" + QUOTES + "]?(?:\\h*+[,;]\\h*+|\\h++)[" + QUOTES + "]?");
+  private static final Pattern BETWEEN_ROWS = Pattern.compile("[,;]");
 
   private MapText() {}
 
   /**
-   * Rows are parted by line ends or slashes. Indentation, quotes and commas around them are
-   * dropped.
+   * Rows are parted by line ends, slashes or commas, and their cells may be spaced out.
+   * Indentation, quotes and brackets are dropped.
    */
   static List<String> read(String text) {
+    if (text.length() > MOST_CHARACTERS) {
+      throw tooLarge();
+    }
     if (text.stripLeading().regionMatches(true, 0, "type ", 0, 5)) {
-      return movingAi(text.strip().lines().map(String::strip).toList());
+      return movingAi(
+          text.strip()
+              .lines()
+              .map(String::strip)
+              .filter(line -> !line.isEmpty())
+              .limit(2L * MOST_CELLS)
+              .toList());
     }
+    String bare = NUMPY.matcher(OPENING.matcher(text).replaceFirst("")).replaceAll("");
     List<String> rows = new ArrayList<>();
-    for (String line : text.split("[\\n/]|(?<=[\"'’]), *(?=[\"'‘])", -1)) {
-      String row = trimmed(line);
-      if (!row.isEmpty()) {
-        rows.add(letters(row, rows.size()));
-      }
-    }
+    ROW_END
+        .splitAsStream(bare)
+        .map(MapText::trimmed)
+        .filter(line -> !line.isEmpty())
+        .forEach(line -> addRows(line, rows));
     return rectangular(rows);
   }
 
-  private static String trimmed(String line) {
-    String wrapping = " \t\u00A0[],\"'“”‘’";
-    int from = 0;
-    int to = line.length();
-    while (from < to && wrapping.indexOf(line.charAt(from)) >= 0) {
-      from++;
+  private static void addRows(String line, List<String> rows) {
+    if (BETWEEN_CELLS.splitAsStream(line).allMatch(cell -> cell.length() <= 1)) {
+      // A cell left empty becomes a space, which is refused in its place.
+      addRow(
+          BETWEEN_CELLS
+              .splitAsStream(line)
+              .map(cell -> cell.isEmpty() ? " " : cell)
+              .collect(Collectors.joining()),
+          rows);
+    } else {
+      BETWEEN_ROWS.splitAsStream(line).forEach(row -> addRow(trimmed(row), rows));
     }
-    while (to > from && wrapping.indexOf(line.charAt(to - 1)) >= 0) {
-      to--;
-    }
-    return line.substring(from, to);
   }
 
-  private static String letters(String typed, int row) {
-    boolean spaced = typed.length() % 2 == 1;
-    for (int i = 1; i < typed.length(); i += 2) {
-      spaced &= " \t,;".indexOf(typed.charAt(i)) >= 0;
+  private static void addRow(String typed, List<String> rows) {
+    if (rows.size() == MOST_CELLS) {
+      throw tooLarge();
     }
-    StringBuilder letters = new StringBuilder();
-    for (int i = 0; i < typed.length(); i += spaced ? 2 : 1) {
+    char[] letters = new char[typed.length()];
+    for (int i = 0; i < letters.length; i++) {
       char letter = Character.toUpperCase(typed.charAt(i));
       if (letter != 'F' && LETTERS.indexOf(letter) < 0) {
         throw unknown(
             typed,
             i,
-            row,
-            letters.length(),
+            rows.size(),
             "S start, . or F floor, # wall, G goal, H hazard, * food, or a cue 1 to 9");
       }
-      letters.append(letter == 'F' ? '.' : letter);
+      letters[i] = letter == 'F' ? '.' : letter;
     }
-    return letters.toString();
+    rows.add(new String(letters));
+  }
+
+  private static String trimmed(String line) {
+    int from = 0;
+    int to = line.length();
+    while (from < to && WRAPPING.indexOf(line.charAt(from)) >= 0) {
+      from++;
+    }
+    while (to > from && WRAPPING.indexOf(line.charAt(to - 1)) >= 0) {
+      to--;
+    }
+    return line.substring(from, to);
   }
 
   /** The benchmark format of movingai.com: a header, then terrain that can or cannot be crossed. */
@@ -78,13 +114,11 @@ final class MapText {
       for (int i = 0; i < row.length; i++) {
         if (".GS@OTW".indexOf(row[i]) < 0) {
           throw unknown(
-              new String(row), i, rows.size(), i, "MovingAI's . G S (open) or @ O T W (blocked)");
+              new String(row), i, rows.size(), "MovingAI's . G S (open) or @ O T W (blocked)");
         }
         row[i] = ".GS".indexOf(row[i]) >= 0 ? '.' : '#';
       }
-      if (row.length > 0) {
-        rows.add(new String(row));
-      }
+      rows.add(new String(row));
     }
     rectangular(rows);
     for (String line : lines.subList(0, body)) {
@@ -115,15 +149,18 @@ final class MapText {
       }
     }
     if ((long) width * rows.size() > MOST_CELLS) {
-      throw new BadInputException(
-          "a map may have " + Numbers.count(MOST_CELLS, "cell") + " at most");
+      throw tooLarge();
     }
     return rows;
   }
 
-  private static BadInputException unknown(
-      String typed, int at, int row, int column, String known) {
-    String character = Character.toString(typed.codePointAt(at));
+  private static BadInputException tooLarge() {
+    return new BadInputException(
+        "a map may have " + Numbers.count(MOST_CELLS, "cell") + " at most");
+  }
+
+  private static BadInputException unknown(String typed, int column, int row, String known) {
+    String character = Character.toString(typed.codePointAt(column));
     return new BadInputException(
         place(row, column) + "\"" + character + "\" is not a cell. Use " + known);
   }

@@ -22,7 +22,7 @@ public final class SampledKind implements WorldKind {
     Settings rewards = settings.inside("reward");
     double[][] worth = new double[modalities.size()][];
     for (int m = 0; m < worth.length; m++) {
-      boolean implied = rewards.keys().isEmpty() && names.get(m).equals("reward");
+      boolean implied = rewards.keys().isEmpty() && names.get(m).equalsIgnoreCase("reward");
       worth[m] =
           modalities.get(m).values().stream()
               .mapToDouble(label -> implied ? impliedWorth(label) : 0)
@@ -43,6 +43,6 @@ public final class SampledKind implements WorldKind {
     if (label.matches("[-+]?[0-9]{1,15}(\\.[0-9]+)?([eE][-+]?[0-9]{1,2})?")) {
       return Double.parseDouble(label);
     }
-    return label.equals("reward") ? 1 : label.equals("loss") ? -1 : 0;
+    return label.equalsIgnoreCase("reward") ? 1 : label.equalsIgnoreCase("loss") ? -1 : 0;
   }
 }

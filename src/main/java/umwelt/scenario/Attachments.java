@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
 import umwelt.scenario.models.ModelFiles;
 import umwelt.scenario.text.Text;
@@ -34,7 +35,12 @@ final class Attachments {
   }
 
   synchronized String text(String typed) {
-    return Text.decode(files.computeIfAbsent(typed, reader));
+    byte[] bytes = files.computeIfAbsent(typed, reader);
+    try {
+      return Text.decode(bytes);
+    } catch (BadInputException fault) {
+      throw fault.at(typed);
+    }
   }
 
   synchronized GenerativeModel model(String typed) {

@@ -66,8 +66,9 @@ public final class InputFiles {
           "a backslash is an escape here. Write paths with / in place of \\");
     }
     try {
-      Path file = folder.resolve(typed.replace('\\', '/'));
-      Path decomposed = folder.resolve(Normalizer.normalize(typed, Normalizer.Form.NFD));
+      String slashed = typed.replace('\\', '/');
+      Path file = folder.resolve(slashed);
+      Path decomposed = folder.resolve(Normalizer.normalize(slashed, Normalizer.Form.NFD));
       return !Files.exists(file) && Files.exists(decomposed) ? decomposed : file;
     } catch (InvalidPathException unfit) {
       throw new BadInputException(

@@ -9,7 +9,7 @@ import umwelt.model.BadInputException;
 import umwelt.model.Names;
 import umwelt.scenario.text.Numerals;
 
-/** Matches names as {@link Names#find} does, in constant time. */
+/** Matches names as {@link Names#find} does, less any spaces around them, in constant time. */
 final class Lookup {
   private final List<String> names = new ArrayList<>();
   private final Map<String, Integer> exact = new HashMap<>();
@@ -36,7 +36,7 @@ final class Lookup {
   /** The name's position, or -1. */
   int find(String name) {
     Integer found = exact.get(name);
-    return found != null ? found : anyCase.getOrDefault(name.toLowerCase(Locale.ROOT), -1);
+    return found != null ? found : anyCase.getOrDefault(name.strip().toLowerCase(Locale.ROOT), -1);
   }
 
   /** The name's position. {@code what} reads "a factor". */

@@ -22,6 +22,7 @@ final class Survey {
 
   private static final Pattern INCLUDE =
       Pattern.compile("include\\s+((?:\\w++\\(\\s*+){0,2})(\"(?:[^\"\\\\\\n]|\\\\.)*+\")[ \\t)]*");
+  private static final Pattern NEXT_KEY = Pattern.compile("[\\w.-]++\\h*+[=:{]");
   private static final Pattern DECIMAL_COMMAS =
       Pattern.compile("\\[\\s*(-?\\d+,\\d+(?:, +-?\\d+,\\d+|; *-?\\d+))");
 
@@ -103,7 +104,11 @@ final class Survey {
               ? "a comma splits this number. Write decimals with a point, and thousands without commas"
               : "expected KEY = VALUE, but found \"" + abridged(key) + "\"");
     }
-    skipBlanks(true);
+    boolean ended = !skipBlanks(true) || text[at] == '}' || text[at] == ',';
+    if (ended || (line > keyLine && NEXT_KEY.matcher(source).region(at, text.length).lookingAt())) {
+      line = keyLine;
+      throw fault(abridged(key) + " has no value. Give it one, or take the key out");
+    }
     List<String> path = deeper(parent, keysOf(key));
     if (!opened.add(path.get(parent.size()))) {
       outline.reopen(origin());

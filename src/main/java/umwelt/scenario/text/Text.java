@@ -8,11 +8,14 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.text.Normalizer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import umwelt.model.BadInputException;
 
 /** Turns a file's bytes into text, whichever editor saved it. */
 public final class Text {
   private static final int SNIFFED = 400;
+  private static final Pattern FENCE = Pattern.compile("```\\w*+(?=\\n)");
 
   private Text() {}
 
@@ -33,7 +36,7 @@ public final class Text {
       throw new BadInputException("this is not a text file. Save it as plain text, in UTF-8");
     }
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
-    return Normalizer.normalize(text, Normalizer.Form.NFC);
+    return Normalizer.normalize(unfenced(text), Normalizer.Form.NFC);
   }
 
   /**
@@ -66,6 +69,15 @@ public final class Text {
       plain.append(c);
     }
     return plain.toString();
+  }
+
+  /** Text copied from a Markdown page keeps its line numbers, but not the fence around it. */
+  private static String unfenced(String text) {
+    Matcher opening = FENCE.matcher(text);
+    int closing = opening.lookingAt() ? text.lastIndexOf("\n```") : -1;
+    return closing >= 0 && closing >= opening.end() && text.substring(closing + 4).isBlank()
+        ? text.substring(opening.end(), closing + 1)
+        : text;
   }
 
   private static String decodeAs(byte[] bytes) {

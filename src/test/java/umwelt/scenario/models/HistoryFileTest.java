@@ -8,8 +8,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import umwelt.model.BadInputException;
+import umwelt.model.GenerativeModel;
 import umwelt.model.Structure;
 import umwelt.model.Variable;
+import umwelt.testing.Examples;
 
 class HistoryFileTest {
   static final Structure STRUCTURE =
@@ -25,7 +27,7 @@ class HistoryFileTest {
   void readsIndicesLabelsAndNames() {
     String text =
         """
-        {"observations": [[1, 0], ["OFF", "0"], {"pay": "10", "light": "on"}],
+        {"observations": [[1, 0], [" OFF ", "0"], {"pay": "10", "light": "on"}],
          "Actions": [2, "wave+stand", ["wave", 1]]}
         """;
     HistoryFile history = HistoryFile.read("h.json", text, STRUCTURE, 4);
@@ -40,6 +42,19 @@ class HistoryFileTest {
     HistoryFile history =
         HistoryFile.read("h.json", "{observations: [on, 1], actions: [go]}", one, 2);
     assertThat(history.observations()).containsExactly(new int[] {2}, new int[] {1});
+  }
+
+  @Test
+  void anOutcomeThatIsNeverSeenMayBeLeftOut() {
+    GenerativeModel maze = Examples.tMaze().withUnobserved("reward");
+    String text =
+        "{observations: [[cue, left], {location: 1, cue: 1}, [2, null, 1], [2, loss, 0]], actions: [0, 0, 0]}";
+    assertThat(HistoryFile.read("h.json", text, maze, 4, note -> {}).observations())
+        .containsExactly(
+            new int[] {3, 0, 1}, new int[] {1, 0, 1}, new int[] {2, 0, 1}, new int[] {2, 2, 0});
+    assertThatThrownBy(
+            () -> HistoryFile.read("h.json", "{observations: [cue]}", maze, 4, note -> {}))
+        .hasMessageEndingWith("needs one for each modality: location, cue");
   }
 
   @ParameterizedTest

@@ -93,7 +93,7 @@ public record Scenario(
               design -> {
                 design.warnings().forEach(warn);
                 if (prefersNothing(design.model())
-                    && prefersNothing(model)
+                    && seat.isEmpty()
                     && !prefersNothing(world.modelFor(0))) {
                   warn.accept(
                       "it prefers nothing, because its agents take seats with different payoffs. Give each"

@@ -57,6 +57,15 @@ class HistoryFileTest {
         .hasMessageEndingWith("needs one for each modality: location, cue");
   }
 
+  @Test
+  void theKeyUnobservedSaysWhichThoseAre() {
+    String json = "{A: [[[1], [0]], [[0], [1]]], B: [[[1]]], unobserved: [modality0]}";
+    HistoryFile history =
+        HistoryFile.read(
+            "h.json", "{observations: [1]}", Models.read("m.json", json), 2, note -> {});
+    assertThat(history.observations()).containsExactly(new int[] {0, 1});
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -1,11 +1,18 @@
 package umwelt.cli;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import umwelt.model.BadInputException;
 import umwelt.scenario.Experiment;
+import umwelt.scenario.models.ModelFiles;
+import umwelt.world.WorldKind;
+import umwelt.world.external.CommandWords;
+import umwelt.world.external.ExternalKind;
 
 /** The options of every command that reads a scenario. */
 final class ScenarioOptions {
@@ -18,6 +25,8 @@ final class ScenarioOptions {
       description = "Sets a key, and takes it out of the sweep. May be repeated.")
   List<String> overrides = new ArrayList<>();
 
+  @Mixin External external = new External();
+
   boolean changesAnything() {
     return seed != null || !overrides.isEmpty();
   }
@@ -27,8 +36,37 @@ final class ScenarioOptions {
     if (seed != null) {
       all.add("seed=" + seed);
     }
-    Experiment experiment = Experiment.load(file, all, List.of());
+    Experiment experiment = Experiment.load(file, all, external.kinds(terminal));
     experiment.notes().forEach(terminal::note);
     return experiment;
+  }
+
+  /** The only way to name the process behind {@code world.type = external}. */
+  static final class External {
+    @Option(
+        names = "--world-command",
+        paramLabel = "COMMAND",
+        description = "Serves an external world. Split at spaces outside quotes; no shell is used.")
+    @Nullable String command;
+
+    @Option(
+        names = "--world-timeout",
+        paramLabel = "S",
+        description = "The longest wait for an answer from that command. Default: 60.")
+    double timeout = 60;
+
+    List<WorldKind> kinds(Terminal terminal) {
+      if (!(timeout > 0 && timeout <= 1e9)) {
+        throw new BadInputException("--world-timeout must be above 0 and at most 1e9 seconds");
+      }
+      if (command == null) {
+        return List.of();
+      }
+      return List.of(
+          new ExternalKind(
+              CommandWords.split(command),
+              Duration.ofNanos((long) (timeout * 1e9)),
+              text -> ModelFiles.read("model.json", text, terminal::note)));
+    }
   }
 }

@@ -1,0 +1,112 @@
+"""A run folder as data frames."""
+
+from __future__ import annotations
+
+import json
+import weakref
+from functools import cached_property
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING, Any
+
+from umwelt._jar import PathLike, UmweltError, call, find_jar
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class Results:
+    """A run folder. Each table is read when first used."""
+
+    def __init__(self, folder: PathLike, *, jar: PathLike | None = None) -> None:
+        self.folder = Path(folder).absolute()
+        if not (self.folder / "run.json").is_file():
+            raise UmweltError(f"{folder}: this is not a run folder; it has no run.json")
+        self.log = ""
+        """What the jar and the environment printed to standard error."""
+        self._jar = jar
+
+    @classmethod
+    def _of_run(
+        cls, folder: Path, jar: Path, log: str, scratch: TemporaryDirectory[str]
+    ) -> Results:
+        results = cls(folder, jar=jar)
+        results.log = log
+        weakref.finalize(results, scratch.cleanup)
+        return results
+
+    def __repr__(self) -> str:
+        return f"Results({str(self.folder)!r})"
+
+    @cached_property
+    def episodes(self) -> pd.DataFrame:
+        """A row for each agent and episode."""
+        return self.table("episodes")
+
+    @cached_property
+    def curves(self) -> pd.DataFrame:
+        """Each measure's mean by population and episode, with its 95% interval."""
+        return self.table("curves")
+
+    @cached_property
+    def steps(self) -> pd.DataFrame:
+        """A row for each step of each traced agent."""
+        return self.table("steps")
+
+    @cached_property
+    def summary(self) -> pd.DataFrame:
+        """A row for each condition, population and measure."""
+        return self.table("summary")
+
+    @cached_property
+    def conditions(self) -> pd.DataFrame:
+        """The swept values, to be merged on `condition`."""
+        return self.table("conditions")
+
+    def table(self, name: str) -> pd.DataFrame:
+        """Reads NAME.csv."""
+        # A process that only serves a world starts faster without pandas.
+        from umwelt._tables import read_table
+
+        file = self.folder / f"{name}.csv"
+        if not file.is_file():
+            advice = ". Set trace to record steps" if name == "steps" else ""
+            raise UmweltError(f"this run has no {file.name}{advice}")
+        return read_table(file)
+
+    def learned(
+        self,
+        population: str | None = None,
+        *,
+        agent: int | None = None,
+        condition: int = 0,
+        replicate: int = 0,
+    ) -> dict[str, Any]:
+        """The final model of one agent, or with the mean of all their counts, as in model.json."""
+        arguments = ["export", *self._subject(population, agent, condition, replicate)]
+        return dict(json.loads(call(find_jar(self._jar), arguments)[0]))
+
+    def explain(
+        self,
+        population: str | None = None,
+        *,
+        episode: int,
+        agent: int = 0,
+        condition: int = 0,
+        replicate: int = 0,
+    ) -> dict[str, Any]:
+        """Replays an episode, and returns what the agent believed, weighed and learned."""
+        arguments = ["explain", "--json", f"--episode={episode}"]
+        arguments += self._subject(population, agent, condition, replicate)
+        return dict(json.loads(call(find_jar(self._jar), arguments)[0]))
+
+    def _subject(
+        self, population: str | None, agent: int | None, condition: int, replicate: int
+    ) -> list[str]:
+        return [
+            str(self.folder),
+            f"--condition={condition}",
+            f"--replicate={replicate}",
+            *([] if population is None else [f"--population={population}"]),
+            *([] if agent is None else [f"--agent={agent}"]),
+        ]

@@ -1,0 +1,1 @@
+"""Serves Python environments as worlds."""

@@ -1,0 +1,18 @@
+"""What the server needs from each family of environments."""
+
+from collections.abc import Sequence
+from typing import Any, Protocol
+
+Message = dict[str, Any]
+
+
+class Adapter(Protocol):
+    """One world. `reset` and `step` return a reply for each agent, None once it has left."""
+
+    def describe(self) -> Message: ...
+
+    def another(self) -> "Adapter": ...
+
+    def reset(self, seed: int) -> Sequence[Message | None]: ...
+
+    def step(self, actions: Sequence[Any]) -> Sequence[Message | None]: ...

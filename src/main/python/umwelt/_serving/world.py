@@ -1,0 +1,34 @@
+"""An environment, with what Umwelt cannot find out by itself."""
+
+import copy
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
+
+
+@dataclass(frozen=True)
+class World:
+    """Wraps an environment, or a function that makes one from `world.options`.
+
+    `model` is the true model, as in model.json, and `labels` its labels. For Gymnasium and
+    PettingZoo, `rewards` lists every possible reward, which agents then observe, and `measures`
+    names entries of `info` to record.
+    """
+
+    env: Any
+    _: KW_ONLY
+    model: Mapping[str, Any] | None = None
+    labels: Mapping[str, Any] | None = None
+    rewards: Sequence[float] = ()
+    measures: Sequence[str] = ()
+
+
+def make_env(world: World, options: Mapping[str, Any]) -> Any:
+    """An environment that shares no state with any other."""
+    if isinstance(world.env, type) or not hasattr(world.env, "step"):
+        if not callable(world.env):
+            raise TypeError(f"a {type(world.env).__name__} is not an environment")
+        return world.env(**options)
+    if options:
+        raise TypeError("world.options needs a function that makes the environment")
+    return copy.deepcopy(world.env)

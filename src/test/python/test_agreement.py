@@ -1,0 +1,104 @@
+"""Beliefs and policy probabilities, against pymdp's own."""
+
+import numpy as np
+import pytest
+
+import umwelt
+from pymdp_agents import Jax, Legacy, random_model
+
+pytestmark = pytest.mark.filterwarnings("ignore:not matched")
+
+# JAX computes in single precision, and the NumPy back end adds exp(-16) inside a logarithm.
+TOLERANCE = 2e-5
+STEPS = 3
+
+
+def random_history(model, seed):
+    rng = np.random.default_rng(seed)
+    return {
+        "observations": [[int(rng.integers(len(a))) for a in model["A"]] for _ in range(STEPS)],
+        "actions": [[int(rng.integers(b.shape[-1])) for b in model["B"]] for _ in range(STEPS)],
+    }
+
+
+def explain(population, history):
+    scenario = {
+        "steps": STEPS + 2,
+        "world": {"type": "model", "file": population["model"]},
+        "populations": {"a": {"size": 1, **population}},
+    }
+    return umwelt.explain(scenario, history)
+
+
+def compare(back_end, model, population, history, settings):
+    """Compares until pymdp's iteration first fails to converge; returns how many steps that is."""
+    theirs, longer = back_end(model, **settings), back_end(model, 201, **settings)
+    controls = [b.shape[-1] for b in model["B"]]
+    for t, ours in enumerate(explain(population, history)["steps"]):
+        beliefs = np.concatenate(theirs.observe(history["observations"][t]))
+        if (
+            np.abs(beliefs - np.concatenate(longer.observe(history["observations"][t]))).max()
+            > 1e-6
+        ):
+            return t
+        np.testing.assert_allclose(np.concatenate(ours["belief"]), beliefs, atol=TOLERANCE, rtol=0)
+        policies, probabilities = theirs.policies()
+        numbers = np.ravel_multi_index(np.moveaxis(policies, -1, 0), controls)
+        assert [policy["actions"] for policy in ours["policies"]] == numbers.tolist()
+        found = [policy["probability"] for policy in ours["policies"]]
+        np.testing.assert_allclose(found, probabilities, atol=TOLERANCE, rtol=0)
+        theirs.act(history["actions"][t])
+        longer.act(history["actions"][t])
+    return STEPS
+
+
+@pytest.mark.parametrize(
+    ("back_end", "seed"), [*((Legacy, s) for s in range(5)), *((Jax, s) for s in range(5, 7))]
+)
+def test_the_preset_gives_pymdps_numbers(back_end, seed, tmp_path):
+    model, settings = random_model(seed), {"gamma": 1.0}
+    exported = umwelt.export_agent(back_end(model, **settings).agent, tmp_path / "model.json")
+    preset = {"include": "pymdp", "model": exported["model"]}
+    assert compare(back_end, model, preset, random_history(model, seed), settings) > 0
+
+
+@pytest.mark.parametrize(
+    ("back_end", "settings"),
+    [
+        (Legacy, {"policy_len": 2}),
+        (Legacy, {"gamma": 3.0, "use_utility": False, "E": np.arange(1, 7) / 21}),
+        (Legacy, {"policies": [np.array([[2, 1], [0, 0]]), np.array([[1, 0], [1, 1]])]}),
+        (Jax, {"policy_len": 2, "gamma": 4.0}),
+    ],
+)
+def test_exported_settings_give_pymdps_numbers(back_end, settings, tmp_path):
+    model = random_model(1)
+    population = umwelt.export_agent(back_end(model, **settings).agent, tmp_path / "model.json")
+    assert compare(back_end, model, population, random_history(model, 1), settings) == STEPS
+
+
+def test_preferences_by_step_agree_at_the_first_decision(tmp_path):
+    model = random_model(1)
+    model["C"][0] = np.random.default_rng(0).normal(size=(len(model["A"][0]), 2))
+    theirs = Legacy(model, policy_len=2, gamma=1.0)
+    with pytest.warns(umwelt.UmweltWarning, match="only the first decision"):
+        population = umwelt.export_agent(theirs.agent, tmp_path / "model.json")
+    history = random_history(model, 1)
+    theirs.observe(history["observations"][0])
+    found = [p["probability"] for p in explain(population, history)["steps"][0]["policies"]]
+    np.testing.assert_allclose(found, theirs.policies()[1], atol=TOLERANCE, rtol=0)
+
+
+def test_learning_gives_pymdps_counts(tmp_path):
+    model = random_model(1)
+    model |= {"pA": [3 * a for a in model["A"]], "pB": [3 * b for b in model["B"]]}
+    theirs = Legacy(model, lr_pA=0.5, lr_pB=0.5)
+    history = random_history(model, 1)
+    ours = explain(umwelt.export_agent(theirs.agent, tmp_path / "model.json"), history)["counts"]
+    for observation, action in zip(history["observations"], history["actions"], strict=True):
+        theirs.observe(observation, learn=True)
+        theirs.act(action)
+    for found, wanted in zip(
+        ours["A"] + ours["B"], [*theirs.agent.pA, *theirs.agent.pB], strict=True
+    ):
+        np.testing.assert_allclose(found, wanted, atol=1e-7, rtol=0)

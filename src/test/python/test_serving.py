@@ -1,0 +1,79 @@
+"""Environments that are awkward or broken."""
+
+import json
+import os
+import subprocess
+import sys
+import time
+
+import gymnasium
+import numpy as np
+import pytest
+from gymnasium import spaces
+
+import umwelt
+
+SCENARIO = {"steps": 3, "trace": "all", "populations.a": {"size": 12, "type": "random"}}
+
+
+def echo(misbehave=lambda: None):
+    """Shows the last action. The class is local, so like a notebook's it cannot be imported."""
+
+    class Echo(gymnasium.Env):
+        action_space = spaces.MultiDiscrete([2, 3], start=[0, 5])
+        observation_space = spaces.Dict(
+            move=spaces.Tuple([spaces.Discrete(2), spaces.Discrete(3, start=5)]),
+            lamp=spaces.MultiBinary(1),
+        )
+
+        def reset(self, *, seed=None, options=None):
+            return {"move": (0, 5), "lamp": np.array([0])}, {}
+
+        def step(self, action):
+            assert action in self.action_space
+            misbehave()
+            return {"move": tuple(action), "lamp": [1]}, 0.5, False, False, {"depth": action[1]}
+
+    return Echo()
+
+
+def test_nested_spaces_keep_their_values_and_prints_do_no_harm():
+    def chatter():
+        print("from Python")
+        os.write(1, b"from native code\n")
+
+    results = umwelt.run(SCENARIO, env=umwelt.World(echo(chatter), measures=["depth"]))
+    first, second, last = (results.steps[results.steps.step == n] for n in (1, 2, 3))
+    assert first.action.nunique() > 2
+    assert first.action.tolist() == (second.move0 + "+" + second.move1).tolist()
+    assert results.episodes.depth.tolist() == last.move1.astype(int).tolist()
+    assert (results.episodes.reward == 1).all()
+    assert "from Python" in results.log and "from native code" in results.log
+
+
+@pytest.mark.parametrize(
+    ("misbehave", "words"),
+    [(lambda: 1 / 0, "ZeroDivisionError.*in <lambda>, line"), (lambda: os._exit(7), "exit code 7")],
+)
+def test_a_broken_environment_fails_the_run(misbehave, words):
+    with pytest.raises(umwelt.UmweltError, match=words) as failure:
+        umwelt.run(SCENARIO, env=echo(misbehave))
+    assert failure.value.exit_code == 1
+
+
+def test_a_stalled_environment_fails_the_run():
+    with pytest.raises(umwelt.UmweltError, match="no answer in 4 s"):
+        umwelt.run(SCENARIO, env=echo(lambda: time.sleep(600)), timeout=4)
+
+
+def test_a_stuck_server_ends_when_its_input_does():
+    request = {"id": 1, "type": "describe", "protocol": 1, "setup": 0, "options": {}}
+    command = [sys.executable, "-m", "umwelt", "signal:pause"]
+    ended = subprocess.run(command, input=json.dumps(request) + "\n", text=True, timeout=120)
+    assert ended.returncode == 1
+
+
+def test_an_external_run_is_not_replayed():
+    results = umwelt.run(SCENARIO, env=echo())
+    with pytest.raises(umwelt.UmweltError, match="replayed"):
+        results.explain(episode=1)

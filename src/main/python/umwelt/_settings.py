@@ -50,7 +50,7 @@ def _planning(view: AgentView, model: Mapping[str, Any], differences: list[str])
     if getattr(agent, "sophisticated", False):
         planning.update(type="sophisticated", horizon=int(agent.si_horizon), precision=1.0)
         planning.pop("policies", None)
-        differences.append("sophisticated search is not pruned, and has no pruning penalty")
+        differences.append("sophisticated search is not pruned, and predicts modalities jointly")
     if not agent.use_states_info_gain:
         differences.append("information gain about states cannot be switched off")
     if agent.use_param_info_gain:

@@ -20,7 +20,7 @@ def read_table(file: Path) -> pd.DataFrame:
     with file.open(encoding="utf-8", newline="") as lines:
         columns = next(csv.reader(lines))
     texts = _text_columns(file.stem, columns)
-    frame = pd.read_csv(
+    frame: pd.DataFrame = pd.read_csv(
         file,
         dtype=dict.fromkeys(texts, str),
         keep_default_na=False,

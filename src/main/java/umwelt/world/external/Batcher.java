@@ -64,7 +64,10 @@ final class Batcher {
       batch.forEach(request -> request.done.complete(null));
     } catch (RuntimeException | Error thrown) {
       Throwable fault = thrown instanceof UncheckedIOException io ? channel.broken(io) : thrown;
-      batch.forEach(request -> request.done.completeExceptionally(fault));
+      // After Ctrl-C we ended the process ourselves. Left unanswered, the run ends as interrupted.
+      if (!channel.jvmIsEnding()) {
+        batch.forEach(request -> request.done.completeExceptionally(fault));
+      }
     }
   }
 

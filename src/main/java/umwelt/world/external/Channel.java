@@ -73,6 +73,10 @@ final class Channel {
     return fault;
   }
 
+  boolean jvmIsEnding() {
+    return child.jvmIsEnding();
+  }
+
   void close() {
     child.end();
   }

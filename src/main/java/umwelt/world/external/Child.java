@@ -18,7 +18,8 @@ final class Child {
 
   private final Process process;
   private final BufferedReader output;
-  private final Thread hook = new Thread(this::end, "world-process-end");
+  private final Thread hook = new Thread(this::endWithJvm, "world-process-end");
+  private volatile boolean jvmIsEnding;
 
   private Child(Process process) {
     this.process = process;
@@ -69,6 +70,10 @@ final class Child {
     return process.isAlive();
   }
 
+  boolean jvmIsEnding() {
+    return jvmIsEnding;
+  }
+
   /** Why there is no more output, in words. */
   String fate() {
     return awaitExit()
@@ -99,6 +104,11 @@ final class Child {
     process.toHandle().destroyForcibly();
     family.forEach(ProcessHandle::destroyForcibly);
     awaitExit();
+  }
+
+  private void endWithJvm() {
+    jvmIsEnding = true;
+    end();
   }
 
   private void closeInput() {

@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import umwelt.cli.Main;
 
@@ -43,6 +45,20 @@ class WorldCommandTest {
   }
 
   @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void anInterruptedRunIsNoFailure() throws Exception {
+    Process umwelt = start("--world-command", mock(), "--set=world.options.fault=stall", "--out=r");
+    Path log = folder.resolve("the log");
+    while (umwelt.isAlive() && !(Files.exists(log) && Files.readString(log).contains("seed"))) {
+      Thread.sleep(50);
+    }
+    umwelt.destroy();
+    umwelt.waitFor();
+    assertThat(folder.resolve("r/run.json")).content().contains("\"interrupted\"");
+    assertThat(ProcessHandle.of(mockId())).isEmpty();
+  }
+
+  @Test
   void aCommandThatCannotStartIsBadInput() throws Exception {
     Exit exit = run("--world-command", "'" + folder.resolve("absent") + "'");
     assertThat(exit.errors).contains("cannot start", "absent");
@@ -66,19 +82,21 @@ class WorldCommandTest {
   }
 
   private Exit run(String... options) throws IOException, InterruptedException {
+    int code = start(options).waitFor();
+    return new Exit(code, Files.readString(folder.resolve("errors")));
+  }
+
+  private Process start(String... options) throws IOException {
     Files.writeString(
         folder.resolve("s.conf"), "steps = 3, world.type = external, populations.a.size = 2");
     List<String> command = new ArrayList<>(MockWorld.java(Main.class));
     command.addAll(List.of("run", "s.conf"));
     command.addAll(List.of(options));
     Path errors = folder.resolve("errors");
-    int code =
-        new ProcessBuilder(command)
-            .directory(folder.toFile())
-            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-            .redirectError(errors.toFile())
-            .start()
-            .waitFor();
-    return new Exit(code, Files.readString(errors));
+    return new ProcessBuilder(command)
+        .directory(folder.toFile())
+        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+        .redirectError(errors.toFile())
+        .start();
   }
 }

@@ -50,6 +50,18 @@
       <version>${akka.version}</version>
     </dependency>
     <dependency>
+      <groupId>com.typesafe.akka</groupId>
+      <artifactId>akka-cluster-typed_2.13</artifactId>
+      <version>${akka.version}</version>
+      <exclusions>
+        <exclusion>
+          <!-- Only for data kept on disk, which Umwelt does not use. -->
+          <groupId>org.lmdbjava</groupId>
+          <artifactId>lmdbjava</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <!-- Akka's own 2.13.8 has a known flaw. -->
       <groupId>org.scala-lang</groupId>
       <artifactId>scala-library</artifactId>

@@ -25,6 +25,8 @@ final class Commands {
     all.put("report", t -> new ReportCommand(t));
     all.put("init", t -> new InitCommand(t));
     all.put("export", t -> new ExportCommand(t));
+    all.put("worker", t -> new WorkerCommand(t));
+    all.put("keys", t -> new KeysCommand(t));
 
     if (words.isEmpty() || words.get(0).equals("help")) {
       words.remove("help");

@@ -24,7 +24,7 @@ final class InitCommand implements Callable<Integer> {
           "t-maze-paper",
           "t-maze-reversal",
           "t-maze-cue-meaning",
-          "t-maze-typed-model",
+          "t-maze-sweep", "t-maze-typed-model",
           "social-learning",
           "frozen-lake",
           "cue-chaining",

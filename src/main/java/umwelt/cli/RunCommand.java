@@ -59,6 +59,8 @@ final class RunCommand implements Callable<Integer> {
 
   @Mixin Watch watch = new Watch();
 
+  @Mixin ClusterOptions cluster = new ClusterOptions();
+
   private final Terminal terminal;
 
   RunCommand(Terminal terminal) {
@@ -80,6 +82,7 @@ final class RunCommand implements Callable<Integer> {
         options.load(stored ? scenario.resolve(Bundle.FILE) : scenario, terminal);
     Path folder = out != null ? out : RunFolders.choose(scenario, resume);
     Run run = new Run(experiment, folder, threads).resume(resume).leaveActors();
+    cluster.placement(experiment).ifPresent(run::placed);
     if (checkpointSeconds != null) {
       if (!(checkpointSeconds >= 0 && checkpointSeconds <= 1e9)) {
         throw new BadInputException("--checkpoint-seconds must lie between 0 and 1e9");

@@ -1,0 +1,130 @@
+package umwelt.cluster;
+
+import akka.actor.Address;
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.receptionist.Receptionist;
+import akka.cluster.typed.Cluster;
+import akka.cluster.typed.Join;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import umwelt.model.Numbers;
+import umwelt.scenario.Bundle;
+import umwelt.simulation.ActorSystems;
+import umwelt.simulation.Host;
+import umwelt.simulation.Listener;
+import umwelt.simulation.Supervisor;
+
+/** Founds the cluster, finds its workers, and tells the supervisor as they come and go. */
+final class Coordinator {
+  sealed interface Command {}
+
+  record Ready(ActorRef<Object> host, int threads) implements Command {}
+
+  record Refused(ActorRef<Object> host, String reason) implements Command {}
+
+  /** Sends the workers home, and completes when they have said goodbye. */
+  record Dismiss(CompletableFuture<Void> done) implements Command {}
+
+  private record Found(Receptionist.Listing listing) implements Command {}
+
+  private record Gone(ActorRef<Object> host) implements Command {}
+
+  /** What the coordinator serves. The run starts when {@code awaited} workers are ready. */
+  record Duty(
+      Bundle bundle,
+      int awaited,
+      ActorRef<Supervisor.Command> supervisor,
+      ActorRef<Host.Report> reports,
+      Listener listener) {}
+
+  private final ActorContext<Command> context;
+  private final Duty duty;
+  private final Set<ActorRef<Wire.Invite>> invited = new HashSet<>();
+  private final Map<ActorRef<Object>, String> names = new HashMap<>();
+  private final Map<ActorRef<Object>, Supervisor.Offer> ready = new LinkedHashMap<>();
+  private final List<CompletableFuture<Void>> dismissals = new ArrayList<>();
+  private boolean started;
+
+  private Coordinator(ActorContext<Command> context, Duty duty) {
+    this.context = context;
+    this.duty = duty;
+    Cluster cluster = Cluster.get(context.getSystem());
+    cluster.manager().tell(Join.create(cluster.selfMember().address()));
+    ActorRef<Receptionist.Listing> listings =
+        context.messageAdapter(Receptionist.Listing.class, Found::new);
+    context.getSystem().receptionist().tell(Receptionist.subscribe(WorkerActor.KEY, listings));
+  }
+
+  static Behavior<Command> create(Duty duty) {
+    return Behaviors.setup(context -> Behaviors.receiveMessage(new Coordinator(context, duty)::on));
+  }
+
+  private Behavior<Command> on(Command message) {
+    if (message instanceof Found found) {
+      found.listing.getServiceInstances(WorkerActor.KEY).stream()
+          .filter(invited::add)
+          .forEach(this::invite);
+    } else if (message instanceof Ready arrival && dismissals.isEmpty()) {
+      onReady(arrival);
+    } else if (message instanceof Refused refused) {
+      duty.listener.note(names.get(refused.host) + " cannot take part: " + refused.reason);
+    } else if (message instanceof Gone gone) {
+      onGone(gone.host);
+    } else if (message instanceof Dismiss dismiss) {
+      dismissals.add(dismiss.done);
+      names.keySet().forEach(host -> host.tell(RemoteHost.Signal.DISMISS));
+    }
+    if (names.isEmpty()) {
+      dismissals.forEach(done -> done.complete(null));
+    }
+    return Behaviors.same();
+  }
+
+  private void invite(ActorRef<Wire.Invite> worker) {
+    ActorRef<Object> host =
+        context.spawnAnonymous(
+            RemoteHost.create(worker, duty.bundle, duty.reports, context.getSelf()),
+            ActorSystems.control());
+    Address address = worker.path().address();
+    names.put(
+        host, "the worker at " + address.getHost().orElse("") + ":" + address.getPort().orElse(0));
+    context.watchWith(host, new Gone(host));
+  }
+
+  private void onReady(Ready arrival) {
+    Supervisor.Offer offer = new Supervisor.Offer(arrival.host.narrow(), arrival.threads);
+    ready.put(arrival.host, offer);
+    duty.listener.tell(
+        "Joined: "
+            + names.get(arrival.host)
+            + ", with "
+            + Numbers.count(arrival.threads, "thread")
+            + ".");
+    if (started || ready.size() >= duty.awaited) {
+      duty.supervisor.tell(
+          new Supervisor.Joined(started ? List.of(offer) : List.copyOf(ready.values())));
+      started = true;
+    }
+  }
+
+  private void onGone(ActorRef<Object> host) {
+    String name = names.remove(host);
+    if (ready.remove(host) != null && dismissals.isEmpty()) {
+      boolean stalled = ready.isEmpty() || !started;
+      duty.listener.note(
+          "lost "
+              + name
+              + (stalled ? "; waiting for another to join" : "; the others take over its worlds"));
+      duty.supervisor.tell(new Supervisor.Lost(host.narrow()));
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package umwelt.cluster;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorRefResolver;
+import akka.actor.typed.delivery.ConsumerController;
+import akka.actor.typed.delivery.ProducerController;
+import akka.actor.typed.javadsl.ActorContext;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import umwelt.simulation.ActorSystems;
+import umwelt.simulation.Version;
+
+/**
+ * One end of a two-way channel, kept by an actor. Akka's reliable delivery cuts messages into
+ * chunks, holds the sender back, and sends again whatever the network drops.
+ */
+final class Link {
+  private final ActorContext<Object> context;
+  private final ActorRef<ProducerController.Command<Wire>> producer;
+  private final ActorRef<ConsumerController.Command<Wire>> consumer;
+  private final Deque<Wire> waiting = new ArrayDeque<>();
+  private @Nullable ActorRef<Wire> next;
+
+  /** The owner must pass every message that it does not know to {@link #receive}. */
+  Link(ActorContext<Object> context) {
+    this.context = context;
+    String name = context.getSelf().path().toSerializationFormat();
+    producer =
+        context.spawn(
+            ProducerController.create(Wire.class, name, Optional.empty()),
+            "producer",
+            ActorSystems.control());
+    consumer = context.spawn(ConsumerController.<Wire>create(), "consumer", ActorSystems.control());
+    producer.tell(new ProducerController.Start<>(context.getSelf().narrow()));
+    consumer.tell(new ConsumerController.Start<>(context.getSelf().narrow()));
+  }
+
+  Wire.Invite invitation() {
+    ActorRefResolver resolver = ActorRefResolver.get(context.getSystem());
+    return new Wire.Invite(
+        Version.get(),
+        resolver.toSerializationFormat(producer),
+        resolver.toSerializationFormat(consumer));
+  }
+
+  void sendTo(Wire.Invite other) {
+    ActorRefResolver resolver = ActorRefResolver.get(context.getSystem());
+    producer.tell(
+        new ProducerController.RegisterConsumer<>(resolver.resolveActorRef(other.consumer())));
+  }
+
+  /** Also watches the other end, so that the owner hears when it is gone. */
+  void listenTo(Wire.Invite other) {
+    ActorRef<ProducerController.Command<Wire>> source =
+        ActorRefResolver.get(context.getSystem()).resolveActorRef(other.producer());
+    consumer.tell(new ConsumerController.RegisterToProducerController<>(source));
+    context.watch(source);
+  }
+
+  void send(Wire message) {
+    waiting.add(message);
+    flush();
+  }
+
+  /** The message from the other end that this brings, if any. */
+  Optional<Wire> receive(Object message) {
+    if (message instanceof ProducerController.RequestNext<?> request) {
+      next = request.sendNextTo().<Object>unsafeUpcast().narrow();
+      flush();
+    } else if (message instanceof ConsumerController.Delivery<?> delivery) {
+      delivery.confirmTo().tell(ConsumerController.confirmed());
+      return Optional.of((Wire) delivery.message());
+    }
+    return Optional.empty();
+  }
+
+  private void flush() {
+    if (next != null && !waiting.isEmpty()) {
+      next.tell(waiting.remove());
+      next = null;
+    }
+  }
+}

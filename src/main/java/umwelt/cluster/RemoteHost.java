@@ -1,0 +1,88 @@
+package umwelt.cluster;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import java.time.Duration;
+import umwelt.scenario.Bundle;
+import umwelt.simulation.Host;
+import umwelt.simulation.Order;
+
+/** Stands in, on the coordinator, for one worker's host. It stops when the worker is gone. */
+final class RemoteHost {
+  private static final Duration BETWEEN_INVITATIONS = Duration.ofSeconds(1);
+
+  enum Signal {
+    INVITE,
+    GONE,
+    DISMISS
+  }
+
+  private final ActorContext<Object> context;
+  private final ActorRef<Wire.Invite> worker;
+  private final ActorRef<Host.Report> reports;
+  private final ActorRef<Coordinator.Command> coordinator;
+  private final Link link;
+  private boolean answered;
+
+  private RemoteHost(
+      ActorContext<Object> context,
+      ActorRef<Wire.Invite> worker,
+      Bundle bundle,
+      ActorRef<Host.Report> reports,
+      ActorRef<Coordinator.Command> coordinator) {
+    this.context = context;
+    this.worker = worker;
+    this.reports = reports;
+    this.coordinator = coordinator;
+    link = new Link(context);
+    link.send(new Wire.Setup(bundle));
+    context.watchWith(worker, Signal.GONE);
+    context.getSelf().tell(Signal.INVITE);
+  }
+
+  static Behavior<Object> create(
+      ActorRef<Wire.Invite> worker,
+      Bundle bundle,
+      ActorRef<Host.Report> reports,
+      ActorRef<Coordinator.Command> coordinator) {
+    return Behaviors.setup(
+        context ->
+            Behaviors.receiveMessage(
+                new RemoteHost(context, worker, bundle, reports, coordinator)::on));
+  }
+
+  private Behavior<Object> on(Object message) {
+    if (message instanceof Order order) {
+      link.send(new Wire.Task(order));
+    } else if (message instanceof Host.Release release) {
+      link.send(new Wire.Drop(release.block()));
+    } else if (message == Signal.DISMISS) {
+      link.send(new Wire.Farewell());
+    } else if (message == Signal.GONE) {
+      return Behaviors.stopped();
+    } else if (message == Signal.INVITE && !answered) {
+      worker.tell(link.invitation());
+      context.scheduleOnce(BETWEEN_INVITATIONS, context.getSelf(), Signal.INVITE);
+    }
+    return link.receive(message).map(this::onWire).orElseGet(Behaviors::same);
+  }
+
+  private Behavior<Object> onWire(Wire message) {
+    answered = true;
+    if (message instanceof Wire.Rows rows) {
+      reports.tell(rows.report());
+    } else if (message instanceof Wire.Failure failure) {
+      reports.tell(failure.report());
+    } else if (message instanceof Wire.Ready ready) {
+      coordinator.tell(new Coordinator.Ready(context.getSelf(), ready.threads()));
+    } else {
+      if (message instanceof Wire.Refused refused) {
+        coordinator.tell(new Coordinator.Refused(context.getSelf(), refused.reason()));
+      }
+      return Behaviors.stopped();
+    }
+    return Behaviors.same();
+  }
+}

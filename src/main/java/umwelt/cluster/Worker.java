@@ -1,0 +1,99 @@
+package umwelt.cluster;
+
+import akka.actor.Address;
+import akka.actor.typed.ActorSystem;
+import akka.cluster.Cluster;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import umwelt.model.BadInputException;
+import umwelt.simulation.ActorSystems;
+
+/**
+ * A worker process. One that was cut off has stale agents, so it drops them and joins again as a
+ * new member, if the coordinator is still there.
+ *
+ * @param own where to listen; by default, any port of the address that leads to the coordinator
+ */
+public record Worker(
+    Endpoint coordinator,
+    Optional<Endpoint> own,
+    Security security,
+    int threads,
+    Consumer<String> say) {
+  private static final long MILLIS_BETWEEN_KNOCKS = 300;
+
+  /**
+   * Works until the run is over.
+   *
+   * @throws IOException if the coordinator does not come, or goes away
+   */
+  public void serve(Duration patience) throws IOException, InterruptedException {
+    security.requireFitFor(coordinator);
+    own.ifPresent(security::requireFitFor);
+    say.accept("Joining " + coordinator + "…");
+    InetAddress route =
+        await(patience)
+            .orElseThrow(
+                () ->
+                    new IOException(
+                        "no coordinator answered at "
+                            + coordinator
+                            + " within "
+                            + patience.toSeconds()
+                            + " s"));
+    Endpoint address = own.orElse(new Endpoint(route, 0));
+    while (true) {
+      WorkerActor.Parting parting = work(address);
+      if (parting instanceof WorkerActor.Dismissed) {
+        say.accept("The run is over.");
+        return;
+      }
+      if (parting instanceof WorkerActor.Unfit unfit) {
+        throw new BadInputException(unfit.reason());
+      }
+      if (await(Duration.ofSeconds(2)).isEmpty()) {
+        throw new IOException("the coordinator at " + coordinator + " is gone");
+      }
+      say.accept("This worker was cut off, and its worlds have moved on. Joining again…");
+    }
+  }
+
+  private Optional<InetAddress> await(Duration patience) throws InterruptedException {
+    long deadline = System.nanoTime() + patience.toNanos();
+    Optional<InetAddress> route = Knock.at(coordinator, security);
+    while (route.isEmpty() && System.nanoTime() < deadline) {
+      Thread.sleep(MILLIS_BETWEEN_KNOCKS);
+      route = Knock.at(coordinator, security);
+    }
+    return route;
+  }
+
+  private WorkerActor.Parting work(Endpoint address) {
+    CompletableFuture<WorkerActor.Parting> result = new CompletableFuture<>();
+    ActorSystem<Object> system =
+        ActorSystems.start(
+            WorkerActor.create(threads, say, result),
+            threads,
+            Nodes.settings("worker", address.port() == 0 ? address : address.free(), security));
+    Cluster cluster = Cluster.get(system);
+    cluster.joinSeedNodes(
+        List.of(new Address("akka", system.name(), coordinator.host(), coordinator.port())));
+    system.getWhenTerminated().thenRun(() -> result.complete(new WorkerActor.CutOff()));
+    WorkerActor.Parting parting = result.join();
+    if (parting instanceof WorkerActor.CutOff) {
+      system.terminate();
+      system
+          .getWhenTerminated()
+          .toCompletableFuture()
+          .completeOnTimeout(null, 10, TimeUnit.SECONDS)
+          .join();
+    }
+    return parting;
+  }
+}

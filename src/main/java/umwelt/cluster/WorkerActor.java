@@ -1,0 +1,143 @@
+package umwelt.cluster;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.Terminated;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.receptionist.Receptionist;
+import akka.actor.typed.receptionist.ServiceKey;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import umwelt.model.BadInputException;
+import umwelt.scenario.Experiment;
+import umwelt.simulation.Host;
+import umwelt.simulation.Version;
+
+/** A worker node's guardian. Its host, deputies, worlds and agents are those of a local run. */
+final class WorkerActor {
+  static final ServiceKey<Wire.Invite> KEY = ServiceKey.create(Wire.Invite.class, "worker");
+
+  private static final Duration TO_BE_INVITED = Duration.ofSeconds(60);
+
+  /** Long enough for a last message to leave. */
+  private static final Duration LINGER = Duration.ofMillis(700);
+
+  /** Why a worker's membership ended. */
+  sealed interface Parting {}
+
+  record Dismissed() implements Parting {}
+
+  record CutOff() implements Parting {}
+
+  record Unfit(String reason) implements Parting {}
+
+  private record Uninvited() {}
+
+  private final ActorContext<Object> context;
+  private final int threads;
+  private final Consumer<String> say;
+  private final CompletableFuture<Parting> result;
+  private final Link link;
+  private @Nullable ActorRef<Host.Command> host;
+  private @Nullable Parting parting;
+  private boolean invited;
+
+  private WorkerActor(
+      ActorContext<Object> context,
+      int threads,
+      Consumer<String> say,
+      CompletableFuture<Parting> result) {
+    this.context = context;
+    this.threads = threads;
+    this.say = say;
+    this.result = result;
+    link = new Link(context);
+    context.getSystem().receptionist().tell(Receptionist.register(KEY, context.getSelf().narrow()));
+    context.scheduleOnce(TO_BE_INVITED, context.getSelf(), new Uninvited());
+  }
+
+  static Behavior<Object> create(
+      int threads, Consumer<String> say, CompletableFuture<Parting> result) {
+    return Behaviors.setup(
+        context -> {
+          WorkerActor worker = new WorkerActor(context, threads, say, result);
+          return Behaviors.receive(Object.class)
+              .onAnyMessage(worker::on)
+              .onSignal(Terminated.class, gone -> worker.on(new CutOff()))
+              .build();
+        });
+  }
+
+  private Behavior<Object> on(Object message) {
+    if (message instanceof Host.Advanced advanced) {
+      link.send(new Wire.Rows(advanced));
+    } else if (message instanceof Host.Failed failed) {
+      link.send(new Wire.Failure(failed));
+    } else if (message instanceof Wire.Invite invite && !invited) {
+      onInvite(invite);
+    } else if (message instanceof Parting reason) {
+      result.complete(parting == null ? reason : parting);
+    } else if (message instanceof Uninvited && !invited) {
+      result.complete(
+          new Unfit(
+              "the coordinator did not take this worker in. Do both spell its address the same way, and can it reach this machine?"));
+    } else {
+      link.receive(message).ifPresent(this::onWire);
+    }
+    return Behaviors.same();
+  }
+
+  private void onInvite(Wire.Invite invite) {
+    invited = true;
+    link.sendTo(invite);
+    if (invite.version().equals(Version.get())) {
+      link.listenTo(invite);
+    } else {
+      refuse(
+          "the coordinator runs Umwelt "
+              + invite.version()
+              + " and the worker "
+              + Version.get()
+              + ". Use the same jar on both");
+    }
+  }
+
+  private void onWire(Wire message) {
+    if (message instanceof Wire.Task task) {
+      Objects.requireNonNull(host).tell(task.order());
+    } else if (message instanceof Wire.Drop drop) {
+      Objects.requireNonNull(host).tell(new Host.Release(drop.block()));
+    } else if (message instanceof Wire.Setup setup) {
+      onSetup(setup);
+    } else if (message instanceof Wire.Farewell) {
+      part(message, new Dismissed());
+    }
+  }
+
+  private void onSetup(Wire.Setup setup) {
+    try {
+      Experiment experiment = Experiment.of(setup.bundle(), List.of());
+      host = context.spawn(Host.create(experiment, threads, context.getSelf().narrow()), "host");
+      context.watch(host);
+      say.accept("Working on " + experiment.name() + ".");
+      link.send(new Wire.Ready(threads));
+    } catch (BadInputException fault) {
+      refuse(String.valueOf(fault.getMessage()));
+    }
+  }
+
+  private void refuse(String reason) {
+    part(new Wire.Refused(reason), new Unfit(reason));
+  }
+
+  private void part(Wire lastWord, Parting reason) {
+    parting = reason;
+    link.send(lastWord);
+    context.scheduleOnce(LINGER, context.getSelf(), reason);
+  }
+}

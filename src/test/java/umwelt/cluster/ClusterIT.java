@@ -1,0 +1,161 @@
+package umwelt.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import umwelt.testing.Jar;
+import umwelt.testing.Jar.Started;
+import umwelt.testing.Runs;
+import umwelt.testing.Scenarios;
+
+/** Real coordinators and workers, each in a JVM of its own, on loopback. */
+@DisabledOnOs(OS.WINDOWS)
+class ClusterIT {
+  private static final String SCENARIO =
+      Scenarios.MIXED
+          + "episodes = 150, replicates = 1, populations.mappers.size = 40, populations.tabular.size = 20";
+  private static Map<String, String> local;
+
+  @TempDir Path folder;
+  private Jar jar;
+  private String address;
+
+  @BeforeAll
+  static void runLocally(@TempDir Path scratch) {
+    local = Runs.run(Runs.parse(SCENARIO), scratch).csvFiles();
+  }
+
+  @BeforeEach
+  void writeScenario() throws IOException {
+    Files.writeString(folder.resolve("s.conf"), SCENARIO);
+    jar = new Jar(folder);
+  }
+
+  @AfterEach
+  void endProcesses() {
+    jar.close();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  void anyNumberOfWorkersGivesTheLocalBytes(int count) throws Exception {
+    Started coordinator = coordinator("--workers", count);
+    List<Started> workers = new ArrayList<>();
+    while (workers.size() < count) {
+      workers.add(worker());
+    }
+
+    assertFinishesAsLocally(coordinator);
+    for (Started worker : workers) {
+      worker.expectExit(0);
+    }
+  }
+
+  @Test
+  void oneWorkerWithTheKeysGivesThemWhileStrangersAreRefused() throws Exception {
+    jar.start("keys").expectExit(0);
+    jar.start("keys", "other.p12").expectExit(0);
+    Files.writeString(
+        Files.createDirectories(folder.resolve("old/umwelt")).resolve("version.txt"), "0.0.1");
+    List<String> older = List.of("-cp", "old" + File.pathSeparator + Jar.FILE, "umwelt.cli.Main");
+    Started coordinator = coordinator("--keys", "cluster.p12");
+
+    assertThat(worker("--keys", "other.p12").expectExit(2).output()).contains("has other keys");
+    assertThat(worker().expectExit(2).output()).contains("admits only workers with its keys");
+    assertThat(
+            jar.startWith(List.of(), older, "worker", "--join", address, "--keys", "cluster.p12")
+                .expectExit(2)
+                .output())
+        .contains("the worker 0.0.1");
+    worker("--keys", "cluster.p12");
+
+    assertFinishesAsLocally(coordinator);
+    assertThat(coordinator.output()).contains("cannot take part");
+  }
+
+  @Test
+  void aKilledWorkersWorldsGoOnElsewhere() throws Exception {
+    Started coordinator = coordinator("--workers", 2);
+    Started doomed = worker();
+    worker();
+    awaitRows(coordinator);
+
+    doomed.process().destroyForcibly();
+
+    assertFinishesAsLocally(coordinator);
+    assertThat(coordinator.output()).contains("the others take over");
+  }
+
+  @Test
+  void aFrozenWorkerComesBackStaleAndJoinsLateAsANewOne() throws Exception {
+    Started coordinator = coordinator();
+    Started frozen = worker();
+    awaitRows(coordinator);
+
+    frozen.signal("STOP");
+    coordinator.await("waiting for another");
+    frozen.signal("CONT");
+
+    assertFinishesAsLocally(coordinator);
+    assertThat(frozen.expectExit(0).output()).contains("Joining again");
+  }
+
+  @Test
+  void workersLeaveADeadCoordinatorAndItsRunIsResumedOnOneMachine() throws Exception {
+    Started coordinator = coordinator();
+    Started worker = worker();
+    awaitRows(coordinator);
+
+    coordinator.process().destroyForcibly().waitFor();
+
+    Started resumed = jar.start("run", "run", "--resume");
+    assertFinishesAsLocally(resumed);
+    assertThat(resumed.output()).contains("Resuming after");
+    assertThat(worker.expectExit(1).output()).contains("is gone");
+  }
+
+  private Started coordinator(Object... more) throws Exception {
+    List<Object> arguments =
+        new ArrayList<>(
+            List.of(
+                "s.conf", "--out", "run", "--listen", "127.0.0.1:0", "--checkpoint-seconds", 0.2));
+    arguments.addAll(List.of(more));
+    Started coordinator = jar.start(arguments.toArray()).await("--join");
+    Matcher join = Pattern.compile("--join (\\S+)").matcher(coordinator.output());
+    assertThat(join.find()).isTrue();
+    address = join.group(1);
+    return coordinator;
+  }
+
+  private Started worker(Object... more) throws IOException {
+    List<Object> arguments = new ArrayList<>(List.of("worker", "--join", address, "--threads", 1));
+    arguments.addAll(List.of(more));
+    return jar.start(arguments.toArray());
+  }
+
+  private void awaitRows(Started coordinator) throws Exception {
+    coordinator.await(() -> Files.exists(folder.resolve("run/checkpoints/previous.checkpoint")));
+  }
+
+  private void assertFinishesAsLocally(Started run) throws InterruptedException {
+    run.expectExit(0);
+    assertThat(new Runs(folder.resolve("run")).csvFiles()).isEqualTo(local);
+  }
+}

@@ -221,6 +221,62 @@
         <version>3.5.1</version>
       </plugin>
       <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <doclint>none</doclint>
+          <quiet>true</quiet>
+          <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
+          <!-- The supported API. Other public classes only serve Umwelt's own packages. -->
+          <sourceFileIncludes>
+            <include>umwelt/agent/Agent.java</include>
+            <include>umwelt/agent/AgentBuilder.java</include>
+            <include>umwelt/agent/AgentDesign.java</include>
+            <include>umwelt/inference/Inference.java</include>
+            <include>umwelt/inference/Smoothing.java</include>
+            <include>umwelt/learning/Update.java</include>
+            <include>umwelt/model/BadInputException.java</include>
+            <include>umwelt/model/Column.java</include>
+            <include>umwelt/model/GenerativeModel.java</include>
+            <include>umwelt/model/ModelBuilder.java</include>
+            <include>umwelt/model/Prior.java</include>
+            <include>umwelt/model/Variable.java</include>
+            <include>umwelt/model/Internal.java</include>
+            <include>umwelt/planning/Deliberation.java</include>
+            <include>umwelt/planning/InformationGain.java</include>
+            <include>umwelt/planning/Search.java</include>
+            <include>umwelt/planning/Selection.java</include>
+            <include>umwelt/planning/Terms.java</include>
+            <include>umwelt/simulation/Result.java</include>
+            <include>umwelt/simulation/Simulation.java</include>
+            <include>umwelt/world/Episode.java</include>
+            <include>umwelt/world/Layout.java</include>
+            <include>umwelt/world/Seating.java</include>
+            <include>umwelt/world/Settings.java</include>
+            <include>umwelt/world/World.java</include>
+            <include>umwelt/world/WorldKind.java</include>
+          </sourceFileIncludes>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
         <executions>
@@ -278,6 +334,9 @@
         <version>3.11.0</version>
         <configuration>
           <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+            </includes>
             <googleJavaFormat>
               <version>1.28.0</version>
             </googleJavaFormat>
@@ -330,6 +389,43 @@
                   <compilerArgs combine.children="append">
                     <arg>${errorprone.flags} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=umwelt</arg>
                   </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Compiles the JMH benchmarks with the tests. src/benchmark/run runs them. -->
+      <id>benchmark</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>1.37</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/test/java</root>
+                    <root>${project.basedir}/src/benchmark/java</root>
+                  </compileSourceRoots>
+                  <annotationProcessorPaths combine.children="append">
+                    <path>
+                      <groupId>org.openjdk.jmh</groupId>
+                      <artifactId>jmh-generator-annprocess</artifactId>
+                      <version>1.37</version>
+                    </path>
+                  </annotationProcessorPaths>
                 </configuration>
               </execution>
             </executions>

@@ -90,7 +90,8 @@ final class RunSummary {
       for (CSVRecord row : summary) {
         String measure = CsvBuffer.original(row.get("measure"));
         boolean ofWorld = series <= MOST_SERIES_IN_FULL && !Measures.OF_AGENTS.contains(measure);
-        if ((ofWorld || measure.equals(plan.focus().measure())) && rows++ < MOST_ROWS) {
+        boolean idle = row.get("area").equals("0.0") && row.get("final").equals("0.0");
+        if (((ofWorld && !idle) || measure.equals(plan.focus().measure())) && rows++ < MOST_ROWS) {
           String who =
               label(
                   Integer.parseInt(row.get("condition")),

@@ -2,6 +2,7 @@ package umwelt.model;
 
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** An immutable discrete model: A, B, C, D, and prior counts for the tables that are learned. */
 public final class GenerativeModel {
   /** The largest log preference; beyond it sums over a long episode lose all precision. */
-  public static final double LARGEST_PREFERENCE = 1e12;
+  @Internal public static final double LARGEST_PREFERENCE = 1e12;
 
   private static final double TOLERANCE = 1e-9;
 
@@ -37,6 +38,7 @@ public final class GenerativeModel {
   }
 
   /** A model with these tables, by slot, that learns nothing and prefers nothing. */
+  @Internal
   public static GenerativeModel of(Structure structure, Table... tables) {
     for (int slot = 0; slot < structure.slots(); slot++) {
       requireEntries(structure, slot, tables[slot]);
@@ -56,23 +58,65 @@ public final class GenerativeModel {
         Set.of());
   }
 
+  public List<Variable> factors() {
+    return structure.factors();
+  }
+
+  public List<Variable> modalities() {
+    return structure.modalities();
+  }
+
+  /** The label of each action, by its number. */
+  public List<String> actions() {
+    return structure.actionLabels();
+  }
+
+  /**
+   * One column of a table, such as "A[cue]", "B[location]" or "D[context]".
+   *
+   * @param given the state of each factor that the table depends on and, last for B, the control
+   */
+  public double[] probabilities(String table, int... given) {
+    List<String> names = IntStream.range(0, tables.length).mapToObj(structure::name).toList();
+    int slot = Names.require(table, names, "a table");
+    List<Variable> axes = structure.axes(slot);
+    int column = 0;
+    for (int i = 0; i < Math.max(given.length, axes.size()); i++) {
+      if (given.length != axes.size() || given[i] < 0 || given[i] >= axes.get(i).size()) {
+        throw new BadInputException(
+            table
+                + " needs a value of each of: "
+                + Names.list(axes.stream().map(Variable::name).toList()));
+      }
+      column = column * axes.get(i).size() + given[i];
+    }
+    Sparse entries = new Sparse();
+    tables[slot].column(column, entries);
+    return entries.toDense(tables[slot].rows());
+  }
+
+  @Internal
   public Structure structure() {
     return structure;
   }
 
+  @Internal
   public Table table(int slot) {
     return tables[slot];
   }
 
   /** The prior counts of a table that is learned; otherwise null. */
+  @Internal
   public @Nullable Table counts(int slot) {
     return counts[slot];
   }
 
+  @Internal
   public int[] learnedSlots() {
     return IntStream.range(0, counts.length).filter(slot -> counts[slot] != null).toArray();
   }
 
+  @Internal
   public Preferences preferences() {
     return preferences;
   }
@@ -99,6 +143,7 @@ public final class GenerativeModel {
     return new GenerativeModel(structure, tables, counts, preferences, more);
   }
 
+  @Internal
   public boolean isObserved(int modality) {
     return !unobserved.contains(modality);
   }
@@ -118,11 +163,13 @@ public final class GenerativeModel {
     return learn(structure.slotD(structure.factor(factor)), prior);
   }
 
+  @Internal
   public GenerativeModel learn(int slot, Prior prior) {
     return withCounts(slot, prior.countsFor(tables[slot]));
   }
 
   /** Learns a table from these counts. Their mean takes the table's place. */
+  @Internal
   public GenerativeModel withCounts(int slot, Table prior) {
     requireEntries(structure, slot, prior);
     for (int column = 0; column < prior.columns(); column++) {

@@ -82,6 +82,7 @@ public final class ModelBuilder {
   }
 
   /** The table that a rule gives for one slot. */
+  @Internal
   public static Table fill(Structure structure, int slot, Rule rule) {
     TableBuilder table = new TableBuilder(structure.rows(slot).size());
     for (int column = 0; column < structure.columns(slot); column++) {

@@ -72,6 +72,10 @@ public final class Tables {
     return counts[slot];
   }
 
+  public @Nullable Dirichlet countsOfB(int factor) {
+    return counts[structure.slotB(factor)];
+  }
+
   public void replaceCounts(int slot, Dirichlet replacement) {
     counts[slot] = replacement;
   }

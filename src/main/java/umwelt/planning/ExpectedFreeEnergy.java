@@ -95,7 +95,7 @@ final class ExpectedFreeEnergy {
   double noveltyOfB(Tables tables, Sparse belief, int action) {
     double total = 0;
     for (int f = 0; novelty && f < structure.factorCount(); f++) {
-      Dirichlet counts = tables.counts(structure.slotB(f));
+      Dirichlet counts = tables.countsOfB(f);
       if (counts != null) {
         Sparse given = space.marginal(belief, structure.given(structure.slotB(f)));
         total += novelty(counts, given, structure.controlCount(f), structure.control(action, f));

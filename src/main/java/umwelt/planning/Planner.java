@@ -44,7 +44,12 @@ public final class Planner {
     oneByOne =
         planning.habits().isListed() || planning.informationGain() == InformationGain.TRAJECTORY;
     boolean plain = !oneByOne && planning.search() == Search.POLICIES;
-    shortcut = plain ? PlaceBackup.of(space, senses, first).orElse(null) : null;
+    shortcut =
+        plain
+            ? PlaceBackup.of(space, senses, first)
+                .or(() -> DenseBackup.of(structure, senses, first))
+                .orElse(null)
+            : null;
   }
 
   /**
@@ -105,7 +110,7 @@ public final class Planner {
                 .anyMatch(
                     f ->
                         structure.controlCount(f) > 1
-                            && situation.tables().counts(structure.slotB(f)) != null
+                            && situation.tables().countsOfB(f) != null
                             && !situation.tables().b(f).isDeterministic());
     if (willStopMerging && policyCount(situation) > NodePool.MOST_NODES) {
       throw tooLarge(situation);

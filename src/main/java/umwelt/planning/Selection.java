@@ -1,6 +1,7 @@
 package umwelt.planning;
 
 import java.util.random.RandomGenerator;
+import umwelt.model.Internal;
 import umwelt.model.Logs;
 
 /** How an action is picked from its probabilities. */
@@ -17,6 +18,7 @@ public enum Selection {
    * Picks an action, using up the probabilities. It always takes one number from the stream, so
    * paired runs stay in step.
    */
+  @Internal
   public int choose(double[] probabilities, double actionPrecision, RandomGenerator random) {
     double total = 1;
     if (this == BEST || actionPrecision != 1) {

@@ -1,0 +1,71 @@
+package umwelt.planning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static umwelt.testing.Close.assertClose;
+
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import umwelt.agent.ActiveInference;
+import umwelt.agent.AgentDesign;
+import umwelt.inference.Inference;
+import umwelt.learning.Update;
+import umwelt.model.GenerativeModel;
+import umwelt.model.Prior;
+import umwelt.model.Variable;
+import umwelt.testing.RandomModels;
+import umwelt.testing.Seeded;
+
+/** The shortcut for mapping, against the general search that the plain version vouches for. */
+class DenseBackupTest {
+  @Seeded
+  void givesTheProbabilitiesOfTheGeneralSearch(@ForAll long seed) {
+    Random random = RandomModels.stream(seed);
+    int states = 9 + random.nextInt(6);
+    int views = random.nextBoolean() ? states : 4;
+    List<String> place = List.of("place");
+    GenerativeModel model =
+        GenerativeModel.builder()
+            .factor(Variable.numbered("place", states))
+            .transition("place", place, List.of("a", "b", "c"), (given, next) -> next.add(0, 1))
+            .modality(
+                Variable.numbered("view", views),
+                place,
+                (given, seen) -> seen.add(given[0] % views, 1))
+            .modality(
+                Variable.numbered("pay", 2), place, (given, seen) -> seen.add(given[0] / 7, 1))
+            .build()
+            .prefer(
+                "pay",
+                random.doubles(2).toArray(),
+                random.doubles(2).toArray(),
+                random.doubles(2).toArray())
+            .learnB("place", Prior.flat(0.01 + random.nextDouble()));
+    ActiveInference agent =
+        new ActiveInference(
+            AgentDesign.builder(model, 12)
+                .inference(RandomModels.oneOf(Inference.values(), random))
+                .informationGain(
+                    random.nextBoolean() ? InformationGain.PER_STEP : InformationGain.PER_MODALITY)
+                .horizon(1 + random.nextInt(3))
+                .precision(8 * random.nextDouble())
+                .novelty(random.nextBoolean())
+                .habits(random.doubles(3).toArray())
+                .update(Update.STEP)
+                .build());
+    Shortcut shortcut =
+        DenseBackup.of(model.structure(), new Senses(new int[] {0, 1}, new int[0]), agent)
+            .orElseThrow();
+
+    for (int step = 0; step < 11; step++) {
+      int state = random.nextInt(states);
+      agent.observe(new int[] {state % views, state / 7}, 0);
+      double[] quick = new double[3];
+      assertThat(shortcut.plan(agent, quick)).isTrue();
+      assertClose(
+          quick,
+          agent.deliberate(false).actions().stream().mapToDouble(o -> o.probability()).toArray());
+      agent.took(random.nextInt(3));
+    }
+  }
+}

@@ -41,10 +41,10 @@ final class RunSummary {
       chart(episodes);
     }
     table();
-    String rows = Numbers.count(status.rows(), "row");
+    String rows = Numbers.count((double) status.rows(), "row");
     terminal.print(
         (status.rows() < status.plannedRows()
-                ? "Stopped after " + rows + " of " + Numbers.count(status.plannedRows())
+                ? "Stopped after " + rows + " of " + Numbers.count((double) status.plannedRows())
                 : "Finished " + rows)
             + " in "
             + Numbers.brief(status.timings().seconds(), 3)

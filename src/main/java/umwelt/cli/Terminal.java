@@ -8,6 +8,7 @@ import java.nio.charset.Charset;
 
 /** Results go to {@code out}; progress, notes and errors to {@code err}. */
 record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
+  @SuppressWarnings("SystemConsoleNull") // JDK 17 and 25 do return null without a terminal.
   static Terminal system() {
     Console console = System.console();
     boolean windows = System.getProperty("os.name", "").startsWith("Windows");

@@ -26,6 +26,7 @@ final class SharedDecisions {
   private int slot;
 
   /** Writes the probabilities if they are known. If not, {@link #remember} should follow. */
+  @SuppressWarnings("ReferenceEquality") // Agents of one design hold the very same settings.
   boolean recall(Situation situation, double[] probabilities) {
     if (planning == null) {
       planning = situation.planning();

@@ -3,8 +3,17 @@
 function figure(name) {
   const drawing = html('div', { class: 'drawing' });
   const caption = html('span');
-  const button = html('button', { onclick: () => download(drawing.querySelector('svg'), name) }, 'Download SVG');
-  const node = html('figure', { 'data-name': name }, drawing, html('figcaption', {}, caption, button));
+  const button = html(
+    'button',
+    { onclick: () => download(drawing.querySelector('svg'), name) },
+    'Download SVG',
+  );
+  const node = html(
+    'figure',
+    { 'data-name': name },
+    drawing,
+    html('figcaption', {}, caption, button),
+  );
   let chart;
   return {
     node,
@@ -22,7 +31,9 @@ function figure(name) {
     draw(width, height, children, text) {
       const style = { 'font-family': FONT, 'font-size': 13, fill: INK };
       const paper = svg('rect', { width, height, fill: '#ffffff' });
-      drawing.replaceChildren(svg('svg', { width, height, viewBox: `0 0 ${width} ${height}`, ...style }, paper, children));
+      drawing.replaceChildren(
+        svg('svg', { width, height, viewBox: `0 0 ${width} ${height}`, ...style }, paper, children),
+      );
       caption.textContent = text;
     },
   };
@@ -30,7 +41,9 @@ function figure(name) {
 
 function download(drawing, name) {
   // ECharts' own export does not escape text. XML has no way to write most control characters.
-  const text = new XMLSerializer().serializeToString(drawing).replace(/[\0-\x08\v\f\x0e-\x1f]/g, ' ');
+  const text = new XMLSerializer()
+    .serializeToString(drawing)
+    .replace(/[\0-\x08\v\f\x0e-\x1f]/g, ' ');
   const href = URL.createObjectURL(new Blob([text], { type: 'image/svg+xml' }));
   html('a', { href, download: `${name}.svg` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
@@ -45,7 +58,7 @@ function axis(name, nameGap, more = {}) {
     nameTextStyle: { color: INK, fontSize: 14 },
     axisLine: { show: true, onZero: false, lineStyle: { color: FAINT } },
     axisTick: { show: true, alignWithLabel: true },
-    axisLabel: { color: INK, formatter: value => brief(value, 6) },
+    axisLabel: { color: INK, margin: 10, formatter: value => brief(value, 6) },
     splitLine: { show: false },
     ...more,
   };
@@ -55,17 +68,35 @@ const valueAxis = (name, more = {}) =>
   axis(name, 52, { scale: true, splitLine: { lineStyle: { color: RULE } }, ...more });
 
 /** An axis of episodes or steps. It starts at 0 where that makes the ticks round. */
-const timeAxis = (name, last) => axis(name, 30, { min: last > 10 ? 0 : 1, max: last, minInterval: 1, splitNumber: 8 });
+const timeAxis = (name, last) =>
+  axis(name, 32, { min: last > 10 ? 0 : 1, max: last, minInterval: 1, splitNumber: 8 });
 
 /** ECharts gets only the labels' positions, because it reads some names as templates. */
-function labelAxis(name, nameGap, labels, { width = 160, rotate = 0, interval = 'auto', ...more } = {}) {
-  const axisLabel = { color: INK, rotate, interval, formatter: i => fit(labels[i], width) };
-  return axis(name, nameGap, { type: 'category', data: range(labels.length).map(String), axisLabel, ...more });
+function labelAxis(
+  name,
+  nameGap,
+  labels,
+  { width = 160, rotate = 0, interval = 'auto', ...more } = {},
+) {
+  const axisLabel = {
+    color: INK,
+    margin: 10,
+    rotate,
+    interval,
+    formatter: i => fit(labels[i], width),
+  };
+  return axis(name, nameGap, {
+    type: 'category',
+    data: range(labels.length).map(String),
+    axisLabel,
+    ...more,
+  });
 }
 
 /** A legend above the plot, for series named by their positions, and a grid that leaves it room. */
-function framed(labels, width, { icon, spare = 0 } = {}) {
-  const shown = labels.length > 1 ? labels.map(label => fit(label, Math.min(340, width - 140))) : [];
+function framed(labels, width, { icon } = {}) {
+  const shown =
+    labels.length > 1 ? labels.map(label => fit(label, Math.min(340, width - 140))) : [];
   let rows = shown.length ? 1 : 0;
   let used = 0;
   for (const label of shown) {
@@ -74,12 +105,14 @@ function framed(labels, width, { icon, spare = 0 } = {}) {
     used += needed;
   }
   return {
-    grid: { left: 72, right: 24, top: 14 + 26 * rows + spare, bottom: 50 },
+    grid: { left: 72, right: 24, top: 14 + 26 * rows, bottom: 54 },
     legend: {
       show: rows > 0,
       left: 66,
       top: 0,
       icon,
+      // A line's marker would hide its dashes.
+      itemStyle: icon ? {} : { opacity: 0 },
       itemGap: 14,
       itemHeight: 10,
       itemWidth: icon ? 10 : 28,
@@ -92,18 +125,39 @@ function framed(labels, width, { icon, spare = 0 } = {}) {
 
 /** `lines` gives what to show, as strings and elements. ECharts would take a string for HTML. */
 function tooltip(trigger, lines) {
-  return { trigger, confine: true, formatter: at => html('div', {}, lines(at).map(line => html('div', {}, line))) };
+  return {
+    trigger,
+    confine: true,
+    formatter: at =>
+      html(
+        'div',
+        {},
+        lines(at).map(line => html('div', {}, line)),
+      ),
+  };
 }
 
-/** The area between two curves, from [x, low, high] triples. It breaks where they are missing. */
-function band(name, colour, opacity, triples) {
+/**
+ * The area between two curves, from [x, low, high] triples. It breaks where they are missing, and
+ * asks the axis to cover `extent`.
+ */
+function band(
+  name,
+  colour,
+  opacity,
+  triples,
+  extent = extentOf(triples.flatMap(triple => triple.slice(1))),
+) {
   const runs = [[]];
   for (const triple of triples) {
     if (triple[1] == null) runs.push([]);
     else runs.at(-1).push(triple);
   }
   const drawn = runs.filter(run => run.length);
-  const outline = run => [...run.map(([x, low]) => [x, low]), ...run.map(([x, , high]) => [x, high]).reverse()];
+  const outline = run => [
+    ...run.map(([x, low]) => [x, low]),
+    ...run.map(([x, , high]) => [x, high]).reverse(),
+  ];
   return {
     type: 'custom',
     name,
@@ -112,8 +166,7 @@ function band(name, colour, opacity, triples) {
     z: 1,
     itemStyle: { color: colour },
     tooltip: { show: false },
-    // The data are only the extents, for the axes.
-    data: drawn.map(run => [run[0][0], least(run.map(t => t[1])), most(run.map(t => t[2]))]),
+    data: drawn.map(run => [run[0][0], ...extent]),
     encode: { x: 0, y: [1, 2] },
     renderItem: ({ dataIndex }, api) => ({
       type: 'polygon',

@@ -237,6 +237,8 @@
         <configuration>
           <doclint>none</doclint>
           <quiet>true</quiet>
+          <!-- Were it to find the other classes as source, javadoc would crash on them. -->
+          <additionalOptions>-sourcepath "${project.basedir}/conf"</additionalOptions>
           <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
           <!-- The supported API. Other public classes only serve Umwelt's own packages. -->
           <sourceFileIncludes>

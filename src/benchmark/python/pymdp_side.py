@@ -13,7 +13,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-
 from measuring import BenchmarkError, Curves, Point, Run, log, wait_for_peak
 from workloads import Batching, Size, Workload
 
@@ -91,7 +90,7 @@ def _start(
         cores = sorted(os.sched_getaffinity(0))
         pin = partial(os.sched_setaffinity, 0, cores[number :: setup.processes] or cores)
     pipe = subprocess.PIPE
-    return subprocess.Popen(command, stdin=pipe, stdout=pipe, text=True, preexec_fn=pin)  # noqa: PLW1509
+    return subprocess.Popen(command, stdin=pipe, stdout=pipe, text=True, preexec_fn=pin)
 
 
 def _read(worker: subprocess.Popen[str]) -> str:

@@ -20,7 +20,6 @@ import jax.random as jr
 import numpy as np
 from jax import Array, lax
 from pymdp.agent import Agent
-
 from workloads import REWARD, REWARD_WORTH, WORKLOADS, Model, Table, Workload
 
 Measures = dict[str, Array]

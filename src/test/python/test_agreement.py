@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
+from pymdp_agents import Jax, Legacy, random_model
 
 import umwelt
-from pymdp_agents import Jax, Legacy, random_model
 
 pytestmark = pytest.mark.filterwarnings("ignore:not matched")
 

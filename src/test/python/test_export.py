@@ -5,9 +5,9 @@ import jax.numpy as jnp
 import numpy as np
 import pytest
 from pymdp.agent import Agent
+from pymdp_agents import Jax, Legacy, random_model
 
 import umwelt
-from pymdp_agents import Jax, Legacy, random_model
 
 pytestmark = pytest.mark.filterwarnings("ignore:not matched")
 

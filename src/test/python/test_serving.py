@@ -77,3 +77,9 @@ def test_an_external_run_is_not_replayed():
     results = umwelt.run(SCENARIO, env=echo())
     with pytest.raises(umwelt.UmweltError, match="replayed"):
         results.explain(episode=1)
+
+
+def test_what_was_learned_in_an_external_world_is_exported():
+    results = umwelt.run(SCENARIO, {"populations.a.type": "active-inference"}, env=echo())
+    # Each of 12 x 6 columns starts with a count of 1, and an episode has two transitions.
+    assert np.sum(results.learned()["pB"][0]) == pytest.approx(12 * 6 + 2)

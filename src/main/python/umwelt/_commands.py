@@ -43,7 +43,8 @@ def run(
     except BaseException:
         scratch.cleanup()
         raise
-    return Results._of_run(folder, found, log, scratch)
+    world = [word for word in arguments if word.startswith("--world-")]
+    return Results._of_run(folder, found, log, scratch, world)
 
 
 def explain(

@@ -25,13 +25,15 @@ class Results:
         self.log = ""
         """What the jar and the environment printed to standard error."""
         self._jar = jar
+        self._world: list[str] = []
 
     @classmethod
     def _of_run(
-        cls, folder: Path, jar: Path, log: str, scratch: TemporaryDirectory[str]
+        cls, folder: Path, jar: Path, log: str, scratch: TemporaryDirectory[str], world: list[str]
     ) -> Results:
         results = cls(folder, jar=jar)
         results.log = log
+        results._world = world
         weakref.finalize(results, scratch.cleanup)
         return results
 
@@ -83,7 +85,11 @@ class Results:
         replicate: int = 0,
     ) -> dict[str, Any]:
         """The final model of one agent, or with the mean of all their counts, as in model.json."""
-        arguments = ["export", *self._subject(population, agent, condition, replicate)]
+        arguments = [
+            "export",
+            *self._world,
+            *self._subject(population, agent, condition, replicate),
+        ]
         return dict(json.loads(call(find_jar(self._jar), arguments)[0]))
 
     def explain(

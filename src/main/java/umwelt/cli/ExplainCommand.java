@@ -90,7 +90,7 @@ final class ExplainCommand implements Callable<Integer> {
         HistoryFile.read(
             file.toString(),
             InputFiles.text(file),
-            fresh.design().model().structure(),
+            fresh.design().model(),
             scenario.steps(),
             terminal::note);
     return Explanation.of(fresh, read.observations(), read.actions());

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -42,6 +41,8 @@ final class ExportCommand implements Callable<Integer> {
       description = "A new file. Default: standard output.")
   @Nullable Path out;
 
+  @Mixin ScenarioOptions.External external = new ScenarioOptions.External();
+
   private final Terminal terminal;
 
   ExportCommand(Terminal terminal) {
@@ -53,7 +54,7 @@ final class ExportCommand implements Callable<Integer> {
     if (out != null && Files.exists(out)) {
       throw new BadInputException(out + " exists already. Choose another --out");
     }
-    StoredRun run = StoredRun.open(folder, List.of());
+    StoredRun run = StoredRun.open(folder, external.kinds(terminal));
     LearnedCounts counts = new LearnedCounts(run, subject.in(run));
     GenerativeModel model = agent == null ? counts.mean() : counts.of(agent);
     if (out == null) {

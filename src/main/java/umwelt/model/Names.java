@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Matches the names that people type against those that exist. */
 public final class Names {
@@ -64,7 +64,7 @@ public final class Names {
     if (typed.length() > LONGEST_COMPARED || known.length() > LONGEST_COMPARED) {
       return Integer.MAX_VALUE;
     }
-    return LevenshteinDistance.getDefaultInstance()
+    return new DamerauLevenshteinDistance()
         .apply(typed.toLowerCase(Locale.ROOT), known.toLowerCase(Locale.ROOT));
   }
 }

@@ -33,6 +33,14 @@ public final class Numbers {
     return digits.toString();
   }
 
+  public static String count(long value) {
+    return count((double) value);
+  }
+
+  public static String count(long value, String noun) {
+    return count((double) value, noun);
+  }
+
   /** "1 agent", "2,000 agents". */
   public static String count(double value, String noun) {
     return count(value) + " " + noun + (value == 1 ? "" : "s");

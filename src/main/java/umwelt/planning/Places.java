@@ -32,7 +32,7 @@ final class Places {
     this.moving = moving;
     this.fixed = fixed;
     int actions = structure.actions();
-    next = new int[(int) moving.states() * actions];
+    next = new int[actions * (int) moving.states()];
     int[] after = new int[structure.factorCount()];
     for (int place = 0; place < moving.states(); place++) {
       int[] before = states(structure, moving, place);

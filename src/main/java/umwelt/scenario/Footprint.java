@@ -41,7 +41,7 @@ public final class Footprint {
 
   /** Refuses a run that needs more than this JVM's heap. */
   public static void requireRoom(double bytes) {
-    long heap = Runtime.getRuntime().maxMemory();
+    double heap = (double) Runtime.getRuntime().maxMemory();
     if (bytes > heap) {
       throw new BadInputException(
           "this run needs about "

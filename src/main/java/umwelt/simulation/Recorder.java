@@ -2,6 +2,7 @@ package umwelt.simulation;
 
 import java.io.IOException;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import umwelt.telemetry.Batch;
@@ -24,8 +25,8 @@ final class Recorder {
   private boolean toldOfImpossible;
   private boolean toldOfUnconverged;
   private volatile long rows;
-  private volatile long newRows;
-  private volatile long checkpointNanos;
+  private final AtomicLong newRows = new AtomicLong();
+  private final AtomicLong checkpointNanos = new AtomicLong();
 
   Recorder(RunFolder folder, RunPlan plan, LogFiles logs, Origin origin, Listener listener) {
     this.folder = folder;
@@ -41,11 +42,11 @@ final class Recorder {
   }
 
   long newRows() {
-    return newRows;
+    return newRows.get();
   }
 
   double checkpointSeconds() {
-    return checkpointNanos / 1e9;
+    return checkpointNanos.get() / 1e9;
   }
 
   LogFiles logs() {
@@ -70,7 +71,7 @@ final class Recorder {
   /** Returns how long the checkpoint took, or 0 if there was none. */
   private long record(Batch batch) throws IOException {
     rows = plan.rowsBefore(batch.job(), batch.lastEpisode());
-    newRows = newRows + (long) batch.episodes() * plan.conditionOf(batch.job()).agents();
+    newRows.addAndGet((long) batch.episodes() * plan.conditionOf(batch.job()).agents());
     Totals sums = Objects.requireNonNull(totals);
     sums.add(batch);
     if (batch.lastEpisode() == plan.conditionOf(batch.job()).episodes()) {
@@ -83,7 +84,7 @@ final class Recorder {
       new Checkpoint(batch.job(), batch.lastEpisode(), logs.sync(), totals, batch.states())
           .write(folder);
       nanos = System.nanoTime() - start;
-      checkpointNanos = checkpointNanos + nanos;
+      checkpointNanos.addAndGet(nanos);
     }
     warn(batch);
     listener.written(batch, rows, logs.length(Log.STATISTICS));

@@ -147,7 +147,7 @@ public final class Run {
     CompletableFuture<Ending> result = new CompletableFuture<>();
     ActorSystem<Supervisor.Command> system =
         ActorSystems.start(Supervisor.create(setup, result), threads, placement.settings());
-    interruption.thenRun(() -> system.tell(Supervisor.Nudge.INTERRUPT));
+    var unused = interruption.thenRun(() -> system.tell(Supervisor.Nudge.INTERRUPT));
     system
         .getWhenTerminated()
         .whenComplete(

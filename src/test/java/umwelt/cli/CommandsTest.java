@@ -25,6 +25,7 @@ class CommandsTest {
   @CsvSource(
       delimiter = '|',
       value = {
+        "scenarios/t-maze-paper.conf --set populations.paper.szie=2 | Did you mean size?",
         "chek x.conf | Did you mean check?",
         "scenarios/t-maze-papr.conf | Did you mean t-maze-paper.conf?",
         "run scenarios/t-maze-paper.conf --thread 2 | --threads",

@@ -15,7 +15,7 @@ class CsvBufferTest {
   void numbersAreTheShortestThatReadBack() {
     CsvBuffer row = new CsvBuffer(4);
     // JDK 17 prints the first as 1.9999999999999998E23.
-    row.real(2e23)
+    row.real(Double.parseDouble("2e23"))
         .real(-0.0)
         .real(Double.NaN)
         .number(-3)

@@ -232,53 +232,6 @@
         </executions>
       </plugin>
       <plugin>
-        <artifactId>maven-javadoc-plugin</artifactId>
-        <version>3.12.0</version>
-        <configuration>
-          <doclint>none</doclint>
-          <quiet>true</quiet>
-          <!-- Were it to find the other classes as source, javadoc would crash on them. -->
-          <additionalOptions>-sourcepath "${project.basedir}/conf"</additionalOptions>
-          <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
-          <!-- The supported API. Other public classes only serve Umwelt's own packages. -->
-          <sourceFileIncludes>
-            <include>umwelt/agent/Agent.java</include>
-            <include>umwelt/agent/AgentBuilder.java</include>
-            <include>umwelt/agent/AgentDesign.java</include>
-            <include>umwelt/inference/Inference.java</include>
-            <include>umwelt/inference/Smoothing.java</include>
-            <include>umwelt/learning/Update.java</include>
-            <include>umwelt/model/BadInputException.java</include>
-            <include>umwelt/model/Column.java</include>
-            <include>umwelt/model/GenerativeModel.java</include>
-            <include>umwelt/model/ModelBuilder.java</include>
-            <include>umwelt/model/Prior.java</include>
-            <include>umwelt/model/Variable.java</include>
-            <include>umwelt/model/Internal.java</include>
-            <include>umwelt/planning/Deliberation.java</include>
-            <include>umwelt/planning/InformationGain.java</include>
-            <include>umwelt/planning/Search.java</include>
-            <include>umwelt/planning/Selection.java</include>
-            <include>umwelt/planning/Terms.java</include>
-            <include>umwelt/simulation/Result.java</include>
-            <include>umwelt/simulation/Simulation.java</include>
-            <include>umwelt/world/Episode.java</include>
-            <include>umwelt/world/Layout.java</include>
-            <include>umwelt/world/Seating.java</include>
-            <include>umwelt/world/Settings.java</include>
-            <include>umwelt/world/World.java</include>
-            <include>umwelt/world/WorldKind.java</include>
-          </sourceFileIncludes>
-        </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>jar</goal>
-            </goals>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
         <executions>
@@ -327,6 +280,53 @@
                 </transformer>
               </transformers>
             </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <doclint>none</doclint>
+          <quiet>true</quiet>
+          <!-- Javadoc crashes if it finds the other classes as source, so it gets them from the jar. -->
+          <additionalOptions>-sourcepath conf -classpath ../../umwelt.jar</additionalOptions>
+          <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
+          <!-- The supported API. Other public classes only serve Umwelt's own packages. -->
+          <sourceFileIncludes>
+            <include>umwelt/agent/Agent.java</include>
+            <include>umwelt/agent/AgentBuilder.java</include>
+            <include>umwelt/agent/AgentDesign.java</include>
+            <include>umwelt/inference/Inference.java</include>
+            <include>umwelt/inference/Smoothing.java</include>
+            <include>umwelt/learning/Update.java</include>
+            <include>umwelt/model/BadInputException.java</include>
+            <include>umwelt/model/Column.java</include>
+            <include>umwelt/model/GenerativeModel.java</include>
+            <include>umwelt/model/ModelBuilder.java</include>
+            <include>umwelt/model/Prior.java</include>
+            <include>umwelt/model/Variable.java</include>
+            <include>umwelt/model/Internal.java</include>
+            <include>umwelt/planning/Deliberation.java</include>
+            <include>umwelt/planning/InformationGain.java</include>
+            <include>umwelt/planning/Search.java</include>
+            <include>umwelt/planning/Selection.java</include>
+            <include>umwelt/planning/Terms.java</include>
+            <include>umwelt/simulation/Result.java</include>
+            <include>umwelt/simulation/Simulation.java</include>
+            <include>umwelt/world/Episode.java</include>
+            <include>umwelt/world/Layout.java</include>
+            <include>umwelt/world/Seating.java</include>
+            <include>umwelt/world/Settings.java</include>
+            <include>umwelt/world/World.java</include>
+            <include>umwelt/world/WorldKind.java</include>
+          </sourceFileIncludes>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar</goal>
+            </goals>
           </execution>
         </executions>
       </plugin>

@@ -1,5 +1,6 @@
 package umwelt.inference;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import umwelt.model.Logs;
 import umwelt.model.Scope;
@@ -14,35 +15,41 @@ import umwelt.model.Tables;
  */
 final class MeanField extends FactorIteration {
   private final int[][] modalitiesOf;
-  private double expectedLog;
-  private boolean possible;
+
+  /** By modality: ln p(o|s) for each joint state of its factors that the prior allows. */
+  private final double[][] logs;
+
+  private final boolean[] hasZero;
+
+  /** Beliefs over the factors that stand before and after the one being updated. */
+  private final double[] before;
+
+  private final double[] after;
 
   MeanField(Structure structure, int[] offset) {
     super(structure, offset);
     modalitiesOf = new int[structure.factorCount()][];
-    for (int f = 0; f < modalitiesOf.length; f++) {
-      int factor = f;
-      modalitiesOf[f] =
-          IntStream.range(0, structure.modalityCount())
-              .filter(m -> structure.given(m).positionOf(factor) >= 0)
-              .toArray();
-    }
+    Arrays.setAll(
+        modalitiesOf,
+        f ->
+            IntStream.range(0, structure.modalityCount())
+                .filter(m -> structure.given(m).positionOf(f) >= 0)
+                .toArray());
+    logs = new double[structure.modalityCount()][];
+    Arrays.setAll(logs, m -> new double[structure.columns(m)]);
+    hasZero = new boolean[logs.length];
+    before = new double[Arrays.stream(logs).mapToInt(slice -> slice.length).max().orElseThrow()];
+    after = new double[before.length];
   }
 
-  /** Modalities over factors that are all certain take no part in the iteration; check them. */
   @Override
   boolean prepare(Tables tables, Sparse prior, int[] observation) {
     for (int m = 0; m < observation.length; m++) {
-      Scope given = structure.given(m);
-      boolean certain = observation[m] != BeliefSpace.UNSEEN;
-      int column = 0;
-      for (int i = 0; certain && i < given.length(); i++) {
-        int f = given.factor(i);
-        certain = first[f + 1] - first[f] == 1;
-        column = column * given.sizeAt(i) + prior.index(first[f]) - offset[f];
-      }
-      if (certain && tables.a(m).get(observation[m], column) == 0) {
-        return false;
+      if (observation[m] != BeliefSpace.UNSEEN) {
+        int size = gather(prior, tables.a(m), observation[m], m, 0, 0, 0);
+        if (!takeLogs(m, size)) {
+          return false;
+        }
       }
     }
     return true;
@@ -50,46 +57,104 @@ final class MeanField extends FactorIteration {
 
   @Override
   void updateFactor(Tables tables, Sparse prior, int[] observation, int factor) {
+    Arrays.fill(update, first[factor], first[factor + 1], 0);
+    for (int m : modalitiesOf[factor]) {
+      if (observation[m] != BeliefSpace.UNSEEN) {
+        addExpectedLog(m, factor);
+      }
+    }
     double highest = Double.NEGATIVE_INFINITY;
     for (int k = first[factor]; k < first[factor + 1]; k++) {
-      expectedLog = 0;
-      possible = true;
-      for (int i = 0; possible && i < modalitiesOf[factor].length; i++) {
-        int m = modalitiesOf[factor][i];
-        if (observation[m] != BeliefSpace.UNSEEN) {
-          possible = expect(prior, tables.a(m), observation[m], structure.given(m), k, 0, 0, 1);
-        }
-      }
-      update[k] = possible ? expectedLog : Double.NEGATIVE_INFINITY;
-      highest = Math.max(highest, update[k]);
+      highest = update[k] > highest ? update[k] : highest;
     }
     for (int k = first[factor]; k < first[factor + 1]; k++) {
       update[k] = prior.value(k) * Logs.exp(update[k] - highest);
     }
   }
 
-  /** Adds to {@link #expectedLog} with one factor held at position {@code held} of the prior. */
-  private boolean expect(
-      Sparse prior, Table a, int outcome, Scope given, int held, int depth, int column, double q) {
-    if (depth == given.length()) {
-      double likelihood = a.get(outcome, column);
-      if (likelihood != 1) {
-        expectedLog += q * (likelihood > 0 ? Logs.ln(likelihood) : BeliefSpace.LN_ALMOST_ZERO);
+  private void addExpectedLog(int m, int factor) {
+    Scope given = structure.given(m);
+    int position = given.positionOf(factor);
+    int outer = product(given, 0, position, before);
+    int inner = product(given, position + 1, given.length(), after);
+    int states = first[factor + 1] - first[factor];
+    for (int s = 0; s < states; s++) {
+      double expected = 0;
+      boolean possible = !hasZero[m];
+      for (int i = 0; i < outer; i++) {
+        int base = (i * states + s) * inner;
+        expected += before[i] * (inner == 1 ? logs[m][base] : weighed(logs[m], base, inner));
+        possible = possible || (before[i] > 0 && allowsAny(logs[m], base, inner));
       }
-      return likelihood > 0;
+      update[first[factor] + s] += possible ? expected : Double.NEGATIVE_INFINITY;
+    }
+  }
+
+  private double weighed(double[] slice, int base, int count) {
+    double sum = 0;
+    for (int j = 0; j < count; j++) {
+      sum += after[j] * slice[base + j];
+    }
+    return sum;
+  }
+
+  private boolean allowsAny(double[] slice, int base, int count) {
+    for (int j = 0; j < count; j++) {
+      if (after[j] > 0 && slice[base + j] != BeliefSpace.LN_ALMOST_ZERO) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Writes the product of some of a scope's beliefs, and returns its length. */
+  private int product(Scope given, int from, int to, double[] out) {
+    int size = 1;
+    out[0] = 1;
+    for (int i = from; i < to; i++) {
+      int start = first[given.factor(i)];
+      int states = first[given.factor(i) + 1] - start;
+      for (int j = size - 1; j >= 0; j--) {
+        double weight = out[j];
+        for (int s = 0; s < states; s++) {
+          out[j * states + s] = weight * belief[start + s];
+        }
+      }
+      size *= states;
+    }
+    return size;
+  }
+
+  /** Lists the likelihoods from position {@code at} on, and returns where they end. */
+  private int gather(Sparse prior, Table a, int outcome, int m, int depth, int column, int at) {
+    Scope given = structure.given(m);
+    if (depth == given.length()) {
+      logs[m][at] = a.get(outcome, column);
+      return at + 1;
     }
     int f = given.factor(depth);
-    int base = column * given.sizeAt(depth) - offset[f];
-    if (held >= first[f] && held < first[f + 1]) {
-      return expect(prior, a, outcome, given, held, depth + 1, base + prior.index(held), q);
-    }
-    boolean any = false;
+    int end = at;
     for (int k = first[f]; k < first[f + 1]; k++) {
-      if (belief[k] > 0) {
-        int next = base + prior.index(k);
-        any |= expect(prior, a, outcome, given, held, depth + 1, next, q * belief[k]);
-      }
+      int next = column * given.sizeAt(depth) + prior.index(k) - offset[f];
+      end = gather(prior, a, outcome, m, depth + 1, next, end);
     }
-    return any;
+    return end;
+  }
+
+  /** False if every likelihood is 0. */
+  private boolean takeLogs(int m, int size) {
+    int zeros = 0;
+    for (int i = 0; i < size; i++) {
+      double likelihood = logs[m][i];
+      zeros += likelihood > 0 ? 0 : 1;
+      // A likelihood of just 1e-16 must not be taken for the stand-in.
+      double ln = Logs.ln(likelihood);
+      logs[m][i] =
+          likelihood == 0
+              ? BeliefSpace.LN_ALMOST_ZERO
+              : ln == BeliefSpace.LN_ALMOST_ZERO ? Math.nextUp(ln) : ln;
+    }
+    hasZero[m] = zeros > 0;
+    return zeros < size;
   }
 }

@@ -8,21 +8,36 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigResolveOptions;
 import java.util.Map;
+import java.util.Objects;
 import org.slf4j.LoggerFactory;
 
 /** Starts Akka from conf/akka.conf. No scenario, and no application.conf, has a say in it. */
 public final class ActorSystems {
   private ActorSystems() {}
 
+  /** Parsed once, on first use. */
+  private static final class Bundled {
+    static final Config SETTINGS =
+        parse("umwelt/conf/akka.conf").withFallback(parse("reference.conf"));
+
+    private static Config parse(String resource) {
+      return ConfigFactory.parseResources(ActorSystems.class.getClassLoader(), resource);
+    }
+  }
+
+  /** Does ahead of time what it can of {@link #start}. */
+  public static void preload() {
+    LoggerFactory.getILoggerFactory();
+    Objects.requireNonNull(Bundled.SETTINGS);
+  }
+
   public static <T> ActorSystem<T> start(Behavior<T> guardian, int threads, Config extra) {
     // Were Akka's threads first to log, SLF4J would print a notice about replaying their calls.
     LoggerFactory.getILoggerFactory();
-    ClassLoader loader = ActorSystems.class.getClassLoader();
     Config config =
         extra
             .withFallback(ConfigFactory.parseMap(Map.of("umwelt.threads", threads)))
-            .withFallback(ConfigFactory.parseResources(loader, "umwelt/conf/akka.conf"))
-            .withFallback(ConfigFactory.parseResources(loader, "reference.conf"))
+            .withFallback(Bundled.SETTINGS)
             .resolve(ConfigResolveOptions.noSystem());
     return ActorSystem.create(guardian, "umwelt", config, control());
   }

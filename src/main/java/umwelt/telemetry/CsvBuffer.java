@@ -1,5 +1,6 @@
 package umwelt.telemetry;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
@@ -17,6 +18,12 @@ public final class CsvBuffer {
   private static final Pattern NUMBER = Pattern.compile("-[0-9]+(\\.[0-9]+)?([eE][-+]?[0-9]+)?");
   private static final int LONGEST_NUMBER = 32;
 
+  private static final int RECENT_BITS = 10;
+
+  /** Agents with the same history report the same numbers, and finding the digits is slow. */
+  private final double[] recentValues = new double[1 << RECENT_BITS];
+
+  private final byte[][] recentDigits = new byte[1 << RECENT_BITS][];
   private byte[] bytes;
   private int size;
 
@@ -76,14 +83,16 @@ public final class CsvBuffer {
 
   /** The shortest decimal that reads back as the same double. NaN is an empty cell. */
   public CsvBuffer real(double value) {
-    if (!Double.isNaN(value)) {
-      String digits = NumberOutput.toString(value + 0.0, true);
-      reserve(LONGEST_NUMBER);
-      for (int i = 0; i < digits.length(); i++) {
-        bytes[size++] = (byte) digits.charAt(i);
-      }
+    if (Double.isNaN(value)) {
+      return empty();
     }
-    return empty();
+    int slot =
+        (int) ((Double.doubleToRawLongBits(value) * 0x9E3779B97F4A7C15L) >>> (64 - RECENT_BITS));
+    if (recentDigits[slot] == null || recentValues[slot] != value) {
+      recentValues[slot] = value;
+      recentDigits[slot] = NumberOutput.toString(value + 0.0, true).getBytes(ISO_8859_1);
+    }
+    return encoded(recentDigits[slot]);
   }
 
   /** As {@link #real}, but a whole number has no decimal point. */

@@ -16,7 +16,6 @@ public final class Spread {
   public static final List<Integer> PERCENTS = List.of(5, 25, 50, 75, 95);
 
   private static final int KEPT = 21;
-  private static final int SMALL = 64;
 
   private final List<double[]> kept = new ArrayList<>();
   private final List<Long> counts = new ArrayList<>();
@@ -26,29 +25,16 @@ public final class Spread {
     if (moments.isConstant()) {
       return;
     }
-    if (!sortFewKinds(values)) {
-      // NaN sorts last.
-      Arrays.sort(values);
+    int count = 0;
+    for (double value : values) {
+      if (!Double.isNaN(value)) {
+        values[count++] = value;
+      }
     }
-    int count = (int) moments.count();
+    Ranks.settle(values, 0, count, count, KEPT - 1);
     for (int i = 0; i < Math.min(count, KEPT); i++) {
       out.writeDouble(count <= KEPT ? values[i] : quantile(values, count, i, KEPT - 1));
     }
-  }
-
-  /** Sorts by counting, as suits most measures. False unless they are small whole numbers. */
-  private static boolean sortFewKinds(double[] values) {
-    int[] counts = new int[2 * SMALL];
-    for (double value : values) {
-      if (value != (int) value || value < -SMALL || value >= SMALL) {
-        return false;
-      }
-      counts[(int) value + SMALL]++;
-    }
-    for (int kind = 0, from = 0; kind < counts.length; from += counts[kind++]) {
-      Arrays.fill(values, from, from + counts[kind], kind - SMALL);
-    }
-    return true;
   }
 
   /** Adds what {@link #write} wrote. */

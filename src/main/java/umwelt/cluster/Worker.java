@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import umwelt.model.BadInputException;
+import umwelt.model.Numbers;
 import umwelt.simulation.ActorSystems;
 
 /**
@@ -50,8 +51,9 @@ public record Worker(
     Endpoint address = own.orElse(new Endpoint(route, 0));
     while (true) {
       WorkerActor.Parting parting = work(address);
-      if (parting instanceof WorkerActor.Dismissed) {
-        say.accept("The run is over.");
+      if (parting instanceof WorkerActor.Dismissed dismissed) {
+        say.accept(
+            "The run is over. This worker gave " + Numbers.count(dismissed.rows(), "row") + ".");
         return;
       }
       if (parting instanceof WorkerActor.Unfit unfit) {

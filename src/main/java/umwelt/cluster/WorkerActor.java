@@ -30,7 +30,7 @@ final class WorkerActor {
   /** Why a worker's membership ended. */
   sealed interface Parting {}
 
-  record Dismissed() implements Parting {}
+  record Dismissed(long rows) implements Parting {}
 
   record CutOff() implements Parting {}
 
@@ -46,6 +46,7 @@ final class WorkerActor {
   private @Nullable ActorRef<Host.Command> host;
   private @Nullable Parting parting;
   private boolean invited;
+  private long rows;
 
   private WorkerActor(
       ActorContext<Object> context,
@@ -75,6 +76,7 @@ final class WorkerActor {
 
   private Behavior<Object> on(Object message) {
     if (message instanceof Host.Advanced advanced) {
+      rows += advanced.rows().worlds().length;
       link.send(new Wire.Rows(advanced));
     } else if (message instanceof Host.Failed failed) {
       link.send(new Wire.Failure(failed));
@@ -115,7 +117,7 @@ final class WorkerActor {
     } else if (message instanceof Wire.Setup setup) {
       onSetup(setup);
     } else if (message instanceof Wire.Farewell) {
-      part(message, new Dismissed());
+      part(message, new Dismissed(rows));
     }
   }
 

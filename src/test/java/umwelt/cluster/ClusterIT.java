@@ -31,6 +31,7 @@ class ClusterIT {
   private static final String SCENARIO =
       Scenarios.MIXED
           + "episodes = 150, replicates = 1, populations.mappers.size = 40, populations.tabular.size = 20";
+  private static final String GAVE_ROWS = "gave [1-9]";
   private static Map<String, String> local;
 
   @TempDir Path folder;
@@ -64,7 +65,7 @@ class ClusterIT {
 
     assertFinishesAsLocally(coordinator);
     for (Started worker : workers) {
-      worker.expectExit(0);
+      assertThat(worker.expectExit(0).output()).containsPattern(GAVE_ROWS);
     }
   }
 
@@ -104,7 +105,7 @@ class ClusterIT {
   }
 
   @Test
-  void aFrozenWorkerComesBackStaleAndJoinsLateAsANewOne() throws Exception {
+  void aFrozenWorkerComesBackStaleAndJoinsAsANewOne() throws Exception {
     Started coordinator = coordinator();
     Started frozen = worker();
     awaitRows(coordinator);
@@ -115,6 +116,31 @@ class ClusterIT {
 
     assertFinishesAsLocally(coordinator);
     assertThat(frozen.expectExit(0).output()).contains("Joining again");
+  }
+
+  @Test
+  void aLateWorkerIsGivenWork() throws Exception {
+    Started coordinator = coordinator("--set", "episodes=100000");
+    worker();
+    awaitRows(coordinator);
+    Started late = worker().await("Working on");
+    Path episodes = folder.resolve("run/episodes.csv");
+    long size = Files.size(episodes);
+    coordinator.await(() -> Files.size(episodes) > size + 700_000);
+
+    coordinator.signal("TERM");
+
+    coordinator.expectExit(143);
+    assertThat(late.expectExit(0).output()).containsPattern(GAVE_ROWS);
+    Runs.Rows first = new Runs(folder.resolve("run")).episodes().where("condition", 0);
+    Runs alone =
+        Runs.run(
+            Runs.parse(
+                SCENARIO,
+                "populations.mappers.learning.retention=0.9",
+                "episodes=" + first.size() / 60),
+            folder);
+    assertThat(episodes).hasSameBinaryContentAs(alone.folder().resolve("episodes.csv"));
   }
 
   @Test

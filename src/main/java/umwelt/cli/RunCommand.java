@@ -80,7 +80,7 @@ final class RunCommand implements Callable<Integer> {
     boolean stored = Files.isRegularFile(scenario.resolve(Bundle.FILE));
     Experiment experiment =
         options.load(stored ? scenario.resolve(Bundle.FILE) : scenario, terminal);
-    Warmup.suitCompilerTo(experiment);
+    Warmup.suitCompilerTo(experiment, cluster.listen == null);
     Path folder = out != null ? out : RunFolders.choose(scenario, resume);
     Run run = new Run(experiment, folder, threads).resume(resume).leaveActors();
     cluster.placement(experiment).ifPresent(run::placed);

@@ -37,20 +37,21 @@ final class Warmup {
    * With few cores, HotSpot's optimising compiler takes half the machine for ten seconds, and all
    * that time the code it waits for is slowed by profiling. A short run is over sooner without it.
    */
-  static void suitCompilerTo(Experiment experiment) {
-    if (Runtime.getRuntime().availableProcessors() <= FEW_CORES && isShort(experiment)) {
+  static void suitCompilerTo(Experiment experiment, boolean plansHere) {
+    if (Runtime.getRuntime().availableProcessors() <= FEW_CORES && isShort(experiment, plansHere)) {
       inBackground(Warmup::excludeOptimisingCompiler);
     }
   }
 
-  private static boolean isShort(Experiment experiment) {
+  private static boolean isShort(Experiment experiment, boolean plansHere) {
     double operations = 0;
     for (int c = 0; c < experiment.conditions() && operations < SHORT_RUN; c++) {
       Scenario scenario = experiment.condition(c);
       for (Population population : scenario.populations()) {
         double planning = population.design().map(design -> design.cost().operations()).orElse(0L);
         double share = (double) population.size() / scenario.dealing().agents();
-        operations += share * scenario.decisions() * (OPERATIONS_PER_DECISION + planning);
+        operations +=
+            share * scenario.decisions() * (OPERATIONS_PER_DECISION + (plansHere ? planning : 0));
       }
     }
     return operations < SHORT_RUN;

@@ -78,15 +78,29 @@ final class MeanField extends FactorIteration {
     int outer = product(given, 0, position, before);
     int inner = product(given, position + 1, given.length(), after);
     int states = first[factor + 1] - first[factor];
+    if (inner == 1 && !hasZero[m]) {
+      addRows(logs[m], outer, first[factor], states);
+      return;
+    }
     for (int s = 0; s < states; s++) {
       double expected = 0;
       boolean possible = !hasZero[m];
       for (int i = 0; i < outer; i++) {
         int base = (i * states + s) * inner;
-        expected += before[i] * (inner == 1 ? logs[m][base] : weighed(logs[m], base, inner));
+        expected += before[i] * weighed(logs[m], base, inner);
         possible = possible || (before[i] > 0 && allowsAny(logs[m], base, inner));
       }
       update[first[factor] + s] += possible ? expected : Double.NEGATIVE_INFINITY;
+    }
+  }
+
+  /** For the last factor of a scope, whose states lie side by side. */
+  private void addRows(double[] slice, int rows, int from, int states) {
+    for (int i = 0; i < rows; i++) {
+      double weight = before[i];
+      for (int s = 0; s < states; s++) {
+        update[from + s] += weight * slice[i * states + s];
+      }
     }
   }
 

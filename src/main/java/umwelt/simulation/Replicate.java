@@ -18,7 +18,7 @@ import umwelt.telemetry.RunPlan;
 final class Replicate {
   private static final int AGENTS_PER_BLOCK = 64;
   private static final int BLOCKS_PER_THREAD = 8;
-  private static final double ROUND_NANOS = 0.4e9;
+  private static final double ROUND_NANOS = 1e9;
   private static final int MOST_ROWS_PER_ROUND = 1 << 17;
 
   /** A block of worlds, and where it lives. */
@@ -136,7 +136,7 @@ final class Replicate {
     saved = open.saves ? new Order.Start(done, batch.states()) : saved;
     if (open.episodes >= Math.min(roundLength, longestRound)) {
       double growth = Math.min(8, ROUND_NANOS / (System.nanoTime() - open.startedAt));
-      roundLength = (int) Math.max(1, open.episodes * growth);
+      roundLength = (int) Math.max(1, Math.rint(open.episodes * growth));
     }
     return batch.bytes();
   }

@@ -1,6 +1,7 @@
 package umwelt.cli;
 
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,7 +49,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    System.setProperty("sun.misc.unsafe.memory.access", "allow");
+    silenceUnsafeWarning();
     System.setProperty("logback.configurationFile", "umwelt/conf/logback.xml");
     System.exit(execute(Terminal.system(), arguments));
   }
@@ -70,6 +71,20 @@ public final class Main {
       return failure(terminal, fault);
     } finally {
       terminal.flush();
+    }
+  }
+
+  /**
+   * From JDK 24 on, Akka's use of Unsafe draws a warning that users can do nothing about. The flag
+   * that allows it is read only at launch, so this marks the warning as already given.
+   */
+  private static void silenceUnsafeWarning() {
+    try {
+      Field warned = Class.forName("sun.misc.Unsafe").getDeclaredField("memoryAccessWarned");
+      warned.setAccessible(true);
+      warned.setBoolean(null, true);
+    } catch (ReflectiveOperationException | RuntimeException otherJdk) {
+      // Either it does not warn, or the warning will be seen.
     }
   }
 

@@ -5,8 +5,8 @@ import java.io.StringWriter;
 import java.util.Arrays;
 
 /** One command, run in this JVM. */
-record Invocation(int exitCode, String out, String err) {
-  static Invocation of(Object... arguments) {
+public record Invocation(int exitCode, String out, String err) {
+  public static Invocation of(Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     Terminal terminal = new Terminal(new PrintWriter(out), new PrintWriter(err), false);

@@ -21,7 +21,7 @@ import java.util.SplittableRandom;
  * A process that serves a coin to guess. Seat s is over after 2 + s guesses. It logs its id and
  * every request to the file in its argument, and misbehaves as the options say.
  */
-final class MockWorld {
+public final class MockWorld {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private final Map<Integer, JsonNode> setups = new HashMap<>();
@@ -38,7 +38,7 @@ final class MockWorld {
     }
   }
 
-  static List<String> java(Class<?> main) {
+  public static List<String> java(Class<?> main) {
     return List.of(
         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
         "-XX:TieredStopAtLevel=1",

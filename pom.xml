@@ -78,9 +78,11 @@
       <version>2.0.20</version>
     </dependency>
     <dependency>
-      <groupId>ch.qos.logback</groupId>
-      <artifactId>logback-classic</artifactId>
-      <version>1.5.38</version>
+      <!-- For the runnable jar only. A program that uses the library brings its own. -->
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <version>2.0.20</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -248,6 +250,13 @@
             <configuration>
               <outputFile>${project.build.directory}/umwelt.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <relocations>
+                <!-- So that a program with this jar on its class path keeps its own logging. -->
+                <relocation>
+                  <pattern>org.slf4j</pattern>
+                  <shadedPattern>umwelt.shaded.slf4j</shadedPattern>
+                </relocation>
+              </relocations>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

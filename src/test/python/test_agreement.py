@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from pymdp.legacy.agent import Agent
 from pymdp_agents import Jax, Legacy, random_model
 
 import umwelt
@@ -75,6 +76,19 @@ def test_exported_settings_give_pymdps_numbers(back_end, settings, tmp_path):
     model = random_model(1)
     population = umwelt.export_agent(back_end(model, **settings).agent, tmp_path / "model.json")
     assert compare(back_end, model, population, random_history(model, 1), settings) == STEPS
+
+
+@pytest.mark.parametrize("steps", [2, 3, 4])
+def test_exported_policies_mean_the_same_in_an_episode_of_any_length(steps, tmp_path):
+    habits = np.array([0.01, 0.97, 0.01, 0.01])
+    choice = {"action_selection": "stochastic", "alpha": 1.0}
+    agent = Agent(A=np.eye(2), B=np.ones((2, 2, 2)) / 2, policy_len=2, E=habits, **choice)
+    population = umwelt.export_agent(agent, tmp_path / "model.json")
+    world = {"type": "model", "file": population["model"]}
+    scenario = {"steps": steps, "world": world, "populations.a": {"size": 1, **population}}
+    history = {"observations": [[0]] * (steps - 1), "actions": [0] * (steps - 2)}
+    found = [step["action_probabilities"] for step in umwelt.explain(scenario, history)["steps"]]
+    np.testing.assert_allclose(found, [[0.98, 0.02]] * (steps - 1))
 
 
 def test_preferences_by_step_agree_at_the_first_decision(tmp_path):

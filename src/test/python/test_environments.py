@@ -46,6 +46,23 @@ def test_global_draws_give_the_same_bytes_on_any_number_of_threads():
     assert set(one.steps.reward) == {"none", "reward", "loss"}
 
 
+@pytest.mark.parametrize(
+    ("labels", "column", "label"),
+    [
+        ({"factors": ["where", "what"]}, "reward", "loss"),
+        ({"modalities": ["place", "pay", "hint"], "outcomes": {"hint": ["r", "l"]}}, "hint", "l"),
+        ({"outcomes": [None, ["-", "yes", "no"], None]}, "reward", "yes"),
+    ],
+)
+def test_partial_labels_are_laid_over_the_environments_own(labels, column, label):
+    scenario = {"steps": 3, "trace": "all", "populations.a": {"size": 30, "type": "random"}}
+    results = umwelt.run(scenario, env=umwelt.World(TMazeEnv(), labels=labels))
+    assert {-1, 1} <= set(results.episodes.reward)
+    assert label in set(results.steps[column])
+    assert "cue" in set(results.steps.action)
+
+
+@pytest.mark.filterwarnings("ignore:the measure reward is always 0")
 def test_a_legacy_grid_takes_bare_actions():
     agents = {"size": 20, "planning.precision": 16, "preferences.modality0": {3: 4}}
     scenario = {"steps": 4, "trace": "all", "populations.a": agents}

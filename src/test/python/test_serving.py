@@ -73,10 +73,58 @@ def test_a_stuck_server_ends_when_its_input_does():
     assert ended.returncode == 1
 
 
-def test_an_external_run_is_not_replayed():
-    results = umwelt.run(SCENARIO, env=echo())
-    with pytest.raises(umwelt.UmweltError, match="replayed"):
-        results.explain(episode=1)
+def test_an_external_run_is_explained_if_its_episodes_repeat():
+    results = umwelt.run(SCENARIO, {"populations.a.type": "active-inference"}, env=echo())
+    steps = results.explain(episode=1, agent=3)["steps"]
+    traced = results.steps.query("agent == 3 and step == 1").filter(like="p_").iloc[0]
+    assert steps[0]["action_probabilities"] == traced.tolist()
+
+
+def test_every_copy_is_closed_however_long_that_takes(tmp_path):
+    def make():
+        env = echo()
+        file = tmp_path / str(len(list(tmp_path.iterdir())))
+        file.write_text("open")
+        env.close = lambda: (time.sleep(1.2), file.write_text("closed"))
+        return env
+
+    umwelt.run(SCENARIO, {"populations.a.size": 1}, env=make)
+    assert [file.read_text() for file in tmp_path.iterdir()] == ["closed", "closed"]
+
+
+def test_a_misspelt_measure_names_the_likely_one():
+    with pytest.warns(umwelt.UmweltWarning, match="never held dpeth.*Did you mean depth"):
+        umwelt.run(SCENARIO, env=umwelt.World(echo(), measures=["dpeth"]))
+
+
+@pytest.mark.parametrize("where", ["observation", "info", "method"])
+def test_integer_boxes_run_and_action_masks_are_honoured(where):
+    class Walk(gymnasium.Env):
+        """The mask keeps a walker on a line of three cells."""
+
+        action_space = spaces.Box(-1, 1, (1,), int)
+        observation_space = spaces.Dict(
+            at=spaces.Box(1, 3, (1,), int), action_mask=spaces.Box(0, 1, (3,), np.int8)
+        )
+
+        def reset(self, *, seed=None, options=None):
+            self.at = 1
+            return self.step(np.array([0]))[::4]
+
+        def step(self, action):
+            self.at += action[0]
+            assert 1 <= self.at <= 3
+            self.mask = {"action_mask": np.array([self.at > 1, 1, self.at < 3], np.int8)}
+            seen = {"at": [self.at], **(self.mask if where == "observation" else {})}
+            return seen, 0.0, False, False, self.mask if where == "info" else {}
+
+    if where == "method":
+        Walk.action_masks = lambda self: self.mask["action_mask"]
+    populations = {kind: {"size": 5, "type": kind} for kind in ("random", "active-inference")}
+    scenario = {"episodes": 3, "steps": 6, "trace": "all", "populations": populations}
+    steps = umwelt.run(scenario, env=Walk).steps
+    assert set(steps["at"]) == {"1", "2", "3"}
+    assert (steps[steps["at"] == "3"].p_1.dropna() == 0).all()
 
 
 def test_what_was_learned_in_an_external_world_is_exported():

@@ -82,6 +82,10 @@ def _scenario(
             *_flags(world_command=world_command(env, scratch)),
         ]
     for key, value in (overrides or {}).items():
+        if value is None and key.startswith("world.options."):
+            # A bare null would take the option away, and the environment would use its default.
+            key, _, option = key.rpartition(".")
+            value = {option: None}
         arguments.append(f"--set={key}={hocon(value, '.' + key)}")
     return arguments
 

@@ -102,7 +102,7 @@ class Results:
         replicate: int = 0,
     ) -> dict[str, Any]:
         """Replays an episode, and returns what the agent believed, weighed and learned."""
-        arguments = ["explain", "--json", f"--episode={episode}"]
+        arguments = ["explain", "--json", f"--episode={episode}", *self._world]
         arguments += self._subject(population, agent, condition, replicate)
         return dict(json.loads(call(find_jar(self._jar), arguments)[0]))
 

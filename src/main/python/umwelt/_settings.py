@@ -47,9 +47,12 @@ def _planning(view: AgentView, model: Mapping[str, Any], differences: list[str])
             {"actions": [_action(step, model) for step in policy], "weight": float(weight)}
             for policy, weight in zip(policies, weights, strict=True)
         ]
+        planning["rolling"] = True
     if getattr(agent, "sophisticated", False):
         planning.update(type="sophisticated", horizon=int(agent.si_horizon), precision=1.0)
-        planning.pop("policies", None)
+        planning.pop("rolling", None)
+        if planning.pop("policies", None):
+            differences.append("sophisticated search takes no list of policies, and no E")
         differences.append("sophisticated search is not pruned, and predicts modalities jointly")
     if not agent.use_states_info_gain:
         differences.append("information gain about states cannot be switched off")

@@ -13,10 +13,14 @@ import umwelt.learning.HabitCounts;
 import umwelt.learning.Learning;
 import umwelt.learning.Update;
 import umwelt.model.Dirichlet;
+import umwelt.model.Endings;
 import umwelt.model.Preferences;
 import umwelt.model.Sparse;
+import umwelt.model.Structure;
 import umwelt.model.Tables;
+import umwelt.planning.ActionMasks;
 import umwelt.planning.Deliberation;
+import umwelt.planning.Planner;
 import umwelt.planning.Planning;
 import umwelt.planning.Situation;
 
@@ -31,6 +35,7 @@ public final class ActiveInference implements Behaviour, Situation {
   /** The tables under which states are inferred. */
   private Tables perceiving;
 
+  private @Nullable ActionMasks masks;
   private double latestSurprise;
   private double surprise;
   private double informationGain;
@@ -73,6 +78,19 @@ public final class ActiveInference implements Behaviour, Situation {
   }
 
   @Override
+  public void allow(boolean[] mask) {
+    if (masks == null && mask.length == 0) {
+      return;
+    }
+    masks = masks == null ? new ActionMasks() : masks;
+    masks.allow(mask);
+    Structure structure = design.model.structure();
+    if (design.learnsDynamics() && Endings.fit(structure)) {
+      masks.remember(design.workspace().space.marginal(belief, structure.everything()));
+    }
+  }
+
+  @Override
   public int act(RandomGenerator random) {
     Workspace workspace = design.workspace();
     pruned += workspace.planner(this).plan(this, workspace.probabilities);
@@ -82,8 +100,12 @@ public final class ActiveInference implements Behaviour, Situation {
   }
 
   @Override
-  public Experience learn() {
+  public Experience learn(Closing closing) {
     Learning learning = design.learning;
+    boolean terminated = closing == Closing.TERMINATED;
+    if ((terminated || tables.endings() != null) && design.learnsDynamics()) {
+      design.workspace().learner.updateEndings(tables, perceiving, history, terminated, learning);
+    }
     if (design.learns && learning.when() == Update.EPISODE) {
       design.workspace().learner.afterEpisode(tables, history, learning);
       perceiving = forPerception();
@@ -110,7 +132,7 @@ public final class ActiveInference implements Behaviour, Situation {
   public double[] actionProbabilities() {
     Workspace workspace = design.workspace();
     workspace.planner(this).plan(this, workspace.probabilities);
-    return workspace.probabilities.clone();
+    return design.selection.distribution(workspace.probabilities, design.actionPrecision);
   }
 
   /** Notes an action that was chosen for it. */
@@ -118,8 +140,26 @@ public final class ActiveInference implements Behaviour, Situation {
     history.setAction(step(), action);
   }
 
-  public Deliberation deliberate(boolean listPolicies) {
-    return design.workspace().planner(this).explain(this, listPolicies);
+  /** The decision's terms, with the policies too if there are no more than {@code mostListed}. */
+  public Deliberation deliberate(int mostListed) {
+    Deliberation planned = design.workspace().planner(this).explain(this, mostListed);
+    double[] drawn =
+        design.selection.distribution(
+            planned.actions().stream().mapToDouble(Deliberation.Option::probability).toArray(),
+            design.actionPrecision);
+    return new Deliberation(
+        planned.actions().stream()
+            .map(
+                o ->
+                    new Deliberation.Option(
+                        o.actions(), o.terms(), o.pastFreeEnergy(), drawn[o.actions().get(0)]))
+            .toList(),
+        planned.policies());
+  }
+
+  /** The size of the next decision, tried on a planner of its own. */
+  public Planner.Cost cost() {
+    return design.workspace().newPlanner(this).trial(this);
   }
 
   /** The present belief, by factor and state. */
@@ -175,6 +215,11 @@ public final class ActiveInference implements Behaviour, Situation {
   }
 
   @Override
+  public double discount() {
+    return planning().discount();
+  }
+
+  @Override
   public void save(DataOutput out) throws IOException {
     for (int slot = 0; slot < design.model.structure().slots(); slot++) {
       Dirichlet counts = tables.counts(slot);
@@ -184,6 +229,10 @@ public final class ActiveInference implements Behaviour, Situation {
     }
     if (habitCounts != null) {
       habitCounts.save(out);
+    }
+    Endings endings = tables.endings();
+    if (endings != null) {
+      endings.save(out);
     }
   }
 
@@ -198,6 +247,7 @@ public final class ActiveInference implements Behaviour, Situation {
     if (habitCounts != null) {
       habitCounts.load(in);
     }
+    Endings.load(in, design.model.structure()).ifPresent(tables::replaceEndings);
     tables.commit();
     perceiving = forPerception();
   }
@@ -235,6 +285,11 @@ public final class ActiveInference implements Behaviour, Situation {
   @Override
   public double[] lnHabits() {
     return habitCounts == null ? planning().habits().lnWeights() : habitCounts.lnMean();
+  }
+
+  @Override
+  public @Nullable ActionMasks masks() {
+    return masks;
   }
 
   private Tables forPerception() {

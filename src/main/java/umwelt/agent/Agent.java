@@ -63,7 +63,7 @@ public final class Agent {
   /** Ends the episode, which may be early, and updates the counts. */
   public void learn() {
     requireObservation();
-    mind.learn();
+    mind.learn(Closing.COMPLETED);
     mustAct = false;
   }
 
@@ -83,7 +83,7 @@ public final class Agent {
   /** How it weighs the next action. Asking changes nothing. */
   public Deliberation deliberate() {
     requireDecision();
-    return mind.deliberate(true);
+    return mind.deliberate(Integer.MAX_VALUE);
   }
 
   /** Its model as it stands, with what it has learned as the prior counts. */

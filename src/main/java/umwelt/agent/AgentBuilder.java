@@ -12,6 +12,7 @@ import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Internal;
 import umwelt.model.Numbers;
+import umwelt.model.Payment;
 import umwelt.planning.Habits;
 import umwelt.planning.InformationGain;
 import umwelt.planning.Planning;
@@ -31,10 +32,13 @@ public final class AgentBuilder {
   Inference inference = Inference.EXACT;
   Selection selection = Selection.SAMPLE;
   double actionPrecision = 1;
+  Payment payment;
   private Smoothing smoothing = Smoothing.FORWARD_BACKWARD;
   private Search search = Search.POLICIES;
   private int horizon = Integer.MAX_VALUE;
   private double precision = 1;
+  private double discount = 1;
+  private boolean rolling;
   private InformationGain informationGain = InformationGain.PER_STEP;
   private boolean novelty;
   private double prune;
@@ -52,6 +56,7 @@ public final class AgentBuilder {
     this.model = model;
     this.steps = (int) within("steps", steps, 1, Integer.MAX_VALUE);
     habits = Habits.none(model.structure().actions());
+    payment = Payment.in(model.structure());
   }
 
   /** {@code blind}: the agent neither sees these modalities nor plans for them. */
@@ -89,6 +94,14 @@ public final class AgentBuilder {
   /** {@code planning.precision}. */
   public AgentBuilder precision(double value) {
     precision = within("planning.precision", value, 0, LARGEST);
+    return this;
+  }
+
+  /**
+   * {@code planning.discount}: what each step of a plan counts for, as a share of the one before.
+   */
+  public AgentBuilder discount(double share) {
+    discount = within("planning.discount", share, 0, 1);
     return this;
   }
 
@@ -131,6 +144,22 @@ public final class AgentBuilder {
   /** {@code planning.policies}: the only policies allowed, with one weight each. */
   public AgentBuilder policies(List<int[]> allowed, double... weights) {
     habits = Habits.ofPolicies(allowed, weights);
+    return this;
+  }
+
+  /**
+   * {@code planning.rolling}: the listed policies start afresh at every step, whatever their
+   * length.
+   */
+  public AgentBuilder rolling(boolean afresh) {
+    rolling = afresh;
+    return this;
+  }
+
+  /** For a model whose own labels do not say which modality shows rewards. */
+  @Internal
+  public AgentBuilder payment(Payment inWorld) {
+    payment = payment.modality() < 0 ? inWorld : payment;
     return this;
   }
 
@@ -201,9 +230,11 @@ public final class AgentBuilder {
 
   Planning planning() {
     Habits used =
-        inferPast && !habits.isListed() && steps > 1 ? habits.spelledOut(steps - 1) : habits;
+        inferPast && !habits.isListed() && steps > 1
+            ? habits.spelledOut(steps - 1)
+            : rolling ? habits.rolling() : habits;
     return new Planning(
-        search, horizon, precision, informationGain, novelty, prune, used, inferPast);
+        search, horizon, precision, discount, informationGain, novelty, prune, used, inferPast);
   }
 
   Learning learning() {
@@ -265,10 +296,10 @@ public final class AgentBuilder {
         "planning.policies: this search picks one action at a time; a list needs planning.type ="
             + " policies");
     refuseIf(
-        habits.isListed() && habits.length() >= steps,
+        habits.isListed() && !rolling && habits.length() >= steps,
         "planning.policies: an episode has room for " + Numbers.count(steps - 1, "action"));
     refuseIf(
-        inferPast && (!policies || (habits.isListed() && !habits.spans(steps))),
+        inferPast && (!policies || (habits.isListed() && (rolling || !habits.spans(steps)))),
         "planning.past-actions: inferring them needs planning.type = policies, with policies as"
             + " long as the episode");
   }

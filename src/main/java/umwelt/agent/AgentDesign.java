@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.inference.Inference;
@@ -32,7 +31,7 @@ public final class AgentDesign {
   final int[] blind;
   private final Senses senses;
   private final Inference inference;
-  private final ThreadLocal<Workspace> workspaces;
+  private final Workspaces workspaces;
   private final Planner.Cost cost;
 
   AgentDesign(AgentBuilder builder, @Nullable AgentDesign sibling) {
@@ -49,11 +48,10 @@ public final class AgentDesign {
     senses =
         new Senses(
             modalities(m -> !builder.blind.get(m) && model.isObserved(m)),
-            modalities(m -> !builder.blind.get(m) && !model.isObserved(m)));
-    workspaces =
-        sibling == null
-            ? ThreadLocal.withInitial(blank(model, inference, senses))
-            : sibling.workspaces;
+            modalities(m -> !builder.blind.get(m) && !model.isObserved(m)),
+            model.task().chanceInforms() || learnsDynamics(),
+            builder.payment);
+    workspaces = sibling == null ? new Workspaces(model, inference, senses) : sibling.workspaces;
     cost = sibling == null ? trial() : sibling.cost;
   }
 
@@ -73,8 +71,7 @@ public final class AgentDesign {
   /** What is allowed but probably not meant, such as a start too symmetric to learn from. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(Symmetry.warnings(model, senses.observed()));
-    if (planning.novelty()
-        && Arrays.stream(model.learnedSlots()).allMatch(s -> model.structure().kind(s) == 'D')) {
+    if (planning.novelty() && !learnsDynamics()) {
       warnings.add("planning.novelty has no effect, because no A or B is learned");
     }
     return warnings;
@@ -96,16 +93,47 @@ public final class AgentDesign {
     return inference;
   }
 
+  @Internal
+  public Learning learning() {
+    return learning;
+  }
+
+  @Internal
+  public Selection selection() {
+    return selection;
+  }
+
+  /** Whether the agents' actions are drawn with other probabilities than the plans' own. */
+  @Internal
+  public boolean sharpens() {
+    return selection == Selection.BEST || actionPrecision != 1;
+  }
+
+  /** Whether an A or a B is learned. */
+  @Internal
+  public boolean learnsDynamics() {
+    return Arrays.stream(model.learnedSlots())
+        .anyMatch(slot -> model.structure().kind(slot) != 'D');
+  }
+
+  /** Whether the agents see a modality. */
+  @Internal
+  public boolean sees(int modality) {
+    return Arrays.binarySearch(blind, modality) < 0;
+  }
+
+  /** Frees every thread's scratch space. It is made again if it is needed. */
+  @Internal
+  public void releaseScratch() {
+    workspaces.release();
+  }
+
   Workspace workspace() {
     return workspaces.get();
   }
 
   private int[] modalities(IntPredicate wanted) {
     return IntStream.range(0, model.structure().modalityCount()).filter(wanted).toArray();
-  }
-
-  private static Supplier<Workspace> blank(GenerativeModel model, Inference type, Senses senses) {
-    return () -> new Workspace(model, type, senses);
   }
 
   /** Plans the first decision, after the likeliest observation of the likeliest first state. */
@@ -125,9 +153,9 @@ public final class AgentDesign {
     try {
       ActiveInference agent = new ActiveInference(this);
       agent.observe(outcomes, 0);
-      return steps == 1 ? new Planner.Cost(0, 0, 0, 0) : workspace().planner(agent).trial(agent);
+      return steps == 1 ? new Planner.Cost(0, 0, 0, 0) : agent.cost();
     } finally {
-      workspaces.remove();
+      releaseScratch();
     }
   }
 }

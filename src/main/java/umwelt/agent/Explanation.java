@@ -1,7 +1,7 @@
 package umwelt.agent;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Tables;
@@ -33,31 +33,55 @@ public record Explanation(
   /** Smoothed beliefs by step, factor and state. F is NaN unless the smoother is variational. */
   public record Hindsight(double[][][] beliefs, double freeEnergy) {}
 
+  /** What a listed policy takes in memory, less its actions. */
+  private static final int BYTES_PER_POLICY = 160;
+
   public GenerativeModel model() {
     return design.model;
   }
 
   /** False for a modality that the agent does not see. */
   public boolean senses(int modality) {
-    return Arrays.binarySearch(design.blind, modality) < 0;
+    return design.sees(modality);
   }
 
-  /** Takes an agent, which is between episodes, through one more. */
+  /**
+   * Takes an agent, which is between episodes, through one more in which every action is allowed.
+   */
   public static Explanation of(
       ActiveInference agent, List<int[]> observations, List<Integer> actions) {
+    return of(
+        agent,
+        observations,
+        Collections.nCopies(observations.size(), new boolean[0]),
+        actions,
+        Closing.COMPLETED);
+  }
+
+  /** The same with the world's action mask at each step, and the way in which the episode ended. */
+  public static Explanation of(
+      ActiveInference agent,
+      List<int[]> observations,
+      List<boolean[]> masks,
+      List<Integer> actions,
+      Closing closing) {
+    double perPolicy = BYTES_PER_POLICY + 8.0 * agent.horizon();
+    int mostListed =
+        (int) (Runtime.getRuntime().maxMemory() / 4.0 / observations.size() / perPolicy);
     List<Perception> perceptions = new ArrayList<>();
     List<Deliberation> decisions = new ArrayList<>();
     for (int step = 0; step < observations.size(); step++) {
       perceptions.add(agent.observeAndExplain(observations.get(step)));
-      if (agent.horizon() > 0) {
-        decisions.add(agent.deliberate(true));
+      agent.allow(masks.get(step));
+      if (agent.horizon() > 0 && (step < actions.size() || closing == Closing.COMPLETED)) {
+        decisions.add(agent.deliberate(mostListed));
       }
       if (step < actions.size()) {
         agent.took(actions.get(step));
       }
     }
     Hindsight hindsight = agent.hindsight();
-    agent.learn();
+    agent.learn(closing);
     return new Explanation(
         agent.design(),
         observations,

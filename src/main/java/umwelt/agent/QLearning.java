@@ -13,7 +13,8 @@ import umwelt.planning.Selection;
 
 /**
  * The baseline of tabular, ε-greedy Q-learning. Its state is the latest observation, it learns from
- * the world's reward, and nothing follows an episode's last step.
+ * the world's reward, and it expects more after an episode's last step only if the episode was
+ * truncated.
  */
 public final class QLearning implements Behaviour {
   /**
@@ -28,6 +29,7 @@ public final class QLearning implements Behaviour {
   private final Map<Long, double[]> values = new HashMap<>();
   private double[] now = new double[0];
   private double @Nullable [] before;
+  private boolean[] mask = {};
   private int action;
   private double reward;
 
@@ -46,6 +48,11 @@ public final class QLearning implements Behaviour {
   }
 
   @Override
+  public void allow(boolean[] allowed) {
+    mask = allowed;
+  }
+
+  @Override
   public int act(RandomGenerator random) {
     int next = Selection.SAMPLE.choose(actionProbabilities(), 1, random);
     update(settings.discount * highest(now));
@@ -55,8 +62,8 @@ public final class QLearning implements Behaviour {
   }
 
   @Override
-  public Experience learn() {
-    update(0);
+  public Experience learn(Closing closing) {
+    update(closing == Closing.TRUNCATED ? settings.discount * highest(now) : 0);
     before = null;
     return Experience.WITHOUT_A_MODEL;
   }
@@ -64,16 +71,23 @@ public final class QLearning implements Behaviour {
   @Override
   public double[] actionProbabilities() {
     double highest = highest(now);
+    int allowed = 0;
     int ties = 0;
-    for (double value : now) {
-      ties += value == highest ? 1 : 0;
+    for (int a = 0; a < now.length; a++) {
+      allowed += allows(a) ? 1 : 0;
+      ties += allows(a) && now[a] == highest ? 1 : 0;
     }
     double[] probabilities = new double[now.length];
     for (int a = 0; a < now.length; a++) {
       double greedy = now[a] == highest ? (1 - settings.epsilon) / ties : 0;
-      probabilities[a] = settings.epsilon / now.length + greedy;
+      probabilities[a] = allows(a) ? settings.epsilon / allowed + greedy : 0;
     }
     return probabilities;
+  }
+
+  @Override
+  public double discount() {
+    return settings.discount;
   }
 
   @Override
@@ -111,10 +125,14 @@ public final class QLearning implements Behaviour {
     return row;
   }
 
-  private static double highest(double[] row) {
-    double highest = row[0];
-    for (double value : row) {
-      highest = Math.max(highest, value);
+  private boolean allows(int candidate) {
+    return mask.length == 0 || mask[candidate];
+  }
+
+  private double highest(double[] row) {
+    double highest = Double.NEGATIVE_INFINITY;
+    for (int a = 0; a < row.length; a++) {
+      highest = allows(a) ? Math.max(highest, row[a]) : highest;
     }
     return highest;
   }

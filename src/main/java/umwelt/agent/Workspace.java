@@ -32,8 +32,12 @@ final class Workspace {
 
   Planner planner(Situation situation) {
     if (planner == null) {
-      planner = new Planner(space, senses, situation);
+      planner = newPlanner(situation);
     }
     return planner;
+  }
+
+  Planner newPlanner(Situation situation) {
+    return new Planner(space, senses, situation);
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -45,9 +46,15 @@ final class CheckCommand implements Callable<Integer> {
   public Integer call() {
     String text = InputFiles.text(file);
     if (ModelFiles.isModel(file.toString(), text)) {
+      if (options.changesAnything()) {
+        terminal.note(
+            "--set and --seed have no effect on a model file. Check the scenario that names it");
+      }
       checkModel(ModelFiles.read(file.toString(), text, terminal::note));
     } else {
-      checkScenario(options.load(file, terminal));
+      try (ScenarioOptions open = options) {
+        checkScenario(open.load(file, terminal));
+      }
     }
     return 0;
   }
@@ -56,6 +63,12 @@ final class CheckCommand implements Callable<Integer> {
     terminal.print(file + " is a valid model.");
     sizes(model.structure());
     line("learns", learned(model));
+    if (model.task().discount() < 1) {
+      line(
+          "discount",
+          Numbers.brief(model.task().discount())
+              + ", which agents use only if planning.discount is set to it");
+    }
     for (int horizon = 1; horizon <= HORIZONS_SHOWN; horizon++) {
       try {
         AgentDesign design = AgentDesign.builder(model, horizon + 1).build();
@@ -69,16 +82,14 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private void checkScenario(Experiment experiment) {
-    double decisions = 0;
-    double memory = 0;
+    experiment.warnings().forEach(terminal::note);
+    double decisions =
+        IntStream.range(0, experiment.conditions())
+            .mapToDouble(c -> experiment.condition(c).decisions())
+            .sum();
     Scenario first = experiment.condition(0);
-    for (int c = 0; c < experiment.conditions(); c++) {
-      Scenario scenario = experiment.condition(c);
-      decisions += scenario.decisions();
-      memory =
-          Math.max(memory, Footprint.ofRun(scenario, Runtime.getRuntime().availableProcessors()));
-    }
-    Footprint.requireRoom(memory);
+    Footprint memory = Footprint.of(experiment, Runtime.getRuntime().availableProcessors());
+    memory.check(terminal::note);
     terminal.print(file + " is a valid scenario: " + experiment.name());
     if (experiment.conditions() > 1) {
       line(
@@ -117,7 +128,7 @@ final class CheckCommand implements Callable<Integer> {
         "\nIn all: "
             + Numbers.count(decisions, "decision")
             + ", in about "
-            + Footprint.inWords(memory)
+            + Footprint.inWords(memory.total())
             + " of memory.");
   }
 

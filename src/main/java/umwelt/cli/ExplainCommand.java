@@ -3,7 +3,6 @@ package umwelt.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -14,14 +13,15 @@ import picocli.CommandLine.Parameters;
 import umwelt.agent.ActiveInference;
 import umwelt.agent.Explanation;
 import umwelt.model.BadInputException;
-import umwelt.scenario.Bundle;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.InputFiles;
 import umwelt.scenario.Population;
 import umwelt.scenario.Scenario;
 import umwelt.scenario.models.HistoryFile;
 import umwelt.simulation.Replay;
+import umwelt.simulation.StoredInputs;
 import umwelt.simulation.StoredRun;
+import umwelt.telemetry.RunFolder;
 
 @Command(
     name = "explain",
@@ -62,29 +62,46 @@ final class ExplainCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (history != null && episode == null) {
-      show(fromHistory(history), Optional.empty());
-    } else if (history == null && episode != null && !options.changesAnything()) {
-      StoredRun run = StoredRun.open(source, List.of());
-      Replay.Replayed replayed = Replay.of(run, subject.in(run), agent, episode);
-      show(replayed.explanation(), Optional.of(replayed));
-    } else {
-      throw new BadInputException(
-          "give either a scenario with --history FILE, or a run folder with --episode E and no --set or --seed");
+    try (ScenarioOptions open = options) {
+      explain(open);
     }
     return 0;
   }
 
+  private void explain(ScenarioOptions options) throws IOException {
+    if (history != null && episode == null) {
+      show(fromHistory(history), Optional.empty());
+    } else if (history == null && episode != null && !options.changesAnything()) {
+      StoredRun run = StoredRun.open(source, options.external.kinds(terminal), terminal::note);
+      StoredRun.Subjects subjects = subject.in(run);
+      Replay.Replayed replayed = Replay.of(run, subjects, agent, episode);
+      if (replayed.explanation().isPresent()) {
+        show(replayed.explanation().get(), Optional.of(replayed));
+      } else {
+        new BaselineExplanation(
+                replayed, subjects.scenario().schedule().first().model().structure())
+            .show(json, terminal);
+      }
+    } else {
+      throw new BadInputException(
+          "give either a scenario with --history FILE, or a run folder with --episode E and no --set or --seed");
+    }
+  }
+
   private Explanation fromHistory(Path file) {
     Experiment experiment =
-        options.load(Files.isDirectory(source) ? source.resolve(Bundle.FILE) : source, terminal);
+        options.load(
+            Files.isDirectory(source) ? new StoredInputs(new RunFolder(source)).scenario() : source,
+            terminal);
     StoredRun.requireWithin("--condition", subject.condition, 0, experiment.conditions() - 1);
     Scenario scenario = experiment.condition(subject.condition);
     Population population =
         scenario.populations().get(StoredRun.populationIn(scenario, subject.population));
     if (!(population.newAgent(scenario.streams(subject.replicate), agent)
         instanceof ActiveInference fresh)) {
-      throw new BadInputException(population.name() + " is a baseline, with no beliefs to explain");
+      throw new BadInputException(
+          population.name()
+              + " is a baseline, with no beliefs to explain. To see its steps in a run: umwelt explain RUN --episode E");
     }
     HistoryFile read =
         HistoryFile.read(

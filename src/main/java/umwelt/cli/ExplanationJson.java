@@ -31,6 +31,15 @@ final class ExplanationJson {
 
   static void write(Explanation explanation, Optional<Replay.Replayed> replayed, Writer writer)
       throws IOException {
+    write(writer, out -> new ExplanationJson(explanation, out).document(replayed));
+  }
+
+  @FunctionalInterface
+  interface Document {
+    void writeTo(JsonGenerator out) throws IOException;
+  }
+
+  static void write(Writer writer, Document document) throws IOException {
     JsonFactory factory =
         JsonFactory.builder()
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
@@ -38,20 +47,25 @@ final class ExplanationJson {
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
             .build();
     try (JsonGenerator out = factory.createGenerator(writer).useDefaultPrettyPrinter()) {
-      new ExplanationJson(explanation, out).document(replayed);
+      document.writeTo(out);
     }
     writer.write('\n');
+  }
+
+  /** The fields that repeat the episode's row of episodes.csv. */
+  static void row(Replay.Replayed replayed, JsonGenerator out) throws IOException {
+    out.writeNumberField("world", replayed.world());
+    out.writeObjectFieldStart("measures");
+    for (int m = 0; m < replayed.measures().size(); m++) {
+      number(replayed.measures().get(m), replayed.values()[m], out);
+    }
+    out.writeEndObject();
   }
 
   private void document(Optional<Replay.Replayed> replayed) throws IOException {
     out.writeStartObject();
     if (replayed.isPresent()) {
-      out.writeNumberField("world", replayed.get().world());
-      out.writeObjectFieldStart("measures");
-      for (int m = 0; m < replayed.get().measures().size(); m++) {
-        number(replayed.get().measures().get(m), replayed.get().values()[m]);
-      }
-      out.writeEndObject();
+      row(replayed.get(), out);
     }
     out.writeArrayFieldStart("steps");
     for (int step = 0; step < explanation.perceptions().size(); step++) {
@@ -175,6 +189,10 @@ final class ExplanationJson {
   }
 
   private void number(String field, double value) throws IOException {
+    number(field, value, out);
+  }
+
+  private static void number(String field, double value, JsonGenerator out) throws IOException {
     if (Double.isFinite(value)) {
       out.writeNumberField(field, value + 0.0);
     } else {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -40,7 +41,7 @@ final class ExplanationText {
   }
 
   void print(Optional<Replay.Replayed> replayed) {
-    replayed.ifPresent(this::confirm);
+    replayed.ifPresent(episode -> confirm(episode, terminal));
     for (int step = 0; step < explanation.perceptions().size(); step++) {
       perception(step);
       if (step < explanation.decisions().size()) {
@@ -62,9 +63,13 @@ final class ExplanationText {
     Arrays.stream(explanation.model().learnedSlots()).forEach(this::counts);
     terminal.print(
         "\nG = risk + ambiguity - novelty = -(information + utility + novelty); habit is ln E.");
+    if (explanation.design().sharpens()) {
+      terminal.print(
+          "An action's probability is the one it is drawn with, after action precision and ties; a policy's is q(policy).");
+    }
   }
 
-  private void confirm(Replay.Replayed replayed) {
+  static void confirm(Replay.Replayed replayed, Terminal terminal) {
     terminal.print(
         "Replayed world "
             + replayed.world()
@@ -80,13 +85,8 @@ final class ExplanationText {
   private void perception(int step) {
     Explanation.Perception seen = explanation.perceptions().get(step);
     int[] outcomes = explanation.observations().get(step);
-    List<Variable> modalities = structure.modalities();
     terminal.print("Step " + (step + 1));
-    terminal.print(
-        IntStream.range(0, outcomes.length)
-            .filter(m -> explanation.senses(m))
-            .mapToObj(m -> modalities.get(m).name() + " = " + modalities.get(m).label(outcomes[m]))
-            .collect(Collectors.joining(", ", "  sees      ", "")));
+    terminal.print("  sees      " + outcomes(structure, outcomes, explanation::senses));
     terminal.print(
         "  surprise  "
             + fixed(seen.surprise())
@@ -182,7 +182,15 @@ final class ExplanationText {
     }
   }
 
-  private static String entries(double[] values, IntFunction<String> label) {
+  static String outcomes(Structure structure, int[] outcomes, IntPredicate shown) {
+    List<Variable> modalities = structure.modalities();
+    return IntStream.range(0, outcomes.length)
+        .filter(shown)
+        .mapToObj(m -> modalities.get(m).name() + " = " + modalities.get(m).label(outcomes[m]))
+        .collect(Collectors.joining(", "));
+  }
+
+  static String entries(double[] values, IntFunction<String> label) {
     List<String> shown =
         Arrays.stream(largest(values, MOST_STATES))
             .filter(i -> values[i] > 0)

@@ -54,7 +54,10 @@ final class ExportCommand implements Callable<Integer> {
     if (out != null && Files.exists(out)) {
       throw new BadInputException(out + " exists already. Choose another --out");
     }
-    StoredRun run = StoredRun.open(folder, external.kinds(terminal));
+    StoredRun run;
+    try (ScenarioOptions.External open = external) {
+      run = StoredRun.open(folder, open.kinds(terminal), terminal::note);
+    }
     LearnedCounts counts = new LearnedCounts(run, subject.in(run));
     GenerativeModel model = agent == null ? counts.mean() : counts.of(agent);
     if (out == null) {

@@ -6,7 +6,7 @@ import umwelt.simulation.Run;
 
 /** On Ctrl-C, stops the run and holds the JVM back until what was done has been written down. */
 final class Interruption implements AutoCloseable {
-  private static final int MOST_SECONDS = 60;
+  private static final int MOST_SECONDS = 15;
 
   private final CountDownLatch done = new CountDownLatch(1);
   private final Thread hook;
@@ -27,8 +27,9 @@ final class Interruption implements AutoCloseable {
   }
 
   private void stop(Run run, Terminal terminal) {
-    terminal.say("Stopping…");
+    terminal.hurry();
     run.interrupt();
+    terminal.say("Stopping…");
     try {
       if (!done.await(MOST_SECONDS, TimeUnit.SECONDS)) {
         terminal.say("Gave up waiting. The run can still be resumed.");

@@ -50,8 +50,12 @@ public final class Main {
 
   public static void main(String[] arguments) {
     silenceUnsafeWarning();
-    System.setProperty("logback.configurationFile", "umwelt/conf/logback.xml");
-    System.exit(execute(Terminal.system(), arguments));
+    // Umwelt says in its own words what has happened, so Akka's log is shown only on request.
+    System.setProperty(
+        "org.slf4j.simpleLogger.defaultLogLevel", System.getProperty("umwelt.akka.log", "off"));
+    Terminal terminal = Terminal.system();
+    HeapGuard.start(terminal);
+    System.exit(execute(terminal, arguments));
   }
 
   static int execute(Terminal terminal, String... arguments) {

@@ -3,13 +3,16 @@ package umwelt.cli;
 import com.fasterxml.jackson.core.JacksonException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import umwelt.model.BadInputException;
 import umwelt.report.Report;
+import umwelt.simulation.FolderCheck;
 import umwelt.simulation.StoredRun;
+import umwelt.telemetry.RunFolder;
 
 @Command(name = "report", description = "Writes report.html again from a run folder.")
 final class ReportCommand implements Callable<Integer> {
@@ -26,10 +29,16 @@ final class ReportCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Report report;
     try {
-      report = Report.of(StoredRun.folder(folder));
+      RunFolder run = StoredRun.folder(folder);
+      // A report with parts left out must not take the place of a whole one.
+      FolderCheck.requireReportable(run, Files.exists(run.path(Report.FILE)));
+      report = Report.of(run);
     } catch (FileNotFoundException | JacksonException damaged) {
       throw new BadInputException(
-          folder + ": plan.json or run.json is missing or damaged. run --resume writes them again");
+          folder
+              + ": plan.json or run.json is missing or damaged. To write them again: umwelt run "
+              + folder
+              + " --resume");
     }
     terminal.print(report.write().toString());
     return 0;

@@ -16,7 +16,10 @@ import umwelt.scenario.Bundle;
 import umwelt.scenario.Experiment;
 import umwelt.simulation.Causes;
 import umwelt.simulation.Ending;
+import umwelt.simulation.HeapWatch;
 import umwelt.simulation.Run;
+import umwelt.simulation.StoredInputs;
+import umwelt.simulation.StoredRun;
 import umwelt.telemetry.RunFolder;
 
 @Command(
@@ -75,11 +78,21 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    try (ScenarioOptions open = options) {
+      return run(open);
+    }
+  }
+
+  private int run(ScenarioOptions options) throws IOException {
     requireThreads(threads);
     Warmup.start();
-    boolean stored = Files.isRegularFile(scenario.resolve(Bundle.FILE));
+    if (resume && Files.isDirectory(scenario)) {
+      new StoredInputs(new RunFolder(scenario)).restoreMissing();
+    }
+    boolean stored = Files.isRegularFile(scenario.resolve(Bundle.FILE)) || StoredRun.isIn(scenario);
     Experiment experiment =
         options.load(stored ? scenario.resolve(Bundle.FILE) : scenario, terminal);
+    experiment.warnings().forEach(terminal::note);
     Warmup.suitCompilerTo(experiment, cluster.listen == null);
     Path folder = out != null ? out : RunFolders.choose(scenario, resume);
     Run run = new Run(experiment, folder, threads).resume(resume).leaveActors();
@@ -109,7 +122,7 @@ final class RunCommand implements Callable<Integer> {
       new RunSummary(folder, terminal).print();
       terminal.flush();
     }
-    boolean reported = report(folder);
+    boolean reported = report(folder, !ending.equals(new Ending.Failed(HeapWatch.ADVICE)));
     if (ending instanceof Ending.Finished) {
       return reported ? 0 : Main.FAILED;
     }
@@ -121,7 +134,7 @@ final class RunCommand implements Callable<Integer> {
   }
 
   /** Never throws: whatever stopped the run, often a full disk, is the error that matters. */
-  private boolean report(RunFolder folder) {
+  private boolean report(RunFolder folder, boolean complain) {
     try {
       Report report = Report.of(folder);
       watch.finish(report);
@@ -129,7 +142,9 @@ final class RunCommand implements Callable<Integer> {
       terminal.flush();
       return true;
     } catch (IOException | RuntimeException | OutOfMemoryError fault) {
-      terminal.error("cannot write " + Report.FILE + ": " + Causes.describe(fault));
+      if (complain) {
+        terminal.error("cannot write " + Report.FILE + ": " + Causes.describe(fault));
+      }
       return false;
     }
   }

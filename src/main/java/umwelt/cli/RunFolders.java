@@ -4,7 +4,7 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import umwelt.scenario.Bundle;
-import umwelt.telemetry.RunFolder;
+import umwelt.simulation.StoredRun;
 
 /** Names run folders, where the user does not. */
 final class RunFolders {
@@ -16,7 +16,7 @@ final class RunFolders {
   static Path choose(Path scenario, boolean resume) {
     Path beside = Files.isDirectory(scenario) ? scenario : scenario.resolveSibling("");
     boolean stored = Files.isDirectory(scenario) || scenario.endsWith(Bundle.FILE);
-    if (resume && stored && Files.exists(beside.resolve(RunFolder.STATUS))) {
+    if (resume && stored && StoredRun.isIn(beside)) {
       return beside.toString().isEmpty() ? Path.of(".") : beside;
     }
     Path named = stored ? beside.toAbsolutePath().normalize() : scenario;

@@ -1,21 +1,24 @@
 package umwelt.cli;
 
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import umwelt.model.BadInputException;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.models.ModelFiles;
+import umwelt.simulation.Causes;
 import umwelt.world.WorldKind;
 import umwelt.world.external.CommandWords;
 import umwelt.world.external.ExternalKind;
 
 /** The options of every command that reads a scenario. */
-final class ScenarioOptions {
+final class ScenarioOptions implements AutoCloseable {
   @Option(names = "--seed", paramLabel = "N", description = "The seed, in place of the scenario's.")
   @Nullable String seed;
 
@@ -37,12 +40,20 @@ final class ScenarioOptions {
       all.add("seed=" + seed);
     }
     Experiment experiment = Experiment.load(file, all, external.kinds(terminal));
+    external.warnIfIdle(terminal);
     experiment.notes().forEach(terminal::note);
     return experiment;
   }
 
+  @Override
+  public void close() {
+    external.close();
+  }
+
   /** The only way to name the process behind {@code world.type = external}. */
-  static final class External {
+  static final class External implements AutoCloseable {
+    private static final double USUAL_TIMEOUT = 60;
+
     @Option(
         names = "--world-command",
         paramLabel = "COMMAND",
@@ -53,7 +64,10 @@ final class ScenarioOptions {
         names = "--world-timeout",
         paramLabel = "S",
         description = "The longest wait for an answer from that command. Default: 60.")
-    double timeout = 60;
+    double timeout = USUAL_TIMEOUT;
+
+    private @Nullable ExternalKind kind;
+    private Consumer<String> warnings = warning -> {};
 
     List<WorldKind> kinds(Terminal terminal) {
       if (!(timeout > 0 && timeout <= 1e9)) {
@@ -62,11 +76,32 @@ final class ScenarioOptions {
       if (command == null) {
         return List.of();
       }
-      return List.of(
+      warnings = terminal::note;
+      kind =
           new ExternalKind(
               CommandWords.split(command),
               Duration.ofNanos((long) (timeout * 1e9)),
-              text -> ModelFiles.read("model.json", text, terminal::note)));
+              text -> ModelFiles.read("model.json", text, terminal::note));
+      return List.of(kind);
+    }
+
+    void warnIfIdle(Terminal terminal) {
+      if (kind != null && !kind.wasUsed()) {
+        terminal.note(
+            "--world-command has no effect, because the world is not external. Set world.type = external");
+      } else if (kind == null && timeout != USUAL_TIMEOUT) {
+        terminal.note("--world-timeout has no effect without --world-command. Leave it out");
+      }
+    }
+
+    /** The results are complete by now, so a process that fails to close costs only a warning. */
+    @Override
+    public void close() {
+      try {
+        (kind == null ? List.<String>of() : kind.finish()).forEach(warnings);
+      } catch (UncheckedIOException | BadInputException fault) {
+        warnings.accept("while closing, " + Causes.describe(fault));
+      }
     }
   }
 }

@@ -5,19 +5,67 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.Console;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Results go to {@code out}; progress, notes and errors to {@code err}. */
-record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
+final class Terminal {
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final boolean interactive;
+  private final List<Outlet> outlets = new ArrayList<>();
+  private volatile boolean toldOfError;
+
+  Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
+    this.out = out;
+    this.err = err;
+    this.interactive = interactive;
+  }
+
   @SuppressWarnings("SystemConsoleNull") // JDK 17 and 25 do return null without a terminal.
   static Terminal system() {
     Console console = System.console();
     boolean windows = System.getProperty("os.name", "").startsWith("Windows");
     Charset charset = console != null && windows ? console.charset() : UTF_8;
     boolean interactive = console != null && !"dumb".equals(System.getenv("TERM"));
-    return new Terminal(
-        new PrintWriter(System.out, false, charset),
-        new PrintWriter(System.err, true, charset),
-        interactive);
+    Outlet out = Outlet.to(System.out);
+    Outlet err = Outlet.to(System.err);
+    Terminal terminal =
+        new Terminal(
+            new PrintWriter(out, false, charset), new PrintWriter(err, true, charset), interactive);
+    terminal.outlets.addAll(List.of(out, err));
+    return terminal;
+  }
+
+  PrintWriter out() {
+    return out;
+  }
+
+  PrintWriter err() {
+    return err;
+  }
+
+  boolean interactive() {
+    return interactive;
+  }
+
+  /** For a process that must stop: output that nobody reads is dropped from now on. */
+  void hurry() {
+    // An iterator would need memory, which may be what has run out.
+    for (int i = 0; i < outlets.size(); i++) {
+      outlets.get(i).hurry();
+    }
+  }
+
+  /**
+   * Writes a line that was encoded beforehand, unless an error has been reported. It needs no
+   * memory.
+   */
+  void lastError(byte[] line) {
+    if (!toldOfError && !outlets.isEmpty()) {
+      toldOfError = true;
+      outlets.get(1).write(line, 0, line.length);
+    }
   }
 
   void print(String line) {
@@ -35,6 +83,7 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
 
   void error(String text) {
     say("error: " + text);
+    toldOfError = true;
   }
 
   void flush() {

@@ -6,8 +6,11 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.receptionist.Receptionist;
+import akka.cluster.ClusterEvent;
 import akka.cluster.typed.Cluster;
+import akka.cluster.typed.Down;
 import akka.cluster.typed.Join;
+import akka.cluster.typed.Subscribe;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,6 +22,7 @@ import java.util.concurrent.CompletableFuture;
 import umwelt.model.Numbers;
 import umwelt.scenario.Bundle;
 import umwelt.simulation.ActorSystems;
+import umwelt.simulation.HeapWatch;
 import umwelt.simulation.Host;
 import umwelt.simulation.Listener;
 import umwelt.simulation.Supervisor;
@@ -31,12 +35,16 @@ final class Coordinator {
 
   record Refused(ActorRef<Object> host, String reason) implements Command {}
 
+  record OutOfMemory(ActorRef<Object> host) implements Command {}
+
   /** Sends the workers home, and completes when they have said goodbye. */
   record Dismiss(CompletableFuture<Void> done) implements Command {}
 
   private record Found(Receptionist.Listing listing) implements Command {}
 
   private record Gone(ActorRef<Object> host) implements Command {}
+
+  private record Silent(Address node) implements Command {}
 
   /** What the coordinator serves. The run starts when {@code awaited} workers are ready. */
   record Duty(
@@ -52,6 +60,8 @@ final class Coordinator {
   private final Map<ActorRef<Object>, String> names = new HashMap<>();
   private final Map<ActorRef<Object>, Supervisor.Offer> ready = new LinkedHashMap<>();
   private final List<CompletableFuture<Void>> dismissals = new ArrayList<>();
+  private final Map<ActorRef<Object>, Address> nodes = new HashMap<>();
+  private final Set<ActorRef<Object>> outOfMemory = new HashSet<>();
   private boolean started;
 
   private Coordinator(ActorContext<Command> context, Duty duty) {
@@ -59,6 +69,10 @@ final class Coordinator {
     this.duty = duty;
     Cluster cluster = Cluster.get(context.getSystem());
     cluster.manager().tell(Join.create(cluster.selfMember().address()));
+    ActorRef<ClusterEvent.UnreachableMember> silences =
+        context.messageAdapter(
+            ClusterEvent.UnreachableMember.class, event -> new Silent(event.member().address()));
+    cluster.subscriptions().tell(Subscribe.create(silences, ClusterEvent.UnreachableMember.class));
     ActorRef<Receptionist.Listing> listings =
         context.messageAdapter(Receptionist.Listing.class, Found::new);
     context.getSystem().receptionist().tell(Receptionist.subscribe(WorkerActor.KEY, listings));
@@ -77,6 +91,10 @@ final class Coordinator {
       onReady(arrival);
     } else if (message instanceof Refused refused) {
       duty.listener.note(names.get(refused.host) + " cannot take part: " + refused.reason);
+    } else if (message instanceof OutOfMemory full) {
+      outOfMemory.add(full.host);
+    } else if (message instanceof Silent silent) {
+      onSilent(silent.node);
     } else if (message instanceof Gone gone) {
       onGone(gone.host);
     } else if (message instanceof Dismiss dismiss) {
@@ -97,7 +115,18 @@ final class Coordinator {
     Address address = worker.path().address();
     names.put(
         host, "the worker at " + address.getHost().orElse("") + ":" + address.getPort().orElse(0));
+    nodes.put(host, address);
     context.watchWith(host, new Gone(host));
+  }
+
+  private void onSilent(Address node) {
+    Cluster.get(context.getSystem()).manager().tell(new Down(node));
+    nodes.forEach(
+        (host, address) -> {
+          if (address.equals(node)) {
+            host.tell(RemoteHost.Signal.GONE);
+          }
+        });
   }
 
   private void onReady(Ready arrival) {
@@ -118,13 +147,22 @@ final class Coordinator {
 
   private void onGone(ActorRef<Object> host) {
     String name = names.remove(host);
-    if (ready.remove(host) != null && dismissals.isEmpty()) {
-      boolean stalled = ready.isEmpty() || !started;
-      duty.listener.note(
-          "lost "
-              + name
-              + (stalled ? "; waiting for another to join" : "; the others take over its worlds"));
-      duty.supervisor.tell(new Supervisor.Lost(host.narrow()));
+    nodes.remove(host);
+    boolean full = outOfMemory.remove(host);
+    boolean wasReady = ready.remove(host) != null;
+    if (!dismissals.isEmpty() || !(wasReady || full)) {
+      return;
     }
+    if (full && names.isEmpty()) {
+      duty.supervisor.tell(new Supervisor.Abort(name + " is " + HeapWatch.ADVICE));
+      return;
+    }
+    boolean stalled = ready.isEmpty() || !started;
+    duty.listener.note(
+        "lost "
+            + name
+            + (full ? ", which is out of memory" : ", which has stopped or cannot be reached")
+            + (stalled ? "; waiting for another to join" : "; the others take over its worlds"));
+    duty.supervisor.tell(new Supervisor.Lost(host.narrow()));
   }
 }

@@ -1,6 +1,7 @@
 package umwelt.cluster;
 
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
@@ -32,6 +33,17 @@ final class Knock {
       return Optional.of(own);
     } catch (IOException silence) {
       return Optional.empty();
+    }
+  }
+
+  /** Whether the coordinator's machine answers that nothing listens there. */
+  static boolean isRefused(Endpoint coordinator) {
+    try (Socket socket = new Socket()) {
+      socket.connect(coordinator.socket(), MILLIS);
+      return false;
+    } catch (IOException fault) {
+      return fault instanceof ConnectException
+          && String.valueOf(fault.getMessage()).contains("refused");
     }
   }
 

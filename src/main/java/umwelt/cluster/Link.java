@@ -10,7 +10,6 @@ import java.util.Deque;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import umwelt.simulation.ActorSystems;
-import umwelt.simulation.Version;
 
 /**
  * One end of a two-way channel, kept by an actor. Akka's reliable delivery cuts messages into
@@ -40,7 +39,7 @@ final class Link {
   Wire.Invite invitation() {
     ActorRefResolver resolver = ActorRefResolver.get(context.getSystem());
     return new Wire.Invite(
-        Version.get(),
+        Nodes.version(),
         resolver.toSerializationFormat(producer),
         resolver.toSerializationFormat(consumer));
   }

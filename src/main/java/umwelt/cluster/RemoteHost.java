@@ -24,7 +24,6 @@ final class RemoteHost {
   private final ActorRef<Host.Report> reports;
   private final ActorRef<Coordinator.Command> coordinator;
   private final Link link;
-  private boolean answered;
 
   private RemoteHost(
       ActorContext<Object> context,
@@ -62,7 +61,7 @@ final class RemoteHost {
       link.send(new Wire.Farewell());
     } else if (message == Signal.GONE) {
       return Behaviors.stopped();
-    } else if (message == Signal.INVITE && !answered) {
+    } else if (message == Signal.INVITE) {
       worker.tell(link.invitation());
       context.scheduleOnce(BETWEEN_INVITATIONS, context.getSelf(), Signal.INVITE);
     }
@@ -70,7 +69,7 @@ final class RemoteHost {
   }
 
   private Behavior<Object> onWire(Wire message) {
-    answered = true;
+
     if (message instanceof Wire.Rows rows) {
       reports.tell(rows.report());
     } else if (message instanceof Wire.Failure failure) {
@@ -80,6 +79,8 @@ final class RemoteHost {
     } else {
       if (message instanceof Wire.Refused refused) {
         coordinator.tell(new Coordinator.Refused(context.getSelf(), refused.reason()));
+      } else if (message instanceof Wire.OutOfMemory) {
+        coordinator.tell(new Coordinator.OutOfMemory(context.getSelf()));
       }
       return Behaviors.stopped();
     }

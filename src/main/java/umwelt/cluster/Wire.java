@@ -6,11 +6,17 @@ import umwelt.simulation.Order;
 
 /** All that crosses the network. The first two keep their form from version to version. */
 sealed interface Wire {
-  /** Opens a link: the addresses of the coordinator's two ends of it. Sent until it is answered. */
+  /**
+   * Opens a link: the addresses of the coordinator's two ends of it. It is sent again every second,
+   * by which the worker knows that the link is alive.
+   */
   record Invite(String version, String producer, String consumer) implements Wire {}
 
   /** The worker will not take part. */
   record Refused(String reason) implements Wire {}
+
+  /** The worker's heap is full, and it leaves. */
+  record OutOfMemory() implements Wire {}
 
   record Setup(Bundle bundle) implements Wire {}
 

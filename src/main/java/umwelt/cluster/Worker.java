@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import umwelt.model.BadInputException;
 import umwelt.model.Numbers;
 import umwelt.simulation.ActorSystems;
+import umwelt.simulation.HeapWatch;
 
 /**
  * A worker process. One that was cut off has stale agents, so it drops them and joins again as a
@@ -59,10 +60,32 @@ public record Worker(
       if (parting instanceof WorkerActor.Unfit unfit) {
         throw new BadInputException(unfit.reason());
       }
-      if (await(Duration.ofSeconds(2)).isEmpty()) {
-        throw new IOException("the coordinator at " + coordinator + " is gone");
+      if (parting instanceof WorkerActor.OutOfMemory) {
+        throw new IOException(HeapWatch.ADVICE);
       }
+      requireCoordinator(patience);
       say.accept("This worker was cut off, and its worlds have moved on. Joining again…");
+    }
+  }
+
+  /**
+   * A machine that refuses the connection has no coordinator any more. One that is silent may come
+   * back.
+   */
+  private void requireCoordinator(Duration patience) throws IOException, InterruptedException {
+    if (await(Duration.ofSeconds(2)).isPresent()) {
+      return;
+    }
+    if (Knock.isRefused(coordinator)) {
+      throw new IOException("the coordinator at " + coordinator + " is gone");
+    }
+    say.accept(
+        "The link to the coordinator is down. Trying again for " + patience.toSeconds() + " s…");
+    if (await(patience).isEmpty()) {
+      throw new IOException(
+          "cannot reach the coordinator at "
+              + coordinator
+              + ": the link to it is down, or its machine is. If the run is still going, it goes on without this worker");
     }
   }
 
@@ -78,6 +101,7 @@ public record Worker(
 
   private WorkerActor.Parting work(Endpoint address) {
     CompletableFuture<WorkerActor.Parting> result = new CompletableFuture<>();
+    HeapWatch heap = new HeapWatch();
     ActorSystem<Object> system =
         ActorSystems.start(
             WorkerActor.create(threads, say, result),
@@ -86,8 +110,17 @@ public record Worker(
     Cluster cluster = Cluster.get(system);
     cluster.joinSeedNodes(
         List.of(new Address("akka", system.name(), coordinator.host(), coordinator.port())));
-    system.getWhenTerminated().thenRun(() -> result.complete(new WorkerActor.CutOff()));
-    WorkerActor.Parting parting = result.join();
+    WorkerActor.Parting parting;
+    try {
+      parting = ActorSystems.await(result, system, heap);
+    } catch (IOException stopped) {
+      if (heap.wasFull()) {
+        system.tell(WorkerActor.Signal.HEAP_FULL);
+        return result.completeOnTimeout(new WorkerActor.OutOfMemory(), 2, TimeUnit.SECONDS).join();
+      }
+      // Akka stops a node that hears that it was removed.
+      parting = new WorkerActor.CutOff();
+    }
     if (parting instanceof WorkerActor.CutOff) {
       system.terminate();
       system

@@ -3,6 +3,7 @@ package umwelt.cluster;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.Terminated;
+import akka.actor.typed.delivery.ConsumerController;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.receptionist.Receptionist;
@@ -16,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 import umwelt.model.BadInputException;
 import umwelt.scenario.Experiment;
 import umwelt.simulation.Host;
-import umwelt.simulation.Version;
 
 /** A worker node's guardian. Its host, deputies, worlds and agents are those of a local run. */
 final class WorkerActor {
@@ -27,6 +27,11 @@ final class WorkerActor {
   /** Long enough for a last message to leave. */
   private static final Duration LINGER = Duration.ofMillis(700);
 
+  /**
+   * Longer than the coordinator waits for a worker, so that it has given the worlds away by then.
+   */
+  private static final int MOST_SILENT_SECONDS = 12;
+
   /** Why a worker's membership ended. */
   sealed interface Parting {}
 
@@ -36,7 +41,16 @@ final class WorkerActor {
 
   record Unfit(String reason) implements Parting {}
 
+  record OutOfMemory() implements Parting {}
+
+  /** Tells the actor that this worker's heap is full. */
+  enum Signal {
+    HEAP_FULL
+  }
+
   private record Uninvited() {}
+
+  private record Tick() {}
 
   private final ActorContext<Object> context;
   private final int threads;
@@ -47,6 +61,7 @@ final class WorkerActor {
   private @Nullable Parting parting;
   private boolean invited;
   private long rows;
+  private int silentSeconds;
 
   private WorkerActor(
       ActorContext<Object> context,
@@ -75,7 +90,14 @@ final class WorkerActor {
   }
 
   private Behavior<Object> on(Object message) {
-    if (message instanceof Host.Advanced advanced) {
+    if (message instanceof Wire.Invite || message instanceof ConsumerController.Delivery<?>) {
+      silentSeconds = 0;
+    }
+    if (message instanceof Tick) {
+      onTick();
+    } else if (message == Signal.HEAP_FULL) {
+      onHeapFull();
+    } else if (message instanceof Host.Advanced advanced) {
       rows += advanced.rows().worlds().length;
       link.send(new Wire.Rows(advanced));
     } else if (message instanceof Host.Failed failed) {
@@ -94,17 +116,32 @@ final class WorkerActor {
     return Behaviors.same();
   }
 
+  /** It counts ticks and not time, so that a pause of this process is not blamed on the link. */
+  private void onTick() {
+    if (silentSeconds++ > MOST_SILENT_SECONDS) {
+      result.complete(parting == null ? new CutOff() : parting);
+    }
+    context.scheduleOnce(Duration.ofSeconds(1), context.getSelf(), new Tick());
+  }
+
+  private void onHeapFull() {
+    if (parting == null) {
+      part(new Wire.OutOfMemory(), new OutOfMemory());
+    }
+  }
+
   private void onInvite(Wire.Invite invite) {
     invited = true;
+    onTick();
     link.sendTo(invite);
-    if (invite.version().equals(Version.get())) {
+    if (invite.version().equals(Nodes.version())) {
       link.listenTo(invite);
     } else {
       refuse(
           "the coordinator runs Umwelt "
               + invite.version()
               + " and the worker "
-              + Version.get()
+              + Nodes.version()
               + ". Use the same jar on both");
     }
   }
@@ -130,6 +167,8 @@ final class WorkerActor {
       link.send(new Wire.Ready(threads));
     } catch (BadInputException fault) {
       refuse(String.valueOf(fault.getMessage()));
+    } catch (OutOfMemoryError full) {
+      onHeapFull();
     }
   }
 

@@ -7,6 +7,7 @@ import umwelt.inference.History;
 import umwelt.inference.Percept;
 import umwelt.inference.Smoother;
 import umwelt.model.Dirichlet;
+import umwelt.model.Endings;
 import umwelt.model.Sparse;
 import umwelt.model.Structure;
 import umwelt.model.Tables;
@@ -110,6 +111,28 @@ public final class Learner {
       }
     }
     tables.commit();
+  }
+
+  /** Counts each arrival of an episode as one that ended it, or one after which it went on. */
+  public void updateEndings(
+      Tables tables, Tables used, History history, boolean terminated, Learning learning) {
+    if (learning.rate() == 0 || !Endings.fit(structure)) {
+      return;
+    }
+    Endings known = tables.endings();
+    Endings endings = known == null ? Endings.none(structure) : known.copy();
+    endings.forget(learning.retention());
+    smoother.smooth(used, history, learning.smoothing());
+    for (int step = 1; step < history.steps(); step++) {
+      Sparse states = space.marginal(smoother.smoothed(step), structure.everything());
+      endings.add(
+          states,
+          history.action(step - 1),
+          terminated && step == history.steps() - 1,
+          learning.rate());
+    }
+    endings.commit();
+    tables.replaceEndings(endings);
   }
 
   /** The paper's approx-update-A: Δ = onehot(o) ⊗ q(s). */

@@ -40,6 +40,10 @@ public final class ModelError {
     return -1;
   }
 
+  public boolean comparesAny() {
+    return slots.length > 0;
+  }
+
   /** NaN where nothing is comparable. */
   public double of(Tables tables) {
     double sum = 0;

@@ -19,13 +19,16 @@ public final class GenerativeModel {
   private final @Nullable Table[] counts;
   private final Preferences preferences;
   private final Set<Integer> unobserved;
+  private final Task task;
 
   private GenerativeModel(
       Structure structure,
       Table[] tables,
       @Nullable Table[] counts,
       Preferences preferences,
-      Set<Integer> unobserved) {
+      Set<Integer> unobserved,
+      Task task) {
+    this.task = task;
     this.structure = structure;
     this.tables = tables;
     this.counts = counts;
@@ -55,7 +58,8 @@ public final class GenerativeModel {
         tables.clone(),
         new Table[tables.length],
         Preferences.indifferent(structure),
-        Set.of());
+        Set.of(),
+        Task.PLAIN);
   }
 
   public List<Variable> factors() {
@@ -133,14 +137,25 @@ public final class GenerativeModel {
         .allMatch(value -> Math.abs(value) <= LARGEST_PREFERENCE)) {
       throw new BadInputException("C[" + modality + "] must lie between -1e12 and 1e12");
     }
-    return new GenerativeModel(structure, tables, counts, preferences.with(m, byStep), unobserved);
+    return new GenerativeModel(
+        structure, tables, counts, preferences.with(m, byStep), unobserved, task);
   }
 
   /** Makes a modality one that is cared about but never seen, as a POMDP's rewards are. */
   public GenerativeModel withUnobserved(String modality) {
     Set<Integer> more = new HashSet<>(unobserved);
     more.add(structure.modality(modality));
-    return new GenerativeModel(structure, tables, counts, preferences, more);
+    return new GenerativeModel(structure, tables, counts, preferences, more, task);
+  }
+
+  @Internal
+  public Task task() {
+    return task;
+  }
+
+  @Internal
+  public GenerativeModel withTask(Task other) {
+    return new GenerativeModel(structure, tables, counts, preferences, unobserved, other);
   }
 
   @Internal
@@ -185,7 +200,7 @@ public final class GenerativeModel {
     @Nullable Table[] priors = counts.clone();
     means[slot] = prior.normalised();
     priors[slot] = prior;
-    return new GenerativeModel(structure, means, priors, preferences, unobserved);
+    return new GenerativeModel(structure, means, priors, preferences, unobserved, task);
   }
 
   private static void requireEntries(Structure structure, int slot, Table table) {

@@ -14,14 +14,18 @@ public final class Names {
 
   private Names() {}
 
-  /** The position of the name, else of its only match in another letter case, else -1. */
+  /**
+   * The position of the name, else of its only match in another letter case or with plain hyphens,
+   * else -1.
+   */
   public static int find(String name, List<String> known) {
     int found = known.indexOf(name);
     if (found >= 0) {
       return found;
     }
+    String hyphenated = name.replace('\u2010', '-').replace('\u2011', '-').replace('\u2013', '-');
     for (int i = 0; i < known.size(); i++) {
-      if (known.get(i).equalsIgnoreCase(name)) {
+      if (known.get(i).equalsIgnoreCase(hyphenated)) {
         if (found >= 0) {
           return -1;
         }
@@ -44,6 +48,8 @@ public final class Names {
   public static String advice(String name, Collection<String> known) {
     return known.stream()
         .filter(other -> distance(name, other) <= Math.max(1, (other.length() + 1) / 3))
+        // A name that shares no letter with another is not a slip for it.
+        .filter(other -> distance(name, other) < Math.max(name.length(), other.length()))
         .min(Comparator.comparingInt(other -> distance(name, other)))
         .map(other -> "Did you mean " + other + "?")
         .orElseGet(() -> known.isEmpty() ? "There are none." : "Choose from " + list(known) + ".");

@@ -58,6 +58,11 @@ public final class Preferences {
     return normalised[modality][0][0];
   }
 
+  /** ln p_C(o). */
+  public double utility(int modality, int step, int outcome) {
+    return normalised[modality][Math.min(step, normalised[modality].length - 1)][outcome];
+  }
+
   /** E[ln p_C(o)] under a distribution over one modality's outcomes. */
   public double utility(int modality, int step, Sparse outcomes) {
     double[] logs = normalised[modality][Math.min(step, normalised[modality].length - 1)];

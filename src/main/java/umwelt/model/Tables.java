@@ -12,6 +12,7 @@ public final class Tables {
   private final boolean normalised;
   private final boolean shared;
   private Object revision;
+  private @Nullable Endings endings;
 
   public Tables(GenerativeModel model) {
     structure = model.structure();
@@ -25,6 +26,7 @@ public final class Tables {
     normalised = true;
     shared = Arrays.stream(counts, 0, structure.slotD(0)).allMatch(Objects::isNull);
     revision = model;
+    endings = model.task().endings();
   }
 
   private Tables(Tables means) {
@@ -80,7 +82,17 @@ public final class Tables {
     counts[slot] = replacement;
   }
 
-  /** Makes the counts' changes count. */
+  /** Read-only. Null until an episode has terminated. */
+  public @Nullable Endings endings() {
+    return endings;
+  }
+
+  public void replaceEndings(Endings replacement) {
+    endings = replacement;
+    revision = new Object();
+  }
+
+  /** Recomputes the tables from the changed counts. */
   public void commit() {
     for (int slot = 0; slot < tables.length; slot++) {
       Dirichlet learned = counts[slot];

@@ -32,24 +32,32 @@ final class Backup {
 
   void run(Situation situation, Node root, @Nullable Breakdown breakdown, double[] probabilities) {
     int horizon = situation.horizon();
-    boolean branches = situation.planning().search() != Search.POLICIES;
-    double precision = situation.planning().precision();
-    double[] lnHabits = situation.lnHabits();
+    Planning planning = situation.planning();
+    boolean branches = planning.search() != Search.POLICIES;
     reach(root, horizon, branches);
     for (int depth = horizon - 1; depth >= 0; depth--) {
-      boolean last = depth == horizon - 1;
-      boolean habitual = depth == 0 || !branches;
+      int left = horizon - 1 - depth;
       int step = situation.step() + depth + 1;
+      // A branching search discounts what follows each step, so each choice is made from its own
+      // present.
+      double discount = branches ? 1 : planning.discountAt(depth);
       for (int place = layerStart[depth]; place < layerStart[depth + 1]; place++) {
         Node node = reached[place];
+        double[] lnHabits = lnHabits(situation, node, depth);
+        double share = discount * node.weight;
         for (int action = 0; action < scores.length; action++) {
           Node child = graph.scoredChild(node, action, step);
+          boolean habitual =
+              depth == 0 || !branches || lnHabits[action] == Double.NEGATIVE_INFINITY;
           double habit = habitual ? lnHabits[action] : 0;
-          double later = last ? 0 : branches ? expected(child, depth + 1) : child.value(depth + 1);
-          scores[action] = habit + precision * node.gain(action, child) + later;
+          double held = graph.held(node, action, step, left);
+          double later = left == 0 ? 0 : later(planning, node, action, depth + 1);
+          scores[action] =
+              habit + planning.precision() * (share * (node.gain(action, child) + held)) + later;
           probabilities[action] = scores[action];
           if (breakdown != null) {
-            breakdown.option(node, action, child, habit, last);
+            Terms own = node.terms(action, child).withUtility(held).scaled(share).withHabit(habit);
+            breakdown.option(node, action, own, left == 0);
           }
         }
         double lnTotal = Logs.softmax(probabilities, scores.length);
@@ -62,6 +70,24 @@ final class Backup {
         breakdown.stepBack();
       }
     }
+  }
+
+  private double[] lnHabits(Situation situation, Node node, int depth) {
+    ActionMasks masks = situation.masks();
+    if (masks == null) {
+      return situation.lnHabits();
+    }
+    return depth == 0
+        ? masks.restrictNow(situation.lnHabits())
+        : graph.restrict(situation.lnHabits(), masks, node);
+  }
+
+  /** The value of all that follows an action. */
+  private double later(Planning planning, Node node, int action, int depth) {
+    Node onward = graph.onward(node, action);
+    return planning.search() == Search.POLICIES
+        ? onward.value(depth)
+        : planning.discount() * graph.goesOn(node, action) * expected(onward, depth);
   }
 
   private double expected(Node predicted, int depth) {
@@ -95,7 +121,7 @@ final class Backup {
       long mark = graph.newMark();
       for (int place = layerStart[depth - 1]; place < layerStart[depth]; place++) {
         for (int action = 0; action < scores.length; action++) {
-          Node child = graph.child(reached[place], action);
+          Node child = graph.onward(reached[place], action);
           if (!branches) {
             add(child, mark);
             continue;

@@ -1,8 +1,11 @@
 package umwelt.planning;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import umwelt.inference.BeliefSpace;
+import umwelt.model.Accumulator;
+import umwelt.model.Endings;
 import umwelt.model.Preferences;
 import umwelt.model.Sparse;
 import umwelt.model.Tables;
@@ -16,13 +19,15 @@ final class BeliefGraph {
   /** Larger beliefs seldom merge, so at the horizon they are scored and let go. */
   private static final int LARGEST_KEPT_LEAF = 16;
 
-  private static final int MOST_NODES_CARRIED_OVER = 20_000;
+  /** What a {@link Termination} takes in memory besides its beliefs, counted in entries. */
+  private static final int TERMINATION_ENTRIES = 16;
 
   private final BeliefSpace space;
   private final ExpectedFreeEnergy energy;
   private final Branching branching;
   private final NodePool pool = new NodePool();
   private final Sparse predicted = new Sparse();
+  private final Accumulator sum = new Accumulator();
   private final Branching.Sink addBranch = this::addBranch;
   private Node[] branchNodes = new Node[16];
   private double[] branchWeights = new double[16];
@@ -51,7 +56,7 @@ final class BeliefGraph {
         || situation.preferences() != preferences
         || situation.planning().prune() != planning.prune()
         || explain != explaining
-        || pool.size() > MOST_NODES_CARRIED_OVER) {
+        || pool.size() > Planner.MOST_BELIEFS_KEPT) {
       clear();
     }
     revision = tables.revision();
@@ -83,8 +88,81 @@ final class BeliefGraph {
     return ++marks;
   }
 
-  /** The belief predicted after an action, ready to be looked beyond. */
-  Node child(Node node, int action) {
+  /** The belief after an action, given that the episode goes on. It can be looked beyond. */
+  Node onward(Node node, int action) {
+    Termination termination = termination(node, action);
+    return termination == null ? child(node, action) : Objects.requireNonNull(termination.onward);
+  }
+
+  /**
+   * The probability that the episode goes on after an action, unless the nodes' weights hold it.
+   */
+  double goesOn(Node node, int action) {
+    Termination termination = termination(node, action);
+    return termination == null || weighsNodes() ? 1 : termination.goesOn;
+  }
+
+  /**
+   * The expected utility of being held, if an action ends the episode at a step and the plan has so
+   * many steps left. It is discounted to that step.
+   */
+  double held(Node node, int action, int step, int left) {
+    Termination termination = left == 0 ? null : termination(node, action);
+    if (termination == null || termination.ends == 0) {
+      return 0;
+    }
+    double utility = 0;
+    for (int later = step + left; later > step; later--) {
+      int wanted = preferences.representative(later);
+      if (termination.scoredStep != wanted) {
+        termination.utility =
+            energy.utilityWhenHeld(tables, preferences, termination.ended, wanted);
+        termination.scoredStep = wanted;
+      }
+      utility = planning.discount() * (termination.utility + utility);
+    }
+    return termination.ends * utility;
+  }
+
+  /** ln E for an action that is taken from a node later in a plan. */
+  double[] restrict(double[] lnHabits, ActionMasks masks, Node node) {
+    if (!masks.remembersAny()) {
+      return lnHabits;
+    }
+    Sparse states = space.marginal(node.belief, space.structure().everything());
+    return masks.restrictLater(lnHabits, states.mode(), states.get(states.mode()));
+  }
+
+  /**
+   * Whole policies are weighed by a softmax, through which a probability cannot be applied
+   * afterwards. So each node carries the probability that the episode has lasted that long.
+   */
+  private boolean weighsNodes() {
+    return planning.search() == Search.POLICIES
+        && planning.informationGain() != InformationGain.TRAJECTORY;
+  }
+
+  private @Nullable Termination termination(Node node, int action) {
+    Endings endings = tables.endings();
+    if (endings == null) {
+      return null;
+    }
+    if (node.terminations == null) {
+      node.terminations = new Termination[actions()];
+    }
+    @Nullable Termination[] known = node.terminations;
+    Termination found = known[action];
+    if (found == null) {
+      found = new Termination(space, child(node, action).belief, endings, action, sum);
+      pool.charge(TERMINATION_ENTRIES + found.ended.size() + found.continued.size());
+      found.onward = pool.intern(found.continued, weighsNodes() ? node.weight * found.goesOn : 1);
+      known[action] = found;
+    }
+    return found;
+  }
+
+  /** The belief predicted after an action. */
+  private Node child(Node node, int action) {
     Node child = node.hasChildren ? node.children[action] : null;
     if (child == null || child.belief.size() == 0) {
       predict(node, action);

@@ -8,13 +8,15 @@ import java.util.Objects;
 final class Breakdown {
   private final BeliefGraph graph;
   private final boolean branches;
+  private final double discount;
   private final Terms[] options;
   private IdentityHashMap<Node, Terms> current = new IdentityHashMap<>();
   private IdentityHashMap<Node, Terms> later = new IdentityHashMap<>();
 
-  Breakdown(BeliefGraph graph, Search search) {
+  Breakdown(BeliefGraph graph, Planning planning) {
     this.graph = graph;
-    branches = search != Search.POLICIES;
+    branches = planning.search() != Search.POLICIES;
+    discount = planning.discount();
     options = new Terms[graph.actions()];
   }
 
@@ -23,25 +25,27 @@ final class Breakdown {
     return List.of(options);
   }
 
-  void option(Node node, int action, Node child, double habit, boolean last) {
-    Terms terms = node.terms(action, child).withHabit(habit);
+  /** {@code own} holds the terms of the action's own step. */
+  void option(Node node, int action, Terms own, boolean last) {
+    Terms terms = own;
     if (!last && branches) {
-      for (int branch = child.firstBranch; branch < child.endBranch; branch++) {
-        terms = terms.plus(graph.branchWeight(branch), laterAt(graph.branchNode(branch)));
+      Node onward = graph.onward(node, action);
+      double goesOn = graph.goesOn(node, action);
+      for (int branch = onward.firstBranch; branch < onward.endBranch; branch++) {
+        terms =
+            terms.plus(
+                goesOn * graph.branchWeight(branch),
+                laterAt(graph.branchNode(branch)).scaled(discount));
       }
-      terms = terms.afterDropping(child.pruned);
+      terms = terms.afterDropping(goesOn * onward.pruned);
     } else if (!last) {
-      terms = terms.plus(1, laterAt(child));
+      terms = terms.plus(1, laterAt(graph.onward(node, action)));
     }
     options[action] = terms;
   }
 
   void average(Node node, double[] probabilities) {
-    Terms mean = Terms.ZERO;
-    for (int action = 0; action < options.length; action++) {
-      mean = mean.plus(probabilities[action], options[action]);
-    }
-    current.put(node, mean);
+    current.put(node, Terms.mean(options, probabilities));
   }
 
   void stepBack() {

@@ -5,8 +5,9 @@ import java.util.List;
 /**
  * Why an agent gave its actions the probabilities it did.
  *
- * @param actions one for each action, with the terms averaged over the plans that begin with it
- * @param policies every policy, or none where there are too many to list
+ * @param actions one for each action, with the terms averaged over the plans that begin with it,
+ *     and the probability that it is drawn with, after action precision and ties
+ * @param policies every policy with its posterior q(π), or none where there are too many to list
  */
 public record Deliberation(List<Option> actions, List<Option> policies) {
   /**

@@ -4,8 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import umwelt.model.Dirichlet;
+import umwelt.model.Endings;
 import umwelt.model.Logs;
+import umwelt.model.Payment;
+import umwelt.model.Preferences;
 import umwelt.model.Sparse;
 import umwelt.model.Structure;
 import umwelt.model.Table;
@@ -21,6 +25,7 @@ final class DenseBackup implements Shortcut {
   private final int states;
   private final int actions;
   private final int[] valued;
+  private final Payment payment;
   private final Partition[] partitions;
 
   /** B, by action: each column's floor and novelty, and the entries that rise above the floor. */
@@ -38,8 +43,15 @@ final class DenseBackup implements Shortcut {
   private double[][] utilities = {};
   private double[][] scores = {};
 
-  private DenseBackup(Structure structure, int[] valued, Partition[] partitions) {
-    this.valued = valued;
+  /** By depth and state: the utility of being held there for the rest of the plan. */
+  private double[][] held = {};
+
+  /** By depth and action. It is empty unless a decision is being explained. */
+  private Terms[][] terms = {};
+
+  private DenseBackup(Structure structure, Senses senses, Partition[] partitions) {
+    valued = senses.valued();
+    payment = senses.payment();
     this.partitions = partitions;
     states = structure.factors().get(0).size();
     actions = structure.actions();
@@ -48,7 +60,7 @@ final class DenseBackup implements Shortcut {
     firstEntry = new int[actions + 1];
   }
 
-  static Optional<Shortcut> of(Structure structure, Senses senses, Situation first) {
+  static Optional<DenseBackup> of(Structure structure, Senses senses, Situation first) {
     Tables tables = first.tables();
     int states = structure.factors().get(0).size();
     if (structure.factorCount() > 1
@@ -65,52 +77,134 @@ final class DenseBackup implements Shortcut {
         first.planning().informationGain() == InformationGain.PER_MODALITY
             ? seen.stream().map(a -> new Partition(states, List.of(a))).toArray(Partition[]::new)
             : new Partition[] {new Partition(states, seen)};
-    int[] valued =
-        IntStream.concat(IntStream.of(senses.observed()), IntStream.of(senses.unobserved()))
-            .toArray();
-    return Optional.of(new DenseBackup(structure, valued, partitions));
+    return Optional.of(new DenseBackup(structure, senses, partitions));
+  }
+
+  boolean suits(Situation situation) {
+    return actions > 1 && Math.pow(actions, situation.horizon()) <= NodePool.MOST_NODES;
+  }
+
+  Planner.Cost cost(int horizon) {
+    double policies = Math.pow(actions, horizon);
+    int visited = (int) ((policies - 1) * actions / (actions - 1));
+    return new Planner.Cost(
+        policies, visited, 3L * states * visited, 8L * states * (2 * actions + 3 * horizon));
   }
 
   @Override
-  public boolean plan(Situation situation, double[] probabilities) {
+  public boolean plan(Situation situation, double[] probabilities, Terms @Nullable [] byAction) {
     int horizon = situation.horizon();
-    if (actions == 1 || Math.pow(actions, horizon) > NodePool.MOST_NODES) {
+    if (!suits(situation)) {
       return false;
     }
     if (beliefs.length <= horizon) {
       beliefs = new double[horizon + 1][states];
       utilities = new double[horizon + 1][states];
+      held = new double[horizon + 1][states];
       scores = new double[horizon][actions];
     }
+    terms = new Terms[byAction == null ? 0 : horizon][actions];
     loadMoves(situation);
     for (int depth = 1; depth <= horizon; depth++) {
-      loadUtilities(situation, situation.step() + depth, utilities[depth]);
+      loadUtilities(situation, situation.step() + depth, false, utilities[depth]);
+    }
+    if (situation.tables().endings() != null) {
+      loadHeld(situation, horizon);
     }
     Sparse belief = situation.belief();
     Arrays.fill(beliefs[0], 0);
     for (int k = 0; k < belief.size(); k++) {
       beliefs[0][belief.index(k)] = belief.value(k);
     }
-    weigh(situation, 0, horizon);
+    weigh(situation, 0, horizon, 1);
     System.arraycopy(scores[0], 0, probabilities, 0, actions);
+    if (byAction != null) {
+      System.arraycopy(terms[0], 0, byAction, 0, actions);
+    }
     return true;
   }
 
-  /** Returns ln Σ E exp(−precision · G) from a depth on, and leaves the actions' shares of it. */
-  private double weigh(Situation situation, int depth, int horizon) {
+  /**
+   * Returns ln Σ E exp(−precision · G) from a depth on, and leaves the actions' shares of it.
+   *
+   * @param share the discount at this depth, times the probability that the episode has not ended
+   */
+  private double weigh(Situation situation, int depth, int horizon, double share) {
+    Planning planning = situation.planning();
+    double[] lnHabits = lnHabits(situation, depth);
     double[] next = beliefs[depth + 1];
+    boolean last = depth + 1 == horizon;
+    Endings endings = last ? null : situation.tables().endings();
     for (int action = 0; action < actions; action++) {
       predict(beliefs[depth], action, next);
-      double gain = dot(next, utilities[depth + 1]);
+      double utility = dot(next, utilities[depth + 1]);
+      double information = 0;
       for (Partition partition : partitions) {
-        gain += partition.informationGain(next);
+        information += partition.informationGain(next);
       }
-      gain += situation.planning().novelty() ? dot(beliefs[depth], novelties[action]) : 0;
-      double later = depth + 1 < horizon ? weigh(situation, depth + 1, horizon) : 0;
+      double novelty = planning.novelty() ? dot(beliefs[depth], novelties[action]) : 0;
+      double goesOn = 1;
+      if (endings != null) {
+        utility += expectedHeld(endings, action, next, held[depth + 1]);
+        goesOn = goOn(endings, action, next);
+      }
+      double later =
+          last ? 0 : weigh(situation, depth + 1, horizon, share * planning.discount() * goesOn);
       scores[depth][action] =
-          situation.lnHabits()[action] + situation.planning().precision() * gain + later;
+          lnHabits[action]
+              + planning.precision() * (share * (utility + information + novelty))
+              + later;
+      if (terms.length > 0) {
+        Terms own = new Terms(information, utility, novelty, 0, lnHabits[action], 0).scaled(share);
+        terms[depth][action] =
+            last ? own : own.plus(1, Terms.mean(terms[depth + 1], scores[depth + 1]));
+      }
     }
     return Logs.softmax(scores[depth], actions);
+  }
+
+  private double[] lnHabits(Situation situation, int depth) {
+    ActionMasks masks = situation.masks();
+    if (masks == null || depth == 0) {
+      return masks == null ? situation.lnHabits() : masks.restrictNow(situation.lnHabits());
+    }
+    int likeliest = 0;
+    for (int state = 1; state < states; state++) {
+      likeliest = beliefs[depth][state] > beliefs[depth][likeliest] ? state : likeliest;
+    }
+    return masks.restrictLater(situation.lnHabits(), likeliest, beliefs[depth][likeliest]);
+  }
+
+  private double expectedHeld(Endings endings, int action, double[] belief, double[] byState) {
+    double utility = 0;
+    for (int state = 0; state < states; state++) {
+      utility += belief[state] * endings.probability(state, action) * byState[state];
+    }
+    return utility;
+  }
+
+  /** Conditions a belief on the episode going on, and returns the probability that it does. */
+  private double goOn(Endings endings, int action, double[] belief) {
+    double mass = 0;
+    for (int state = 0; state < states; state++) {
+      belief[state] *= 1 - endings.probability(state, action);
+      mass += belief[state];
+    }
+    for (int state = 0; state < states && mass > 0; state++) {
+      belief[state] /= mass;
+    }
+    return mass;
+  }
+
+  private void loadHeld(Situation situation, int horizon) {
+    Arrays.fill(held[horizon], 0);
+    for (int depth = horizon - 1; depth > 0; depth--) {
+      loadUtilities(situation, situation.step() + depth + 1, true, held[depth]);
+      for (int state = 0; state < states; state++) {
+        held[depth][state] =
+            situation.planning().discount() * (held[depth][state] + held[depth + 1][state]);
+      }
+    }
   }
 
   private void predict(double[] belief, int action, double[] next) {
@@ -144,11 +238,15 @@ final class DenseBackup implements Shortcut {
     }
   }
 
-  private void loadUtilities(Situation situation, int step, double[] out) {
+  private void loadUtilities(Situation situation, int step, boolean unpaid, double[] out) {
     Arrays.fill(out, 0);
+    Preferences liked = situation.preferences();
     for (int m : valued) {
       for (int state = 0; state < states; state++) {
-        out[state] += situation.preferences().utility(m, step, situation.tables().a(m), state);
+        out[state] +=
+            unpaid && m == payment.modality()
+                ? liked.utility(m, step, payment.nothing())
+                : liked.utility(m, step, situation.tables().a(m), state);
       }
     }
   }

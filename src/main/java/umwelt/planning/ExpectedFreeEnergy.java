@@ -7,6 +7,7 @@ import java.util.List;
 import umwelt.inference.BeliefSpace;
 import umwelt.model.Accumulator;
 import umwelt.model.Dirichlet;
+import umwelt.model.Payment;
 import umwelt.model.Preferences;
 import umwelt.model.Sparse;
 import umwelt.model.Structure;
@@ -19,6 +20,8 @@ final class ExpectedFreeEnergy {
   private final Structure structure;
   private final int[] sensed;
   private final int[] unobserved;
+  private final int[] valued;
+  private final Payment payment;
   private final boolean novelty;
   private final boolean perModality;
   private final JointOutcomes[] independentGroups;
@@ -29,8 +32,10 @@ final class ExpectedFreeEnergy {
 
   ExpectedFreeEnergy(BeliefSpace space, Senses senses, Planning planning) {
     this.space = space;
-    sensed = senses.observed();
-    unobserved = senses.unobserved();
+    sensed = senses.scored().observed();
+    unobserved = senses.scored().unobserved();
+    valued = senses.valued();
+    payment = senses.payment();
     structure = space.structure();
     novelty = planning.novelty();
     perModality = planning.informationGain() == InformationGain.PER_MODALITY;
@@ -89,6 +94,20 @@ final class ExpectedFreeEnergy {
     if (mostWork != Long.MAX_VALUE && work() > mostWork) {
       throw new TooLarge();
     }
+  }
+
+  /** The utility of one step for an agent that is held in a terminated state. */
+  double utilityWhenHeld(Tables tables, Preferences liked, Sparse belief, int step) {
+    double utility = 0;
+    for (int m : valued) {
+      if (m == payment.modality()) {
+        utility += liked.utility(m, step, payment.nothing());
+      } else {
+        tables.a(m).mix(space.marginal(belief, structure.given(m)), 1, 0, sum, outcomes);
+        utility += liked.utility(m, step, outcomes);
+      }
+    }
+    return utility;
   }
 
   /** What taking an action from a belief would teach about B. */

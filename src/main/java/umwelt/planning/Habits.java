@@ -11,14 +11,21 @@ import umwelt.model.Logs;
  * allowed policies with a weight for each.
  *
  * <p>Listed policies as long as the episode span it, so the actions already taken narrow the list.
- * Shorter ones start afresh at every step.
+ * Shorter ones, and those of a rolling list, start afresh at every step.
  */
 public final class Habits {
   private final int[][] policies;
   private final double[] weights;
   private final double[] lnWeights;
 
+  private final boolean rolling;
+
   private Habits(int[][] policies, double[] weights) {
+    this(policies, weights, false);
+  }
+
+  private Habits(int[][] policies, double[] weights, boolean rolling) {
+    this.rolling = rolling;
     if (!Arrays.stream(weights).allMatch(weight -> weight >= 0 && weight <= 1e100)
         || Arrays.stream(weights).sum() == 0) {
       throw new BadInputException("habit weights lie between 0 and 1e100, and are not all 0");
@@ -64,6 +71,17 @@ public final class Habits {
     return new Habits(all, products);
   }
 
+  /** The same list, started afresh at every step however long the episode is, as in pymdp. */
+  public Habits rolling() {
+    return new Habits(policies, weights, true);
+  }
+
+  /** Whether all that is allowed weighs the same, and every action or policy is allowed. */
+  public boolean isUniform(int actions) {
+    return Arrays.stream(weights).distinct().count() == 1
+        && weights.length == Math.pow(actions, length());
+  }
+
   public boolean isListed() {
     return policies.length > 0;
   }
@@ -95,7 +113,7 @@ public final class Habits {
   }
 
   public boolean spans(int episodeSteps) {
-    return isListed() && length() == episodeSteps - 1;
+    return isListed() && !rolling && length() == episodeSteps - 1;
   }
 
   /** Adds {@code rate} for each choice made, shared among the policies that agree with it. */

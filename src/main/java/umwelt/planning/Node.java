@@ -14,6 +14,9 @@ final class Node {
   /** Empty in a leaf whose belief was too large to be worth keeping. */
   final Sparse belief = new Sparse();
 
+  /** In a search over policies, the probability that the episode is still going on here. */
+  double weight;
+
   int fingerprint;
   @Nullable Node sameBucket;
 
@@ -30,6 +33,9 @@ final class Node {
 
   double[] noveltyOfB = NO_NUMBERS;
   boolean hasChildren;
+
+  /** For each action, where episodes may terminate. */
+  @Nullable Termination @Nullable [] terminations;
 
   /** Where this prediction's posteriors stand in the graph's list of branches. */
   int firstBranch;
@@ -49,6 +55,8 @@ final class Node {
     scoredStep = NOT_YET;
     firstBranch = NOT_YET;
     hasChildren = false;
+    terminations = null;
+    weight = 1;
     pruned = 0;
   }
 

@@ -32,16 +32,21 @@ final class NodePool {
   }
 
   Node intern(Sparse belief) {
-    int fingerprint = belief.fingerprint();
+    return intern(belief, 1);
+  }
+
+  Node intern(Sparse belief, double weight) {
+    int fingerprint = belief.fingerprint() + Double.hashCode(weight);
     Node node = buckets[fingerprint & (buckets.length - 1)];
     for (; node != null; node = node.sameBucket) {
-      if (node.fingerprint == fingerprint && node.belief.sameAs(belief)) {
+      if (node.fingerprint == fingerprint && node.weight == weight && node.belief.sameAs(belief)) {
         return node;
       }
     }
     charge(belief.size());
     node = leaf();
     node.belief.copyFrom(belief);
+    node.weight = weight;
     node.fingerprint = fingerprint;
     link(node);
     return node;

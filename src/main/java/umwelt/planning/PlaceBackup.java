@@ -2,6 +2,7 @@ package umwelt.planning;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import umwelt.inference.BeliefSpace;
 import umwelt.model.Logs;
 import umwelt.model.Sparse;
@@ -30,6 +31,12 @@ final class PlaceBackup implements Shortcut {
 
   private final double[] value;
   private final long[] seenIn;
+
+  /** Only while explaining: the terms behind {@link #gain}, {@link #worth} and {@link #value}. */
+  private Terms[] gainTerms = {};
+
+  private Terms[] worthTerms = {};
+  private Terms[] valueTerms = {};
   private long layers;
   private int[] reached = new int[16];
   private int[] layerStart = new int[4];
@@ -59,10 +66,13 @@ final class PlaceBackup implements Shortcut {
   }
 
   @Override
-  public boolean plan(Situation situation, double[] probabilities) {
+  public boolean plan(Situation situation, double[] probabilities, Terms @Nullable [] terms) {
     Sparse where = space.marginal(situation.belief(), places.moving);
     int horizon = situation.horizon();
-    if (where.size() > 1 || (long) horizon * gain.length > MOST_REACHED) {
+    if (where.size() > 1
+        || (long) horizon * gain.length > MOST_REACHED
+        || situation.masks() != null
+        || situation.tables().endings() != null) {
       return false;
     }
     int root = where.index(0);
@@ -70,19 +80,35 @@ final class PlaceBackup implements Shortcut {
     if (contexts.size() > MOST_CONTEXTS) {
       return false;
     }
+    if (terms != null && gainTerms.length == 0) {
+      gainTerms = new Terms[gain.length];
+      worthTerms = new Terms[gain.length];
+      valueTerms = new Terms[gain.length];
+    }
     reach(root, horizon);
     for (int depth = horizon; depth > 0; depth--) {
       for (int at = layerStart[depth]; at < layerStart[depth + 1]; at++) {
-        value[reached[at]] = depth == horizon ? 0 : weigh(situation, reached[at], options);
+        int place = reached[at];
+        value[place] = depth == horizon ? 0 : weigh(situation, place, options);
+        if (terms != null) {
+          valueTerms[place] =
+              depth == horizon
+                  ? Terms.ZERO
+                  : Terms.mean(byAction(situation, place, terms), options);
+        }
       }
-      arrive(situation, contexts, depth);
+      arrive(situation, contexts, depth, terms != null);
     }
     weigh(situation, root, probabilities);
+    if (terms != null) {
+      byAction(situation, root, terms);
+    }
     return true;
   }
 
-  private void arrive(Situation situation, Sparse contexts, int depth) {
+  private void arrive(Situation situation, Sparse contexts, int depth, boolean explain) {
     int step = situation.preferences().representative(situation.step() + depth);
+    double discount = situation.planning().discountAt(depth - 1);
     for (int at = layerStart[depth]; at < layerStart[depth + 1]; at++) {
       int place = reached[at];
       if (scoredStep[place] != step) {
@@ -90,9 +116,24 @@ final class PlaceBackup implements Shortcut {
         gain[place] =
             situation.planning().precision()
                 * scores.gain(situation.tables(), situation.preferences(), contexts, place, step);
+        if (explain) {
+          gainTerms[place] = scores.terms(situation.tables(), contexts, place);
+        }
       }
-      worth[place] = gain[place] + value[place];
+      worth[place] = discount * gain[place] + value[place];
+      if (explain) {
+        worthTerms[place] = valueTerms[place].plus(discount, gainTerms[place]);
+      }
     }
+  }
+
+  private Terms[] byAction(Situation situation, int place, Terms[] out) {
+    Arrays.setAll(
+        out,
+        action ->
+            worthTerms[places.next[place * actions + action]].withHabit(
+                situation.lnHabits()[action]));
+    return out;
   }
 
   private double weigh(Situation situation, int place, double[] probabilities) {

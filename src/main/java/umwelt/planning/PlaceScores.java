@@ -22,9 +22,15 @@ final class PlaceScores {
   private final int[] outcome = new int[MOST_OUTCOMES];
   private final double[] mass = new double[MOST_OUTCOMES];
 
-  PlaceScores(Places places, Senses senses, Planning planning) {
+  /** The parts of the latest {@link #gain}. */
+  private double latestInformation;
+
+  private double latestUtility;
+  private double latestNovelty;
+
+  PlaceScores(Places places, Senses all, Planning planning) {
     this.places = places;
-    this.senses = senses;
+    senses = all.scored();
     perModality = planning.informationGain() == InformationGain.PER_MODALITY;
     novelty = planning.novelty();
     telling = new int[senses.observed().length];
@@ -42,22 +48,35 @@ final class PlaceScores {
 
   /** −G of being at a place at some step. */
   double gain(Tables tables, Preferences liked, Sparse contexts, int place, int step) {
-    double gain = 0;
+    latestInformation = 0;
+    latestUtility = 0;
+    latestNovelty = 0;
     int tellers = 0;
     for (int m : senses.observed()) {
-      gain += utility(tables.a(m), liked, contexts, m, place, step);
-      gain += novelty ? novelty(tables, contexts, m, place) : 0;
+      latestUtility += utility(tables.a(m), liked, contexts, m, place, step);
+      latestNovelty += novelty ? novelty(tables, contexts, m, place) : 0;
       if (places.dependsOnContext[m] && tellsApart(tables.a(m), contexts, m, place)) {
         telling[tellers++] = m;
       }
     }
     for (int m : senses.unobserved()) {
-      gain += utility(tables.a(m), liked, contexts, m, place, step);
+      latestUtility += utility(tables.a(m), liked, contexts, m, place, step);
     }
     for (int from = 0, together = perModality ? 1 : tellers; from < tellers; from += together) {
-      gain += informationGain(tables, contexts, place, from, from + together);
+      latestInformation += informationGain(tables, contexts, place, from, from + together);
     }
-    return gain;
+    return latestInformation + latestUtility + latestNovelty;
+  }
+
+  /** The terms of the latest {@link #gain}, which was for this place. */
+  Terms terms(Tables tables, Sparse contexts, int place) {
+    double ambiguity = 0;
+    for (int m : senses.observed()) {
+      for (int k = 0; k < contexts.size(); k++) {
+        ambiguity += contexts.value(k) * tables.a(m).entropy(column(contexts, k, m, place));
+      }
+    }
+    return new Terms(latestInformation, latestUtility, latestNovelty, ambiguity, 0, 0);
   }
 
   private double utility(Table a, Preferences liked, Sparse contexts, int m, int place, int step) {

@@ -15,8 +15,16 @@ import umwelt.planning.Deliberation.Option;
  * whose settings differ at most in their numbers.
  */
 public final class Planner {
+  /** A graph with no more beliefs than this is kept for the next decision. */
+  public static final int MOST_BELIEFS_KEPT = 20_000;
+
+  /** About what a graph takes when it is as large as it may be. */
+  public static final double MOST_BYTES = 150e6;
+
   /** Keeps a trial that ends in a refusal to about a second. */
   private static final long MOST_TRIAL_WORK = 80_000_000;
+
+  private static final long MOST_LISTING_WORK = 30_000_000;
 
   /**
    * The size of one decision.
@@ -64,7 +72,7 @@ public final class Planner {
     if (oneByOne) {
       weigh(situation, false, probabilities);
     } else if (!shared.recall(situation, probabilities)) {
-      if (shortcut == null || !shortcut.plan(situation, probabilities)) {
+      if (shortcut == null || !shortcut.plan(situation, probabilities, null)) {
         weigh(situation, false, probabilities);
       }
       shared.remember(situation, probabilities);
@@ -81,10 +89,18 @@ public final class Planner {
     return pruned;
   }
 
-  /** The same decision, term by term. Listing every policy may cost far more than deciding. */
-  public Deliberation explain(Situation situation, boolean listPolicies) {
+  /**
+   * The same decision by the same search, term by term. Listing the policies may cost far more than
+   * deciding, so they are left out where there are more than {@code mostListed} or they do not fit.
+   */
+  public Deliberation explain(Situation situation, int mostListed) {
     double[] probabilities = new double[structure.actions()];
-    weigh(situation, true, probabilities);
+    Terms[] terms = new Terms[probabilities.length];
+    if (shortcut != null && shortcut.plan(situation, probabilities, terms)) {
+      byAction = List.of(terms);
+    } else {
+      weigh(situation, true, probabilities);
+    }
     List<Option> actions = new ArrayList<>();
     for (int action = 0; action < probabilities.length; action++) {
       actions.add(new Option(List.of(action), byAction.get(action), 0, probabilities[action]));
@@ -92,13 +108,29 @@ public final class Planner {
     if (situation.planning().search() != Search.POLICIES) {
       return new Deliberation(actions, actions);
     }
-    if (!oneByOne) {
-      if (!listPolicies || policyCount(situation) > PolicyScores.MOST_POLICIES) {
-        return new Deliberation(actions, List.of());
-      }
-      policies.run(situation, graph.root(situation, true), probabilities);
+    boolean listed = policyCount(situation) <= mostListed && (oneByOne || scorePolicies(situation));
+    return new Deliberation(actions, listed ? policies.policies(situation.planning()) : List.of());
+  }
+
+  /** False if there are too many, or if masks that were met earlier rule some of them out. */
+  private boolean scorePolicies(Situation situation) {
+    ActionMasks masks = situation.masks();
+    if (policyCount(situation) > PolicyScores.MOST_POLICIES
+        || (masks != null && masks.remembersAny())) {
+      return false;
     }
-    return new Deliberation(actions, policies.policies(situation.planning()));
+    // Dense beliefs are not worth a graph that is many times the size of the search that was run.
+    if (shortcut instanceof DenseBackup dense
+        && dense.cost(situation.horizon()).operations() > MOST_LISTING_WORK) {
+      return false;
+    }
+    try {
+      policies.run(situation, graph.root(situation, true), new double[structure.actions()]);
+      return true;
+    } catch (TooLarge full) {
+      graph.clear();
+      return false;
+    }
   }
 
   /** Plans once, on a new planner, and refuses a plan that is or will become too large. */
@@ -114,6 +146,9 @@ public final class Planner {
                             && !situation.tables().b(f).isDeterministic());
     if (willStopMerging && policyCount(situation) > NodePool.MOST_NODES) {
       throw tooLarge(situation);
+    }
+    if (shortcut instanceof DenseBackup dense && dense.suits(situation)) {
+      return dense.cost(situation.horizon());
     }
     graph.energy().limitWork(MOST_TRIAL_WORK);
     try {
@@ -151,7 +186,7 @@ public final class Planner {
       policies.run(situation, root, probabilities);
       byAction = explain ? policies.byAction(situation.planning().habits()) : List.of();
     } else if (explain) {
-      Breakdown breakdown = new Breakdown(graph, situation.planning().search());
+      Breakdown breakdown = new Breakdown(graph, situation.planning());
       backup.run(situation, root, breakdown, probabilities);
       byAction = breakdown.options();
     } else {

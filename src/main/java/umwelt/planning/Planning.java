@@ -4,6 +4,7 @@ package umwelt.planning;
  * How an agent plans.
  *
  * @param horizon the most steps to look ahead; the episode's end may come sooner
+ * @param discount what a step counts for, as a share of the step before it
  * @param prune outcomes less probable than this are left out of a sophisticated search
  * @param inferPast whether past actions are inferred from observations, rather than known
  */
@@ -11,8 +12,15 @@ public record Planning(
     Search search,
     int horizon,
     double precision,
+    double discount,
     InformationGain informationGain,
     boolean novelty,
     double prune,
     Habits habits,
-    boolean inferPast) {}
+    boolean inferPast) {
+
+  /** What a step counts for when so many come before it in a plan. */
+  double discountAt(int depth) {
+    return discount == 1 ? 1 : StrictMath.pow(discount, depth);
+  }
+}

@@ -68,6 +68,7 @@ final class PolicyScores {
     if (spans) {
       past.freeEnergies(situation, freeEnergies);
     }
+    ActionMasks masks = situation.masks();
     rollout.begin(situation, root, length);
     for (int policy = 0; policy < count; policy++) {
       int[] actions = actions(habits, policy);
@@ -75,12 +76,15 @@ final class PolicyScores {
       for (int t = 0; t < length && !habits.isListed(); t++) {
         habit += situation.lnHabits()[actions[t]];
       }
+      habit = masks == null || masks.allows(actions[offset]) ? habit : Double.NEGATIVE_INFINITY;
       terms[policy] = rollout.score(actions, offset).withHabit(habit);
       double weighed = situation.planning().precision() * terms[policy].expectedFreeEnergy();
       scores[policy] = habit - weighed - freeEnergies[policy];
       posterior[policy] = scores[policy];
     }
-    Logs.softmax(posterior, count);
+    if (Logs.softmax(posterior, count) == Double.NEGATIVE_INFINITY && masks != null) {
+      throw ActionMasks.nothingLeft();
+    }
     Arrays.fill(probabilities, 0);
     for (int policy = 0; policy < count; policy++) {
       probabilities[actions(habits, policy)[offset]] += posterior[policy];

@@ -17,6 +17,9 @@ final class Rollout {
     Terms terms = Terms.ZERO;
     int action;
 
+    /** What the step after the prefix counts for. */
+    double discount = 1;
+
     void add(Node node, double weight, long mark) {
       if (node.mark != mark) {
         node.mark = mark;
@@ -34,6 +37,7 @@ final class Rollout {
   private final BeliefGraph graph;
   private final List<Layer> layers = new ArrayList<>();
   private boolean trajectory;
+  private double discount;
   private int step;
   private int length;
   private int known;
@@ -45,6 +49,7 @@ final class Rollout {
   /** Begins a decision among policies of this many actions. */
   void begin(Situation situation, Node root, int actions) {
     trajectory = situation.planning().informationGain() == InformationGain.TRAJECTORY;
+    discount = situation.planning().discount();
     step = situation.step();
     length = actions;
     known = 0;
@@ -73,15 +78,19 @@ final class Rollout {
     Layer into = layers.get(depth + 1);
     into.action = action;
     into.terms = from.terms;
+    into.discount = from.discount * discount;
     into.beliefs.clear();
     long mark = graph.newMark();
     for (int i = 0; i < from.beliefs.size(); i++) {
       Node node = from.beliefs.get(i);
       if (depth + 1 < length) {
-        follow(graph.child(node, action), from.weights[i], into, mark);
+        follow(
+            graph.onward(node, action), from.weights[i] * graph.goesOn(node, action), into, mark);
       }
       Node child = graph.scoredChild(node, action, step + depth + 1);
-      into.terms = into.terms.plus(from.weights[i], node.terms(action, child));
+      double held = graph.held(node, action, step + depth + 1, length - depth - 1);
+      Terms terms = node.terms(action, child).withUtility(held);
+      into.terms = into.terms.plus(from.weights[i] * node.weight * from.discount, terms);
     }
   }
 

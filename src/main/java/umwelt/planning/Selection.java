@@ -1,5 +1,6 @@
 package umwelt.planning;
 
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import umwelt.model.Internal;
 import umwelt.model.Logs;
@@ -33,6 +34,17 @@ public enum Selection {
       }
     }
     return chosen;
+  }
+
+  /** The probabilities that {@link #choose} draws from, given the same ones. */
+  @Internal
+  public double[] distribution(double[] probabilities, double actionPrecision) {
+    double[] drawn = probabilities.clone();
+    if (this == BEST || actionPrecision != 1) {
+      double total = sharpen(drawn, actionPrecision);
+      Arrays.setAll(drawn, action -> drawn[action] / total);
+    }
+    return drawn;
   }
 
   private double sharpen(double[] weights, double power) {

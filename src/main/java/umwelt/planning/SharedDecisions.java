@@ -34,6 +34,7 @@ final class SharedDecisions {
     }
     slot = -1;
     if (!situation.tables().isShared()
+        || situation.masks() != null
         || situation.planning() != planning
         || situation.preferences() != preferences
         || situation.lnHabits() != planning.habits().lnWeights()

@@ -1,5 +1,6 @@
 package umwelt.planning;
 
+import org.jspecify.annotations.Nullable;
 import umwelt.inference.History;
 import umwelt.model.Preferences;
 import umwelt.model.Sparse;
@@ -22,6 +23,9 @@ public interface Situation {
 
   /** ln E, as it stands after any learning. */
   double[] lnHabits();
+
+  /** Null until the world has masked an action. */
+  @Nullable ActionMasks masks();
 
   /** The step of the latest observation, from 0. */
   default int step() {

@@ -38,6 +38,30 @@ public record Terms(
         pruned + weight * other.pruned);
   }
 
+  /** The terms of G times a factor. The habit and the pruned probability are no part of G. */
+  Terms scaled(double factor) {
+    return new Terms(
+        factor * informationGain,
+        factor * utility,
+        factor * novelty,
+        factor * ambiguity,
+        habit,
+        pruned);
+  }
+
+  Terms withUtility(double more) {
+    return new Terms(informationGain, utility + more, novelty, ambiguity, habit, pruned);
+  }
+
+  /** The mean of each action's terms, under the actions' probabilities. */
+  static Terms mean(Terms[] byAction, double[] probabilities) {
+    Terms mean = ZERO;
+    for (int action = 0; action < byAction.length; action++) {
+      mean = mean.plus(probabilities[action], byAction[action]);
+    }
+    return mean;
+  }
+
   Terms withHabit(double lnWeight) {
     return new Terms(informationGain, utility, novelty, ambiguity, habit + lnWeight, pruned);
   }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -95,7 +96,9 @@ final class Contents {
   }
 
   private String scenario() throws IOException {
-    try (InputStream in = Files.newInputStream(folder.path("scenario.conf"))) {
+    Path original = folder.path(RunFolder.ORIGINALS + "/scenario.conf");
+    try (InputStream in =
+        Files.newInputStream(Files.exists(original) ? original : folder.path("scenario.conf"))) {
       String text = new String(in.readNBytes(LONGEST_SCENARIO), UTF_8);
       return in.read() < 0 ? text : text + "\n# The rest is in scenario.conf.";
     }

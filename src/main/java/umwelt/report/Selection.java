@@ -45,15 +45,25 @@ final class Selection {
       entries.add(outline(one));
     }
     return Json.object(
-        "name", Json.clip(plan.name(), LONGEST_TEXT),
+        "name",
+        Json.clip(plan.name(), LONGEST_TEXT),
         // As text, because JavaScript would round a large one.
-        "seed", Long.toString(plan.conditions().get(0).seed()),
-        "keys", plan.sweptKeys(),
-        "measures", plan.measures(),
-        "focus", plan.focus(),
-        "conditions", plan.conditions().size(),
-        "allSeries", plan.conditions().stream().mapToInt(c -> c.populations().size()).sum(),
-        "series", entries);
+        "seed",
+        Long.toString(plan.conditions().get(0).seed()),
+        "keys",
+        plan.sweptKeys(),
+        "grid",
+        sweep.isGrid(),
+        "measures",
+        plan.measures(),
+        "focus",
+        plan.focus(),
+        "conditions",
+        plan.conditions().size(),
+        "allSeries",
+        plan.conditions().stream().mapToInt(c -> c.populations().size()).sum(),
+        "series",
+        entries);
   }
 
   private Map<String, Object> outline(Series one) {

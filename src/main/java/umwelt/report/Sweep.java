@@ -41,8 +41,22 @@ final class Sweep {
     return labels;
   }
 
-  /** At most so many conditions that still form a grid, with each key's values evenly spaced. */
+  /** Whether the conditions are all the combinations of the keys' values, and not a chosen few. */
+  boolean isGrid() {
+    long different = plan.conditions().stream().map(RunPlan.Condition::values).distinct().count();
+    return levels.stream().mapToDouble(Map::size).reduce(1, (a, b) -> a * b) == (double) different;
+  }
+
+  /**
+   * At most so many conditions. Those of a grid still form one, with each key's values evenly
+   * spaced.
+   */
   List<Integer> coarsened(int most) {
+    if (!isGrid()) {
+      return Thinning.evenly(plan.conditions().size(), most).stream()
+          .map(number -> number - 1)
+          .toList();
+    }
     int[] counts = levels.stream().mapToInt(level -> Math.min(most, level.size())).toArray();
     while (Arrays.stream(counts).asDoubleStream().reduce(1, (a, b) -> a * b) > most) {
       int longest = 0;

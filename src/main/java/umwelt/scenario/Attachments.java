@@ -1,6 +1,5 @@
 package umwelt.scenario;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,7 +52,7 @@ final class Attachments {
     Map<String, byte[]> stored = new TreeMap<>();
     for (String typed : new TreeMap<>(files).keySet()) {
       String name = typed;
-      String base = typed.substring(Math.max(typed.lastIndexOf('/'), typed.lastIndexOf('\\')) + 1);
+      String base = lastPart(typed);
       for (int copy = 1;
           isUnfit(name) || stored.containsKey(name) || clashes(name, typed);
           copy++) {
@@ -62,7 +61,8 @@ final class Attachments {
       names.put(typed, name);
       stored.put(name, files.get(typed));
     }
-    return Bundle.of(renamed(scenario, names), stored);
+    return Bundle.of(
+        scenario.mapTexts(text -> Tree.text(renamed(text, names), text.origin())), stored);
   }
 
   private boolean clashes(String name, String typed) {
@@ -73,20 +73,31 @@ final class Attachments {
     return UNFIT.matcher(name.toLowerCase(Locale.ROOT)).matches();
   }
 
-  private static Tree renamed(Tree tree, Map<String, String> names) {
-    return switch (tree.kind()) {
-      case NULL -> tree;
-      case TEXT -> Tree.text(names.getOrDefault(tree.unquoted(), tree.text()), tree.origin());
-      case LIST -> {
-        List<Tree> items = new ArrayList<>();
-        tree.items().forEach(item -> items.add(renamed(item, names)));
-        yield Tree.list(items, tree.origin());
-      }
-      case SECTION -> {
-        Map<String, Tree> children = new HashMap<>();
-        tree.children().forEach((key, child) -> children.put(key, renamed(child, names)));
-        yield Tree.section(children, tree.origin());
-      }
-    };
+  private static String lastPart(String path) {
+    return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+  }
+
+  /** A name that is put together from a swept key can move only if all its files move alike. */
+  private static String renamed(Tree text, Map<String, String> names) {
+    String[] parts = text.text().split(Tree.PLACEHOLDER + "[0-9]+" + Tree.PLACEHOLDER, -1);
+    if (parts.length == 1 || String.join("", parts).isEmpty()) {
+      return names.getOrDefault(text.unquoted(), text.text());
+    }
+    List<String> files =
+        names.keySet().stream()
+            .filter(typed -> typed.startsWith(parts[0]) && typed.endsWith(parts[parts.length - 1]))
+            .toList();
+    if (files.stream().allMatch(typed -> typed.equals(names.get(typed)))) {
+      return text.text();
+    }
+    String folder = parts[0].substring(0, parts[0].length() - lastPart(parts[0]).length());
+    if (!files.stream()
+        .allMatch(
+            typed -> ("inputs/" + typed.substring(folder.length())).equals(names.get(typed)))) {
+      throw new BadInputException(
+          text.origin()
+              + ": these files cannot be stored with the run under names made from a swept key. Sweep the whole names instead");
+    }
+    return "inputs/" + text.text().substring(folder.length());
   }
 }

@@ -6,9 +6,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import umwelt.scenario.text.Document;
 import umwelt.scenario.text.Hocon;
 import umwelt.scenario.text.Numerals;
 import umwelt.scenario.text.Text;
@@ -37,14 +40,31 @@ public record Bundle(String scenario, Map<String, byte[]> files) {
 
   /** Says what first differs from an earlier bundle, leaving the number of episodes aside. */
   public Optional<String> changeFrom(Bundle earlier) {
-    Tree before = Hocon.read(FILE, earlier.scenario).without("episodes");
-    return change("", before, Hocon.read(FILE, scenario).without("episodes"))
+    Document before = earlier.document();
+    Document now = document();
+    return change("", before.resolve().without("episodes"), now.resolve().without("episodes"))
+        .or(
+            () ->
+                links(before).equals(links(now))
+                    ? Optional.empty()
+                    : Optional.of("other keys take their values from the swept ones"))
         .or(
             () ->
                 files.keySet().stream()
                     .filter(name -> !sameText(files.get(name), earlier.files.get(name)))
                     .map(name -> "the file " + name + " has changed")
                     .findFirst());
+  }
+
+  Document document() {
+    return Hocon.parse(FILE, scenario, warning -> {});
+  }
+
+  private static Set<String> links(Document document) {
+    // A list's item is known by its offset in the text, which moves with the number of episodes.
+    return document.substitutions().stream()
+        .map(link -> (link.target() + " " + link.source()).replaceAll("@[0-9]+", ""))
+        .collect(Collectors.toSet());
   }
 
   private static boolean sameText(byte @Nullable [] one, byte @Nullable [] other) {

@@ -37,7 +37,7 @@ public final class Dealing {
     for (int[] members : readGroups(world, notes)) {
       addGroup(members, notes);
     }
-    int most = groups.stream().mapToInt(group -> group.full.agents()).max().orElse(1);
+    int most = mostInAWorld();
     if (most > capacity) {
       throw world.fault(
           "agents",
@@ -56,6 +56,11 @@ public final class Dealing {
 
   public int worlds() {
     return worlds;
+  }
+
+  /** How many agents the fullest world holds. */
+  int mostInAWorld() {
+    return groups.stream().mapToInt(group -> group.full.agents()).max().orElse(1);
   }
 
   public boolean redeals() {

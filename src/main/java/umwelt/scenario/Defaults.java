@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import umwelt.model.BadInputException;
 import umwelt.model.Names;
 import umwelt.model.Numbers;
@@ -14,7 +15,6 @@ import umwelt.scenario.text.Hocon;
 import umwelt.scenario.text.Text;
 import umwelt.scenario.text.Tree;
 import umwelt.scenario.text.Tree.Kind;
-import umwelt.scenario.text.TreeWriter;
 import umwelt.world.WorldKind;
 
 /** Fills a scenario in from conf/defaults.conf, and refuses the keys that are not there. */
@@ -24,6 +24,7 @@ final class Defaults {
       Hocon.read("defaults", Text.decode(InputFiles.bundled("conf/defaults.conf").orElseThrow()));
 
   private final Map<String, WorldKind> kinds = new TreeMap<>();
+  private final Map<String, Tree> ownDefaults = new ConcurrentHashMap<>();
 
   /** The extra kinds of world come before those found by {@link ServiceLoader}. */
   Defaults(List<WorldKind> extra) {
@@ -39,10 +40,13 @@ final class Defaults {
     return List.copyOf(FILE.get("world").children().keySet());
   }
 
-  /** Whether a population's key differs from its default. */
-  static boolean isChanged(Section population, String key) {
-    return !TreeWriter.inline(population.tree().get(key))
-        .equals(TreeWriter.inline(FILE.get("population").get(key)));
+  /** The default at a path from the top of a scenario with this kind of world. */
+  Tree at(List<String> path, WorldKind kind) {
+    return switch (path.get(0)) {
+      case "populations" -> FILE.get("population").get(path.subList(2, path.size()));
+      case "world" -> ofWorld(kind).get(path.subList(1, path.size()));
+      default -> FILE.get("scenario").get(path);
+    };
   }
 
   WorldKind kind(Section world) {
@@ -84,7 +88,7 @@ final class Defaults {
   }
 
   Tree ofWorld(WorldKind kind) {
-    Tree own = Hocon.read(kind.type(), kind.defaults());
+    Tree own = ownDefaults.computeIfAbsent(kind.type(), type -> Hocon.read(type, kind.defaults()));
     Tree bundled = FILE.get("worlds").get(kind.type());
     return FILE.get("world").overlaid(bundled.is(Kind.NULL) ? own : bundled.overlaid(own));
   }
@@ -123,6 +127,10 @@ final class Defaults {
     String advice =
         pathTo(key, defaults)
             .map(path -> "Did you mean " + given.pathOf(path) + "?")
+            .or(
+                () ->
+                    ForeignNames.advice(key)
+                        .filter(known -> !given.path().isEmpty() || misspelt.isEmpty()))
             .or(() -> misspelt)
             .or(() -> elsewhere(key))
             .orElse(close);

@@ -14,6 +14,7 @@ import umwelt.inference.Smoothing;
 import umwelt.learning.Update;
 import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
+import umwelt.model.Payment;
 import umwelt.planning.InformationGain;
 import umwelt.planning.Search;
 import umwelt.planning.Selection;
@@ -53,6 +54,7 @@ final class DesignReader {
     for (int m : PopulationReader.blind(population, world.structure())) {
       set(AgentBuilder::blindTo, models.structure().modalities().get(m).name());
     }
+    set(AgentBuilder::payment, Payment.in(world.structure()));
     Section inference = population.inside("inference");
     set(AgentBuilder::inference, inference.keyword("type", Inference.class));
     set(AgentBuilder::smoothing, inference.keyword("smoothing", Smoothing.class));
@@ -94,6 +96,10 @@ final class DesignReader {
       settings.add((builder, drawn) -> builder.horizon((int) horizon.of(drawn)));
     }
     number(AgentBuilder::precision, section, "precision", 0, LARGEST);
+    if (section.has("discount")) {
+      number(AgentBuilder::discount, section, "discount", 0, 1);
+    }
+    set(AgentBuilder::rolling, section.has("rolling") && section.flag("rolling"));
     set(AgentBuilder::informationGain, section.keyword("information-gain", InformationGain.class));
     set(AgentBuilder::novelty, section.flag("novelty"));
     number(AgentBuilder::prune, section, "prune", 0, 1);

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import umwelt.model.BadInputException;
+import umwelt.scenario.text.Document;
 import umwelt.scenario.text.Hocon;
 import umwelt.scenario.text.Tree;
 import umwelt.world.WorldKind;
@@ -19,12 +20,12 @@ public final class Experiment {
   private static final int CONDITIONS_KEPT = 4;
 
   private final Set<String> notes;
+  private final Set<String> warnings = new LinkedHashSet<>();
   private final Attachments attachments;
   private final List<WorldKind> kinds;
   private final Defaults defaults;
-  private final Sweep sweep;
-  private final Tree base;
-  private final String name;
+  private final Template template;
+  private final Tree name;
   private final Comparison comparison;
   private final Set<String> measures = new LinkedHashSet<>();
 
@@ -34,7 +35,7 @@ public final class Experiment {
   private boolean replayable = true;
 
   private Experiment(
-      Tree written,
+      Document document,
       String fileName,
       Tree overrides,
       Function<String, byte[]> files,
@@ -44,17 +45,23 @@ public final class Experiment {
     this.kinds = kinds;
     attachments = new Attachments(files, this::note);
     defaults = new Defaults(kinds);
-    Section given = new Section(written.overlaid(overrides), "", attachments);
-    name = given.has("name") ? given.text("name") : fileName.replaceFirst("\\.[^.]*$", "");
-    sweep = new Sweep(given.inside("sweep"), overrides);
-    base = given.tree().without("sweep").with("name", Tree.text(name, written.origin()));
+    template = new Template(document, overrides, attachments);
+    Section given = new Section(template.base, "", attachments);
+    name =
+        Tree.text(
+            given.has("name") ? given.text("name") : fileName.replaceFirst("\\.[^.]*$", ""),
+            template.base.origin());
     Scenario first = condition(0);
     comparison = Comparison.read(section(0).inside("summary"), conditions(), first);
+    new OverrideWarnings(document, template, overrides, warnings::add).tell();
+    IdleSettings idle = new IdleSettings(template, defaults, comparison);
     for (int condition = 0; condition < conditions(); condition++) {
       Scenario scenario = condition(condition);
       measures.addAll(Measures.of(scenario));
       replayable &= scenario.schedule().first().isReplayable();
+      idle.examine(section(condition), scenario);
     }
+    warnings.addAll(idle.warnings(condition -> section(condition).tree()));
   }
 
   /**
@@ -85,9 +92,9 @@ public final class Experiment {
           }
           return bytes;
         };
-    Tree written = Hocon.read(Bundle.FILE, bundle.scenario());
-    Tree none = Overrides.read(List.of());
-    return new Experiment(written, Bundle.FILE, none, files, kinds, new LinkedHashSet<>());
+    Tree none = Overrides.read(List.of(), warning -> {});
+    return new Experiment(
+        bundle.document(), Bundle.FILE, none, files, kinds, new LinkedHashSet<>());
   }
 
   private static Experiment read(
@@ -97,9 +104,10 @@ public final class Experiment {
       List<String> overrides,
       List<WorldKind> kinds) {
     Set<String> notes = new LinkedHashSet<>();
-    Tree written = Hocon.read(source, new Includes(folder), Defaults.topLevelKeys(), notes::add);
+    Document document = Hocon.parse(source, new Includes(folder), notes::add);
     Function<String, byte[]> files = typed -> InputFiles.bytes(InputFiles.resolve(folder, typed));
-    return new Experiment(written, name, Overrides.read(overrides), files, kinds, notes);
+    return new Experiment(
+        document, name, Overrides.read(overrides, notes::add), files, kinds, notes);
   }
 
   /** Reads another scenario file with the same kinds of world. */
@@ -108,19 +116,20 @@ public final class Experiment {
   }
 
   public String name() {
-    return name;
+    return name.text();
   }
 
   public int conditions() {
-    return sweep.conditions();
+    return template.sweep.conditions();
   }
 
   public List<String> sweptKeys() {
-    return sweep.keys();
+    return template.sweep.keys();
   }
 
   public List<String> sweptValues(int condition) {
-    return sweep.labels(condition);
+    return template.sweep.labels(
+        condition, () -> section(condition).tree().overlaid(template.ownValues(condition)));
   }
 
   /** The measures of all its conditions. */
@@ -137,9 +146,14 @@ public final class Experiment {
     return comparison;
   }
 
-  /** What is allowed, but worth telling the user. */
+  /** What is allowed in its files, but worth telling whoever reads them. */
   public synchronized List<String> notes() {
     return notes.stream().limit(MOST_NOTES).toList();
+  }
+
+  /** What would keep a run from showing what it asks, such as a setting that can have no effect. */
+  public List<String> warnings() {
+    return warnings.stream().limit(MOST_NOTES).toList();
   }
 
   public synchronized Scenario condition(int condition) {
@@ -159,13 +173,26 @@ public final class Experiment {
   }
 
   public Bundle bundle() {
-    Section given = new Section(base, "", attachments);
-    Tree filled = defaults.complete(given, !sweep.changesWorldType()).tree();
-    return attachments.bundle(filled.with("sweep", sweep.tree()));
+    return bundle(template.base);
+  }
+
+  /** Its bundle, as it would be with another number of episodes. */
+  public Bundle withEpisodes(int episodes) {
+    return condition(0).episodes() == episodes
+        ? bundle()
+        : bundle(
+            template.base.with("episodes", Tree.text(Integer.toString(episodes), name.origin())));
+  }
+
+  private Bundle bundle(Tree base) {
+    Section given = new Section(base.with("name", name), "", attachments);
+    Tree filled = defaults.complete(given, !template.varies(List.of("world", "type"))).tree();
+    Bundle bundle = attachments.bundle(template.withSweep(filled));
+    return new Bundle(template.withSubstitutions(bundle.scenario()), bundle.files());
   }
 
   private Section section(int condition) {
-    return defaults.complete(new Section(sweep.apply(base, condition), "", attachments), true);
+    return defaults.complete(new Section(template.of(condition), "", attachments), true);
   }
 
   private synchronized void note(String note) {
@@ -175,9 +202,12 @@ public final class Experiment {
   }
 
   private BadInputException inCondition(BadInputException fault, int condition) {
+    List<String> labels =
+        template.sweep.labels(
+            condition, () -> template.of(condition).overlaid(template.ownValues(condition)));
     List<String> values = new ArrayList<>();
-    for (int i = 0; i < sweptKeys().size(); i++) {
-      values.add(sweptKeys().get(i) + " = " + sweptValues(condition).get(i));
+    for (int i = 0; i < labels.size(); i++) {
+      values.add(sweptKeys().get(i) + " = " + labels.get(i));
     }
     return new BadInputException(
         fault.getMessage() + "\n  in condition " + condition + ": " + String.join(", ", values));

@@ -1,57 +1,94 @@
 package umwelt.scenario;
 
-import umwelt.agent.AgentDesign;
+import java.util.Comparator;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import umwelt.model.BadInputException;
-import umwelt.model.GenerativeModel;
 import umwelt.model.Numbers;
-import umwelt.model.Table;
 
-/** Estimates the heap that a run needs, so that one that cannot fit is refused before it starts. */
-public final class Footprint {
-  private static final double BASE = 40e6;
+/**
+ * An estimate of the heap that a run needs, in bytes, by what needs it.
+ *
+ * @param agents their actors, histories and first counts
+ * @param growth what their counts and Q-tables gain by the last episode
+ * @param planning scratch space on all threads
+ * @param rows those on their way to the files, with the traces
+ */
+public record Footprint(double agents, double growth, double planning, double rows) {
+  private static final double BASE = 14e6;
 
-  /** An actor with its mailbox and plain state, and an agent's share of the rows in flight. */
+  /** An actor with its mailbox and plain state, and its share of a round's rows and totals. */
   private static final double PER_AGENT = 1500;
 
   private static final double PER_WORLD = 900;
+  private static final double PER_TRACED_STEP = 800;
+  private static final double PER_ROW = 100;
+  private static final double ROWS_IN_FLIGHT = 1 << 17;
 
-  private Footprint() {}
+  /** Of its largest condition. Others run beside it only while there is room. */
+  public static Footprint of(Experiment experiment, int threads) {
+    return IntStream.range(0, experiment.conditions())
+        .mapToObj(c -> of(experiment.condition(c), threads))
+        .max(Comparator.comparingDouble(Footprint::ofReplicate))
+        .orElseThrow();
+  }
 
-  /** For the agents and worlds of one replicate. */
-  public static double ofReplicate(Scenario scenario) {
-    double bytes = scenario.dealing().worlds() * PER_WORLD;
+  public static Footprint of(Scenario scenario, int threads) {
+    double agents = scenario.dealing().worlds() * PER_WORLD;
+    double growth = 0;
+    double planning = 0;
+    double rows =
+        PER_ROW
+            * Math.min(ROWS_IN_FLIGHT, (double) scenario.dealing().agents() * scenario.episodes());
     int modalities = scenario.schedule().first().model().structure().modalityCount();
     for (Population population : scenario.populations()) {
-      double history = 6.0 * scenario.steps() * (modalities + 1);
-      double model = population.design().map(d -> learned(d.model(), scenario)).orElse(0.0);
-      double traces = 300.0 * scenario.steps() * Math.min(scenario.trace(), population.size());
-      bytes += population.size() * (PER_AGENT + history + model) + traces;
+      AgentMemory each = population.memory(scenario);
+      agents +=
+          population.size()
+              * (PER_AGENT + 6.0 * scenario.steps() * (modalities + 1) + each.atFirst());
+      growth += population.size() * each.growth();
+      planning += Math.min(threads, population.size()) * each.scratch();
+      rows += PER_TRACED_STEP * scenario.steps() * Math.min(scenario.trace(), population.size());
     }
-    return bytes;
+    return new Footprint(agents, growth, planning, rows);
   }
 
-  public static double ofRun(Scenario scenario, int threads) {
-    double scratch =
-        scenario.populations().stream()
-            .flatMap(population -> population.design().stream())
-            .mapToDouble(Footprint::scratch)
-            .sum();
-    return BASE + ofReplicate(scenario) + Math.min(threads, scenario.dealing().agents()) * scratch;
+  public double total() {
+    return BASE + ofReplicate();
   }
 
-  /** Refuses a run that needs more than this JVM's heap. */
-  public static void requireRoom(double bytes) {
+  /** What one more replicate at a time would add. */
+  public double ofReplicate() {
+    return agents + growth + planning + rows;
+  }
+
+  /**
+   * Refuses a run that cannot even start in this JVM's heap. One that may outgrow it gets a
+   * warning, since that estimate is rough, and the run can be resumed with more.
+   */
+  public void check(Consumer<String> warnings) {
     double heap = (double) Runtime.getRuntime().maxMemory();
-    if (bytes > heap) {
-      throw new BadInputException(
-          "this run needs about "
-              + inWords(bytes)
-              + " of memory, and Java may use "
-              + inWords(heap)
-              + ". Start it as java "
-              + heapFlag(bytes)
-              + " -jar …, or make the populations smaller and add replicates");
+    if (total() <= heap) {
+      return;
     }
+    double most = Math.max(agents + growth, Math.max(planning, rows));
+    String smaller =
+        most == planning
+            ? "lower planning.horizon or --threads"
+            : most == rows ? "lower trace" : "make the populations smaller and add replicates";
+    String advice =
+        "about "
+            + inWords(total())
+            + " of memory, and Java may use "
+            + inWords(heap)
+            + ". Start it as java "
+            + heapFlag(total())
+            + " -jar …, or "
+            + smaller;
+    if (BASE + agents > heap) {
+      throw new BadInputException("this run needs " + advice);
+    }
+    warnings.accept("this run may come to need " + advice);
   }
 
   public static String inWords(double bytes) {
@@ -62,23 +99,5 @@ public final class Footprint {
 
   static String heapFlag(double bytes) {
     return "-Xmx" + (long) Math.ceil(1.25 * bytes / (1 << 30)) + "g";
-  }
-
-  private static double scratch(AgentDesign design) {
-    return (double) design.cost().bytes();
-  }
-
-  /** An agent's own counts, their mean and their saved copy. Flat counts grow with experience. */
-  private static double learned(GenerativeModel model, Scenario scenario) {
-    double bytes = 0;
-    double experience = (double) scenario.episodes() * scenario.steps();
-    for (int slot : model.learnedSlots()) {
-      Table table = model.table(slot);
-      bytes += 200 + 24.0 * table.listed() + 8.0 * table.columns();
-      if (table.floor(0) > 0) {
-        bytes += 20.0 * table.columns() + 44 * Math.min(experience, table.columns());
-      }
-    }
-    return bytes;
   }
 }

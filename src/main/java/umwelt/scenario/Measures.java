@@ -9,6 +9,7 @@ import umwelt.world.World;
 /** The columns of episodes.csv that follow its keys. */
 public final class Measures {
   public static final String PRUNED = "pruned";
+  public static final String DISCOUNTED_REWARD = "discounted_reward";
 
   /** What every agent reports, whatever its world. */
   public static final List<String> OF_AGENTS =
@@ -42,6 +43,10 @@ public final class Measures {
         .flatMap(population -> population.design().stream())
         .anyMatch(design -> design.planning().prune() > 0)) {
       measures.add(PRUNED);
+    }
+    if (scenario.populations().stream().anyMatch(Population::setsDiscount)
+        && !measures.contains(DISCOUNTED_REWARD)) {
+      measures.add(DISCOUNTED_REWARD);
     }
     return measures;
   }

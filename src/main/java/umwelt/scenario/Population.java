@@ -15,13 +15,20 @@ public final class Population {
   private final Quantities quantities;
   private final Function<double[], Behaviour> maker;
   private final @Nullable AgentDesign design;
+  private final boolean setsDiscount;
+  private final Function<Scenario, AgentMemory> estimate;
+  private @Nullable AgentMemory memory;
 
   Population(
       String name,
       int size,
       Quantities quantities,
       Function<double[], Behaviour> maker,
-      @Nullable AgentDesign design) {
+      @Nullable AgentDesign design,
+      boolean setsDiscount,
+      Function<Scenario, AgentMemory> estimate) {
+    this.estimate = estimate;
+    this.setsDiscount = setsDiscount;
     this.name = name;
     this.size = size;
     this.quantities = quantities;
@@ -46,6 +53,16 @@ public final class Population {
   /** A typical agent's design; none for a baseline. */
   public Optional<AgentDesign> design() {
     return Optional.ofNullable(design);
+  }
+
+  /** {@code scenario} is the one that it belongs to. */
+  synchronized AgentMemory memory(Scenario scenario) {
+    memory = memory == null ? estimate.apply(scenario) : memory;
+    return memory;
+  }
+
+  boolean setsDiscount() {
+    return setsDiscount;
   }
 
   public List<String> drawnKeys() {

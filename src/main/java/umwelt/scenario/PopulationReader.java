@@ -51,17 +51,39 @@ final class PopulationReader {
     Quantities quantities = new Quantities(section);
     Type type = section.keyword("type", Type.class);
     if (type == Type.RANDOM) {
-      Behaviour random = new RandomActions(world.structure().actions());
-      return new Population(name, size, quantities, drawn -> random, null);
+      int actions = world.structure().actions();
+      return new Population(
+          name,
+          size,
+          quantities,
+          drawn -> new RandomActions(actions),
+          null,
+          false,
+          scenario -> AgentMemory.NONE);
     }
     if (type == Type.Q_LEARNING) {
-      return new Population(name, size, quantities, qLearning(section, world, quantities), null);
+      int[] outcomes = outcomesSeen(section, world);
+      return new Population(
+          name,
+          size,
+          quantities,
+          qLearning(section, outcomes, world.structure(), quantities),
+          null,
+          false,
+          scenario -> AgentMemory.ofQLearner(outcomes, scenario));
     }
     DesignReader reader = new DesignReader(section, world, steps, quantities);
     AgentDesign typical = reader.typical();
     Function<double[], Behaviour> maker =
         drawn -> new ActiveInference(drawn.length == 0 ? typical : reader.variant(typical, drawn));
-    return new Population(name, size, quantities, maker, typical);
+    return new Population(
+        name,
+        size,
+        quantities,
+        maker,
+        typical,
+        section.inside("planning").has("discount"),
+        scenario -> AgentMemory.of(typical, scenario));
   }
 
   /** The modalities that a population is blind to. */
@@ -74,8 +96,8 @@ final class PopulationReader {
     return list.keys().stream().mapToInt(key -> list.choice(key, names, "a modality")).toArray();
   }
 
-  private static Function<double[], Behaviour> qLearning(
-      Section population, GenerativeModel world, Quantities quantities) {
+  /** Each modality's number of outcomes, or 1 for one that a Q-learner does not see. */
+  private static int[] outcomesSeen(Section population, GenerativeModel world) {
     Structure structure = world.structure();
     int[] outcomes = new int[structure.modalityCount()];
     Arrays.setAll(outcomes, m -> world.isObserved(m) ? structure.modalities().get(m).size() : 1);
@@ -84,6 +106,11 @@ final class PopulationReader {
       throw population.fault(
           "type", "there are too many observations for a table; list some modalities under blind");
     }
+    return outcomes;
+  }
+
+  private static Function<double[], Behaviour> qLearning(
+      Section population, int[] outcomes, Structure structure, Quantities quantities) {
     Section section = population.inside("q-learning");
     Quantity rate = quantities.number(section, "rate", 0, 1);
     Quantity discount = quantities.number(section, "discount", 0, 1);

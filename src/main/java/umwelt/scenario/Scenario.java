@@ -100,10 +100,7 @@ public record Scenario(
                           + " seat a population, with world.agents { FIRST = 1, SECOND = 1 }");
                 }
               });
-      if (population.design().isPresent()
-          && Defaults.isChanged(section.inside(name), "q-learning")) {
-        warn.accept("its q-learning settings have no effect without type = q-learning");
-      }
+
       populations.add(population);
     }
     return List.copyOf(populations);

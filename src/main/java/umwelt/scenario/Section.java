@@ -97,10 +97,21 @@ record Section(Tree tree, String path, Attachments attachments) implements Setti
   }
 
   @Override
+  public List<String> keysWithNulls() {
+    return List.copyOf(tree.children().keySet());
+  }
+
+  @Override
   public void allowOnly(List<String> keys) {
     for (String key : tree.children().keySet()) {
       if (Names.find(key, keys) < 0) {
-        throw fault(key, "unknown key. " + Names.advice(key, keys));
+        String close = Names.advice(key, keys);
+        throw fault(
+            key,
+            "unknown key. "
+                + (path.startsWith("populations") && !close.startsWith("Did")
+                    ? ForeignNames.advice(key).orElse(close)
+                    : close));
       }
     }
   }

@@ -140,7 +140,7 @@ final class Agenda {
     int blocks = running.stream().mapToInt(replicate -> replicate.parts.size()).sum();
     double footprint = running.stream().mapToDouble(replicate -> replicate.footprint).sum();
     return blocks < 4 * hosts.threads()
-        && footprint < Runtime.getRuntime().maxMemory() / 4.0 * hosts.count()
+        && footprint < Runtime.getRuntime().maxMemory() / 5.0 * hosts.count()
         && buffered < MOST_BUFFERED;
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import umwelt.agent.Behaviour;
+import umwelt.agent.Closing;
 import umwelt.agent.Experience;
 import umwelt.scenario.Population;
 import umwelt.telemetry.Trace;
@@ -17,16 +18,21 @@ import umwelt.telemetry.Trace;
 final class AgentActor extends Guarded<AgentActor.Command> {
   sealed interface Command {}
 
-  /** Unless it is the episode's last, the agent answers with an action. */
+  /** Unless it brings the episode's {@code closing}, the agent answers with an action. */
   record Observe(
       int episode,
       int[] outcomes,
       double reward,
-      boolean last,
+      boolean[] mask,
+      @Nullable Closing closing,
       @Nullable Truth truth,
       int seat,
       ActorRef<WorldActor.Command> replyTo)
-      implements Command {}
+      implements Command {
+    boolean last() {
+      return closing != null;
+    }
+  }
 
   /** What only a trace may know. An observation that brings it is traced. */
   record Truth(int[] state, int[] stocked) {}
@@ -50,7 +56,9 @@ final class AgentActor extends Guarded<AgentActor.Command> {
   private @Nullable RandomGenerator random;
   private List<Trace.Step> trace = List.of();
   private int episode;
-  private boolean sawLast;
+  private @Nullable Closing closing;
+  private double discountedReward;
+  private double discount;
   private boolean toldToLearn;
 
   private AgentActor(
@@ -79,8 +87,8 @@ final class AgentActor extends Guarded<AgentActor.Command> {
       deputy.tell(new Deputy.Saved(index, AgentStates.save(behaviour())));
     }
     // The last observation and the learning message have different senders, so either may be first.
-    if (sawLast && toldToLearn) {
-      learn();
+    if (closing != null && toldToLearn) {
+      learn(closing);
     }
   }
 
@@ -95,27 +103,33 @@ final class AgentActor extends Guarded<AgentActor.Command> {
       episode = seen.episode;
       random = cast.streams.agent(population().tag(), number, episode);
       trace = seen.truth == null ? List.of() : new ArrayList<>();
+      discountedReward = seen.reward;
+      discount = 1;
+    } else {
+      discountedReward += discount * seen.reward;
+      discount *= cast.discount(behaviour());
     }
     Behaviour agent = behaviour();
     agent.observe(seen.outcomes, seen.reward);
+    agent.allow(seen.mask);
     Trace.Step step = seen.truth == null ? null : Tracer.look(agent, seen, seen.truth);
-    sawLast = seen.last;
-    int action = seen.last ? -1 : agent.act(random);
+    closing = seen.closing;
+    int action = seen.last() ? -1 : agent.act(random);
     if (step != null) {
       trace.add(Tracer.withAction(step, action));
     }
-    if (!seen.last) {
+    if (!seen.last()) {
       seen.replyTo.tell(new WorldActor.Act(seen.seat, action));
     }
   }
 
-  private void learn() throws IOException {
-    sawLast = false;
+  private void learn(Closing how) throws IOException {
+    closing = null;
     toldToLearn = false;
     random = null;
-    Experience experience = behaviour().learn();
+    Experience experience = behaviour().learn(how);
     double error = cast.modelError(behaviour(), population, episode);
-    deputy.tell(new Deputy.Learned(index, experience, error, trace));
+    deputy.tell(new Deputy.Learned(index, experience, error, discountedReward, trace, how));
     trace = List.of();
   }
 

@@ -23,6 +23,7 @@ final class Cast {
   final int[] worldColumns;
   final int[] agentColumns;
   final int prunedColumn;
+  final int discountedColumn;
 
   /** How many places visits are counted on. */
   final int places;
@@ -40,6 +41,11 @@ final class Cast {
     worldColumns = world.measures().stream().mapToInt(measures::indexOf).toArray();
     agentColumns = Measures.OF_AGENTS.stream().mapToInt(measures::indexOf).toArray();
     prunedColumn = measures.indexOf(Measures.PRUNED);
+    // A world may have a measure of that name, which then stands.
+    discountedColumn =
+        world.measures().contains(Measures.DISCOUNTED_REWARD)
+            ? -1
+            : measures.indexOf(Measures.DISCOUNTED_REWARD);
     places = world.layout().map(layout -> layout.cells().size()).orElse(0);
     for (Population population : scenario.populations()) {
       errors.add(
@@ -57,6 +63,14 @@ final class Cast {
 
   Behaviour newAgent(int population, int number) {
     return fitting.apply(scenario.populations().get(population).newAgent(streams, number));
+  }
+
+  /**
+   * For the measure of discounted reward: the world's discount if it has one, or else the agent's.
+   */
+  double discount(Behaviour agent) {
+    double ofWorld = scenario.schedule().first().model().task().discount();
+    return ofWorld < 1 ? ofWorld : agent.discount();
   }
 
   double modelError(Behaviour agent, int population, int episode) {

@@ -17,8 +17,8 @@ public final class Causes {
         && cause != null) {
       return describe(cause);
     }
-    if (failure instanceof OutOfMemoryError) {
-      return "out of memory. Give Java more, with -Xmx before -jar";
+    if (HeapWatch.explains(failure)) {
+      return HeapWatch.ADVICE;
     }
     if (failure instanceof AccessDeniedException || failure instanceof NoSuchFileException) {
       boolean missing = failure instanceof NoSuchFileException;

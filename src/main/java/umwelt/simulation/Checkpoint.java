@@ -56,6 +56,22 @@ record Checkpoint(
 
   /** None if the file is missing or damaged. */
   static Optional<Checkpoint> read(Path path, RunPlan plan) throws IOException {
+    return read(path, Optional.of(plan));
+  }
+
+  /** Where the logs stood at the newest whole checkpoint. Empty if there is none. */
+  static List<Mark> marks(RunFolder folder) throws IOException {
+    for (String name : FILES) {
+      Optional<Checkpoint> checkpoint = read(folder.path(name), Optional.empty());
+      if (checkpoint.isPresent()) {
+        return checkpoint.get().marks;
+      }
+    }
+    return List.of();
+  }
+
+  /** Without a plan, the totals and agents are not read. */
+  private static Optional<Checkpoint> read(Path path, Optional<RunPlan> plan) throws IOException {
     if (!Files.isRegularFile(path) || Files.size(path) < MAGIC.length + 8) {
       return Optional.empty();
     }
@@ -98,17 +114,17 @@ record Checkpoint(
     new DataOutputStream(file).writeInt((int) checked.getChecksum().getValue());
   }
 
-  private static Checkpoint decode(DataInputStream in, RunPlan plan) throws IOException {
+  private static Checkpoint decode(DataInputStream in, Optional<RunPlan> plan) throws IOException {
     Job job = new Job(in.readInt(), in.readInt());
     int episode = in.readInt();
     List<Mark> marks = new ArrayList<>();
     while (marks.size() < Log.values().length) {
       marks.add(new Mark(in.readLong(), in.readInt()));
     }
-    if (!in.readBoolean()) {
+    if (!in.readBoolean() || plan.isEmpty()) {
       return new Checkpoint(job, episode, marks, null, new byte[0][]);
     }
     return new Checkpoint(
-        job, episode, marks, new Totals(plan, job).read(in), FinishedJobs.readAgents(in));
+        job, episode, marks, new Totals(plan.get(), job).read(in), FinishedJobs.readAgents(in));
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import umwelt.agent.Closing;
 import umwelt.agent.Experience;
 import umwelt.scenario.Dealing;
 import umwelt.telemetry.Trace;
@@ -27,7 +28,13 @@ final class Deputy extends Guarded<Deputy.Command> {
   /** {@code path} holds, seat by seat, the place at each step. */
   record Ended(int world, double[][] measures, int[] path) implements Command {}
 
-  record Learned(int agent, Experience experience, double modelError, List<Trace.Step> trace)
+  record Learned(
+      int agent,
+      Experience experience,
+      double modelError,
+      double discountedReward,
+      List<Trace.Step> trace,
+      Closing closing)
       implements Command {}
 
   record Saved(int agent, byte[] state) implements Command {}

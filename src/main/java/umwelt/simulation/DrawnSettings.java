@@ -8,13 +8,13 @@ import umwelt.scenario.Experiment;
 import umwelt.scenario.Population;
 import umwelt.scenario.Scenario;
 import umwelt.telemetry.CsvBuffer;
-import umwelt.telemetry.RunFolder;
+import umwelt.telemetry.FileSink;
 
 /** Writes agents.csv, if any setting is drawn for each agent. */
 final class DrawnSettings {
   private DrawnSettings() {}
 
-  static void write(Experiment experiment, RunFolder folder) throws IOException {
+  static void write(Experiment experiment, FileSink files) throws IOException {
     List<String> keys =
         IntStream.range(0, experiment.conditions())
             .boxed()
@@ -24,7 +24,7 @@ final class DrawnSettings {
             .sorted()
             .toList();
     if (!keys.isEmpty()) {
-      folder.replace("agents.csv", out -> write(experiment, keys, out));
+      files.replace("agents.csv", out -> write(experiment, keys, out));
     }
   }
 

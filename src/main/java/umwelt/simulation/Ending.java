@@ -9,5 +9,10 @@ public sealed interface Ending {
   record Interrupted() implements Ending {}
 
   /** It could not go on, and can be resumed once the cause is mended. */
-  record Failed(String cause) implements Ending {}
+  record Failed(String cause) implements Ending {
+    static Failed whileWriting(String cause) {
+      return new Failed(
+          cause.equals(HeapWatch.ADVICE) ? cause : "cannot write the results: " + cause);
+    }
+  }
 }

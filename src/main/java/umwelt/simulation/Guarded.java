@@ -12,17 +12,27 @@ import akka.actor.typed.javadsl.Behaviors;
  * agent nor the episode, and an {@link Error} would pass it by and leave the run hanging.
  */
 abstract class Guarded<T> extends ExtensibleBehavior<T> {
+  private final int timesHeapWasFull = HeapWatch.timesFull();
+
   abstract void handle(ActorContext<T> context, T message) throws Exception;
 
   abstract void report(Throwable cause);
 
   @Override
   public final Behavior<T> receive(TypedActorContext<T> context, T message) {
+    if (HeapWatch.timesFull() != timesHeapWasFull) {
+      // Whoever waits for the run sees the same. Dropping this actor's state makes room to wind up.
+      return Behaviors.ignore();
+    }
     try {
       handle(context.asJava(), message);
       return Behaviors.same();
     } catch (Throwable cause) {
-      report(cause);
+      if (HeapWatch.explains(cause)) {
+        HeapWatch.giveUp();
+      } else {
+        report(cause);
+      }
       return Behaviors.ignore();
     }
   }

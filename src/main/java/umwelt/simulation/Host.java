@@ -10,8 +10,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import umwelt.agent.AgentDesign;
 import umwelt.agent.Behaviour;
 import umwelt.scenario.Experiment;
+import umwelt.scenario.Scenario;
 import umwelt.telemetry.Job;
 
 /**
@@ -127,8 +129,18 @@ public final class Host {
       busy.values().remove(block);
       if (blocksOf.merge(block.job(), -1, Integer::sum) == 0) {
         blocksOf.remove(block.job());
-        casts.remove(block.job());
+        releaseScratch(Objects.requireNonNull(casts.remove(block.job())).scenario);
       }
+    }
+  }
+
+  /** A sweep's conditions would otherwise each leave their plans behind on every thread. */
+  @SuppressWarnings("ReferenceEquality") // Only the very same scenario shares scratch space.
+  private void releaseScratch(Scenario scenario) {
+    if (casts.values().stream().noneMatch(cast -> cast.scenario == scenario)) {
+      scenario
+          .populations()
+          .forEach(population -> population.design().ifPresent(AgentDesign::releaseScratch));
     }
   }
 }

@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import umwelt.agent.ActiveInference;
 import umwelt.model.BadInputException;
+import umwelt.model.Endings;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Table;
 import umwelt.model.TableBuilder;
@@ -44,7 +46,7 @@ public final class LearnedCounts {
     for (int slot : model.learnedSlots()) {
       learned = learned.withCounts(slot, counts(agent, slot));
     }
-    return learned;
+    return withEndings(learned, agent.tables().endings());
   }
 
   /** The model with the mean of all the agents' counts. */
@@ -55,7 +57,27 @@ public final class LearnedCounts {
           learned.withCounts(
               slot, mean(subjects.population().size(), agent -> counts(agent, slot)));
     }
-    return learned;
+    return withEndings(learned, meanEndings());
+  }
+
+  private @Nullable Endings meanEndings() throws IOException {
+    Endings mean = null;
+    int agents = subjects.population().size();
+    for (int number = 0; number < agents; number++) {
+      Endings own = restored(number).tables().endings();
+      if (own != null) {
+        mean = mean == null ? Endings.none(model.structure()) : mean;
+        mean.addAll(own, 1.0 / agents);
+      }
+    }
+    if (mean != null) {
+      mean.commit();
+    }
+    return mean;
+  }
+
+  private static GenerativeModel withEndings(GenerativeModel model, @Nullable Endings endings) {
+    return model.withTask(model.task().withEndings(endings));
   }
 
   /** The mean of one table over the first agents. */

@@ -6,13 +6,12 @@ import umwelt.learning.ModelError;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Structure;
 import umwelt.model.Table;
-import umwelt.scenario.Experiment;
 import umwelt.scenario.Population;
 import umwelt.scenario.Scenario;
+import umwelt.telemetry.FileSink;
 import umwelt.telemetry.FinishedJobs;
 import umwelt.telemetry.Job;
 import umwelt.telemetry.RunFolder;
-import umwelt.telemetry.RunPlan;
 import umwelt.world.World;
 
 /**
@@ -32,12 +31,12 @@ final class LearnedTables {
     this.out = out;
   }
 
-  static void write(Experiment experiment, RunFolder folder, RunPlan plan) throws IOException {
-    folder.replace(
+  static void write(StoredRun run, FileSink files) throws IOException {
+    files.replace(
         "learned.json",
         file -> {
           try (JsonGenerator out = RunFolder.json().createGenerator(file)) {
-            new LearnedTables(new StoredRun(folder, experiment, plan), out).writeAll();
+            new LearnedTables(run, out).writeAll();
           }
         });
   }

@@ -60,9 +60,13 @@ final class Ledger {
     if (cast.prunedColumn >= 0) {
       values[at + cast.prunedColumn] = experience.pruned();
     }
+    if (cast.discountedColumn >= 0) {
+      values[at + cast.discountedColumn] = learned.discountedReward();
+    }
     unconverged += experience.unconverged();
     if (!learned.trace().isEmpty()) {
-      traces.add(new Trace(episode, agents[learned.agent()], learned.trace()));
+      traces.add(
+          new Trace(episode, agents[learned.agent()], learned.trace(), learned.closing().name()));
     }
   }
 

@@ -2,155 +2,228 @@ package umwelt.simulation;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import umwelt.agent.ActiveInference;
+import umwelt.agent.Behaviour;
+import umwelt.agent.Closing;
 import umwelt.agent.Explanation;
 import umwelt.model.BadInputException;
 import umwelt.scenario.Dealing;
+import umwelt.scenario.Experiment;
 import umwelt.scenario.text.Numerals;
 import umwelt.telemetry.EpisodeIndex;
 import umwelt.telemetry.Log;
 import umwelt.telemetry.Trace;
 
-/** Runs one agent's world again from the seed, on the same actors, and explains one episode. */
-public final class Replay {
+/**
+ * Runs one agent's world again from the seed, on the same actors, and compares it with its rows.
+ */
+public final class Replay implements AutoCloseable {
   private static final int KEY_COLUMNS = 6;
 
-  /** An episode that was found to match its row in episodes.csv. */
+  /**
+   * An episode that was found to match its row in episodes.csv.
+   *
+   * @param explanation none for a baseline, which has no beliefs
+   */
   public record Replayed(
-      int world, List<String> measures, double[] values, Explanation explanation) {}
+      int world,
+      List<String> measures,
+      double[] values,
+      List<Trace.Step> steps,
+      Optional<Explanation> explanation) {}
 
-  private Replay() {}
+  private record Request(Order order, CompletableFuture<Host.Report> answer) {}
+
+  private final StoredRun run;
+  private final ActorSystem<Object> system;
+  private final HeapWatch heap = new HeapWatch();
+  private long tickets;
+
+  Replay(StoredRun run) {
+    this.run = run;
+    int threads = Runtime.getRuntime().availableProcessors();
+    system =
+        ActorSystems.start(
+            Behaviors.setup(context -> relay(context, run.experiment(), threads)),
+            threads,
+            ConfigFactory.empty());
+  }
 
   public static Replayed of(StoredRun run, StoredRun.Subjects subjects, int number, int episode)
       throws IOException {
     int agent = subjects.agent(number);
     StoredRun.requireWithin("--episode", episode, 1, subjects.scenario().episodes());
-    String name = subjects.population().name();
-    if (subjects.population().design().isEmpty()) {
+    Optional<List<String>> recorded = recorded(run, subjects, number, episode);
+    if (recorded.isEmpty()) {
+      FolderCheck.requireAsWritten(run.folder(), List.of(Log.EPISODES.path()));
       throw new BadInputException(
-          name + " is a baseline, with no beliefs to explain. Trace it to see its steps");
+          "episodes.csv has no row for that episode. Did the run get so far?");
     }
-    if (!run.experiment().isReplayable()) {
-      throw new BadInputException(
-          "this run's world lives outside Umwelt, and cannot be replayed. Trace it instead");
+    Order.Block block = blockOf(subjects, agent);
+    int seat = seatOf(subjects, block, agent);
+    byte[] saved;
+    BlockRows rows;
+    try (Replay replay = new Replay(run)) {
+      saved = replay.carryOut(block, episode, 0, Order.Start.NEW, true, -1).states()[seat];
+      rows = replay.carryOut(block, episode, 1, null, false, agent);
     }
-    List<String> recorded =
-        recorded(run, new EpisodeIndex.Key(subjects.job(), episode, name, number));
-
-    Dealing dealing = subjects.scenario().dealing();
-    int from = dealing.redeals() ? 0 : dealing.worldOf(agent);
-    Order.Block block =
-        new Order.Block(subjects.job(), from, dealing.redeals() ? dealing.worlds() : from + 1);
-    int[] roster = Roster.of(dealing, block);
-    int seat =
-        IntStream.range(0, roster.length).filter(i -> roster[i] == agent).findFirst().orElseThrow();
-    List<BlockRows> answers =
-        carryOut(
-            run,
-            new Order(1, block, episode, 0, Order.Start.NEW, true, -1),
-            new Order(2, block, episode, 1, null, false, agent));
-
-    BlockRows rows = answers.get(1);
     List<String> measures = run.plan().measures();
     double[] values =
         Arrays.copyOfRange(rows.values(), seat * measures.size(), (seat + 1) * measures.size());
-    requireMatch(measures, values, recorded);
-    List<Trace.Step> steps =
-        rows.traces().stream()
-            .filter(trace -> trace.agent() == agent)
-            .findFirst()
-            .orElseThrow()
-            .steps();
-    ActiveInference before =
-        (ActiveInference)
-            subjects
-                .population()
-                .newAgent(subjects.scenario().streams(subjects.job().replicate()), number);
-    Explanation explanation =
-        Explanation.of(
-            AgentStates.load(before, answers.get(0).states()[seat]),
-            steps.stream().map(Trace.Step::outcomes).toList(),
-            steps.stream().map(Trace.Step::action).filter(action -> action >= 0).toList());
-    return new Replayed(rows.worlds()[seat], measures, values, explanation);
+    Optional<String> difference = difference(measures, values, recorded.get());
+    if (difference.isPresent()) {
+      FolderCheck.requireAsWritten(run.folder(), List.of(Log.EPISODES.path()));
+      throw new IOException(
+          "the replay does not match the run: "
+              + difference.get()
+              + (run.experiment().isReplayable()
+                  ? ". The folder has been edited, or another version of Umwelt made it"
+                  : ". The environment must be the same, and the seed of a reset must fix its episode"));
+    }
+    Trace trace =
+        rows.traces().stream().filter(each -> each.agent() == agent).findFirst().orElseThrow();
+    Behaviour before =
+        subjects
+            .population()
+            .newAgent(subjects.scenario().streams(subjects.job().replicate()), number);
+    Optional<Explanation> explanation =
+        before instanceof ActiveInference modelled
+            ? Optional.of(explain(AgentStates.load(modelled, saved), trace))
+            : Optional.empty();
+    return new Replayed(rows.worlds()[seat], measures, values, trace.steps(), explanation);
   }
 
-  private static List<String> recorded(StoredRun run, EpisodeIndex.Key key) throws IOException {
+  /** Whether a population's first agent gives the recorded rows in its first episodes. */
+  boolean matches(StoredRun.Subjects subjects, int episodes) throws IOException {
+    int agent = subjects.agent(0);
+    Order.Block block = blockOf(subjects, agent);
+    int seat = seatOf(subjects, block, agent);
+    List<String> measures = run.plan().measures();
+    for (int episode = 1; episode <= episodes; episode++) {
+      double[] all =
+          carryOut(block, episode, 1, episode == 1 ? Order.Start.NEW : null, false, -1).values();
+      double[] values =
+          Arrays.copyOfRange(all, seat * measures.size(), (seat + 1) * measures.size());
+      if (recorded(run, subjects, 0, episode)
+          .filter(row -> difference(measures, values, row).isEmpty())
+          .isEmpty()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public void close() {
+    // Stopping the actors needs memory too.
+    if (!heap.wasFull()) {
+      system.terminate();
+    }
+  }
+
+  private static Explanation explain(ActiveInference agent, Trace trace) {
+    List<Trace.Step> steps = trace.steps();
+    return Explanation.of(
+        agent,
+        steps.stream().map(Trace.Step::outcomes).toList(),
+        steps.stream().map(Trace.Step::mask).toList(),
+        steps.stream().map(Trace.Step::action).filter(action -> action >= 0).toList(),
+        Closing.valueOf(trace.closing()));
+  }
+
+  private static Order.Block blockOf(StoredRun.Subjects subjects, int agent) {
+    Dealing dealing = subjects.scenario().dealing();
+    int from = dealing.redeals() ? 0 : dealing.worldOf(agent);
+    return new Order.Block(subjects.job(), from, dealing.redeals() ? dealing.worlds() : from + 1);
+  }
+
+  private static int seatOf(StoredRun.Subjects subjects, Order.Block block, int agent) {
+    int[] roster = Roster.of(subjects.scenario().dealing(), block);
+    return IntStream.range(0, roster.length)
+        .filter(i -> roster[i] == agent)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static Optional<List<String>> recorded(
+      StoredRun run, StoredRun.Subjects subjects, int number, int episode) throws IOException {
+    EpisodeIndex.Key key =
+        new EpisodeIndex.Key(subjects.job(), episode, subjects.population().name(), number);
     try (EpisodeIndex index = new EpisodeIndex(run.folder(), Log.EPISODES)) {
       return index.from(key, 1).stream()
           .filter(row -> row.key().equals(key))
           .map(EpisodeIndex.Row::cells)
           .filter(cells -> cells.size() == KEY_COLUMNS + run.plan().measures().size())
-          .findFirst()
-          .orElseThrow(
-              () ->
-                  new BadInputException(
-                      "episodes.csv has no row for that episode. Did the run get so far?"));
+          .findFirst();
     }
   }
 
-  private static void requireMatch(List<String> measures, double[] values, List<String> recorded)
-      throws IOException {
+  /** The last digits may differ, since another release may have written the row. */
+  private static Optional<String> difference(
+      List<String> measures, double[] values, List<String> recorded) {
     for (int m = 0; m < values.length; m++) {
       String cell = recorded.get(KEY_COLUMNS + m);
       boolean same =
           cell.isEmpty()
               ? Double.isNaN(values[m])
-              : Numerals.isNumber(cell) && Double.parseDouble(cell) == values[m];
+              : Math.abs(Numerals.parseOrNaN(cell) - values[m])
+                  <= 1e-9 * Math.max(1, Math.abs(values[m]));
       if (!same) {
-        throw new IOException(
-            "the replay does not match the run: "
-                + measures.get(m)
-                + " is "
-                + values[m]
-                + ", but episodes.csv has "
-                + cell
-                + ". The folder has been edited, or another version of Umwelt made it");
+        return Optional.of(measures.get(m) + " is " + values[m] + ", but episodes.csv has " + cell);
       }
     }
+    return Optional.empty();
   }
 
-  private static List<BlockRows> carryOut(StoredRun run, Order first, Order second)
+  private BlockRows carryOut(
+      Order.Block block,
+      int firstEpisode,
+      int episodes,
+      Order.@Nullable Start start,
+      boolean save,
+      int traced)
       throws IOException {
-    List<CompletableFuture<Host.Report>> reports =
-        List.of(new CompletableFuture<>(), new CompletableFuture<>());
-    int threads = Runtime.getRuntime().availableProcessors();
-    ActorSystem<Host.Report> system =
-        ActorSystems.start(
-            Behaviors.setup(
-                context -> {
-                  ActorRef<Host.Command> host =
-                      context.spawn(
-                          Host.create(run.experiment(), threads, context.getSelf()), "host");
-                  host.tell(first);
-                  return Behaviors.receiveMessage(
-                      report -> {
-                        if (report.ticket() == first.ticket() && report instanceof Host.Advanced) {
-                          host.tell(second);
-                        }
-                        reports.get((int) report.ticket() - 1).complete(report);
-                        return Behaviors.same();
-                      });
-                }),
-            threads,
-            ConfigFactory.empty());
-    try {
-      return List.of(rows(reports.get(0).join()), rows(reports.get(1).join()));
-    } finally {
-      system.terminate();
-    }
-  }
-
-  private static BlockRows rows(Host.Report report) throws IOException {
+    Request request =
+        new Request(
+            new Order(++tickets, block, firstEpisode, episodes, start, save, traced),
+            new CompletableFuture<>());
+    system.tell(request);
+    Host.Report report = ActorSystems.await(request.answer, system, heap);
     if (report instanceof Host.Failed failed) {
       throw new IOException(failed.cause());
     }
     return ((Host.Advanced) report).rows();
+  }
+
+  /** Passes one request at a time to a host, and its report back. */
+  private static Behavior<Object> relay(
+      ActorContext<Object> context, Experiment experiment, int threads) {
+    ActorRef<Host.Command> host =
+        context.spawn(Host.create(experiment, threads, context.getSelf().narrow()), "host");
+    context.watch(host);
+    Deque<Request> open = new ArrayDeque<>();
+    return Behaviors.receiveMessage(
+        message -> {
+          if (message instanceof Request request) {
+            open.add(request);
+            host.tell(request.order);
+          } else if (message instanceof Host.Report report) {
+            open.remove().answer.complete(report);
+          }
+          return Behaviors.same();
+        });
   }
 }

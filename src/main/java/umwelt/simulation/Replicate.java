@@ -79,7 +79,7 @@ final class Replicate {
     this.roundLength = roundLength;
     saved = start;
     done = start.episode();
-    footprint = Footprint.ofReplicate(scenario);
+    footprint = Footprint.of(scenario, threads).ofReplicate();
     Dealing dealing = scenario.dealing();
     long traced =
         plan.conditionOf(job).populations().stream().mapToLong(RunPlan.Group::traced).sum();

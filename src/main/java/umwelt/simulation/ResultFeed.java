@@ -31,9 +31,7 @@ final class ResultFeed implements Listener {
 
   static Stream<Result> of(Run run) {
     ResultFeed feed = new ResultFeed(run);
-    Thread runner = new Thread(feed::execute, "umwelt-run");
-    runner.setDaemon(true);
-    runner.start();
+    CompletableFuture<Ending> unused = run.listen(feed).start().whenComplete(feed::end);
     return Stream.generate(feed::next)
         .takeWhile(Optional::isPresent)
         .flatMap(batch -> feed.rows(batch.orElseThrow()))
@@ -53,13 +51,11 @@ final class ResultFeed implements Listener {
     }
   }
 
-  private void execute() {
-    try {
-      ending.complete(run.listen(this).execute());
-    } catch (IOException fault) {
-      ending.completeExceptionally(new UncheckedIOException(fault));
-    } catch (RuntimeException | Error fault) {
-      ending.completeExceptionally(fault);
+  private void end(@Nullable Ending result, @Nullable Throwable failure) {
+    if (failure == null) {
+      ending.complete(result);
+    } else {
+      ending.completeExceptionally(failure);
     }
     batches.add(Optional.empty());
   }
@@ -78,6 +74,7 @@ final class ResultFeed implements Listener {
     } catch (CompletionException wrapped) {
       throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
     } catch (InterruptedException interrupted) {
+      close();
       Thread.currentThread().interrupt();
       throw new IllegalStateException("interrupted while waiting for results", interrupted);
     }

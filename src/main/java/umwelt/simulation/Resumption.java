@@ -1,13 +1,18 @@
 package umwelt.simulation;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import umwelt.model.BadInputException;
@@ -28,19 +33,26 @@ final class Resumption {
   /** Where a finished run's logs wait while a longer one is built from them. */
   private static final String EARLIER = "checkpoints/earlier";
 
-  /** Open logs, and where the jobs begin. */
-  record Opened(LogFiles logs, Origin origin) {}
+  /** Open logs, where the jobs begin, and what writes the other results. */
+  record Opened(LogFiles logs, Origin origin, ResultFiles results) {}
 
   private final RunFolder folder;
   private final Experiment experiment;
   private final RunPlan plan;
   private final Listener listener;
+  private final StoredInputs inputs;
+  private final UnconfirmedRows unconfirmed;
+
+  /** The logs that were found changed, and have been copied. */
+  private final Set<Log> kept = EnumSet.noneOf(Log.class);
 
   Resumption(RunFolder folder, Experiment experiment, RunPlan plan, Listener listener) {
     this.folder = folder;
     this.experiment = experiment;
     this.plan = plan;
     this.listener = listener;
+    inputs = new StoredInputs(folder);
+    unconfirmed = new UnconfirmedRows(folder, listener);
   }
 
   /** Refuses a folder that holds anything but what {@code resume} allows. It changes nothing. */
@@ -52,9 +64,7 @@ final class Resumption {
       return;
     }
     boolean begun = Files.exists(root.resolve(FolderLock.FILE));
-    boolean holdsRun =
-        Files.exists(root.resolve(Bundle.FILE))
-            && (begun || Files.exists(root.resolve(RunFolder.STATUS)));
+    boolean holdsRun = holdsRun(root);
     if (holdsRun && !resume) {
       throw new BadInputException(
           root
@@ -67,32 +77,72 @@ final class Resumption {
     }
   }
 
+  /** Whether a run was begun in a folder, even if some of its files have been deleted since. */
+  static boolean holdsRun(Path root) {
+    Predicate<String> has = name -> Files.exists(root.resolve(name));
+    return has.test(Log.INDEX.path())
+        || has.test(RunFolder.ORIGINALS + "/" + Bundle.FILE)
+        || (has.test(Bundle.FILE)
+            && (has.test(FolderLock.FILE)
+                || has.test(RunFolder.STATUS)
+                || has.test(RunFolder.PLAN)));
+  }
+
   Opened open() throws IOException {
     Bundle bundle = experiment.bundle();
-    if (!Files.exists(folder.path(Bundle.FILE))) {
-      bundle.writeFiles(folder.root());
-      folder.replace(Bundle.FILE, out -> out.write(bundle.scenario().getBytes(UTF_8)));
-    } else if (isLonger(bundle)) {
-      setFinishedRunAside();
-      folder.replace(Bundle.FILE, out -> out.write(bundle.scenario().getBytes(UTF_8)));
+    Map<String, LogFiles.Mark> known = Map.of();
+    if (Files.exists(inputs.scenario())) {
+      Experiment stored = requireSameExperiment(bundle);
+      int before =
+          inputs.hasOriginals()
+              ? stored.condition(0).episodes()
+              : inputs.plan().orElse(Plans.of(stored)).conditions().get(0).episodes();
+      int now = experiment.condition(0).episodes();
+      if (now < before) {
+        throw refusal("episodes was " + before + ", and is now " + now + ". A run can only grow");
+      }
+      known = knownResults();
+      if (!inputs.hasOriginals()) {
+        adopt(stored, before);
+      }
+      inputs.restoreMissing();
+      if (now > before) {
+        setFinishedRunAside();
+        inputs.lengthen(bundle, listener);
+      }
+    } else if (!Checkpoint.marks(folder).isEmpty()) {
+      throw refusal(
+          Bundle.FILE + " is missing, so nothing tells which scenario it ran. Put it back");
+    } else {
+      inputs.writeAll(bundle, plan);
     }
     LogFiles logs = new LogFiles(folder);
     try {
       Checkpoint checkpoint = rewind(logs);
       if (checkpoint == null) {
+        setRowsAside(log -> 0);
         logs.restart(plan);
       }
       FinishedJobs earlier = new FinishedJobs(new RunFolder(folder.path(EARLIER)), plan);
       return new Opened(
-          logs, new Origin(plan, checkpoint, earlier.has(lastJob()) ? earlier : null));
+          logs,
+          new Origin(plan, checkpoint, earlier.has(lastJob()) ? earlier : null),
+          new ResultFiles(folder, known, listener));
     } catch (IOException | RuntimeException fault) {
       logs.release();
       throw fault;
     }
   }
 
-  /** For when the longer run is finished. */
-  void discardEarlier() throws IOException {
+  /** Clears away what the run has made needless. */
+  void close(boolean finished) throws IOException {
+    unconfirmed.settle(finished);
+    if (finished) {
+      discardEarlier();
+    }
+  }
+
+  private void discardEarlier() throws IOException {
     for (Log log : Log.values()) {
       Files.deleteIfExists(folder.path(EARLIER).resolve(log.path()));
     }
@@ -101,22 +151,83 @@ final class Resumption {
   }
 
   /** Refuses any change of scenario but more episodes. */
-  private boolean isLonger(Bundle bundle) {
+  private Experiment requireSameExperiment(Bundle bundle) throws IOException {
     StoredRun.requireKnownFormat(folder);
     if (!experiment.isReplayable()) {
       throw refusal("its world lives outside Umwelt, and cannot be brought back to where it was");
     }
-    Experiment stored = experiment.stored(folder.path(Bundle.FILE));
+    Experiment stored = experiment.stored(inputs.scenario());
+    for (String name : inputs.edited()) {
+      Optional<String> edit =
+          name.equals(Bundle.FILE)
+              ? experiment.stored(folder.path(name)).bundle().changeFrom(stored.bundle())
+              : Optional.of("");
+      if (edit.isPresent()) {
+        throw refusal(
+            folder.path(name)
+                + " has been edited"
+                + (edit.get().isEmpty() ? "" : ": " + edit.get())
+                + ". To go on with the run, put back the original, "
+                + inputs.original(name)
+                + ". To run what is there now, leave out --resume");
+      }
+    }
     Optional<String> change = bundle.changeFrom(stored.bundle());
     if (change.isPresent()) {
       throw refusal(change.get() + ". Only episodes may change");
     }
-    int before = stored.condition(0).episodes();
-    int now = experiment.condition(0).episodes();
-    if (now < before) {
-      throw refusal("episodes was " + before + ", and is now " + now + ". A run can only grow");
+    return stored;
+  }
+
+  /** How the earlier runs left the results. Where run.json does not say, the logs do. */
+  private Map<String, LogFiles.Mark> knownResults() throws IOException {
+    try {
+      Map<String, LogFiles.Mark> files = folder.status().files();
+      if (files != null) {
+        return files;
+      }
+    } catch (IOException missingOrDamaged) {
+      // The logs say the same.
     }
-    return now > before;
+    try {
+      return ResultFiles.recomputed(folder, folder.plan());
+    } catch (IOException | IndexOutOfBoundsException torn) {
+      return Map.of();
+    }
+  }
+
+  /**
+   * Takes on a folder of the first release, if its scenario is still the one that gave its rows.
+   */
+  private void adopt(Experiment stored, int episodes) throws IOException {
+    String remedy = "Undo the edit, or leave out --resume to run it anew";
+    if (inputs.plan().filter(earlier -> !FirstRelease.agree(earlier, plan)).isPresent()) {
+      throw refusal(
+          Bundle.FILE + " no longer fits " + RunFolder.PLAN + ", so it has been edited. " + remedy);
+    }
+    Optional<Checkpoint> checkpoint = Checkpoint.read(folder.path(Checkpoint.FILES.get(0)), plan);
+    if (FirstRelease.plannedWithForbiddenActions(stored)) {
+      listener.note(
+          "an earlier release began this run, and planned with actions of habit 0. It starts again, and the old rows are kept as *.changed");
+      forgetCheckpoints();
+      discardEarlier();
+    } else if (checkpoint.isPresent()) {
+      if (checkpoint.get().marks().get(0).begins(folder.path(Log.EPISODES))
+          && !FirstRelease.givesItsRows(new StoredRun(folder, stored, plan), checkpoint.get())) {
+        List<String> names = new ArrayList<>(List.of(Bundle.FILE));
+        names.addAll(stored.bundle().files().keySet());
+        throw refusal(
+            "its scenario no longer gives the rows in episodes.csv. Has "
+                + String.join(" or ", names)
+                + " been edited? "
+                + remedy);
+      }
+      if (FirstRelease.tracedOtherProbabilities(stored)) {
+        listener.note(
+            "the rows of steps.csv so far are an earlier release's, whose p_ columns leave out planning.action and action-precision. Run it anew to correct them");
+      }
+    }
+    inputs.writeOriginals(stored.withEpisodes(episodes), plan);
   }
 
   private void setFinishedRunAside() throws IOException {
@@ -134,7 +245,7 @@ final class Resumption {
     if (checkpoint.totals() != null || !checkpoint.job().equals(lastJob())) {
       throw refusal("episodes has changed, but the run is not finished. Resume it as it was first");
     }
-    discardEarlier();
+    close(true);
     forgetCheckpoints();
     Files.createDirectories(folder.path(EARLIER).resolve("checkpoints"));
     // The index moves last, so a half-done move is never taken for a whole one.
@@ -143,18 +254,19 @@ final class Resumption {
     }
   }
 
+  /** Cuts the logs back to the newest checkpoint that they agree with, if there is one. */
   private @Nullable Checkpoint rewind(LogFiles logs) throws IOException {
     for (String name : Checkpoint.FILES) {
       Optional<Checkpoint> checkpoint = Checkpoint.read(folder.path(name), plan);
-      if (checkpoint.isPresent() && logs.rewindTo(checkpoint.get().marks())) {
-        return checkpoint.get();
-      }
       if (checkpoint.isPresent()) {
-        keepCopies();
-        listener.note(
-            "the files have changed since "
-                + name
-                + "; keeping them as *.changed, and going further back");
+        List<Log> changed = logs.standAt(checkpoint.get().marks());
+        if (changed.isEmpty()) {
+          setRowsAside(logs::length);
+          logs.rollBack();
+          unconfirmed.settle(false);
+          return checkpoint.get();
+        }
+        keepCopies(changed);
       } else if (Files.exists(folder.path(name))) {
         listener.note(name + " is damaged; going further back");
       }
@@ -163,12 +275,25 @@ final class Resumption {
     return null;
   }
 
-  /** Someone may have edited the results, and would not want that work written over. */
-  private void keepCopies() throws IOException {
-    for (Log log : List.of(Log.EPISODES, Log.STEPS)) {
-      Path copy = folder.path(log.path() + ".changed");
-      if (!Files.exists(copy)) {
-        Files.copy(folder.path(log), copy);
+  private void keepCopies(List<Log> changed) throws IOException {
+    for (Log log : changed) {
+      if (!kept.add(log)) {
+        continue;
+      }
+      if (Log.TABLES.contains(log) && Files.size(folder.path(log)) > 0) {
+        listener.note(
+            ResultFiles.keptNote(
+                log.path(), Files.copy(folder.path(log), folder.keptCopy(log.path()))));
+      } else {
+        listener.note(log.path() + " is missing or damaged, and is written again");
+      }
+    }
+  }
+
+  private void setRowsAside(ToLongFunction<Log> length) throws IOException {
+    for (Log log : Log.TABLES) {
+      if (!kept.contains(log)) {
+        unconfirmed.setAside(log, length.applyAsLong(log));
       }
     }
   }

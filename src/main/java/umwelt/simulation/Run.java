@@ -2,6 +2,7 @@ package umwelt.simulation;
 
 import akka.actor.typed.ActorSystem;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -45,6 +46,7 @@ public final class Run {
     this.threads = threads;
     placement = new LocalPlacement(threads, UnaryOperator.identity());
     notes.addAll(experiment.notes());
+    notes.addAll(experiment.warnings());
   }
 
   /** Lets it go on with a run that the folder holds already. */
@@ -83,17 +85,37 @@ public final class Run {
     interruption.complete(null);
   }
 
+  /** Runs it on a thread of its own, since an interrupt would close the files under the writer. */
+  CompletableFuture<Ending> start() {
+    CompletableFuture<Ending> ending = new CompletableFuture<>();
+    Runnable work =
+        () -> {
+          try {
+            ending.complete(execute());
+          } catch (IOException fault) {
+            ending.completeExceptionally(new UncheckedIOException(fault));
+          } catch (RuntimeException | Error fault) {
+            ending.completeExceptionally(fault);
+          }
+        };
+    Thread runner = new Thread(work, "umwelt-run");
+    runner.setDaemon(true);
+    runner.start();
+    return ending;
+  }
+
   /**
    * Runs until it ends.
    *
    * @throws BadInputException if it cannot start
    */
   public Ending execute() throws IOException {
-    for (int c = 0; c < experiment.conditions() && placement.isLocal(); c++) {
-      Footprint.requireRoom(Footprint.ofRun(experiment.condition(c), threads));
+    if (placement.isLocal()) {
+      Footprint.of(experiment, threads).check(new Everyone()::note);
     }
     Resumption.requireUsable(folder.root(), resume);
-    RunPlan plan = Plans.of(experiment);
+    RunPlan fresh = Plans.of(experiment);
+    RunPlan plan = new StoredInputs(folder).plan().map(fresh::labelledAs).orElse(fresh);
     FolderLock lock = new FolderLock(folder.root());
     try (lock) {
       // Another process may have come and gone since the first look.
@@ -107,13 +129,14 @@ public final class Run {
     Listener listener = new Everyone();
     Recorder recorder = new Recorder(folder, plan, opened.logs(), opened.origin(), listener);
     Cadence cadence = new Cadence(checkpointInterval);
-    Digests digests = new Digests(folder, plan);
+    ResultFiles results = opened.results();
+    Digests digests = new Digests(folder, plan, results);
     Ending ending;
     try (LogFiles logs = opened.logs()) {
-      folder.write(status(plan, "running", "", recorder, 0));
-      folder.replace(RunFolder.PLAN, out -> RunFolder.json().writeValue(out, plan));
+      results.replace(RunFolder.PLAN, out -> RunFolder.json().writeValue(out, plan));
       digests.writeConditions();
-      DrawnSettings.write(experiment, folder);
+      DrawnSettings.write(experiment, results);
+      folder.write(status(plan, "running", "", recorder, results, 0));
       listener.started(folder, plan, recorder.rows(), logs.length(Log.STATISTICS));
       ending =
           opened.origin().firstJob().isEmpty()
@@ -128,58 +151,80 @@ public final class Run {
                       cadence,
                       listener,
                       threads));
+      ending = ending instanceof Ending.Finished ? confirmed(logs) : ending;
+      results.closed(logs);
     }
     double simulating = cadence.secondsRun();
+    if (ending instanceof Ending.Failed) {
+      // Summing up may fail for the same reason.
+      close(plan, ending, recorder, results, simulating);
+    }
     try {
       digests.writeResults();
-      LearnedTables.write(experiment, folder, plan);
-      if (ending instanceof Ending.Finished) {
-        resumption.discardEarlier();
-      }
-    } catch (IOException fault) {
-      Ending failed = new Ending.Failed("cannot write the results: " + Causes.describe(fault));
-      ending = ending instanceof Ending.Failed ? ending : failed;
+      LearnedTables.write(new StoredRun(folder, experiment, plan), results);
+      resumption.close(ending instanceof Ending.Finished);
+    } catch (IOException | OutOfMemoryError fault) {
+      ending =
+          ending instanceof Ending.Failed
+              ? ending
+              : Ending.Failed.whileWriting(Causes.describe(fault));
     }
-    return close(plan, ending, recorder, simulating);
+    return close(plan, ending, recorder, results, simulating);
+  }
+
+  private static Ending confirmed(LogFiles logs) {
+    try {
+      logs.requireIntact();
+      return new Ending.Finished();
+    } catch (IOException changed) {
+      return Ending.Failed.whileWriting(Causes.describe(changed));
+    }
   }
 
   private Ending simulate(Supervisor.Setup setup) {
     CompletableFuture<Ending> result = new CompletableFuture<>();
+    HeapWatch heap = new HeapWatch();
     ActorSystem<Supervisor.Command> system =
         ActorSystems.start(Supervisor.create(setup, result), threads, placement.settings());
     var unused = interruption.thenRun(() -> system.tell(Supervisor.Nudge.INTERRUPT));
-    system
-        .getWhenTerminated()
-        .whenComplete(
-            (done, failure) ->
-                result.complete(
-                    new Ending.Failed(
-                        "the actors stopped after a fatal error, most likely for lack of memory")));
-    Ending ending = result.join();
+    Ending ending;
+    try {
+      ending = ActorSystems.await(result, system, heap);
+    } catch (IOException stopped) {
+      ending = new Ending.Failed(Causes.describe(stopped));
+    }
     placement.finish();
-    if (!leaveActors || !(ending instanceof Ending.Finished)) {
+    if (heap.wasFull() && !leaveActors) {
+      ActorSystems.stop(system);
+    } else if (!heap.wasFull() && !(leaveActors && ending instanceof Ending.Finished)) {
       system.terminate();
     }
     return ending;
   }
 
-  private Ending close(RunPlan plan, Ending ending, Recorder recorder, double simulating)
+  private Ending close(
+      RunPlan plan, Ending ending, Recorder recorder, ResultFiles results, double simulating)
       throws IOException {
     if (ending instanceof Ending.Failed failed) {
       try {
-        folder.write(status(plan, "failed", failed.cause(), recorder, simulating));
+        folder.write(status(plan, "failed", failed.cause(), recorder, results, simulating));
       } catch (IOException alsoThis) {
         // The first cause, often a full disk, is the one to report.
       }
     } else {
       String word = ending instanceof Ending.Finished ? "finished" : "interrupted";
-      folder.write(status(plan, word, "", recorder, simulating));
+      folder.write(status(plan, word, "", recorder, results, simulating));
     }
     return ending;
   }
 
   private RunStatus status(
-      RunPlan plan, String word, String error, Recorder recorder, double simulating) {
+      RunPlan plan,
+      String word,
+      String error,
+      Recorder recorder,
+      ResultFiles results,
+      double simulating) {
     RunStatus.Timings timings =
         new RunStatus.Timings(
             started.truncatedTo(ChronoUnit.SECONDS).toString(),
@@ -198,7 +243,8 @@ public final class Run {
         plan.rows(),
         threads,
         timings,
-        notes);
+        notes,
+        results.marks());
   }
 
   private final class Everyone implements Listener {

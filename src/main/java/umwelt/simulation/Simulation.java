@@ -1,9 +1,14 @@
 package umwelt.simulation;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import umwelt.model.BadInputException;
@@ -66,18 +71,36 @@ public final class Simulation {
   /**
    * Runs to the end.
    *
-   * @throws IOException if the run fails; it can then be resumed
+   * @throws IOException if the run fails; it can then be resumed. If this thread is interrupted,
+   *     the run stops in the same way, with an {@link InterruptedIOException}
    */
   public void run(Path folder) throws IOException {
-    if (prepare(folder).execute() instanceof Ending.Failed failed) {
-      throw new IOException(failed.cause());
+    Run run = prepare(folder);
+    CompletableFuture<Ending> ending = run.start();
+    try {
+      if (ending.get() instanceof Ending.Failed failed) {
+        throw new IOException(failed.cause());
+      }
+    } catch (InterruptedException interrupted) {
+      run.interrupt();
+      ending.handle((result, failure) -> result).join();
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("the run was interrupted, and can be resumed");
+    } catch (ExecutionException wrapped) {
+      if (wrapped.getCause() instanceof UncheckedIOException fault) {
+        throw fault.getCause();
+      }
+      throw wrapped.getCause() instanceof RuntimeException fault
+          ? fault
+          : new CompletionException(wrapped.getCause());
     }
   }
 
   /**
    * Starts the run, and gives its rows in the order of episodes.csv. The run waits for a slow
-   * reader. Close the stream: if that is early, the run stops and can be resumed. A failure of the
-   * run is thrown from the stream as an {@link java.io.UncheckedIOException}.
+   * reader. Close the stream: if that is early, or the reader is interrupted, the run stops and can
+   * be resumed. A failure of the run is thrown from the stream as an {@link
+   * java.io.UncheckedIOException}.
    */
   public Stream<Result> stream(Path folder) {
     return ResultFeed.of(prepare(folder));

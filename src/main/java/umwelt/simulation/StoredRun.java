@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import umwelt.model.BadInputException;
 import umwelt.model.Names;
 import umwelt.model.Numbers;
-import umwelt.scenario.Bundle;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.Population;
 import umwelt.scenario.Scenario;
@@ -31,15 +31,35 @@ public record StoredRun(RunFolder folder, Experiment experiment, RunPlan plan) {
     }
   }
 
-  public static StoredRun open(Path root, List<WorldKind> kinds) {
+  public static StoredRun open(Path root, List<WorldKind> kinds, Consumer<String> warnings)
+      throws IOException {
     RunFolder folder = folder(root);
-    Experiment experiment = Experiment.load(folder.path(Bundle.FILE), List.of(), kinds);
+    StoredInputs inputs = new StoredInputs(folder);
+    for (String name : inputs.edited()) {
+      warnings.accept(
+          folder.path(name)
+              + " has been edited. The run's original is used: "
+              + inputs.original(name));
+    }
+    Experiment experiment = Experiment.load(inputs.scenario(), List.of(), kinds);
     return new StoredRun(folder, experiment, Plans.of(experiment));
+  }
+
+  /** Whether a run was begun in a folder, even if some of its files have been deleted since. */
+  public static boolean isIn(Path root) {
+    return Resumption.holdsRun(root);
   }
 
   /** Refuses what is not a run folder that this version can read. */
   public static RunFolder folder(Path root) {
     RunFolder folder = new RunFolder(root);
+    if (!Files.exists(folder.path(RunFolder.STATUS)) && isIn(root)) {
+      throw new BadInputException(
+          folder.path(RunFolder.STATUS)
+              + " is missing. To write it again: umwelt run "
+              + root
+              + " --resume");
+    }
     if (!Files.exists(folder.path(RunFolder.STATUS))) {
       throw new BadInputException(
           root

@@ -201,7 +201,7 @@ public final class Supervisor extends Guarded<Supervisor.Command> {
   private void onDrained(@Nullable Throwable failure) {
     if (failure != null || ending == null) {
       String cause = failure == null ? "the stream ended early" : Causes.describe(failure);
-      ending = new Ending.Failed("cannot write the results: " + cause);
+      ending = Ending.Failed.whileWriting(cause);
     }
     result.complete(ending);
   }

@@ -30,7 +30,7 @@ final class Tracer {
       surprise = modelled.latestSurprise();
       belief = json(modelled.beliefs(), modelled.design().model().structure().factors());
       if (!seen.last()) {
-        List<Option> options = modelled.deliberate(false).actions();
+        List<Option> options = modelled.deliberate(0).actions();
         probabilities = options.stream().mapToDouble(Option::probability).toArray();
         scores = options.stream().mapToDouble(Tracer::score).toArray();
       }
@@ -41,6 +41,7 @@ final class Tracer {
         seen.outcomes(),
         truth.state(),
         truth.stocked(),
+        seen.mask(),
         seen.reward(),
         surprise,
         -1,
@@ -54,6 +55,7 @@ final class Tracer {
         step.outcomes(),
         step.state(),
         step.stocked(),
+        step.mask(),
         step.reward(),
         step.surprise(),
         action,

@@ -7,8 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
+import umwelt.agent.Closing;
 import umwelt.model.Structure;
 import umwelt.model.Variable;
 import umwelt.world.Episode;
@@ -73,7 +75,7 @@ final class WorldActor extends Guarded<WorldActor.Command> {
       if (answered.failure == null) {
         sendObservations(context);
       } else {
-        report(answered.failure);
+        throw new CompletionException(answered.failure);
       }
     }
   }
@@ -100,7 +102,7 @@ final class WorldActor extends Guarded<WorldActor.Command> {
     actions[act.seat] = act.action;
     if (--awaited == 0) {
       Episode running = Objects.requireNonNull(episode);
-      running.act(actions);
+      running.act(actions.clone());
       whenReady(context, running);
     }
   }
@@ -125,15 +127,20 @@ final class WorldActor extends Guarded<WorldActor.Command> {
       }
       int[] outcomes = new int[structure.modalityCount()];
       double reward = running.observe(seat, outcomes);
+      // The world may keep the array and write to it again before the agent has read it.
+      outcomes = outcomes.clone();
       requireKnown(outcomes);
-      boolean last = step == cast.scenario.steps() || running.isOver(seat);
+      Closing closing = closing(running, seat);
+      boolean last = closing != null;
       boolean traced = begin.traced.length > 0 && begin.traced[seat];
       if (traced || cast.places > 0) {
         locate(running, seat);
       }
       AgentActor.Truth truth = null;
       if (traced) {
-        truth = new AgentActor.Truth(state.clone(), sceneShown ? NOTHING : running.stockedPlaces());
+        truth =
+            new AgentActor.Truth(
+                state.clone(), sceneShown ? NOTHING : running.stockedPlaces().clone());
         sceneShown = true;
       }
       actions[seat] = last ? -1 : 0;
@@ -143,11 +150,29 @@ final class WorldActor extends Guarded<WorldActor.Command> {
           .get(seat)
           .tell(
               new AgentActor.Observe(
-                  begin.episode, outcomes, reward, last, truth, seat, context.getSelf()));
+                  begin.episode,
+                  outcomes,
+                  reward,
+                  running.actionMask(seat),
+                  closing,
+                  truth,
+                  seat,
+                  context.getSelf()));
     }
     if (awaited == 0) {
       end(running);
     }
+  }
+
+  /** Null while the agent's episode goes on. */
+  private @Nullable Closing closing(Episode running, int seat) {
+    boolean over = running.isOver(seat);
+    if (!over && step < cast.scenario.steps()) {
+      return null;
+    }
+    return running.isTruncated(seat)
+        ? Closing.TRUNCATED
+        : over ? Closing.TERMINATED : Closing.COMPLETED;
   }
 
   private void locate(Episode running, int seat) {

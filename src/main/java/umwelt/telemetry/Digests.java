@@ -11,12 +11,12 @@ import umwelt.telemetry.RunPlan.Condition;
 import umwelt.telemetry.RunPlan.WorldView;
 
 /** Writes the CSV files that follow from the plan and the logs. */
-public record Digests(RunFolder folder, RunPlan plan) {
+public record Digests(RunFolder folder, RunPlan plan, FileSink files) {
   private static final List<String> CURVE_KEYS =
       List.of("condition", "population", "episode", "measure");
 
   public void writeConditions() throws IOException {
-    folder.replace(
+    files.replace(
         "conditions.csv",
         out -> {
           CsvBuffer rows = new CsvBuffer(256).text("condition").texts(plan.sweptKeys());
@@ -30,15 +30,15 @@ public record Digests(RunFolder folder, RunPlan plan) {
 
   /** For as much as the logs hold. */
   public void writeResults() throws IOException {
-    folder.replace(
+    files.replace(
         "curves.csv",
         curves ->
-            folder.replace(
+            files.replace(
                 "quantiles.csv",
                 quantiles ->
-                    folder.replace("summary.csv", summary -> write(curves, quantiles, summary))));
+                    files.replace("summary.csv", summary -> write(curves, quantiles, summary))));
     if (plan.worlds().stream().anyMatch(world -> !world.cells().isEmpty())) {
-      folder.replace("visits.csv", this::writeVisits);
+      files.replace("visits.csv", this::writeVisits);
     }
   }
 

@@ -11,7 +11,7 @@ final class EpisodeRows {
 
   /** Always written with a decimal point, or a reader might take them for integers at first. */
   private static final Set<String> REAL =
-      Set.of("surprise", "information_gain", "model_error", "pruned");
+      Set.of("surprise", "information_gain", "model_error", "pruned", "discounted_reward");
 
   private final RunPlan plan;
   private final boolean[] real;

@@ -1,5 +1,7 @@
 package umwelt.telemetry;
 
+import java.util.List;
+
 /** The files that only ever grow during a run. A checkpoint notes the length of each. */
 public enum Log {
   EPISODES("episodes.csv"),
@@ -11,6 +13,9 @@ public enum Log {
   AGENTS("checkpoints/agents.bin"),
   /** For each finished job, its episodes and where it ends in each of the logs above. */
   INDEX("checkpoints/index.bin");
+
+  /** Those that people open. */
+  public static final List<Log> TABLES = List.of(EPISODES, STEPS);
 
   private final String path;
 

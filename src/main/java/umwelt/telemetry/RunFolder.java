@@ -18,12 +18,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** The folder that a run writes. */
-public record RunFolder(Path root) {
+public record RunFolder(Path root) implements FileSink {
   /** The version of the folder's layout, and of every file in it. */
   public static final int FORMAT = 1;
 
   public static final String STATUS = "run.json";
   public static final String PLAN = "plan.json";
+
+  /** Holds the scenario, its files and the plan once more, out of the way of editing. */
+  public static final String ORIGINALS = "checkpoints/originals";
 
   /** Writes a file's content. */
   @FunctionalInterface
@@ -73,6 +76,7 @@ public record RunFolder(Path root) {
   /**
    * Writes a file so that, whenever the power fails, either the old one or the new one is there.
    */
+  @Override
   public void replace(String name, Content content) throws IOException {
     Path target = path(name);
     Path draft = path(name + ".tmp");
@@ -88,6 +92,15 @@ public record RunFolder(Path root) {
       Files.deleteIfExists(draft);
     }
     syncFolder(target.toAbsolutePath().resolveSibling(""));
+  }
+
+  /** A free name beside a file, under which to keep what someone has made of it. */
+  public Path keptCopy(String name) {
+    Path copy = path(name + ".changed");
+    for (int number = 2; Files.exists(copy); number++) {
+      copy = path(name + ".changed-" + number);
+    }
+    return copy;
   }
 
   private static void syncFolder(Path folder) {

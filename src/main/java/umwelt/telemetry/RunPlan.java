@@ -1,5 +1,6 @@
 package umwelt.telemetry;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -91,6 +92,35 @@ public record RunPlan(
       List<String> actions,
       List<List<String>> maps,
       List<Integer> cells) {}
+
+  /**
+   * The same with the sweep's labels and the changes' descriptions of an earlier plan of this
+   * experiment. A stored scenario names its files otherwise than they were typed.
+   */
+  public RunPlan labelledAs(RunPlan earlier) {
+    if (earlier.conditions.size() != conditions.size()) {
+      return this;
+    }
+    List<Condition> labelled = new ArrayList<>();
+    for (Condition c : conditions) {
+      Condition was = earlier.conditions.get(labelled.size());
+      List<Change> changes = new ArrayList<>(c.changes);
+      for (int i = 0; i < Math.min(changes.size(), was.changes.size()); i++) {
+        changes.set(i, was.changes.get(i));
+      }
+      labelled.add(
+          new Condition(
+              was.values,
+              c.seed,
+              c.episodes,
+              c.steps,
+              c.replicates,
+              c.world,
+              c.populations,
+              changes));
+    }
+    return new RunPlan(name, earlier.sweptKeys, measures, focus, labelled, worlds);
+  }
 
   public Condition conditionOf(Job job) {
     return conditions.get(job.condition());

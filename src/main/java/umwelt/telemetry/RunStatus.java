@@ -1,6 +1,8 @@
 package umwelt.telemetry;
 
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The content of run.json.
@@ -8,6 +10,8 @@ import java.util.List;
  * @param status running, finished, interrupted or failed
  * @param error why it failed, or empty
  * @param rows how many rows of episodes.csv there are
+ * @param files the length and checksum of each result as it was written. The first release left
+ *     them out
  */
 public record RunStatus(
     int format,
@@ -19,7 +23,8 @@ public record RunStatus(
     long plannedRows,
     int threads,
     Timings timings,
-    List<String> notes) {
+    List<String> notes,
+    @Nullable Map<String, LogFiles.Mark> files) {
   /**
    * Of the latest start or resumption.
    *

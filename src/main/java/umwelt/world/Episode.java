@@ -2,6 +2,7 @@ package umwelt.world;
 
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
+import umwelt.model.Internal;
 
 /**
  * One world for the length of one episode. Each step it is asked for every agent's observation, in
@@ -11,7 +12,7 @@ public interface Episode {
   /** Writes the agent's outcome for each modality, and returns the reward that comes with them. */
   double observe(int seat, int[] outcomes);
 
-  /** Resolves the actions, one for each seat, together. */
+  /** Resolves the actions, one for each seat, together. The array is the episode's to keep. */
   void act(int[] actions);
 
   /** Writes the agent's measures, at the end. NaN leaves one empty. */
@@ -28,6 +29,21 @@ public interface Episode {
   /** Whether the agent's latest observation was its last. Its later actions are then −1. */
   default boolean isOver(int seat) {
     return false;
+  }
+
+  /**
+   * Asked at the agent's last observation: whether its episode was only cut short, as by a time
+   * limit, and the world would have gone on. An episode that {@link #isOver} and is not truncated
+   * has terminated, and agents learn that nothing follows.
+   */
+  default boolean isTruncated(int seat) {
+    return false;
+  }
+
+  /** For each action, whether the agent may take it next. An empty mask allows all. */
+  @Internal
+  default boolean[] actionMask(int seat) {
+    return new boolean[0];
   }
 
   /** For a world that answers later: completes when the next observations can be read. */

@@ -3,6 +3,7 @@ package umwelt.world;
 import java.util.List;
 import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
+import umwelt.model.Internal;
 
 /** Part of a scenario. A value that is missing or unfit is refused with its file, line and key. */
 public interface Settings {
@@ -39,6 +40,12 @@ public interface Settings {
 
   /** The keys that have values: a section's by name, a list's in order. */
   List<String> keys();
+
+  /** The same, with the keys that are set to null. */
+  @Internal
+  default List<String> keysWithNulls() {
+    return keys();
+  }
 
   /** Refuses any key but these. */
   void allowOnly(List<String> keys);

@@ -1,9 +1,11 @@
 package umwelt.world;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import umwelt.model.GenerativeModel;
+import umwelt.model.Internal;
 
 /**
  * The rules of a world. They are immutable and shared; all that changes is in an {@link Episode}.
@@ -44,5 +46,32 @@ public interface World {
   /** Whether the same draws and actions always give the same episode, also on another machine. */
   default boolean isReplayable() {
     return true;
+  }
+
+  /** What the user should know about it, whatever its agents are. */
+  @Internal
+  default List<String> warnings() {
+    return List.of();
+  }
+
+  /**
+   * For each of its keys that can have no effect with so many agents in a world: why, and what to
+   * do.
+   */
+  @Internal
+  default Map<String, String> idleKeys(int mostAgents) {
+    return Map.of();
+  }
+
+  /** Its keys that change rewards, and nothing that an agent observes. */
+  @Internal
+  default List<String> rewardKeys() {
+    return List.of();
+  }
+
+  /** Why every reward is 0, and what to do; none if it can be otherwise. */
+  @Internal
+  default Optional<String> whyUnrewarding() {
+    return Optional.empty();
   }
 }

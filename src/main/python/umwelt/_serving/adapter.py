@@ -16,3 +16,14 @@ class Adapter(Protocol):
     def reset(self, seed: int) -> Sequence[Message | None]: ...
 
     def step(self, actions: Sequence[Any]) -> Sequence[Message | None]: ...
+
+    def close(self) -> None: ...
+
+    def warnings(self) -> list[str]:
+        """What can be said only once all episodes are over."""
+
+
+def close(env: Any) -> None:
+    """Recorders flush here, and simulators shut down."""
+    if callable(getattr(env, "close", None)):
+        env.close()

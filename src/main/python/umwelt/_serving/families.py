@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
-from umwelt._serving import pymdp
+from umwelt._serving import labels, pymdp
 from umwelt._serving.adapter import Adapter, Message
 from umwelt._serving.world import World, make_env
 
@@ -22,18 +22,22 @@ def adapt(world: World, options: Mapping[str, Any]) -> Adapter:
         return GymAdapter(world, env, make)
     if hasattr(env, "generate_env_params"):
         tables = pymdp.Tables(world, partial(pymdp.jax_model, env))
-        return pymdp.JaxAdapter(tables, env, shows_state=world.model is None)
+        return pymdp.JaxAdapter(tables, env, shows_state=not isinstance(world.model, Mapping))
     return pymdp.LegacyAdapter(pymdp.Tables(world, partial(pymdp.legacy_model, env)), env, make)
 
 
 def describe(world: World, adapter: Adapter) -> Message:
     """The adapter's description, with the caller's model and labels in place of its own."""
     description = adapter.describe()
-    if world.model is not None:
+    if isinstance(world.model, Mapping):
         description["model"] = world.model
     if world.labels:
-        if "model" not in description:
+        key = "mdp" if "mdp" in description else "model"
+        if key not in description:
             raise TypeError("labels name the parts of a model, and this environment has none")
-        model = description["model"]
-        description["model"] = {**model, "labels": {**model.get("labels", {}), **world.labels}}
+        own = description[key].get("labels", {})
+        names = labels.merged(own, world.labels)
+        description[key] = {**description[key], "labels": names}
+        if description.get("approximate") and "factors" in world.labels:
+            description["approximate"] = [f"D[{factor}]" for factor in names["factors"]]
     return description

@@ -1,74 +1,70 @@
 """Gymnasium environments."""
 
 from collections.abc import Callable, Sequence
+from copy import copy
 from typing import Any
 
-import gymnasium
-import numpy as np
-
-from umwelt._serving.adapter import Message
+from umwelt._serving import published
+from umwelt._serving.adapter import Message, close
 from umwelt._serving.senses import Senses
 from umwelt._serving.world import World
-
-_MOST_ENTRIES = 4_000_000
 
 
 class GymAdapter:
     def __init__(self, world: World, env: Any, make: Callable[[], Any]) -> None:
-        self._world = world
         self._env = env
         self._make = make
         self._senses = Senses(world, env.observation_space, env.action_space)
-        self._tabular = world.model is None and not len(world.rewards) and _is_tabular(env)
+        self._warnings: list[str] = []
+        wanted = world.model == "published"
+        if world.model is None and not len(world.rewards) and published.publishes(env):
+            doubt = published.doubt(env)
+            wanted = doubt is None
+            if doubt:
+                self._warnings.append(
+                    f"the environment publishes its transitions in P, but {doubt}. So the agents "
+                    "must learn the transitions. To give them P, pass "
+                    'World(env, model="published"); to go on without this warning, '
+                    'World(env, model="learned")'
+                )
+        self._model = published.PublishedModel(env, self._senses) if wanted else None
 
     def describe(self) -> Message:
         description = self._senses.describe()
-        if self._tabular:
-            description["model"] = _tabular_model(self._env.unwrapped, description["actions"])
-        return description
+        if self._model:
+            description |= self._model.describe(description)
+        return {**description, "warnings": self._warnings} if self._warnings else description
 
     def another(self) -> "GymAdapter":
-        return GymAdapter(self._world, self._make(), self._make)
+        other = copy(self)
+        other._env = self._make()
+        return other
 
     def reset(self, seed: int) -> Sequence[Message]:
         observation, info = self._env.reset(seed=seed)
-        return self._reply(observation, 0, False, info)
+        return self._reply(observation, 0, False, False, info)
 
     def step(self, actions: Sequence[Any]) -> Sequence[Message]:
-        observation, reward, ended, cut, info = self._env.step(self._senses.action(actions[0]))
-        return self._reply(observation, reward, ended or cut, info)
+        return self._reply(*self._env.step(self._senses.action(actions[0])))
 
-    def _reply(self, observation: Any, reward: Any, over: Any, info: Any) -> Sequence[Message]:
-        reply = self._senses.reply(observation, reward, over, info)
-        if self._tabular:
-            reply["state"] = reply["observation"]
-        return [reply]
+    def close(self) -> None:
+        close(self._env)
 
+    def warnings(self) -> list[str]:
+        return self._senses.warnings()
 
-def _is_tabular(env: Any) -> bool:
-    """Whether it publishes its transitions, as the toy-text ones do, and no wrapper bends them."""
-    while isinstance(env, gymnasium.Wrapper):
-        if type(env).__name__ not in ("TimeLimit", "OrderEnforcing", "PassiveEnvChecker"):
-            return False
-        env = env.env
-    return (
-        hasattr(env, "P")
-        and hasattr(env, "initial_state_distrib")
-        and not getattr(env, "fickle_passenger", False)
-        and len(env.P) ** 2 * env.action_space.n <= _MOST_ENTRIES
-    )
+    def _reply(
+        self, observation: Any, reward: Any, terminated: Any, truncated: Any, info: Any
+    ) -> Sequence[Message]:
+        # Stable-Baselines3 asks the environment for its mask, in place of reading info.
+        if not (terminated or truncated) and (ask := self._mask_method()):
+            info = {"action_mask": ask(), **info}
+        reply = self._senses.reply(observation, reward, terminated, truncated, info)
+        state = self._model.state(reply, bool(terminated)) if self._model else None
+        return [reply if state is None else {**reply, "state": [state]}]
 
-
-def _tabular_model(env: Any, actions: list[str]) -> Message:
-    states = len(env.P)
-    transitions = np.zeros((states, states, len(actions)))
-    for state, by_action in env.P.items():
-        for action, arrivals in by_action.items():
-            for probability, arrival, *_ in arrivals:
-                transitions[arrival, state, action] += probability
-    return {
-        "labels": {"factors": ["state"], "modalities": ["observation"], "controls": [actions]},
-        "A": [np.eye(states)],
-        "B": [transitions],
-        "D": [env.initial_state_distrib],
-    }
+    def _mask_method(self) -> Callable[[], Any] | None:
+        env = self._env
+        while env is not None and not callable(getattr(env, "action_masks", None)):
+            env = vars(env).get("env")
+        return None if env is None else env.action_masks

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from umwelt._arrays import as_list
-from umwelt._serving.adapter import Message
+from umwelt._serving import labels as labelling
+from umwelt._serving.adapter import Message, close
 from umwelt._serving.world import World
 
 _PLACES = ["center", "right", "left", "cue"]
@@ -28,16 +29,26 @@ class Tables:
     def __init__(self, world: World, own: Callable[[], Message]) -> None:
         if len(world.rewards) or world.measures:
             raise TypeError("a pymdp environment has no rewards or info; leave those out")
-        self.model = dict(world.model or own())
-        if world.labels:
-            self.model["labels"] = world.labels
+        if world.model == "learned":
+            raise TypeError("a pymdp environment needs its model; name the tables under learning")
+        self.model = dict(world.model if isinstance(world.model, Mapping) else own())
+        own_labels = self.model.get("labels", {})
+        labels = labelling.merged(own_labels, world.labels or {})
         moves = self.model["B"]
         given = self.model.get("B_dependencies") or [[f] for f in range(len(moves))]
         self._controls = [
             np.shape(table)[-1] if np.ndim(table) == len(factors) + 2 else 1
             for table, factors in zip(moves, given, strict=True)
         ]
-        self._worth = _worth(self.model.get("labels", {}))
+        # Other names for the outcomes do not change what the environment pays.
+        self._worth = _worth(labels) or _worth(own_labels)
+
+    def describe(self) -> Message:
+        unpaid = (
+            "the measure reward is always 0, because no outcome of this environment has a worth. "
+            "Name a modality reward, with the outcomes reward and loss, in World(env, labels=...)"
+        )
+        return {"model": self.model, "warnings": [] if self._worth else [unpaid]}
 
     def controls(self, action: int) -> list[int]:
         return [int(control) for control in np.unravel_index(action, self._controls)]
@@ -54,7 +65,8 @@ def _worth(labels: Mapping[str, Any]) -> dict[tuple[int, int], int]:
         return {}
     m = names.index("reward")
     own = outcomes.get("reward") if isinstance(outcomes, Mapping) else outcomes[m]
-    return {(m, o): {"reward": 1, "loss": -1}.get(label, 0) for o, label in enumerate(own or [])}
+    worth = {"reward": 1, "loss": -1}
+    return {(m, o): worth[label] for o, label in enumerate(own or []) if label in worth}
 
 
 class LegacyAdapter:
@@ -69,7 +81,8 @@ class LegacyAdapter:
         model = self._tables.model
         factors = model.get("labels", {}).get("factors")
         factors = factors or [f"factor{f}" for f in range(len(model["B"]))]
-        return {"model": model, "approximate": [] if "D" in model else [f"D[{f}]" for f in factors]}
+        guessed = [] if "D" in model else [f"D[{f}]" for f in factors]
+        return {**self._tables.describe(), "approximate": guessed}
 
     def another(self) -> "LegacyAdapter":
         return LegacyAdapter(self._tables, self._make(), self._make)
@@ -81,6 +94,12 @@ class LegacyAdapter:
         controls = self._tables.controls(actions[0])
         # The grid worlds take a bare number.
         return self._reply(self._env.step(controls if len(controls) > 1 else controls[0]))
+
+    def close(self) -> None:
+        close(self._env)
+
+    def warnings(self) -> list[str]:
+        return []
 
     def _reply(self, observation: Any) -> Sequence[Message]:
         return [self._tables.reply([int(outcome) for outcome in np.ravel(observation)])]
@@ -108,7 +127,7 @@ class JaxAdapter:
         self._seed = self._step = 0
 
     def describe(self) -> Message:
-        return {"model": self._tables.model}
+        return self._tables.describe()
 
     def another(self) -> "JaxAdapter":
         return JaxAdapter(self._tables, self._env, self._shows_state)
@@ -121,6 +140,12 @@ class JaxAdapter:
         self._step += 1
         controls = np.array(self._tables.controls(actions[0]), dtype=np.int32)
         return self._reply(*self._env.step(self._key(), self._state, controls))
+
+    def close(self) -> None:
+        """The environment holds nothing to close."""
+
+    def warnings(self) -> list[str]:
+        return []
 
     def _key(self) -> Any:
         return np.array([self._seed, self._step], dtype=np.uint32)

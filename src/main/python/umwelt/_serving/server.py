@@ -41,7 +41,23 @@ class _Session:
     def answer(self, request: Message) -> Message:
         if request["type"] == "describe":
             return self._describe(request)
+        if request["type"] == "close":
+            return self.close()
         return {"worlds": [self._advance(world) for world in request["worlds"]]}
+
+    def close(self) -> Message:
+        """Closes every environment once, even if another fails to close."""
+        by_setup = [adapter.warnings() for adapter in self._setups.values()]
+        warnings = [warning for listed in by_setup for warning in listed]
+        adapters = [*(slot.adapter for slot in self._slots.values()), *self._setups.values()]
+        self._slots.clear()
+        self._setups.clear()
+        for adapter in adapters:
+            try:
+                adapter.close()
+            except Exception as fault:
+                warnings.append(f"the environment failed to close: {_in_one_line(fault)}")
+        return {"warnings": list(dict.fromkeys(warnings))}
 
     def _describe(self, request: Message) -> Message:
         if request["protocol"] != PROTOCOL:
@@ -52,7 +68,7 @@ class _Session:
             self._world = source if isinstance(source, World) else World(source)
         _seed_globals(0)
         adapter = self._setups[request["setup"]] = adapt(self._world, request["options"])
-        return {"protocol": PROTOCOL, **describe(self._world, adapter)}
+        return {"protocol": PROTOCOL, "closes": True, **describe(self._world, adapter)}
 
     def _advance(self, request: Message) -> Sequence[Message | None]:
         slot = self._slots.get(request["world"])
@@ -60,6 +76,8 @@ class _Session:
             _seed_globals(slot.seeds.getrandbits(32))
             return slot.adapter.step(request["actions"])
         if slot is None or slot.setup != request["setup"]:
+            if slot is not None:
+                self._slots.pop(request["world"]).adapter.close()
             # Which copy plays which episode varies, so all must be made alike.
             _seed_globals(0)
             slot = _Slot(
@@ -91,9 +109,12 @@ def serve(load: Callable[[], Any]) -> None:
             reply = to_json({"id": request["id"], **session.answer(request)})
         except Exception as fault:
             traceback.print_exc()
+            # The jar ends this process as soon as it reads an error.
+            session.close()
             reply = to_json({"id": request["id"], "error": _in_one_line(fault)})
         replies.write(reply.encode() + b"\n")
         replies.flush()
+    session.close()
 
 
 def _take_standard_streams() -> tuple[IO[bytes], IO[bytes]]:

@@ -2,12 +2,38 @@
 
 import itertools
 import math
+from functools import reduce
 from typing import Any
 
 import numpy as np
 from gymnasium import spaces
 
+MASK = "action_mask"
+
 _MOST_ACTIONS = 100_000
+_MOST_VALUES = 100_000
+
+
+def without_mask(space: Any) -> Any:
+    """An observation less its action mask. Only a `MultiBinary` mask is observed as well."""
+    if isinstance(space, spaces.Dict) and isinstance(space.spaces.get(MASK), spaces.Box):
+        return spaces.Dict([(key, part) for key, part in space.items() if key != MASK])
+    return space
+
+
+def allowed(space: Any, mask: Any) -> list[int]:
+    """The numbers of the actions that a mask allows.
+
+    It has an entry for each action, or one for each value of each number in an action.
+    """
+    sizes = [len(values) for _, values in variables(space, "action")]
+    parts = mask if isinstance(mask, tuple) else (mask,)
+    flags = np.concatenate([np.ravel(part) for part in parts]).astype(bool)
+    if len(sizes) > 1 and len(flags) == sum(sizes) and np.ndim(parts[0]) <= 1:
+        flags = reduce(np.logical_and.outer, np.split(flags, np.cumsum(sizes)[:-1])).ravel()
+    if len(flags) != math.prod(sizes):
+        raise ValueError(f"the {MASK} has {len(flags)} entries, which does not fit {space}")
+    return [int(number) for number in np.flatnonzero(flags)]
 
 
 def variables(space: Any, name: str) -> list[tuple[str, range]]:
@@ -32,6 +58,12 @@ def _bounds(space: Any) -> tuple[Any, Any]:
     if isinstance(space, spaces.MultiBinary):
         count = math.prod(space.shape)
         return [0] * count, [2] * count
+    if isinstance(space, spaces.Box) and space.dtype.kind in "iub":
+        lows = [int(low) for low in space.low.ravel()]
+        sizes = [int(high) - low + 1 for low, high in zip(lows, space.high.ravel(), strict=True)]
+        if not space.is_bounded() or max(sizes) > _MOST_VALUES:
+            raise TypeError(f"{space} needs bounds that leave at most {_MOST_VALUES:,} values")
+        return lows, sizes
     raise TypeError(f"{space} is not discrete. Wrap the environment so that it is")
 
 

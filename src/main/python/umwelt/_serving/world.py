@@ -3,24 +3,31 @@
 import copy
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Any
+from typing import Any, Literal
 
 
 @dataclass(frozen=True)
 class World:
     """Wraps an environment, or a function that makes one from `world.options`.
 
-    `model` is the true model, as in model.json, and `labels` its labels. For Gymnasium and
+    `model` is the true model, as in model.json; or "published" for a Gymnasium environment's `P`;
+    or "learned" for the default model. `labels` are laid over the model's own. For Gymnasium and
     PettingZoo, `rewards` lists every possible reward, which agents then observe, and `measures`
     names entries of `info` to record.
     """
 
     env: Any
     _: KW_ONLY
-    model: Mapping[str, Any] | None = None
+    model: Mapping[str, Any] | Literal["published", "learned"] | None = None
     labels: Mapping[str, Any] | None = None
     rewards: Sequence[float] = ()
     measures: Sequence[str] = ()
+
+    def __post_init__(self) -> None:
+        if isinstance(self.model, str) and self.model not in ("published", "learned"):
+            raise ValueError(f'model is a dict, "published" or "learned", not {self.model!r}')
+        if isinstance(self.measures, str):
+            raise TypeError(f"measures is a list of names: [{self.measures!r}]")
 
 
 def make_env(world: World, options: Mapping[str, Any]) -> Any:

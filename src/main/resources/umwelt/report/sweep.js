@@ -1,12 +1,13 @@
-// A summary statistic across the sweep: against the key if there is one, else as a heat map.
+// A summary statistic across the sweep: a heat map for a grid of keys, or else along one axis.
 
 const MOST_WHISKERS = 60;
 
 function sweepSection(data, view) {
   const frame = figure('sweep');
   const first = summaryRows(data.summary, data.run.focus.measure);
-  const keys = view.keys
-    .map((name, k) => ({ name, k, levels: distinct(first.map(row => row.values[k])) }))
+  const all = view.keys.map((name, k) => ({ name, of: row => row.values[k] }));
+  const keys = (data.run.grid ? all : [chosenConditions(all)])
+    .map(key => ({ ...key, levels: distinct(first.map(key.of)) }))
     .filter(key => key.levels.length > 1);
   const isGrid = keys.length > 1;
   const keyOptions = keys.map(key => [key, key.name]);
@@ -35,7 +36,7 @@ function sweepSection(data, view) {
       const slice = rows.filter(
         row =>
           row.population === population.value &&
-          others.every(key => row.values[key.k] === heldAt(key)),
+          others.every(key => key.of(row) === heldAt(key)),
       );
       const where = [population.value, ...others.map(key => `${key.name} = ${heldAt(key)}`)].join(
         ', ',
@@ -48,6 +49,12 @@ function sweepSection(data, view) {
 
   const pickers = [statistic, population, across, up, ...held];
   return section('sweep', keys.length ? 'Sweep' : 'Comparison', pickers, frame.node, update);
+}
+
+/** One axis for a sweep of chosen combinations. */
+function chosenConditions(keys) {
+  const values = row => keys.map(key => key.of(row)).join(' / ');
+  return { name: keys.map(key => key.name).join(' / '), of: values };
 }
 
 function estimateText(row, name) {
@@ -64,7 +71,7 @@ function plotGrid(frame, rows, x, y, { name, title, measure }, where, view) {
   const [columnOf, rowOf] = [positionsOf(x.levels), positionsOf(y.levels)];
   const cells = rows
     .filter(row => row[name] != null)
-    .map(row => [columnOf.get(row.values[x.k]), rowOf.get(row.values[y.k]), row[name], row]);
+    .map(row => [columnOf.get(x.of(row)), rowOf.get(y.of(row)), row[name], row]);
   const values = cells.map(cell => cell[2]);
   const reach = most([0, ...values.map(Math.abs)]);
   const isDifference = name.endsWith('difference');
@@ -96,7 +103,7 @@ function plotAgainst(frame, rows, key, { name, title, measure }, view) {
   const populations = distinct(rows.map(row => row.population));
   const labels = key ? key.levels : populations;
   const positions = positionsOf(labels);
-  const place = row => positions.get(key ? row.values[key.k] : row.population);
+  const place = row => positions.get(key ? key.of(row) : row.population);
   const groups = key
     ? populations.slice(0, CATEGORIES.length).map(p => rows.filter(row => row.population === p))
     : [rows];

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 import static umwelt.testing.Close.assertClose;
 
 import java.util.Random;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import umwelt.testing.Vectors;
 
 class BaselinesTest {
@@ -23,7 +26,7 @@ class BaselinesTest {
     agent.observe(new int[] {0, 0}, 0);
     int tried = agent.act(random);
     agent.observe(new int[] {1, 0}, 0);
-    agent.learn();
+    agent.learn(Closing.COMPLETED);
     // It is blind to the second modality, so this is the state it has just been disappointed in.
     agent.observe(new int[] {0, 5}, 0);
     assertClose(agent.actionProbabilities(), Vectors.of(3, a -> a == tried ? 0.1 : 0.45));
@@ -40,7 +43,7 @@ class BaselinesTest {
     }
     assertClose(agent.actionProbabilities(), 0.25, 0.25, 0.25, 0.25);
     assertThat(shares).containsExactly(agent.actionProbabilities(), within(0.02));
-    assertThat(agent.learn().surprise()).isNaN();
+    assertThat(agent.learn(Closing.COMPLETED).surprise()).isNaN();
   }
 
   /** Action 0 pays 1 at once, and action 1 pays 2 a step later. */
@@ -53,9 +56,25 @@ class BaselinesTest {
       agent.observe(new int[] {1 + first}, 1 - first);
       agent.act(random);
       agent.observe(new int[] {0}, 2 * first);
-      agent.learn();
+      agent.learn(Closing.COMPLETED);
     }
     agent.observe(new int[] {0}, 0);
     return agent.actionProbabilities();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"TRUNCATED, 0", "TERMINATED, 1", "COMPLETED, 1"})
+  void qLearningExpectsMoreOnlyAfterATruncation(Closing closing, int preferred) {
+    QLearning agent = new QLearning(new QLearning.Settings(new int[] {2}, 2, 1, 0.9, 0, 10));
+    agent.observe(new int[] {0}, 0);
+    agent.allow(new boolean[] {true, false});
+    assertThat(agent.act(new SplittableRandom(1))).isZero();
+    agent.observe(new int[] {1}, 2);
+    agent.allow(new boolean[0]);
+    agent.learn(closing);
+
+    // The action is now worth 2 + 0.9 × 10 or just 2, and the other still 10.
+    agent.observe(new int[] {0}, 0);
+    assertThat(agent.actionProbabilities()[preferred]).isEqualTo(1);
   }
 }

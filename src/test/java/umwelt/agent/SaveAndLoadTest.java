@@ -76,7 +76,7 @@ class SaveAndLoadTest {
           shown.add(agent.act(random));
         }
       }
-      shown.add(agent.learn());
+      shown.add(agent.learn(Closing.COMPLETED));
     }
     return shown;
   }

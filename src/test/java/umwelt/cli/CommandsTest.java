@@ -135,6 +135,12 @@ class CommandsTest {
             .replace("cue-validity = 1", "cue-validity = 0.7")
             .replace("reward-probability = 0.98", "reward-probability = 0.9"));
 
+    Invocation original = Invocation.of("explain", run, "--episode", 1);
+    assertThat(original.out()).contains("matches its row");
+    assertThat(original.err()).contains("scenario.conf has been edited");
+
+    // The first release kept no originals.
+    Files.delete(run.resolve("checkpoints/originals/scenario.conf"));
     assertThat(
             Stream.of(1, 2, 3, 4)
                 .map(episode -> Invocation.of("explain", run, "--episode", episode)))

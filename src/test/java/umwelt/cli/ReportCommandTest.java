@@ -35,7 +35,7 @@ class ReportCommandTest {
 
     Files.writeString(run.resolve("plan.json"), "{");
     assertThat(umwelt("report", run)).isEqualTo(Main.BAD_INPUT);
-    assertThat(said.toString()).contains("missing or damaged");
+    assertThat(said.toString()).contains("plan.json is no longer as the run wrote it", "--resume");
   }
 
   @Test

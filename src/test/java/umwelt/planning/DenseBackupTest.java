@@ -1,13 +1,11 @@
 package umwelt.planning;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static umwelt.testing.Close.assertClose;
-
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import umwelt.agent.ActiveInference;
 import umwelt.agent.AgentDesign;
+import umwelt.agent.Closing;
 import umwelt.inference.Inference;
 import umwelt.learning.Update;
 import umwelt.model.GenerativeModel;
@@ -33,10 +31,10 @@ class DenseBackupTest {
                 place,
                 (given, seen) -> seen.add(given[0] % views, 1))
             .modality(
-                Variable.numbered("pay", 2), place, (given, seen) -> seen.add(given[0] / 7, 1))
+                Variable.numbered("reward", 2), place, (given, seen) -> seen.add(given[0] / 7, 1))
             .build()
             .prefer(
-                "pay",
+                "reward",
                 random.doubles(2).toArray(),
                 random.doubles(2).toArray(),
                 random.doubles(2).toArray())
@@ -49,23 +47,24 @@ class DenseBackupTest {
                     random.nextBoolean() ? InformationGain.PER_STEP : InformationGain.PER_MODALITY)
                 .horizon(1 + random.nextInt(3))
                 .precision(8 * random.nextDouble())
+                .discount(random.nextBoolean() ? 1 : random.nextDouble())
                 .novelty(random.nextBoolean())
                 .habits(random.doubles(3).toArray())
                 .update(Update.STEP)
                 .build());
-    Shortcut shortcut =
-        DenseBackup.of(model.structure(), new Senses(new int[] {0, 1}, new int[0]), agent)
-            .orElseThrow();
-
-    for (int step = 0; step < 11; step++) {
+    Senses senses = GeneralSearch.senses(model.structure(), new int[] {0, 1});
+    Shortcut shortcut = DenseBackup.of(model.structure(), senses, agent).orElseThrow();
+    boolean masked = random.nextInt(3) == 0;
+    for (int step = 0; step < 20; step++) {
       int state = random.nextInt(states);
       agent.observe(new int[] {state % views, state / 7}, 0);
-      double[] quick = new double[3];
-      assertThat(shortcut.plan(agent, quick)).isTrue();
-      assertClose(
-          quick,
-          agent.deliberate(false).actions().stream().mapToDouble(o -> o.probability()).toArray());
+      agent.allow(masked ? new boolean[] {state % 2 == 0, true, state % 3 == 0} : new boolean[0]);
+      GeneralSearch.assertAgrees(shortcut, agent, senses);
       agent.took(random.nextInt(3));
+      if (step % 5 == 4) {
+        agent.observe(new int[] {state % views, state / 7}, 0);
+        agent.learn(random.nextBoolean() ? Closing.TERMINATED : Closing.TRUNCATED);
+      }
     }
   }
 }

@@ -1,8 +1,5 @@
 package umwelt.planning;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static umwelt.testing.Close.assertClose;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -10,6 +7,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import umwelt.agent.ActiveInference;
 import umwelt.agent.AgentDesign;
+import umwelt.agent.Closing;
 import umwelt.inference.BeliefSpace;
 import umwelt.inference.Inference;
 import umwelt.model.Column;
@@ -34,24 +32,21 @@ class PlaceBackupTest {
                     random.nextBoolean() ? InformationGain.PER_STEP : InformationGain.PER_MODALITY)
                 .horizon(1 + random.nextInt(4))
                 .precision(8 * random.nextDouble())
+                .discount(random.nextBoolean() ? 1 : random.nextDouble())
                 .novelty(random.nextBoolean())
                 .habits(random.doubles(6).toArray())
                 .build());
     BeliefSpace space = BeliefSpace.of(model.structure(), inference);
-    Senses senses = new Senses(new int[] {0, 1, 2}, new int[] {3});
+    Senses senses = GeneralSearch.senses(model.structure(), new int[] {0, 1, 2}, 3);
     Shortcut shortcut = PlaceBackup.of(space, senses, agent).orElseThrow();
 
     for (int step = 0; step < 8; step++) {
       agent.observe(new int[] {random.nextInt(3), random.nextInt(2), random.nextInt(10), 0}, 0);
-      double[] quick = new double[6];
-      assertThat(shortcut.plan(agent, quick)).isTrue();
-      assertClose(
-          quick,
-          agent.deliberate(false).actions().stream().mapToDouble(o -> o.probability()).toArray());
+      GeneralSearch.assertAgrees(shortcut, agent, senses);
       agent.took(random.nextInt(6));
       if (step == 3) {
         agent.observe(new int[4], 0);
-        agent.learn();
+        agent.learn(Closing.COMPLETED);
       }
     }
   }

@@ -7,7 +7,13 @@ import umwelt.testing.PlainFilter;
 import umwelt.testing.Vectors;
 
 /** The sophisticated and backward recursions, as a tree with nothing merged. */
-record PlainSearch(PlainEnergy energy, Search search, double precision, double prune) {
+record PlainSearch(
+    PlainEnergy energy,
+    Search search,
+    double precision,
+    double prune,
+    double[] habits,
+    double discount) {
   /** For each action, G and the probability of meeting an outcome that was pruned. */
   record Values(double[] g, double[] dropped) {}
 
@@ -29,8 +35,13 @@ record PlainSearch(PlainEnergy energy, Search search, double precision, double p
       values.dropped[u] = 1 - mass;
       for (Branch branch : kept) {
         Values later = of(branch.belief, step + 1, horizon - 1);
-        double[] q = Vectors.softmax(Vectors.of(actions, a -> -precision * later.g[a]));
-        values.g[u] += branch.probability / mass * Vectors.sum(actions, a -> q[a] * later.g[a]);
+        double[] q =
+            Vectors.softmax(
+                Vectors.of(
+                    actions,
+                    a -> habits[a] == 0 ? Double.NEGATIVE_INFINITY : -precision * later.g[a]));
+        values.g[u] +=
+            discount * branch.probability / mass * Vectors.sum(actions, a -> q[a] * later.g[a]);
         values.dropped[u] +=
             branch.probability * Vectors.sum(actions, a -> q[a] * later.dropped[a]);
       }

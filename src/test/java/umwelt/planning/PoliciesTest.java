@@ -62,7 +62,7 @@ class PoliciesTest {
     int branches = gain == InformationGain.TRAJECTORY ? Vectors.product(model.outcomes) : 1;
     Decision decision = new Decision(model, inference, gain, branches, random);
     ActiveInference agent = decision.trace.feed(decision.builder);
-    Deliberation deliberation = agent.deliberate(true);
+    Deliberation deliberation = agent.deliberate(Integer.MAX_VALUE);
 
     int actions = model.actions.length;
     int[][] policies = Vectors.sequences(actions, decision.horizon);

@@ -8,6 +8,7 @@ import net.jqwik.api.ForAll;
 import umwelt.agent.ActiveInference;
 import umwelt.agent.AgentBuilder;
 import umwelt.agent.AgentDesign;
+import umwelt.agent.Closing;
 import umwelt.inference.Inference;
 import umwelt.testing.DenseModel;
 import umwelt.testing.RandomModels;
@@ -75,12 +76,15 @@ class SearchTest {
     InformationGain gain =
         random.nextBoolean() ? InformationGain.PER_STEP : InformationGain.PER_MODALITY;
     Decision decision = new Decision(model, inference, gain, branches, random);
-    ActiveInference agent = decision.trace.feed(decision.builder.search(search).prune(prune));
+    double discount = random.nextBoolean() ? 1 : random.nextDouble();
+    ActiveInference agent =
+        decision.trace.feed(decision.builder.search(search).prune(prune).discount(discount));
     PlainSearch.Values expected =
-        new PlainSearch(decision.energy, search, decision.precision, prune)
+        new PlainSearch(
+                decision.energy, search, decision.precision, prune, decision.habits, discount)
             .of(decision.belief, decision.step, decision.horizon);
 
-    List<Deliberation.Option> options = agent.deliberate(true).actions();
+    List<Deliberation.Option> options = agent.deliberate(Integer.MAX_VALUE).actions();
     assertClose(
         options.stream().mapToDouble(o -> o.terms().expectedFreeEnergy()).toArray(), expected.g());
     assertClose(
@@ -93,7 +97,9 @@ class SearchTest {
     assertClose(agent.actionProbabilities(), q);
     if (prune > 0 && decision.step == 0) {
       agent.act(random);
-      assertClose(agent.learn().pruned(), Vectors.sum(q.length, a -> q[a] * expected.dropped()[a]));
+      assertClose(
+          agent.learn(Closing.COMPLETED).pruned(),
+          Vectors.sum(q.length, a -> q[a] * expected.dropped()[a]));
     }
   }
 }

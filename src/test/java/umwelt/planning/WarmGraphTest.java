@@ -9,6 +9,7 @@ import net.jqwik.api.ForAll;
 import umwelt.agent.ActiveInference;
 import umwelt.agent.AgentBuilder;
 import umwelt.agent.AgentDesign;
+import umwelt.agent.Closing;
 import umwelt.inference.BeliefSpace;
 import umwelt.inference.Inference;
 import umwelt.learning.Update;
@@ -47,13 +48,13 @@ class WarmGraphTest {
           ActiveInference agent = agents.get(i);
           agent.observe(traces.get(i).observations().get(step), 0);
           if (random.nextInt(8) == 0) {
-            agent.deliberate(true);
+            agent.deliberate(Integer.MAX_VALUE);
           }
           assertThat(agent.actionProbabilities()).containsExactly(cold(agent));
           agent.took(traces.get(i).actions().get(step));
         }
       }
-      agents.forEach(ActiveInference::learn);
+      agents.forEach(agent -> agent.learn(RandomModels.oneOf(Closing.values(), random)));
     }
   }
 
@@ -63,7 +64,8 @@ class WarmGraphTest {
     double[] probabilities = new double[structure.actions()];
     new Planner(
             space,
-            new Senses(IntStream.range(0, structure.modalityCount()).toArray(), new int[0]),
+            GeneralSearch.senses(
+                structure, IntStream.range(0, structure.modalityCount()).toArray()),
             agent)
         .plan(agent, probabilities);
     return probabilities;

@@ -1,15 +1,28 @@
 package umwelt.released;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import umwelt.simulation.Simulation;
+import umwelt.testing.Runs;
 
 class ScenarioRowsTest {
+  /**
+   * These take the best action. The first release wrote q's marginal in their p_ columns, and not
+   * the probability that the action is drawn with. No other column is corrected.
+   */
+  private static final Set<String> CORRECTED =
+      Set.of("cue-chaining", "frozen-lake", "prisoners-dilemma", "t-maze-typed-model", "tiger");
+
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -32,7 +45,32 @@ class ScenarioRowsTest {
 
     assertThat(Released.csvNames(released)).contains("episodes.csv", "steps.csv", "summary.csv");
     for (String file : Released.csvNames(released)) {
-      Released.assertSameRows(folder.resolve(file), released.resolve(file), column -> false);
+      Released.assertSameRows(
+          folder.resolve(file),
+          released.resolve(file),
+          column -> CORRECTED.contains(name) && column.startsWith("p_"));
+    }
+    if (CORRECTED.contains(name)) {
+      assertTiesShareTheProbability(
+          new Runs(folder).csv("steps.csv"), new Runs(released).csv("steps.csv"));
+    }
+  }
+
+  private static void assertTiesShareTheProbability(Runs.Rows found, Runs.Rows released) {
+    for (int row = 0; row < released.size(); row++) {
+      CSVRecord old = released.records().get(row);
+      List<String> columns =
+          old.getParser().getHeaderNames().stream()
+              .filter(column -> column.startsWith("p_") && !old.get(column).isEmpty())
+              .toList();
+      double[] before = columns.stream().map(old::get).mapToDouble(Double::parseDouble).toArray();
+      double least = Arrays.stream(before).max().orElse(0) * (1 - 1e-9);
+      long ties = Arrays.stream(before).filter(p -> p >= least).count();
+      boolean baseline = old.get("population").matches("random|q-learning");
+      for (int a = 0; a < before.length; a++) {
+        assertThat(Double.parseDouble(found.records().get(row).get(columns.get(a))))
+            .isCloseTo(baseline ? before[a] : before[a] >= least ? 1.0 / ties : 0, within(1e-9));
+      }
     }
   }
 }

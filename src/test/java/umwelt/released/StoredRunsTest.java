@@ -36,10 +36,7 @@ class StoredRunsTest {
     Path finished = Released.FOLDER.resolve("runs/" + name.replaceFirst("-.*", "-finished"));
     assertThat(Released.csvNames(folder)).containsAll(Released.csvNames(finished));
     for (String file : Released.csvNames(finished)) {
-      Released.assertSameRows(
-          folder.resolve(file),
-          finished.resolve(file),
-          column -> file.equals("conditions.csv") && column.equals("world.file"));
+      Released.assertSameRows(folder.resolve(file), finished.resolve(file), column -> false);
     }
     assertThat(folder).isDirectoryNotContaining("glob:**.changed*");
   }

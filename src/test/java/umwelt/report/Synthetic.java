@@ -25,7 +25,8 @@ record Synthetic(int side, int agents, int listed, int episodes, int traced, int
     RunFolder.json().writeValue(folder.path(RunFolder.PLAN).toFile(), plan);
     RunStatus.Timings timings = new RunStatus.Timings("", 1, 1, 0, plan.rows());
     folder.write(
-        new RunStatus(1, "0", 1, "finished", "", plan.rows(), plan.rows(), 1, timings, List.of()));
+        new RunStatus(
+            1, "0", 1, "finished", "", plan.rows(), plan.rows(), 1, timings, List.of(), null));
     Files.writeString(folder.path("scenario.conf"), "name = Synthetic");
     Files.writeString(folder.path("learned.json"), "[]");
     writeCurves(folder, "curves.csv", "n,mean,sd,ci_low,ci_high");

@@ -76,7 +76,7 @@ class FaultsTest {
       populations.alpha.planning.policies = [cue, left]      | populations.alpha.planning.policies: must be a list of policies
       populations.alpha.planning.policies = [[cue] [left]]   | a comma is missing
       sweep.seed = 1                     | sweep.seed: must be a list of the values to try
-      sweep = [[1, 2]]                   | sweep: must be a section
+      sweep = [[1, 2]]                   | sweep[0]: must be a section
       sweep.name = [a, b]                | sweep.name: belongs to the whole experiment
       sweep.populations.alpah.trace = [1]                    | populations.alpah.trace: unknown key
       sweep.populations.alphas.learning.rate = [1]           | populations.alphas: this population has no size. Did you mean alpha?
@@ -105,12 +105,5 @@ class FaultsTest {
         .containsExactly(
             "scenario:2: steps is given twice, also at scenario:1; the later one wins",
             "scenario:3: world.changes[0].episode is given twice, also at scenario:2; the later one wins");
-  }
-
-  @Test
-  void settingsForQLearningWithoutItsTypeAreNoted() {
-    assertThat(Runs.parse(SOUND + "populations.alpha.q-learning.rate = 0.5").notes())
-        .containsExactly(
-            "populations.alpha: its q-learning settings have no effect without type = q-learning");
   }
 }

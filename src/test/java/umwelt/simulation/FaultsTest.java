@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import umwelt.agent.Behaviour;
+import umwelt.agent.Closing;
 import umwelt.agent.Experience;
 import umwelt.agent.QLearning;
 import umwelt.model.GenerativeModel;
@@ -183,9 +184,19 @@ class FaultsTest {
     }
 
     @Override
-    public Experience learn() {
+    public Experience learn(Closing closing) {
       fault.run();
-      return real.learn();
+      return real.learn(closing);
+    }
+
+    @Override
+    public void allow(boolean[] mask) {
+      real.allow(mask);
+    }
+
+    @Override
+    public double discount() {
+      return real.discount();
     }
 
     @Override

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
+import umwelt.agent.Closing;
 import umwelt.scenario.Experiment;
 import umwelt.telemetry.Job;
 import umwelt.testing.Runs;
@@ -113,6 +114,7 @@ class ProtocolTest {
   }
 
   private AgentActor.Observe observe(boolean last, int... outcomes) {
-    return new AgentActor.Observe(1, outcomes, 0, last, null, 1, world.getRef());
+    return new AgentActor.Observe(
+        1, outcomes, 0, new boolean[0], last ? Closing.COMPLETED : null, null, 1, world.getRef());
   }
 }

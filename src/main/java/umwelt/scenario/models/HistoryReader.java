@@ -3,6 +3,7 @@ package umwelt.scenario.models;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import umwelt.model.Names;
 import umwelt.model.Numbers;
@@ -12,6 +13,8 @@ import umwelt.model.Variable;
 /** Reads a {@link HistoryFile} against the labels of a model. */
 final class HistoryReader {
   private static final Lookup KEYS = new Lookup(List.of("observations", "actions"));
+
+  private static final Pattern TABLE = Pattern.compile("\\s*+[^{\\[#/\\n,;\\t]*+[,;\\t]");
 
   private final Source source;
   private final Structure structure;
@@ -32,6 +35,11 @@ final class HistoryReader {
   }
 
   HistoryFile read(String text, int steps) {
+    if (TABLE.matcher(text).lookingAt()) {
+      throw source.fault(
+          1,
+          "this looks like a table, but a history is JSON: {\"observations\": [[OUTCOME, …], …], \"actions\": [ACTION, …]}");
+    }
     Keys keys =
         new Keys(source, JsonReader.read(source, text, List.of()), KEYS, "a key of a history");
     Json seenList = keys.get("observations");

@@ -25,6 +25,7 @@ final class JsonLayout {
     this.source = source;
     this.keys = keys;
     labels = new JsonLabels(source, keys.get("labels"));
+    requireLists();
     modalityNames = labels.names("modalities", count("A", "modality"), "modality");
     factorNames = labels.names("factors", count("B", "factor"), "factor");
     for (String key : ModelJsonReader.TABLES) {
@@ -73,6 +74,45 @@ final class JsonLayout {
     return source.at(
         defining("A", 0).line(),
         () -> new Structure(factors, controls, modalities, aDependencies, bDependencies));
+  }
+
+  /**
+   * One array in place of a list of one would be read as many small ones, and blamed for their
+   * shapes.
+   */
+  private void requireLists() {
+    boolean usualAxes =
+        keys.get("A_dependencies") instanceof Json.Nothing
+            && keys.get("B_dependencies") instanceof Json.Nothing;
+    int factors = items("B").size();
+    boolean fits =
+        items("A").stream()
+            .allMatch(
+                item ->
+                    !(item instanceof NumberArray array) || array.shape().length == factors + 1);
+    for (String key : List.of("B", "A")) {
+      if (usualAxes && !fits && sumsToOneAcross(items(key))) {
+        throw source.fault(
+            keys.get(key).line(),
+            key
+                + " is one array, but must be a list with an array for each "
+                + (key.equals("A") ? "modality" : "factor")
+                + ". Put another [ ] around it");
+      }
+    }
+  }
+
+  private static boolean sumsToOneAcross(List<Json> items) {
+    List<NumberArray> rows =
+        items.stream().filter(NumberArray.class::isInstance).map(NumberArray.class::cast).toList();
+    if (rows.size() < 2 || rows.stream().anyMatch(row -> row.size() != rows.get(0).size())) {
+      return false;
+    }
+    return IntStream.range(0, rows.get(0).size())
+        .allMatch(
+            i ->
+                Rounding.explains(
+                    rows.stream().mapToDouble(row -> row.get(i)).sum(), rows.size(), 2));
   }
 
   private int count(String key, String owner) {

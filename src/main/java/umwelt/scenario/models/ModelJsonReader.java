@@ -1,9 +1,14 @@
 package umwelt.scenario.models;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import umwelt.model.Endings;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Numbers;
 import umwelt.model.Structure;
@@ -12,12 +17,35 @@ import umwelt.model.Variable;
 
 /** Reads model.json, whose arrays are laid out as pymdp's are. */
 final class ModelJsonReader {
+  private static final String ENDINGS = "endings";
   static final List<String> TABLES = List.of("A", "B", "C", "D", "pA", "pB", "pD");
   static final List<String> KEYS =
       Stream.concat(
               TABLES.stream(),
-              Stream.of("A_dependencies", "B_dependencies", "labels", "unobserved"))
+              Stream.of("A_dependencies", "B_dependencies", "labels", "unobserved", ENDINGS))
           .toList();
+
+  /** What a pymdp agent holds beside its model. */
+  private static final Map<String, String> IN_THE_SCENARIO =
+      Map.of(
+          "e",
+          "planning.habits, or planning.policies with weights,",
+          "pe",
+          "learning.E.strength",
+          "policies",
+          "planning.policies",
+          "policy_len",
+          "planning.horizon",
+          "gamma",
+          "planning.precision",
+          "alpha",
+          "planning.action-precision",
+          "lr_pa",
+          "learning.rate",
+          "lr_pb",
+          "learning.rate",
+          "lr_pd",
+          "learning.rate");
 
   private final Source source;
   private final JsonLayout layout;
@@ -30,7 +58,20 @@ final class ModelJsonReader {
   }
 
   static GenerativeModel read(Source source, String text) {
-    Json file = JsonReader.read(source, text, TABLES);
+    Json file =
+        JsonReader.read(source, text, Stream.concat(TABLES.stream(), Stream.of(ENDINGS)).toList());
+    for (Json.Member member :
+        file instanceof Json.Members object ? object.members() : List.<Json.Member>of()) {
+      String place = IN_THE_SCENARIO.get(member.key().toLowerCase(Locale.ROOT));
+      if (place != null) {
+        throw source.fault(
+            member.line(),
+            member.key()
+                + " is not part of a model file. Set populations.NAME."
+                + place
+                + " in the scenario");
+      }
+    }
     Keys keys = new Keys(source, file, new Lookup(KEYS), "a key of a model");
     GenerativeModel model = new ModelJsonReader(source, keys).model();
     List<String> names = model.structure().modalities().stream().map(Variable::name).toList();
@@ -38,7 +79,33 @@ final class ModelJsonReader {
       int modality = Keys.position(source, item, new Lookup(names), "a modality");
       model = model.withUnobserved(names.get(modality));
     }
-    return model;
+    return keys.get(ENDINGS) instanceof Json.Nothing
+        ? model
+        : model.withTask(
+            model.task().withEndings(endings(source, keys.get(ENDINGS), model.structure())));
+  }
+
+  private static Endings endings(Source source, Json given, Structure structure) {
+    String expected =
+        "endings needs two arrays of counts over [joint state, action]: the arrivals that went on, and those that ended the episode";
+    List<Json> items = Keys.items(source, given, expected);
+    int[] shape = {(int) structure.everything().states(), structure.actions()};
+    List<double[]> counts = new ArrayList<>();
+    for (Json item : items) {
+      if (item instanceof NumberArray array && Endings.fit(structure)) {
+        array.requireRegular(ENDINGS);
+        array.requireNumbers(index -> ENDINGS);
+        double[] values = IntStream.range(0, array.size()).mapToDouble(array::get).toArray();
+        if (Arrays.equals(array.shape(), shape)
+            && Arrays.stream(values).allMatch(count -> count >= 0 && count < 1e300)) {
+          counts.add(values);
+        }
+      }
+    }
+    if (items.size() != 2 || counts.size() != 2) {
+      throw source.fault(given.line(), expected);
+    }
+    return new Endings(structure.actions(), counts.get(0), counts.get(1));
   }
 
   private GenerativeModel model() {

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import umwelt.model.Endings;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Structure;
 import umwelt.model.Table;
@@ -56,6 +57,17 @@ public final class ModelJsonWriter {
     key("C");
     block(modalities, 1, this::preferences);
     tables("D", structure.slotD(0), factors);
+    Endings endings = model.task().endings();
+    if (endings != null) {
+      key("endings");
+      int actions = structure.actions();
+      int[] shape = {(int) structure.everything().states(), actions};
+      block(
+          2,
+          1,
+          ending ->
+              array(shape, 0, 0, 0, (state, action) -> endings.count(ending == 1, state, action)));
+    }
     int[] unobserved = IntStream.range(0, modalities).filter(m -> !model.isObserved(m)).toArray();
     if (unobserved.length > 0) {
       key("unobserved");

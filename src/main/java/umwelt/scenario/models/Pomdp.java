@@ -15,4 +15,5 @@ record Pomdp(
     PomdpRow start,
     PomdpRow[][] transitions,
     PomdpRow[][] sightings,
-    PomdpRewards rewards) {}
+    PomdpRewards rewards,
+    double discount) {}

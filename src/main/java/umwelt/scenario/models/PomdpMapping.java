@@ -12,6 +12,7 @@ import umwelt.model.Numbers;
 import umwelt.model.Structure;
 import umwelt.model.Table;
 import umwelt.model.TableBuilder;
+import umwelt.model.Task;
 import umwelt.model.Variable;
 
 /**
@@ -100,7 +101,10 @@ final class PomdpMapping {
         Table.ofDense(
             arrivals.all().size(), Arrays.copyOf(pomdp.start().values(), arrivals.all().size()));
     GenerativeModel model = GenerativeModel.of(structure, tables);
-    return model.prefer("reward", rewards).withUnobserved("reward");
+    return model
+        .prefer("reward", rewards)
+        .withUnobserved("reward")
+        .withTask(new Task(pomdp.discount(), true, null));
   }
 
   private Table observations() {

@@ -5,6 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import umwelt.model.BadInputException;
 import umwelt.model.Numbers;
 import umwelt.model.Variable;
@@ -17,8 +19,23 @@ final class PomdpPreamble {
       new Lookup(
           List.of(
               "discount", "values", "states", "actions", "observations", "start", "T", "O", "R"));
-  private static final Lookup VALUES = new Lookup(List.of("reward", "cost"));
+  private static final Lookup VALUES = new Lookup(List.of("reward", "cost", "rewards", "costs"));
   private static final Set<String> BODY = Set.of("start", "T", "O", "R");
+
+  /** A start statement: its words, and whether they list states to include or to exclude. */
+  record Start(boolean listed, boolean exclude, List<String> given) {
+    static Start read(Source source, PomdpWords words) {
+      boolean exclude = words.takes("exclude");
+      boolean listed = exclude || words.takes("include");
+      if (!words.takes(":")) {
+        throw new BadInputException("expected a colon after start");
+      }
+      return new Start(listed, exclude, words.rest(source));
+    }
+  }
+
+  /** One that stands among the preamble's lines. */
+  @Nullable Start earlyStart;
 
   final Variable states;
   final Variable actions;
@@ -27,12 +44,17 @@ final class PomdpPreamble {
   private final Source source;
   private final Map<String, Variable> lists = new HashMap<>();
   private boolean costs;
+  private double discount = 1;
 
   PomdpPreamble(Source source, PomdpWords words) {
     this.source = source;
     Set<String> seen = new HashSet<>();
-    while (!words.peek().isEmpty() && !startsBody(words.peek())) {
+    while (!words.peek().isEmpty() && (!startsBody(words.peek()) || startsEarly(words))) {
       String keyword = keyword(words);
+      if (keyword.equals("start")) {
+        earlyStart = Start.read(source, words);
+        continue;
+      }
       if (!seen.add(keyword)) {
         source.note(words.line(), keyword + " is given twice; this later one is used");
       }
@@ -67,27 +89,35 @@ final class PomdpPreamble {
     return costs ? -1 : 1;
   }
 
+  private boolean startsEarly(PomdpWords words) {
+    return words.peek().equalsIgnoreCase("start") && lists.size() < 3;
+  }
+
   private static boolean startsBody(String word) {
     int found = KEYWORDS.find(word);
     return found >= 0 && BODY.contains(KEYWORDS.names().get(found));
   }
 
-  private void read(String keyword, PomdpWords words) {
+  /** Reads the value after a keyword and its colon. */
+  void read(String keyword, PomdpWords words) {
     switch (keyword) {
-      case "discount" -> discount(words.number(), words.line());
+      case "discount" -> discount = words.statementEnded() ? 1 : requireShare(words.number());
       case "values" ->
-          costs = VALUES.require(words.word("reward or cost"), "a kind of values") == 1;
+          costs = VALUES.require(words.word("reward or cost"), "a kind of values") % 2 == 1;
       default -> lists.put(keyword, variable(keyword, words.rest(source)));
     }
   }
 
-  private void discount(double discount, int line) {
+  /** 1 if the file gives none. */
+  double discount() {
+    return discount;
+  }
+
+  private static double requireShare(double discount) {
     if (discount < 0 || discount > 1) {
       throw new BadInputException("the discount lies between 0 and 1");
-    } else if (discount < 1) {
-      source.note(
-          line, "the discount is not used: agents weigh all steps up to their horizon alike");
     }
+    return discount;
   }
 
   private Variable variable(String keyword, List<String> names) {
@@ -97,11 +127,18 @@ final class PomdpPreamble {
         throw new BadInputException(keyword + " needs a count of at least 1, or a list of names");
       }
       return source.numbered(keyword, count);
-    } else if (names.stream().anyMatch(name -> name.endsWith(",") || name.equals("*"))) {
+    } else if (names.contains("*")) {
       throw new BadInputException(
-          keyword + " are names with spaces between them, without commas or *");
+          keyword + " are names with spaces between them, and * is not a name");
     }
-    return source.variable(keyword, names);
+    // A name may hold commas, as s(1,2) does, so only those that plainly part names are dropped.
+    boolean joined = names.size() == 1 && !names.get(0).matches(".*[(\\[{<].*");
+    return source.variable(
+        keyword,
+        names.stream()
+            .flatMap(name -> Stream.of(name.split(joined ? "," : ",$", -1)))
+            .filter(name -> !name.isEmpty())
+            .toList());
   }
 
   private Variable list(String keyword) {
@@ -110,7 +147,7 @@ final class PomdpPreamble {
       throw new BadInputException(
           "\""
               + keyword
-              + ":\" is missing. It takes a count or names, and comes before start, T, O and R");
+              + ":\" is missing. It takes a count or names, and comes before T, O and R");
     }
     return list;
   }

@@ -33,6 +33,9 @@ final class PomdpReader {
     sightings = new PomdpTable(source, "O", preamble.actions, preamble.states, observations.size());
     rewards = new PomdpRewards(source, actions.size(), states.size(), observations.size());
     start = evenly(List.of(), false);
+    if (preamble.earlyStart != null) {
+      start(preamble.earlyStart);
+    }
   }
 
   static Pomdp read(Source source, String text) {
@@ -48,11 +51,15 @@ final class PomdpReader {
     while (!words.peek().isEmpty()) {
       String keyword = PomdpPreamble.keyword(words);
       switch (keyword) {
-        case "start" -> start();
+        case "start" -> start(PomdpPreamble.Start.read(source, words));
+        case "discount" -> {
+          colon(keyword);
+          preamble.read(keyword, words);
+        }
         case "T" -> probabilities("T", transitions, states, "a state");
         case "O" -> probabilities("O", sightings, observations, "an observation");
         case "R" -> rewards();
-        default -> throw new BadInputException(keyword + " must come before start, T, O and R");
+        default -> throw new BadInputException(keyword + " must come before T, O and R");
       }
     }
     PomdpRow[][] moves = transitions.rows((action, state) -> true, words.line());
@@ -67,17 +74,26 @@ final class PomdpReader {
     PomdpRow[][] seen =
         sightings.rows((a, next) -> reached.get(a * states.size() + next), words.line());
     return new Pomdp(
-        preamble.states, preamble.actions, preamble.observations, start, moves, seen, rewards);
+        preamble.states,
+        preamble.actions,
+        preamble.observations,
+        start,
+        moves,
+        seen,
+        rewards,
+        preamble.discount());
   }
 
-  private void start() {
-    boolean exclude = words.takes("exclude");
-    boolean listed = exclude || words.takes("include");
-    colon("start");
-    List<String> given = words.rest(source);
+  private void start(PomdpPreamble.Start statement) {
+    boolean exclude = statement.exclude();
+    boolean listed = statement.listed();
+    List<String> given = statement.given();
     boolean numbers =
         given.stream().allMatch(word -> states.find(word) < 0 || Numerals.isNumber(word));
-    if (!listed && given.size() == 1 && given.get(0).equalsIgnoreCase("uniform")) {
+    if (!listed
+        && given.size() == 1
+        && given.get(0).equalsIgnoreCase("uniform")
+        && !states.names().contains(given.get(0))) {
       start = evenly(List.of(), false);
     } else if (listed
         || !numbers

@@ -104,7 +104,9 @@ final class PomdpWords {
       comment = c == '#' || (comment && c != '\n');
       if (!comment && !Character.isWhitespace(c)) {
         int start = at++;
-        while (c != ':' && at < text.length() && !endsWord(text.charAt(at))) {
+        boolean star =
+            c == '*' && at < text.length() && "+-.0123456789".indexOf(text.charAt(at)) >= 0;
+        while (c != ':' && !star && at < text.length() && !endsWord(text.charAt(at))) {
           at++;
         }
         return new Word(text.substring(start, at), scannedLine);

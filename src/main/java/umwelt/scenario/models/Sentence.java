@@ -2,6 +2,7 @@ package umwelt.scenario.models;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import umwelt.model.BadInputException;
 import umwelt.scenario.text.Numerals;
 import umwelt.scenario.text.Text;
@@ -9,6 +10,11 @@ import umwelt.scenario.text.Text;
 /** One statement of a .model file, as words to be taken from the front. */
 final class Sentence {
   private static final String MARKS = ",:=";
+
+  /** A declaration whose labels are written as a list is in a scenario or in Python. */
+  private static final Pattern BRACKETED_LABELS =
+      Pattern.compile(
+          "(?im)^(\\h*+(?:factor|modality|actions|prefer)\\b[^:=\\n]*+[:=]\\h*+)[\\[{(]([^\\[\\]{}()#,]*+,[^\\[\\]{}()#]*+)[\\]})](?=\\h*+(?:#|$))");
 
   /** A word, a mark or a quoted label. {@code start} is its offset in the file. */
   private record Token(String text, boolean quoted, int line, int start) {}
@@ -22,7 +28,8 @@ final class Sentence {
 
   /** The file's statements: one to a line, unless the line ends in a comma or a colon. */
   static List<Sentence> split(Source source, String typed) {
-    String text = Text.plainPunctuation(typed) + "\n";
+    String text =
+        BRACKETED_LABELS.matcher(Text.plainPunctuation(typed)).replaceAll("$1 $2 ") + "\n";
     List<Sentence> sentences = new ArrayList<>();
     List<Token> tokens = new ArrayList<>();
     boolean continues = false;

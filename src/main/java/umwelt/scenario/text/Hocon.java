@@ -2,21 +2,17 @@ package umwelt.scenario.text;
 
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
-import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigParseOptions;
-import com.typesafe.config.ConfigResolveOptions;
-import com.typesafe.config.ConfigValue;
-import com.typesafe.config.ConfigValueType;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import umwelt.model.BadInputException;
-import umwelt.model.Names;
 import umwelt.model.Numbers;
 
 /** Reads HOCON from a stranger: no URL, environment variable or unbounded expansion is followed. */
@@ -50,30 +46,37 @@ public final class Hocon {
 
   /** Reads text that includes nothing. */
   public static Tree read(String name, String text) {
+    return parse(name, text, warning -> {}).resolve();
+  }
+
+  /** Parses text that includes nothing. */
+  public static Document parse(String name, String text, Consumer<String> warnings) {
     Library none =
         (included, from) -> {
           throw new BadInputException("nothing can be included here");
         };
-    return read(new Source(name, text), none, List.of(), warning -> {});
+    return parse(new Source(name, text), none, warnings);
   }
 
-  /** Top-level keys outside {@code kept} are dropped if they are there to be substituted. */
-  public static Tree read(
-      Source source, Library library, List<String> kept, Consumer<String> warnings) {
+  public static Document parse(Source source, Library library, Consumer<String> warnings) {
     Hocon hocon = new Hocon(library, warnings);
+    return explaining(
+        source.name,
+        () -> {
+          ConfigObject parsed = hocon.parse(source, List.of());
+          hocon.outline.requireModestGrowth();
+          return new Document(source.name, parsed, hocon.outline.substitutions());
+        });
+  }
+
+  /** Puts the library's faults into our words. */
+  static <T> T explaining(String file, Supplier<T> reading) {
     try {
-      ConfigObject parsed = hocon.parse(source, List.of());
-      hocon.outline.requireModestGrowth();
-      Tree tree = convert(parsed.toConfig().resolve(ConfigResolveOptions.noSystem()).root(), 0);
-      Map<String, Tree> children = new HashMap<>(tree.children());
-      children
-          .keySet()
-          .removeIf(key -> hocon.outline.isReferenced(key) && Names.find(key, kept) < 0);
-      return Tree.section(children, source.name);
+      return reading.get();
     } catch (ConfigException fault) {
-      throw explained(fault, source.name);
+      throw explained(fault, file);
     } catch (StackOverflowError tooDeep) {
-      throw new BadInputException(source.name + ": its substitutions are nested too deeply");
+      throw new BadInputException(file + ": its substitutions are nested too deeply");
     }
   }
 
@@ -118,25 +121,7 @@ public final class Hocon {
     }
   }
 
-  private static Tree convert(ConfigValue value, int depth) {
-    String origin = place(value.origin());
-    if (depth > 64) {
-      throw new BadInputException(origin + ": substitutions nest this value too deeply");
-    }
-    if (value instanceof ConfigObject section) {
-      Map<String, Tree> children = new HashMap<>();
-      section.forEach((key, child) -> children.put(key, convert(child, depth + 1)));
-      return Tree.section(children, origin);
-    }
-    if (value instanceof ConfigList list) {
-      return Tree.list(list.stream().map(item -> convert(item, depth + 1)).toList(), origin);
-    }
-    return value.valueType() == ConfigValueType.NULL
-        ? Tree.nothing(origin)
-        : Tree.text(value.atKey("value").getString("value"), origin);
-  }
-
-  private static String place(ConfigOrigin origin) {
+  static String place(ConfigOrigin origin) {
     Matcher place = PLACE.matcher(origin.description());
     return place.matches() ? place.group(1) + ":" + place.group(2) : origin.description();
   }
@@ -149,6 +134,8 @@ public final class Hocon {
     }
     if (fault instanceof ConfigException.UnresolvedSubstitution) {
       message += ". Only the scenario's own keys can be substituted, never the environment";
+    } else if (message.contains("Cannot concatenate") && message.contains(Tree.PLACEHOLDER)) {
+      message = "a swept key of your own cannot be joined to a list. Sweep the whole list instead";
     } else if (message.contains("backslash") || message.contains("'\\'")) {
       message = "a backslash is an escape here. Write paths with / in place of \\";
     }

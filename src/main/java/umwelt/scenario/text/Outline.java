@@ -2,10 +2,8 @@ package umwelt.scenario.text;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import umwelt.model.BadInputException;
 import umwelt.model.Numbers;
@@ -36,7 +34,7 @@ final class Outline {
   private final List<Field> fields = new ArrayList<>();
   private final Map<List<String>, Field> latest = new HashMap<>();
   private final Consumer<String> warnings;
-  private final Set<String> referenced = new HashSet<>();
+
   private int substitutions;
   private int reopenings;
 
@@ -50,7 +48,7 @@ final class Outline {
     requireAtMost(substitutions, MOST_SUBSTITUTIONS, "substitution", field.origin);
     fields.add(field);
     requireAtMost(fields.size(), MOST_VALUES, "value", field.origin);
-    field.references.forEach(path -> referenced.add(path.get(0)));
+
     Field earlier = replaces ? latest.put(field.path, field) : null;
     if (earlier != null && fileOf(earlier).equals(fileOf(field))) {
       warnings.accept(
@@ -79,9 +77,17 @@ final class Outline {
     }
   }
 
-  /** Whether a top-level key is the source of some substitution. */
-  boolean isReferenced(String key) {
-    return referenced.contains(key);
+  List<Document.Substitution> substitutions() {
+    return fields.stream()
+        .flatMap(
+            field ->
+                field.references.stream()
+                    .map(source -> new Document.Substitution(field.path, source, field.origin)))
+        .toList();
+  }
+
+  void warn(String warning) {
+    warnings.accept(warning);
   }
 
   /** A few hundred bytes of substitutions that double each other can fill any heap. */

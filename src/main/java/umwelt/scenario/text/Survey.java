@@ -20,6 +20,8 @@ final class Survey {
   /** The parser joins the words of a value in quadratic time. */
   private static final int LONGEST_UNQUOTED = 4000;
 
+  private static final int LONGEST_LOOK_BACK = 200;
+
   private static final Pattern INCLUDE =
       Pattern.compile("include\\s+((?:\\w++\\(\\s*+){0,2})(\"(?:[^\"\\\\\\n]|\\\\.)*+\")[ \\t)]*");
   private static final Pattern NEXT_KEY = Pattern.compile("[\\w.-]++\\h*+[=:{]");
@@ -46,6 +48,13 @@ final class Survey {
   private int line = 1;
   private boolean inMap;
 
+  /**
+   * The first key that stands no further in than the line that opened its section, and that line.
+   */
+  private int outdented;
+
+  private int outdentedFrom;
+
   Survey(String source, String file, List<String> root, Outline outline, Includer includes) {
     this.source = source;
     this.text = source.toCharArray();
@@ -60,16 +69,27 @@ final class Survey {
     if (skipBlanks(true) && text[at] == '[') {
       throw fault("a scenario is made of KEY = VALUE, and this is a list");
     }
-    take('{');
-    while (at < text.length) {
-      section(root);
+    boolean braced = take('{');
+    section(root, braced);
+    if (skipBlanks(true)) {
+      throw fault("there is more after the closing }. Is a } too early?");
     }
     return new String(text);
   }
 
-  private void section(List<String> path) {
+  private void section(List<String> path, boolean braced) {
     Set<String> opened = new HashSet<>();
-    while (skipBlanks(true) && !take('}')) {
+    int firstLine = line;
+    int indent = indentAt(at - 1);
+    while (skipBlanks(true) && text[at] != '}') {
+      if (braced
+          && outdented == 0
+          && line > firstLine
+          && path.size() > root.size()
+          && beginsLineWithin(indent)) {
+        outdented = line;
+        outdentedFrom = firstLine;
+      }
       Matcher include = INCLUDE.matcher(source).region(at, text.length);
       if (take('{')) {
         throw fault("this { has no key before it");
@@ -85,6 +105,39 @@ final class Survey {
         field(path, opened);
       }
     }
+    boolean closed = take('}');
+    if (closed && !braced) {
+      throw fault("this } closes nothing. Is a { missing before it?");
+    }
+    if (braced && !closed) {
+      line = outdented > 0 ? outdentedFrom : firstLine;
+      throw fault(
+          "the { on this line is never closed. "
+              + (outdented > 0 ? "Is a } missing before line " + outdented + "?" : "Add a }"));
+    }
+  }
+
+  /** How far the line that holds a position is indented. Only its last characters are searched. */
+  private int indentAt(int position) {
+    int start = Math.max(0, position);
+    while (start > 0 && text[start - 1] != '\n' && position - start < LONGEST_LOOK_BACK) {
+      start--;
+    }
+    int end = start;
+    while (end < position && Character.isWhitespace(text[end])) {
+      end++;
+    }
+    return end - start;
+  }
+
+  private boolean beginsLineWithin(int indent) {
+    int start = at;
+    while (start > 0
+        && at - start <= indent
+        && (text[start - 1] == ' ' || text[start - 1] == '\t')) {
+      start--;
+    }
+    return start > 0 && at - start <= indent && text[start - 1] == '\n';
   }
 
   private void field(List<String> parent, Set<String> opened) {
@@ -133,7 +186,7 @@ final class Survey {
         throw fault("a comma is missing between two entries of a list, which would join them");
       }
       if (take('{')) {
-        section(path);
+        section(path, true);
       } else if (first == '[') {
         list(path);
       } else if (source.startsWith("${", at)) {
@@ -161,10 +214,31 @@ final class Survey {
     inMap =
         path.stream().anyMatch(key -> key.equalsIgnoreCase("map") || key.equalsIgnoreCase("maps"));
     int items = 0;
-    while (skipBlanks(true) && !take(']') && !take('}')) {
+    int firstLine = line;
+    int start = at;
+    boolean flat = true;
+    while (skipBlanks(true) && text[at] != ']') {
+      if (text[at] == '}' || NEXT_KEY.matcher(source).region(at, text.length).lookingAt()) {
+        break;
+      }
+      flat &= text[at] != '[' && text[at] != '{';
       if (!take(',')) {
         value(deeper(path, List.of(Outline.item(items++, at))), List.of());
       }
+    }
+    if (!take(']')) {
+      boolean key = at < text.length && text[at] != '}';
+      String place = at < text.length ? " before line " + line : "";
+      line = firstLine;
+      throw fault(
+          "the [ on this line is not closed"
+              + place
+              + ". Add a ]"
+              + (key ? ", or put the keys of a list's entry inside { }" : ""));
+    }
+    if (flat && !inMap) {
+      DecimalCommas.warning(source.substring(start, at - 1))
+          .ifPresent(warning -> outline.warn(file + ":" + firstLine + ": " + warning));
     }
     inMap = wasInMap;
   }

@@ -1,5 +1,6 @@
 package umwelt.scenario.text;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -8,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.text.Normalizer;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import umwelt.model.BadInputException;
@@ -17,12 +19,26 @@ public final class Text {
   private static final int SNIFFED = 400;
   private static final Pattern FENCE = Pattern.compile("```\\w*+(?=\\n)");
 
+  /** By the bytes that they begin with. */
+  private static final Map<String, String> OTHER_FORMATS =
+      Map.of(
+          "{\\rtf", "rich text (RTF). Save it as plain text, in UTF-8",
+          "PK\3\4",
+              "a spreadsheet, a word processor's document or a zip archive. Save it as plain text, or a table as CSV",
+          "\u00D0\u00CF\u0011\u00E0",
+              "an Excel or Word document. Save it as plain text, or a table as CSV",
+          "%PDF-", "a PDF document. Copy its text into a plain text file",
+          "\u001F\u008B", "a gzip archive. Unpack it first",
+          "\u0093NUMPY", "a NumPy array. Write it as JSON, or use umwelt.export_agent",
+          "MATLAB 5.0 MAT", "a MATLAB file. Write its arrays as JSON, with jsonencode");
+
   private Text() {}
 
   /**
    * Reads UTF-8, UTF-16, UTF-32 or Windows-1252. Lines then end in \n, and accents are composed.
    */
   public static String decode(byte[] bytes) {
+    requirePlain(new String(bytes, 0, Math.min(bytes.length, 16), ISO_8859_1));
     String text = decodeAs(bytes);
     int start = 0;
     int end = text.length();
@@ -61,7 +77,7 @@ public final class Text {
         c = '"';
       } else if (!quoted && (c == '\u00A0' || c == '\u202F')) {
         c = ' ';
-      } else if (!quoted && (c == '−' || c == '–')) {
+      } else if (!quoted && "−–\u2010\u2011".indexOf(c) >= 0) {
         c = '-';
       } else if (!quoted && (c == '\u200B' || c == '\uFEFF')) {
         continue;
@@ -69,6 +85,14 @@ public final class Text {
       plain.append(c);
     }
     return plain.toString();
+  }
+
+  private static void requirePlain(String opening) {
+    for (Map.Entry<String, String> format : OTHER_FORMATS.entrySet()) {
+      if (opening.startsWith(format.getKey())) {
+        throw new BadInputException("this is not a text file, but " + format.getValue());
+      }
+    }
   }
 
   /** Text copied from a Markdown page keeps its line numbers, but not the fence around it. */

@@ -5,6 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import umwelt.model.Names;
 
@@ -22,6 +25,9 @@ public record Tree(Kind kind, String text, Map<String, Tree> children, String or
     LIST,
     SECTION
   }
+
+  /** Stands on both sides of a number in text that is yet to be filled in. It is no character. */
+  public static final String PLACEHOLDER = "\uFDD0";
 
   public static Tree text(String text, String origin) {
     return new Tree(Kind.TEXT, text, Map.of(), origin);
@@ -53,6 +59,48 @@ public record Tree(Kind kind, String text, Map<String, Tree> children, String or
   public Tree get(String key) {
     Tree child = children.get(spelling(key));
     return child == null ? nothing(origin) : child;
+  }
+
+  /** The value at the end of a path. */
+  public Tree get(List<String> path) {
+    Tree tree = this;
+    for (String key : path) {
+      tree = tree.get(key);
+    }
+    return tree;
+  }
+
+  /** Each value that is not a section with keys, by its path. */
+  public Map<List<String>, Tree> leaves() {
+    Map<List<String>, Tree> leaves = new LinkedHashMap<>();
+    if (!is(Kind.SECTION) || children.isEmpty()) {
+      leaves.put(List.of(), this);
+    } else {
+      children.forEach(
+          (key, child) ->
+              child
+                  .leaves()
+                  .forEach(
+                      (path, leaf) ->
+                          leaves.put(Stream.concat(Stream.of(key), path.stream()).toList(), leaf)));
+    }
+    return leaves;
+  }
+
+  /** The same tree with each text replaced. */
+  public Tree mapTexts(UnaryOperator<Tree> change) {
+    if (is(Kind.TEXT)) {
+      return change.apply(this);
+    }
+    Map<String, Tree> changed = new LinkedHashMap<>();
+    children.forEach((key, child) -> changed.put(key, child.mapTexts(change)));
+    return new Tree(kind, text, Collections.unmodifiableMap(changed), origin);
+  }
+
+  /** Whether one path leads to the other, or they are the same, in any letter case. */
+  public static boolean overlap(List<String> one, List<String> other) {
+    return IntStream.range(0, Math.min(one.size(), other.size()))
+        .allMatch(i -> one.get(i).equalsIgnoreCase(other.get(i)));
   }
 
   public Tree without(String key) {

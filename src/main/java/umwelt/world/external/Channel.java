@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -62,6 +63,11 @@ final class Channel {
     } catch (UncheckedIOException found) {
       throw broken(found);
     }
+  }
+
+  /** None if the process has failed already, since that has been reported. */
+  synchronized Optional<JsonNode> lastExchange(ObjectNode request) {
+    return fault == null ? Optional.of(exchange(request)) : Optional.empty();
   }
 
   /** Ends the conversation. Every later request gets the same fault, whichever is reported. */

@@ -19,9 +19,14 @@ import umwelt.model.Variable;
  *
  * @param approximate the model's tables that are not the truth
  * @param measures those that the process reports
+ * @param warnings for the user
  */
 record Description(
-    GenerativeModel model, List<String> approximate, int agents, List<String> measures) {
+    GenerativeModel model,
+    List<String> approximate,
+    int agents,
+    List<String> measures,
+    List<String> warnings) {
   static final int PROTOCOL = 1;
   static final List<String> OWN_MEASURES = List.of("reward", "length");
 
@@ -46,19 +51,23 @@ record Description(
     }
     int agents = reply.has("agents") ? count(reply, "agents", "a number from 1 to 100,000") : 1;
     List<String> measures = measures(reply);
-    if (!reply.hasNonNull("model")) {
+    List<String> warnings = texts(reply, "warnings");
+    if (!reply.hasNonNull("model") && !reply.hasNonNull("mdp")) {
       GenerativeModel guess =
           DefaultModel.of(modalities(reply), variable("action", reply, "actions"));
-      return new Description(guess, tables(guess.structure()), agents, measures);
+      return new Description(guess, tables(guess.structure()), agents, measures, warnings);
     }
-    GenerativeModel model = modelReader.apply(reply.get("model").toString());
+    GenerativeModel model =
+        reply.hasNonNull("mdp")
+            ? MdpModel.read(reply.get("mdp"))
+            : modelReader.apply(reply.get("model").toString());
     requireAgreement(model.structure(), reply);
     List<String> tables = tables(model.structure());
     List<String> approximate =
         texts(reply, "approximate").stream()
             .map(name -> tables.get(Names.require(name, tables, "a table of the model")))
             .toList();
-    return new Description(model, approximate, agents, measures);
+    return new Description(model, approximate, agents, measures, warnings);
   }
 
   private static void requireAgreement(Structure structure, JsonNode reply) {
@@ -117,7 +126,7 @@ record Description(
     return count.intValue();
   }
 
-  private static List<String> texts(JsonNode parent, String key) {
+  static List<String> texts(JsonNode parent, String key) {
     List<String> texts = new ArrayList<>();
     if (parent.hasNonNull(key) && !parent.get(key).isArray()) {
       throw unfit(key, "a list of names", parent);
@@ -139,7 +148,7 @@ record Description(
     return IntStream.range(0, structure.slots()).mapToObj(structure::name).toList();
   }
 
-  private static BadInputException unfit(String key, String wanted, JsonNode parent) {
+  static BadInputException unfit(String key, String wanted, JsonNode parent) {
     return new BadInputException(
         "\"" + key + "\" must be " + wanted + ", not " + Faults.quote(parent.path(key)));
   }

@@ -68,6 +68,17 @@ final class ExternalEpisode implements Episode {
     return seats[seat].isOver();
   }
 
+  /** The environment does not know the scenario's steps, so running out of them truncates too. */
+  @Override
+  public boolean isTruncated(int seat) {
+    return !seats[seat].hasTerminated();
+  }
+
+  @Override
+  public boolean[] actionMask(int seat) {
+    return seats[seat].mask();
+  }
+
   private ObjectNode request() {
     return JsonNodeFactory.instance.objectNode().put("world", number);
   }

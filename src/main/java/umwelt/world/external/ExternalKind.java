@@ -30,6 +30,7 @@ public final class ExternalKind implements WorldKind, AutoCloseable {
   private final Map<JsonNode, ExternalWorld> byOptions = new HashMap<>();
 
   private @Nullable Batcher batcher;
+  private boolean closes;
 
   /**
    * Prepares to start the command.
@@ -78,11 +79,30 @@ public final class ExternalKind implements WorldKind, AutoCloseable {
     if (reply.hasNonNull("error")) {
       throw settings.fault("type", "the world's process refused: " + reply.get("error").asText());
     }
+    closes |= reply.path("closes").booleanValue();
     try {
       return new ExternalWorld(Description.read(reply, modelReader), setup, batcher);
     } catch (BadInputException unfit) {
       throw Faults.of("described a world that cannot be used: " + unfit.getMessage());
     }
+  }
+
+  /** Whether a scenario has asked for one of its worlds. */
+  public synchronized boolean wasUsed() {
+    return batcher != null;
+  }
+
+  /** Gives a process that asked for it the time to close its worlds, and returns its warnings. */
+  public synchronized List<String> finish() {
+    if (batcher == null || !closes || batcher.channel().jvmIsEnding()) {
+      return List.of();
+    }
+    closes = false;
+    return batcher
+        .channel()
+        .lastExchange(JsonNodeFactory.instance.objectNode().put("type", "close"))
+        .map(reply -> Description.texts(reply, "warnings"))
+        .orElse(List.of());
   }
 
   @Override

@@ -51,6 +51,11 @@ record ExternalWorld(Description description, int setup, Batcher batcher) implem
   }
 
   @Override
+  public List<String> warnings() {
+    return description.warnings();
+  }
+
+  @Override
   public boolean isReplayable() {
     return false;
   }

@@ -21,7 +21,7 @@ final class Options {
     if (settings.isSection(key)) {
       Settings section = settings.inside(key);
       ObjectNode object = JSON.objectNode();
-      section.keys().forEach(name -> object.set(name, json(section, name)));
+      section.keysWithNulls().forEach(name -> object.set(name, json(section, name)));
       return object;
     }
     if (settings.isList(key)) {

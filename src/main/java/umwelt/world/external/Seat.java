@@ -18,6 +18,8 @@ final class Seat {
   private double totalReward;
   private int observations;
   private boolean over;
+  private boolean terminated;
+  private boolean[] mask = {};
 
   Seat(Description description) {
     this.description = description;
@@ -34,10 +36,10 @@ final class Seat {
     reward = reply.has("reward") ? number("reward", reply.get("reward")) : 0;
     totalReward += reward;
     observations++;
-    if (reply.has("over") && !reply.get("over").isBoolean()) {
-      throw Faults.nonsense("true or false for \"over\"", reply.get("over"));
-    }
-    over = reply.path("over").booleanValue();
+    boolean truncated = flag(reply, "truncated");
+    over = flag(reply, "over") || truncated;
+    terminated = over && !truncated;
+    mask = reply.hasNonNull("allowed") ? mask(reply.get("allowed")) : new boolean[0];
     if (reply.hasNonNull("measures")) {
       readMeasures(reply.get("measures"));
     }
@@ -54,6 +56,14 @@ final class Seat {
 
   boolean isOver() {
     return over;
+  }
+
+  boolean hasTerminated() {
+    return terminated;
+  }
+
+  boolean[] mask() {
+    return mask;
   }
 
   void measure(double[] out) {
@@ -74,6 +84,29 @@ final class Seat {
       JsonNode value = measure.getValue();
       reported[index] = value.isNull() ? Double.NaN : number(measure.getKey(), value);
     }
+  }
+
+  private boolean[] mask(JsonNode allowed) {
+    boolean[] flags = new boolean[description.model().structure().actions()];
+    String expected =
+        "for \"allowed\" a list of at least one action, each from 0 to " + (flags.length - 1);
+    if (!allowed.isArray() || allowed.isEmpty()) {
+      throw Faults.nonsense(expected, allowed);
+    }
+    for (JsonNode action : allowed) {
+      if (!action.isInt() || action.intValue() < 0 || action.intValue() >= flags.length) {
+        throw Faults.nonsense(expected, allowed);
+      }
+      flags[action.intValue()] = true;
+    }
+    return flags;
+  }
+
+  private static boolean flag(JsonNode reply, String key) {
+    if (reply.has(key) && !reply.get(key).isBoolean()) {
+      throw Faults.nonsense("true or false for \"" + key + "\"", reply.get(key));
+    }
+    return reply.path(key).booleanValue();
   }
 
   private static double number(String key, JsonNode value) {

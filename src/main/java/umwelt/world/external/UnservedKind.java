@@ -17,6 +17,6 @@ public final class UnservedKind implements WorldKind {
         "type",
         "an external world needs the command that serves it, which a scenario cannot name. Add"
             + " --world-command \"python -m umwelt MODULE:NAME\", or pass env= in Python."
-            + " A run in such a world cannot be resumed or replayed");
+            + " A run in such a world cannot be resumed");
   }
 }

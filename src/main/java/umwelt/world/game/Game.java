@@ -3,6 +3,7 @@ package umwelt.world.game;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import umwelt.model.GenerativeModel;
 import umwelt.model.ModelBuilder;
@@ -75,6 +76,18 @@ final class Game implements World {
     List<String> measures = new ArrayList<>(List.of("reward"));
     actions.forEach(action -> measures.add("share_" + action));
     return measures;
+  }
+
+  @Override
+  public Map<String, String> idleKeys(int mostAgents) {
+    return mostAgents > 1
+        ? Map.of()
+        : Map.of("second-payoffs", "no player has the second seat. Set world.agents = 2");
+  }
+
+  @Override
+  public List<String> rewardKeys() {
+    return List.of("payoffs", "second-payoffs");
   }
 
   @Override

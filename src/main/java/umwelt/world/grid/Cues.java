@@ -2,6 +2,7 @@ package umwelt.world.grid;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import umwelt.model.Variable;
 
 /** What cue cells show. A cue points to the cell with the next number; the last names the map. */
@@ -26,6 +27,40 @@ final class Cues {
         }
       }
     }
+  }
+
+  /** Digits that were probably not meant as cues. */
+  List<String> doubts() {
+    List<String> doubts = new ArrayList<>();
+    for (int layout = 0; layout < terrain.layouts() && exist(); layout++) {
+      List<String> rows = terrain.maps.get(layout);
+      String key = terrain.layouts() == 1 ? "world.map" : "world.maps." + terrain.names.get(layout);
+      String firstColumn =
+          rows.stream().map(row -> row.substring(0, 1)).collect(Collectors.joining());
+      if (isNumbering(rows.get(0)) || isNumbering(firstColumn)) {
+        doubts.add(
+            key
+                + ": its first "
+                + (isNumbering(rows.get(0)) ? "row" : "column")
+                + " is read as cue cells, since digits are cues. If it is a header, delete it");
+      } else if (terrain.layouts() == 1) {
+        doubts.add(
+            key
+                + ": its digits are read as cue cells, and with one map a cue tells nothing. If they stand for walls, write # in their place; for cues, give several world.maps");
+      } else if (terrain.placesWith(layout, '1').length > 2
+          && rows.stream().noneMatch(row -> row.contains("#"))) {
+        doubts.add(
+            key
+                + ": each 1 is read as a cue cell, since digits are cues. If they stand for walls, write # in their place");
+      }
+    }
+    return doubts;
+  }
+
+  private static boolean isNumbering(String line) {
+    return line.length() > 1
+        && line.matches(".?[0-9]{2,}")
+        && "123456789".contains(line.substring(1));
   }
 
   boolean exist() {

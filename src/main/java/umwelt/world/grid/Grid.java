@@ -2,7 +2,9 @@ package umwelt.world.grid;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -78,6 +80,47 @@ final class Grid implements World {
       tables.add("B[location]");
     }
     return tables;
+  }
+
+  @Override
+  public Map<String, String> idleKeys(int mostAgents) {
+    Terrain terrain = rules.terrain();
+    Map<String, String> idle = new HashMap<>();
+    if (terrain.layouts() == 1) {
+      idle.put("layout", "there is only one map. Give several under world.maps");
+    }
+    if (!terrain.has("GH")) {
+      idle.put("absorbing", "the map has no goal or hazard. Mark one with G or H");
+    }
+    if (!hasFood) {
+      List.of("regrowth", "expect.food")
+          .forEach(key -> idle.put(key, "the map has no food. Mark some with *"));
+    }
+    if (!rules.isLimited()) {
+      idle.put("expect.blocked", "cells have room for everyone. Set world.capacity");
+    }
+    if (rules.capacity() >= mostAgents) {
+      idle.put(
+          "capacity",
+          "one cell has room for all the agents of a world, who only come to expect blocked moves. Lower it, or raise world.agents");
+    }
+    if (mostAgents == 1) {
+      List.of("neighbours", "marks")
+          .forEach(key -> idle.put(key, "each agent is alone in its grid. Raise world.agents"));
+    }
+    return idle;
+  }
+
+  @Override
+  public Optional<String> whyUnrewarding() {
+    return rules.terrain().has("GH*")
+        ? Optional.empty()
+        : Optional.of("the map has no goal, hazard or food. Mark one with G, H or *");
+  }
+
+  @Override
+  public List<String> warnings() {
+    return rules.cues().doubts();
   }
 
   @Override

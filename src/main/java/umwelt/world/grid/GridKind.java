@@ -121,7 +121,7 @@ public final class GridKind implements WorldKind {
     if (settings.isList(key)) {
       Settings list = settings.inside(key);
       text = list.keys().stream().map(at -> row(list, at)).collect(Collectors.joining("\n"));
-    } else if (settings.text(key).toLowerCase(Locale.ROOT).matches(".*\\.(map|txt|csv|tsv)")) {
+    } else if (namesFile(settings.text(key))) {
       file = settings.text(key) + ", ";
       text = settings.fileText(key);
     } else {
@@ -132,6 +132,11 @@ public final class GridKind implements WorldKind {
     } catch (BadInputException fault) {
       throw settings.fault(key, file + fault.getMessage());
     }
+  }
+
+  /** It ends in an extension, which the letters of a map's last cells cannot be taken for. */
+  private static boolean namesFile(String value) {
+    return value.toLowerCase(Locale.ROOT).matches(".*\\.(?![sfgh]+$)[a-z]{2,8}");
   }
 
   /** Puts a letter where a key says. A start given so is the only one. */

@@ -1,10 +1,12 @@
 package umwelt.world.grid;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import umwelt.model.BadInputException;
 import umwelt.model.Numbers;
 
@@ -25,7 +27,10 @@ final class MapText {
   private static final Pattern ROW_END = Pattern.compile("[\\r\\n/\\]]");
   private static final Pattern BETWEEN_CELLS =
       Pattern.compile("[" + QUOTES + "]?(?:\\h*+[,;]\\h*+|\\h++)[" + QUOTES + "]?");
+  private static final Pattern CELL_END = Pattern.compile("[,;\\t]");
   private static final Pattern BETWEEN_ROWS = Pattern.compile("[,;]");
+
+  private static final Pattern HEADER = Pattern.compile("(?i)012|ab|col|[xvc][0-9]");
 
   private MapText() {}
 
@@ -46,6 +51,7 @@ final class MapText {
               .limit(2L * MOST_CELLS)
               .toList());
     }
+    requireNoEmptyCell(text);
     String bare = NUMPY.matcher(OPENING.matcher(text).replaceFirst("")).replaceAll("");
     List<String> rows = new ArrayList<>();
     ROW_END
@@ -54,6 +60,38 @@ final class MapText {
         .filter(line -> !line.isEmpty())
         .forEach(line -> addRows(line, rows));
     return rectangular(rows);
+  }
+
+  /**
+   * A spreadsheet's empty rows and columns around the map are dropped, but a gap in it is a
+   * mistake.
+   */
+  private static void requireNoEmptyCell(String text) {
+    List<String[]> table =
+        text.lines()
+            .map(line -> CELL_END.split(line.replaceAll("[ \"]", ""), -1))
+            .filter(row -> !String.join("", row).isEmpty())
+            .toList();
+    if (table.isEmpty()
+        || table.stream()
+            .anyMatch(
+                row ->
+                    row.length != table.get(0).length
+                        || Arrays.stream(row).anyMatch(cell -> cell.length() > 1))) {
+      return;
+    }
+    int[] used =
+        IntStream.range(0, table.get(0).length)
+            .filter(column -> table.stream().anyMatch(row -> !row[column].isEmpty()))
+            .toArray();
+    for (int row = 0; row < table.size(); row++) {
+      for (int column = used[0]; column <= used[used.length - 1]; column++) {
+        if (table.get(row)[column].isEmpty()) {
+          throw new BadInputException(
+              place(row, column) + "this cell is empty. Write . for floor, or # for a wall");
+        }
+      }
+    }
   }
 
   private static void addRows(String line, List<String> rows) {
@@ -82,7 +120,10 @@ final class MapText {
             typed,
             i,
             rows.size(),
-            "S start, . or F floor, # wall, G goal, H hazard, * food, or a cue 1 to 9");
+            "S start, . or F floor, # wall, G goal, H hazard, * food, or a cue 1 to 9"
+                + (rows.isEmpty() && HEADER.matcher(typed).lookingAt()
+                    ? ". If this row is a header, delete it"
+                    : letter == '0' ? ". In a map of 0 and 1, write . and # in their place" : ""));
       }
       letters[i] = letter == 'F' ? '.' : letter;
     }

@@ -1,9 +1,14 @@
 package umwelt.world.sampled;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Structure;
+import umwelt.model.Variable;
 import umwelt.world.Episode;
 import umwelt.world.Seating;
 import umwelt.world.World;
@@ -13,10 +18,55 @@ import umwelt.world.World;
  *
  * @param worth what each outcome of each modality adds to the reward
  */
-record SampledWorld(GenerativeModel model, double[][] worth) implements World {
+public record SampledWorld(GenerativeModel model, double[][] worth) implements World {
+  /** One in which no outcome is worth anything. */
+  public SampledWorld(GenerativeModel model) {
+    this(
+        model,
+        model.modalities().stream()
+            .map(modality -> new double[modality.size()])
+            .toArray(double[][]::new));
+  }
+
   @Override
   public List<String> measures() {
     return List.of("reward");
+  }
+
+  @Override
+  public Map<String, String> idleKeys(int mostAgents) {
+    String reason =
+        "each agent in a model's world has a state of its own, so they never meet. Leave it out";
+    return mostAgents == 1 ? Map.of() : Map.of("agents", reason, "redeal", reason);
+  }
+
+  @Override
+  public List<String> rewardKeys() {
+    return List.of("reward");
+  }
+
+  @Override
+  public Optional<String> whyUnrewarding() {
+    if (Arrays.stream(worth).flatMapToDouble(Arrays::stream).anyMatch(value -> value != 0)) {
+      return Optional.empty();
+    }
+    int m =
+        IntStream.range(0, worth.length)
+            .filter(each -> !model.preferences().isIndifferent(each))
+            .findFirst()
+            .orElse(0);
+    double[] liked = model.preferences().given(m)[0];
+    int outcome =
+        IntStream.range(0, liked.length)
+            .reduce((best, next) -> liked[next] > liked[best] ? next : best)
+            .orElseThrow();
+    Variable example = model.modalities().get(m);
+    return Optional.of(
+        "no outcome has a worth. Give one, as in world.reward { "
+            + example.name()
+            + "."
+            + example.label(outcome)
+            + " = 1 }");
   }
 
   @Override

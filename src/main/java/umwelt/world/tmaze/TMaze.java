@@ -1,6 +1,8 @@
 package umwelt.world.tmaze;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import umwelt.model.Column;
@@ -103,6 +105,19 @@ final class TMaze implements World {
   public List<String> approximateTables() {
     boolean limited = rules.portions < Integer.MAX_VALUE;
     return limited ? List.of("A[others]", "A[reward]") : List.of("A[others]");
+  }
+
+  @Override
+  public Map<String, String> idleKeys(int mostAgents) {
+    Map<String, String> idle = new HashMap<>();
+    if (mostAgents == 1) {
+      idle.put("others", "each agent is alone in its maze. Raise world.agents");
+    }
+    if (rules.portions >= mostAgents) {
+      idle.put(
+          "portions", "there is enough for every agent in a maze. Lower it, or raise world.agents");
+    }
+    return idle;
   }
 
   @Override

@@ -156,12 +156,14 @@ class PomdpTest {
   }
 
   @Test
-  void notesTheDiscountAndRoundedRows() {
+  void keepsTheDiscountAndNotesRoundedRows() {
     List<String> notes = new ArrayList<>();
-    ModelFiles.read("p.pomdp", "discount: 0.9\n" + HEAD + "T: * : c 0.33 0.33 0.33", notes::add);
-    assertThat(notes).hasSize(2);
-    assertThat(notes.get(0)).startsWith("p.pomdp:1: the discount is not used");
-    assertThat(notes.get(1))
+    GenerativeModel model =
+        ModelFiles.read(
+            "p.pomdp", "discount: 0.9\n" + HEAD + "T: * : c 0.33 0.33 0.33", notes::add);
+    assertThat(model.task().discount()).isEqualTo(0.9);
+    assertThat(notes).hasSize(1);
+    assertThat(notes.get(0))
         .startsWith("p.pomdp:6: T, from c under action L, sums to 0.99")
         .endsWith("1 more like it");
   }

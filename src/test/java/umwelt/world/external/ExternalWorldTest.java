@@ -20,11 +20,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import umwelt.model.BadInputException;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.models.ModelFiles;
 import umwelt.simulation.Ending;
 import umwelt.simulation.Run;
+import umwelt.testing.Runs;
 import umwelt.world.Seating;
 import umwelt.world.World;
 
@@ -67,6 +69,34 @@ class ExternalWorldTest {
     Path run = finished("world { agents = 2, options.seats = 2 }", 2);
     assertThat(column(run, "length")).startsWith(2.0, 3.0, 2.0, 3.0);
     assertThat(log()).anyMatch(line -> line.contains("\"actions\":[null,"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "type = random",
+        "type = q-learning",
+        "planning.type = policies",
+        "planning.type = backward",
+        "planning.information-gain = trajectory"
+      })
+  void takesOnlyTheActionsThatTheProcessAllows(String agents) throws IOException {
+    Runs.Rows steps =
+        new Runs(finished("world.options.seat.allowed = [1], populations.a." + agents, 2))
+            .csv("steps.csv")
+            .where("step", 1);
+    assertThat(steps.texts("action")).containsOnly("tails");
+    assertThat(steps.numbers("p_heads")).containsOnly(0);
+  }
+
+  @Test
+  void sendsAnOptionThatIsNullUnlessSetTakesItAway() throws IOException {
+    Experiment.parse(
+        SCENARIO + "world.options { a = null, b = 1, c = 2 }",
+        folder,
+        List.of("world.options.b=null", "world.options.d=null", "world.options={c = null}"),
+        List.of(kind));
+    assertThat(log().get(1)).contains("{\"a\":null,\"c\":null,\"d\":null}");
   }
 
   @Test
@@ -180,7 +210,9 @@ class ExternalWorldTest {
           seat.observation = 0     | "observation", a list of 1
           seat.reward = much       | for "reward", but got "much"
           seat.over = 1            | true or false for "over"
-          seat.measures.other = 1  | only the measures [bonus]
+          seat.truncated = 1       | true or false for "truncated"
+      seat.allowed = [2]       | for "allowed" a list of at least one action
+      seat.measures.other = 1  | only the measures [bonus]
           """)
   void failsTheRunAndEndsTheProcess(String option, String message) throws IOException {
     assertThat(failure("world.options." + option)).contains("the world's process", message);

@@ -74,7 +74,7 @@ class MapTextTest {
       map = [SFF, FF, FFG]                 | world.map: row 2, column 3 (counting from 1): this row has 2 cells, but the first has 3
       map = [SFF, FFX]                     | world.map: row 2, column 3 (counting from 1): "X" is not a cell
       map = ["SF FG"]                      | world.map: row 1, column 3 (counting from 1): " " is not a cell
-      map = ["S,,G", "F,,F"]               | world.map: row 1, column 2 (counting from 1): " " is not a cell
+      map = ["S,,G", "F,,F"]               | world.map: row 1, column 2 (counting from 1): this cell is empty
       map = "type x\\nheight 2\\nmap\\n.." | world.map: the header says "height 2", but the map's is 1
       map = []                             | world.map: the map has no rows
       map = [GH]                           | world.map: has nowhere to start

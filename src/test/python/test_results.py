@@ -81,3 +81,11 @@ def test_the_jar_is_the_one_named(tmp_path, monkeypatch):
     (tmp_path / "target" / "umwelt.jar").write_text("not a jar")
     with pytest.raises(umwelt.UmweltError, match=f"corrupt jarfile .*{tmp_path.name}"):
         umwelt.run(MAZE)
+
+
+def test_a_table_that_was_saved_again_gets_a_warning():
+    results = umwelt.run({"steps": 2, "world.type": "t-maze", "populations.a.size": 2})
+    file = results.folder / "episodes.csv"
+    file.write_bytes(file.read_bytes().replace(b"\n", b"\r\n"))
+    with pytest.warns(umwelt.UmweltWarning, match="episodes.csv is no longer as the run wrote it"):
+        assert len(results.episodes) == 2

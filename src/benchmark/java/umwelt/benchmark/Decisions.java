@@ -23,6 +23,7 @@ import umwelt.inference.BeliefSpace;
 import umwelt.inference.Inference;
 import umwelt.model.GenerativeModel;
 import umwelt.model.ModelBuilder;
+import umwelt.model.Payment;
 import umwelt.model.Variable;
 import umwelt.planning.InformationGain;
 import umwelt.planning.Planner;
@@ -65,7 +66,12 @@ public class Decisions {
     ActiveInference agent = new ActiveInference(design);
     agent.observe(observation, 0);
     BeliefSpace space = BeliefSpace.of(design.model().structure(), design.inference());
-    Senses senses = new Senses(IntStream.range(0, observation.length).toArray(), new int[0]);
+    Senses senses =
+        new Senses(
+            IntStream.range(0, observation.length).toArray(),
+            new int[0],
+            true,
+            Payment.in(design.model().structure()));
     double[] probabilities = new double[design.model().structure().actions()];
     new Planner(space, senses, agent).plan(agent, probabilities);
     return probabilities;

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import umwelt.model.Names;
 import umwelt.model.Numbers;
+import umwelt.model.Variable;
 import umwelt.scenario.text.Numerals;
 import umwelt.scenario.text.Tree;
 import umwelt.scenario.text.Tree.Kind;
@@ -14,6 +15,21 @@ import umwelt.world.World;
 
 /** The keys of {@code world} that can have no effect. */
 final class IdleInWorld {
+  /** The keys of the mazes and grids that change only what one modality shows. */
+  private static final Map<String, String> MODALITY_OF_KEY =
+      new TreeMap<>(
+          Map.of(
+              "cue-validity",
+              "cue",
+              "others",
+              "others",
+              "location-noise",
+              "location",
+              "neighbours",
+              "neighbours",
+              "marks",
+              "mark"));
+
   private final IdleSettings.Scope top;
   private final IdleSettings.Scope world;
   private final Scenario scenario;
@@ -53,8 +69,33 @@ final class IdleInWorld {
             && scenario.schedule().first().isReplayable(),
         "no population has that many agents, and populations are kept apart. To mix them, write world.agents { NAME = 1, OTHER = 1 }",
         "agents");
+    world.idleIf(
+        scenario.worldType().equals("t-maze") && scenario.steps() <= 2,
+        "no agent has a move left to leave an arm with. Raise steps",
+        "arms");
+    unseen();
     rewards();
     changes(idle);
+  }
+
+  private void unseen() {
+    List<String> modalities =
+        worlds.get(0).model().modalities().stream().map(Variable::name).toList();
+    MODALITY_OF_KEY.forEach(
+        (key, modality) -> {
+          int m = modalities.indexOf(modality);
+          boolean unseen =
+              m >= 0
+                  && !anyQLearner
+                  && scenario.worldType().matches("t-maze|grid")
+                  && scenario.populations().stream()
+                      .anyMatch(population -> population.design().isPresent())
+                  && scenario.populations().stream()
+                      .flatMap(population -> population.design().stream())
+                      .noneMatch(design -> design.sees(m));
+          world.idleIf(
+              unseen, "every population is blind to " + modality + ". Take that out of blind", key);
+        });
   }
 
   private void rewards() {

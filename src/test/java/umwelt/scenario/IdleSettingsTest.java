@@ -33,6 +33,8 @@ class IdleSettingsTest {
       summary.measure = model_error | model_error is always empty | another measure
       world.redeal = true | world.redeal has no effect | world.agents
       world.agents = 9 | world.agents has no effect | NAME = 1
+      world.cue-validity = 0.7, populations.a.blind = cue | world.cue-validity has no effect | blind
+      world.arms = open, steps = 2 | world.arms has no effect | Raise steps
       world.others = true | world.others has no effect | world.agents
       world { agents = 2, portions = 2 } | world.portions has no effect | Lower it
       world.changes = [{ episode = 6, cue-validity = 0.5 }] | world.changes[0] has no effect | Raise episodes

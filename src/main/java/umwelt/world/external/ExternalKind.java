@@ -17,7 +17,7 @@ import umwelt.world.WorldKind;
 
 /**
  * {@code world.type = external}: worlds served by one child process, over the line protocol in
- * docs/python.md. The process starts when first needed, and ends with {@link #close} or the JVM.
+ * docs/protocol.md. The process starts when first needed, and ends with {@link #close} or the JVM.
  */
 public final class ExternalKind implements WorldKind, AutoCloseable {
   static final String TYPE = "external";

@@ -30,7 +30,11 @@ final class MapText {
   private static final Pattern CELL_END = Pattern.compile("[,;\\t]");
   private static final Pattern BETWEEN_ROWS = Pattern.compile("[,;]");
 
-  private static final Pattern HEADER = Pattern.compile("(?i)012|ab|col|[xvc][0-9]");
+  private static final Pattern HEADER =
+      Pattern.compile("(?i)012|ab|[xvc][0-9]|.{0,40}[a-ei-rt-z]{2}");
+
+  /** The line by which a CSV file tells Excel its separator. */
+  private static final Pattern SEPARATOR = Pattern.compile("(?i)^sep=.\\n");
 
   private MapText() {}
 
@@ -38,7 +42,8 @@ final class MapText {
    * Rows are parted by line ends, slashes or commas, and their cells may be spaced out.
    * Indentation, quotes and brackets are dropped.
    */
-  static List<String> read(String text) {
+  static List<String> read(String typed) {
+    String text = SEPARATOR.matcher(typed).replaceFirst("");
     if (text.length() > MOST_CHARACTERS) {
       throw tooLarge();
     }
@@ -122,7 +127,7 @@ final class MapText {
             rows.size(),
             "S start, . or F floor, # wall, G goal, H hazard, * food, or a cue 1 to 9"
                 + (rows.isEmpty() && HEADER.matcher(typed).lookingAt()
-                    ? ". If this row is a header, delete it"
+                    ? ". If this row is a header or a title, delete it"
                     : letter == '0' ? ". In a map of 0 and 1, write . and # in their place" : ""));
       }
       letters[i] = letter == 'F' ? '.' : letter;

@@ -42,7 +42,7 @@ def studies() -> list[Study]:
         Study("FrozenLake, precision 8", lake, 200, 20, {1: 4}, backward),
         Study("FrozenLake, precision 2", lake, 200, 20, {1: 4}, {**backward, "precision": 2}),
         Study("FrozenLake, precision 1", lake, 200, 20, {1: 4}, {**backward, "precision": 1}),
-        Study("CliffWalking", cliff, 60, 31, {-1: -1, -100: -3}, {**backward, "horizon": 16}),
+        Study("CliffWalking", cliff, 160, 31, {-1: -1, -100: -3}, {**backward, "horizon": 16}),
         Study("Blackjack", cards, 2000, 8, {-1: -16, 1: 16}, one_step),
         Study("Rock paper scissors", hands, 40, 16, {-1: -4, 1: 4}, one_step, opponents),
     ]

@@ -23,6 +23,9 @@ def load_counts(agent: Agent, model: PathLike | Mapping[str, Any]) -> Agent:
     """
     if not isinstance(model, Mapping):
         model = dict(json.loads(Path(model).read_text(encoding="utf-8")))
+    if model.get("endings"):
+        note = "pymdp has no place for what was learned about where episodes end; it is left out"
+        warnings.warn(note, UmweltWarning, stacklevel=2)
     view = AgentView(agent)
     changes: dict[str, list[Any]] = {}
     for name in "ABD":

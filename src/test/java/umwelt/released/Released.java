@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
-import umwelt.scenario.text.Numerals;
 
 /** The fixtures that the first release wrote, and ways to compare with them. */
 public final class Released {
@@ -50,10 +49,10 @@ public final class Released {
         String want = wanted.get(row).get(column);
         String have = got.get(row).get(column);
         if (!want.equals(have) && !corrected.test(name)) {
-          assertThat(Numerals.parseOrNaN(have))
+          assertThat(number(have))
               .as("%s in row %d of %s was %s", name, row, found, want)
               .isNotNaN()
-              .isCloseTo(Numerals.parseOrNaN(want), within(1e-9));
+              .isCloseTo(number(want), within(1e-9));
         }
       }
     }
@@ -65,6 +64,14 @@ public final class Released {
           .map(file -> file.getFileName().toString())
           .filter(name -> name.endsWith(".csv"))
           .toList();
+    }
+  }
+
+  private static double number(String cell) {
+    try {
+      return Double.parseDouble(cell);
+    } catch (NumberFormatException text) {
+      return Double.NaN;
     }
   }
 

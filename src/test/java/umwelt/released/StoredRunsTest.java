@@ -2,6 +2,8 @@ package umwelt.released;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,9 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import umwelt.cli.Invocation;
-import umwelt.scenario.models.ModelFiles;
 import umwelt.simulation.Simulation;
-import umwelt.telemetry.RunFolder;
 import umwelt.testing.Runs;
 
 /** Folders that the released jar left finished, interrupted or killed. */
@@ -50,8 +50,7 @@ class StoredRunsTest {
     succeed("run", folder, "--resume");
     succeed("run", folder, "--resume", "--set", "episodes=6");
 
-    var status = new RunFolder(folder).status();
-    assertThat(status.timings().rows()).isEqualTo(status.plannedRows() / 3);
+    assertThat(count(folder, "/timings/rows")).isEqualTo(count(folder, "/plannedRows") / 3);
     for (String file : List.of("episodes.csv", "steps.csv", "curves.csv", "summary.csv")) {
       Released.assertSameRows(folder.resolve(file), anew.resolve(file), column -> false);
     }
@@ -71,22 +70,27 @@ class StoredRunsTest {
                 .out())
         .contains("matches its row");
     String exported = succeed("export", folder, "--population", population).out();
-    assertThat(ModelFiles.read("m.json", exported, note -> {}).learnedSlots()).isNotEmpty();
+    assertThat(Runs.parseModel("m.json", exported).learnedSlots()).isNotEmpty();
   }
 
   @Test
   void aSweepLeftInTheMiddleOfAJobGoesOnFromItsCheckpoint() throws IOException {
     Path folder = Released.copyOfRun("mixed-interrupted", scratch);
-    long rowsBefore = new RunFolder(folder).status().rows();
+    long rowsBefore = count(folder, "/rows");
     succeed("report", folder);
     assertThat(folder.resolve("report.html")).content().contains("mappers");
     Simulation.load(folder.resolve("scenario.conf")).run(scratch.resolve("anew"));
     Simulation.load(folder.resolve("scenario.conf")).resume().run(folder);
 
-    var status = new RunFolder(folder).status();
-    assertThat(rowsBefore).isPositive().isLessThan(status.plannedRows());
-    assertThat(status.timings().rows()).isEqualTo(status.plannedRows() - rowsBefore);
+    long planned = count(folder, "/plannedRows");
+    assertThat(rowsBefore).isPositive().isLessThan(planned);
+    assertThat(count(folder, "/timings/rows")).isEqualTo(planned - rowsBefore);
     assertThat(new Runs(folder).csvFiles()).isEqualTo(new Runs(scratch.resolve("anew")).csvFiles());
+  }
+
+  private static long count(Path folder, String pointer) throws IOException {
+    JsonNode status = new ObjectMapper().readTree(folder.resolve("run.json").toFile());
+    return status.requiredAt(pointer).asLong();
   }
 
   private static Invocation succeed(Object... arguments) {

@@ -13,7 +13,9 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
+import umwelt.model.GenerativeModel;
 import umwelt.scenario.Experiment;
+import umwelt.scenario.models.ModelFiles;
 import umwelt.simulation.Ending;
 import umwelt.simulation.Run;
 
@@ -30,6 +32,11 @@ public record Runs(Path folder) {
   /** A scenario from text. It can name the files in the scenarios folder. */
   public static Experiment parse(String text, String... overrides) {
     return Experiment.parse(text, Path.of("scenarios"), List.of(overrides), List.of());
+  }
+
+  /** A model from the text of a file with this name. */
+  public static GenerativeModel parseModel(String name, String text) {
+    return ModelFiles.read(name, text, note -> {});
   }
 
   public static Runs run(Experiment experiment, Path parent) {

@@ -20,7 +20,7 @@ import umwelt.model.Structure;
 import umwelt.model.Tables;
 import umwelt.planning.ActionMasks;
 import umwelt.planning.Deliberation;
-import umwelt.planning.Planner;
+import umwelt.planning.PlanCost;
 import umwelt.planning.Planning;
 import umwelt.planning.Situation;
 
@@ -158,7 +158,7 @@ public final class ActiveInference implements Behaviour, Situation {
   }
 
   /** The size of the next decision, tried on a planner of its own. */
-  public Planner.Cost cost() {
+  public PlanCost cost() {
     return design.workspace().newPlanner(this).trial(this);
   }
 

@@ -13,7 +13,7 @@ import umwelt.model.GenerativeModel;
 import umwelt.model.Internal;
 import umwelt.model.Sparse;
 import umwelt.model.Structure;
-import umwelt.planning.Planner;
+import umwelt.planning.PlanCost;
 import umwelt.planning.Planning;
 import umwelt.planning.Selection;
 import umwelt.planning.Senses;
@@ -32,7 +32,7 @@ public final class AgentDesign {
   private final Senses senses;
   private final Inference inference;
   private final Workspaces workspaces;
-  private final Planner.Cost cost;
+  private final PlanCost cost;
 
   AgentDesign(AgentBuilder builder, @Nullable AgentDesign sibling) {
     model = builder.model;
@@ -79,7 +79,7 @@ public final class AgentDesign {
 
   /** The size of the first decision in an episode. */
   @Internal
-  public Planner.Cost cost() {
+  public PlanCost cost() {
     return cost;
   }
 
@@ -137,7 +137,7 @@ public final class AgentDesign {
   }
 
   /** Plans the first decision, after the likeliest observation of the likeliest first state. */
-  private Planner.Cost trial() {
+  private PlanCost trial() {
     Structure structure = model.structure();
     Sparse column = new Sparse();
     int[] state = new int[structure.factorCount()];
@@ -153,7 +153,7 @@ public final class AgentDesign {
     try {
       ActiveInference agent = new ActiveInference(this);
       agent.observe(outcomes, 0);
-      return steps == 1 ? new Planner.Cost(0, 0, 0, 0) : agent.cost();
+      return steps == 1 ? new PlanCost(0, 0, 0, 0) : agent.cost();
     } finally {
       releaseScratch();
     }

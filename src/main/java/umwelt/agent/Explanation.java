@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import umwelt.model.GenerativeModel;
+import umwelt.model.HeapBudget;
 import umwelt.model.Tables;
 import umwelt.planning.Deliberation;
 
@@ -66,8 +67,7 @@ public record Explanation(
       List<Integer> actions,
       Closing closing) {
     double perPolicy = BYTES_PER_POLICY + 8.0 * agent.horizon();
-    int mostListed =
-        (int) (Runtime.getRuntime().maxMemory() / 4.0 / observations.size() / perPolicy);
+    int mostListed = (int) (HeapBudget.forListedPolicies() / observations.size() / perPolicy);
     List<Perception> perceptions = new ArrayList<>();
     List<Deliberation> decisions = new ArrayList<>();
     for (int step = 0; step < observations.size(); step++) {

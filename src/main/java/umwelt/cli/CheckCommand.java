@@ -16,7 +16,7 @@ import umwelt.model.Names;
 import umwelt.model.Numbers;
 import umwelt.model.Structure;
 import umwelt.model.Variable;
-import umwelt.planning.Planner;
+import umwelt.planning.PlanCost;
 import umwelt.planning.Search;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.Footprint;
@@ -169,7 +169,7 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private static String decision(AgentDesign design) {
-    Planner.Cost cost = design.cost();
+    PlanCost cost = design.cost();
     Search search = design.planning().search();
     String plans = cost.policies() == 1 ? "1 policy" : Numbers.count(cost.policies()) + " policies";
     return (search == Search.POLICIES ? plans : "a " + Names.keyword(search) + " search")

@@ -7,7 +7,6 @@ import akka.actor.typed.javadsl.Behaviors;
 import java.time.Duration;
 import umwelt.scenario.Bundle;
 import umwelt.simulation.Host;
-import umwelt.simulation.Order;
 
 /** Stands in, on the coordinator, for one worker's host. It stops when the worker is gone. */
 final class RemoteHost {
@@ -53,8 +52,8 @@ final class RemoteHost {
   }
 
   private Behavior<Object> on(Object message) {
-    if (message instanceof Order order) {
-      link.send(new Wire.Task(order));
+    if (message instanceof Host.CarryOut carryOut) {
+      link.send(new Wire.Task(carryOut.order()));
     } else if (message instanceof Host.Release release) {
       link.send(new Wire.Drop(release.block()));
     } else if (message == Signal.DISMISS) {

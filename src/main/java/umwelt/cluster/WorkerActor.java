@@ -148,7 +148,7 @@ final class WorkerActor {
 
   private void onWire(Wire message) {
     if (message instanceof Wire.Task task) {
-      Objects.requireNonNull(host).tell(task.order());
+      Objects.requireNonNull(host).tell(new Host.CarryOut(task.order()));
     } else if (message instanceof Wire.Drop drop) {
       Objects.requireNonNull(host).tell(new Host.Release(drop.block()));
     } else if (message instanceof Wire.Setup setup) {

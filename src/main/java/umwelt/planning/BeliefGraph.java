@@ -56,7 +56,7 @@ final class BeliefGraph {
         || situation.preferences() != preferences
         || situation.planning().prune() != planning.prune()
         || explain != explaining
-        || pool.size() > Planner.MOST_BELIEFS_KEPT) {
+        || pool.size() > PlanCost.MOST_BELIEFS_KEPT) {
       clear();
     }
     revision = tables.revision();

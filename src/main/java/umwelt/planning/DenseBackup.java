@@ -84,10 +84,10 @@ final class DenseBackup implements Shortcut {
     return actions > 1 && Math.pow(actions, situation.horizon()) <= NodePool.MOST_NODES;
   }
 
-  Planner.Cost cost(int horizon) {
+  PlanCost cost(int horizon) {
     double policies = Math.pow(actions, horizon);
     int visited = (int) ((policies - 1) * actions / (actions - 1));
-    return new Planner.Cost(
+    return new PlanCost(
         policies, visited, 3L * states * visited, 8L * states * (2 * actions + 3 * horizon));
   }
 

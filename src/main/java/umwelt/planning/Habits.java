@@ -58,11 +58,11 @@ public final class Habits {
 
   /** The same weights, with every policy of this length written out. */
   public Habits spelledOut(int length) {
-    int[][] all = new int[PolicyScores.requireFew(weights.length, length)][length];
+    int[][] all = new int[PolicyNumbering.requireFew(weights.length, length)][length];
     double[] products = new double[all.length];
     double highest = Arrays.stream(weights).max().orElseThrow();
     for (int policy = 0; policy < all.length; policy++) {
-      PolicyScores.decode(policy, weights.length, all[policy]);
+      PolicyNumbering.decode(policy, weights.length, all[policy]);
       products[policy] =
           Arrays.stream(all[policy])
               .mapToDouble(action -> weights[action] / highest)

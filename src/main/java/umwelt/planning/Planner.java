@@ -15,24 +15,11 @@ import umwelt.planning.Deliberation.Option;
  * whose settings differ at most in their numbers.
  */
 public final class Planner {
-  /** A graph with no more beliefs than this is kept for the next decision. */
-  public static final int MOST_BELIEFS_KEPT = 20_000;
-
-  /** About what a graph takes when it is as large as it may be. */
-  public static final double MOST_BYTES = 150e6;
 
   /** Keeps a trial that ends in a refusal to about a second. */
   private static final long MOST_TRIAL_WORK = 80_000_000;
 
   private static final long MOST_LISTING_WORK = 30_000_000;
-
-  /**
-   * The size of one decision.
-   *
-   * @param beliefs how many distinct future beliefs it scores
-   * @param operations roughly how many numbers it reads
-   */
-  public record Cost(double policies, int beliefs, long operations, long bytes) {}
 
   private final Structure structure;
   private final BeliefGraph graph;
@@ -115,7 +102,7 @@ public final class Planner {
   /** False if there are too many, or if masks that were met earlier rule some of them out. */
   private boolean scorePolicies(Situation situation) {
     ActionMasks masks = situation.masks();
-    if (policyCount(situation) > PolicyScores.MOST_POLICIES
+    if (policyCount(situation) > PolicyNumbering.MOST_POLICIES
         || (masks != null && masks.remembersAny())) {
       return false;
     }
@@ -134,7 +121,7 @@ public final class Planner {
   }
 
   /** Plans once, on a new planner, and refuses a plan that is or will become too large. */
-  public Cost trial(Situation situation) {
+  public PlanCost trial(Situation situation) {
     boolean willStopMerging =
         !oneByOne
             && situation.planning().search() != Search.BACKWARD
@@ -159,7 +146,7 @@ public final class Planner {
     int beliefs = graph.pool().size();
     double growth = willStopMerging ? Math.max(1, policyCount(situation) / beliefs) : 1;
     long work = graph.energy().work() + (long) backup.places() * structure.actions();
-    return new Cost(
+    return new PlanCost(
         policyCount(situation),
         (int) (beliefs * growth),
         (long) (work * growth),

@@ -4,15 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import umwelt.inference.BeliefSpace;
-import umwelt.model.BadInputException;
 import umwelt.model.Logs;
-import umwelt.model.Numbers;
 import umwelt.planning.Deliberation.Option;
 
 /** The paper's approx-post-policies, policy by policy: q(π) = σ(ln E − precision · G − F). */
 final class PolicyScores {
-  static final int MOST_POLICIES = 100_000;
-
   private final Rollout rollout;
   private final PastActions past;
   private final int actionCount;
@@ -32,39 +28,15 @@ final class PolicyScores {
     actionCount = graph.actions();
   }
 
-  static int requireFew(int actions, int length) {
-    double count = Math.pow(actions, length);
-    if (count > MOST_POLICIES) {
-      throw new BadInputException(
-          "planning.horizon: "
-              + Numbers.count(actions, "action")
-              + " over "
-              + Numbers.count(length, "step")
-              + " make "
-              + Numbers.count(count)
-              + " policies. Trajectory information gain and inferred past actions score each one,"
-              + " and the limit is "
-              + Numbers.count(MOST_POLICIES)
-              + ". Plan over fewer steps, or list the allowed planning.policies");
-    }
-    return (int) count;
-  }
-
-  /** Policies are numbered with the last action changing fastest. */
-  static void decode(int policy, int actions, int[] out) {
-    for (int t = out.length - 1, left = policy; t >= 0; t--) {
-      out[t] = left % actions;
-      left /= actions;
-    }
-  }
-
   void run(Situation situation, Node root, double[] probabilities) {
     Habits habits = situation.planning().habits();
     int length = situation.horizon();
     boolean spans = habits.spans(situation.episodeSteps());
     offset = spans ? situation.step() : 0;
     length = habits.isListed() ? Math.min(length, habits.length() - offset) : length;
-    reserve(habits.isListed() ? habits.size() : requireFew(actionCount, length), length);
+    reserve(
+        habits.isListed() ? habits.size() : PolicyNumbering.requireFew(actionCount, length),
+        length);
     if (spans) {
       past.freeEnergies(situation, freeEnergies);
     }
@@ -130,7 +102,7 @@ final class PolicyScores {
     if (habits.isListed()) {
       return habits.policy(policy);
     }
-    decode(policy, actionCount, decoded);
+    PolicyNumbering.decode(policy, actionCount, decoded);
     return decoded;
   }
 

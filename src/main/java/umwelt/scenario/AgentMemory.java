@@ -15,7 +15,7 @@ import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Structure;
 import umwelt.model.Table;
-import umwelt.planning.Planner;
+import umwelt.planning.PlanCost;
 import umwelt.world.Episode;
 import umwelt.world.Seating;
 import umwelt.world.sampled.SampledWorld;
@@ -123,20 +123,20 @@ record AgentMemory(double atFirst, double growth, double scratch) {
    * ones.
    */
   private static double planning(AgentDesign design, ActiveInference later, double decisions) {
-    Planner.Cost cost = design.cost();
+    PlanCost cost = design.cost();
     if (cost.operations() < MOST_OPERATIONS_TRIED && later.horizon() > 0) {
       try {
-        Planner.Cost then = later.cost();
+        PlanCost then = later.cost();
         cost = then.bytes() > cost.bytes() ? then : cost;
       } catch (BadInputException tooLarge) {
         // The run will say so if it meets such a belief.
-        return Planner.MOST_BYTES;
+        return PlanCost.MOST_BYTES;
       }
     }
     double kept =
         design.learnsDynamics()
             ? 0
-            : Math.min(Planner.MOST_BELIEFS_KEPT, decisions * cost.beliefs() / 2);
+            : Math.min(PlanCost.MOST_BELIEFS_KEPT, decisions * cost.beliefs() / 2);
     return (double) cost.bytes() * (1 + kept / Math.max(1, cost.beliefs()));
   }
 

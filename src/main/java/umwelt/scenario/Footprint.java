@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import umwelt.model.BadInputException;
+import umwelt.model.HeapBudget;
 import umwelt.model.Numbers;
 
 /**
@@ -67,7 +68,7 @@ public record Footprint(double agents, double growth, double planning, double ro
    * warning, since that estimate is rough, and the run can be resumed with more.
    */
   public void check(Consumer<String> warnings) {
-    double heap = (double) Runtime.getRuntime().maxMemory();
+    double heap = (double) HeapBudget.total();
     if (total() <= heap) {
       return;
     }
@@ -82,7 +83,7 @@ public record Footprint(double agents, double growth, double planning, double ro
             + " of memory, and Java may use "
             + inWords(heap)
             + ". Start it as java "
-            + heapFlag(total())
+            + HeapBudget.flagFor(total())
             + " -jar …, or "
             + smaller;
     if (BASE + agents > heap) {
@@ -95,9 +96,5 @@ public record Footprint(double agents, double growth, double planning, double ro
     return bytes < 1e9
         ? Numbers.brief(bytes / 1e6, 2) + " MB"
         : Numbers.brief(bytes / 1e9, 2) + " GB";
-  }
-
-  static String heapFlag(double bytes) {
-    return "-Xmx" + (long) Math.ceil(1.25 * bytes / (1 << 30)) + "g";
   }
 }

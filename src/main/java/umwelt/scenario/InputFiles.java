@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import umwelt.model.BadInputException;
+import umwelt.model.HeapBudget;
 import umwelt.model.Names;
 import umwelt.model.Numbers;
 import umwelt.scenario.text.Text;
@@ -43,13 +44,13 @@ public final class InputFiles {
       if (size > LARGEST) {
         throw new BadInputException(file + ": a file may have 512 MB at most");
       }
-      if (size * HEAP_PER_BYTE > (double) Runtime.getRuntime().maxMemory()) {
+      if (size * HEAP_PER_BYTE > (double) HeapBudget.total()) {
         throw new BadInputException(
             file
                 + ": reading its "
                 + Numbers.count(size, "byte")
                 + " needs more memory. Start Java with "
-                + Footprint.heapFlag(size * HEAP_PER_BYTE));
+                + HeapBudget.flagFor(size * HEAP_PER_BYTE));
       }
       return Files.readAllBytes(file);
     } catch (AccessDeniedException denied) {

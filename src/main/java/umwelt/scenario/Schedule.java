@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
+import umwelt.model.HeapBudget;
 import umwelt.model.Numbers;
 import umwelt.model.Structure;
 import umwelt.model.Table;
 import umwelt.scenario.text.Tree;
 import umwelt.scenario.text.TreeWriter;
-import umwelt.world.Heap;
 import umwelt.world.World;
 import umwelt.world.WorldKind;
 
@@ -113,7 +113,7 @@ public record Schedule(List<Phase> phases) {
   /** Each different change makes a world with a model of its own. */
   private static void requireRoom(Section world, double different, World typical) {
     try {
-      Heap.require(
+      HeapBudget.requireRoomForWorld(
           different * bytes(typical),
           Numbers.count(different, "different change") + " to a world of this size");
     } catch (BadInputException fault) {

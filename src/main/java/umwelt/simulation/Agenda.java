@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
+import umwelt.model.HeapBudget;
 import umwelt.scenario.Experiment;
 import umwelt.telemetry.Batch;
 import umwelt.telemetry.Job;
@@ -14,8 +15,7 @@ import umwelt.telemetry.RunPlan;
  * there are idle threads and room for their rows, which wait their turn to be written.
  */
 final class Agenda {
-  private static final long MOST_BUFFERED =
-      Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 16);
+  private static final long MOST_BUFFERED = HeapBudget.forWaitingRows();
 
   private final Experiment experiment;
   private final RunPlan plan;
@@ -140,7 +140,7 @@ final class Agenda {
     int blocks = running.stream().mapToInt(replicate -> replicate.parts.size()).sum();
     double footprint = running.stream().mapToDouble(replicate -> replicate.footprint).sum();
     return blocks < 4 * hosts.threads()
-        && footprint < Runtime.getRuntime().maxMemory() / 5.0 * hosts.count()
+        && footprint < HeapBudget.forRunningReplicates() * hosts.count()
         && buffered < MOST_BUFFERED;
   }
 }

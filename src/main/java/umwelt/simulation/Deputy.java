@@ -3,16 +3,14 @@ package umwelt.simulation;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import umwelt.agent.Closing;
-import umwelt.agent.Experience;
 import umwelt.scenario.Dealing;
-import umwelt.telemetry.Trace;
 
 /**
  * Stands in for the supervisor in one block of worlds: it starts their episodes, and sends each
@@ -25,17 +23,9 @@ final class Deputy extends Guarded<Deputy.Command> {
 
   record Advance(Order order) implements Command {}
 
-  /** {@code path} holds, seat by seat, the place at each step. */
-  record Ended(int world, double[][] measures, int[] path) implements Command {}
+  record Ended(int world, WorldOutcome outcome) implements Command {}
 
-  record Learned(
-      int agent,
-      Experience experience,
-      double modelError,
-      double discountedReward,
-      List<Trace.Step> trace,
-      Closing closing)
-      implements Command {}
+  record Learned(int agent, AgentOutcome outcome) implements Command {}
 
   record Saved(int agent, byte[] state) implements Command {}
 
@@ -68,19 +58,20 @@ final class Deputy extends Guarded<Deputy.Command> {
   }
 
   @Override
-  void handle(ActorContext<Command> context, Command message) {
+  Behavior<Command> handle(ActorContext<Command> context, Command message) {
     if (message instanceof Ended ended) {
-      ledger().ended(episode, order().block().fromWorld() + ended.world, seats[ended.world], ended);
+      int world = order().block().fromWorld() + ended.world;
+      ledger().addWorld(episode, world, seats[ended.world], ended.outcome);
       for (int agent : seats[ended.world]) {
         agentActors.get(agent).tell(AgentActor.Learn.NOW);
       }
     } else if (message instanceof Learned learned) {
-      ledger().learned(episode, learned);
+      ledger().addAgent(episode, learned.agent, learned.outcome);
       if (--awaited == 0) {
         proceed();
       }
     } else if (message instanceof Saved saved) {
-      ledger().saved(saved);
+      ledger().addState(saved.agent, saved.state);
       if (--awaited == 0) {
         answer();
       }
@@ -89,11 +80,12 @@ final class Deputy extends Guarded<Deputy.Command> {
     } else if (message instanceof Failed failed) {
       fail(failed.who, failed.cause);
     }
+    return Behaviors.same();
   }
 
   @Override
   void report(Throwable cause) {
-    fail("the supervisor's deputy", cause);
+    fail("the supervisor of a block of worlds", cause);
   }
 
   private void onAdvance(ActorContext<Command> context, Order next) {

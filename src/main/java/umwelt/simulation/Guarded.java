@@ -6,6 +6,8 @@ import akka.actor.typed.Signal;
 import akka.actor.typed.TypedActorContext;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import java.util.function.Consumer;
 
 /**
  * An actor that says why it failed before it stops. Akka's own failure signal names neither the
@@ -14,7 +16,22 @@ import akka.actor.typed.javadsl.Behaviors;
 abstract class Guarded<T> extends ExtensibleBehavior<T> {
   private final int timesHeapWasFull = HeapWatch.timesFull();
 
-  abstract void handle(ActorContext<T> context, T message) throws Exception;
+  /** One state of an actor whose states are behaviours. */
+  static <T> Behavior<T> of(Receive<T> handlers, Consumer<Throwable> onFailure) {
+    return new Guarded<T>() {
+      @Override
+      Behavior<T> handle(ActorContext<T> context, T message) throws Exception {
+        return handlers.receiveMessage(message);
+      }
+
+      @Override
+      void report(Throwable cause) {
+        onFailure.accept(cause);
+      }
+    };
+  }
+
+  abstract Behavior<T> handle(ActorContext<T> context, T message) throws Exception;
 
   abstract void report(Throwable cause);
 
@@ -25,8 +42,7 @@ abstract class Guarded<T> extends ExtensibleBehavior<T> {
       return Behaviors.ignore();
     }
     try {
-      handle(context.asJava(), message);
-      return Behaviors.same();
+      return handle(context.asJava(), message);
     } catch (Throwable cause) {
       if (HeapWatch.explains(cause)) {
         HeapWatch.giveUp();

@@ -5,6 +5,7 @@ import java.lang.management.ManagementFactory;
 import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import umwelt.model.HeapBudget;
 
 /**
  * Notices that the heap is full, even if the error was thrown in a thread that told nobody. It also
@@ -92,7 +93,7 @@ public final class HeapWatch {
   }
 
   private static boolean isCrowded() {
-    return RUNTIME.totalMemory() - RUNTIME.freeMemory() > CROWDED * (double) RUNTIME.maxMemory();
+    return RUNTIME.totalMemory() - RUNTIME.freeMemory() > CROWDED * (double) HeapBudget.total();
   }
 
   /** Whether a failure, or one behind it, is for lack of memory. */
@@ -126,7 +127,7 @@ public final class HeapWatch {
   }
 
   private static void renewReserve() {
-    long bytes = Math.max(1 << 20, Math.min(8 << 20, RUNTIME.maxMemory() / 24));
+    long bytes = HeapBudget.reserve();
     try {
       reserve = new SoftReference<>(new byte[(int) (bytes / CHUNK)][CHUNK]);
     } catch (OutOfMemoryError full) {

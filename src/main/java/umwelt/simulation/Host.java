@@ -24,7 +24,10 @@ public final class Host {
   private static final int BUSY_BLOCKS_PER_THREAD = 4;
 
   /** What a host is told. */
-  public sealed interface Command permits Order, Release, Done {}
+  public sealed interface Command {}
+
+  /** Carries out an order, as soon as there is a thread for it. */
+  public record CarryOut(Order order) implements Command {}
 
   /** Stops a block's actors. */
   public record Release(Order.Block block) implements Command {}
@@ -82,8 +85,8 @@ public final class Host {
   }
 
   private Behavior<Command> on(Command message) {
-    if (message instanceof Order order) {
-      waiting.add(order);
+    if (message instanceof CarryOut carryOut) {
+      waiting.add(carryOut.order);
     } else if (message instanceof Release release) {
       release(release.block);
     } else if (message instanceof Done done) {

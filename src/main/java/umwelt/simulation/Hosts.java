@@ -11,14 +11,18 @@ import org.jspecify.annotations.Nullable;
 /** The supervisor's record of its hosts: which block is where, and which orders are out. */
 final class Hosts {
   /** A host, and how many agents it holds. */
-  static final class Machine {
-    final ActorRef<Host.Command> host;
-    final int threads;
-    long agents;
+  private static final class Machine {
+    private final ActorRef<Host.Command> host;
+    private final int threads;
+    private long agents;
 
     Machine(ActorRef<Host.Command> host, int threads) {
       this.host = host;
       this.threads = threads;
+    }
+
+    void addAgents(int change) {
+      agents += change;
     }
 
     double loadWith(int more) {
@@ -27,23 +31,26 @@ final class Hosts {
   }
 
   private final List<Machine> machines = new ArrayList<>();
-  private final Map<Long, Replicate.Part> orders = new HashMap<>();
-  private long tickets;
+  private final Map<Replicate.Part, Machine> locations = new HashMap<>();
+
+  /** The orders that have not been answered, in both directions. */
+  private final Map<Long, Replicate.Part> blockOfTicket = new HashMap<>();
+
+  private final Map<Replicate.Part, Long> ticketOfBlock = new HashMap<>();
+  private long lastTicket;
 
   void add(ActorRef<Host.Command> host, int threads) {
     machines.add(new Machine(host, threads));
   }
 
-  /** Forgets a host. Its blocks have no home until they are next sent an order. */
-  void remove(ActorRef<Host.Command> host, Iterable<Replicate> replicates) {
+  /** Forgets a host. Its blocks are placed again when they are next sent an order. */
+  void remove(ActorRef<Host.Command> host) {
     machines.removeIf(machine -> machine.host.equals(host));
-    for (Replicate replicate : replicates) {
-      for (Replicate.Part part : replicate.parts) {
-        if (part.machine != null && part.machine.host.equals(host)) {
-          release(part);
-        }
-      }
-    }
+    locations.entrySet().stream()
+        .filter(location -> location.getValue().host.equals(host))
+        .map(Map.Entry::getKey)
+        .toList()
+        .forEach(this::release);
   }
 
   int count() {
@@ -54,49 +61,44 @@ final class Hosts {
     return machines.stream().mapToInt(machine -> machine.threads).sum();
   }
 
-  /**
-   * Sends a block its order, if it lacks one. A block without a home goes to the least busy host.
-   */
+  /** Sends a block its order, if it lacks one. A block with no host goes to the least busy. */
   void dispatch(Replicate.Part part) {
-    if (!part.owes || part.ticket != 0 || machines.isEmpty()) {
+    if (!part.owesRows() || ticketOfBlock.containsKey(part) || machines.isEmpty()) {
       return;
     }
-    Machine machine = part.machine;
+    Machine machine = locations.get(part);
     boolean anew = machine == null;
     if (machine == null) {
       machine = leastBusy(part);
-      machine.agents += part.agents.length;
-      part.machine = machine;
+      machine.addAgents(part.agents.length);
+      locations.put(part, machine);
     }
-    part.ticket = ++tickets;
-    orders.put(part.ticket, part);
-    machine.host.tell(part.order(part.ticket, anew));
+    long ticket = ++lastTicket;
+    blockOfTicket.put(ticket, part);
+    ticketOfBlock.put(part, ticket);
+    machine.host.tell(new Host.CarryOut(part.order(ticket, anew)));
   }
 
-  /**
-   * The block that a ticket was for, or null if that order has since been given to another host.
-   */
+  /** The block that a ticket was for, or null if its order has since gone to another host. */
   Replicate.@Nullable Part answered(long ticket) {
-    Replicate.Part part = orders.remove(ticket);
-    if (part != null) {
-      part.ticket = 0;
-    }
+    Replicate.Part part = blockOfTicket.remove(ticket);
+    ticketOfBlock.remove(part);
     return part;
   }
 
+  /** Stops a block's actors, and forgets its order. */
   void release(Replicate.Part part) {
-    Machine machine = part.machine;
+    Machine machine = locations.remove(part);
     if (machine != null) {
-      machine.agents -= part.agents.length;
+      machine.addAgents(-part.agents.length);
       machine.host.tell(new Host.Release(part.block));
-      part.machine = null;
     }
-    answered(part.ticket);
+    blockOfTicket.remove(ticketOfBlock.remove(part));
   }
 
   /** Whether a block would be better off on another host. */
   boolean shouldMove(Replicate.Part part) {
-    Machine machine = part.machine;
+    Machine machine = locations.get(part);
     return machine != null && leastBusy(part).loadWith(part.agents.length) < machine.loadWith(0);
   }
 

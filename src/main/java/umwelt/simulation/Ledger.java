@@ -8,7 +8,7 @@ import umwelt.model.Accumulator;
 import umwelt.model.Sparse;
 import umwelt.telemetry.Trace;
 
-/** Gathers the rows that one order asks for. Episodes before its first leave no trace. */
+/** Gathers the rows that one order asks for. Episodes before its first are not recorded. */
 final class Ledger {
   private final Cast cast;
   private final int[] agents;
@@ -30,7 +30,8 @@ final class Ledger {
     states = new byte[order.save() ? agents.length : 0][];
   }
 
-  void ended(int episode, int world, int[] seats, Deputy.Ended ended) {
+  /** {@code seats} holds, for each seat, its agent's position in the block. */
+  void addWorld(int episode, int world, int[] seats, WorldOutcome ended) {
     int steps = ended.path().length / seats.length;
     for (int seat = 0; seat < seats.length && episode >= firstEpisode; seat++) {
       int row = row(episode, seats[seat]);
@@ -47,12 +48,12 @@ final class Ledger {
     }
   }
 
-  void learned(int episode, Deputy.Learned learned) {
+  void addAgent(int episode, int agent, AgentOutcome learned) {
     if (episode < firstEpisode) {
       return;
     }
     Experience experience = learned.experience();
-    int at = row(episode, learned.agent()) * cast.width;
+    int at = row(episode, agent) * cast.width;
     values[at + cast.agentColumns[0]] = experience.surprise();
     values[at + cast.agentColumns[1]] = experience.informationGain();
     values[at + cast.agentColumns[2]] = learned.modelError();
@@ -65,13 +66,12 @@ final class Ledger {
     }
     unconverged += experience.unconverged();
     if (!learned.trace().isEmpty()) {
-      traces.add(
-          new Trace(episode, agents[learned.agent()], learned.trace(), learned.closing().name()));
+      traces.add(new Trace(episode, agents[agent], learned.trace(), learned.closing().name()));
     }
   }
 
-  void saved(Deputy.Saved saved) {
-    states[saved.agent()] = saved.state();
+  void addState(int agent, byte[] state) {
+    states[agent] = state;
   }
 
   BlockRows rows() {

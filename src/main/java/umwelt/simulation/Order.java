@@ -19,8 +19,7 @@ public record Order(
     int episodes,
     @Nullable Start start,
     boolean save,
-    int alsoTraced)
-    implements Host.Command {
+    int alsoTraced) {
   /** Some consecutive worlds of a job, with their agents. */
   public record Block(Job job, int fromWorld, int toWorld) {}
 

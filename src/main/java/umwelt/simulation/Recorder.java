@@ -16,6 +16,9 @@ import umwelt.telemetry.Totals;
 
 /** The end of the telemetry stream: it keeps the totals, closes jobs and writes checkpoints. */
 final class Recorder {
+  /** A batch is in the files. {@code checkpointNanos} is 0 unless it came with a checkpoint. */
+  record Receipt(long bytes, long checkpointNanos) {}
+
   private final RunFolder folder;
   private final RunPlan plan;
   private final LogFiles logs;
@@ -53,7 +56,7 @@ final class Recorder {
     return logs;
   }
 
-  Telemetry.Keeper keeper(Consumer<Supervisor.Written> acknowledge) {
+  Telemetry.Keeper keeper(Consumer<Receipt> acknowledge) {
     return new Telemetry.Keeper() {
       @Override
       public void before(Batch batch) throws IOException {
@@ -63,7 +66,7 @@ final class Recorder {
       @Override
       public void after(Batch batch) throws IOException {
         long nanos = record(batch);
-        acknowledge.accept(new Supervisor.Written(batch.bytes(), nanos));
+        acknowledge.accept(new Receipt(batch.bytes(), nanos));
       }
     };
   }

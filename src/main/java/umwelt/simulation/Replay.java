@@ -219,7 +219,7 @@ public final class Replay implements AutoCloseable {
         message -> {
           if (message instanceof Request request) {
             open.add(request);
-            host.tell(request.order);
+            host.tell(new Host.CarryOut(request.order));
           } else if (message instanceof Host.Report report) {
             open.remove().answer.complete(report);
           }

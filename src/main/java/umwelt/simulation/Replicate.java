@@ -21,23 +21,34 @@ final class Replicate {
   private static final double ROUND_NANOS = 1e9;
   private static final int MOST_ROWS_PER_ROUND = 1 << 17;
 
-  /** A block of worlds, and where it lives. */
+  /** A block of worlds, and its part in the round that is open. */
   final class Part {
     final Order.Block block;
     final int[] agents;
-    Hosts.@Nullable Machine machine;
-
-    /** The ticket of the order it has yet to answer; 0 for none. */
-    long ticket;
-
-    /** Whether it still owes this round its rows. */
-    boolean owes;
-
-    int failures;
+    private boolean owesRows;
+    private int failures;
 
     Part(Order.Block block) {
       this.block = block;
       agents = Roster.of(scenario.dealing(), block);
+    }
+
+    boolean owesRows() {
+      return owesRows;
+    }
+
+    /** Counts a failure, and tells whether it is the first since the block last gave its rows. */
+    boolean failedOnce() {
+      return ++failures == 1;
+    }
+
+    private void expectRows() {
+      owesRows = true;
+    }
+
+    private void gaveRows() {
+      owesRows = false;
+      failures = 0;
     }
 
     Replicate replicate() {
@@ -116,14 +127,13 @@ final class Replicate {
     int left = scenario.episodes() - done;
     int episodes = pause ? 0 : Math.min(left, Math.min(roundLength, longestRound));
     round = new Round(plan, job, done + 1, episodes, save || episodes == left);
-    parts.forEach(part -> part.owes = true);
+    parts.forEach(Part::expectRows);
   }
 
   /** Returns the bytes of the batch that this completes, or 0. */
   long accept(Part part, BlockRows rows) {
     Round open = Objects.requireNonNull(round);
-    part.owes = false;
-    part.failures = 0;
+    part.gaveRows();
     open.add(part.agents, rows);
     if (!open.isComplete()) {
       return 0;

@@ -186,7 +186,7 @@ public final class Run {
     HeapWatch heap = new HeapWatch();
     ActorSystem<Supervisor.Command> system =
         ActorSystems.start(Supervisor.create(setup, result), threads, placement.settings());
-    var unused = interruption.thenRun(() -> system.tell(Supervisor.Nudge.INTERRUPT));
+    var unused = interruption.thenRun(() -> system.tell(Supervisor.Interrupt.NOW));
     Ending ending;
     try {
       ending = ActorSystems.await(result, system, heap);

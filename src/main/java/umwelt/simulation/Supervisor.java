@@ -4,6 +4,7 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.ReceiveBuilder;
 import akka.stream.Materializer;
 import java.io.IOException;
 import java.time.Duration;
@@ -17,10 +18,11 @@ import umwelt.telemetry.RunPlan;
 import umwelt.telemetry.Telemetry;
 
 /**
- * Runs the episodes, through deputies on its hosts, and feeds their rows to the telemetry stream. A
- * block that fails is started again from its last saved state; if it fails again, the run ends.
+ * Runs the episodes on its hosts, and feeds their rows to the telemetry stream. It is first {@link
+ * #running}, then {@link #stopping} if it is interrupted, and at last {@link #draining}. A block
+ * that fails is started again from its last saved state. If it fails again, the run ends.
  */
-public final class Supervisor extends Guarded<Supervisor.Command> {
+public final class Supervisor {
   /** How long an interrupted run waits for the episodes under way. */
   private static final Duration PATIENCE = Duration.ofMillis(2500);
 
@@ -39,16 +41,20 @@ public final class Supervisor extends Guarded<Supervisor.Command> {
   /** The run cannot go on. */
   public record Abort(String cause) implements Command {}
 
-  record Written(long bytes, long checkpointNanos) implements Command {}
+  private record Written(Recorder.Receipt receipt) implements Command {}
 
   private record Reported(Host.Report report) implements Command {}
 
   private record Drained(@Nullable Throwable failure) implements Command {}
 
-  enum Nudge implements Command {
-    INTERRUPT,
-    OUT_OF_PATIENCE,
-    QUEUED
+  /** Stops the run at the end of an episode, with a checkpoint. */
+  enum Interrupt implements Command {
+    NOW
+  }
+
+  private enum Event implements Command {
+    BATCH_QUEUED,
+    PATIENCE_OVER
   }
 
   /** What a supervisor works with. */
@@ -62,17 +68,25 @@ public final class Supervisor extends Guarded<Supervisor.Command> {
       Listener listener,
       int threads) {}
 
+  /** What a state does next, after any message that did not end the run. */
+  private interface NextStep {
+    Behavior<Command> take() throws IOException;
+  }
+
+  private final ActorContext<Command> context;
   private final Setup setup;
   private final CompletableFuture<Ending> result;
   private final Hosts hosts = new Hosts();
   private final Agenda agenda;
   private final Telemetry telemetry;
-  private boolean offering;
-  private boolean stopping;
-  private int retried;
-  private @Nullable Ending ending;
+
+  /** The stream takes one offer at a time, which is how it holds the run back. */
+  private boolean offerPending;
+
+  private boolean toldOfRetry;
 
   private Supervisor(ActorContext<Command> context, Setup setup, CompletableFuture<Ending> result) {
+    this.context = context;
     this.setup = setup;
     this.result = result;
     agenda = new Agenda(setup.experiment, setup.plan, setup.origin, hosts);
@@ -81,7 +95,11 @@ public final class Supervisor extends Guarded<Supervisor.Command> {
     Materializer materializer = Materializer.matFromSystem(context.getSystem());
     telemetry =
         Telemetry.start(
-            setup.plan, recorder.logs(), recorder.keeper(self::tell), setup.threads, materializer);
+            setup.plan,
+            recorder.logs(),
+            recorder.keeper(receipt -> self.tell(new Written(receipt))),
+            setup.threads,
+            materializer);
     context.pipeToSelf(telemetry.drained(), (done, failure) -> new Drained(failure));
     ActorRef<Host.Report> reports = context.messageAdapter(Host.Report.class, Reported::new);
     setup.placement.start(context, setup.experiment, reports, setup.listener);
@@ -91,7 +109,7 @@ public final class Supervisor extends Guarded<Supervisor.Command> {
     return Behaviors.setup(
         context -> {
           try {
-            return new Supervisor(context, setup, result);
+            return new Supervisor(context, setup, result).running();
           } catch (RuntimeException | Error cause) {
             result.complete(new Ending.Failed(Causes.describe(cause)));
             return Behaviors.ignore();
@@ -99,84 +117,142 @@ public final class Supervisor extends Guarded<Supervisor.Command> {
         });
   }
 
-  @Override
-  void handle(ActorContext<Command> context, Command message) throws IOException {
-    if (message instanceof Drained drained) {
-      onDrained(drained.failure);
-    } else if (ending != null) {
-      return;
-    } else if (message instanceof Reported reported) {
-      onReport(reported.report);
-    } else if (message instanceof Written written) {
-      agenda.written(written.bytes);
-      setup.cadence.paid(written.checkpointNanos);
-    } else if (message instanceof Joined joined) {
-      setup.cadence.begin();
-      joined.offers.forEach(offer -> hosts.add(offer.host, offer.threads));
-      dispatchAll();
-    } else if (message instanceof Lost lost) {
-      hosts.remove(lost.host, agenda.running());
-      dispatchAll();
-    } else if (message instanceof Abort abort) {
-      end(new Ending.Failed(abort.cause));
-    } else if (message == Nudge.QUEUED) {
-      offering = false;
-    } else if (message == Nudge.INTERRUPT) {
-      stopping = true;
-      context.scheduleOnce(PATIENCE, context.getSelf(), Nudge.OUT_OF_PATIENCE);
-    } else {
-      end(new Ending.Interrupted());
-    }
-    if (ending == null) {
-      proceed(context);
-    }
+  private Behavior<Command> running() {
+    return guarded(
+        whileWorking(this::startRounds).onMessageEquals(Interrupt.NOW, this::onInterrupt));
   }
 
-  @Override
-  void report(Throwable cause) {
-    Ending failed = new Ending.Failed(Causes.describe(cause));
+  /** Waits for the rounds under way, and starts none but one that saves the agents. */
+  private Behavior<Command> stopping() {
+    return guarded(
+        whileWorking(this::windDown)
+            .onMessageEquals(Event.PATIENCE_OVER, () -> draining(new Ending.Interrupted())));
+  }
+
+  /** Holds the result back until the stream has written what it was given. */
+  private Behavior<Command> draining(Ending ending) {
     telemetry.queue().complete();
-    telemetry.drained().whenComplete((done, failure) -> result.complete(failed));
+    return guarded(
+        ReceiveBuilder.<Command>create()
+            .onMessage(Drained.class, drained -> onDrained(drained, ending)));
   }
 
-  private void proceed(ActorContext<Command> context) throws IOException {
-    Optional<Batch> next = offering ? Optional.empty() : agenda.take();
+  /** The handlers that running and stopping share. */
+  private ReceiveBuilder<Command> whileWorking(NextStep next) {
+    return ReceiveBuilder.<Command>create()
+        .onMessage(Reported.class, reported -> onReport(reported.report, next))
+        .onMessage(Written.class, written -> onWritten(written.receipt, next))
+        .onMessageEquals(Event.BATCH_QUEUED, () -> onBatchQueued(next))
+        .onMessage(Joined.class, joined -> onJoined(joined, next))
+        .onMessage(Lost.class, lost -> onLost(lost, next))
+        .onMessage(Abort.class, abort -> draining(new Ending.Failed(abort.cause)))
+        .onMessage(
+            Drained.class,
+            drained -> onDrained(drained, Ending.Failed.whileWriting("the stream ended early")));
+  }
+
+  private Behavior<Command> guarded(ReceiveBuilder<Command> handlers) {
+    return Guarded.of(handlers.onAnyMessage(late -> Behaviors.same()).build(), this::onFailure);
+  }
+
+  private Behavior<Command> startRounds() throws IOException {
+    offerNextBatch(false);
+    if (!offerPending && agenda.isDone()) {
+      return draining(new Ending.Finished());
+    }
+    agenda.advance(setup.cadence.isDue());
+    return Behaviors.same();
+  }
+
+  private Behavior<Command> windDown() {
+    offerNextBatch(true);
+    if (!offerPending && agenda.isDone()) {
+      return draining(new Ending.Finished());
+    }
+    return agenda.windDown() && !offerPending
+        ? draining(new Ending.Interrupted())
+        : Behaviors.same();
+  }
+
+  private void offerNextBatch(boolean checkpointWanted) {
+    Optional<Batch> next = offerPending ? Optional.empty() : agenda.take();
     if (next.isPresent()) {
       Batch batch = next.get();
       boolean saved = batch.states().length > 0;
-      if (saved && (stopping || agenda.isDone() || setup.cadence.isDue())) {
+      if (saved && (checkpointWanted || agenda.isDone() || setup.cadence.isDue())) {
         batch = batch.withCheckpoint();
         setup.cadence.taken();
       }
-      offering = true;
-      context.pipeToSelf(telemetry.queue().offer(batch), (accepted, failure) -> Nudge.QUEUED);
-    }
-    if (!offering && agenda.isDone()) {
-      end(new Ending.Finished());
-    } else if (!stopping) {
-      agenda.advance(setup.cadence.isDue());
-    } else if (agenda.windDown() && !offering) {
-      end(new Ending.Interrupted());
+      offerPending = true;
+      context.pipeToSelf(telemetry.queue().offer(batch), (accepted, failure) -> Event.BATCH_QUEUED);
     }
   }
 
-  private void onReport(Host.Report report) {
+  private Behavior<Command> onInterrupt() {
+    context.scheduleOnce(PATIENCE, context.getSelf(), Event.PATIENCE_OVER);
+    Behavior<Command> next = windDown();
+    return next.equals(Behaviors.<Command>same()) ? stopping() : next;
+  }
+
+  private Behavior<Command> onReport(Host.Report report, NextStep next) throws IOException {
     Replicate.Part part = hosts.answered(report.ticket());
     if (part != null && report instanceof Host.Advanced advanced) {
       agenda.accept(part, advanced.rows());
     } else if (part != null && report instanceof Host.Failed failed) {
       String cause = where(part) + failed.cause();
-      boolean replayable = setup.experiment.isReplayable();
-      if (part.failures++ > 0 || !replayable) {
-        end(new Ending.Failed(cause));
-        return;
+      if (!part.failedOnce() || !setup.experiment.isReplayable()) {
+        return draining(new Ending.Failed(cause));
       }
-      if (retried++ == 0) {
-        setup.listener.note(cause + ". Restoring and replaying it");
-      }
-      hosts.release(part);
-      hosts.dispatch(part);
+      retry(part, cause);
     }
+    return next.take();
+  }
+
+  private Behavior<Command> onWritten(Recorder.Receipt receipt, NextStep next) throws IOException {
+    agenda.written(receipt.bytes());
+    setup.cadence.paid(receipt.checkpointNanos());
+    return next.take();
+  }
+
+  private Behavior<Command> onBatchQueued(NextStep next) throws IOException {
+    offerPending = false;
+    return next.take();
+  }
+
+  private Behavior<Command> onJoined(Joined joined, NextStep next) throws IOException {
+    setup.cadence.begin();
+    joined.offers.forEach(offer -> hosts.add(offer.host, offer.threads));
+    dispatchAll();
+    return next.take();
+  }
+
+  private Behavior<Command> onLost(Lost lost, NextStep next) throws IOException {
+    hosts.remove(lost.host);
+    dispatchAll();
+    return next.take();
+  }
+
+  private Behavior<Command> onDrained(Drained drained, Ending otherwise) {
+    result.complete(
+        drained.failure == null
+            ? otherwise
+            : Ending.Failed.whileWriting(Causes.describe(drained.failure)));
+    return Behaviors.ignore();
+  }
+
+  private void onFailure(Throwable cause) {
+    Ending failed = new Ending.Failed(Causes.describe(cause));
+    telemetry.queue().complete();
+    telemetry.drained().whenComplete((done, failure) -> result.complete(failed));
+  }
+
+  private void retry(Replicate.Part part, String cause) {
+    if (!toldOfRetry) {
+      toldOfRetry = true;
+      setup.listener.note(cause + ". Restoring and replaying it");
+    }
+    hosts.release(part);
+    hosts.dispatch(part);
   }
 
   private String where(Replicate.Part part) {
@@ -190,19 +266,5 @@ public final class Supervisor extends Guarded<Supervisor.Command> {
 
   private void dispatchAll() {
     agenda.running().forEach(replicate -> replicate.parts.forEach(hosts::dispatch));
-  }
-
-  /** The result waits until the stream has written what it was given. */
-  private void end(Ending reason) {
-    ending = reason;
-    telemetry.queue().complete();
-  }
-
-  private void onDrained(@Nullable Throwable failure) {
-    if (failure != null || ending == null) {
-      String cause = failure == null ? "the stream ended early" : Causes.describe(failure);
-      ending = Ending.Failed.whileWriting(cause);
-    }
-    result.complete(ending);
   }
 }

@@ -21,7 +21,7 @@ final class Tracer {
   private Tracer() {}
 
   /** The step so far; its action is still to come. */
-  static Trace.Step look(Behaviour agent, AgentActor.Observe seen, AgentActor.Truth truth) {
+  static Trace.Step look(Behaviour agent, Observation seen, Observation.Truth truth) {
     double surprise = Double.NaN;
     double[] probabilities = {};
     double[] scores = {};
@@ -29,12 +29,12 @@ final class Tracer {
     if (agent instanceof ActiveInference modelled) {
       surprise = modelled.latestSurprise();
       belief = json(modelled.beliefs(), modelled.design().model().structure().factors());
-      if (!seen.last()) {
+      if (!seen.isLast()) {
         List<Option> options = modelled.deliberate(0).actions();
         probabilities = options.stream().mapToDouble(Option::probability).toArray();
         scores = options.stream().mapToDouble(Tracer::score).toArray();
       }
-    } else if (!seen.last()) {
+    } else if (!seen.isLast()) {
       probabilities = agent.actionProbabilities();
     }
     return new Trace.Step(

@@ -63,9 +63,9 @@ class LinkTest {
             true,
             -1);
 
-    remote.tell(order);
+    remote.tell(new Host.CarryOut(order));
     BlockRows far = reports.expectMessageClass(Host.Advanced.class, PATIENCE).rows();
-    KIT.spawn(Host.create(experiment, 1, reports.getRef())).tell(order);
+    KIT.spawn(Host.create(experiment, 1, reports.getRef())).tell(new Host.CarryOut(order));
     BlockRows near = reports.expectMessageClass(Host.Advanced.class, PATIENCE).rows();
 
     assertThat(Arrays.equals(far.values(), near.values())).isTrue();

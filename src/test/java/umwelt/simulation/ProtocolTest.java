@@ -46,7 +46,7 @@ class ProtocolTest {
 
     // One count on the true context makes the flat prior (2/3, 1/3), against a true (1, 0).
     Deputy.Learned learned = (Deputy.Learned) deputy.receiveMessage();
-    assertThat(learned.modelError()).isCloseTo(1 / 3.0, within(1e-15));
+    assertThat(learned.outcome().modelError()).isCloseTo(1 / 3.0, within(1e-15));
   }
 
   @Test
@@ -68,16 +68,15 @@ class ProtocolTest {
         BehaviorTestKit.create(WorldActor.create(cast, 0, 0, deputy.getRef()));
     maze.run(
         new WorldActor.Begin(1, agents.stream().map(TestInbox::getRef).toList(), new boolean[0]));
-    agents.forEach(
-        agent -> assertThat(((AgentActor.Observe) agent.receiveMessage()).last()).isFalse());
+    agents.forEach(agent -> assertThat(received(agent).isLast()).isFalse());
 
     maze.run(new WorldActor.Act(1, 2));
     assertThat(agents).noneMatch(TestInbox::hasMessages);
     maze.run(new WorldActor.Act(0, 1));
 
-    assertThat(((AgentActor.Observe) agents.get(0).receiveMessage()).outcomes()).startsWith(1, 1);
-    assertThat(((AgentActor.Observe) agents.get(1).receiveMessage()).outcomes()).startsWith(2, 2);
-    assertThat(((Deputy.Ended) deputy.receiveMessage()).measures())
+    assertThat(received(agents.get(0)).outcomes()).startsWith(1, 1);
+    assertThat(received(agents.get(1)).outcomes()).startsWith(2, 2);
+    assertThat(((Deputy.Ended) deputy.receiveMessage()).outcome().measures())
         .isDeepEqualTo(new double[][] {{1, 0, 1}, {-1, 0, 0}});
   }
 
@@ -89,13 +88,13 @@ class ProtocolTest {
       ActorRef<Host.Command> host = kit.spawn(Host.create(PAIR, 1, reports.getRef()));
       Order.Block block = new Order.Block(Job.FIRST, 0, 1);
 
-      host.tell(new Order(1, block, 1, 5, Order.Start.NEW, true, -1));
+      host.tell(new Host.CarryOut(new Order(1, block, 1, 5, Order.Start.NEW, true, -1)));
       byte[][] saved = rows(reports).states();
-      host.tell(new Order(2, block, 6, 4, null, false, -1));
+      host.tell(new Host.CarryOut(new Order(2, block, 6, 4, null, false, -1)));
       double[] goingOn = rows(reports).values();
-      host.tell(new Order(3, block, 6, 4, new Order.Start(5, saved), false, -1));
+      host.tell(new Host.CarryOut(new Order(3, block, 6, 4, new Order.Start(5, saved), false, -1)));
       double[] restored = rows(reports).values();
-      host.tell(new Order(4, block, 6, 4, Order.Start.NEW, false, -1));
+      host.tell(new Host.CarryOut(new Order(4, block, 6, 4, Order.Start.NEW, false, -1)));
 
       assertThat(goingOn).hasSize(4 * 2 * PAIR.measures().size());
       assertThat(Arrays.equals(restored, goingOn)).isTrue();
@@ -114,7 +113,12 @@ class ProtocolTest {
   }
 
   private AgentActor.Observe observe(boolean last, int... outcomes) {
+    Closing closing = last ? Closing.COMPLETED : null;
     return new AgentActor.Observe(
-        1, outcomes, 0, new boolean[0], last ? Closing.COMPLETED : null, null, 1, world.getRef());
+        new Observation(1, outcomes, 0, new boolean[0], closing, null), 1, world.getRef());
+  }
+
+  private static Observation received(TestInbox<AgentActor.Command> agent) {
+    return ((AgentActor.Observe) agent.receiveMessage()).observation();
   }
 }

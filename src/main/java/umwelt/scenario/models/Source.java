@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import umwelt.model.BadInputException;
+import umwelt.model.HeapBudget;
 import umwelt.model.Numbers;
 import umwelt.model.Variable;
 
@@ -29,7 +30,7 @@ final class Source {
 
   private final String fileName;
   private final Consumer<String> notes;
-  private final long heap = Runtime.getRuntime().maxMemory();
+
   private int noted;
   private long reserved;
   private long values;
@@ -84,7 +85,7 @@ final class Source {
   /** Called before allocating, so that a model too large for the heap is refused in time. */
   void reserve(long bytes) {
     reserved += bytes;
-    if (reserved > heap / 5 * 4) {
+    if (reserved > HeapBudget.forModelFile()) {
       throw needsMoreMemory();
     }
   }
@@ -135,9 +136,10 @@ final class Source {
   }
 
   private BadInputException needsMoreMemory() {
-    long gigabytes = Math.max(reserved * 2, heap * 4) / (1 << 30) + 1;
+
     return new BadInputException(
-        "the file needs more memory than Java was given. Try java -Xmx" + gigabytes + "g");
+        "the file needs more memory than Java was given. Try java "
+            + HeapBudget.flagBeyond(reserved));
   }
 
   private String place(int line) {

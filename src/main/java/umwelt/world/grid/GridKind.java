@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import umwelt.model.BadInputException;
+import umwelt.model.HeapBudget;
 import umwelt.model.Numbers;
-import umwelt.world.Heap;
 import umwelt.world.Settings;
 import umwelt.world.World;
 import umwelt.world.WorldKind;
@@ -96,7 +96,8 @@ public final class GridKind implements WorldKind {
             ? cells
             : (double) rows.stream().flatMapToInt(String::chars).filter(c -> c != '#').count();
     try {
-      Heap.require(open * BYTES_PER_PLACE, "a grid of " + Numbers.count(open, "open cell"));
+      HeapBudget.requireRoomForWorld(
+          open * BYTES_PER_PLACE, "a grid of " + Numbers.count(open, "open cell"));
     } catch (BadInputException fault) {
       throw settings.fault(key, String.valueOf(fault.getMessage()));
     }

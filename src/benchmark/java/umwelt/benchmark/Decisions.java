@@ -26,8 +26,8 @@ import umwelt.model.ModelBuilder;
 import umwelt.model.Payment;
 import umwelt.model.Variable;
 import umwelt.planning.InformationGain;
-import umwelt.planning.Planner;
-import umwelt.planning.Senses;
+import umwelt.planning.PlannedModalities;
+import umwelt.planning.planner.Planner;
 import umwelt.scenario.Experiment;
 
 /** The kernels of one decision, without actors, and with nothing kept from an earlier decision. */
@@ -66,8 +66,8 @@ public class Decisions {
     ActiveInference agent = new ActiveInference(design);
     agent.observe(observation, 0);
     BeliefSpace space = BeliefSpace.of(design.model().structure(), design.inference());
-    Senses senses =
-        new Senses(
+    PlannedModalities senses =
+        new PlannedModalities(
             IntStream.range(0, observation.length).toArray(),
             new int[0],
             true,

@@ -17,7 +17,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
-import umwelt.simulation.ActorSystems;
+import umwelt.engine.actors.ActorSystems;
 
 /** The ceiling on decisions a second: worlds and agents that only pass messages, on two threads. */
 @State(Scope.Benchmark)

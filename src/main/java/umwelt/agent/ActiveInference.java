@@ -5,8 +5,8 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import umwelt.inference.BeliefUpdate;
 import umwelt.inference.History;
-import umwelt.inference.Percept;
 import umwelt.inference.Smoother;
 import umwelt.inference.Smoothing;
 import umwelt.learning.HabitCounts;
@@ -25,7 +25,7 @@ import umwelt.planning.Planning;
 import umwelt.planning.Situation;
 
 /** The paper's agent: its counts, its present belief, and the episode so far. */
-public final class ActiveInference implements Behaviour, Situation {
+public final class ActiveInference implements SimulatedAgent, Situation {
   private final AgentDesign design;
   private final Tables tables;
   private final History history;
@@ -59,22 +59,23 @@ public final class ActiveInference implements Behaviour, Situation {
     for (int modality : design.blind) {
       history.hide(step, modality);
     }
-    Percept percept = workspace.percept;
+    BeliefUpdate beliefUpdate = workspace.beliefUpdate;
     if (design.learns && design.learning.when() == Update.EPISODE) {
-      percept = workspace.learner.smoother().follow(perceiving, history, belief, percept);
+      beliefUpdate = workspace.learner.smoother().follow(perceiving, history, belief, beliefUpdate);
     } else {
-      workspace.filter.perceive(perceiving, history, step, belief, percept);
+      workspace.filter.perceive(perceiving, history, step, belief, beliefUpdate);
     }
-    latestSurprise = percept.surprise();
+    latestSurprise = beliefUpdate.surprise();
     surprise += latestSurprise;
-    informationGain += Math.max(0, percept.belief().divergenceFrom(percept.prior()));
-    impossible += percept.impossible() ? 1 : 0;
-    unconverged += percept.converged() ? 0 : 1;
+    informationGain += Math.max(0, beliefUpdate.belief().divergenceFrom(beliefUpdate.prior()));
+    impossible += beliefUpdate.impossible() ? 1 : 0;
+    unconverged += beliefUpdate.converged() ? 0 : 1;
     if (design.learns && design.learning.when() == Update.STEP) {
-      workspace.learner.afterStep(tables, perceiving, history, belief, percept, design.learning);
+      workspace.learner.afterStep(
+          tables, perceiving, history, belief, beliefUpdate, design.learning);
       perceiving = forPerception();
     }
-    belief.copyFrom(percept.belief());
+    belief.copyFrom(beliefUpdate.belief());
   }
 
   @Override
@@ -100,9 +101,9 @@ public final class ActiveInference implements Behaviour, Situation {
   }
 
   @Override
-  public Experience learn(Closing closing) {
+  public Experience learn(EpisodeEnd closing) {
     Learning learning = design.learning;
-    boolean terminated = closing == Closing.TERMINATED;
+    boolean terminated = closing == EpisodeEnd.TERMINATED;
     if ((terminated || tables.endings() != null) && design.learnsDynamics()) {
       design.workspace().learner.updateEndings(tables, perceiving, history, terminated, learning);
     }
@@ -183,20 +184,20 @@ public final class ActiveInference implements Behaviour, Situation {
   /** Observes, and tells all about that one step. */
   Explanation.Perception observeAndExplain(int[] outcomes) {
     Workspace workspace = design.workspace();
-    Percept percept = new Percept(outcomes.length);
+    BeliefUpdate beliefUpdate = new BeliefUpdate(outcomes.length);
     History next = history.copy();
     next.addObservation(outcomes);
     for (int modality : design.blind) {
       next.hide(history.steps(), modality);
     }
     // Learning at each step would change the tables before F could be read from them.
-    workspace.filter.perceive(perceiving, next, history.steps(), belief, percept);
+    workspace.filter.perceive(perceiving, next, history.steps(), belief, beliefUpdate);
     double freeEnergy =
         workspace.space.freeEnergy(
-            perceiving, percept.prior(), percept.belief(), percept.accepted());
+            perceiving, beliefUpdate.prior(), beliefUpdate.belief(), beliefUpdate.accepted());
     observe(outcomes, 0);
     return new Explanation.Perception(
-        beliefs(), latestSurprise, freeEnergy, percept.impossible(), percept.converged());
+        beliefs(), latestSurprise, freeEnergy, beliefUpdate.impossible(), beliefUpdate.converged());
   }
 
   /** Looks back over the episode so far. */

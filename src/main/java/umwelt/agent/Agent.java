@@ -63,7 +63,7 @@ public final class Agent {
   /** Ends the episode, which may be early, and updates the counts. */
   public void learn() {
     requireObservation();
-    mind.learn(Closing.COMPLETED);
+    mind.learn(EpisodeEnd.COMPLETED);
     mustAct = false;
   }
 

@@ -14,9 +14,9 @@ import umwelt.model.Internal;
 import umwelt.model.Sparse;
 import umwelt.model.Structure;
 import umwelt.planning.PlanCost;
+import umwelt.planning.PlannedModalities;
 import umwelt.planning.Planning;
 import umwelt.planning.Selection;
-import umwelt.planning.Senses;
 
 /** A model and the settings that go with it. It is immutable, and all its agents share it. */
 public final class AgentDesign {
@@ -29,7 +29,7 @@ public final class AgentDesign {
   final boolean learns;
   final double[] habitPrior;
   final int[] blind;
-  private final Senses senses;
+  private final PlannedModalities senses;
   private final Inference inference;
   private final Workspaces workspaces;
   private final PlanCost cost;
@@ -46,7 +46,7 @@ public final class AgentDesign {
     habitPrior = builder.habitPrior(planning.habits());
     blind = modalities(m -> builder.blind.get(m) || !model.isObserved(m));
     senses =
-        new Senses(
+        new PlannedModalities(
             modalities(m -> !builder.blind.get(m) && model.isObserved(m)),
             modalities(m -> !builder.blind.get(m) && !model.isObserved(m)),
             model.task().chanceInforms() || learnsDynamics(),

@@ -56,7 +56,7 @@ public record Explanation(
         observations,
         Collections.nCopies(observations.size(), new boolean[0]),
         actions,
-        Closing.COMPLETED);
+        EpisodeEnd.COMPLETED);
   }
 
   /** The same with the world's action mask at each step, and the way in which the episode ended. */
@@ -65,7 +65,7 @@ public record Explanation(
       List<int[]> observations,
       List<boolean[]> masks,
       List<Integer> actions,
-      Closing closing) {
+      EpisodeEnd closing) {
     double perPolicy = BYTES_PER_POLICY + 8.0 * agent.horizon();
     int mostListed = (int) (HeapBudget.forListedPolicies() / observations.size() / perPolicy);
     List<Perception> perceptions = new ArrayList<>();
@@ -73,7 +73,7 @@ public record Explanation(
     for (int step = 0; step < observations.size(); step++) {
       perceptions.add(agent.observeAndExplain(observations.get(step)));
       agent.allow(masks.get(step));
-      if (agent.horizon() > 0 && (step < actions.size() || closing == Closing.COMPLETED)) {
+      if (agent.horizon() > 0 && (step < actions.size() || closing == EpisodeEnd.COMPLETED)) {
         decisions.add(agent.deliberate(mostListed));
       }
       if (step < actions.size()) {

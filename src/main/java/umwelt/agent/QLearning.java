@@ -16,7 +16,7 @@ import umwelt.planning.Selection;
  * the world's reward, and it expects more after an episode's last step only if the episode was
  * truncated.
  */
-public final class QLearning implements Behaviour {
+public final class QLearning implements SimulatedAgent {
   /**
    * What a population of these agents shares.
    *
@@ -62,8 +62,8 @@ public final class QLearning implements Behaviour {
   }
 
   @Override
-  public Experience learn(Closing closing) {
-    update(closing == Closing.TRUNCATED ? settings.discount * highest(now) : 0);
+  public Experience learn(EpisodeEnd closing) {
+    update(closing == EpisodeEnd.TRUNCATED ? settings.discount * highest(now) : 0);
     before = null;
     return Experience.WITHOUT_A_MODEL;
   }

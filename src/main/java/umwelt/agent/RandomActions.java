@@ -9,7 +9,7 @@ import umwelt.planning.Selection;
 /**
  * The baseline that takes every allowed action equally often, and has nothing to learn or to save.
  */
-public final class RandomActions implements Behaviour {
+public final class RandomActions implements SimulatedAgent {
   private final int actions;
   private boolean[] mask = {};
 
@@ -33,7 +33,7 @@ public final class RandomActions implements Behaviour {
   }
 
   @Override
-  public Experience learn(Closing closing) {
+  public Experience learn(EpisodeEnd closing) {
     return Experience.WITHOUT_A_MODEL;
   }
 

@@ -2,30 +2,30 @@ package umwelt.agent;
 
 import org.jspecify.annotations.Nullable;
 import umwelt.inference.BeliefSpace;
+import umwelt.inference.BeliefUpdate;
 import umwelt.inference.Filter;
 import umwelt.inference.Inference;
-import umwelt.inference.Percept;
 import umwelt.learning.Learner;
 import umwelt.model.GenerativeModel;
-import umwelt.planning.Planner;
-import umwelt.planning.Senses;
+import umwelt.planning.PlannedModalities;
 import umwelt.planning.Situation;
+import umwelt.planning.planner.Planner;
 
 /** One thread's scratch space for a population, so that each agent holds only what is its own. */
 final class Workspace {
   final BeliefSpace space;
   final Filter filter;
-  final Percept percept;
+  final BeliefUpdate beliefUpdate;
   final Learner learner;
   final double[] probabilities;
-  private final Senses senses;
+  private final PlannedModalities senses;
   private @Nullable Planner planner;
 
-  Workspace(GenerativeModel model, Inference inference, Senses senses) {
+  Workspace(GenerativeModel model, Inference inference, PlannedModalities senses) {
     this.senses = senses;
     space = BeliefSpace.of(model.structure(), inference);
     filter = new Filter(space);
-    percept = new Percept(model.structure().modalityCount());
+    beliefUpdate = new BeliefUpdate(model.structure().modalityCount());
     learner = new Learner(space, filter, model.learnedSlots());
     probabilities = new double[model.structure().actions()];
   }

@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import umwelt.inference.Inference;
 import umwelt.model.GenerativeModel;
-import umwelt.planning.Senses;
+import umwelt.planning.PlannedModalities;
 
 /**
  * A {@link Workspace} for each thread. Any thread can free them all, which a ThreadLocal cannot.
@@ -18,7 +18,7 @@ final class Workspaces {
   private final ThreadLocal<AtomicReference<@Nullable Workspace>> own =
       ThreadLocal.withInitial(AtomicReference::new);
 
-  Workspaces(GenerativeModel model, Inference inference, Senses senses) {
+  Workspaces(GenerativeModel model, Inference inference, PlannedModalities senses) {
     blank = () -> new Workspace(model, inference, senses);
   }
 

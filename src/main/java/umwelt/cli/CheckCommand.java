@@ -10,6 +10,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import umwelt.agent.AgentDesign;
+import umwelt.cli.output.Terminal;
+import umwelt.formats.ModelFiles;
 import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Names;
@@ -19,11 +21,10 @@ import umwelt.model.Variable;
 import umwelt.planning.PlanCost;
 import umwelt.planning.Search;
 import umwelt.scenario.Experiment;
-import umwelt.scenario.Footprint;
-import umwelt.scenario.InputFiles;
-import umwelt.scenario.Population;
-import umwelt.scenario.Scenario;
-import umwelt.scenario.models.ModelFiles;
+import umwelt.scenario.MemoryEstimate;
+import umwelt.scenario.condition.Population;
+import umwelt.scenario.condition.Scenario;
+import umwelt.scenario.files.InputFiles;
 
 @Command(
     name = "check",
@@ -88,7 +89,8 @@ final class CheckCommand implements Callable<Integer> {
             .mapToDouble(c -> experiment.condition(c).decisions())
             .sum();
     Scenario first = experiment.condition(0);
-    Footprint memory = Footprint.of(experiment, Runtime.getRuntime().availableProcessors());
+    MemoryEstimate memory =
+        MemoryEstimate.of(experiment, Runtime.getRuntime().availableProcessors());
     memory.check(terminal::note);
     terminal.print(file + " is a valid scenario: " + experiment.name());
     if (experiment.conditions() > 1) {
@@ -110,9 +112,9 @@ final class CheckCommand implements Callable<Integer> {
         "world",
         first.worldType()
             + ", "
-            + Numbers.count(first.dealing().agents(), "agent")
+            + Numbers.count(first.assignment().agents(), "agent")
             + " in "
-            + Numbers.count(first.dealing().worlds(), "world"));
+            + Numbers.count(first.assignment().worlds(), "world"));
     sizes(first.schedule().first().model().structure());
     line("measures", Names.list(experiment.measures()));
     for (Population population : first.populations()) {
@@ -128,7 +130,7 @@ final class CheckCommand implements Callable<Integer> {
         "\nIn all: "
             + Numbers.count(decisions, "decision")
             + ", in about "
-            + Footprint.inWords(memory.total())
+            + MemoryEstimate.inWords(memory.total())
             + " of memory.");
   }
 

@@ -6,9 +6,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import umwelt.cluster.ClusterPlacement;
 import umwelt.cluster.Endpoint;
+import umwelt.engine.rounds.Placement;
 import umwelt.model.BadInputException;
 import umwelt.scenario.Experiment;
-import umwelt.simulation.Placement;
 
 /** The options that make a run a cluster run. */
 final class ClusterOptions {

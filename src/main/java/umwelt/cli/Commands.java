@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import picocli.CommandLine;
+import umwelt.cli.output.Terminal;
 import umwelt.model.BadInputException;
 import umwelt.model.Names;
 

@@ -12,16 +12,20 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import umwelt.agent.ActiveInference;
 import umwelt.agent.Explanation;
+import umwelt.cli.output.BaselineExplanation;
+import umwelt.cli.output.ExplanationJson;
+import umwelt.cli.output.ExplanationText;
+import umwelt.cli.output.Terminal;
+import umwelt.formats.json.HistoryFile;
 import umwelt.model.BadInputException;
+import umwelt.results.folder.RunFolder;
 import umwelt.scenario.Experiment;
-import umwelt.scenario.InputFiles;
-import umwelt.scenario.Population;
-import umwelt.scenario.Scenario;
-import umwelt.scenario.models.HistoryFile;
-import umwelt.simulation.Replay;
-import umwelt.simulation.StoredInputs;
-import umwelt.simulation.StoredRun;
-import umwelt.telemetry.RunFolder;
+import umwelt.scenario.condition.Population;
+import umwelt.scenario.condition.Scenario;
+import umwelt.scenario.files.InputFiles;
+import umwelt.store.Replay;
+import umwelt.store.StoredInputs;
+import umwelt.store.StoredRun;
 
 @Command(
     name = "explain",

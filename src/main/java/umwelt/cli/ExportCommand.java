@@ -12,11 +12,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import umwelt.cli.output.Terminal;
+import umwelt.formats.json.ModelJsonWriter;
 import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
-import umwelt.scenario.models.ModelJsonWriter;
-import umwelt.simulation.LearnedCounts;
-import umwelt.simulation.StoredRun;
+import umwelt.store.LearnedCounts;
+import umwelt.store.StoredRun;
 
 @Command(
     name = "export",

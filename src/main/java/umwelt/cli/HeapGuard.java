@@ -5,7 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.concurrent.locks.LockSupport;
-import umwelt.simulation.HeapWatch;
+import umwelt.cli.output.Terminal;
+import umwelt.engine.failure.HeapWatch;
 
 /**
  * Ends the process if its heap is full and it does not end by itself. A run folder is then as after

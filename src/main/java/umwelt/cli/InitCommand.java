@@ -11,10 +11,12 @@ import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
+import umwelt.cli.output.Terminal;
+import umwelt.cli.output.TextTable;
+import umwelt.formats.source.Text;
 import umwelt.model.BadInputException;
 import umwelt.model.Names;
-import umwelt.scenario.InputFiles;
-import umwelt.scenario.text.Text;
+import umwelt.scenario.files.InputFiles;
 
 @Command(name = "init", description = "Lists the bundled scenarios, or writes one out to edit.")
 final class InitCommand implements Callable<Integer> {

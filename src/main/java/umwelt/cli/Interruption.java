@@ -2,6 +2,7 @@ package umwelt.cli;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import umwelt.cli.output.Terminal;
 import umwelt.simulation.Run;
 
 /** On Ctrl-C, stops the run and holds the JVM back until what was done has been written down. */

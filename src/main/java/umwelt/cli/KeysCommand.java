@@ -5,7 +5,8 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
-import umwelt.cluster.Keys;
+import umwelt.cli.output.Terminal;
+import umwelt.cluster.ClusterKeys;
 
 @Command(
     name = "keys",
@@ -22,7 +23,7 @@ final class KeysCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Keys.make(file);
+    ClusterKeys.make(file);
     terminal.print(
         "Wrote "
             + file

@@ -11,8 +11,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
+import umwelt.cli.output.Terminal;
+import umwelt.engine.failure.FailureText;
 import umwelt.model.BadInputException;
-import umwelt.simulation.Causes;
 import umwelt.simulation.Version;
 
 /** The entry point of the jar. */
@@ -104,7 +105,7 @@ public final class Main {
     if (!expected && Boolean.getBoolean("umwelt.debug")) {
       fault.printStackTrace(terminal.err());
     }
-    terminal.error(Causes.describe(fault));
+    terminal.error(FailureText.describe(fault));
     return fault instanceof BadInputException || fault instanceof InvalidPathException
         ? BAD_INPUT
         : FAILED;

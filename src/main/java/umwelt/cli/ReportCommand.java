@@ -8,11 +8,12 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
+import umwelt.cli.output.Terminal;
 import umwelt.model.BadInputException;
 import umwelt.report.Report;
-import umwelt.simulation.FolderCheck;
-import umwelt.simulation.StoredRun;
-import umwelt.telemetry.RunFolder;
+import umwelt.results.folder.RunFolder;
+import umwelt.store.FolderCheck;
+import umwelt.store.StoredRun;
 
 @Command(name = "report", description = "Writes report.html again from a run folder.")
 final class ReportCommand implements Callable<Integer> {

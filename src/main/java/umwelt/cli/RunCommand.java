@@ -10,17 +10,20 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import umwelt.cli.output.Progress;
+import umwelt.cli.output.RunSummary;
+import umwelt.cli.output.Terminal;
+import umwelt.engine.failure.FailureText;
+import umwelt.engine.failure.HeapWatch;
+import umwelt.engine.failure.RunEnd;
 import umwelt.model.BadInputException;
 import umwelt.report.Report;
-import umwelt.scenario.Bundle;
+import umwelt.results.folder.RunFolder;
 import umwelt.scenario.Experiment;
-import umwelt.simulation.Causes;
-import umwelt.simulation.Ending;
-import umwelt.simulation.HeapWatch;
+import umwelt.scenario.files.Bundle;
 import umwelt.simulation.Run;
-import umwelt.simulation.StoredInputs;
-import umwelt.simulation.StoredRun;
-import umwelt.telemetry.RunFolder;
+import umwelt.store.StoredInputs;
+import umwelt.store.StoredRun;
 
 @Command(
     name = "run",
@@ -60,7 +63,7 @@ final class RunCommand implements Callable<Integer> {
           "The time between checkpoints. Default: 5, or more where they are slow to write.")
   @Nullable Double checkpointSeconds;
 
-  @Mixin Watch watch = new Watch();
+  @Mixin WatchOptions watch = new WatchOptions();
 
   @Mixin ClusterOptions cluster = new ClusterOptions();
 
@@ -105,9 +108,9 @@ final class RunCommand implements Callable<Integer> {
     }
     Interruption interruption = new Interruption(run, terminal);
     try (interruption;
-        Watch watching = watch) {
+        WatchOptions watching = watch) {
       watching.follow(run, terminal);
-      Ending ending;
+      RunEnd ending;
       try (Progress progress = new Progress(terminal, experiment)) {
         ending = run.listen(progress).execute();
       }
@@ -115,22 +118,22 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private int conclude(Ending ending, RunFolder folder, Experiment experiment) throws IOException {
-    if (ending instanceof Ending.Failed failed) {
+  private int conclude(RunEnd ending, RunFolder folder, Experiment experiment) throws IOException {
+    if (ending instanceof RunEnd.Failed failed) {
       terminal.error(failed.cause());
     } else {
       new RunSummary(folder, terminal).print();
       terminal.flush();
     }
-    boolean reported = report(folder, !ending.equals(new Ending.Failed(HeapWatch.ADVICE)));
-    if (ending instanceof Ending.Finished) {
+    boolean reported = report(folder, !ending.equals(new RunEnd.Failed(HeapWatch.ADVICE)));
+    if (ending instanceof RunEnd.Finished) {
       return reported ? 0 : Main.FAILED;
     }
     if (experiment.isReplayable()) {
       terminal.say(
           "To go on from the last checkpoint:\n  " + RunFolders.resumeCommand(folder.root()));
     }
-    return ending instanceof Ending.Failed ? Main.FAILED : Main.INTERRUPTED;
+    return ending instanceof RunEnd.Failed ? Main.FAILED : Main.INTERRUPTED;
   }
 
   /** Never throws: whatever stopped the run, often a full disk, is the error that matters. */
@@ -143,7 +146,7 @@ final class RunCommand implements Callable<Integer> {
       return true;
     } catch (IOException | RuntimeException | OutOfMemoryError fault) {
       if (complain) {
-        terminal.error("cannot write " + Report.FILE + ": " + Causes.describe(fault));
+        terminal.error("cannot write " + Report.FILE + ": " + FailureText.describe(fault));
       }
       return false;
     }

@@ -3,8 +3,8 @@ package umwelt.cli;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import umwelt.scenario.Bundle;
-import umwelt.simulation.StoredRun;
+import umwelt.scenario.files.Bundle;
+import umwelt.store.StoredRun;
 
 /** Names run folders, where the user does not. */
 final class RunFolders {

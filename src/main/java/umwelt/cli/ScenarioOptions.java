@@ -9,10 +9,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import umwelt.cli.output.Terminal;
+import umwelt.engine.failure.FailureText;
+import umwelt.formats.ModelFiles;
 import umwelt.model.BadInputException;
 import umwelt.scenario.Experiment;
-import umwelt.scenario.models.ModelFiles;
-import umwelt.simulation.Causes;
 import umwelt.world.WorldKind;
 import umwelt.world.external.CommandWords;
 import umwelt.world.external.ExternalKind;
@@ -100,7 +101,7 @@ final class ScenarioOptions implements AutoCloseable {
       try {
         (kind == null ? List.<String>of() : kind.finish()).forEach(warnings);
       } catch (UncheckedIOException | BadInputException fault) {
-        warnings.accept("while closing, " + Causes.describe(fault));
+        warnings.accept("while closing, " + FailureText.describe(fault));
       }
     }
   }

@@ -1,8 +1,8 @@
 package umwelt.cli;
 
 import picocli.CommandLine.Option;
-import umwelt.simulation.StoredRun;
-import umwelt.telemetry.Job;
+import umwelt.results.rows.Job;
+import umwelt.store.StoredRun;
 
 /** The options that pick a population out of a run. */
 final class SubjectOptions {

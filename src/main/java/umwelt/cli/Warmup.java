@@ -6,11 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import javax.management.JMException;
 import javax.management.ObjectName;
+import umwelt.engine.actors.ActorSystems;
+import umwelt.results.folder.RunFolder;
 import umwelt.scenario.Experiment;
-import umwelt.scenario.Population;
-import umwelt.scenario.Scenario;
-import umwelt.simulation.ActorSystems;
-import umwelt.telemetry.RunFolder;
+import umwelt.scenario.condition.Population;
+import umwelt.scenario.condition.Scenario;
 
 /** Shortens the JVM's slow start. Nothing here can change a result. */
 final class Warmup {
@@ -49,7 +49,7 @@ final class Warmup {
       Scenario scenario = experiment.condition(c);
       for (Population population : scenario.populations()) {
         double planning = population.design().map(design -> design.cost().operations()).orElse(0L);
-        double share = (double) population.size() / scenario.dealing().agents();
+        double share = (double) population.size() / scenario.assignment().agents();
         operations +=
             share * scenario.decisions() * (OPERATIONS_PER_DECISION + (plansHere ? planning : 0));
       }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import umwelt.cli.output.Terminal;
 import umwelt.cluster.Endpoint;
 import umwelt.cluster.Worker;
 

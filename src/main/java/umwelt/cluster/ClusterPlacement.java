@@ -6,15 +6,15 @@ import com.typesafe.config.Config;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import umwelt.engine.actors.ActorSystems;
+import umwelt.engine.actors.Host;
+import umwelt.engine.rounds.Placement;
+import umwelt.engine.rounds.Supervisor;
 import umwelt.model.BadInputException;
 import umwelt.model.Numbers;
-import umwelt.scenario.Dealing;
 import umwelt.scenario.Experiment;
-import umwelt.simulation.ActorSystems;
-import umwelt.simulation.Host;
-import umwelt.simulation.Listener;
-import umwelt.simulation.Placement;
-import umwelt.simulation.Supervisor;
+import umwelt.scenario.condition.WorldAssignment;
+import umwelt.store.files.RunListener;
 
 /** Places a run's worlds on workers. This node supervises and writes, and simulates nothing. */
 public final class ClusterPlacement implements Placement {
@@ -54,11 +54,11 @@ public final class ClusterPlacement implements Placement {
       ActorContext<Supervisor.Command> supervisor,
       Experiment experiment,
       ActorRef<Host.Report> reports,
-      Listener listener) {
-    Dealing dealing = experiment.condition(0).dealing();
-    if (dealing.redeals() || dealing.worlds() == 1) {
+      RunListener listener) {
+    WorldAssignment assignment = experiment.condition(0).assignment();
+    if (assignment.reassigns() || assignment.worlds() == 1) {
       listener.note(
-          (dealing.redeals()
+          (assignment.reassigns()
                   ? "the agents are dealt again across all worlds"
                   : "there is only one world")
               + ", so a replicate cannot be split. The work is spread by replicate and condition");

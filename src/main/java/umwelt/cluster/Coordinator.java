@@ -19,13 +19,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import umwelt.engine.actors.ActorSystems;
+import umwelt.engine.actors.Host;
+import umwelt.engine.failure.HeapWatch;
+import umwelt.engine.rounds.Supervisor;
 import umwelt.model.Numbers;
-import umwelt.scenario.Bundle;
-import umwelt.simulation.ActorSystems;
-import umwelt.simulation.HeapWatch;
-import umwelt.simulation.Host;
-import umwelt.simulation.Listener;
-import umwelt.simulation.Supervisor;
+import umwelt.scenario.files.Bundle;
+import umwelt.store.files.RunListener;
 
 /** Founds the cluster, finds its workers, and tells the supervisor as they come and go. */
 final class Coordinator {
@@ -52,11 +52,11 @@ final class Coordinator {
       int awaited,
       ActorRef<Supervisor.Command> supervisor,
       ActorRef<Host.Report> reports,
-      Listener listener) {}
+      RunListener listener) {}
 
   private final ActorContext<Command> context;
   private final Duty duty;
-  private final Set<ActorRef<Wire.Invite>> invited = new HashSet<>();
+  private final Set<ActorRef<ClusterMessage.Invite>> invited = new HashSet<>();
   private final Map<ActorRef<Object>, String> names = new HashMap<>();
   private final Map<ActorRef<Object>, Supervisor.Offer> ready = new LinkedHashMap<>();
   private final List<CompletableFuture<Void>> dismissals = new ArrayList<>();
@@ -107,7 +107,7 @@ final class Coordinator {
     return Behaviors.same();
   }
 
-  private void invite(ActorRef<Wire.Invite> worker) {
+  private void invite(ActorRef<ClusterMessage.Invite> worker) {
     ActorRef<Object> host =
         context.spawnAnonymous(
             RemoteHost.create(worker, duty.bundle, duty.reports, context.getSelf()),

@@ -9,7 +9,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import umwelt.simulation.ActorSystems;
+import umwelt.engine.actors.ActorSystems;
 
 /**
  * One end of a two-way channel, kept by an actor. Akka's reliable delivery cuts messages into
@@ -17,10 +17,10 @@ import umwelt.simulation.ActorSystems;
  */
 final class Link {
   private final ActorContext<Object> context;
-  private final ActorRef<ProducerController.Command<Wire>> producer;
-  private final ActorRef<ConsumerController.Command<Wire>> consumer;
-  private final Deque<Wire> waiting = new ArrayDeque<>();
-  private @Nullable ActorRef<Wire> next;
+  private final ActorRef<ProducerController.Command<ClusterMessage>> producer;
+  private final ActorRef<ConsumerController.Command<ClusterMessage>> consumer;
+  private final Deque<ClusterMessage> waiting = new ArrayDeque<>();
+  private @Nullable ActorRef<ClusterMessage> next;
 
   /** The owner must pass every message that it does not know to {@link #receive}. */
   Link(ActorContext<Object> context) {
@@ -28,49 +28,51 @@ final class Link {
     String name = context.getSelf().path().toSerializationFormat();
     producer =
         context.spawn(
-            ProducerController.create(Wire.class, name, Optional.empty()),
+            ProducerController.create(ClusterMessage.class, name, Optional.empty()),
             "producer",
             ActorSystems.control());
-    consumer = context.spawn(ConsumerController.<Wire>create(), "consumer", ActorSystems.control());
+    consumer =
+        context.spawn(
+            ConsumerController.<ClusterMessage>create(), "consumer", ActorSystems.control());
     producer.tell(new ProducerController.Start<>(context.getSelf().narrow()));
     consumer.tell(new ConsumerController.Start<>(context.getSelf().narrow()));
   }
 
-  Wire.Invite invitation() {
+  ClusterMessage.Invite invitation() {
     ActorRefResolver resolver = ActorRefResolver.get(context.getSystem());
-    return new Wire.Invite(
+    return new ClusterMessage.Invite(
         Nodes.version(),
         resolver.toSerializationFormat(producer),
         resolver.toSerializationFormat(consumer));
   }
 
-  void sendTo(Wire.Invite other) {
+  void sendTo(ClusterMessage.Invite other) {
     ActorRefResolver resolver = ActorRefResolver.get(context.getSystem());
     producer.tell(
         new ProducerController.RegisterConsumer<>(resolver.resolveActorRef(other.consumer())));
   }
 
   /** Also watches the other end, so that the owner hears when it is gone. */
-  void listenTo(Wire.Invite other) {
-    ActorRef<ProducerController.Command<Wire>> source =
+  void listenTo(ClusterMessage.Invite other) {
+    ActorRef<ProducerController.Command<ClusterMessage>> source =
         ActorRefResolver.get(context.getSystem()).resolveActorRef(other.producer());
     consumer.tell(new ConsumerController.RegisterToProducerController<>(source));
     context.watch(source);
   }
 
-  void send(Wire message) {
+  void send(ClusterMessage message) {
     waiting.add(message);
     flush();
   }
 
   /** The message from the other end that this brings, if any. */
-  Optional<Wire> receive(Object message) {
+  Optional<ClusterMessage> receive(Object message) {
     if (message instanceof ProducerController.RequestNext<?> request) {
       next = request.sendNextTo().<Object>unsafeUpcast().narrow();
       flush();
     } else if (message instanceof ConsumerController.Delivery<?> delivery) {
       delivery.confirmTo().tell(ConsumerController.confirmed());
-      return Optional.of((Wire) delivery.message());
+      return Optional.of((ClusterMessage) delivery.message());
     }
     return Optional.empty();
   }

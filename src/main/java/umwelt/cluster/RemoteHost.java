@@ -5,8 +5,8 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import java.time.Duration;
-import umwelt.scenario.Bundle;
-import umwelt.simulation.Host;
+import umwelt.engine.actors.Host;
+import umwelt.scenario.files.Bundle;
 
 /** Stands in, on the coordinator, for one worker's host. It stops when the worker is gone. */
 final class RemoteHost {
@@ -19,14 +19,14 @@ final class RemoteHost {
   }
 
   private final ActorContext<Object> context;
-  private final ActorRef<Wire.Invite> worker;
+  private final ActorRef<ClusterMessage.Invite> worker;
   private final ActorRef<Host.Report> reports;
   private final ActorRef<Coordinator.Command> coordinator;
   private final Link link;
 
   private RemoteHost(
       ActorContext<Object> context,
-      ActorRef<Wire.Invite> worker,
+      ActorRef<ClusterMessage.Invite> worker,
       Bundle bundle,
       ActorRef<Host.Report> reports,
       ActorRef<Coordinator.Command> coordinator) {
@@ -35,13 +35,13 @@ final class RemoteHost {
     this.reports = reports;
     this.coordinator = coordinator;
     link = new Link(context);
-    link.send(new Wire.Setup(bundle));
+    link.send(new ClusterMessage.Setup(bundle));
     context.watchWith(worker, Signal.GONE);
     context.getSelf().tell(Signal.INVITE);
   }
 
   static Behavior<Object> create(
-      ActorRef<Wire.Invite> worker,
+      ActorRef<ClusterMessage.Invite> worker,
       Bundle bundle,
       ActorRef<Host.Report> reports,
       ActorRef<Coordinator.Command> coordinator) {
@@ -53,32 +53,32 @@ final class RemoteHost {
 
   private Behavior<Object> on(Object message) {
     if (message instanceof Host.CarryOut carryOut) {
-      link.send(new Wire.Task(carryOut.order()));
+      link.send(new ClusterMessage.Task(carryOut.order()));
     } else if (message instanceof Host.Release release) {
-      link.send(new Wire.Drop(release.block()));
+      link.send(new ClusterMessage.Drop(release.block()));
     } else if (message == Signal.DISMISS) {
-      link.send(new Wire.Farewell());
+      link.send(new ClusterMessage.Farewell());
     } else if (message == Signal.GONE) {
       return Behaviors.stopped();
     } else if (message == Signal.INVITE) {
       worker.tell(link.invitation());
       context.scheduleOnce(BETWEEN_INVITATIONS, context.getSelf(), Signal.INVITE);
     }
-    return link.receive(message).map(this::onWire).orElseGet(Behaviors::same);
+    return link.receive(message).map(this::onClusterMessage).orElseGet(Behaviors::same);
   }
 
-  private Behavior<Object> onWire(Wire message) {
+  private Behavior<Object> onClusterMessage(ClusterMessage message) {
 
-    if (message instanceof Wire.Rows rows) {
+    if (message instanceof ClusterMessage.Rows rows) {
       reports.tell(rows.report());
-    } else if (message instanceof Wire.Failure failure) {
+    } else if (message instanceof ClusterMessage.Failure failure) {
       reports.tell(failure.report());
-    } else if (message instanceof Wire.Ready ready) {
+    } else if (message instanceof ClusterMessage.Ready ready) {
       coordinator.tell(new Coordinator.Ready(context.getSelf(), ready.threads()));
     } else {
-      if (message instanceof Wire.Refused refused) {
+      if (message instanceof ClusterMessage.Refused refused) {
         coordinator.tell(new Coordinator.Refused(context.getSelf(), refused.reason()));
-      } else if (message instanceof Wire.OutOfMemory) {
+      } else if (message instanceof ClusterMessage.OutOfMemory) {
         coordinator.tell(new Coordinator.OutOfMemory(context.getSelf()));
       }
       return Behaviors.stopped();

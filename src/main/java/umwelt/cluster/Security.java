@@ -16,7 +16,7 @@ public record Security(Optional<Path> keys, boolean insecure) {
     if (keys.isPresent() && insecure) {
       throw new BadInputException("give either --keys or --insecure, not both");
     }
-    keys.ifPresent(Keys::context);
+    keys.ifPresent(ClusterKeys::context);
   }
 
   void requireFitFor(Endpoint endpoint) {
@@ -49,10 +49,10 @@ public record Security(Optional<Path> keys, boolean insecure) {
             engine + "trust-store",
             file,
             engine + "key-store-password",
-            Keys.PASSWORD,
+            ClusterKeys.PASSWORD,
             engine + "key-password",
-            Keys.PASSWORD,
+            ClusterKeys.PASSWORD,
             engine + "trust-store-password",
-            Keys.PASSWORD));
+            ClusterKeys.PASSWORD));
   }
 }

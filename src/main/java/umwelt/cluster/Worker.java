@@ -11,10 +11,10 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import umwelt.engine.actors.ActorSystems;
+import umwelt.engine.failure.HeapWatch;
 import umwelt.model.BadInputException;
 import umwelt.model.Numbers;
-import umwelt.simulation.ActorSystems;
-import umwelt.simulation.HeapWatch;
 
 /**
  * A worker process. One that was cut off has stale agents, so it drops them and joins again as a
@@ -76,7 +76,7 @@ public record Worker(
     if (await(Duration.ofSeconds(2)).isPresent()) {
       return;
     }
-    if (Knock.isRefused(coordinator)) {
+    if (CoordinatorProbe.isRefused(coordinator)) {
       throw new IOException("the coordinator at " + coordinator + " is gone");
     }
     say.accept(
@@ -91,10 +91,10 @@ public record Worker(
 
   private Optional<InetAddress> await(Duration patience) throws InterruptedException {
     long deadline = System.nanoTime() + patience.toNanos();
-    Optional<InetAddress> route = Knock.at(coordinator, security);
+    Optional<InetAddress> route = CoordinatorProbe.at(coordinator, security);
     while (route.isEmpty() && System.nanoTime() < deadline) {
       Thread.sleep(MILLIS_BETWEEN_KNOCKS);
-      route = Knock.at(coordinator, security);
+      route = CoordinatorProbe.at(coordinator, security);
     }
     return route;
   }

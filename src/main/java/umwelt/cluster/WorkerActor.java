@@ -14,13 +14,14 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import umwelt.engine.actors.Host;
 import umwelt.model.BadInputException;
 import umwelt.scenario.Experiment;
-import umwelt.simulation.Host;
 
 /** A worker node's guardian. Its host, deputies, worlds and agents are those of a local run. */
 final class WorkerActor {
-  static final ServiceKey<Wire.Invite> KEY = ServiceKey.create(Wire.Invite.class, "worker");
+  static final ServiceKey<ClusterMessage.Invite> KEY =
+      ServiceKey.create(ClusterMessage.Invite.class, "worker");
 
   private static final Duration TO_BE_INVITED = Duration.ofSeconds(60);
 
@@ -90,7 +91,8 @@ final class WorkerActor {
   }
 
   private Behavior<Object> on(Object message) {
-    if (message instanceof Wire.Invite || message instanceof ConsumerController.Delivery<?>) {
+    if (message instanceof ClusterMessage.Invite
+        || message instanceof ConsumerController.Delivery<?>) {
       silentSeconds = 0;
     }
     if (message instanceof Tick) {
@@ -99,10 +101,10 @@ final class WorkerActor {
       onHeapFull();
     } else if (message instanceof Host.Advanced advanced) {
       rows += advanced.rows().worlds().length;
-      link.send(new Wire.Rows(advanced));
+      link.send(new ClusterMessage.Rows(advanced));
     } else if (message instanceof Host.Failed failed) {
-      link.send(new Wire.Failure(failed));
-    } else if (message instanceof Wire.Invite invite && !invited) {
+      link.send(new ClusterMessage.Failure(failed));
+    } else if (message instanceof ClusterMessage.Invite invite && !invited) {
       onInvite(invite);
     } else if (message instanceof Parting reason) {
       result.complete(parting == null ? reason : parting);
@@ -111,7 +113,7 @@ final class WorkerActor {
           new Unfit(
               "the coordinator did not take this worker in. Do both spell its address the same way, and can it reach this machine?"));
     } else {
-      link.receive(message).ifPresent(this::onWire);
+      link.receive(message).ifPresent(this::onClusterMessage);
     }
     return Behaviors.same();
   }
@@ -126,11 +128,11 @@ final class WorkerActor {
 
   private void onHeapFull() {
     if (parting == null) {
-      part(new Wire.OutOfMemory(), new OutOfMemory());
+      part(new ClusterMessage.OutOfMemory(), new OutOfMemory());
     }
   }
 
-  private void onInvite(Wire.Invite invite) {
+  private void onInvite(ClusterMessage.Invite invite) {
     invited = true;
     onTick();
     link.sendTo(invite);
@@ -146,25 +148,25 @@ final class WorkerActor {
     }
   }
 
-  private void onWire(Wire message) {
-    if (message instanceof Wire.Task task) {
+  private void onClusterMessage(ClusterMessage message) {
+    if (message instanceof ClusterMessage.Task task) {
       Objects.requireNonNull(host).tell(new Host.CarryOut(task.order()));
-    } else if (message instanceof Wire.Drop drop) {
+    } else if (message instanceof ClusterMessage.Drop drop) {
       Objects.requireNonNull(host).tell(new Host.Release(drop.block()));
-    } else if (message instanceof Wire.Setup setup) {
+    } else if (message instanceof ClusterMessage.Setup setup) {
       onSetup(setup);
-    } else if (message instanceof Wire.Farewell) {
+    } else if (message instanceof ClusterMessage.Farewell) {
       part(message, new Dismissed(rows));
     }
   }
 
-  private void onSetup(Wire.Setup setup) {
+  private void onSetup(ClusterMessage.Setup setup) {
     try {
       Experiment experiment = Experiment.of(setup.bundle(), List.of());
       host = context.spawn(Host.create(experiment, threads, context.getSelf().narrow()), "host");
       context.watch(host);
       say.accept("Working on " + experiment.name() + ".");
-      link.send(new Wire.Ready(threads));
+      link.send(new ClusterMessage.Ready(threads));
     } catch (BadInputException fault) {
       refuse(String.valueOf(fault.getMessage()));
     } catch (OutOfMemoryError full) {
@@ -173,10 +175,10 @@ final class WorkerActor {
   }
 
   private void refuse(String reason) {
-    part(new Wire.Refused(reason), new Unfit(reason));
+    part(new ClusterMessage.Refused(reason), new Unfit(reason));
   }
 
-  private void part(Wire lastWord, Parting reason) {
+  private void part(ClusterMessage lastWord, Parting reason) {
     parting = reason;
     link.send(lastWord);
     context.scheduleOnce(LINGER, context.getSelf(), reason);

@@ -2,7 +2,7 @@ package umwelt.inference;
 
 import java.util.BitSet;
 import umwelt.model.Accumulator;
-import umwelt.model.Logs;
+import umwelt.model.PortableMath;
 import umwelt.model.Scope;
 import umwelt.model.Sparse;
 import umwelt.model.Structure;
@@ -20,7 +20,7 @@ public abstract sealed class BeliefSpace permits JointBeliefs, FactoredBeliefs {
   public static final int MOST_STATES = 1 << 22;
 
   /** Stands for ln 0 where a factorised belief cannot help giving mass to an impossible state. */
-  static final double LN_ALMOST_ZERO = Logs.ln(1e-16);
+  static final double LN_ALMOST_ZERO = PortableMath.ln(1e-16);
 
   final Structure structure;
   final Accumulator sum = new Accumulator();
@@ -84,7 +84,8 @@ public abstract sealed class BeliefSpace permits JointBeliefs, FactoredBeliefs {
         Sparse columns = marginal(belief, structure.given(m));
         for (int k = 0; k < columns.size(); k++) {
           double likelihood = tables.a(m).get(observation[m], columns.index(k));
-          accuracy += columns.value(k) * (likelihood > 0 ? Logs.ln(likelihood) : LN_ALMOST_ZERO);
+          accuracy +=
+              columns.value(k) * (likelihood > 0 ? PortableMath.ln(likelihood) : LN_ALMOST_ZERO);
         }
       }
     }

@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import umwelt.model.BadInputException;
-import umwelt.model.Logs;
 import umwelt.model.Numbers;
+import umwelt.model.PortableMath;
 import umwelt.model.Projection;
 import umwelt.model.Scope;
 import umwelt.model.Structure;
@@ -77,7 +77,7 @@ final class Elimination {
       for (int i = 0; highest > 0 && i < output.length; i++) {
         output[i] /= highest;
       }
-      lnScale += Logs.ln(highest);
+      lnScale += PortableMath.ln(highest);
     }
     return lnScale;
   }

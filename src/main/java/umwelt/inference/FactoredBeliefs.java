@@ -1,7 +1,7 @@
 package umwelt.inference;
 
 import java.util.Arrays;
-import umwelt.model.Logs;
+import umwelt.model.PortableMath;
 import umwelt.model.Scope;
 import umwelt.model.Sparse;
 import umwelt.model.Structure;
@@ -138,7 +138,7 @@ final class FactoredBeliefs extends BeliefSpace {
     double lnMass = 0;
     for (int f = 0; f < structure.factorCount(); f++) {
       int from = belief.positionOf(offset[f]);
-      lnMass += Logs.ln(belief.normalise(from, belief.positionOf(offset[f + 1])));
+      lnMass += PortableMath.ln(belief.normalise(from, belief.positionOf(offset[f + 1])));
     }
     return lnMass;
   }

@@ -35,7 +35,8 @@ public final class Filter {
   }
 
   /** Perceives one step of a history. {@code previous} is not read at the first step. */
-  public void perceive(Tables tables, History history, int step, Sparse previous, Percept out) {
+  public void perceive(
+      Tables tables, History history, int step, Sparse previous, BeliefUpdate out) {
     if (step == 0) {
       space.initial(tables, out.prior);
     } else {
@@ -61,7 +62,7 @@ public final class Filter {
   }
 
   /** Releases the one factor that explains most, or else several. False if nothing helps. */
-  private boolean makeRoom(Tables tables, Scope given, Percept out) {
+  private boolean makeRoom(Tables tables, Scope given, BeliefUpdate out) {
     BitSet chosen = new BitSet();
     double highest = Double.NEGATIVE_INFINITY;
     for (int factor : given.factors()) {
@@ -82,7 +83,7 @@ public final class Filter {
   }
 
   /** Finds factors whose release makes the outcomes possible, none of which could be spared. */
-  private boolean chooseSeveral(Tables tables, Scope given, Percept out, BitSet chosen) {
+  private boolean chooseSeveral(Tables tables, Scope given, BeliefUpdate out, BitSet chosen) {
     Arrays.stream(given.factors()).forEach(chosen::set);
     if (!possible(tables, released(out.prior, chosen), out)) {
       // An outcome accepted earlier may tie these factors to others.
@@ -111,7 +112,7 @@ public final class Filter {
     return candidate;
   }
 
-  private boolean possible(Tables tables, Sparse prior, Percept out) {
+  private boolean possible(Tables tables, Sparse prior, BeliefUpdate out) {
     return space.condition(tables, prior, out.accepted, out.belief) > Double.NEGATIVE_INFINITY;
   }
 }

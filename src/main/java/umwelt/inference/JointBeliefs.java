@@ -3,8 +3,8 @@ package umwelt.inference;
 import java.util.Arrays;
 import java.util.BitSet;
 import umwelt.model.BadInputException;
-import umwelt.model.Logs;
 import umwelt.model.Numbers;
+import umwelt.model.PortableMath;
 import umwelt.model.Projection;
 import umwelt.model.Scope;
 import umwelt.model.Sparse;
@@ -132,7 +132,7 @@ final class JointBeliefs extends BeliefSpace {
           return Double.NEGATIVE_INFINITY;
         }
         if (total < RESCALE_BELOW) {
-          lnScale += Logs.ln(total);
+          lnScale += PortableMath.ln(total);
           for (int i = 0; i < size; i++) {
             weights[i] /= total;
           }
@@ -182,7 +182,7 @@ final class JointBeliefs extends BeliefSpace {
 
   @Override
   double normalise(Sparse belief) {
-    return Logs.ln(belief.normalise());
+    return PortableMath.ln(belief.normalise());
   }
 
   @Override

@@ -1,6 +1,6 @@
 package umwelt.inference;
 
-import umwelt.model.Logs;
+import umwelt.model.PortableMath;
 import umwelt.model.Scope;
 import umwelt.model.Sparse;
 import umwelt.model.Structure;
@@ -55,7 +55,7 @@ final class LoneFactor {
     for (int k = 0; k < prior.size(); k++) {
       out.append(prior.index(k), k < lone || k > lone + extra ? 1 : weights[k] / evidence);
     }
-    return Logs.ln(evidence);
+    return PortableMath.ln(evidence);
   }
 
   /** The lone factor's states stand in the prior from its own number up to {@code last}. */

@@ -2,7 +2,7 @@ package umwelt.inference;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import umwelt.model.Logs;
+import umwelt.model.PortableMath;
 import umwelt.model.Scope;
 import umwelt.model.Sparse;
 import umwelt.model.Structure;
@@ -68,7 +68,7 @@ final class MeanField extends FactorIteration {
       highest = update[k] > highest ? update[k] : highest;
     }
     for (int k = first[factor]; k < first[factor + 1]; k++) {
-      update[k] = prior.value(k) * Logs.exp(update[k] - highest);
+      update[k] = prior.value(k) * PortableMath.exp(update[k] - highest);
     }
   }
 
@@ -162,7 +162,7 @@ final class MeanField extends FactorIteration {
       double likelihood = logs[m][i];
       zeros += likelihood > 0 ? 0 : 1;
       // A likelihood of just 1e-16 must not be taken for the stand-in.
-      double ln = Logs.ln(likelihood);
+      double ln = PortableMath.ln(likelihood);
       logs[m][i] =
           likelihood == 0
               ? BeliefSpace.LN_ALMOST_ZERO

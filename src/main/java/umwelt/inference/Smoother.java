@@ -17,7 +17,7 @@ public final class Smoother {
 
   private final BeliefSpace space;
   private final Filter filter;
-  private final List<Percept> percepts = new ArrayList<>();
+  private final List<BeliefUpdate> percepts = new ArrayList<>();
   private final List<Sparse> smoothed = new ArrayList<>();
   private final BeliefSpace.Transition transition = new BeliefSpace.Transition();
   private int steps;
@@ -34,20 +34,20 @@ public final class Smoother {
    * Perceives a history's latest step. If this smoother sees each of an episode's steps so, and the
    * tables stay as they are, it will not need to filter them again.
    */
-  public Percept follow(Tables tables, History history, Sparse previous, Percept spare) {
+  public BeliefUpdate follow(Tables tables, History history, Sparse previous, BeliefUpdate spare) {
     int step = history.steps() - 1;
     if (step == 0) {
       followed = history;
       followedEpisode = history.episode();
       followedSteps = 0;
     }
-    Percept percept = spare;
+    BeliefUpdate beliefUpdate = spare;
     if (hasFollowed(history, step)) {
       reserve(++followedSteps);
-      percept = percepts.get(step);
+      beliefUpdate = percepts.get(step);
     }
-    filter.perceive(tables, history, step, previous, percept);
-    return percept;
+    filter.perceive(tables, history, step, previous, beliefUpdate);
+    return beliefUpdate;
   }
 
   /** The forward pass alone. Returns −ln p(o), or +∞ if an observation was impossible. */
@@ -57,9 +57,10 @@ public final class Smoother {
     reserve(steps);
     double surprise = 0;
     for (int step = 0; step < steps; step++) {
-      Percept percept = percepts.get(step);
-      filter.perceive(tables, history, step, percepts.get(Math.max(0, step - 1)).belief, percept);
-      surprise += percept.impossible ? Double.POSITIVE_INFINITY : percept.surprise;
+      BeliefUpdate beliefUpdate = percepts.get(step);
+      filter.perceive(
+          tables, history, step, percepts.get(Math.max(0, step - 1)).belief, beliefUpdate);
+      surprise += beliefUpdate.impossible ? Double.POSITIVE_INFINITY : beliefUpdate.surprise;
     }
     return surprise;
   }
@@ -107,7 +108,7 @@ public final class Smoother {
     return smoothed.get(step);
   }
 
-  public Percept percept(int step) {
+  public BeliefUpdate beliefUpdate(int step) {
     return percepts.get(step);
   }
 
@@ -119,7 +120,7 @@ public final class Smoother {
 
   /** The same for the latest move, when only its two ends have been filtered. */
   public void latestTwoStepJoint(
-      Tables tables, Sparse before, int action, Percept after, int factor, ColumnSink sink) {
+      Tables tables, Sparse before, int action, BeliefUpdate after, int factor, ColumnSink sink) {
     Sparse earlier = new Sparse();
     space.retrodict(tables, transition(before, earlier, action, after, after.belief), earlier);
     twoStepJoint(tables, after.belief, factor, sink);
@@ -147,7 +148,7 @@ public final class Smoother {
 
   private void reserve(int count) {
     while (percepts.size() < count) {
-      percepts.add(new Percept(space.structure.modalityCount()));
+      percepts.add(new BeliefUpdate(space.structure.modalityCount()));
       smoothed.add(new Sparse());
     }
   }
@@ -166,7 +167,11 @@ public final class Smoother {
   }
 
   private BeliefSpace.Transition transition(
-      Sparse filtered, Sparse smoothedBefore, int action, Percept after, Sparse smoothedAfter) {
+      Sparse filtered,
+      Sparse smoothedBefore,
+      int action,
+      BeliefUpdate after,
+      Sparse smoothedAfter) {
     transition.filtered = filtered;
     transition.smoothed = smoothedBefore;
     transition.action = action;

@@ -1,6 +1,6 @@
 package umwelt.inference;
 
-import umwelt.model.Logs;
+import umwelt.model.PortableMath;
 import umwelt.model.Projection;
 import umwelt.model.Scope;
 import umwelt.model.Sparse;
@@ -62,12 +62,12 @@ final class VariationalSmoother {
 
   /** Sets q(s_τ) to its minimiser, and returns how far it moved. */
   double minimise(int step) {
-    Sparse candidates = episode.percept(step).belief;
+    Sparse candidates = episode.beliefUpdate(step).belief;
     double[] scores = scoresFromThePast(step, candidates);
     if (step + 1 < history.steps()) {
       addScoresFromTheFuture(step, candidates, scores);
     }
-    Logs.softmax(scores, scores.length);
+    PortableMath.softmax(scores, scores.length);
     Sparse belief = episode.smoothed(step);
     double moved = 0;
     for (int k = 0; k < scores.length; k++) {
@@ -84,12 +84,12 @@ final class VariationalSmoother {
     Sparse last = episode.smoothed(history.steps() - 1);
     last.setCertain(last.mode());
     for (int step = history.steps() - 2; step >= 0; step--) {
-      Sparse candidates = episode.percept(step).belief;
+      Sparse candidates = episode.beliefUpdate(step).belief;
       double[] scores = new double[candidates.size()];
       addScoresFromTheFuture(step, candidates, scores);
       int best = 0;
       for (int k = 0; k < scores.length; k++) {
-        scores[k] += Logs.ln(candidates.value(k));
+        scores[k] += PortableMath.ln(candidates.value(k));
         best = scores[k] > scores[best] ? k : best;
       }
       episode.smoothed(step).setCertain(candidates.index(best));
@@ -99,11 +99,12 @@ final class VariationalSmoother {
   /** ln p(o_τ|s) + E ln p(s|s_{τ−1}), for each of the states. */
   private double[] scoresFromThePast(int step, Sparse states) {
     double[] scores = new double[states.size()];
-    Percept percept = episode.percept(step);
+    BeliefUpdate beliefUpdate = episode.beliefUpdate(step);
     for (int m = 0; m < structure.modalityCount(); m++) {
       Projection column = all.onto(structure.given(m));
-      for (int k = 0; percept.accepted[m] != BeliefSpace.UNSEEN && k < scores.length; k++) {
-        scores[k] += Logs.ln(tables.a(m).get(percept.accepted[m], column.of(states.index(k))));
+      for (int k = 0; beliefUpdate.accepted[m] != BeliefSpace.UNSEEN && k < scores.length; k++) {
+        scores[k] +=
+            PortableMath.ln(tables.a(m).get(beliefUpdate.accepted[m], column.of(states.index(k))));
       }
     }
     for (int f = 0; f < structure.factorCount(); f++) {
@@ -111,10 +112,10 @@ final class VariationalSmoother {
       Sparse before = space.marginal(episode.smoothed(Math.max(0, step - 1)), givenOf(f));
       for (int k = 0; k < scores.length; k++) {
         int next = state.of(states.index(k));
-        if (percept.released.get(f)) {
-          scores[k] -= Logs.ln(all.sizeAt(f));
+        if (beliefUpdate.released.get(f)) {
+          scores[k] -= PortableMath.ln(all.sizeAt(f));
         } else if (step == 0) {
-          scores[k] += Logs.ln(tables.d(f).get(next, 0));
+          scores[k] += PortableMath.ln(tables.d(f).get(next, 0));
         } else {
           for (int j = 0; j < before.size(); j++) {
             scores[k] += before.value(j) * lnB(f, next, before.index(j), step - 1);
@@ -128,7 +129,7 @@ final class VariationalSmoother {
   /** Adds E ln p(s_{τ+1}|s). */
   private void addScoresFromTheFuture(int step, Sparse states, double[] scores) {
     for (int f = 0; f < structure.factorCount(); f++) {
-      if (!episode.percept(step + 1).released.get(f)) {
+      if (!episode.beliefUpdate(step + 1).released.get(f)) {
         Projection given = all.onto(givenOf(f));
         Sparse after = space.marginal(episode.smoothed(step + 1), structure.only(f));
         for (int k = 0; k < scores.length; k++) {
@@ -146,6 +147,7 @@ final class VariationalSmoother {
 
   private double lnB(int factor, int next, int given, int step) {
     int control = structure.control(history.action(step), factor);
-    return Logs.ln(tables.b(factor).get(next, given * structure.controlCount(factor) + control));
+    return PortableMath.ln(
+        tables.b(factor).get(next, given * structure.controlCount(factor) + control));
   }
 }

@@ -5,7 +5,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.Consumer;
-import umwelt.model.Logs;
+import umwelt.model.PortableMath;
 
 /** Dirichlet counts over habits, which grow with what an agent chooses. E is their mean. */
 public final class HabitCounts {
@@ -57,7 +57,7 @@ public final class HabitCounts {
       total += prior[i] + gained[i];
     }
     for (int i = 0; i < prior.length; i++) {
-      lnMean[i] = Logs.ln((prior[i] + gained[i]) / total);
+      lnMean[i] = PortableMath.ln((prior[i] + gained[i]) / total);
     }
   }
 }

@@ -2,9 +2,9 @@ package umwelt.learning;
 
 import java.util.Objects;
 import umwelt.inference.BeliefSpace;
+import umwelt.inference.BeliefUpdate;
 import umwelt.inference.Filter;
 import umwelt.inference.History;
-import umwelt.inference.Percept;
 import umwelt.inference.Smoother;
 import umwelt.model.Dirichlet;
 import umwelt.model.Endings;
@@ -87,7 +87,12 @@ public final class Learner {
    * Learns from the latest observation alone. {@code used} are the tables it was perceived under.
    */
   public void afterStep(
-      Tables tables, Tables used, History history, Sparse before, Percept now, Learning learning) {
+      Tables tables,
+      Tables used,
+      History history,
+      Sparse before,
+      BeliefUpdate now,
+      Learning learning) {
     int step = history.steps() - 1;
     double rate = learning.rate();
     for (int slot : slots) {

@@ -15,7 +15,7 @@ public final class Dirichlet {
   /** exp E[ln θ] underflows for small counts, which would make a possible event impossible. */
   private static final double SMALLEST_WEIGHT = 1e-100;
 
-  private static final double LN_SMALLEST_PRODUCT = Logs.ln(1e-280);
+  private static final double LN_SMALLEST_PRODUCT = PortableMath.ln(1e-280);
 
   private static final double[] NOTHING = {};
 
@@ -121,7 +121,7 @@ public final class Dirichlet {
 
   /** The same, for one of several tables whose weights must not underflow when multiplied. */
   Table expectedLog(int multiplied) {
-    double least = Math.max(SMALLEST_WEIGHT, Logs.exp(LN_SMALLEST_PRODUCT / multiplied));
+    double least = Math.max(SMALLEST_WEIGHT, PortableMath.exp(LN_SMALLEST_PRODUCT / multiplied));
     double[] weights = new double[prior.listed()];
     double[] floors = prior.floor == null ? null : new double[prior.columns()];
     for (int column = 0; column < prior.columns(); column++) {
@@ -267,10 +267,10 @@ public final class Dirichlet {
 
   /** The novelty weight of a count a in a column with sum a₀ is gain(a) − gain(a₀). */
   private static double gain(double count) {
-    return Gamma.digamma(count + 1) - Logs.ln(count);
+    return Gamma.digamma(count + 1) - PortableMath.ln(count);
   }
 
   private static double weight(double count, double digammaOfTotal) {
-    return Logs.exp(Gamma.digamma(count) - digammaOfTotal);
+    return PortableMath.exp(Gamma.digamma(count) - digammaOfTotal);
   }
 }

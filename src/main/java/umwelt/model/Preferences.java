@@ -88,7 +88,7 @@ public final class Preferences {
   }
 
   private static double[] logSoftmax(double[] values) {
-    double total = Logs.softmax(values.clone(), values.length);
+    double total = PortableMath.softmax(values.clone(), values.length);
     return Arrays.stream(values).map(value -> value - total).toArray();
   }
 }

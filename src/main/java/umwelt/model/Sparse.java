@@ -90,7 +90,7 @@ public final class Sparse {
       // A flat prior leaves long runs of equal entries, which share one logarithm.
       if (values[k] != previous) {
         previous = values[k];
-        term = Logs.xLnX(previous);
+        term = PortableMath.xLnX(previous);
       }
       entropy -= term;
     }
@@ -105,7 +105,7 @@ public final class Sparse {
         j++;
       }
       if (values[k] != other.values[j]) {
-        divergence += values[k] * (Logs.ln(values[k]) - Logs.ln(other.values[j]));
+        divergence += values[k] * (PortableMath.ln(values[k]) - PortableMath.ln(other.values[j]));
       }
     }
     return divergence;

@@ -162,9 +162,9 @@ public final class Table {
   public double entropy(int column) {
     double known = entropy[column];
     if (Double.isNaN(known)) {
-      known = -Logs.xLnX(floor(column)) * unlisted(column);
+      known = -PortableMath.xLnX(floor(column)) * unlisted(column);
       for (int k = start[column]; k < start[column + 1]; k++) {
-        known -= Logs.xLnX(value[k]);
+        known -= PortableMath.xLnX(value[k]);
       }
       // Threads that share the table can only write the same number here.
       entropy[column] = known;

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import umwelt.model.BadInputException;
-import umwelt.model.Logs;
+import umwelt.model.PortableMath;
 import umwelt.model.Sparse;
 
 /**
@@ -30,26 +30,26 @@ public final class ActionMasks {
     }
   }
 
-  boolean allows(int action) {
+  public boolean allows(int action) {
     return now.length == 0 || now[action];
   }
 
   /** ln E for the next action, which is −∞ where the world forbids it. */
-  double[] restrictNow(double[] lnHabits) {
+  public double[] restrictNow(double[] lnHabits) {
     return restricted(lnHabits, now).orElseThrow(ActionMasks::nothingLeft);
   }
 
   /** ln E for a later action, taken under a belief that gives this state so much probability. */
-  double[] restrictLater(double[] lnHabits, int state, double probability) {
+  public double[] restrictLater(double[] lnHabits, int state, double probability) {
     boolean[] mask = probability > SURE ? byState.get(state) : null;
     return mask == null ? lnHabits : restricted(lnHabits, mask).orElse(lnHabits);
   }
 
-  boolean remembersAny() {
+  public boolean remembersAny() {
     return !byState.isEmpty();
   }
 
-  static BadInputException nothingLeft() {
+  public static BadInputException nothingLeft() {
     return new BadInputException(
         "the world's action mask allows only actions that planning.habits or planning.policies rule out");
   }
@@ -58,11 +58,11 @@ public final class ActionMasks {
   private static Optional<double[]> restricted(double[] lnHabits, boolean[] mask) {
     double[] kept = new double[lnHabits.length];
     Arrays.setAll(kept, a -> mask.length == 0 || mask[a] ? lnHabits[a] : Double.NEGATIVE_INFINITY);
-    double lnKept = Logs.softmax(kept.clone(), kept.length);
+    double lnKept = PortableMath.softmax(kept.clone(), kept.length);
     if (lnKept == Double.NEGATIVE_INFINITY) {
       return Optional.empty();
     }
-    double shift = Logs.softmax(lnHabits.clone(), kept.length) - lnKept;
+    double shift = PortableMath.softmax(lnHabits.clone(), kept.length) - lnKept;
     Arrays.setAll(kept, a -> kept[a] + shift);
     return Optional.of(kept);
   }

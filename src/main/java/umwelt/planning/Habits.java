@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import umwelt.inference.History;
 import umwelt.model.BadInputException;
-import umwelt.model.Logs;
+import umwelt.model.PortableMath;
 
 /**
  * The paper's E: either a weight for each action, which multiply along a policy, or a list of the
@@ -32,7 +32,7 @@ public final class Habits {
     }
     this.policies = policies;
     this.weights = weights.clone();
-    this.lnWeights = Arrays.stream(weights).map(Logs::ln).toArray();
+    this.lnWeights = Arrays.stream(weights).map(PortableMath::ln).toArray();
   }
 
   /** No action is favoured. */
@@ -134,12 +134,12 @@ public final class Habits {
     }
   }
 
-  int[] policy(int index) {
+  public int[] policy(int index) {
     return policies[index];
   }
 
   /** Whether a policy is allowed, and is what the agent has done since a step. */
-  boolean agrees(int policy, History history, int from) {
+  public boolean agrees(int policy, History history, int from) {
     for (int t = 0; t < length() && from + t < history.steps() - 1; t++) {
       if (policies[policy][t] != history.action(from + t)) {
         return false;

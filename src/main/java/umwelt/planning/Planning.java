@@ -20,7 +20,7 @@ public record Planning(
     boolean inferPast) {
 
   /** What a step counts for when so many come before it in a plan. */
-  double discountAt(int depth) {
+  public double discountAt(int depth) {
     return discount == 1 ? 1 : StrictMath.pow(discount, depth);
   }
 }

@@ -4,13 +4,13 @@ import umwelt.model.BadInputException;
 import umwelt.model.Numbers;
 
 /** Numbers all the policies of one length, for the searches that score them one by one. */
-final class PolicyNumbering {
-  static final int MOST_POLICIES = 100_000;
+public final class PolicyNumbering {
+  public static final int MOST_POLICIES = 100_000;
 
   private PolicyNumbering() {}
 
   /** Returns how many policies there are, and refuses too many. */
-  static int requireFew(int actions, int length) {
+  public static int requireFew(int actions, int length) {
     double count = Math.pow(actions, length);
     if (count > MOST_POLICIES) {
       throw new BadInputException(
@@ -29,7 +29,7 @@ final class PolicyNumbering {
   }
 
   /** Policies are numbered with the last action changing fastest. */
-  static void decode(int policy, int actions, int[] out) {
+  public static void decode(int policy, int actions, int[] out) {
     for (int t = out.length - 1, left = policy; t >= 0; t--) {
       out[t] = left % actions;
       left /= actions;

@@ -3,7 +3,7 @@ package umwelt.planning;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import umwelt.model.Internal;
-import umwelt.model.Logs;
+import umwelt.model.PortableMath;
 
 /** How an action is picked from its probabilities. */
 public enum Selection {
@@ -58,7 +58,7 @@ public enum Selection {
       if (this == BEST) {
         weights[action] = share >= TIE ? 1 : 0;
       } else if (share > 0) {
-        weights[action] = Logs.exp(power * Logs.ln(share));
+        weights[action] = PortableMath.exp(power * PortableMath.ln(share));
       }
       total += weights[action];
     }

@@ -13,7 +13,7 @@ public record Terms(
     double ambiguity,
     double habit,
     double pruned) {
-  static final Terms ZERO = new Terms(0, 0, 0, 0, 0, 0);
+  public static final Terms ZERO = new Terms(0, 0, 0, 0, 0, 0);
 
   /** The paper's efe: G = −(information gain + utility + novelty). */
   public double expectedFreeEnergy() {
@@ -25,7 +25,7 @@ public record Terms(
     return -(informationGain + utility) - ambiguity;
   }
 
-  Terms plus(double weight, Terms other) {
+  public Terms plus(double weight, Terms other) {
     if (weight == 0) {
       return this;
     }
@@ -39,7 +39,7 @@ public record Terms(
   }
 
   /** The terms of G times a factor. The habit and the pruned probability are no part of G. */
-  Terms scaled(double factor) {
+  public Terms scaled(double factor) {
     return new Terms(
         factor * informationGain,
         factor * utility,
@@ -49,12 +49,12 @@ public record Terms(
         pruned);
   }
 
-  Terms withUtility(double more) {
+  public Terms withUtility(double more) {
     return new Terms(informationGain, utility + more, novelty, ambiguity, habit, pruned);
   }
 
   /** The mean of each action's terms, under the actions' probabilities. */
-  static Terms mean(Terms[] byAction, double[] probabilities) {
+  public static Terms mean(Terms[] byAction, double[] probabilities) {
     Terms mean = ZERO;
     for (int action = 0; action < byAction.length; action++) {
       mean = mean.plus(probabilities[action], byAction[action]);
@@ -62,12 +62,12 @@ public record Terms(
     return mean;
   }
 
-  Terms withHabit(double lnWeight) {
+  public Terms withHabit(double lnWeight) {
     return new Terms(informationGain, utility, novelty, ambiguity, habit + lnWeight, pruned);
   }
 
   /** What is dropped later is a share of what was kept. */
-  Terms afterDropping(double mass) {
+  public Terms afterDropping(double mass) {
     return new Terms(
         informationGain, utility, novelty, ambiguity, habit, mass + (1 - mass) * pruned);
   }

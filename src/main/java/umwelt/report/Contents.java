@@ -10,9 +10,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import umwelt.telemetry.RunFolder;
-import umwelt.telemetry.RunPlan;
-import umwelt.telemetry.RunStatus;
+import umwelt.results.folder.RunFolder;
+import umwelt.results.folder.RunStatus;
+import umwelt.results.rows.RunPlan;
 
 /**
  * The page's data, gathered part by part in order of importance. Each part thins itself; one that
@@ -30,15 +30,15 @@ final class Contents {
   }
 
   private final RunFolder folder;
-  private final Selection selection;
+  private final ShownSeries selection;
   private final Map<String, Object> parts = new LinkedHashMap<>();
   private final List<String> omissions = new ArrayList<>();
   private int room = ROOM;
 
   private Contents(RunFolder folder, RunPlan plan) throws IOException {
     this.folder = folder;
-    selection = new Selection(plan);
-    put("run", Json.encode(selection.outline()));
+    selection = new ShownSeries(plan);
+    put("run", PageJson.encode(selection.outline()));
     add("scenario", "The scenario", this::scenario);
   }
 
@@ -47,7 +47,7 @@ final class Contents {
     RunPlan plan = folder.plan();
     RunStatus status = folder.status();
     Contents contents = new Contents(folder, plan);
-    contents.put("status", Json.encode(status));
+    contents.put("status", PageJson.encode(status));
     contents.addResults(status);
     return contents.text();
   }
@@ -58,7 +58,8 @@ final class Contents {
     Contents contents = new Contents(folder, plan);
     contents.parts.put("live", true);
     contents.parts.put(
-        "status", Json.object("rows", written.rows(), "plannedRows", plan.rows(), "notes", notes));
+        "status",
+        PageJson.object("rows", written.rows(), "plannedRows", plan.rows(), "notes", notes));
     contents.addCurves(written);
     return contents.text();
   }
@@ -106,7 +107,7 @@ final class Contents {
 
   private void add(String name, String title, Part part) {
     try {
-      Json.Encoded encoded = Json.encode(part.read());
+      PageJson.Encoded encoded = PageJson.encode(part.read());
       if (encoded.bytes() <= room) {
         put(name, encoded);
       } else {
@@ -117,13 +118,13 @@ final class Contents {
     }
   }
 
-  private void put(String name, Json.Encoded encoded) {
+  private void put(String name, PageJson.Encoded encoded) {
     parts.put(name, encoded);
     room -= encoded.bytes();
   }
 
   private String text() throws IOException {
     parts.put("omissions", omissions);
-    return Json.encode(parts).text();
+    return PageJson.encode(parts).text();
   }
 }

@@ -9,9 +9,9 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
-import umwelt.telemetry.Estimate;
-import umwelt.telemetry.RunFolder;
-import umwelt.telemetry.Statistics;
+import umwelt.results.folder.RunFolder;
+import umwelt.results.statistics.Estimate;
+import umwelt.results.statistics.Statistics;
 
 /** The learning curves. A point is the mean, its interval's ends, and the five quantiles. */
 final class Curves {
@@ -25,12 +25,12 @@ final class Curves {
   private record Curve(
       Series series, Set<Integer> wanted, NavigableMap<Integer, List<double[]>> points) {}
 
-  private final Selection selection;
+  private final ShownSeries selection;
   private final List<String> measures;
   private final Map<List<Object>, Curve> curves = new LinkedHashMap<>();
 
   /** Empty, and ready for a run that has so many rows. */
-  Curves(Selection selection, long rows) {
+  Curves(ShownSeries selection, long rows) {
     this.selection = selection;
     measures = selection.plan.measures();
     int share = ALL_POINTS / selection.series.size() / measures.size();

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
-import umwelt.telemetry.Log;
-import umwelt.telemetry.RunFolder;
+import umwelt.results.folder.Log;
+import umwelt.results.folder.RunFolder;
 
 /** Single agents: the paths of a few, and for more of them their last episode and own settings. */
 final class Individuals {
@@ -22,7 +22,7 @@ final class Individuals {
 
   private Individuals() {}
 
-  static List<Object> read(RunFolder folder, Selection selection, Curves curves)
+  static List<Object> read(RunFolder folder, ShownSeries selection, Curves curves)
       throws IOException {
     int rowsEach = ALL_VALUES / 2 / selection.series.size() / selection.plan.measures().size();
     int agents = Math.max(1, Math.min(MOST_AGENTS, rowsEach));

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import umwelt.telemetry.RunFolder;
+import umwelt.results.folder.RunFolder;
 
 /** The tables of learned.json. Those that do not fit keep only their names. */
 final class Learned {
@@ -22,10 +22,10 @@ final class Learned {
       in.nextToken();
       while (tables.size() < MOST_TABLES && in.nextToken() == JsonToken.START_OBJECT) {
         Map<?, ?> table = in.readValueAs(Map.class);
-        Json.Encoded encoded = Json.encode(table);
+        PageJson.Encoded encoded = PageJson.encode(table);
         if (encoded.bytes() > room) {
           table.keySet().retainAll(List.of("condition", "population", "table", "agents"));
-          encoded = Json.encode(table);
+          encoded = PageJson.encode(table);
         }
         room -= encoded.bytes();
         tables.add(encoded);

@@ -18,12 +18,14 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingDeque;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** Serves a {@link Feed} to browsers on this machine. It serves no file, and takes no orders. */
+/**
+ * Serves a {@link LiveFeed} to browsers on this machine. It serves no file, and takes no orders.
+ */
 public final class LiveServer implements AutoCloseable {
   private static final int THREADS = 8;
   private static final Duration LONGEST_FAREWELL = Duration.ofMillis(1500);
 
-  private final Feed feed;
+  private final LiveFeed feed;
   private final HttpServer server;
   private final ExecutorService threads = Executors.newFixedThreadPool(THREADS, LiveServer::daemon);
   private final AtomicInteger answering = new AtomicInteger();
@@ -32,7 +34,7 @@ public final class LiveServer implements AutoCloseable {
   private final Deque<Long> expected = new LinkedBlockingDeque<>(THREADS);
 
   /** Starts on a port of 127.0.0.1; 0 means any that is free. */
-  public LiveServer(Feed feed, int port) throws IOException {
+  public LiveServer(LiveFeed feed, int port) throws IOException {
     this.feed = feed;
     InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
     server = HttpServer.create(new InetSocketAddress(loopback, port), 0);
@@ -80,14 +82,14 @@ public final class LiveServer implements AutoCloseable {
         exchange.getResponseHeaders().set("Allow", "GET, HEAD");
         send(exchange, 405, "text/plain", "This page is read-only.".getBytes(UTF_8));
       } else if ("/".equals(path)) {
-        Feed.Snapshot snapshot = feed.current();
+        LiveFeed.Snapshot snapshot = feed.current();
         ByteArrayOutputStream page = new ByteArrayOutputStream();
         new Page().write(snapshot.contents(), snapshot.live(), page);
         send(exchange, 200, "text/html", page.toByteArray());
         expectMore(snapshot);
       } else if ("/next".equals(path)) {
         expected.pollLast();
-        Feed.Snapshot snapshot = feed.next();
+        LiveFeed.Snapshot snapshot = feed.next();
         send(exchange, 200, "application/json", snapshot.contents().getBytes(UTF_8));
         expectMore(snapshot);
       } else {
@@ -100,7 +102,7 @@ public final class LiveServer implements AutoCloseable {
     }
   }
 
-  private void expectMore(Feed.Snapshot snapshot) {
+  private void expectMore(LiveFeed.Snapshot snapshot) {
     while (snapshot.live() && !expected.offerLast(System.nanoTime())) {
       expected.pollFirst();
     }

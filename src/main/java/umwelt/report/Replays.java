@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
-import umwelt.telemetry.Log;
-import umwelt.telemetry.RunFolder;
+import umwelt.results.folder.Log;
+import umwelt.results.folder.RunFolder;
 
 /** Traced episodes of replicate 0, the most telling first, for as long as there is room. */
 final class Replays {
@@ -17,14 +17,14 @@ final class Replays {
   private static final int STEP = 6;
   private static final int ACTION = 7;
 
-  private final Selection selection;
+  private final ShownSeries selection;
   private final Rows rows;
   private final int firstNumber;
   private final int firstText;
   private final List<Object> traces = new ArrayList<>();
   private int room;
 
-  private Replays(Selection selection, Rows rows, int room) {
+  private Replays(ShownSeries selection, Rows rows, int room) {
     this.selection = selection;
     this.rows = rows;
     this.room = room;
@@ -33,13 +33,14 @@ final class Replays {
   }
 
   /** Takes about {@code room} bytes at most. */
-  static Map<String, Object> read(RunFolder folder, Selection selection, Curves curves, int room)
+  static Map<String, Object> read(RunFolder folder, ShownSeries selection, Curves curves, int room)
       throws IOException {
     try (Rows rows = new Rows(folder.path(Log.STEPS))) {
       Replays replays = new Replays(selection, rows, room);
       replays.gather(curves);
       List<String> header = rows.header();
-      return Json.object("header", header.subList(ACTION, header.size()), "traces", replays.traces);
+      return PageJson.object(
+          "header", header.subList(ACTION, header.size()), "traces", replays.traces);
     }
   }
 
@@ -68,11 +69,11 @@ final class Replays {
   /** Adds whole agents while they fit. Only the first may be cut short. */
   private void add(Series series, int episode, int allowance) throws IOException {
     ToIntFunction<Rows> order = series.rows(0, episode);
-    List<Json.Encoded> agents = new ArrayList<>();
+    List<PageJson.Encoded> agents = new ArrayList<>();
     int spent = 0;
     for (boolean more = rows.seek(order); more && agents.size() < MOST_AGENTS; ) {
       Map<String, Object> agent =
-          Json.object("agent", rows.whole(AGENT), "world", rows.whole(WORLD));
+          PageJson.object("agent", rows.whole(AGENT), "world", rows.whole(WORLD));
       List<Object> steps = new ArrayList<>();
       int characters = 0;
       do {
@@ -85,7 +86,7 @@ final class Replays {
       }
       agent.put("steps", steps);
       agent.put("cut", cut);
-      agents.add(Json.encode(agent));
+      agents.add(PageJson.encode(agent));
       spent += agents.get(agents.size() - 1).bytes();
       more &= !cut;
     }
@@ -94,7 +95,7 @@ final class Replays {
       entry.put("episode", episode);
       entry.put("maps", Worlds.changedMaps(selection, series, episode));
       entry.put("agents", agents);
-      Json.Encoded encoded = Json.encode(entry);
+      PageJson.Encoded encoded = PageJson.encode(entry);
       room -= encoded.bytes();
       traces.add(encoded);
     }

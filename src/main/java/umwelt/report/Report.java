@@ -3,7 +3,7 @@ package umwelt.report;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
-import umwelt.telemetry.RunFolder;
+import umwelt.results.folder.RunFolder;
 
 /** A run folder as one web page that works offline. It is made from the folder's files alone. */
 public final class Report {

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import umwelt.telemetry.CsvBuffer;
+import umwelt.results.rows.CsvBuffer;
 
 /**
  * A cursor over one of a run's sorted CSV files. The report wants few cells of few rows, so unlike

@@ -2,7 +2,7 @@ package umwelt.report;
 
 import java.util.Map;
 import java.util.function.ToIntFunction;
-import umwelt.telemetry.RunPlan;
+import umwelt.results.rows.RunPlan;
 
 /** One population of one condition: a line in a chart. */
 record Series(int number, RunPlan.Condition condition, RunPlan.Group group) {
@@ -26,7 +26,7 @@ record Series(int number, RunPlan.Condition condition, RunPlan.Group group) {
 
   /** A JSON object that names it, to which more can be added. */
   Map<String, Object> entry() {
-    return Json.object("condition", number, "population", group.name());
+    return PageJson.object("condition", number, "population", group.name());
   }
 
   private int byJob(Rows row, int replicate) {

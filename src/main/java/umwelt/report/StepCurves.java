@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
-import umwelt.telemetry.Log;
-import umwelt.telemetry.RunFolder;
+import umwelt.results.folder.Log;
+import umwelt.results.folder.RunFolder;
 
 /** For a run of one episode: the traced agents' means at each step, in the shape of the curves. */
 final class StepCurves {
@@ -19,13 +19,13 @@ final class StepCurves {
   private static final int STEP = 6;
   private static final int ACTION = 7;
 
-  private final Selection selection;
+  private final ShownSeries selection;
   private final Rows rows;
   private final List<String> actions;
   private final List<String> measures = new ArrayList<>(List.of("reward", "surprise"));
   private final int payoff;
 
-  private StepCurves(Selection selection, Rows rows) {
+  private StepCurves(ShownSeries selection, Rows rows) {
     this.selection = selection;
     this.rows = rows;
     payoff = rows.header().indexOf("payoff");
@@ -38,14 +38,14 @@ final class StepCurves {
     actions.forEach(action -> measures.add("share_" + action));
   }
 
-  static Map<String, Object> read(RunFolder folder, Selection selection) throws IOException {
+  static Map<String, Object> read(RunFolder folder, ShownSeries selection) throws IOException {
     try (Rows rows = new Rows(folder.path(Log.STEPS))) {
       StepCurves reader = new StepCurves(selection, rows);
       List<Object> curves = new ArrayList<>();
       for (Series series : selection.series) {
         curves.add(reader.curve(series));
       }
-      return Json.object("measures", reader.measures, "curves", curves);
+      return PageJson.object("measures", reader.measures, "curves", curves);
     }
   }
 

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import umwelt.telemetry.RunFolder;
+import umwelt.results.folder.RunFolder;
 
 /** The rows of summary.csv. A very large sweep keeps only its main measure. */
 final class Summary {
@@ -16,7 +16,7 @@ final class Summary {
 
   private Summary() {}
 
-  static Map<String, Object> read(RunFolder folder, Selection selection) throws IOException {
+  static Map<String, Object> read(RunFolder folder, ShownSeries selection) throws IOException {
     long series = selection.plan.conditions().stream().mapToLong(c -> c.populations().size()).sum();
     boolean everyMeasure = series * selection.plan.measures().size() <= MOST_ROWS;
     List<Object> kept = new ArrayList<>();
@@ -34,7 +34,7 @@ final class Summary {
           values.computeIfAbsent(rows.whole(0), selection.sweep::labels);
         }
       }
-      return Json.object(
+      return PageJson.object(
           "header", header,
           "rows", kept,
           "values", values,

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
-import umwelt.telemetry.RunPlan;
+import umwelt.results.rows.RunPlan;
 
 /** Chooses what to keep. Nothing is averaged, so every value and interval shown is the CSV's. */
 final class Thinning {

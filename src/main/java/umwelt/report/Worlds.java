@@ -7,8 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
-import umwelt.telemetry.RunFolder;
-import umwelt.telemetry.RunPlan;
+import umwelt.results.folder.RunFolder;
+import umwelt.results.rows.RunPlan;
 
 /** The worlds' vocabularies and maps, and how often each place was visited. */
 final class Worlds {
@@ -18,14 +18,14 @@ final class Worlds {
   private Worlds() {}
 
   /** By their numbers in the plan. A map too large to draw is left out. */
-  static Map<Integer, Object> describe(Selection selection) {
+  static Map<Integer, Object> describe(ShownSeries selection) {
     Map<Integer, Object> worlds = new LinkedHashMap<>();
     for (Series series : selection.series) {
       RunPlan.WorldView world = of(selection, series);
       boolean drawn = isDrawn(world);
       worlds.put(
           series.condition().world(),
-          Json.object(
+          PageJson.object(
               "factors",
               world.factors().stream().map(RunPlan.Labelled::name).toList(),
               "modalities",
@@ -47,7 +47,7 @@ final class Worlds {
   }
 
   /** The maps that a scheduled change has put in force by an episode, if any. */
-  static List<List<String>> changedMaps(Selection selection, Series series, int episode) {
+  static List<List<String>> changedMaps(ShownSeries selection, Series series, int episode) {
     List<List<String>> maps = List.of();
     for (RunPlan.Change change : series.condition().changes()) {
       maps = change.episode() <= episode && !change.maps().isEmpty() ? change.maps() : maps;
@@ -55,7 +55,7 @@ final class Worlds {
     return isDrawn(of(selection, series)) ? maps : List.of();
   }
 
-  static List<Object> visits(RunFolder folder, Selection selection) throws IOException {
+  static List<Object> visits(RunFolder folder, ShownSeries selection) throws IOException {
     List<Object> entries = new ArrayList<>();
     if (!Files.exists(folder.path("visits.csv"))) {
       return entries;
@@ -99,7 +99,7 @@ final class Worlds {
     return common;
   }
 
-  private static RunPlan.WorldView of(Selection selection, Series series) {
+  private static RunPlan.WorldView of(ShownSeries selection, Series series) {
     return selection.plan.worlds().get(series.condition().world());
   }
 

@@ -4,10 +4,10 @@ import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import umwelt.telemetry.FileRange;
-import umwelt.telemetry.Log;
-import umwelt.telemetry.RunFolder;
-import umwelt.telemetry.RunPlan;
+import umwelt.results.folder.FileRange;
+import umwelt.results.folder.Log;
+import umwelt.results.folder.RunFolder;
+import umwelt.results.rows.RunPlan;
 
 /** How far a run that has not ended has come: its rows, and its bytes of statistics. */
 record Written(long rows, long statistics) {

@@ -9,9 +9,22 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import umwelt.model.BadInputException;
+import umwelt.scenario.condition.Comparison;
+import umwelt.scenario.condition.Measures;
+import umwelt.scenario.condition.Scenario;
+import umwelt.scenario.files.Attachments;
+import umwelt.scenario.files.Bundle;
+import umwelt.scenario.files.Defaults;
+import umwelt.scenario.files.Includes;
+import umwelt.scenario.files.InputFiles;
+import umwelt.scenario.files.Section;
+import umwelt.scenario.sweep.Overrides;
+import umwelt.scenario.sweep.Template;
 import umwelt.scenario.text.Document;
 import umwelt.scenario.text.Hocon;
 import umwelt.scenario.text.Tree;
+import umwelt.scenario.warnings.IdleSettings;
+import umwelt.scenario.warnings.OverrideWarnings;
 import umwelt.world.WorldKind;
 
 /** A scenario file with all the conditions of its sweep, every one of them validated. */

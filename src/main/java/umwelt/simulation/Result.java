@@ -3,8 +3,8 @@ package umwelt.simulation;
 import java.util.Arrays;
 import java.util.List;
 import umwelt.model.Names;
-import umwelt.telemetry.Batch;
-import umwelt.telemetry.RunPlan;
+import umwelt.results.rows.Batch;
+import umwelt.results.rows.RunPlan;
 
 /** One agent's episode: a row of episodes.csv. */
 public final class Result {

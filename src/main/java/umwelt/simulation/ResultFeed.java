@@ -12,16 +12,18 @@ import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import umwelt.telemetry.Batch;
-import umwelt.telemetry.RunFolder;
-import umwelt.telemetry.RunPlan;
+import umwelt.engine.failure.RunEnd;
+import umwelt.results.folder.RunFolder;
+import umwelt.results.rows.Batch;
+import umwelt.results.rows.RunPlan;
+import umwelt.store.files.RunListener;
 
 /** Hands a run's rows to another thread as they are written, and holds the run back for it. */
-final class ResultFeed implements Listener {
+final class ResultFeed implements RunListener {
   private final Run run;
   private final BlockingQueue<Optional<Batch>> batches = new LinkedBlockingQueue<>();
   private final Semaphore room = new Semaphore(2);
-  private final CompletableFuture<Ending> ending = new CompletableFuture<>();
+  private final CompletableFuture<RunEnd> ending = new CompletableFuture<>();
   private volatile @Nullable RunPlan plan;
   private volatile boolean closed;
 
@@ -31,7 +33,7 @@ final class ResultFeed implements Listener {
 
   static Stream<Result> of(Run run) {
     ResultFeed feed = new ResultFeed(run);
-    CompletableFuture<Ending> unused = run.listen(feed).start().whenComplete(feed::end);
+    CompletableFuture<RunEnd> unused = run.listen(feed).start().whenComplete(feed::end);
     return Stream.generate(feed::next)
         .takeWhile(Optional::isPresent)
         .flatMap(batch -> feed.rows(batch.orElseThrow()))
@@ -51,7 +53,7 @@ final class ResultFeed implements Listener {
     }
   }
 
-  private void end(@Nullable Ending result, @Nullable Throwable failure) {
+  private void end(@Nullable RunEnd result, @Nullable Throwable failure) {
     if (failure == null) {
       ending.complete(result);
     } else {
@@ -66,7 +68,7 @@ final class ResultFeed implements Listener {
       room.release();
       if (batch.isEmpty()) {
         batches.add(batch);
-        if (ending.join() instanceof Ending.Failed failed) {
+        if (ending.join() instanceof RunEnd.Failed failed) {
           throw new UncheckedIOException(new IOException(failed.cause()));
         }
       }

@@ -12,17 +12,34 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
-import umwelt.agent.Behaviour;
-import umwelt.model.BadInputException;
+import umwelt.agent.SimulatedAgent;
+import umwelt.engine.actors.ActorSystems;
+import umwelt.engine.failure.FailureText;
+import umwelt.engine.failure.HeapWatch;
+import umwelt.engine.failure.RunEnd;
+import umwelt.engine.rounds.CheckpointTimer;
+import umwelt.engine.rounds.LocalPlacement;
+import umwelt.engine.rounds.Placement;
+import umwelt.engine.rounds.Recorder;
+import umwelt.engine.rounds.Supervisor;
+import umwelt.results.folder.Log;
+import umwelt.results.folder.LogFiles;
+import umwelt.results.folder.RunFolder;
+import umwelt.results.folder.RunStatus;
+import umwelt.results.rows.Batch;
+import umwelt.results.rows.RunPlan;
+import umwelt.results.statistics.DerivedCsvFiles;
 import umwelt.scenario.Experiment;
-import umwelt.scenario.Footprint;
-import umwelt.telemetry.Batch;
-import umwelt.telemetry.Digests;
-import umwelt.telemetry.Log;
-import umwelt.telemetry.LogFiles;
-import umwelt.telemetry.RunFolder;
-import umwelt.telemetry.RunPlan;
-import umwelt.telemetry.RunStatus;
+import umwelt.scenario.MemoryEstimate;
+import umwelt.store.DrawnSettings;
+import umwelt.store.FolderLock;
+import umwelt.store.LearnedTables;
+import umwelt.store.Resumption;
+import umwelt.store.RunPlanBuilder;
+import umwelt.store.StoredInputs;
+import umwelt.store.StoredRun;
+import umwelt.store.files.ResultFiles;
+import umwelt.store.files.RunListener;
 
 /**
  * One go at an experiment: it prepares the folder, runs the actors, and sums up what they wrote.
@@ -33,7 +50,7 @@ public final class Run {
   private final int threads;
   private final CompletableFuture<Void> interruption = new CompletableFuture<>();
   private final List<String> notes = new CopyOnWriteArrayList<>();
-  private final List<Listener> listeners = new CopyOnWriteArrayList<>();
+  private final List<RunListener> listeners = new CopyOnWriteArrayList<>();
   private final Instant started = Instant.now();
   private Placement placement;
   private Optional<Duration> checkpointInterval = Optional.empty();
@@ -65,7 +82,7 @@ public final class Run {
     return this;
   }
 
-  public Run listen(Listener listener) {
+  public Run listen(RunListener listener) {
     listeners.add(listener);
     return this;
   }
@@ -76,8 +93,8 @@ public final class Run {
     return this;
   }
 
-  Run fitted(UnaryOperator<Behaviour> fitting) {
-    return placed(new LocalPlacement(threads, fitting));
+  Run fitted(UnaryOperator<SimulatedAgent> agentWrapper) {
+    return placed(new LocalPlacement(threads, agentWrapper));
   }
 
   /** Asks it to stop soon. Any thread may call this, at any time. */
@@ -86,8 +103,8 @@ public final class Run {
   }
 
   /** Runs it on a thread of its own, since an interrupt would close the files under the writer. */
-  CompletableFuture<Ending> start() {
-    CompletableFuture<Ending> ending = new CompletableFuture<>();
+  CompletableFuture<RunEnd> start() {
+    CompletableFuture<RunEnd> ending = new CompletableFuture<>();
     Runnable work =
         () -> {
           try {
@@ -109,12 +126,12 @@ public final class Run {
    *
    * @throws BadInputException if it cannot start
    */
-  public Ending execute() throws IOException {
+  public RunEnd execute() throws IOException {
     if (placement.isLocal()) {
-      Footprint.of(experiment, threads).check(new Everyone()::note);
+      MemoryEstimate.of(experiment, threads).check(new Everyone()::note);
     }
     Resumption.requireUsable(folder.root(), resume);
-    RunPlan fresh = Plans.of(experiment);
+    RunPlan fresh = RunPlanBuilder.of(experiment);
     RunPlan plan = new StoredInputs(folder).plan().map(fresh::labelledAs).orElse(fresh);
     FolderLock lock = new FolderLock(folder.root());
     try (lock) {
@@ -124,14 +141,14 @@ public final class Run {
     }
   }
 
-  private Ending execute(RunPlan plan, Resumption resumption) throws IOException {
+  private RunEnd execute(RunPlan plan, Resumption resumption) throws IOException {
     Resumption.Opened opened = resumption.open();
-    Listener listener = new Everyone();
-    Recorder recorder = new Recorder(folder, plan, opened.logs(), opened.origin(), listener);
-    Cadence cadence = new Cadence(checkpointInterval);
+    RunListener listener = new Everyone();
+    Recorder recorder = new Recorder(folder, plan, opened.logs(), opened.resumePoint(), listener);
+    CheckpointTimer checkpointTimer = new CheckpointTimer(checkpointInterval);
     ResultFiles results = opened.results();
-    Digests digests = new Digests(folder, plan, results);
-    Ending ending;
+    DerivedCsvFiles digests = new DerivedCsvFiles(folder, plan, results);
+    RunEnd ending;
     try (LogFiles logs = opened.logs()) {
       results.replace(RunFolder.PLAN, out -> RunFolder.json().writeValue(out, plan));
       digests.writeConditions();
@@ -139,80 +156,80 @@ public final class Run {
       folder.write(status(plan, "running", "", recorder, results, 0));
       listener.started(folder, plan, recorder.rows(), logs.length(Log.STATISTICS));
       ending =
-          opened.origin().firstJob().isEmpty()
-              ? new Ending.Finished()
+          opened.resumePoint().firstJob().isEmpty()
+              ? new RunEnd.Finished()
               : simulate(
                   new Supervisor.Setup(
                       experiment,
                       plan,
-                      opened.origin(),
+                      opened.resumePoint(),
                       recorder,
                       placement,
-                      cadence,
+                      checkpointTimer,
                       listener,
                       threads));
-      ending = ending instanceof Ending.Finished ? confirmed(logs) : ending;
+      ending = ending instanceof RunEnd.Finished ? confirmed(logs) : ending;
       results.closed(logs);
     }
-    double simulating = cadence.secondsRun();
-    if (ending instanceof Ending.Failed) {
+    double simulating = checkpointTimer.secondsRun();
+    if (ending instanceof RunEnd.Failed) {
       // Summing up may fail for the same reason.
       close(plan, ending, recorder, results, simulating);
     }
     try {
       digests.writeResults();
       LearnedTables.write(new StoredRun(folder, experiment, plan), results);
-      resumption.close(ending instanceof Ending.Finished);
+      resumption.close(ending instanceof RunEnd.Finished);
     } catch (IOException | OutOfMemoryError fault) {
       ending =
-          ending instanceof Ending.Failed
+          ending instanceof RunEnd.Failed
               ? ending
-              : Ending.Failed.whileWriting(Causes.describe(fault));
+              : RunEnd.Failed.whileWriting(FailureText.describe(fault));
     }
     return close(plan, ending, recorder, results, simulating);
   }
 
-  private static Ending confirmed(LogFiles logs) {
+  private static RunEnd confirmed(LogFiles logs) {
     try {
       logs.requireIntact();
-      return new Ending.Finished();
+      return new RunEnd.Finished();
     } catch (IOException changed) {
-      return Ending.Failed.whileWriting(Causes.describe(changed));
+      return RunEnd.Failed.whileWriting(FailureText.describe(changed));
     }
   }
 
-  private Ending simulate(Supervisor.Setup setup) {
-    CompletableFuture<Ending> result = new CompletableFuture<>();
+  private RunEnd simulate(Supervisor.Setup setup) {
+    CompletableFuture<RunEnd> result = new CompletableFuture<>();
     HeapWatch heap = new HeapWatch();
     ActorSystem<Supervisor.Command> system =
         ActorSystems.start(Supervisor.create(setup, result), threads, placement.settings());
     var unused = interruption.thenRun(() -> system.tell(Supervisor.Interrupt.NOW));
-    Ending ending;
+    RunEnd ending;
     try {
       ending = ActorSystems.await(result, system, heap);
     } catch (IOException stopped) {
-      ending = new Ending.Failed(Causes.describe(stopped));
+      ending = new RunEnd.Failed(FailureText.describe(stopped));
     }
     placement.finish();
     if (heap.wasFull() && !leaveActors) {
       ActorSystems.stop(system);
-    } else if (!heap.wasFull() && !(leaveActors && ending instanceof Ending.Finished)) {
+    } else if (!heap.wasFull() && !(leaveActors && ending instanceof RunEnd.Finished)) {
       system.terminate();
     }
     return ending;
   }
 
-  private Ending close(
-      RunPlan plan, Ending ending, Recorder recorder, ResultFiles results, double simulating)
+  private RunEnd close(
+      RunPlan plan, RunEnd ending, Recorder recorder, ResultFiles results, double simulating)
       throws IOException {
-    if (ending instanceof Ending.Failed failed) {
+    if (ending instanceof RunEnd.Failed failed) {
       try {
         folder.write(status(plan, "failed", failed.cause(), recorder, results, simulating));
       } catch (IOException alsoThis) {
         // The first cause, often a full disk, is the one to report.
       }
     } else {
-      String word = ending instanceof Ending.Finished ? "finished" : "interrupted";
+      String word = ending instanceof RunEnd.Finished ? "finished" : "interrupted";
       folder.write(status(plan, word, "", recorder, results, simulating));
     }
     return ending;
@@ -247,7 +264,7 @@ public final class Run {
         results.marks());
   }
 
-  private final class Everyone implements Listener {
+  private final class Everyone implements RunListener {
     @Override
     public void started(RunFolder where, RunPlan plan, long rows, long statistics) {
       listeners.forEach(listener -> listener.started(where, plan, rows, statistics));

@@ -11,6 +11,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import umwelt.engine.failure.RunEnd;
 import umwelt.model.BadInputException;
 import umwelt.scenario.Experiment;
 import umwelt.world.WorldKind;
@@ -76,9 +77,9 @@ public final class Simulation {
    */
   public void run(Path folder) throws IOException {
     Run run = prepare(folder);
-    CompletableFuture<Ending> ending = run.start();
+    CompletableFuture<RunEnd> ending = run.start();
     try {
-      if (ending.get() instanceof Ending.Failed failed) {
+      if (ending.get() instanceof RunEnd.Failed failed) {
         throw new IOException(failed.cause());
       }
     } catch (InterruptedException interrupted) {

@@ -1,7 +1,7 @@
 package umwelt.simulation;
 
-import umwelt.scenario.InputFiles;
-import umwelt.scenario.text.Text;
+import umwelt.formats.source.Text;
+import umwelt.scenario.files.InputFiles;
 
 /** The product's version, which the build writes into the jar. */
 public final class Version {

@@ -14,6 +14,14 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import umwelt.results.folder.Log;
+import umwelt.results.folder.LogFiles;
+import umwelt.results.rows.Batch;
+import umwelt.results.rows.EpisodeRows;
+import umwelt.results.rows.RunPlan;
+import umwelt.results.rows.Slice;
+import umwelt.results.rows.StepRows;
+import umwelt.results.statistics.Statistics;
 
 /**
  * The stream from batches to files. Slices are formatted in parallel and written in order. An offer

@@ -26,7 +26,7 @@ class BaselinesTest {
     agent.observe(new int[] {0, 0}, 0);
     int tried = agent.act(random);
     agent.observe(new int[] {1, 0}, 0);
-    agent.learn(Closing.COMPLETED);
+    agent.learn(EpisodeEnd.COMPLETED);
     // It is blind to the second modality, so this is the state it has just been disappointed in.
     agent.observe(new int[] {0, 5}, 0);
     assertClose(agent.actionProbabilities(), Vectors.of(3, a -> a == tried ? 0.1 : 0.45));
@@ -43,7 +43,7 @@ class BaselinesTest {
     }
     assertClose(agent.actionProbabilities(), 0.25, 0.25, 0.25, 0.25);
     assertThat(shares).containsExactly(agent.actionProbabilities(), within(0.02));
-    assertThat(agent.learn(Closing.COMPLETED).surprise()).isNaN();
+    assertThat(agent.learn(EpisodeEnd.COMPLETED).surprise()).isNaN();
   }
 
   /** Action 0 pays 1 at once, and action 1 pays 2 a step later. */
@@ -56,7 +56,7 @@ class BaselinesTest {
       agent.observe(new int[] {1 + first}, 1 - first);
       agent.act(random);
       agent.observe(new int[] {0}, 2 * first);
-      agent.learn(Closing.COMPLETED);
+      agent.learn(EpisodeEnd.COMPLETED);
     }
     agent.observe(new int[] {0}, 0);
     return agent.actionProbabilities();
@@ -64,7 +64,7 @@ class BaselinesTest {
 
   @ParameterizedTest
   @CsvSource({"TRUNCATED, 0", "TERMINATED, 1", "COMPLETED, 1"})
-  void qLearningExpectsMoreOnlyAfterATruncation(Closing closing, int preferred) {
+  void qLearningExpectsMoreOnlyAfterATruncation(EpisodeEnd closing, int preferred) {
     QLearning agent = new QLearning(new QLearning.Settings(new int[] {2}, 2, 1, 0.9, 0, 10));
     agent.observe(new int[] {0}, 0);
     agent.allow(new boolean[] {true, false});

@@ -50,11 +50,11 @@ class SaveAndLoadTest {
         random);
   }
 
-  private static void check(DenseModel model, Supplier<Behaviour> blank, Random random)
+  private static void check(DenseModel model, Supplier<SimulatedAgent> blank, Random random)
       throws IOException {
-    Behaviour original = blank.get();
+    SimulatedAgent original = blank.get();
     live(original, model, random.nextInt(4), random.nextLong());
-    Behaviour loaded = blank.get();
+    SimulatedAgent loaded = blank.get();
     ByteArrayInputStream bytes = new ByteArrayInputStream(saved(original));
     loaded.load(new DataInputStream(bytes));
     assertThat(bytes.available()).isZero();
@@ -64,7 +64,8 @@ class SaveAndLoadTest {
   }
 
   /** Everything that the agent shows of itself over some episodes. */
-  private static List<Object> live(Behaviour agent, DenseModel model, int episodes, long seed) {
+  private static List<Object> live(
+      SimulatedAgent agent, DenseModel model, int episodes, long seed) {
     Random random = new Random(seed);
     List<Object> shown = new ArrayList<>();
     for (int episode = 0; episode < episodes; episode++) {
@@ -76,12 +77,12 @@ class SaveAndLoadTest {
           shown.add(agent.act(random));
         }
       }
-      shown.add(agent.learn(Closing.COMPLETED));
+      shown.add(agent.learn(EpisodeEnd.COMPLETED));
     }
     return shown;
   }
 
-  private static byte[] saved(Behaviour agent) throws IOException {
+  private static byte[] saved(SimulatedAgent agent) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     agent.save(new DataOutputStream(bytes));
     return bytes.toByteArray();

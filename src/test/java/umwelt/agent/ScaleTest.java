@@ -144,7 +144,7 @@ class ScaleTest {
     }
     Arrays.stream(agent.beliefs()).forEach(Close::assertDistribution);
     Arrays.stream(agent.hindsight().beliefs()[0]).forEach(Close::assertDistribution);
-    Experience experience = agent.learn(Closing.COMPLETED);
+    Experience experience = agent.learn(EpisodeEnd.COMPLETED);
     assertThat(experience.surprise() + experience.informationGain()).isFinite();
     for (int slot : agent.design().model().learnedSlots()) {
       Arrays.stream(DenseModel.dense(agent.tables().table(slot)))

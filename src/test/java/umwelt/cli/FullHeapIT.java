@@ -15,8 +15,8 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import umwelt.scenario.Footprint;
-import umwelt.telemetry.RunFolder;
+import umwelt.results.folder.RunFolder;
+import umwelt.scenario.MemoryEstimate;
 import umwelt.testing.Jar;
 import umwelt.testing.Jar.Started;
 import umwelt.testing.Runs;
@@ -65,7 +65,7 @@ class FullHeapIT {
 
   @Test
   void theEstimateIsWithinAFactorOfTwo() throws Exception {
-    int megabytes = (int) (Footprint.of(Runs.parse(GROWING), 2).total() / (1 << 20));
+    int megabytes = (int) (MemoryEstimate.of(Runs.parse(GROWING), 2).total() / (1 << 20));
     assertRunsOut(within(megabytes / 2, "s.conf", "--out", "half", "--threads", 2));
     within(megabytes * 2, "s.conf", "--out", "twice", "--threads", 2).expectExit(0);
   }

@@ -3,6 +3,7 @@ package umwelt.cli;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
+import umwelt.cli.output.Terminal;
 
 /** One command, run in this JVM. */
 public record Invocation(int exitCode, String out, String err) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
+import umwelt.cli.output.Terminal;
 import umwelt.released.Released;
 
 class ReleasedCommandsTest {

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import umwelt.cli.output.Terminal;
 
 class ReportCommandTest {
   private final StringWriter said = new StringWriter();

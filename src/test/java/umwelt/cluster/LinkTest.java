@@ -13,12 +13,12 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
-import umwelt.scenario.Bundle;
+import umwelt.engine.actors.Host;
+import umwelt.engine.protocol.BlockRows;
+import umwelt.engine.protocol.Order;
+import umwelt.results.rows.Job;
 import umwelt.scenario.Experiment;
-import umwelt.simulation.BlockRows;
-import umwelt.simulation.Host;
-import umwelt.simulation.Order;
-import umwelt.telemetry.Job;
+import umwelt.scenario.files.Bundle;
 import umwelt.testing.Runs;
 import umwelt.testing.Scenarios;
 

@@ -9,7 +9,7 @@ import net.jqwik.api.ForAll;
 import org.junit.jupiter.api.Test;
 import umwelt.agent.AgentBuilder;
 import umwelt.agent.AgentDesign;
-import umwelt.agent.Closing;
+import umwelt.agent.EpisodeEnd;
 import umwelt.agent.Experience;
 import umwelt.agent.Explanation;
 import umwelt.model.GenerativeModel;
@@ -62,7 +62,7 @@ class FilterTest {
     Trace trace = Trace.sample(model, 3, random);
     PlainFilter filter = new PlainFilter(model, Inference.EXACT);
     Experience experience =
-        trace.feed(AgentDesign.builder(model.build(), 3)).learn(Closing.COMPLETED);
+        trace.feed(AgentDesign.builder(model.build(), 3)).learn(EpisodeEnd.COMPLETED);
     assertClose(experience.surprise(), -Math.log(new Paths(model, trace).evidence));
     assertClose(
         experience.informationGain(),
@@ -88,9 +88,9 @@ class FilterTest {
             .build();
     Trace trace = new Trace(List.of(new int[] {0}), List.of());
     AgentBuilder builder = AgentDesign.builder(model, 1);
-    assertThat(trace.feed(builder).learn(Closing.COMPLETED).unconverged()).isZero();
+    assertThat(trace.feed(builder).learn(EpisodeEnd.COMPLETED).unconverged()).isZero();
     builder.inference(Inference.FIXED_POINT);
-    assertThat(trace.feed(builder).learn(Closing.COMPLETED).unconverged()).isOne();
+    assertThat(trace.feed(builder).learn(EpisodeEnd.COMPLETED).unconverged()).isOne();
     assertThat(trace.explain(builder).perceptions().get(0).converged()).isFalse();
   }
 

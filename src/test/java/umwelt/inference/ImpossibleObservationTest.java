@@ -14,7 +14,7 @@ import umwelt.agent.ActiveInference;
 import umwelt.agent.Agent;
 import umwelt.agent.AgentBuilder;
 import umwelt.agent.AgentDesign;
-import umwelt.agent.Closing;
+import umwelt.agent.EpisodeEnd;
 import umwelt.agent.Experience;
 import umwelt.agent.Explanation;
 import umwelt.learning.Update;
@@ -45,7 +45,7 @@ class ImpossibleObservationTest {
     ActiveInference agent =
         CARRIED_OFF.feed(AgentDesign.builder(Examples.tMaze(), 4).inference(inference));
     assertClose(agent.beliefs(), new double[][] {{1, 0, 0, 0}, {0, 1}}, Close.EXACT);
-    Experience experience = agent.learn(Closing.COMPLETED);
+    Experience experience = agent.learn(EpisodeEnd.COMPLETED);
     assertThat(experience.impossible()).isOne();
     assertThat(experience.surprise()).isFinite();
   }
@@ -57,7 +57,7 @@ class ImpossibleObservationTest {
     ActiveInference agent =
         rewardAtTheCue.feed(AgentDesign.builder(Examples.tMaze(), 3).inference(inference));
     assertClose(agent.beliefs(), new double[][] {{0, 0, 0, 1}, {0, 1}}, Close.EXACT);
-    assertThat(agent.learn(Closing.COMPLETED).impossible()).isOne();
+    assertThat(agent.learn(EpisodeEnd.COMPLETED).impossible()).isOne();
   }
 
   @ParameterizedTest

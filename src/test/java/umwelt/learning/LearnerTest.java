@@ -10,7 +10,7 @@ import net.jqwik.api.ForAll;
 import org.junit.jupiter.api.Test;
 import umwelt.agent.ActiveInference;
 import umwelt.agent.AgentDesign;
-import umwelt.agent.Closing;
+import umwelt.agent.EpisodeEnd;
 import umwelt.inference.Inference;
 import umwelt.inference.Smoothing;
 import umwelt.model.GenerativeModel;
@@ -102,7 +102,7 @@ class LearnerTest {
     PlainLearner plain = new PlainLearner(model, learning);
     for (int episode = 0; episode < 3; episode++) {
       Trace trace = Trace.sample(model, episode == 0 ? 3 : 1 + random.nextInt(3), random);
-      trace.feed(agent).learn(Closing.COMPLETED);
+      trace.feed(agent).learn(EpisodeEnd.COMPLETED);
       plain.learn(trace);
       DenseModel expected = model.withCounts(plain.counts, false);
       for (int slot : model.learned()) {

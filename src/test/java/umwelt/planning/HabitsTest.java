@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import umwelt.agent.ActiveInference;
 import umwelt.agent.AgentBuilder;
 import umwelt.agent.AgentDesign;
-import umwelt.agent.Closing;
+import umwelt.agent.EpisodeEnd;
 import umwelt.inference.Inference;
 import umwelt.testing.DenseModel;
 import umwelt.testing.Examples;
@@ -101,9 +101,9 @@ class HabitsTest {
             .rate(3)
             .retention(0.5);
     ActiveInference agent = walk(0, 0, 1).feed(builder);
-    agent.learn(Closing.COMPLETED);
+    agent.learn(EpisodeEnd.COMPLETED);
     assertClose(agent.habitCounts(), 2 + 6, 4 + 3);
-    walk(1, 1, 1).feed(agent).learn(Closing.COMPLETED);
+    walk(1, 1, 1).feed(agent).learn(EpisodeEnd.COMPLETED);
     assertClose(agent.habitCounts(), 2 + 3, 4 + 1.5 + 9);
     assertClose(walk().feed(agent).actionProbabilities(), 5 / 19.5, 14.5 / 19.5);
   }
@@ -117,9 +117,9 @@ class HabitsTest {
                 AgentDesign.builder(Examples.corridor(0.8), 3)
                     .policies(policies, 1, 1, 1)
                     .learnHabits(1));
-    agent.learn(Closing.COMPLETED);
+    agent.learn(EpisodeEnd.COMPLETED);
     assertClose(agent.habitCounts(), 1, 2, 1);
-    walk(0).feed(agent).learn(Closing.COMPLETED);
+    walk(0).feed(agent).learn(EpisodeEnd.COMPLETED);
     assertClose(agent.habitCounts(), 1.5, 2.5, 1);
   }
 

@@ -8,7 +8,7 @@ import net.jqwik.api.ForAll;
 import umwelt.agent.ActiveInference;
 import umwelt.agent.AgentBuilder;
 import umwelt.agent.AgentDesign;
-import umwelt.agent.Closing;
+import umwelt.agent.EpisodeEnd;
 import umwelt.inference.Inference;
 import umwelt.testing.DenseModel;
 import umwelt.testing.RandomModels;
@@ -98,7 +98,7 @@ class SearchTest {
     if (prune > 0 && decision.step == 0) {
       agent.act(random);
       assertClose(
-          agent.learn(Closing.COMPLETED).pruned(),
+          agent.learn(EpisodeEnd.COMPLETED).pruned(),
           Vectors.sum(q.length, a -> q[a] * expected.dropped()[a]));
     }
   }

@@ -9,11 +9,12 @@ import net.jqwik.api.ForAll;
 import umwelt.agent.ActiveInference;
 import umwelt.agent.AgentBuilder;
 import umwelt.agent.AgentDesign;
-import umwelt.agent.Closing;
+import umwelt.agent.EpisodeEnd;
 import umwelt.inference.BeliefSpace;
 import umwelt.inference.Inference;
 import umwelt.learning.Update;
 import umwelt.model.Structure;
+import umwelt.planning.planner.Planner;
 import umwelt.testing.DenseModel;
 import umwelt.testing.RandomModels;
 import umwelt.testing.Seeded;
@@ -54,7 +55,7 @@ class WarmGraphTest {
           agent.took(traces.get(i).actions().get(step));
         }
       }
-      agents.forEach(agent -> agent.learn(RandomModels.oneOf(Closing.values(), random)));
+      agents.forEach(agent -> agent.learn(RandomModels.oneOf(EpisodeEnd.values(), random)));
     }
   }
 

@@ -10,8 +10,8 @@ import java.util.Arrays;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import umwelt.telemetry.Log;
-import umwelt.telemetry.RunFolder;
+import umwelt.results.folder.Log;
+import umwelt.results.folder.RunFolder;
 
 /** Folders that are not as a finished run left them. */
 class ContentsTest {

@@ -16,14 +16,14 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import umwelt.telemetry.Log;
-import umwelt.telemetry.RunFolder;
+import umwelt.results.folder.Log;
+import umwelt.results.folder.RunFolder;
 
 @Timeout(30)
 class LiveServerTest {
   private static RunFolder folder;
 
-  private final Feed feed = new Feed();
+  private final LiveFeed feed = new LiveFeed();
   private LiveServer server;
   private String here;
 

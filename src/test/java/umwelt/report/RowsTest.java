@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import umwelt.telemetry.CsvBuffer;
+import umwelt.results.rows.CsvBuffer;
 
 class RowsTest {
   private static final List<String> TEXTS =

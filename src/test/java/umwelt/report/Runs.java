@@ -10,10 +10,10 @@ import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import umwelt.engine.failure.RunEnd;
+import umwelt.results.folder.RunFolder;
 import umwelt.scenario.Experiment;
-import umwelt.simulation.Ending;
 import umwelt.simulation.Run;
-import umwelt.telemetry.RunFolder;
 
 /** Small real runs, and their CSV files as an independent parser reads them. */
 final class Runs {
@@ -42,7 +42,7 @@ final class Runs {
   }
 
   static RunFolder finished(Path home, String scenario) throws IOException {
-    assertThat(prepare(home, scenario).execute()).isInstanceOf(Ending.Finished.class);
+    assertThat(prepare(home, scenario).execute()).isInstanceOf(RunEnd.Finished.class);
     return new RunFolder(home.resolve("run"));
   }
 

@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import umwelt.telemetry.RunFolder;
+import umwelt.results.folder.RunFolder;
 
 /** However large the run, the page stays under 10 MB by thinning, and drops no part. */
 class SizeTest {

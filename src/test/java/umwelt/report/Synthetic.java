@@ -7,9 +7,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import umwelt.telemetry.RunFolder;
-import umwelt.telemetry.RunPlan;
-import umwelt.telemetry.RunStatus;
+import umwelt.results.folder.RunFolder;
+import umwelt.results.folder.RunStatus;
+import umwelt.results.rows.RunPlan;
 
 /**
  * The folder of a run too large to make in a test, with numbers that do not compress. The sweep is

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import umwelt.telemetry.RunPlan;
+import umwelt.results.rows.RunPlan;
 
 class ThinningTest {
   @Test

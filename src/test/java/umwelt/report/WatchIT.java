@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import umwelt.telemetry.RunFolder;
+import umwelt.results.folder.RunFolder;
 
 /** The packaged jar with --watch, and a browser on it. */
 class WatchIT extends InBrowser {

@@ -14,7 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import umwelt.scenario.text.Text;
+import umwelt.formats.source.Text;
+import umwelt.scenario.files.Bundle;
 import umwelt.testing.Runs;
 
 class BundleTest {

@@ -5,12 +5,14 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import umwelt.formats.ModelFiles;
+import umwelt.formats.json.HistoryFile;
+import umwelt.formats.source.Numerals;
+import umwelt.formats.source.Text;
 import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
-import umwelt.scenario.models.HistoryFile;
-import umwelt.scenario.models.ModelFiles;
-import umwelt.scenario.text.Numerals;
-import umwelt.scenario.text.Text;
+import umwelt.scenario.files.Bundle;
+import umwelt.scenario.files.InputFiles;
 import umwelt.testing.Examples;
 
 /**

@@ -8,6 +8,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import umwelt.model.BadInputException;
+import umwelt.scenario.condition.Scenario;
+import umwelt.scenario.files.Bundle;
 import umwelt.scenario.text.Hocon;
 import umwelt.scenario.text.Tree;
 import umwelt.testing.Runs;
@@ -85,7 +87,7 @@ class OddValuesTest {
     assertThat(Experiment.of(bundle, List.of()).bundle().changeFrom(bundle)).isEmpty();
     Scenario scenario = experiment.condition(0);
     scenario.populations().forEach(population -> population.newAgent(scenario.streams(0), 0));
-    int agents = scenario.dealing().seating(0).agents();
+    int agents = scenario.assignment().seating(0).agents();
     new Play(scenario.schedule().first(), agents).act(new int[agents]);
   }
 

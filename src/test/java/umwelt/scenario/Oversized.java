@@ -86,7 +86,7 @@ final class Oversized {
       String outcome = "accepted";
       try {
         Experiment experiment = Experiment.parse(oversized.text, folder, List.of(), List.of());
-        Footprint.of(experiment, 1).check(warning -> {});
+        MemoryEstimate.of(experiment, 1).check(warning -> {});
       } catch (BadInputException refusal) {
         outcome = refusal.getMessage();
       }

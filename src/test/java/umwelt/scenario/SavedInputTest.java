@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import umwelt.agent.AgentDesign;
 import umwelt.model.GenerativeModel;
+import umwelt.scenario.condition.Population;
 import umwelt.testing.Runs;
 
 /** A scenario means the same however it was typed and saved, and wherever it is read. */

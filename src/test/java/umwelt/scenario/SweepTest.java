@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import umwelt.model.GenerativeModel;
+import umwelt.scenario.condition.Population;
+import umwelt.scenario.condition.Scenario;
 import umwelt.testing.Runs;
 
 class SweepTest {
@@ -25,7 +27,7 @@ class SweepTest {
             IntStream.range(0, experiment.conditions())
                 .mapToObj(c -> String.join(" ", experiment.sweptValues(c))))
         .containsExactly("2 0.25", "2 0.5", "2 1", "3 0.25", "3 0.5", "3 1");
-    assertThat(experiment.condition(3).dealing().agents()).isEqualTo(4);
+    assertThat(experiment.condition(3).assignment().agents()).isEqualTo(4);
     assertThat(rightProbability(experiment.condition(3), 1)).isEqualTo(0.25);
   }
 

@@ -8,13 +8,13 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import umwelt.formats.ModelFiles;
+import umwelt.formats.json.HistoryFile;
+import umwelt.formats.source.Text;
 import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Structure;
 import umwelt.model.Variable;
-import umwelt.scenario.models.HistoryFile;
-import umwelt.scenario.models.ModelFiles;
-import umwelt.scenario.text.Text;
 import umwelt.testing.Runs;
 
 /** A mistake is named for what it is, or read where its meaning is plain. */

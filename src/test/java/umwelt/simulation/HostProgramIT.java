@@ -11,7 +11,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import umwelt.telemetry.RunFolder;
+import umwelt.results.folder.RunFolder;
 import umwelt.testing.Jar;
 
 /** The library inside someone else's program. */

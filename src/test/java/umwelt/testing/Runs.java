@@ -13,10 +13,10 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
+import umwelt.engine.failure.RunEnd;
+import umwelt.formats.ModelFiles;
 import umwelt.model.GenerativeModel;
 import umwelt.scenario.Experiment;
-import umwelt.scenario.models.ModelFiles;
-import umwelt.simulation.Ending;
 import umwelt.simulation.Run;
 
 /** Runs experiments in this JVM, and reads the folder that a run leaves. */
@@ -47,7 +47,7 @@ public record Runs(Path folder) {
   public static Runs run(Experiment experiment, Path parent, int threads) {
     try {
       Path folder = Files.createTempDirectory(parent, "run");
-      assertThat(new Run(experiment, folder, threads).execute()).isEqualTo(new Ending.Finished());
+      assertThat(new Run(experiment, folder, threads).execute()).isEqualTo(new RunEnd.Finished());
       return new Runs(folder);
     } catch (IOException fault) {
       throw new UncheckedIOException(fault);

@@ -14,17 +14,17 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import umwelt.agent.Explanation;
+import umwelt.formats.ModelFiles;
+import umwelt.formats.json.ModelJsonWriter;
 import umwelt.model.Endings;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Variable;
+import umwelt.results.rows.Job;
 import umwelt.scenario.Experiment;
-import umwelt.scenario.models.ModelFiles;
-import umwelt.scenario.models.ModelJsonWriter;
-import umwelt.simulation.LearnedCounts;
-import umwelt.simulation.Replay;
 import umwelt.simulation.Run;
-import umwelt.simulation.StoredRun;
-import umwelt.telemetry.Job;
+import umwelt.store.LearnedCounts;
+import umwelt.store.Replay;
+import umwelt.store.StoredRun;
 import umwelt.testing.Runs;
 
 /** A world written in Java, whose episodes end early. */

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import umwelt.formats.source.Text;
 import umwelt.model.BadInputException;
 import umwelt.model.Numbers;
 
@@ -93,8 +94,8 @@ public final class Hocon {
               + " at most. Put large maps and models in files of their own");
     }
     Map<String, ConfigObject> included = new HashMap<>();
-    Survey survey =
-        new Survey(
+    HoconPrecheck survey =
+        new HoconPrecheck(
             Text.plainPunctuation(source.text),
             source.name,
             root,
@@ -103,7 +104,7 @@ public final class Hocon {
     ConfigParseOptions options =
         ConfigParseOptions.defaults()
             .setOriginDescription(source.name)
-            .setIncluder(new SurveyedIncludes(included));
+            .setIncluder(new CheckedIncludes(included));
     return ConfigFactory.parseString(survey.run(), options).root();
   }
 

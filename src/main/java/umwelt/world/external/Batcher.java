@@ -77,11 +77,11 @@ final class Batcher {
     batch.forEach(request -> bodies.add(request.body));
     JsonNode reply = channel.exchange(line);
     if (reply.hasNonNull("error")) {
-      throw Faults.of("failed: " + reply.get("error").asText());
+      throw ProtocolErrors.of("failed: " + reply.get("error").asText());
     }
     JsonNode worlds = reply.path("worlds");
     if (!worlds.isArray() || worlds.size() != batch.size()) {
-      throw Faults.nonsense("\"worlds\", a list of " + batch.size(), reply);
+      throw ProtocolErrors.nonsense("\"worlds\", a list of " + batch.size(), reply);
     }
     for (int i = 0; i < batch.size(); i++) {
       batch.get(i).reader.accept(worlds.get(i));

@@ -24,7 +24,7 @@ final class Channel {
   private static final ObjectMapper JSON =
       new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
-  private final Child child;
+  private final ChildProcess child;
   private final Duration timeout;
 
   /** A read from a pipe cannot be given a time limit, so it has a thread that can be left. */
@@ -33,7 +33,7 @@ final class Channel {
   private long lines;
   private @Nullable UncheckedIOException fault;
 
-  Channel(Child child, Duration timeout) {
+  Channel(ChildProcess child, Duration timeout) {
     this.child = child;
     this.timeout = timeout;
   }
@@ -92,20 +92,20 @@ final class Channel {
       return pipes
           .submit(() -> child.ask(line))
           .get(timeout.toNanos(), NANOSECONDS)
-          .orElseThrow(() -> Faults.of(child.fate()));
+          .orElseThrow(() -> ProtocolErrors.of(child.fate()));
     } catch (TimeoutException stalled) {
       String seconds = Numbers.brief(timeout.toNanos() / 1e9);
-      throw Faults.of(
+      throw ProtocolErrors.of(
           child.isAlive()
               ? "gave no answer in " + seconds + " s. If it is only slow, raise --world-timeout"
               : child.fate());
     } catch (ExecutionException failed) {
       throw failed.getCause() instanceof UncheckedIOException known
           ? known
-          : Faults.of("could not be read: " + failed.getCause());
+          : ProtocolErrors.of("could not be read: " + failed.getCause());
     } catch (InterruptedException stopped) {
       Thread.currentThread().interrupt();
-      throw Faults.of("was stopped");
+      throw ProtocolErrors.of("was stopped");
     }
   }
 
@@ -114,10 +114,11 @@ final class Channel {
     try {
       reply = JSON.readTree(line);
     } catch (JsonProcessingException notJson) {
-      throw Faults.nonsense("a line of JSON (other output belongs on standard error)", line);
+      throw ProtocolErrors.nonsense(
+          "a line of JSON (other output belongs on standard error)", line);
     }
     if (!reply.hasNonNull("error") && reply.path("id").longValue() != id) {
-      throw Faults.nonsense("an object with \"id\": " + id, line);
+      throw ProtocolErrors.nonsense("an object with \"id\": " + id, line);
     }
     return reply;
   }

@@ -150,6 +150,6 @@ record Description(
 
   static BadInputException unfit(String key, String wanted, JsonNode parent) {
     return new BadInputException(
-        "\"" + key + "\" must be " + wanted + ", not " + Faults.quote(parent.path(key)));
+        "\"" + key + "\" must be " + wanted + ", not " + ProtocolErrors.quote(parent.path(key)));
   }
 }

@@ -85,7 +85,8 @@ final class ExternalEpisode implements Episode {
 
   private void read(JsonNode reply) {
     if (!reply.isArray() || reply.size() != seats.length) {
-      throw Faults.nonsense("for each world a list of " + seats.length + ", by agent", reply);
+      throw ProtocolErrors.nonsense(
+          "for each world a list of " + seats.length + ", by agent", reply);
     }
     for (int seat = 0; seat < seats.length; seat++) {
       if (!seats[seat].isOver()) {

@@ -69,7 +69,7 @@ public final class ExternalKind implements WorldKind, AutoCloseable {
 
   private ExternalWorld describe(JsonNode options, Settings settings) {
     if (batcher == null) {
-      batcher = new Batcher(new Channel(Child.start(command), timeout));
+      batcher = new Batcher(new Channel(ChildProcess.start(command), timeout));
     }
     int setup = byOptions.size();
     ObjectNode request = JsonNodeFactory.instance.objectNode();
@@ -83,7 +83,7 @@ public final class ExternalKind implements WorldKind, AutoCloseable {
     try {
       return new ExternalWorld(Description.read(reply, modelReader), setup, batcher);
     } catch (BadInputException unfit) {
-      throw Faults.of("described a world that cannot be used: " + unfit.getMessage());
+      throw ProtocolErrors.of("described a world that cannot be used: " + unfit.getMessage());
     }
   }
 

@@ -64,7 +64,8 @@ final class MdpModel {
           || !isBelow(move.get(2), states)
           || !move.get(3).isNumber()) {
         throw new BadInputException(
-            "a move must be [state, action, next state, probability], not " + Faults.quote(move));
+            "a move must be [state, action, next state, probability], not "
+                + ProtocolErrors.quote(move));
       }
       moves
           .computeIfAbsent(

@@ -74,12 +74,13 @@ final class Seat {
 
   private void readMeasures(JsonNode measures) {
     if (!measures.isObject()) {
-      throw Faults.nonsense("an object for \"measures\"", measures);
+      throw ProtocolErrors.nonsense("an object for \"measures\"", measures);
     }
     for (Map.Entry<String, JsonNode> measure : measures.properties()) {
       int index = description.measures().indexOf(measure.getKey());
       if (index < 0) {
-        throw Faults.nonsense("only the measures " + description.measures(), measure.getKey());
+        throw ProtocolErrors.nonsense(
+            "only the measures " + description.measures(), measure.getKey());
       }
       JsonNode value = measure.getValue();
       reported[index] = value.isNull() ? Double.NaN : number(measure.getKey(), value);
@@ -91,11 +92,11 @@ final class Seat {
     String expected =
         "for \"allowed\" a list of at least one action, each from 0 to " + (flags.length - 1);
     if (!allowed.isArray() || allowed.isEmpty()) {
-      throw Faults.nonsense(expected, allowed);
+      throw ProtocolErrors.nonsense(expected, allowed);
     }
     for (JsonNode action : allowed) {
       if (!action.isInt() || action.intValue() < 0 || action.intValue() >= flags.length) {
-        throw Faults.nonsense(expected, allowed);
+        throw ProtocolErrors.nonsense(expected, allowed);
       }
       flags[action.intValue()] = true;
     }
@@ -104,14 +105,14 @@ final class Seat {
 
   private static boolean flag(JsonNode reply, String key) {
     if (reply.has(key) && !reply.get(key).isBoolean()) {
-      throw Faults.nonsense("true or false for \"" + key + "\"", reply.get(key));
+      throw ProtocolErrors.nonsense("true or false for \"" + key + "\"", reply.get(key));
     }
     return reply.path(key).booleanValue();
   }
 
   private static double number(String key, JsonNode value) {
     if (!value.isNumber() || Math.abs(value.doubleValue()) > LARGEST) {
-      throw Faults.nonsense("a number within ±1e100 for \"" + key + "\"", value);
+      throw ProtocolErrors.nonsense("a number within ±1e100 for \"" + key + "\"", value);
     }
     return value.doubleValue();
   }
@@ -119,14 +120,14 @@ final class Seat {
   private static int[] indices(JsonNode reply, String key, List<Variable> variables) {
     JsonNode list = reply.path(key);
     if (!list.isArray() || list.size() != variables.size()) {
-      throw Faults.nonsense("\"" + key + "\", a list of " + variables.size(), reply);
+      throw ProtocolErrors.nonsense("\"" + key + "\", a list of " + variables.size(), reply);
     }
     int[] indices = new int[variables.size()];
     for (int i = 0; i < indices.length; i++) {
       Variable variable = variables.get(i);
       indices[i] = list.get(i).intValue();
       if (!list.get(i).isInt() || indices[i] < 0 || indices[i] >= variable.size()) {
-        throw Faults.nonsense(
+        throw ProtocolErrors.nonsense(
             "a whole number from 0 to " + (variable.size() - 1) + " for " + variable.name(),
             list.get(i));
       }

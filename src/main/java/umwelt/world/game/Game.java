@@ -9,7 +9,7 @@ import umwelt.model.GenerativeModel;
 import umwelt.model.ModelBuilder;
 import umwelt.model.Variable;
 import umwelt.world.Episode;
-import umwelt.world.Lottery;
+import umwelt.world.RandomOrder;
 import umwelt.world.Seating;
 import umwelt.world.World;
 
@@ -114,8 +114,8 @@ final class Game implements World {
 
     Match(RandomGenerator random) {
       this.random = random;
-      int one = Lottery.draw(choices, random);
-      int other = Lottery.draw(choices, random);
+      int one = RandomOrder.draw(choices, random);
+      int other = RandomOrder.draw(choices, random);
       latest =
           start == DRAWN
               ? new int[] {one * choices + other, other * choices + one}
@@ -131,7 +131,7 @@ final class Game implements World {
     /** A player left without a partner plays against chance. */
     @Override
     public void act(int[] chosen) {
-      int[] moves = {chosen[0], chosen.length > 1 ? chosen[1] : Lottery.draw(choices, random)};
+      int[] moves = {chosen[0], chosen.length > 1 ? chosen[1] : RandomOrder.draw(choices, random)};
       for (int seat = 0; seat < 2; seat++) {
         latest[seat] = moves[seat] * choices + moves[1 - seat];
         earned[seat] += payoffs[seat][latest[seat]];

@@ -4,8 +4,8 @@ import java.util.BitSet;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import umwelt.world.Episode;
-import umwelt.world.Lottery;
-import umwelt.world.Valence;
+import umwelt.world.RandomOrder;
+import umwelt.world.RewardModality;
 
 /** Agents in one grid, for one episode. */
 final class GridEpisode implements Episode {
@@ -25,9 +25,9 @@ final class GridEpisode implements Episode {
   private final RandomGenerator random;
   private final int layout;
   private final Walker[] walkers;
-  private final Larder larder;
-  private final @Nullable Crowd crowd;
-  private final @Nullable Marks marks;
+  private final FoodPatches patches;
+  private final @Nullable Occupancy occupancy;
+  private final @Nullable VisitMarks marks;
   private int[] places;
   private int step = 1;
 
@@ -36,23 +36,24 @@ final class GridEpisode implements Episode {
     this.random = random;
     rules = grid.rules;
     terrain = rules.terrain();
-    int drawn = Lottery.draw(terrain.layouts(), random);
+    int drawn = RandomOrder.draw(terrain.layouts(), random);
     layout = rules.layout() == GridRules.DRAWN ? drawn : rules.layout();
-    larder = new Larder(grid.patches[layout]);
+    patches = new FoodPatches(grid.patches[layout]);
     boolean crowded = agents > 1 && (rules.isLimited() || rules.neighbours());
-    crowd = crowded ? new Crowd(terrain.places(), agents, rules.capacity()) : null;
-    marks = agents > 1 && rules.marks() > 0 ? new Marks(terrain.places(), rules.marks()) : null;
+    occupancy = crowded ? new Occupancy(terrain.places(), agents, rules.capacity()) : null;
+    marks =
+        agents > 1 && rules.marks() > 0 ? new VisitMarks(terrain.places(), rules.marks()) : null;
     walkers = new Walker[agents];
     places = new int[agents];
-    int[] free = crowd == null ? grid.starts[layout] : grid.starts[layout].clone();
+    int[] free = occupancy == null ? grid.starts[layout] : grid.starts[layout].clone();
     int left = free.length;
-    for (int seat : Lottery.order(agents, random)) {
-      int pick = Lottery.draw(left, random);
+    for (int seat : RandomOrder.order(agents, random)) {
+      int pick = RandomOrder.draw(left, random);
       walkers[seat] = new Walker();
       places[seat] = free[pick];
-      if (crowd != null) {
-        crowd.enter(places[seat]);
-        free[pick] = crowd.at(places[seat]) == rules.capacity() ? free[--left] : free[pick];
+      if (occupancy != null) {
+        occupancy.enter(places[seat]);
+        free[pick] = occupancy.at(places[seat]) == rules.capacity() ? free[--left] : free[pick];
       }
     }
   }
@@ -63,7 +64,9 @@ final class GridEpisode implements Episode {
     int place = places[seat];
     char letter = terrain.letter(layout, place);
     int valence =
-        letter == 'G' || walker.fed ? Valence.REWARD : letter == 'H' ? Valence.LOSS : Valence.NONE;
+        letter == 'G' || walker.fed
+            ? RewardModality.REWARD
+            : letter == 'H' ? RewardModality.LOSS : RewardModality.NONE;
     double noise = random.nextDouble();
     int m = 0;
     outcomes[m++] =
@@ -83,8 +86,8 @@ final class GridEpisode implements Episode {
     }
     walker.visited.set(place);
     walker.reachedGoal |= letter == 'G';
-    walker.reward += Valence.worth(valence);
-    return Valence.worth(valence);
+    walker.reward += RewardModality.worth(valence);
+    return RewardModality.worth(valence);
   }
 
   @Override
@@ -96,9 +99,9 @@ final class GridEpisode implements Episode {
         marks.leave(places[seat], seat, step);
       }
     }
-    if (crowd != null) {
+    if (occupancy != null) {
       int[] asked = wanted.clone();
-      crowd.settle(places, wanted, Lottery.order(places.length, random));
+      occupancy.settle(places, wanted, RandomOrder.order(places.length, random));
       for (int seat = 0; seat < places.length; seat++) {
         walkers[seat].blocked += asked[seat] == wanted[seat] ? 0 : 1;
       }
@@ -106,10 +109,10 @@ final class GridEpisode implements Episode {
     places = wanted;
     step++;
     if (grid.hasFood) {
-      larder.regrow(rules.regrowth(), random);
-      for (int seat : Lottery.order(places.length, random)) {
+      patches.regrow(rules.regrowth(), random);
+      for (int seat : RandomOrder.order(places.length, random)) {
         walkers[seat].fed =
-            terrain.letter(layout, places[seat]) == '*' && larder.take(places[seat]);
+            terrain.letter(layout, places[seat]) == '*' && patches.take(places[seat]);
         walkers[seat].food += walkers[seat].fed ? 1 : 0;
       }
     }
@@ -143,7 +146,7 @@ final class GridEpisode implements Episode {
 
   @Override
   public int[] stockedPlaces() {
-    return larder.stocked();
+    return patches.stocked();
   }
 
   private int target(int place, int action, double luck) {
@@ -156,13 +159,13 @@ final class GridEpisode implements Episode {
   }
 
   private int neighbours(int place) {
-    if (crowd == null) {
+    if (occupancy == null) {
       return 0;
     }
-    int others = crowd.at(place) - 1;
+    int others = occupancy.at(place) - 1;
     for (int action = 0; action < Terrain.STAY; action++) {
       int next = terrain.next(layout, place, action);
-      others += next == place ? 0 : crowd.at(next);
+      others += next == place ? 0 : occupancy.at(next);
     }
     return others;
   }

@@ -7,7 +7,7 @@ import umwelt.model.Column;
 import umwelt.model.GenerativeModel;
 import umwelt.model.ModelBuilder;
 import umwelt.model.Variable;
-import umwelt.world.Valence;
+import umwelt.world.RewardModality;
 
 /**
  * A grid as one agent may picture it. Other agents appear only as chance, so their number adds
@@ -45,7 +45,9 @@ final class GridModel {
             move(given.length > 2 ? given[1] : 0, given[0], given[given.length - 1], next));
     model.modality(location, here, this::sense);
     model.modality(
-        Valence.MODALITY, both, (given, seen) -> reward(hidden ? given[1] : 0, given[0], seen));
+        RewardModality.MODALITY,
+        both,
+        (given, seen) -> reward(hidden ? given[1] : 0, given[0], seen));
     if (rules.cues().exist()) {
       model.modality(
           rules.cues().modality(),
@@ -120,13 +122,13 @@ final class GridModel {
 
   private void reward(int layout, int place, Column seen) {
     switch (terrain.letter(layout, place)) {
-      case 'G' -> seen.add(Valence.REWARD, 1);
-      case 'H' -> seen.add(Valence.LOSS, 1);
+      case 'G' -> seen.add(RewardModality.REWARD, 1);
+      case 'H' -> seen.add(RewardModality.LOSS, 1);
       case '*' -> {
-        seen.add(Valence.REWARD, rules.expectFood());
-        seen.add(Valence.NONE, 1 - rules.expectFood());
+        seen.add(RewardModality.REWARD, rules.expectFood());
+        seen.add(RewardModality.NONE, 1 - rules.expectFood());
       }
-      default -> seen.add(Valence.NONE, 1);
+      default -> seen.add(RewardModality.NONE, 1);
     }
   }
 }

@@ -11,8 +11,8 @@ import umwelt.model.ModelBuilder;
 import umwelt.model.Variable;
 import umwelt.world.Episode;
 import umwelt.world.Layout;
+import umwelt.world.RewardModality;
 import umwelt.world.Seating;
-import umwelt.world.Valence;
 import umwelt.world.World;
 
 /** The paper's T-maze: one arm pays, the other costs, and a cue off to the side tells which. */
@@ -69,7 +69,7 @@ final class TMaze implements World {
                 LOCATION.values(),
                 (given, next) -> next.add(rules.move(given[0], given[1]), 1))
             .modality(LOCATION, List.of("location"), (given, seen) -> seen.add(given[0], 1))
-            .modality(Valence.MODALITY, both, this::reward)
+            .modality(RewardModality.MODALITY, both, this::reward)
             .modality(Variable.of("cue", "right", "left"), both, this::cue);
     if (rules.others) {
       Variable others = Variable.of("others", "neither", "right", "left");
@@ -128,10 +128,10 @@ final class TMaze implements World {
 
   private void reward(int[] given, Column seen) {
     if (isArm(given[0])) {
-      seen.add(Valence.REWARD, rules.rewardChance(given[0], given[1]));
-      seen.add(Valence.LOSS, 1 - rules.rewardChance(given[0], given[1]));
+      seen.add(RewardModality.REWARD, rules.rewardChance(given[0], given[1]));
+      seen.add(RewardModality.LOSS, 1 - rules.rewardChance(given[0], given[1]));
     } else {
-      seen.add(Valence.NONE, 1);
+      seen.add(RewardModality.NONE, 1);
     }
   }
 

@@ -2,14 +2,14 @@ package umwelt.world.tmaze;
 
 import java.util.random.RandomGenerator;
 import umwelt.world.Episode;
-import umwelt.world.Lottery;
-import umwelt.world.Valence;
+import umwelt.world.RandomOrder;
+import umwelt.world.RewardModality;
 
 /** Agents in one maze, who share its context. */
 final class TMazeEpisode implements Episode {
   private static final class Runner {
     int location = TMaze.CENTER;
-    int valence = Valence.NONE;
+    int valence = RewardModality.NONE;
     int reward;
     boolean visitedCue;
   }
@@ -42,8 +42,8 @@ final class TMazeEpisode implements Episode {
       int lead = rightLead - side(runner.location);
       outcomes[3] = lead > 0 ? 1 : lead < 0 ? 2 : 0;
     }
-    runner.reward += Valence.worth(runner.valence);
-    return Valence.worth(runner.valence);
+    runner.reward += RewardModality.worth(runner.valence);
+    return RewardModality.worth(runner.valence);
   }
 
   @Override
@@ -57,7 +57,8 @@ final class TMazeEpisode implements Episode {
       // The draw is made wherever the agent is, so that paired runs stay in step.
       boolean lucky = random.nextDouble() < rules.rewardChance(runner.location, context);
       boolean inArm = TMaze.isArm(runner.location);
-      runner.valence = !inArm ? Valence.NONE : lucky ? Valence.REWARD : Valence.LOSS;
+      runner.valence =
+          !inArm ? RewardModality.NONE : lucky ? RewardModality.REWARD : RewardModality.LOSS;
     }
     if (rules.portions() < runners.length) {
       ration();
@@ -79,9 +80,9 @@ final class TMazeEpisode implements Episode {
 
   private void ration() {
     int portions = rules.portions();
-    for (int seat : Lottery.order(runners.length, random)) {
-      if (runners[seat].valence == Valence.REWARD && portions-- <= 0) {
-        runners[seat].valence = Valence.NONE;
+    for (int seat : RandomOrder.order(runners.length, random)) {
+      if (runners[seat].valence == RewardModality.REWARD && portions-- <= 0) {
+        runners[seat].valence = RewardModality.NONE;
       }
     }
   }

@@ -21,10 +21,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import umwelt.engine.failure.RunEnd;
+import umwelt.formats.ModelFiles;
 import umwelt.model.BadInputException;
 import umwelt.scenario.Experiment;
-import umwelt.scenario.models.ModelFiles;
-import umwelt.simulation.Ending;
 import umwelt.simulation.Run;
 import umwelt.testing.Runs;
 import umwelt.world.Seating;
@@ -229,14 +229,14 @@ class ExternalWorldTest {
 
   private Path finished(String more, int threads) throws IOException {
     Path run = folder.resolve("run" + threads);
-    assertThat(new Run(load(more), run, threads).execute()).isInstanceOf(Ending.Finished.class);
+    assertThat(new Run(load(more), run, threads).execute()).isInstanceOf(RunEnd.Finished.class);
     return run;
   }
 
   private String failure(String more) throws IOException {
-    Ending ending = new Run(load(more), folder.resolve("run"), 2).execute();
-    assertThat(ending).isInstanceOf(Ending.Failed.class);
-    return ((Ending.Failed) ending).cause();
+    RunEnd ending = new Run(load(more), folder.resolve("run"), 2).execute();
+    assertThat(ending).isInstanceOf(RunEnd.Failed.class);
+    return ((RunEnd.Failed) ending).cause();
   }
 
   private List<String> log() throws IOException {

@@ -1,0 +1,32 @@
+package umwelt.agent;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.random.RandomGenerator;
+
+/** What a simulation asks of an agent, whether it does active inference or is a baseline. */
+public interface SimulatedAgent {
+  /** Takes one outcome for each modality. Only a baseline looks at the world's reward. */
+  void observe(int[] outcomes, double reward);
+
+  /** Limits the next action to those that the world allows. An empty mask allows all. */
+  void allow(boolean[] mask);
+
+  int act(RandomGenerator random);
+
+  /** Ends the episode, and tells how it went. */
+  Experience learn(EpisodeEnd closing);
+
+  /** The probability of each action being the next. It changes nothing. */
+  double[] actionProbabilities();
+
+  /** What a step counts for, as a share of the step before it. */
+  double discount();
+
+  /** Writes all that lasts from one episode to the next. */
+  void save(DataOutput out) throws IOException;
+
+  /** Reads what {@link #save} wrote, into a new agent. */
+  void load(DataInput in) throws IOException;
+}

@@ -1,0 +1,203 @@
+package umwelt.cli.output;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Optional;
+import umwelt.agent.Explanation;
+import umwelt.model.Dirichlet;
+import umwelt.model.Structure;
+import umwelt.model.Table;
+import umwelt.model.Variable;
+import umwelt.planning.Deliberation;
+import umwelt.planning.Terms;
+import umwelt.store.Replay;
+
+/** What {@code explain --json} prints. A number that is not finite is null. */
+public final class ExplanationJson {
+  private final Explanation explanation;
+  private final Structure structure;
+  private final JsonGenerator out;
+
+  private ExplanationJson(Explanation explanation, JsonGenerator out) {
+    this.explanation = explanation;
+    this.out = out;
+    structure = explanation.model().structure();
+  }
+
+  public static void write(
+      Explanation explanation, Optional<Replay.Replayed> replayed, Writer writer)
+      throws IOException {
+    write(writer, out -> new ExplanationJson(explanation, out).document(replayed));
+  }
+
+  @FunctionalInterface
+  interface Document {
+    void writeTo(JsonGenerator out) throws IOException;
+  }
+
+  static void write(Writer writer, Document document) throws IOException {
+    JsonFactory factory =
+        JsonFactory.builder()
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+            .build();
+    try (JsonGenerator out = factory.createGenerator(writer).useDefaultPrettyPrinter()) {
+      document.writeTo(out);
+    }
+    writer.write('\n');
+  }
+
+  /** The fields that repeat the episode's row of episodes.csv. */
+  static void row(Replay.Replayed replayed, JsonGenerator out) throws IOException {
+    out.writeNumberField("world", replayed.world());
+    out.writeObjectFieldStart("measures");
+    for (int m = 0; m < replayed.measures().size(); m++) {
+      number(replayed.measures().get(m), replayed.values()[m], out);
+    }
+    out.writeEndObject();
+  }
+
+  private void document(Optional<Replay.Replayed> replayed) throws IOException {
+    out.writeStartObject();
+    if (replayed.isPresent()) {
+      row(replayed.get(), out);
+    }
+    out.writeArrayFieldStart("steps");
+    for (int step = 0; step < explanation.perceptions().size(); step++) {
+      step(step);
+    }
+    out.writeEndArray();
+    out.writeArrayFieldStart("smoothed");
+    for (double[][] belief : explanation.hindsight().beliefs()) {
+      belief(belief);
+    }
+    out.writeEndArray();
+    number("smoothed_free_energy", explanation.hindsight().freeEnergy());
+    counts();
+    out.writeEndObject();
+  }
+
+  private void step(int step) throws IOException {
+    Explanation.Perception perception = explanation.perceptions().get(step);
+    int[] observation = explanation.observations().get(step);
+    out.writeStartObject();
+    out.writeFieldName("observation");
+    out.writeArray(observation, 0, observation.length);
+    out.writeFieldName("belief");
+    belief(perception.belief());
+    number("surprise", perception.surprise());
+    number("free_energy", perception.freeEnergy());
+    out.writeBooleanField("impossible", perception.impossible());
+    out.writeBooleanField("converged", perception.converged());
+    if (step < explanation.decisions().size()) {
+      Deliberation decision = explanation.decisions().get(step);
+      options("policies", decision.policies());
+      options("by_action", decision.actions());
+      out.writeFieldName("action_probabilities");
+      array(decision.actions().stream().mapToDouble(Deliberation.Option::probability).toArray());
+    }
+    if (step < explanation.actions().size()) {
+      out.writeNumberField("action", explanation.actions().get(step));
+    }
+    out.writeEndObject();
+  }
+
+  private void options(String field, List<Deliberation.Option> options) throws IOException {
+    out.writeArrayFieldStart(field);
+    for (Deliberation.Option option : options) {
+      Terms terms = option.terms();
+      out.writeStartObject();
+      out.writeFieldName("actions");
+      out.writeArray(
+          option.actions().stream().mapToInt(action -> action).toArray(),
+          0,
+          option.actions().size());
+      number("G", terms.expectedFreeEnergy());
+      number("information_gain", terms.informationGain());
+      number("utility", terms.utility());
+      number("novelty", terms.novelty());
+      number("risk", terms.risk());
+      number("ambiguity", terms.ambiguity());
+      number("habit", terms.habit());
+      number("past_free_energy", option.pastFreeEnergy());
+      number("pruned", terms.pruned());
+      number("probability", option.probability());
+      out.writeEndObject();
+    }
+    out.writeEndArray();
+  }
+
+  private void counts() throws IOException {
+    out.writeObjectFieldStart("counts");
+    for (char kind : new char[] {'A', 'B', 'D'}) {
+      out.writeArrayFieldStart(String.valueOf(kind));
+      for (int slot = 0; slot < structure.slots(); slot++) {
+        if (structure.kind(slot) == kind) {
+          table(slot);
+        }
+      }
+      out.writeEndArray();
+    }
+    if (explanation.habitCounts().length > 0) {
+      out.writeFieldName("E");
+      array(explanation.habitCounts());
+    }
+    out.writeEndObject();
+  }
+
+  private void table(int slot) throws IOException {
+    Dirichlet learned = explanation.learned().counts(slot);
+    if (learned == null) {
+      out.writeNull();
+      return;
+    }
+    Table counts = learned.counts();
+    out.writeStartArray();
+    for (int row = 0; row < counts.rows(); row++) {
+      nest(counts, row, structure.axes(slot), 0);
+    }
+    out.writeEndArray();
+  }
+
+  private void nest(Table table, int row, List<Variable> axes, int column) throws IOException {
+    if (axes.isEmpty()) {
+      out.writeNumber(table.get(row, column));
+      return;
+    }
+    out.writeStartArray();
+    for (int value = 0; value < axes.get(0).size(); value++) {
+      nest(table, row, axes.subList(1, axes.size()), column * axes.get(0).size() + value);
+    }
+    out.writeEndArray();
+  }
+
+  private void belief(double[][] byFactor) throws IOException {
+    out.writeStartArray();
+    for (double[] marginal : byFactor) {
+      array(marginal);
+    }
+    out.writeEndArray();
+  }
+
+  private void array(double[] values) throws IOException {
+    out.writeArray(values, 0, values.length);
+  }
+
+  private void number(String field, double value) throws IOException {
+    number(field, value, out);
+  }
+
+  private static void number(String field, double value, JsonGenerator out) throws IOException {
+    if (Double.isFinite(value)) {
+      out.writeNumberField(field, value + 0.0);
+    } else {
+      out.writeNullField(field);
+    }
+  }
+}

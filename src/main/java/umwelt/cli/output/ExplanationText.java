@@ -1,0 +1,213 @@
+package umwelt.cli.output;
+
+import static umwelt.cli.output.TextTable.fixed;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import umwelt.agent.Explanation;
+import umwelt.model.Dirichlet;
+import umwelt.model.Numbers;
+import umwelt.model.Structure;
+import umwelt.model.Table;
+import umwelt.model.Variable;
+import umwelt.planning.Deliberation;
+import umwelt.planning.Deliberation.Option;
+import umwelt.store.Replay;
+
+/** What {@code explain} prints for people. Long lists show their most probable entries. */
+public final class ExplanationText {
+  private static final int MOST_OPTIONS = 16;
+  private static final int MOST_STATES = 6;
+  private static final int MOST_COLUMNS = 12;
+
+  private final Explanation explanation;
+  private final Structure structure;
+  private final Terminal terminal;
+
+  public ExplanationText(Explanation explanation, Terminal terminal) {
+    this.explanation = explanation;
+    this.terminal = terminal;
+    structure = explanation.model().structure();
+  }
+
+  public void print(Optional<Replay.Replayed> replayed) {
+    replayed.ifPresent(episode -> confirm(episode, terminal));
+    for (int step = 0; step < explanation.perceptions().size(); step++) {
+      perception(step);
+      if (step < explanation.decisions().size()) {
+        decision(explanation.decisions().get(step));
+      }
+      if (step < explanation.actions().size()) {
+        terminal.print("  takes     " + structure.actionLabel(explanation.actions().get(step)));
+      }
+      terminal.print("");
+    }
+    double freeEnergy = explanation.hindsight().freeEnergy();
+    terminal.print(
+        "Looking back"
+            + (Double.isNaN(freeEnergy) ? "" : ", with free energy " + fixed(freeEnergy)));
+    double[][][] smoothed = explanation.hindsight().beliefs();
+    for (int step = 0; step < smoothed.length; step++) {
+      beliefs("step " + (step + 1), smoothed[step]);
+    }
+    Arrays.stream(explanation.model().learnedSlots()).forEach(this::counts);
+    terminal.print(
+        "\nG = risk + ambiguity - novelty = -(information + utility + novelty); habit is ln E.");
+    if (explanation.design().sharpens()) {
+      terminal.print(
+          "An action's probability is the one it is drawn with, after action precision and ties; a policy's is q(policy).");
+    }
+  }
+
+  static void confirm(Replay.Replayed replayed, Terminal terminal) {
+    terminal.print(
+        "Replayed world "
+            + replayed.world()
+            + " from the seed. The episode matches its row in episodes.csv:");
+    terminal.print(
+        IntStream.range(0, replayed.values().length)
+            .filter(m -> !Double.isNaN(replayed.values()[m]))
+            .mapToObj(
+                m -> replayed.measures().get(m) + " " + Numbers.brief(replayed.values()[m], 4))
+            .collect(Collectors.joining(", ", "  ", "\n")));
+  }
+
+  private void perception(int step) {
+    Explanation.Perception seen = explanation.perceptions().get(step);
+    int[] outcomes = explanation.observations().get(step);
+    terminal.print("Step " + (step + 1));
+    terminal.print("  sees      " + outcomes(structure, outcomes, explanation::senses));
+    terminal.print(
+        "  surprise  "
+            + fixed(seen.surprise())
+            + ", free energy "
+            + fixed(seen.freeEnergy())
+            + (seen.impossible() ? "; impossible under its model, but accepted" : "")
+            + (seen.converged() ? "" : "; inference did not converge"));
+    beliefs("believes", seen.belief());
+  }
+
+  private void beliefs(String title, double[][] byFactor) {
+    for (int f = 0; f < byFactor.length; f++) {
+      Variable factor = structure.factors().get(f);
+      String heading = f == 0 ? title : "";
+      terminal.print(
+          "  "
+              + heading
+              + " ".repeat(Math.max(1, 10 - heading.length()))
+              + factor.name()
+              + ": "
+              + entries(byFactor[f], factor::label));
+    }
+  }
+
+  private void decision(Deliberation decision) {
+    if (decision.policies().stream().anyMatch(policy -> policy.actions().size() > 1)) {
+      options("policy", decision.policies());
+    }
+    options("action", decision.actions());
+    terminal.print("");
+  }
+
+  private void options(String title, List<Option> options) {
+    Map<String, ToDoubleFunction<Option>> columns = new LinkedHashMap<>();
+    columns.put("information", option -> option.terms().informationGain());
+    columns.put("utility", option -> option.terms().utility());
+    columns.put("risk", option -> option.terms().risk());
+    columns.put("ambiguity", option -> option.terms().ambiguity());
+    columns.put("novelty", option -> option.terms().novelty());
+    columns.put("G", option -> option.terms().expectedFreeEnergy());
+    columns.put("habit", option -> option.terms().habit());
+    if (options.stream().anyMatch(option -> option.pastFreeEnergy() != 0)) {
+      columns.put("past F", Option::pastFreeEnergy);
+    }
+    if (options.stream().anyMatch(option -> option.terms().pruned() != 0)) {
+      columns.put("pruned", option -> option.terms().pruned());
+    }
+    columns.put("probability", Option::probability);
+
+    List<String> header = new ArrayList<>(List.of(title));
+    header.addAll(columns.keySet());
+    TextTable table = new TextTable(1, header);
+    for (int i :
+        largest(options.stream().mapToDouble(Option::probability).toArray(), MOST_OPTIONS)) {
+      Option option = options.get(i);
+      List<String> row = new ArrayList<>();
+      row.add(
+          option.actions().stream().map(structure::actionLabel).collect(Collectors.joining(", ")));
+      columns.values().forEach(column -> row.add(fixed(column.applyAsDouble(option))));
+      table.add(row);
+    }
+    terminal.print("");
+    table.print(terminal, "  ");
+    if (options.size() > MOST_OPTIONS) {
+      terminal.print("  … and " + Numbers.count(options.size() - MOST_OPTIONS) + " less probable");
+    }
+  }
+
+  private void counts(int slot) {
+    Dirichlet learned = explanation.learned().counts(slot);
+    Table prior = explanation.model().counts(slot);
+    if (learned == null || prior == null) {
+      return;
+    }
+    Table counts = learned.counts();
+    double[] gained = new double[counts.columns()];
+    Arrays.setAll(gained, column -> counts.sum(column) - prior.sum(column));
+    terminal.print(
+        "\nCounts of "
+            + structure.name(slot)
+            + ", where they have grown"
+            + (gained.length > MOST_COLUMNS ? " most" : ""));
+    for (int column : largest(gained, MOST_COLUMNS)) {
+      if (gained[column] > 0) {
+        double[] values = new double[counts.rows()];
+        Arrays.setAll(values, row -> counts.get(row, column));
+        String given = structure.describe(slot, column).substring(structure.name(slot).length());
+        terminal.print(
+            "  "
+                + given.replaceAll("^, (.*),$", "$1: ")
+                + entries(values, structure.rows(slot)::label));
+      }
+    }
+  }
+
+  static String outcomes(Structure structure, int[] outcomes, IntPredicate shown) {
+    List<Variable> modalities = structure.modalities();
+    return IntStream.range(0, outcomes.length)
+        .filter(shown)
+        .mapToObj(m -> modalities.get(m).name() + " = " + modalities.get(m).label(outcomes[m]))
+        .collect(Collectors.joining(", "));
+  }
+
+  static String entries(double[] values, IntFunction<String> label) {
+    List<String> shown =
+        Arrays.stream(largest(values, MOST_STATES))
+            .filter(i -> values[i] > 0)
+            .mapToObj(i -> label.apply(i) + " " + fixed(values[i]))
+            .toList();
+    boolean more = Arrays.stream(values).filter(value -> value > 0).count() > shown.size();
+    return String.join(", ", shown) + (more ? ", …" : "");
+  }
+
+  /** The positions of the largest values, in their own order. */
+  private static int[] largest(double[] values, int most) {
+    return IntStream.range(0, values.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> -values[i]))
+        .limit(most)
+        .mapToInt(i -> i)
+        .sorted()
+        .toArray();
+  }
+}

@@ -1,0 +1,74 @@
+package umwelt.engine.actors;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import java.io.IOException;
+import umwelt.episode.AgentStepper;
+import umwelt.episode.JobContext;
+import umwelt.episode.Observation;
+
+/** One agent's actor. It alone holds the agent's beliefs and counts. */
+final class AgentActor extends ReportingActor<AgentActor.Command> {
+  sealed interface Command {}
+
+  /** The agent answers with an action, unless the observation is its last. */
+  record Observe(Observation observation, int seat, ActorRef<WorldActor.Command> replyTo)
+      implements Command {}
+
+  /** The learning message. */
+  enum Learn implements Command {
+    NOW
+  }
+
+  enum Save implements Command {
+    NOW
+  }
+
+  private final AgentStepper agent;
+  private final int index;
+  private final ActorRef<BlockActor.Command> block;
+  private boolean toldToLearn;
+
+  private AgentActor(AgentStepper agent, int index, ActorRef<BlockActor.Command> block) {
+    this.agent = agent;
+    this.index = index;
+    this.block = block;
+  }
+
+  /** {@code agent} counts through the job, and {@code index} through the block. */
+  static Behavior<Command> create(
+      JobContext job, int agent, int index, byte[] saved, ActorRef<BlockActor.Command> block) {
+    return new AgentActor(new AgentStepper(job, agent, saved), index, block);
+  }
+
+  @Override
+  Behavior<Command> handle(ActorContext<Command> context, Command message) throws IOException {
+    if (message instanceof Observe observe) {
+      onObserve(observe);
+    } else if (message instanceof Learn) {
+      toldToLearn = true;
+    } else {
+      block.tell(new BlockActor.Saved(index, agent.save()));
+    }
+    // The last observation and the learning message have different senders, so either may be first.
+    if (toldToLearn && agent.isOver()) {
+      toldToLearn = false;
+      block.tell(new BlockActor.Learned(index, agent.finish()));
+    }
+    return Behaviors.same();
+  }
+
+  @Override
+  void report(Throwable cause) {
+    block.tell(new BlockActor.Failed(agent.name(), cause));
+  }
+
+  private void onObserve(Observe observe) throws IOException {
+    int action = agent.step(observe.observation);
+    if (!observe.observation.isLast()) {
+      observe.replyTo.tell(new WorldActor.Act(observe.seat, action));
+    }
+  }
+}

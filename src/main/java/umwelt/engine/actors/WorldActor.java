@@ -1,0 +1,84 @@
+package umwelt.engine.actors;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
+import umwelt.episode.JobContext;
+import umwelt.episode.WorldStepper;
+
+/** One world's environment actor. It sends observations to its agents and takes their actions. */
+final class WorldActor extends ReportingActor<WorldActor.Command> {
+  sealed interface Command {}
+
+  /** {@code traced} says for each seat whether it is traced, and is empty if none is. */
+  record Begin(int episode, List<ActorRef<AgentActor.Command>> agents, boolean[] traced)
+      implements Command {}
+
+  record Act(int seat, int action) implements Command {}
+
+  /** An external world has answered, or has failed to. */
+  private record Answered(@Nullable Throwable failure) implements Command {}
+
+  private final WorldStepper world;
+  private final int index;
+  private final ActorRef<BlockActor.Command> block;
+  private List<ActorRef<AgentActor.Command>> agents = List.of();
+
+  private WorldActor(WorldStepper world, int index, ActorRef<BlockActor.Command> block) {
+    this.world = world;
+    this.index = index;
+    this.block = block;
+  }
+
+  /** {@code number} counts through the job, and {@code index} through the block. */
+  static Behavior<Command> create(
+      JobContext job, int number, int index, ActorRef<BlockActor.Command> block) {
+    return new WorldActor(new WorldStepper(job, number), index, block);
+  }
+
+  @Override
+  Behavior<Command> handle(ActorContext<Command> context, Command message) {
+    if (message instanceof Act act) {
+      if (world.accept(act.seat, act.action)) {
+        observeWhenReady(context);
+      }
+    } else if (message instanceof Begin begin) {
+      agents = begin.agents;
+      world.begin(begin.episode, begin.traced);
+      observeWhenReady(context);
+    } else if (message instanceof Answered answered) {
+      if (answered.failure != null) {
+        throw new CompletionException(answered.failure);
+      }
+      observe(context.getSelf());
+    }
+    return Behaviors.same();
+  }
+
+  @Override
+  void report(Throwable cause) {
+    block.tell(new BlockActor.Failed(world.name(), cause));
+  }
+
+  private void observeWhenReady(ActorContext<Command> context) {
+    Optional<CompletionStage<Void>> pending = world.pending();
+    if (pending.isPresent()) {
+      context.pipeToSelf(pending.get(), (nothing, failure) -> new Answered(failure));
+    } else {
+      observe(context.getSelf());
+    }
+  }
+
+  private void observe(ActorRef<Command> self) {
+    world.observe((seen, seat) -> agents.get(seat).tell(new AgentActor.Observe(seen, seat, self)));
+    if (world.isOver()) {
+      block.tell(new BlockActor.Ended(index, world.finish()));
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package umwelt.engine.protocol;
+
+import java.util.List;
+import umwelt.results.rows.Trace;
+
+/**
+ * A block's answer to an {@link Order}. Its agents stand in the order of {@link BlockAgents}.
+ *
+ * @param values by episode, agent and measure
+ * @param worlds by episode and agent
+ * @param visited for each place stood on: the population times the number of places, plus the place
+ * @param visits how often
+ */
+public record BlockRows(
+    double[] values,
+    int[] worlds,
+    List<Trace> traces,
+    int[] visited,
+    double[] visits,
+    long unconverged,
+    byte[][] states) {}

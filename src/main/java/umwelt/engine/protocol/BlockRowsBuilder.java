@@ -1,0 +1,94 @@
+package umwelt.engine.protocol;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import umwelt.agent.Experience;
+import umwelt.episode.AgentOutcome;
+import umwelt.episode.JobContext;
+import umwelt.episode.WorldOutcome;
+import umwelt.model.Accumulator;
+import umwelt.model.Sparse;
+import umwelt.results.rows.Trace;
+
+/** Gathers the rows that one order asks for. Episodes before its first are not recorded. */
+public final class BlockRowsBuilder {
+  private final JobContext jobContext;
+  private final int[] agents;
+  private final int firstEpisode;
+  private final double[] values;
+  private final int[] worlds;
+  private final List<Trace> traces = new ArrayList<>();
+  private final Accumulator visits = new Accumulator();
+  private final byte[][] states;
+  private long unconverged;
+
+  public BlockRowsBuilder(JobContext jobContext, int[] agents, Order order) {
+    this.jobContext = jobContext;
+    this.agents = agents;
+    firstEpisode = order.firstEpisode();
+    worlds = new int[order.episodes() * agents.length];
+    values = new double[worlds.length * jobContext.width];
+    Arrays.fill(values, Double.NaN);
+    states = new byte[order.save() ? agents.length : 0][];
+  }
+
+  /** {@code seats} holds, for each seat, its agent's position in the block. */
+  public void addWorld(int episode, int world, int[] seats, WorldOutcome ended) {
+    int steps = ended.path().length / seats.length;
+    for (int seat = 0; seat < seats.length && episode >= firstEpisode; seat++) {
+      int row = row(episode, seats[seat]);
+      worlds[row] = world;
+      for (int m = 0; m < jobContext.worldColumns.length; m++) {
+        values[row * jobContext.width + jobContext.worldColumns[m]] = ended.measures()[seat][m];
+      }
+      int offset =
+          jobContext.scenario.assignment().populationOf(agents[seats[seat]]) * jobContext.places;
+      for (int at = seat * steps; at < (seat + 1) * steps; at++) {
+        if (ended.path()[at] >= 0) {
+          visits.add(offset + ended.path()[at], 1);
+        }
+      }
+    }
+  }
+
+  public void addAgent(int episode, int agent, AgentOutcome learned) {
+    if (episode < firstEpisode) {
+      return;
+    }
+    Experience experience = learned.experience();
+    int at = row(episode, agent) * jobContext.width;
+    values[at + jobContext.agentColumns[0]] = experience.surprise();
+    values[at + jobContext.agentColumns[1]] = experience.informationGain();
+    values[at + jobContext.agentColumns[2]] = learned.modelError();
+    values[at + jobContext.agentColumns[3]] = experience.impossible();
+    if (jobContext.prunedColumn >= 0) {
+      values[at + jobContext.prunedColumn] = experience.pruned();
+    }
+    if (jobContext.discountedColumn >= 0) {
+      values[at + jobContext.discountedColumn] = learned.discountedReward();
+    }
+    unconverged += experience.unconverged();
+    if (!learned.trace().isEmpty()) {
+      traces.add(new Trace(episode, agents[agent], learned.trace(), learned.closing().name()));
+    }
+  }
+
+  public void addState(int agent, byte[] state) {
+    states[agent] = state;
+  }
+
+  public BlockRows rows() {
+    Sparse counted = new Sparse();
+    visits.drain(counted);
+    int[] visited = new int[counted.size()];
+    double[] counts = new double[counted.size()];
+    Arrays.setAll(visited, counted::index);
+    Arrays.setAll(counts, counted::value);
+    return new BlockRows(values, worlds, traces, visited, counts, unconverged, states);
+  }
+
+  private int row(int episode, int agent) {
+    return (episode - firstEpisode) * agents.length + agent;
+  }
+}

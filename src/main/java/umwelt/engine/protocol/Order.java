@@ -1,0 +1,30 @@
+package umwelt.engine.protocol;
+
+import org.jspecify.annotations.Nullable;
+import umwelt.results.rows.Job;
+
+/**
+ * Asks for some episodes of a block of worlds. Any episodes between where the block stands and the
+ * first of these are replayed without a record. That one rule serves resumption, recovery from a
+ * failure, moving a block to another machine, and explaining a past episode.
+ *
+ * @param start where to start new actors from; null to go on with those that are there
+ * @param save whether to return the agents' states afterwards
+ * @param alsoTraced an agent to trace besides the scenario's, or −1
+ */
+public record Order(
+    long ticket,
+    Block block,
+    int firstEpisode,
+    int episodes,
+    @Nullable Start start,
+    boolean save,
+    int alsoTraced) {
+  /** Some consecutive worlds of a job, with their agents. */
+  public record Block(Job job, int fromWorld, int toWorld) {}
+
+  /** The block's agents as saved after an episode; none for new agents. */
+  public record Start(int episode, byte[][] states) {
+    public static final Start NEW = new Start(0, new byte[0][]);
+  }
+}

@@ -1,0 +1,160 @@
+package umwelt.engine.rounds;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import umwelt.engine.protocol.BlockAgents;
+import umwelt.engine.protocol.BlockRows;
+import umwelt.engine.protocol.Order;
+import umwelt.results.rows.Batch;
+import umwelt.results.rows.Job;
+import umwelt.results.rows.RunPlan;
+import umwelt.scenario.MemoryEstimate;
+import umwelt.scenario.condition.Scenario;
+import umwelt.scenario.condition.WorldAssignment;
+
+/** A job under way: its blocks, how far they have come, and the batches not yet handed on. */
+final class Replicate {
+  private static final int AGENTS_PER_BLOCK = 64;
+  private static final int BLOCKS_PER_THREAD = 8;
+  private static final double ROUND_NANOS = 1e9;
+  private static final int MOST_ROWS_PER_ROUND = 1 << 17;
+
+  /** A block of worlds, and its part in the round that is open. */
+  final class Part {
+    final Order.Block block;
+    final int[] agents;
+    private boolean owesRows;
+    private int failures;
+
+    Part(Order.Block block) {
+      this.block = block;
+      agents = BlockAgents.of(scenario.assignment(), block);
+    }
+
+    boolean owesRows() {
+      return owesRows;
+    }
+
+    /** Counts a failure, and tells whether it is the first since the block last gave its rows. */
+    boolean failedOnce() {
+      return ++failures == 1;
+    }
+
+    private void expectRows() {
+      owesRows = true;
+    }
+
+    private void gaveRows() {
+      owesRows = false;
+      failures = 0;
+    }
+
+    Replicate replicate() {
+      return Replicate.this;
+    }
+
+    Order order(long number, boolean anew) {
+      Round open = Objects.requireNonNull(round);
+      Order.Start start = null;
+      if (anew) {
+        byte[][] all = saved.states();
+        int[] kept = all.length == 0 ? new int[0] : agents;
+        start =
+            new Order.Start(
+                saved.episode(), Arrays.stream(kept).mapToObj(a -> all[a]).toArray(byte[][]::new));
+      }
+      return new Order(number, block, open.firstEpisode, open.episodes, start, open.saves, -1);
+    }
+  }
+
+  final Job job;
+  final List<Part> parts = new ArrayList<>();
+  final Deque<Batch> ready = new ArrayDeque<>();
+  final double heapBytes;
+  private final Scenario scenario;
+  private final RunPlan plan;
+  private final int longestRound;
+  private Order.Start saved;
+  private @Nullable Round round;
+  private int done;
+  private int roundLength;
+  private boolean finished;
+
+  Replicate(
+      RunPlan plan, Job job, Scenario scenario, Order.Start start, int threads, int roundLength) {
+    this.plan = plan;
+    this.job = job;
+    this.scenario = scenario;
+    this.roundLength = roundLength;
+    saved = start;
+    done = start.episode();
+    heapBytes = MemoryEstimate.of(scenario, threads).ofReplicate();
+    WorldAssignment assignment = scenario.assignment();
+    long traced =
+        plan.conditionOf(job).populations().stream().mapToLong(RunPlan.Group::traced).sum();
+    longestRound =
+        (int)
+            Math.max(
+                1, MOST_ROWS_PER_ROUND / (assignment.agents() + 8 * traced * scenario.steps()));
+    long bySize = (long) AGENTS_PER_BLOCK * assignment.worlds() / assignment.agents();
+    int byThreads = assignment.worlds() / (BLOCKS_PER_THREAD * threads);
+    int size =
+        assignment.reassigns()
+            ? assignment.worlds()
+            : (int) Math.max(1, Math.min(bySize, byThreads));
+    for (int from = 0; from < assignment.worlds(); from += size) {
+      parts.add(new Part(new Order.Block(job, from, Math.min(assignment.worlds(), from + size))));
+    }
+  }
+
+  boolean isFinished() {
+    return finished;
+  }
+
+  boolean isBetweenRounds() {
+    return round == null && !finished;
+  }
+
+  /** Whether its agents were saved after the latest episode that it has completed. */
+  boolean isSaved() {
+    return saved.episode() == done;
+  }
+
+  int roundLength() {
+    return roundLength;
+  }
+
+  /** The last round always saves. With {@code pause} the round runs no episode. */
+  void openRound(boolean save, boolean pause) {
+    int left = scenario.episodes() - done;
+    int episodes = pause ? 0 : Math.min(left, Math.min(roundLength, longestRound));
+    round = new Round(plan, job, done + 1, episodes, save || episodes == left);
+    parts.forEach(Part::expectRows);
+  }
+
+  /** Returns the bytes of the batch that this completes, or 0. */
+  long accept(Part part, BlockRows rows) {
+    Round open = Objects.requireNonNull(round);
+    part.gaveRows();
+    open.add(part.agents, rows);
+    if (!open.isComplete()) {
+      return 0;
+    }
+    Batch batch = open.batch();
+    ready.add(batch);
+    round = null;
+    done += open.episodes;
+    finished = done == scenario.episodes();
+    saved = open.saves ? new Order.Start(done, batch.states()) : saved;
+    if (open.episodes >= Math.min(roundLength, longestRound)) {
+      double growth = Math.min(8, ROUND_NANOS / (System.nanoTime() - open.startedAt));
+      roundLength = (int) Math.max(1, Math.rint(open.episodes * growth));
+    }
+    return batch.bytes();
+  }
+}

@@ -1,0 +1,68 @@
+package umwelt.engine.rounds;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import umwelt.engine.protocol.BlockRows;
+import umwelt.results.rows.Batch;
+import umwelt.results.rows.Job;
+import umwelt.results.rows.RunPlan;
+import umwelt.results.rows.Trace;
+
+/** Some episodes that all of a job's blocks run, and the batch that their rows are sorted into. */
+final class Round {
+  final int firstEpisode;
+  final int episodes;
+  final boolean saves;
+  final long startedAt = System.nanoTime();
+  private final Job job;
+  private final int width;
+  private final double[][] values;
+  private final int[][] worlds;
+  private final List<Trace> traces = new ArrayList<>();
+  private final long[] visits;
+  private final byte[][] states;
+  private long unconverged;
+  private int missing;
+
+  Round(RunPlan plan, Job job, int firstEpisode, int episodes, boolean saves) {
+    this.job = job;
+    this.firstEpisode = firstEpisode;
+    this.episodes = episodes;
+    this.saves = saves;
+    RunPlan.Condition condition = plan.conditionOf(job);
+    missing = condition.agents();
+    width = plan.measures().size();
+    values = new double[episodes][missing * width];
+    worlds = new int[episodes][missing];
+    visits = new long[condition.populations().size() * plan.worldOf(job).cells().size()];
+    states = new byte[saves ? missing : 0][];
+  }
+
+  void add(int[] agents, BlockRows rows) {
+    for (int e = 0, row = 0; e < episodes; e++) {
+      for (int agent : agents) {
+        System.arraycopy(rows.values(), row * width, values[e], agent * width, width);
+        worlds[e][agent] = rows.worlds()[row++];
+      }
+    }
+    for (int i = 0; i < rows.states().length; i++) {
+      states[agents[i]] = rows.states()[i];
+    }
+    for (int i = 0; i < rows.visited().length; i++) {
+      visits[rows.visited()[i]] += (long) rows.visits()[i];
+    }
+    traces.addAll(rows.traces());
+    unconverged += rows.unconverged();
+    missing -= agents.length;
+  }
+
+  boolean isComplete() {
+    return missing == 0;
+  }
+
+  Batch batch() {
+    traces.sort(Comparator.comparingInt(Trace::episode).thenComparingInt(Trace::agent));
+    return new Batch(job, firstEpisode, values, worlds, traces, visits, unconverged, states, false);
+  }
+}

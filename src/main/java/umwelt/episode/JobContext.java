@@ -1,0 +1,85 @@
+package umwelt.episode;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import umwelt.agent.ActiveInference;
+import umwelt.agent.SimulatedAgent;
+import umwelt.learning.ModelError;
+import umwelt.scenario.condition.Measures;
+import umwelt.scenario.condition.Population;
+import umwelt.scenario.condition.RandomStreams;
+import umwelt.scenario.condition.Scenario;
+import umwelt.world.World;
+
+/** What all the actors of one job share. None of it changes. */
+public final class JobContext {
+  public final Scenario scenario;
+  public final RandomStreams streams;
+
+  /** The number of measures in a row, and where the world's and the agent's own go. */
+  public final int width;
+
+  public final int[] worldColumns;
+  public final int[] agentColumns;
+  public final int prunedColumn;
+  public final int discountedColumn;
+
+  /** How many places visits are counted on. */
+  public final int places;
+
+  private final UnaryOperator<SimulatedAgent> agentWrapper;
+  private final List<List<ModelError>> errors = new ArrayList<>();
+
+  /** {@code fitting} is applied to every new agent; tests use it to plant faults. */
+  public JobContext(
+      Scenario scenario,
+      int replicate,
+      List<String> measures,
+      UnaryOperator<SimulatedAgent> agentWrapper) {
+    this.scenario = scenario;
+    this.agentWrapper = agentWrapper;
+    streams = scenario.streams(replicate);
+    World world = scenario.schedule().first();
+    width = measures.size();
+    worldColumns = world.measures().stream().mapToInt(measures::indexOf).toArray();
+    agentColumns = Measures.OF_AGENTS.stream().mapToInt(measures::indexOf).toArray();
+    prunedColumn = measures.indexOf(Measures.PRUNED);
+    // A world may have a measure of that name, which then stands.
+    discountedColumn =
+        world.measures().contains(Measures.DISCOUNTED_REWARD)
+            ? -1
+            : measures.indexOf(Measures.DISCOUNTED_REWARD);
+    places = world.layout().map(layout -> layout.cells().size()).orElse(0);
+    for (Population population : scenario.populations()) {
+      errors.add(
+          population.design().stream()
+              .flatMap(
+                  design ->
+                      scenario.schedule().phases().stream()
+                          .map(phase -> phase.world())
+                          .map(
+                              w ->
+                                  new ModelError(design.model(), w.model(), w.approximateTables())))
+              .toList());
+    }
+  }
+
+  SimulatedAgent newAgent(int population, int number) {
+    return agentWrapper.apply(scenario.populations().get(population).newAgent(streams, number));
+  }
+
+  /**
+   * For the measure of discounted reward: the world's discount if it has one, or else the agent's.
+   */
+  double discount(SimulatedAgent agent) {
+    double ofWorld = scenario.schedule().first().model().task().discount();
+    return ofWorld < 1 ? ofWorld : agent.discount();
+  }
+
+  double modelError(SimulatedAgent agent, int population, int episode) {
+    return agent instanceof ActiveInference modelled
+        ? errors.get(population).get(scenario.schedule().phaseOf(episode)).of(modelled.tables())
+        : Double.NaN;
+  }
+}

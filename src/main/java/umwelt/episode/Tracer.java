@@ -1,0 +1,97 @@
+package umwelt.episode;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import umwelt.agent.ActiveInference;
+import umwelt.agent.SimulatedAgent;
+import umwelt.model.Numbers;
+import umwelt.model.Variable;
+import umwelt.planning.Deliberation.Option;
+import umwelt.results.rows.Trace;
+
+/** Looks into an agent that has just observed, without changing it. */
+final class Tracer {
+  private static final double LEAST_SHOWN = 0.001;
+  private static final int MOST_SHOWN = 20;
+
+  private Tracer() {}
+
+  /** The step so far; its action is still to come. */
+  static Trace.Step look(SimulatedAgent agent, Observation seen, Observation.Truth truth) {
+    double surprise = Double.NaN;
+    double[] probabilities = {};
+    double[] scores = {};
+    String belief = "";
+    if (agent instanceof ActiveInference modelled) {
+      surprise = modelled.latestSurprise();
+      belief = json(modelled.beliefs(), modelled.design().model().structure().factors());
+      if (!seen.isLast()) {
+        List<Option> options = modelled.deliberate(0).actions();
+        probabilities = options.stream().mapToDouble(Option::probability).toArray();
+        scores = options.stream().mapToDouble(Tracer::score).toArray();
+      }
+    } else if (!seen.isLast()) {
+      probabilities = agent.actionProbabilities();
+    }
+    return new Trace.Step(
+        seen.outcomes(),
+        truth.state(),
+        truth.stocked(),
+        seen.mask(),
+        seen.reward(),
+        surprise,
+        -1,
+        probabilities,
+        scores,
+        belief);
+  }
+
+  static Trace.Step withAction(Trace.Step step, int action) {
+    return new Trace.Step(
+        step.outcomes(),
+        step.state(),
+        step.stocked(),
+        step.mask(),
+        step.reward(),
+        step.surprise(),
+        action,
+        step.probabilities(),
+        step.scores(),
+        step.belief());
+  }
+
+  private static double score(Option option) {
+    boolean barred = option.terms().habit() == Double.NEGATIVE_INFINITY;
+    return barred ? Double.NaN : option.terms().expectedFreeEnergy();
+  }
+
+  private static String json(double[][] beliefs, List<Variable> factors) {
+    StringJoiner all = new StringJoiner(",", "{", "}");
+    for (int f = 0; f < beliefs.length; f++) {
+      double[] belief = beliefs[f];
+      int[] shown =
+          IntStream.range(0, belief.length)
+              .filter(state -> belief[state] >= LEAST_SHOWN)
+              .boxed()
+              .sorted(Comparator.comparingDouble(state -> -belief[state]))
+              .limit(MOST_SHOWN)
+              .mapToInt(state -> state)
+              .toArray();
+      Arrays.sort(shown);
+      StringJoiner states = new StringJoiner(",", "{", "}");
+      for (int state : shown) {
+        states.add(quoted(factors.get(f).label(state)) + ":" + Numbers.brief(belief[state], 4));
+      }
+      all.add(quoted(factors.get(f).name()) + ":" + states);
+    }
+    return all.toString();
+  }
+
+  private static String quoted(String label) {
+    return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(label)) + '"';
+  }
+}

@@ -1,0 +1,80 @@
+package umwelt.model;
+
+/**
+ * Logarithms and exponentials that give the same bits on every JVM and processor. {@link Math} does
+ * not promise that, and {@link StrictMath} is several times slower.
+ */
+public final class PortableMath {
+  private static final double LN_2 = 0x1.62e42fefa39efp-1;
+  private static final double LN_2_HIGH = 0x1.62e42fee00000p-1;
+  private static final double LN_2_LOW = 0x1.a39ef35793c76p-33;
+  private static final double[] LN_OF_KNOT = new double[129];
+  private static final double[] INVERSE_OF_KNOT = new double[129];
+  private static final double[] ROOT_OF_TWO = new double[64];
+
+  static {
+    for (int i = 0; i < LN_OF_KNOT.length; i++) {
+      LN_OF_KNOT[i] = StrictMath.log(1 + i / 128.0);
+      INVERSE_OF_KNOT[i] = 1 / (1 + i / 128.0);
+    }
+    for (int i = 0; i < ROOT_OF_TWO.length; i++) {
+      ROOT_OF_TWO[i] = StrictMath.pow(2, i / 64.0);
+    }
+  }
+
+  private PortableMath() {}
+
+  /** The logarithm of the nearest tabled knot, corrected by a short Taylor series. */
+  public static double ln(double x) {
+    if (!(x >= Double.MIN_NORMAL && x <= Double.MAX_VALUE)) {
+      return x == 0 ? Double.NEGATIVE_INFINITY : StrictMath.log(x);
+    }
+    long bits = Double.doubleToRawLongBits(x);
+    long fraction = bits & 0xFFFFFFFFFFFFFL;
+    int knot = (int) ((fraction + (1L << 44)) >>> 45);
+    double mantissa = Double.longBitsToDouble(fraction | 0x3FF0000000000000L);
+    double r = (mantissa - (1 + knot * 0x1p-7)) * INVERSE_OF_KNOT[knot];
+    double r2 = r * r;
+    double series = r2 * ((r * (1 / 3.0) - 0.5) + r2 * ((r * 0.2 - 0.25) - r2 * (1 / 6.0)));
+    return (((int) (bits >>> 52) - 1023) * LN_2 + LN_OF_KNOT[knot]) + (r + series);
+  }
+
+  public static double exp(double x) {
+    if (!(Math.abs(x) < 700)) {
+      return x < -746 ? 0 : StrictMath.exp(x);
+    }
+    double nearest = Math.rint(x * (64 / LN_2));
+    int n = (int) nearest;
+    double r = (x - nearest * (LN_2_HIGH / 64)) - nearest * (LN_2_LOW / 64);
+    double r2 = r * r;
+    double series = r + r2 * ((0.5 + r * (1 / 6.0)) + r2 * (1 / 24.0 + r * (1 / 120.0)));
+    double root = ROOT_OF_TWO[n & 63];
+    return (root + root * series) * Double.longBitsToDouble((long) ((n >> 6) + 1023) << 52);
+  }
+
+  /** x ln x, with 0 ln 0 = 0. */
+  public static double xLnX(double x) {
+    return x > 0 && x != 1 ? x * ln(x) : 0;
+  }
+
+  /**
+   * The paper's σ: replaces the first {@code size} scores by their softmax.
+   *
+   * @return ln Σ exp(score)
+   */
+  public static double softmax(double[] scores, int size) {
+    double highest = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < size; i++) {
+      highest = scores[i] > highest ? scores[i] : highest;
+    }
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      scores[i] = scores[i] == highest ? 1 : exp(scores[i] - highest);
+      sum += scores[i];
+    }
+    for (int i = 0; i < size; i++) {
+      scores[i] /= sum;
+    }
+    return highest + ln(sum);
+  }
+}

@@ -1,0 +1,160 @@
+package umwelt.planning.fast;
+
+import java.util.Arrays;
+import umwelt.model.Dirichlet;
+import umwelt.model.PortableMath;
+import umwelt.model.Preferences;
+import umwelt.model.Sparse;
+import umwelt.model.Structure;
+import umwelt.model.Table;
+import umwelt.model.Tables;
+import umwelt.planning.InformationGain;
+import umwelt.planning.PlannedModalities;
+import umwelt.planning.Planning;
+import umwelt.planning.Terms;
+
+/** {@code ExpectedFreeEnergy} for a belief that is certain of its place, read straight from A. */
+final class PlaceScores {
+  private static final int MOST_OUTCOMES = 256;
+
+  private final Places places;
+  private final PlannedModalities senses;
+  private final boolean perModality;
+  private final boolean novelty;
+  private final int[] telling;
+  private final double[] joint = new double[MOST_OUTCOMES];
+  private final int[] outcome = new int[MOST_OUTCOMES];
+  private final double[] mass = new double[MOST_OUTCOMES];
+
+  /** The parts of the latest {@link #gain}. */
+  private double latestInformation;
+
+  private double latestUtility;
+  private double latestNovelty;
+
+  PlaceScores(Places places, PlannedModalities all, Planning planning) {
+    this.places = places;
+    senses = all.scored();
+    perModality = planning.informationGain() == InformationGain.PER_MODALITY;
+    novelty = planning.novelty();
+    telling = new int[senses.observed().length];
+  }
+
+  /** Whether the outcomes that may tell contexts apart are few, and listed in their tables. */
+  boolean suits(Structure structure, Tables tables) {
+    int[] open = Arrays.stream(senses.observed()).filter(m -> places.dependsOnContext[m]).toArray();
+    double outcomes =
+        Arrays.stream(open)
+            .mapToDouble(m -> structure.modalities().get(m).size())
+            .reduce(1, perModality ? Math::max : (a, b) -> a * b);
+    return outcomes <= MOST_OUTCOMES && Arrays.stream(open).noneMatch(m -> tables.a(m).hasFloors());
+  }
+
+  /** −G of being at a place at some step. */
+  double gain(Tables tables, Preferences liked, Sparse contexts, int place, int step) {
+    latestInformation = 0;
+    latestUtility = 0;
+    latestNovelty = 0;
+    int tellers = 0;
+    for (int m : senses.observed()) {
+      latestUtility += utility(tables.a(m), liked, contexts, m, place, step);
+      latestNovelty += novelty ? novelty(tables, contexts, m, place) : 0;
+      if (places.dependsOnContext[m] && tellsApart(tables.a(m), contexts, m, place)) {
+        telling[tellers++] = m;
+      }
+    }
+    for (int m : senses.unobserved()) {
+      latestUtility += utility(tables.a(m), liked, contexts, m, place, step);
+    }
+    for (int from = 0, together = perModality ? 1 : tellers; from < tellers; from += together) {
+      latestInformation += informationGain(tables, contexts, place, from, from + together);
+    }
+    return latestInformation + latestUtility + latestNovelty;
+  }
+
+  /** The terms of the latest {@link #gain}, which was for this place. */
+  Terms terms(Tables tables, Sparse contexts, int place) {
+    double ambiguity = 0;
+    for (int m : senses.observed()) {
+      for (int k = 0; k < contexts.size(); k++) {
+        ambiguity += contexts.value(k) * tables.a(m).entropy(column(contexts, k, m, place));
+      }
+    }
+    return new Terms(latestInformation, latestUtility, latestNovelty, ambiguity, 0, 0);
+  }
+
+  private double utility(Table a, Preferences liked, Sparse contexts, int m, int place, int step) {
+    if (liked.isIndifferent(m)) {
+      return liked.flatUtility(m);
+    }
+    double utility = 0;
+    for (int k = 0; k < contexts.size(); k++) {
+      utility += contexts.value(k) * liked.utility(m, step, a, column(contexts, k, m, place));
+    }
+    return utility;
+  }
+
+  private double novelty(Tables tables, Sparse contexts, int m, int place) {
+    Dirichlet counts = tables.counts(m);
+    double total = 0;
+    for (int k = 0; counts != null && k < contexts.size(); k++) {
+      total += contexts.value(k) * counts.novelty(column(contexts, k, m, place));
+    }
+    return total;
+  }
+
+  private boolean tellsApart(Table a, Sparse contexts, int m, int place) {
+    for (int k = 1; k < contexts.size(); k++) {
+      if (!a.sameColumns(column(contexts, 0, m, place), column(contexts, k, m, place))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** H[q(o)] − E H[p(o|s)], with o joint over some of the telling modalities. */
+  private double informationGain(Tables tables, Sparse contexts, int place, int from, int to) {
+    double gain = 0;
+    int outcomes = 1;
+    for (int k = 0; k < contexts.size(); k++) {
+      int size = 1;
+      outcome[0] = 0;
+      mass[0] = contexts.value(k);
+      outcomes = 1;
+      for (int i = from; i < to; i++) {
+        Table a = tables.a(telling[i]);
+        int column = column(contexts, k, telling[i], place);
+        gain -= contexts.value(k) * a.entropy(column);
+        size = extend(size, outcomes, a, column);
+        outcomes *= a.rows();
+      }
+      for (int j = 0; j < size; j++) {
+        joint[outcome[j]] += mass[j];
+      }
+    }
+    for (int o = 0; o < outcomes; o++) {
+      gain -= PortableMath.xLnX(joint[o]);
+      joint[o] = 0;
+    }
+    return gain;
+  }
+
+  /** Multiplies the listed outcomes by a column, in place, from the back. */
+  private int extend(int size, int stride, Table a, int column) {
+    int first = a.start(column);
+    int entries = a.start(column + 1) - first;
+    for (int at = size * entries - 1, e = entries - 1, j = size - 1; at >= 0; at--) {
+      outcome[at] = outcome[j] + a.rowAt(first + e) * stride;
+      mass[at] = mass[j] * a.valueAt(first + e);
+      if (--j < 0) {
+        j = size - 1;
+        e--;
+      }
+    }
+    return size * entries;
+  }
+
+  private int column(Sparse contexts, int k, int m, int place) {
+    return places.columnOfPlace[m][place] + places.columnOfContext[m][contexts.index(k)];
+  }
+}

@@ -1,0 +1,166 @@
+package umwelt.planning.graph;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import umwelt.inference.BeliefSpace;
+import umwelt.model.Accumulator;
+import umwelt.model.Dirichlet;
+import umwelt.model.Payment;
+import umwelt.model.Preferences;
+import umwelt.model.Sparse;
+import umwelt.model.Structure;
+import umwelt.model.Table;
+import umwelt.model.Tables;
+import umwelt.planning.InformationGain;
+import umwelt.planning.PlannedModalities;
+import umwelt.planning.Planning;
+import umwelt.planning.TooLarge;
+
+/** The terms of G for one future step: the summands of the paper's efe-mfa1 and efe-mfa2. */
+public final class ExpectedFreeEnergy {
+  private final BeliefSpace space;
+  private final Structure structure;
+  private final int[] sensed;
+  private final int[] unobserved;
+  private final int[] valued;
+  private final Payment payment;
+  private final boolean novelty;
+  private final boolean perModality;
+  private final JointOutcomes[] independentGroups;
+  private final Accumulator sum = new Accumulator();
+  private final Sparse outcomes = new Sparse();
+  private long work;
+  private long mostWork = Long.MAX_VALUE;
+
+  ExpectedFreeEnergy(BeliefSpace space, PlannedModalities senses, Planning planning) {
+    this.space = space;
+    sensed = senses.scored().observed();
+    unobserved = senses.scored().unobserved();
+    valued = senses.valued();
+    payment = senses.payment();
+    structure = space.structure();
+    novelty = planning.novelty();
+    perModality = planning.informationGain() == InformationGain.PER_MODALITY;
+    List<int[]> groups = perModality ? List.of() : space.isFactored() ? linked() : List.of(sensed);
+    independentGroups =
+        groups.stream().map(group -> new JointOutcomes(space, group)).toArray(JointOutcomes[]::new);
+  }
+
+  /** Gives up, as if the graph were full, after reading about this many numbers. */
+  public void limitWork(long most) {
+    mostWork = most;
+  }
+
+  public long work() {
+    long all = work;
+    for (JointOutcomes group : independentGroups) {
+      all += group.work();
+    }
+    return all;
+  }
+
+  /** Fills in a node's terms. Ambiguity, which G does not need by itself, is optional. */
+  void score(
+      Tables tables, Preferences liked, Sparse belief, int step, boolean ambiguity, Node out) {
+    out.informationGain = 0;
+    out.utility = 0;
+    out.ambiguity = 0;
+    out.noveltyOfA = 0;
+    for (int m : sensed) {
+      Dirichlet counts = novelty ? tables.counts(structure.slotA(m)) : null;
+      boolean indifferent = liked.isIndifferent(m);
+      if (indifferent && !perModality && !ambiguity && counts == null) {
+        out.utility += liked.flatUtility(m);
+        continue;
+      }
+      Table likelihood = tables.a(m);
+      Sparse columns = space.marginal(belief, structure.given(m));
+      boolean tells = perModality && columns.size() > 1;
+      if (tells || !indifferent) {
+        likelihood.mix(columns, 1, 0, sum, outcomes);
+      }
+      double noise = tells || ambiguity ? ambiguity(likelihood, columns) : 0;
+      out.utility += indifferent ? liked.flatUtility(m) : liked.utility(m, step, outcomes);
+      out.informationGain += tells ? outcomes.entropy() - noise : 0;
+      out.ambiguity += noise;
+      out.noveltyOfA += counts == null ? 0 : novelty(counts, columns, 1, 0);
+    }
+    for (int m : unobserved) {
+      tables.a(m).mix(space.marginal(belief, structure.given(m)), 1, 0, sum, outcomes);
+      out.utility += liked.utility(m, step, outcomes);
+    }
+    for (JointOutcomes group : independentGroups) {
+      out.informationGain += group.informationGain(tables, belief);
+    }
+    work += (long) belief.size() * (sensed.length + 1);
+    if (mostWork != Long.MAX_VALUE && work() > mostWork) {
+      throw new TooLarge();
+    }
+  }
+
+  /** The utility of one step for an agent that is held in a terminated state. */
+  double utilityWhenHeld(Tables tables, Preferences liked, Sparse belief, int step) {
+    double utility = 0;
+    for (int m : valued) {
+      if (m == payment.modality()) {
+        utility += liked.utility(m, step, payment.nothing());
+      } else {
+        tables.a(m).mix(space.marginal(belief, structure.given(m)), 1, 0, sum, outcomes);
+        utility += liked.utility(m, step, outcomes);
+      }
+    }
+    return utility;
+  }
+
+  /** What taking an action from a belief would teach about B. */
+  double noveltyOfB(Tables tables, Sparse belief, int action) {
+    double total = 0;
+    for (int f = 0; novelty && f < structure.factorCount(); f++) {
+      Dirichlet counts = tables.countsOfB(f);
+      if (counts != null) {
+        Sparse given = space.marginal(belief, structure.given(structure.slotB(f)));
+        total += novelty(counts, given, structure.controlCount(f), structure.control(action, f));
+      }
+    }
+    return total;
+  }
+
+  /** E_q(s) H[p(o|s)]. */
+  private static double ambiguity(Table likelihood, Sparse columns) {
+    double ambiguity = 0;
+    for (int k = 0; k < columns.size() && !likelihood.isDeterministic(); k++) {
+      ambiguity += columns.value(k) * likelihood.entropy(columns.index(k));
+    }
+    return ambiguity;
+  }
+
+  private static double novelty(Dirichlet counts, Sparse given, int stride, int offset) {
+    double novelty = 0;
+    for (int k = 0; k < given.size(); k++) {
+      novelty += given.value(k) * counts.novelty(given.index(k) * stride + offset);
+    }
+    return novelty;
+  }
+
+  /** Under a factorised belief, modalities that share no factor are independent. */
+  private List<int[]> linked() {
+    record Group(BitSet modalities, BitSet factors) {}
+    List<Group> groups = new ArrayList<>();
+    for (int m : sensed) {
+      Group joined = new Group(new BitSet(), new BitSet());
+      joined.modalities.set(m);
+      Arrays.stream(structure.given(m).factors()).forEach(joined.factors::set);
+      for (Group other : List.copyOf(groups)) {
+        if (other.factors.intersects(joined.factors)) {
+          joined.modalities.or(other.modalities);
+          joined.factors.or(other.factors);
+          groups.remove(other);
+        }
+      }
+      groups.add(joined);
+    }
+    return groups.stream().map(group -> group.modalities.stream().toArray()).toList();
+  }
+}

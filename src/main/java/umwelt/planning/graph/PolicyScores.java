@@ -1,0 +1,127 @@
+package umwelt.planning.graph;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import umwelt.inference.BeliefSpace;
+import umwelt.model.PortableMath;
+import umwelt.planning.ActionMasks;
+import umwelt.planning.Deliberation.Option;
+import umwelt.planning.Habits;
+import umwelt.planning.Planning;
+import umwelt.planning.PolicyNumbering;
+import umwelt.planning.Situation;
+import umwelt.planning.Terms;
+
+/** The paper's approx-post-policies, policy by policy: q(π) = σ(ln E − precision · G − F). */
+public final class PolicyScores {
+  private final Rollout rollout;
+  private final PastActions past;
+  private final int actionCount;
+  private double[] scores = new double[0];
+  private double[] posterior = new double[0];
+  private double[] freeEnergies = new double[0];
+  private Terms[] terms = new Terms[0];
+  private int[] decoded = new int[0];
+  private int count;
+
+  /** Where the next action stands in each policy. */
+  private int offset;
+
+  public PolicyScores(BeliefSpace space, BeliefGraph graph) {
+    rollout = new Rollout(graph);
+    past = new PastActions(space);
+    actionCount = graph.actions();
+  }
+
+  public void run(Situation situation, Node root, double[] probabilities) {
+    Habits habits = situation.planning().habits();
+    int length = situation.horizon();
+    boolean spans = habits.spans(situation.episodeSteps());
+    offset = spans ? situation.step() : 0;
+    length = habits.isListed() ? Math.min(length, habits.length() - offset) : length;
+    reserve(
+        habits.isListed() ? habits.size() : PolicyNumbering.requireFew(actionCount, length),
+        length);
+    if (spans) {
+      past.freeEnergies(situation, freeEnergies);
+    }
+    ActionMasks masks = situation.masks();
+    rollout.begin(situation, root, length);
+    for (int policy = 0; policy < count; policy++) {
+      int[] actions = actions(habits, policy);
+      double habit = habits.isListed() ? situation.lnHabits()[policy] : 0;
+      for (int t = 0; t < length && !habits.isListed(); t++) {
+        habit += situation.lnHabits()[actions[t]];
+      }
+      habit = masks == null || masks.allows(actions[offset]) ? habit : Double.NEGATIVE_INFINITY;
+      terms[policy] = rollout.score(actions, offset).withHabit(habit);
+      double weighed = situation.planning().precision() * terms[policy].expectedFreeEnergy();
+      scores[policy] = habit - weighed - freeEnergies[policy];
+      posterior[policy] = scores[policy];
+    }
+    if (PortableMath.softmax(posterior, count) == Double.NEGATIVE_INFINITY && masks != null) {
+      throw ActionMasks.nothingLeft();
+    }
+    Arrays.fill(probabilities, 0);
+    for (int policy = 0; policy < count; policy++) {
+      probabilities[actions(habits, policy)[offset]] += posterior[policy];
+    }
+  }
+
+  /** The policies of the last run. */
+  public List<Option> policies(Planning planning) {
+    List<Option> options = new ArrayList<>();
+    for (int policy = 0; policy < count; policy++) {
+      List<Integer> actions = Arrays.stream(actions(planning.habits(), policy)).boxed().toList();
+      double freeEnergy = planning.inferPast() ? freeEnergies[policy] : 0;
+      options.add(new Option(actions, terms[policy], freeEnergy, posterior[policy]));
+    }
+    return options;
+  }
+
+  /** Each action's terms in the last run, averaged over the policies that would take it next. */
+  public List<Terms> byAction(Habits habits) {
+    double[] highest = new double[actionCount];
+    Arrays.fill(highest, Double.NEGATIVE_INFINITY);
+    for (int policy = 0; policy < count; policy++) {
+      int action = actions(habits, policy)[offset];
+      highest[action] = Math.max(highest[action], scores[policy]);
+    }
+    double[] total = new double[actionCount];
+    Terms[] sums = new Terms[actionCount];
+    Arrays.fill(sums, Terms.ZERO);
+    for (int policy = 0; policy < count; policy++) {
+      int action = actions(habits, policy)[offset];
+      if (scores[policy] > Double.NEGATIVE_INFINITY) {
+        double weight = PortableMath.exp(scores[policy] - highest[action]);
+        total[action] += weight;
+        sums[action] = sums[action].plus(weight, terms[policy]);
+      }
+    }
+    Terms barred = Terms.ZERO.withHabit(Double.NEGATIVE_INFINITY);
+    Arrays.setAll(sums, a -> total[a] == 0 ? barred : Terms.ZERO.plus(1 / total[a], sums[a]));
+    return List.of(sums);
+  }
+
+  private int[] actions(Habits habits, int policy) {
+    if (habits.isListed()) {
+      return habits.policy(policy);
+    }
+    PolicyNumbering.decode(policy, actionCount, decoded);
+    return decoded;
+  }
+
+  private void reserve(int policies, int length) {
+    count = policies;
+    if (scores.length < count) {
+      scores = new double[count];
+      posterior = new double[count];
+      freeEnergies = new double[count];
+      terms = new Terms[count];
+    }
+    if (decoded.length != length) {
+      decoded = new int[length];
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package umwelt.results.rows;
+
+import java.util.List;
+
+/**
+ * Some consecutive episodes of one job, for all its agents. Once made, it is never changed.
+ *
+ * @param values for each episode, each agent's measures in a row; NaN is empty
+ * @param worlds for each episode, each agent's world
+ * @param traces by episode and then agent
+ * @param visits for each population, how often it stood on each place
+ * @param states each agent as saved after the last of these episodes, or none
+ * @param checkpoint whether to make everything up to here safe
+ */
+public record Batch(
+    Job job,
+    int firstEpisode,
+    double[][] values,
+    int[][] worlds,
+    List<Trace> traces,
+    long[] visits,
+    long unconverged,
+    byte[][] states,
+    boolean checkpoint) {
+  public int episodes() {
+    return values.length;
+  }
+
+  public int lastEpisode() {
+    return firstEpisode + values.length - 1;
+  }
+
+  public Batch withCheckpoint() {
+    return new Batch(job, firstEpisode, values, worlds, traces, visits, unconverged, states, true);
+  }
+
+  /** Roughly what it takes in memory. */
+  public long bytes() {
+    long bytes = 1000 + 8L * visits.length;
+    for (int e = 0; e < values.length; e++) {
+      bytes += 32 + 8L * values[e].length + 4L * worlds[e].length;
+    }
+    for (Trace trace : traces) {
+      bytes += 400L * trace.steps().size();
+    }
+    for (byte[] state : states) {
+      bytes += 20 + state.length;
+    }
+    return bytes;
+  }
+}

@@ -1,0 +1,163 @@
+package umwelt.results.rows;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What a run is made of: all that is needed to write its results, or to read them. */
+public record RunPlan(
+    String name,
+    List<String> sweptKeys,
+    List<String> measures,
+    Focus focus,
+    List<Condition> conditions,
+    List<WorldView> worlds) {
+  /**
+   * The measure to show first, and what to compare with.
+   *
+   * @param baselinePopulation null to compare each population with itself
+   */
+  public record Focus(
+      String measure,
+      @Nullable Double criterion,
+      boolean reachedFromBelow,
+      int baselineCondition,
+      @Nullable String baselinePopulation) {}
+
+  /**
+   * {@code values} go with the swept keys, and {@code world} is a position in the plan's worlds.
+   */
+  public record Condition(
+      List<String> values,
+      long seed,
+      int episodes,
+      int steps,
+      int replicates,
+      int world,
+      List<Group> populations,
+      List<Change> changes) {
+    public int agents() {
+      return firstAgent(populations.size());
+    }
+
+    /** The population of an agent, when all the agents are numbered in one row. */
+    public int populationOf(int agent) {
+      int population = 0;
+      for (int left = agent; left >= populations.get(population).size; population++) {
+        left -= populations.get(population).size;
+      }
+      return population;
+    }
+
+    /** Where a population begins in that row. */
+    public int firstAgent(int population) {
+      int first = 0;
+      for (int p = 0; p < population; p++) {
+        first += populations.get(p).size;
+      }
+      return first;
+    }
+  }
+
+  /**
+   * A population.
+   *
+   * @param unit what its intervals count as independent: agent, world or replicate
+   * @param unitSize how many agents, in number order, make one such unit
+   */
+  public record Group(
+      String name, int size, String unit, int unitSize, int firstWorld, int traced) {
+    public int units() {
+      return (size + unitSize - 1) / unitSize;
+    }
+  }
+
+  /** A scheduled change, with the maps in force from then on if they are new. */
+  public record Change(int episode, String description, List<List<String>> maps) {}
+
+  /** A factor or modality. */
+  public record Labelled(String name, List<String> labels) {}
+
+  /**
+   * A world's vocabulary, and how to draw it. With no places, the last two are empty.
+   *
+   * @param maps the rows of each map. If there are several, the state of factor 1 picks one
+   * @param cells for each state of factor 0, its row times the width plus its column
+   */
+  public record WorldView(
+      String type,
+      List<Labelled> factors,
+      List<Labelled> modalities,
+      List<String> actions,
+      List<List<String>> maps,
+      List<Integer> cells) {}
+
+  /**
+   * The same with the sweep's labels and the changes' descriptions of an earlier plan of this
+   * experiment. A stored scenario names its files otherwise than they were typed.
+   */
+  public RunPlan labelledAs(RunPlan earlier) {
+    if (earlier.conditions.size() != conditions.size()) {
+      return this;
+    }
+    List<Condition> labelled = new ArrayList<>();
+    for (Condition c : conditions) {
+      Condition was = earlier.conditions.get(labelled.size());
+      List<Change> changes = new ArrayList<>(c.changes);
+      for (int i = 0; i < Math.min(changes.size(), was.changes.size()); i++) {
+        changes.set(i, was.changes.get(i));
+      }
+      labelled.add(
+          new Condition(
+              was.values,
+              c.seed,
+              c.episodes,
+              c.steps,
+              c.replicates,
+              c.world,
+              c.populations,
+              changes));
+    }
+    return new RunPlan(name, earlier.sweptKeys, measures, focus, labelled, worlds);
+  }
+
+  public Condition conditionOf(Job job) {
+    return conditions.get(job.condition());
+  }
+
+  public WorldView worldOf(Job job) {
+    return worlds.get(conditionOf(job).world);
+  }
+
+  public Optional<Job> after(Job job) {
+    if (job.replicate() + 1 < conditionOf(job).replicates) {
+      return Optional.of(new Job(job.condition(), job.replicate() + 1));
+    }
+    boolean more = job.condition() + 1 < conditions.size();
+    return more ? Optional.of(new Job(job.condition() + 1, 0)) : Optional.empty();
+  }
+
+  /** How many jobs come before this one. */
+  public long number(Job job) {
+    return conditions.stream().limit(job.condition()).mapToLong(Condition::replicates).sum()
+        + job.replicate();
+  }
+
+  /** The rows of episodes.csv. */
+  public long rows() {
+    return rowsBefore(new Job(conditions.size(), 0), 0);
+  }
+
+  /** The rows of episodes.csv once a job has run some episodes. */
+  public long rowsBefore(Job job, int episodes) {
+    long rows = 0;
+    for (int c = 0; c < Math.min(job.condition() + 1, conditions.size()); c++) {
+      Condition condition = conditions.get(c);
+      boolean whole = c < job.condition();
+      long replicates = whole ? condition.replicates : job.replicate();
+      rows += (replicates * condition.episodes + (whole ? 0 : episodes)) * condition.agents();
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,130 @@
+package umwelt.results.rows;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import umwelt.results.rows.RunPlan.Condition;
+import umwelt.results.rows.RunPlan.Labelled;
+import umwelt.results.rows.RunPlan.WorldView;
+
+/** The rows of steps.csv. Its columns cover the worlds of all conditions. */
+public final class StepRows {
+  private static final int MOST_ACTION_COLUMNS = 64;
+
+  private final RunPlan plan;
+  private final List<String> modalities;
+  private final List<String> factors;
+  private final List<String> actions;
+
+  public StepRows(RunPlan plan) {
+    this.plan = plan;
+    modalities = union(world -> world.modalities().stream().map(Labelled::name));
+    factors = union(world -> world.factors().stream().map(Labelled::name));
+    List<String> all = union(world -> world.actions().stream());
+    actions = all.size() <= MOST_ACTION_COLUMNS ? all : List.of();
+  }
+
+  public byte[] header() {
+    List<String> own = List.of("step", "action", "payoff", "surprise", "belief", "stocked");
+    Set<String> names = new LinkedHashSet<>(EpisodeRows.KEYS);
+    names.addAll(own.subList(0, 2));
+    for (String modality : modalities) {
+      boolean taken = own.contains(modality) || modality.matches("(?s)(true|p|G|observed)_.*");
+      names.add(taken || names.contains(modality) ? "observed_" + modality : modality);
+    }
+    factors.forEach(factor -> names.add("true_" + factor));
+    names.addAll(own.subList(2, 4));
+    actions.forEach(action -> names.add("p_" + action));
+    actions.forEach(action -> names.add("G_" + action));
+    names.addAll(own.subList(4, 6));
+    CsvBuffer header = new CsvBuffer(200).texts(List.copyOf(names));
+    header.endRow();
+    return header.toBytes();
+  }
+
+  public byte[] format(Slice slice) {
+    Batch batch = slice.batch();
+    if (batch.traces().isEmpty()) {
+      return new byte[0];
+    }
+    Writer writer = new Writer(batch);
+    batch.traces().stream().filter(slice::holds).forEach(writer::write);
+    return writer.out.toBytes();
+  }
+
+  private List<String> union(Function<WorldView, Stream<String>> names) {
+    return plan.worlds().stream().flatMap(names).distinct().toList();
+  }
+
+  private final class Writer {
+    private final CsvBuffer out = new CsvBuffer(4096);
+    private final Map<String, byte[]> cells = new HashMap<>();
+    private final Batch batch;
+    private final Condition condition;
+    private final WorldView world;
+    private final int[] modalityAt;
+    private final int[] factorAt;
+    private final int[] actionAt;
+
+    Writer(Batch batch) {
+      this.batch = batch;
+      condition = plan.conditionOf(batch.job());
+      world = plan.worldOf(batch.job());
+      modalityAt = positions(modalities, world.modalities().stream().map(Labelled::name).toList());
+      factorAt = positions(factors, world.factors().stream().map(Labelled::name).toList());
+      actionAt = positions(actions, world.actions());
+    }
+
+    void write(Trace trace) {
+      int population = condition.populationOf(trace.agent());
+      int agent = trace.agent() - condition.firstAgent(population);
+      for (int t = 0; t < trace.steps().size(); t++) {
+        Trace.Step step = trace.steps().get(t);
+        out.whole(batch.job().condition()).whole(batch.job().replicate()).whole(trace.episode());
+        label(condition.populations().get(population).name());
+        out.whole(agent)
+            .whole(batch.worlds()[trace.episode() - batch.firstEpisode()][trace.agent()]);
+        out.whole(t + 1);
+        label(step.action() < 0 ? "" : world.actions().get(step.action()));
+        labels(modalityAt, world.modalities(), step.outcomes());
+        labels(factorAt, world.factors(), step.state());
+        out.number(step.reward()).real(step.surprise());
+        byAction(step.probabilities());
+        byAction(step.scores());
+        out.text(step.belief()).text(stocked(step)).endRow();
+      }
+    }
+
+    private String stocked(Trace.Step step) {
+      return Arrays.stream(step.stocked())
+          .mapToObj(world.factors().get(0).labels()::get)
+          .collect(Collectors.joining(" "));
+    }
+
+    private void labels(int[] positions, List<Labelled> variables, int[] values) {
+      for (int at : positions) {
+        label(at < 0 || values[at] < 0 ? "" : variables.get(at).labels().get(values[at]));
+      }
+    }
+
+    private void byAction(double[] values) {
+      for (int at : actionAt) {
+        out.real(at < 0 || at >= values.length ? Double.NaN : values[at]);
+      }
+    }
+
+    private void label(String text) {
+      out.encoded(cells.computeIfAbsent(text, CsvBuffer::cell));
+    }
+
+    private static int[] positions(List<String> columns, List<String> present) {
+      return columns.stream().mapToInt(present::indexOf).toArray();
+    }
+  }
+}

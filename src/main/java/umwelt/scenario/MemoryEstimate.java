@@ -1,0 +1,104 @@
+package umwelt.scenario;
+
+import java.util.Comparator;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import umwelt.model.BadInputException;
+import umwelt.model.HeapBudget;
+import umwelt.model.Numbers;
+import umwelt.scenario.condition.AgentMemory;
+import umwelt.scenario.condition.Population;
+import umwelt.scenario.condition.Scenario;
+
+/**
+ * An estimate of the heap that a run needs, in bytes, by what needs it.
+ *
+ * @param agents their actors, histories and first counts
+ * @param growth what their counts and Q-tables gain by the last episode
+ * @param planning scratch space on all threads
+ * @param rows those on their way to the files, with the traces
+ */
+public record MemoryEstimate(double agents, double growth, double planning, double rows) {
+  private static final double BASE = 14e6;
+
+  /** An actor with its mailbox and plain state, and its share of a round's rows and totals. */
+  private static final double PER_AGENT = 1500;
+
+  private static final double PER_WORLD = 900;
+  private static final double PER_TRACED_STEP = 800;
+  private static final double PER_ROW = 100;
+  private static final double ROWS_IN_FLIGHT = 1 << 17;
+
+  /** Of its largest condition. Others run beside it only while there is room. */
+  public static MemoryEstimate of(Experiment experiment, int threads) {
+    return IntStream.range(0, experiment.conditions())
+        .mapToObj(c -> of(experiment.condition(c), threads))
+        .max(Comparator.comparingDouble(MemoryEstimate::ofReplicate))
+        .orElseThrow();
+  }
+
+  public static MemoryEstimate of(Scenario scenario, int threads) {
+    double agents = scenario.assignment().worlds() * PER_WORLD;
+    double growth = 0;
+    double planning = 0;
+    double rows =
+        PER_ROW
+            * Math.min(
+                ROWS_IN_FLIGHT, (double) scenario.assignment().agents() * scenario.episodes());
+    int modalities = scenario.schedule().first().model().structure().modalityCount();
+    for (Population population : scenario.populations()) {
+      AgentMemory each = population.memory(scenario);
+      agents +=
+          population.size()
+              * (PER_AGENT + 6.0 * scenario.steps() * (modalities + 1) + each.atFirst());
+      growth += population.size() * each.growth();
+      planning += Math.min(threads, population.size()) * each.scratch();
+      rows += PER_TRACED_STEP * scenario.steps() * Math.min(scenario.trace(), population.size());
+    }
+    return new MemoryEstimate(agents, growth, planning, rows);
+  }
+
+  public double total() {
+    return BASE + ofReplicate();
+  }
+
+  /** What one more replicate at a time would add. */
+  public double ofReplicate() {
+    return agents + growth + planning + rows;
+  }
+
+  /**
+   * Refuses a run that cannot even start in this JVM's heap. One that may outgrow it gets a
+   * warning, since that estimate is rough, and the run can be resumed with more.
+   */
+  public void check(Consumer<String> warnings) {
+    double heap = (double) HeapBudget.total();
+    if (total() <= heap) {
+      return;
+    }
+    double most = Math.max(agents + growth, Math.max(planning, rows));
+    String smaller =
+        most == planning
+            ? "lower planning.horizon or --threads"
+            : most == rows ? "lower trace" : "make the populations smaller and add replicates";
+    String advice =
+        "about "
+            + inWords(total())
+            + " of memory, and Java may use "
+            + inWords(heap)
+            + ". Start it as java "
+            + HeapBudget.flagFor(total())
+            + " -jar …, or "
+            + smaller;
+    if (BASE + agents > heap) {
+      throw new BadInputException("this run needs " + advice);
+    }
+    warnings.accept("this run may come to need " + advice);
+  }
+
+  public static String inWords(double bytes) {
+    return bytes < 1e9
+        ? Numbers.brief(bytes / 1e6, 2) + " MB"
+        : Numbers.brief(bytes / 1e9, 2) + " GB";
+  }
+}

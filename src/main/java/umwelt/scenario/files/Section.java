@@ -1,0 +1,191 @@
+package umwelt.scenario.files;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import umwelt.formats.source.Numerals;
+import umwelt.model.BadInputException;
+import umwelt.model.GenerativeModel;
+import umwelt.model.Names;
+import umwelt.model.Numbers;
+import umwelt.scenario.text.Tree;
+import umwelt.scenario.text.Tree.Kind;
+import umwelt.world.Settings;
+
+/** Reads typed values from a section or list of a scenario, and places each fault. */
+public record Section(Tree tree, String path, Attachments attachments) implements Settings {
+  @Override
+  public boolean has(String key) {
+    return !tree.get(key).is(Kind.NULL);
+  }
+
+  @Override
+  public double number(String key, double least, double most) {
+    String text = scalar(key, "a number");
+    double value = placed(key, () -> Numerals.parse(text));
+    if (value < least || value > most) {
+      throw outside(key, text, least, most);
+    }
+    return value;
+  }
+
+  @Override
+  public int integer(String key, int least, int most) {
+    number(key, least, most);
+    return (int) whole(key);
+  }
+
+  public long whole(String key) {
+    String text = scalar(key, "a whole number");
+    return placed(key, () -> Numerals.parseWhole(text));
+  }
+
+  @Override
+  public boolean flag(String key) {
+    String text = scalar(key, "true or false");
+    return switch (text.toLowerCase(Locale.ROOT)) {
+      case "true", "yes", "on" -> true;
+      case "false", "no", "off" -> false;
+      default -> throw fault(key, "must be true or false, not " + text);
+    };
+  }
+
+  @Override
+  public String text(String key) {
+    return scalar(key, "text");
+  }
+
+  @Override
+  public int choice(String key, List<String> labels, String what) {
+    return find(key, scalar(key, what), labels, what);
+  }
+
+  @Override
+  public int named(String key, List<String> labels, String what) {
+    return find(key, key, labels, what);
+  }
+
+  @Override
+  public <E extends Enum<E>> E keyword(String key, Class<E> type) {
+    List<String> words = Arrays.stream(type.getEnumConstants()).map(Names::keyword).toList();
+    String word = scalar(key, "one of " + Names.list(words)).replaceAll("[_ ]", "-");
+    return type.getEnumConstants()[placed(key, () -> Names.require(word, words, "a choice here"))];
+  }
+
+  @Override
+  public boolean isList(String key) {
+    return tree.get(key).is(Kind.LIST);
+  }
+
+  @Override
+  public boolean isSection(String key) {
+    return tree.get(key).is(Kind.SECTION);
+  }
+
+  @Override
+  public Section inside(String key) {
+    if (tree.get(key).is(Kind.TEXT)) {
+      throw fault(key, "must be a section, { KEY = VALUE }, or a list, [a, b], not " + text(key));
+    }
+    return new Section(tree.get(key), pathOf(key), attachments);
+  }
+
+  @Override
+  public List<String> keys() {
+    return tree.children().keySet().stream().filter(key -> tree.is(Kind.LIST) || has(key)).toList();
+  }
+
+  @Override
+  public List<String> keysWithNulls() {
+    return List.copyOf(tree.children().keySet());
+  }
+
+  @Override
+  public void allowOnly(List<String> keys) {
+    for (String key : tree.children().keySet()) {
+      if (Names.find(key, keys) < 0) {
+        String close = Names.advice(key, keys);
+        throw fault(
+            key,
+            "unknown key. "
+                + (path.startsWith("populations") && !close.startsWith("Did")
+                    ? ForeignNames.advice(key).orElse(close)
+                    : close));
+      }
+    }
+  }
+
+  @Override
+  public String fileText(String key) {
+    String name = scalar(key, "a file's name");
+    return placed(key, () -> attachments.text(name));
+  }
+
+  @Override
+  public GenerativeModel model(String key) {
+    fileText(key);
+    try {
+      return attachments.model(text(key));
+    } catch (BadInputException inTheFile) {
+      throw new Placed(String.valueOf(inTheFile.getMessage()));
+    }
+  }
+
+  @Override
+  public BadInputException fault(String key, String message) {
+    String origin = tree.get(key).origin();
+    return new Placed(origin + ": " + pathOf(key) + ": " + message);
+  }
+
+  /** Gives a fault that has no place yet this key's. */
+  public <T> T placed(String key, Supplier<T> reading) {
+    try {
+      return reading.get();
+    } catch (BadInputException fault) {
+      throw fault instanceof Placed ? fault : fault(key, String.valueOf(fault.getMessage()));
+    }
+  }
+
+  public String pathOf(String key) {
+    return tree.is(Kind.LIST) ? path + "[" + key + "]" : path.isEmpty() ? key : path + "." + key;
+  }
+
+  BadInputException outside(String key, String text, double least, double most) {
+    String range =
+        most >= Integer.MAX_VALUE && Numerals.parse(text) < least
+            ? "be at least " + Numbers.brief(least)
+            : "lie between " + Numbers.brief(least) + " and " + Numbers.brief(most, 10);
+    return fault(key, "must " + range + ", not " + text);
+  }
+
+  /** A label, or else its number. */
+  private int find(String key, String label, List<String> labels, String what) {
+    if (Names.find(label, labels) < 0
+        && label.matches("[0-9]{1,9}")
+        && Integer.parseInt(label) < labels.size()) {
+      return Integer.parseInt(label);
+    }
+    return placed(key, () -> Names.require(label, labels, what));
+  }
+
+  private String scalar(String key, String wanted) {
+    Tree value = tree.get(key);
+    if (value.is(Kind.NULL)) {
+      throw fault(key, "is missing; give it " + wanted);
+    }
+    if (!value.is(Kind.TEXT)) {
+      String hint = value.is(Kind.LIST) ? "list. To try several values, use sweep" : "section";
+      throw fault(key, "must be " + wanted + ", not a " + hint);
+    }
+    return value.unquoted();
+  }
+
+  private static final class Placed extends BadInputException {
+    private static final long serialVersionUID = 1;
+
+    Placed(String message) {
+      super(message);
+    }
+  }
+}

@@ -1,0 +1,178 @@
+package umwelt.scenario.warnings;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.stream.IntStream;
+import umwelt.agent.AgentDesign;
+import umwelt.learning.ModelError;
+import umwelt.learning.Update;
+import umwelt.model.GenerativeModel;
+import umwelt.model.Scope;
+import umwelt.model.Structure;
+import umwelt.model.Table;
+import umwelt.scenario.condition.Comparison;
+
+/** The keys of {@code learning} that can have no effect, and learning that cannot succeed. */
+record IdleInLearning(IdleSettings.Scope population, AgentDesign design, Comparison comparison) {
+  private static final int MOST_COLUMNS_COMPARED = 100_000;
+
+  void examine() {
+    GenerativeModel model = design.model();
+    Structure structure = model.structure();
+    boolean tables = model.learnedSlots().length > 0;
+    boolean habits = population.isSet("learning.E");
+    String name = "no table is learned. Name one, as in learning.A.MODALITY { prior = flat }";
+    population.idleIf(
+        !tables && !habits && !population.cameWithPymdp("learning.rate"), name, "learning.rate");
+    population.idleIf(!tables && !habits, name, "learning.retention");
+    population.idleIf(!tables && !population.cameWithPymdp("learning.when"), name, "learning.when");
+    population.idleIf(
+        !tables, name, "learning.transitions", "learning.estimate", "learning.rounds");
+    population.idleIf(
+        !tables, "only learning and explain look back, and " + name, "inference.smoothing");
+    boolean moves =
+        Arrays.stream(model.learnedSlots()).anyMatch(slot -> structure.kind(slot) == 'B');
+    population.idleIf(
+        !moves, "no B is learned. Add learning.B.FACTOR { prior = flat }", "learning.transitions");
+    if (population.is("learning.rate", 0)) {
+      population.idleIf(
+          true,
+          "nothing is learned at a rate of 0. Raise learning.rate",
+          "learning.retention",
+          "learning.when",
+          "learning.transitions",
+          "learning.rounds",
+          "learning.E");
+      return;
+    }
+    population
+        .keys("learning.A")
+        .forEach(
+            key ->
+                table(
+                    population.inside("learning", "A", key),
+                    structure.slotA(population.modality(key, structure))));
+    population
+        .keys("learning.B")
+        .forEach(
+            key ->
+                table(
+                    population.inside("learning", "B", key),
+                    structure.slotB(population.factor(key, structure))));
+    population
+        .keys("learning.D")
+        .forEach(
+            key ->
+                table(
+                    population.inside("learning", "D", key),
+                    structure.slotD(population.factor(key, structure))));
+    for (int f = 0; f < structure.factorCount(); f++) {
+      if (model.counts(structure.slotD(f)) != null
+          && design.learning().when() == Update.STEP
+          && isHiddenAtFirst(f)) {
+        population.warn(
+            "learning.when",
+            " = step learns "
+                + structure.name(structure.slotD(f))
+                + " from the first observation alone, which says nothing about "
+                + structure.factors().get(f).name()
+                + ". Set learning.when = episode");
+      }
+    }
+    if (population.scenario.episodes() == 1 && !comparison.measure().equals("model_error")) {
+      oneEpisode(tables);
+    }
+  }
+
+  private void oneEpisode(boolean tables) {
+    if (design.learnsDynamics() && design.learning().when() == Update.EPISODE) {
+      population.warn(
+          "learning",
+          " changes no choice, because counts are updated when the episode ends, and there is only one. Set learning.when = step, or raise episodes");
+    } else if (tables && !design.learnsDynamics()) {
+      population.warn(
+          "learning",
+          " changes no choice, because D is used only when an episode starts, and there is only one. Raise episodes");
+    }
+    population.idleIf(
+        true,
+        "habits are updated when the episode ends, and there is only one. Raise episodes",
+        "learning.E");
+  }
+
+  private void table(IdleSettings.Scope key, int slot) {
+    Structure structure = design.model().structure();
+    char kind = structure.kind(slot);
+    int owner = structure.owner(slot);
+    if (kind == 'A' && !design.sees(owner)) {
+      key.warn(
+          "",
+          " learns nothing, because the agents never see that modality. Take it out of blind, or out of the model's unobserved");
+    } else if (design.model().table(slot).isDeterministic()) {
+      key.warn(
+          "",
+          " learns nothing, because each column has one possible value, and a count of 0 stays 0. Set prior = flat");
+    } else if (kind == 'B' && population.scenario.steps() == 1) {
+      key.warn("", " learns nothing, because an episode of one step has no move. Raise steps");
+    } else if (kind != 'A' && !isEverSeen(owner)) {
+      key.warn(
+          "",
+          " learns nothing, because nothing that the agents see depends on that factor. Let them see a modality that does");
+    }
+  }
+
+  /** Whether an observed modality depends on the factor, directly or through other factors. */
+  private boolean isEverSeen(int factor) {
+    Structure structure = design.model().structure();
+    BitSet seen = new BitSet();
+    Deque<Integer> tables =
+        new ArrayDeque<>(
+            IntStream.range(0, structure.modalityCount()).filter(design::sees).boxed().toList());
+    while (!tables.isEmpty()) {
+      for (int f : structure.given(tables.remove()).factors()) {
+        if (!seen.get(f)) {
+          seen.set(f);
+          tables.add(structure.slotB(f));
+        }
+      }
+    }
+    return seen.get(factor);
+  }
+
+  /** Whether each first observation is as likely in one state of the factor as in any other. */
+  private boolean isHiddenAtFirst(int factor) {
+    GenerativeModel model = design.model();
+    Structure structure = model.structure();
+    GenerativeModel world = population.scenario.schedule().first().model();
+    for (int m = 0; m < structure.modalityCount(); m++) {
+      Scope given = structure.given(m);
+      int position = given.positionOf(factor);
+      if (position < 0 || !design.sees(m)) {
+        continue;
+      }
+      // A learned A may come to tell what the world's does.
+      int truth =
+          model.counts(m) == null ? -1 : ModelError.counterpart(structure, m, world.structure());
+      if (structure.columns(m) > MOST_COLUMNS_COMPARED || (model.counts(m) != null && truth < 0)) {
+        return false;
+      }
+      Table table = truth < 0 ? model.table(m) : world.table(truth);
+      for (int column = 0; column < table.columns(); column++) {
+        int[] states = structure.coordinates(m, column);
+        boolean canStart =
+            IntStream.range(0, states.length)
+                .allMatch(
+                    i ->
+                        i == position
+                            || model.table(structure.slotD(given.factor(i))).get(states[i], 0) > 0);
+        if (canStart
+            && !table.sameColumns(column, column - states[position] * given.stride(position))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,198 @@
+package umwelt.scenario.warnings;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import umwelt.agent.AgentDesign;
+import umwelt.model.GenerativeModel;
+import umwelt.model.Names;
+import umwelt.model.Numbers;
+import umwelt.model.Structure;
+import umwelt.model.Table;
+import umwelt.planning.Habits;
+import umwelt.planning.InformationGain;
+import umwelt.planning.Planning;
+import umwelt.planning.Selection;
+import umwelt.scenario.text.Tree.Kind;
+import umwelt.scenario.text.TreeWriter;
+
+/**
+ * The preferences, and the keys of {@code inference} and {@code planning}, that can have no effect.
+ */
+record IdleInPlanning(IdleSettings.Scope population, AgentDesign design) {
+  /** About a quarter of a second. */
+  private static final double SLOW_DECISION = 5e7;
+
+  void examine() {
+    Structure structure = design.model().structure();
+    int steps = population.scenario.steps();
+    population.idleIf(
+        structure.factorCount() == 1 && !population.cameWithPymdp("inference.type"),
+        "with one factor every type is exact. Leave it out",
+        "inference.type");
+    population.keys("preferences").forEach(this::preferences);
+    if (steps == 1 || structure.actions() == 1) {
+      for (String key : population.keys("planning")) {
+        population.idleIf(
+            !population.cameWithPymdp("planning." + key) && !key.equals("discount"),
+            steps == 1
+                ? "an episode of one step has no action. Raise steps"
+                : "the model has only one action. Give it more",
+            "planning." + key);
+      }
+      return;
+    }
+    horizon(Math.min(steps - 1, design.planning().horizon()));
+    choice(structure);
+    double ofFile = design.model().task().discount();
+    if (ofFile < 1 && !population.isSet("planning.discount")) {
+      population.warn(
+          "planning.discount",
+          " is not set, so the model file's discount is not used: agents weigh all steps up to their horizon alike. Set it to "
+              + Numbers.brief(ofFile)
+              + " to use the file's, or to 1 to go on without this warning");
+    }
+    if (design.cost().operations() > SLOW_DECISION) {
+      population.warn(
+          "planning.horizon",
+          ": each decision takes about "
+              + Numbers.count(
+                  Double.parseDouble(Numbers.brief((double) design.cost().operations(), 2)),
+                  "operation")
+              + ", so the run will be slow. A lower horizon is much cheaper");
+    }
+  }
+
+  private void horizon(int used) {
+    Planning planning = design.planning();
+    int steps = population.scenario.steps();
+    boolean drawn = population.get("planning.horizon").is(Kind.SECTION);
+    if (population.isSet("planning.horizon")
+        && planning.horizon() > steps - 1
+        && !drawn
+        && !population.cameWithPymdp("planning.horizon")) {
+      population.warn(
+          "planning.horizon",
+          " has no effect above "
+              + (steps - 1)
+              + ", because plans end with the episode. Lower it, or raise steps");
+    }
+    int listed = planning.habits().length();
+    population.idleIf(
+        planning.habits().isListed() && planning.horizon() > listed && !drawn,
+        "the listed policies have only " + Numbers.count(listed, "action") + ". List longer ones",
+        "planning.horizon");
+    boolean oneStep = used == 1 || (planning.habits().isListed() && listed == 1);
+    String further =
+        "plans look only one step ahead. Raise " + (steps == 2 ? "steps" : "planning.horizon");
+    population.idleIf(oneStep, further, "planning.type", "planning.prune");
+    population.idleIf(
+        oneStep && planning.informationGain() == InformationGain.TRAJECTORY,
+        further,
+        "planning.information-gain");
+    if (oneStep
+        && population.isSet("planning.discount")
+        && !population.is("planning.discount", 1)) {
+      population.warn("planning.discount", " changes no choice, because " + further);
+    }
+    boolean modeOfOneStep =
+        oneStep
+            && design.selection() == Selection.BEST
+            && planning.habits().isUniform(design.model().structure().actions())
+            && !population.isSet("learning.E")
+            && !population.is("planning.precision", 0);
+    population.idleIf(
+        modeOfOneStep && !population.cameWithPymdp("planning.precision"),
+        "the best single action is the same at any precision. Set planning.action = sample",
+        "planning.precision");
+  }
+
+  private void choice(Structure structure) {
+    Habits habits = design.planning().habits();
+    boolean drawn =
+        population.get("planning.habits").children().values().stream()
+            .anyMatch(weight -> weight.is(Kind.SECTION));
+    boolean uniform =
+        habits.isUniform(structure.actions()) && !drawn && !population.isSet("learning.E");
+    population.idleIf(
+        uniform && !population.isSwept("planning.habits"),
+        "all actions weigh the same. Give them different weights",
+        "planning.habits");
+    population.idleIf(
+        uniform,
+        "with equal habits the past actions change no choice. Set planning.habits or planning.policies",
+        "planning.past-actions");
+    population.idleIf(
+        !population.isSet("planning.policies") && !population.is("planning.rolling", "false"),
+        "no policies are listed. Set planning.policies",
+        "planning.rolling");
+    long seen = IntStream.range(0, structure.modalityCount()).filter(design::sees).count();
+    population.idleIf(
+        seen <= 1
+            && design.planning().informationGain() == InformationGain.PER_MODALITY
+            && population.varies("planning.information-gain"),
+        "with one modality per-modality is per-step. Leave it out",
+        "planning.information-gain");
+    population.idleIf(
+        population.is("planning.precision", 0),
+        "at a precision of 0 no term of G counts. Raise planning.precision",
+        "preferences",
+        "planning.novelty",
+        "planning.type");
+  }
+
+  private void preferences(String name) {
+    IdleSettings.Scope given = population.inside("preferences", name);
+    GenerativeModel model = design.model();
+    int m = population.modality(name, model.structure());
+    int steps = population.scenario.steps();
+    double[][] byStep = model.preferences().given(m);
+    if (!design.sees(m) && model.isObserved(m)) {
+      given.warn("", " has no effect, because the population is blind to it. Take it out of blind");
+      return;
+    }
+    boolean drawn =
+        given.get("").children().values().stream()
+            .anyMatch(value -> TreeWriter.inline(value).contains("{"));
+    boolean allZero =
+        Arrays.stream(byStep).flatMapToDouble(Arrays::stream).allMatch(value -> value == 0);
+    BitSet possible = possibleOutcomes(model, m);
+    boolean steers =
+        IntStream.range(1, Math.min(steps, byStep.length + 1))
+            .anyMatch(
+                step ->
+                    possible.stream()
+                            .mapToDouble(o -> byStep[Math.min(step, byStep.length - 1)][o])
+                            .distinct()
+                            .count()
+                        > 1);
+    if (!steers && !drawn && !allZero) {
+      given.warn(
+          "",
+          " has no effect, because "
+              + (steps == 1
+                  ? "an episode of one step has no action. Raise steps"
+                  : "after the first step it is the same for every outcome that the model allows ("
+                      + Names.list(
+                          possible.stream().mapToObj(model.modalities().get(m)::label).toList())
+                      + "). Prefer one of those to another"));
+    } else if (byStep.length > steps) {
+      given.warn(
+          "",
+          " has "
+              + byStep.length
+              + " values, one for each step, but an episode has "
+              + Numbers.count(steps, "step")
+              + ". Shorten the list, or raise steps");
+    }
+  }
+
+  /** A count or a probability of 0 stays 0. */
+  private static BitSet possibleOutcomes(GenerativeModel model, int modality) {
+    Table table = model.table(modality);
+    BitSet possible = new BitSet();
+    possible.set(0, table.hasFloors() ? table.rows() : 0);
+    IntStream.range(0, table.listed()).forEach(k -> possible.set(table.rowAt(k)));
+    return possible;
+  }
+}

@@ -1,0 +1,60 @@
+package umwelt.store;
+
+import java.io.IOException;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import umwelt.engine.protocol.Order;
+import umwelt.results.folder.LogFiles;
+import umwelt.results.rows.Job;
+import umwelt.results.rows.RunPlan;
+import umwelt.results.statistics.FinishedJobs;
+import umwelt.results.statistics.Totals;
+
+/** Where each job begins: anew, at a checkpoint, or where a shorter run ended. */
+public final class ResumePoint {
+  private final RunPlan plan;
+  private final @Nullable Checkpoint checkpoint;
+  private final @Nullable FinishedJobs earlier;
+
+  ResumePoint(RunPlan plan, @Nullable Checkpoint checkpoint, @Nullable FinishedJobs earlier) {
+    this.plan = plan;
+    this.checkpoint = checkpoint;
+    this.earlier = earlier;
+  }
+
+  public Optional<Job> firstJob() {
+    if (checkpoint == null) {
+      return Optional.of(Job.FIRST);
+    }
+    return checkpoint.totals() == null
+        ? plan.after(checkpoint.job())
+        : Optional.of(checkpoint.job());
+  }
+
+  /** The rows that episodes.csv holds already. */
+  public long rows() {
+    return checkpoint == null ? 0 : plan.rowsBefore(checkpoint.job(), checkpoint.episode());
+  }
+
+  public Order.Start startOf(Job job) throws IOException {
+    if (checkpoint != null && checkpoint.job().equals(job)) {
+      return new Order.Start(checkpoint.episode(), checkpoint.agents());
+    }
+    return earlier == null
+        ? Order.Start.NEW
+        : new Order.Start(earlier.episodes(job), earlier.agents(job));
+  }
+
+  /** The job's totals so far. The rows of a shorter run are copied to the logs on the way. */
+  public Totals carryOver(Job job, LogFiles logs) throws IOException {
+    Totals totals = checkpoint != null && checkpoint.job().equals(job) ? checkpoint.totals() : null;
+    if (totals != null) {
+      return totals;
+    }
+    if (earlier == null) {
+      return new Totals(plan, job);
+    }
+    earlier.copyRows(job, logs);
+    return earlier.totals(job);
+  }
+}

@@ -1,0 +1,114 @@
+package umwelt.store;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import umwelt.model.BadInputException;
+import umwelt.model.Names;
+import umwelt.model.Numbers;
+import umwelt.results.folder.RunFolder;
+import umwelt.results.rows.Job;
+import umwelt.results.rows.RunPlan;
+import umwelt.scenario.Experiment;
+import umwelt.scenario.condition.Population;
+import umwelt.scenario.condition.Scenario;
+import umwelt.world.WorldKind;
+
+/** A run folder, opened for questions about its agents. */
+public record StoredRun(RunFolder folder, Experiment experiment, RunPlan plan) {
+  /** A population in one job, checked to exist. */
+  public record Subjects(Job job, Scenario scenario, int index) {
+    public Population population() {
+      return scenario.populations().get(index);
+    }
+
+    /** One of its agents, counted through the whole job. */
+    int agent(int number) {
+      requireWithin("--agent", number, 0, population().size() - 1);
+      return scenario.assignment().firstAgent(index) + number;
+    }
+  }
+
+  public static StoredRun open(Path root, List<WorldKind> kinds, Consumer<String> warnings)
+      throws IOException {
+    RunFolder folder = folder(root);
+    StoredInputs inputs = new StoredInputs(folder);
+    for (String name : inputs.edited()) {
+      warnings.accept(
+          folder.path(name)
+              + " has been edited. The run's original is used: "
+              + inputs.original(name));
+    }
+    Experiment experiment = Experiment.load(inputs.scenario(), List.of(), kinds);
+    return new StoredRun(folder, experiment, RunPlanBuilder.of(experiment));
+  }
+
+  /** Whether a run was begun in a folder, even if some of its files have been deleted since. */
+  public static boolean isIn(Path root) {
+    return Resumption.holdsRun(root);
+  }
+
+  /** Refuses what is not a run folder that this version can read. */
+  public static RunFolder folder(Path root) {
+    RunFolder folder = new RunFolder(root);
+    if (!Files.exists(folder.path(RunFolder.STATUS)) && isIn(root)) {
+      throw new BadInputException(
+          folder.path(RunFolder.STATUS)
+              + " is missing. To write it again: umwelt run "
+              + root
+              + " --resume");
+    }
+    if (!Files.exists(folder.path(RunFolder.STATUS))) {
+      throw new BadInputException(
+          root
+              + (Files.exists(root)
+                  ? ": this is not a run folder; it has no run.json"
+                  : ": no such folder"));
+    }
+    requireKnownFormat(folder);
+    return folder;
+  }
+
+  static void requireKnownFormat(RunFolder folder) {
+    int format;
+    try {
+      format =
+          RunFolder.json().readTree(folder.path(RunFolder.STATUS).toFile()).path("format").asInt();
+    } catch (IOException missingOrDamaged) {
+      // Resuming writes run.json anew, and the checkpoints carry the version too.
+      return;
+    }
+    if (format > RunFolder.FORMAT) {
+      throw new BadInputException(
+          folder.root()
+              + ": a newer Umwelt wrote this run, in format "
+              + format
+              + ". Use that one");
+    }
+  }
+
+  /** The name may be empty if there is only one population. */
+  public Subjects subjects(Job job, String name) {
+    requireWithin("--condition", job.condition(), 0, experiment.conditions() - 1);
+    Scenario scenario = experiment.condition(job.condition());
+    requireWithin("--replicate", job.replicate(), 0, scenario.replicates() - 1);
+    return new Subjects(job, scenario, populationIn(scenario, name));
+  }
+
+  public static int populationIn(Scenario scenario, String name) {
+    List<String> names = scenario.populations().stream().map(Population::name).toList();
+    if (name.isEmpty() && names.size() > 1) {
+      throw new BadInputException("say which population, with --population: " + Names.list(names));
+    }
+    return name.isEmpty() ? 0 : Names.require(name, names, "a population");
+  }
+
+  public static void requireWithin(String option, int value, int least, int most) {
+    if (value < least || value > most) {
+      throw new BadInputException(
+          option + " " + value + ": here it goes from " + least + " to " + Numbers.count(most));
+    }
+  }
+}

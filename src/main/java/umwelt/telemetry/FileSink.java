@@ -1,9 +1,0 @@
-package umwelt.telemetry;
-
-import java.io.IOException;
-
-/** Takes whole files of a run, by their names. */
-@FunctionalInterface
-public interface FileSink {
-  void replace(String name, RunFolder.Content content) throws IOException;
-}

@@ -1,6 +1,0 @@
-package umwelt.telemetry;
-
-/** One replicate of one condition. Jobs are independent, and their rows are written in order. */
-public record Job(int condition, int replicate) {
-  public static final Job FIRST = new Job(0, 0);
-}

@@ -1,0 +1,18 @@
+package umwelt.world;
+
+import umwelt.model.Variable;
+
+/** The reward modality that the mazes and grids share. */
+public final class RewardModality {
+  public static final Variable MODALITY = Variable.of("reward", "none", "reward", "loss");
+  public static final int NONE = 0;
+  public static final int REWARD = 1;
+  public static final int LOSS = 2;
+
+  private RewardModality() {}
+
+  /** What an outcome adds to the reward measure. */
+  public static int worth(int outcome) {
+    return outcome == REWARD ? 1 : outcome == LOSS ? -1 : 0;
+  }
+}

@@ -1,11 +1,16 @@
 package umwelt;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -20,30 +25,56 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "model, akka inference planning learning agent world scenario telemetry simulation report cluster cli",
-    "inference, akka planning learning agent world scenario telemetry simulation report cluster cli",
-    "planning, akka learning agent world scenario telemetry simulation report cluster cli",
-    "learning, akka planning agent world scenario telemetry simulation report cluster cli",
-    "agent, akka world scenario telemetry simulation report cluster cli",
-    "world, akka inference planning learning agent scenario telemetry simulation report cluster cli",
-    "scenario, akka telemetry simulation report cluster cli",
-    "telemetry, model inference planning learning agent world scenario simulation report cluster cli",
-    "simulation, report cluster cli",
-    "report, akka model inference planning learning agent world scenario simulation cluster cli",
-    "cluster, inference planning learning agent report cli"
+    "results, results",
+    "model, model",
+    "inference, model",
+    "planning, model inference",
+    "learning, model inference",
+    "agent, model inference planning learning",
+    "formats, model",
+    "world, model results",
+    "scenario, results model inference planning learning agent formats world",
+    "episode, results model planning learning agent world scenario",
+    "telemetry, akka results",
+    "engine, akka results model agent scenario episode telemetry store",
+    "store, akka results model planning learning agent formats world scenario episode engine",
+    "simulation, akka results model agent formats world scenario engine store",
+    "report, results",
+    "cluster, akka results model world scenario engine store simulation"
   })
-  void aPackageKeepsAwayFrom(String name, String others) {
-    List<String> barred = new ArrayList<>();
+  void aLayerUsesOnly(String layer, String others) {
+    List<String> allowed = new ArrayList<>(List.of("umwelt." + layer + ".."));
     for (String other : others.split(" ", -1)) {
-      barred.add(other.equals("akka") ? "akka.." : "umwelt." + other + "..");
+      allowed.add(other.equals("akka") ? "akka.." : "umwelt." + other + "..");
     }
     noClasses()
         .that()
-        .resideInAPackage("umwelt." + name + "..")
+        .resideInAPackage("umwelt." + layer + "..")
         .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(barred.toArray(String[]::new))
+        .dependOnClassesThat(
+            resideInAnyPackage("umwelt..", "akka..")
+                .and(resideOutsideOfPackages(allowed.toArray(String[]::new))))
         .check(PRODUCT);
+  }
+
+  @Test
+  void everyPackageSaysWhatItsJobIs() {
+    assertThat(PRODUCT.stream().map(JavaClass::getPackageName).distinct())
+        .allSatisfy(
+            name ->
+                assertThat(Path.of("src/main/java", name.replace('.', '/'), "package-info.java"))
+                    .content()
+                    .startsWith("/**"));
+  }
+
+  @Test
+  void noTwoFilesShareAName() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
+        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -18,7 +18,7 @@ import umwelt.engine.actors.Host;
 import umwelt.model.BadInputException;
 import umwelt.scenario.Experiment;
 
-/** A worker node's guardian. Its host, deputies, worlds and agents are those of a local run. */
+/** A worker node's guardian. Its host, blocks, worlds and agents are those of a local run. */
 final class WorkerActor {
   static final ServiceKey<ClusterMessage.Invite> KEY =
       ServiceKey.create(ClusterMessage.Invite.class, "worker");

@@ -4,6 +4,7 @@ import java.util.List;
 import umwelt.agent.EpisodeEnd;
 import umwelt.agent.Experience;
 import umwelt.results.rows.Trace;
+import umwelt.results.schema.AgentMeasure;
 
 /** How one agent's episode went. The trace is empty unless the agent was traced. */
 public record AgentOutcome(
@@ -11,4 +12,15 @@ public record AgentOutcome(
     double modelError,
     double discountedReward,
     List<Trace.Step> trace,
-    EpisodeEnd closing) {}
+    EpisodeEnd closing) {
+  public double value(AgentMeasure measure) {
+    return switch (measure) {
+      case SURPRISE -> experience.surprise();
+      case INFORMATION_GAIN -> experience.informationGain();
+      case MODEL_ERROR -> modelError;
+      case IMPOSSIBLE -> experience.impossible();
+      case PRUNED -> experience.pruned();
+      case DISCOUNTED_REWARD -> discountedReward;
+    };
+  }
+}

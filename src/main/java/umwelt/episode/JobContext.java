@@ -1,12 +1,13 @@
 package umwelt.episode;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import umwelt.agent.ActiveInference;
 import umwelt.agent.SimulatedAgent;
 import umwelt.learning.ModelError;
-import umwelt.scenario.condition.Measures;
+import umwelt.results.schema.AgentMeasure;
 import umwelt.scenario.condition.Population;
 import umwelt.scenario.condition.RandomStreams;
 import umwelt.scenario.condition.Scenario;
@@ -21,9 +22,9 @@ public final class JobContext {
   public final int width;
 
   public final int[] worldColumns;
+
+  /** For each {@link AgentMeasure}, or −1 if it is not written. */
   public final int[] agentColumns;
-  public final int prunedColumn;
-  public final int discountedColumn;
 
   /** How many places visits are counted on. */
   public final int places;
@@ -43,13 +44,11 @@ public final class JobContext {
     World world = scenario.schedule().first();
     width = measures.size();
     worldColumns = world.measures().stream().mapToInt(measures::indexOf).toArray();
-    agentColumns = Measures.OF_AGENTS.stream().mapToInt(measures::indexOf).toArray();
-    prunedColumn = measures.indexOf(Measures.PRUNED);
-    // A world may have a measure of that name, which then stands.
-    discountedColumn =
-        world.measures().contains(Measures.DISCOUNTED_REWARD)
-            ? -1
-            : measures.indexOf(Measures.DISCOUNTED_REWARD);
+    agentColumns =
+        Arrays.stream(AgentMeasure.values())
+            .map(AgentMeasure::column)
+            .mapToInt(name -> world.measures().contains(name) ? -1 : measures.indexOf(name))
+            .toArray();
     places = world.layout().map(layout -> layout.cells().size()).orElse(0);
     for (Population population : scenario.populations()) {
       errors.add(

@@ -17,12 +17,12 @@ public record Terms(
 
   /** The paper's efe: G = −(information gain + utility + novelty). */
   public double expectedFreeEnergy() {
-    return -(informationGain + utility + novelty);
+    return ExpectedFreeEnergy.of(informationGain, utility, novelty);
   }
 
   /** The paper's efe2: G = risk + ambiguity, before novelty. */
   public double risk() {
-    return -(informationGain + utility) - ambiguity;
+    return ExpectedFreeEnergy.risk(informationGain, utility, ambiguity);
   }
 
   public Terms plus(double weight, Terms other) {

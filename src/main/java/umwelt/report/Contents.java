@@ -13,6 +13,7 @@ import java.util.Map;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.folder.RunStatus;
 import umwelt.results.rows.RunPlan;
+import umwelt.results.schema.ResultTable;
 
 /**
  * The page's data, gathered part by part in order of importance. Each part thins itself; one that
@@ -78,7 +79,8 @@ final class Contents {
 
   private void addResults(RunStatus status) throws IOException {
     // A killed run's run.json is from its start, and any results are from an earlier go.
-    boolean ended = !status.status().equals("running") && Files.exists(folder.path("curves.csv"));
+    boolean ended =
+        !status.status().equals("running") && Files.exists(folder.path(ResultTable.CURVES.file()));
     Curves curves = ended ? addCurves(status) : addCurves(Written.in(folder, selection.plan));
     if (selection.series.stream().allMatch(series -> series.condition().episodes() == 1)) {
       add("stepCurves", "The curves by step", () -> StepCurves.read(folder, selection));

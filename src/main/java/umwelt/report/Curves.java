@@ -9,7 +9,10 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
+import umwelt.results.folder.CsvCursor;
 import umwelt.results.folder.RunFolder;
+import umwelt.results.schema.Columns;
+import umwelt.results.schema.ResultTable;
 import umwelt.results.statistics.Estimate;
 import umwelt.results.statistics.Statistics;
 
@@ -45,8 +48,8 @@ final class Curves {
 
   /** Fills it from the files that a run writes at its end. */
   Curves readResults(RunFolder folder) throws IOException {
-    try (Rows means = new Rows(folder.path("curves.csv"));
-        Rows quantiles = new Rows(folder.path("quantiles.csv"))) {
+    try (CsvCursor means = new CsvCursor(folder.path(ResultTable.CURVES.file()));
+        CsvCursor quantiles = new CsvCursor(folder.path(ResultTable.QUANTILES.file()))) {
       for (Curve curve : curves.values()) {
         read(means, curve, List.of("mean", "ci_low", "ci_high"), 0);
         read(quantiles, curve, List.of("q05", "q25", "q50", "q75", "q95"), QUANTILES_AT);
@@ -78,14 +81,18 @@ final class Curves {
     return entries;
   }
 
-  private void read(Rows rows, Curve curve, List<String> names, int offset) throws IOException {
-    int[] columns = names.stream().mapToInt(rows.header()::indexOf).toArray();
-    ToIntFunction<Rows> ofSeries = curve.series.rows();
+  private void read(CsvCursor rows, Curve curve, List<String> names, int offset)
+      throws IOException {
+    int[] columns = names.stream().mapToInt(rows::column).toArray();
+    ToIntFunction<CsvCursor> ofSeries = curve.series.rows();
     boolean more = true;
     int previous = -1;
     for (int episode : curve.wanted) {
-      ToIntFunction<Rows> ofEpisode =
-          row -> ofSeries.applyAsInt(row) != 0 ? ofSeries.applyAsInt(row) : row.whole(2) - episode;
+      ToIntFunction<CsvCursor> ofEpisode =
+          row ->
+              ofSeries.applyAsInt(row) != 0
+                  ? ofSeries.applyAsInt(row)
+                  : row.whole(Columns.EPISODE) - episode;
       more =
           episode == previous + 1 ? more && ofEpisode.applyAsInt(rows) == 0 : rows.seek(ofEpisode);
       for (int m = 0; more && m < measures.size(); m++, more = rows.next()) {

@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
+import umwelt.results.folder.CsvCursor;
 import umwelt.results.folder.Log;
 import umwelt.results.folder.RunFolder;
+import umwelt.results.schema.ResultTable;
 
 /** Single agents: the paths of a few, and for more of them their last episode and own settings. */
 final class Individuals {
@@ -17,8 +19,6 @@ final class Individuals {
   private static final int MOST_AGENTS = 500;
   private static final int MOST_PATHS = 12;
   private static final int MOST_EPISODES = 64;
-  private static final int FIRST_MEASURE = 6;
-  private static final int FIRST_SETTING = 4;
 
   private Individuals() {}
 
@@ -28,22 +28,24 @@ final class Individuals {
     int agents = Math.max(1, Math.min(MOST_AGENTS, rowsEach));
     int episodes = Math.max(2, Math.min(MOST_EPISODES, rowsEach / MOST_PATHS));
     List<Object> entries = new ArrayList<>();
-    try (Rows rows = new Rows(folder.path(Log.EPISODES))) {
+    try (CsvCursor rows = new CsvCursor(folder.path(Log.EPISODES))) {
       for (Series series : selection.series) {
         int last = curves.last(series);
         Set<Integer> kept = Thinning.episodes(series.condition(), last, episodes);
         List<Object> paths = new ArrayList<>();
         for (int episode : kept) {
-          paths.add(first(MOST_PATHS, rows, series, r -> series.rows(r, episode), FIRST_MEASURE));
+          paths.add(
+              first(MOST_PATHS, rows, series, r -> series.rows(r, episode), ResultTable.EPISODES));
         }
         Map<String, Object> entry = series.entry();
         entry.put("x", kept);
         entry.put("paths", paths);
-        entry.put("last", first(agents, rows, series, r -> series.rows(r, last), FIRST_MEASURE));
-        if (Files.exists(folder.path("agents.csv"))) {
-          try (Rows drawn = new Rows(folder.path("agents.csv"))) {
-            entry.put("keys", drawn.header().subList(FIRST_SETTING, drawn.header().size()));
-            entry.put("settings", first(agents, drawn, series, series::rows, FIRST_SETTING));
+        entry.put(
+            "last", first(agents, rows, series, r -> series.rows(r, last), ResultTable.EPISODES));
+        if (Files.exists(folder.path(ResultTable.AGENTS.file()))) {
+          try (CsvCursor drawn = new CsvCursor(folder.path(ResultTable.AGENTS.file()))) {
+            entry.put("keys", drawn.ownColumns(ResultTable.AGENTS));
+            entry.put("settings", first(agents, drawn, series, series::rows, ResultTable.AGENTS));
           }
         }
         entries.add(entry);
@@ -54,16 +56,20 @@ final class Individuals {
 
   /** The numbers of a series' first agents, going on into later replicates for more. */
   private static List<double[]> first(
-      int most, Rows rows, Series series, IntFunction<ToIntFunction<Rows>> place, int column)
+      int most,
+      CsvCursor rows,
+      Series series,
+      IntFunction<ToIntFunction<CsvCursor>> place,
+      ResultTable table)
       throws IOException {
     List<double[]> agents = new ArrayList<>();
     for (int r = 0; r < series.condition().replicates() && agents.size() < most; r++) {
-      ToIntFunction<Rows> order = place.apply(r);
+      ToIntFunction<CsvCursor> order = place.apply(r);
       if (!rows.seek(order)) {
         break;
       }
       do {
-        agents.add(rows.numbers(column, rows.header().size()));
+        agents.add(rows.ownNumbers(table));
       } while (agents.size() < most && rows.nextOf(order));
     }
     return agents;

@@ -5,42 +5,43 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
+import umwelt.results.folder.CsvCursor;
 import umwelt.results.folder.Log;
 import umwelt.results.folder.RunFolder;
+import umwelt.results.schema.Columns;
 
 /** Traced episodes of replicate 0, the most telling first, for as long as there is room. */
 final class Replays {
   private static final int MOST_EPISODES = 24;
   private static final int MOST_AGENTS = 16;
-  private static final int AGENT = 4;
-  private static final int WORLD = 5;
-  private static final int STEP = 6;
-  private static final int ACTION = 7;
 
   private final ShownSeries selection;
-  private final Rows rows;
+  private final CsvCursor rows;
   private final int firstNumber;
   private final int firstText;
   private final List<Object> traces = new ArrayList<>();
   private int room;
 
-  private Replays(ShownSeries selection, Rows rows, int room) {
+  private Replays(ShownSeries selection, CsvCursor rows, int room) {
     this.selection = selection;
     this.rows = rows;
     this.room = room;
-    firstNumber = rows.header().indexOf("payoff");
-    firstText = rows.header().indexOf("belief");
+    firstNumber = rows.column(Columns.PAYOFF);
+    firstText = rows.column(Columns.BELIEF);
   }
 
   /** Takes about {@code room} bytes at most. */
   static Map<String, Object> read(RunFolder folder, ShownSeries selection, Curves curves, int room)
       throws IOException {
-    try (Rows rows = new Rows(folder.path(Log.STEPS))) {
+    try (CsvCursor rows = new CsvCursor(folder.path(Log.STEPS))) {
       Replays replays = new Replays(selection, rows, room);
       replays.gather(curves);
       List<String> header = rows.header();
       return PageJson.object(
-          "header", header.subList(ACTION, header.size()), "traces", replays.traces);
+          "header",
+          header.subList(rows.column(Columns.ACTION), header.size()),
+          "traces",
+          replays.traces);
     }
   }
 
@@ -68,19 +69,19 @@ final class Replays {
 
   /** Adds whole agents while they fit. Only the first may be cut short. */
   private void add(Series series, int episode, int allowance) throws IOException {
-    ToIntFunction<Rows> order = series.rows(0, episode);
+    ToIntFunction<CsvCursor> order = series.rows(0, episode);
     List<PageJson.Encoded> agents = new ArrayList<>();
     int spent = 0;
     for (boolean more = rows.seek(order); more && agents.size() < MOST_AGENTS; ) {
       Map<String, Object> agent =
-          PageJson.object("agent", rows.whole(AGENT), "world", rows.whole(WORLD));
+          PageJson.object("agent", rows.whole(Columns.AGENT), "world", rows.whole(Columns.WORLD));
       List<Object> steps = new ArrayList<>();
       int characters = 0;
       do {
         characters += addStep(steps);
         more = rows.nextOf(order);
-      } while (more && rows.whole(STEP) > 1 && spent + characters < allowance);
-      boolean cut = more && rows.whole(STEP) > 1;
+      } while (more && rows.whole(Columns.STEP) > 1 && spent + characters < allowance);
+      boolean cut = more && rows.whole(Columns.STEP) > 1;
       if (!agents.isEmpty() && spent + characters >= allowance) {
         break;
       }
@@ -105,7 +106,7 @@ final class Replays {
   private int addStep(List<Object> steps) {
     List<Object> cells = new ArrayList<>();
     int characters = 0;
-    for (int column = ACTION; column < rows.header().size(); column++) {
+    for (int column = rows.column(Columns.ACTION); column < rows.header().size(); column++) {
       if (column >= firstNumber && column < firstText) {
         cells.add(rows.number(column));
         characters += 9;

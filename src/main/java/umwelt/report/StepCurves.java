@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
+import umwelt.results.folder.CsvCursor;
 import umwelt.results.folder.Log;
 import umwelt.results.folder.RunFolder;
+import umwelt.results.schema.Columns;
 
 /** For a run of one episode: the traced agents' means at each step, in the shape of the curves. */
 final class StepCurves {
@@ -16,19 +18,16 @@ final class StepCurves {
   private static final int ALL_POINTS = 60_000;
   private static final int MOST_STEPS = 1_000;
   private static final int MOST_ACTIONS = 12;
-  private static final int STEP = 6;
-  private static final int ACTION = 7;
 
   private final ShownSeries selection;
-  private final Rows rows;
+  private final CsvCursor rows;
   private final List<String> actions;
   private final List<String> measures = new ArrayList<>(List.of("reward", "surprise"));
-  private final int payoff;
 
-  private StepCurves(ShownSeries selection, Rows rows) {
+  private StepCurves(ShownSeries selection, CsvCursor rows) {
     this.selection = selection;
     this.rows = rows;
-    payoff = rows.header().indexOf("payoff");
+
     actions =
         selection.plan.worlds().stream()
             .flatMap(world -> world.actions().stream())
@@ -39,7 +38,7 @@ final class StepCurves {
   }
 
   static Map<String, Object> read(RunFolder folder, ShownSeries selection) throws IOException {
-    try (Rows rows = new Rows(folder.path(Log.STEPS))) {
+    try (CsvCursor rows = new CsvCursor(folder.path(Log.STEPS))) {
       StepCurves reader = new StepCurves(selection, rows);
       List<Object> curves = new ArrayList<>();
       for (Series series : selection.series) {
@@ -57,9 +56,9 @@ final class StepCurves {
     Map<Integer, double[][]> tallies = new TreeMap<>();
     int agents = 0;
     for (int r = 0; r < series.condition().replicates() && agents < most; r++) {
-      ToIntFunction<Rows> order = series.rows(r, 1);
+      ToIntFunction<CsvCursor> order = series.rows(r, 1);
       for (boolean more = rows.seek(order); more; more = rows.nextOf(order)) {
-        int step = rows.whole(STEP);
+        int step = rows.whole(Columns.STEP);
         if (step == 1 && agents++ == most) {
           break;
         }
@@ -84,9 +83,9 @@ final class StepCurves {
   }
 
   private void tally(double[][] tallies) {
-    add(tallies[0], rows.number(payoff));
-    add(tallies[1], rows.number(payoff + 1));
-    String action = rows.text(ACTION);
+    add(tallies[0], rows.number(Columns.PAYOFF));
+    add(tallies[1], rows.number(Columns.SURPRISE));
+    String action = rows.text(Columns.ACTION);
     for (int a = 0; a < actions.size() && !action.isEmpty(); a++) {
       add(tallies[2 + a], actions.get(a).equals(action) ? 1 : 0);
     }

@@ -6,7 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import umwelt.results.folder.CsvCursor;
 import umwelt.results.folder.RunFolder;
+import umwelt.results.schema.Columns;
+import umwelt.results.schema.ResultTable;
 
 /** The rows of summary.csv. A very large sweep keeps only its main measure. */
 final class Summary {
@@ -21,17 +24,17 @@ final class Summary {
     boolean everyMeasure = series * selection.plan.measures().size() <= MOST_ROWS;
     List<Object> kept = new ArrayList<>();
     Map<Integer, List<String>> values = new LinkedHashMap<>();
-    try (Rows rows = new Rows(folder.path("summary.csv"))) {
+    try (CsvCursor rows = new CsvCursor(folder.path(ResultTable.SUMMARY.file()))) {
       List<String> header = rows.header();
-      int measure = header.indexOf("measure");
+
       while (kept.size() < MOST_ROWS && rows.next()) {
-        if (everyMeasure || rows.text(measure).equals(selection.plan.focus().measure())) {
+        if (everyMeasure || rows.text(Columns.MEASURE).equals(selection.plan.focus().measure())) {
           List<Object> cells = new ArrayList<>();
           for (int column = 0; column < header.size(); column++) {
             cells.add(TEXTS.contains(header.get(column)) ? rows.text(column) : rows.number(column));
           }
           kept.add(cells);
-          values.computeIfAbsent(rows.whole(0), selection.sweep::labels);
+          values.computeIfAbsent(rows.whole(Columns.CONDITION), selection.sweep::labels);
         }
       }
       return PageJson.object(

@@ -7,8 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
+import umwelt.results.folder.CsvCursor;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.rows.RunPlan;
+import umwelt.results.schema.Columns;
+import umwelt.results.schema.ResultTable;
 
 /** The worlds' vocabularies and maps, and how often each place was visited. */
 final class Worlds {
@@ -57,20 +60,20 @@ final class Worlds {
 
   static List<Object> visits(RunFolder folder, ShownSeries selection) throws IOException {
     List<Object> entries = new ArrayList<>();
-    if (!Files.exists(folder.path("visits.csv"))) {
+    if (!Files.exists(folder.path(ResultTable.VISITS.file()))) {
       return entries;
     }
-    try (Rows rows = new Rows(folder.path("visits.csv"))) {
-      int column = rows.header().indexOf("visits");
+    try (CsvCursor rows = new CsvCursor(folder.path(ResultTable.VISITS.file()))) {
+
       int room = ALL_VISITS;
       for (Series series : selection.series) {
         RunPlan.WorldView world = of(selection, series);
-        ToIntFunction<Rows> order = series.rows();
+        ToIntFunction<CsvCursor> order = series.rows();
         if (isDrawn(world) && world.cells().size() <= room && rows.seek(order)) {
           room -= world.cells().size();
           List<Double> visits = new ArrayList<>();
           do {
-            visits.add(rows.number(column));
+            visits.add(rows.number(Columns.VISITS));
           } while (rows.nextOf(order));
           Map<String, Object> entry = series.entry();
           entry.put("map", commonMap(world, series.condition()));

@@ -147,11 +147,11 @@ public final class Run {
     Recorder recorder = new Recorder(folder, plan, opened.logs(), opened.resumePoint(), listener);
     CheckpointTimer checkpointTimer = new CheckpointTimer(checkpointInterval);
     ResultFiles results = opened.results();
-    DerivedCsvFiles digests = new DerivedCsvFiles(folder, plan, results);
+    DerivedCsvFiles derived = new DerivedCsvFiles(folder, plan, results);
     RunEnd ending;
     try (LogFiles logs = opened.logs()) {
       results.replace(RunFolder.PLAN, out -> RunFolder.json().writeValue(out, plan));
-      digests.writeConditions();
+      derived.writeConditions();
       DrawnSettings.write(experiment, results);
       folder.write(status(plan, "running", "", recorder, results, 0));
       listener.started(folder, plan, recorder.rows(), logs.length(Log.STATISTICS));
@@ -177,7 +177,7 @@ public final class Run {
       close(plan, ending, recorder, results, simulating);
     }
     try {
-      digests.writeResults();
+      derived.writeResults();
       LearnedTables.write(new StoredRun(folder, experiment, plan), results);
       resumption.close(ending instanceof RunEnd.Finished);
     } catch (IOException | OutOfMemoryError fault) {

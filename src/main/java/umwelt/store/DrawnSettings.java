@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import umwelt.results.folder.FileSink;
 import umwelt.results.rows.CsvBuffer;
+import umwelt.results.schema.ResultTable;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.condition.Population;
 import umwelt.scenario.condition.Scenario;
@@ -24,14 +25,14 @@ public final class DrawnSettings {
             .sorted()
             .toList();
     if (!keys.isEmpty()) {
-      files.replace("agents.csv", out -> write(experiment, keys, out));
+      files.replace(ResultTable.AGENTS.file(), out -> write(experiment, keys, out));
     }
   }
 
   private static void write(Experiment experiment, List<String> keys, OutputStream out)
       throws IOException {
     CsvBuffer row = new CsvBuffer(256);
-    row.texts(List.of("condition", "replicate", "population", "agent")).texts(keys).endRow();
+    row.texts(ResultTable.AGENTS.opening()).texts(keys).endRow();
     for (int c = 0; c < experiment.conditions(); c++) {
       Scenario scenario = experiment.condition(c);
       for (int r = 0; r < scenario.replicates(); r++) {

@@ -8,26 +8,18 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import umwelt.model.BadInputException;
 import umwelt.results.folder.Log;
 import umwelt.results.folder.LogFiles.Mark;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.folder.RunStatus;
+import umwelt.results.schema.ResultTable;
 import umwelt.store.files.ResultFiles;
 import umwelt.store.files.RowOrder;
 
 /** Finds a result that is no longer as the run wrote it, before anything is drawn from it. */
 public final class FolderCheck {
-  /** The files that the report reads, with the columns by which their rows are ordered. */
-  private static final Map<String, List<String>> ORDER =
-      Map.of(
-          "episodes.csv", List.of("condition", "replicate", "episode", "population", "agent"),
-          "steps.csv", List.of("condition", "replicate", "episode", "population", "agent", "step"),
-          "agents.csv", List.of("condition", "replicate", "population", "agent"),
-          "curves.csv", List.of("condition", "population", "episode"),
-          "quantiles.csv", List.of("condition", "population", "episode"),
-          "summary.csv", List.of("condition", "population"),
-          "visits.csv", List.of("condition", "population"));
 
   private static final List<String> WHILE_RUNNING =
       List.of(RunFolder.PLAN, "episodes.csv", "steps.csv", "agents.csv");
@@ -123,9 +115,9 @@ public final class FolderCheck {
     if (beginning != null && !beginning.begins(file)) {
       return false;
     }
-    List<String> order = ORDER.get(name);
-    return order == null
+    Optional<ResultTable> table = ResultTable.ofFile(name);
+    return table.isEmpty()
         || !Files.exists(file)
-        || RowOrder.holds(file, beginning == null ? 0 : beginning.length(), order);
+        || RowOrder.holds(file, beginning == null ? 0 : beginning.length(), table.get().order());
   }
 }

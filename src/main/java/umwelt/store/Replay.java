@@ -13,6 +13,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.agent.ActiveInference;
@@ -28,9 +29,12 @@ import umwelt.engine.protocol.Order;
 import umwelt.episode.AgentStates;
 import umwelt.formats.source.Numerals;
 import umwelt.model.BadInputException;
-import umwelt.results.folder.EpisodeIndex;
+import umwelt.results.folder.CsvCursor;
 import umwelt.results.folder.Log;
+import umwelt.results.rows.Job;
 import umwelt.results.rows.Trace;
+import umwelt.results.schema.Columns;
+import umwelt.results.schema.ResultTable;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.condition.WorldAssignment;
 
@@ -38,7 +42,6 @@ import umwelt.scenario.condition.WorldAssignment;
  * Runs one agent's world again from the seed, on the same actors, and compares it with its rows.
  */
 public final class Replay implements AutoCloseable {
-  private static final int KEY_COLUMNS = 6;
 
   /**
    * An episode that was found to match its row in episodes.csv.
@@ -168,14 +171,25 @@ public final class Replay implements AutoCloseable {
 
   private static Optional<List<String>> recorded(
       StoredRun run, StoredRun.Subjects subjects, int number, int episode) throws IOException {
-    EpisodeIndex.Key key =
-        new EpisodeIndex.Key(subjects.job(), episode, subjects.population().name(), number);
-    try (EpisodeIndex index = new EpisodeIndex(run.folder(), Log.EPISODES)) {
-      return index.from(key, 1).stream()
-          .filter(row -> row.key().equals(key))
-          .map(EpisodeIndex.Row::cells)
-          .filter(cells -> cells.size() == KEY_COLUMNS + run.plan().measures().size())
-          .findFirst();
+    Job job = subjects.job();
+    ToIntFunction<CsvCursor> order =
+        row ->
+            IntStream.of(
+                    row.whole(Columns.CONDITION) - job.condition(),
+                    row.whole(Columns.REPLICATE) - job.replicate(),
+                    row.whole(Columns.EPISODE) - episode,
+                    row.text(Columns.POPULATION).compareTo(subjects.population().name()),
+                    row.whole(Columns.AGENT) - number)
+                .filter(side -> side != 0)
+                .findFirst()
+                .orElse(0);
+    List<String> measures = run.plan().measures();
+    try (CsvCursor rows = new CsvCursor(run.folder().path(Log.EPISODES))) {
+      boolean found =
+          rows.header().containsAll(ResultTable.EPISODES.order())
+              && rows.header().containsAll(measures)
+              && rows.seek(order);
+      return found ? Optional.of(measures.stream().map(rows::text).toList()) : Optional.empty();
     }
   }
 
@@ -183,7 +197,7 @@ public final class Replay implements AutoCloseable {
   private static Optional<String> difference(
       List<String> measures, double[] values, List<String> recorded) {
     for (int m = 0; m < values.length; m++) {
-      String cell = recorded.get(KEY_COLUMNS + m);
+      String cell = recorded.get(m);
       boolean same =
           cell.isEmpty()
               ? Double.isNaN(values[m])

@@ -25,11 +25,11 @@ final class AsyncOutput extends OutputStream {
   }
 
   static AsyncOutput to(OutputStream destination) {
-    AsyncOutput outlet = new AsyncOutput(destination);
-    Thread writer = new Thread(outlet::drain, "outlet");
+    AsyncOutput output = new AsyncOutput(destination);
+    Thread writer = new Thread(output::drain, "output");
     writer.setDaemon(true);
     writer.start();
-    return outlet;
+    return output;
   }
 
   /** From now on, output that is not taken promptly is dropped. */

@@ -1,21 +1,18 @@
 package umwelt.cli.output;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import umwelt.model.Numbers;
+import umwelt.results.folder.CsvCursor;
 import umwelt.results.folder.Log;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.folder.RunStatus;
-import umwelt.results.rows.CsvBuffer;
 import umwelt.results.rows.RunPlan;
+import umwelt.results.schema.AgentMeasure;
+import umwelt.results.schema.Columns;
+import umwelt.results.schema.ResultTable;
 import umwelt.results.statistics.Statistics;
-import umwelt.scenario.condition.Measures;
 
 /** What a run prints at its end: the main learning curve, the final figures, and where all is. */
 public final class RunSummary {
@@ -85,17 +82,15 @@ public final class RunSummary {
             2, List.of("population", "measure", "last episode", "95% interval", "all episodes"));
     int rows = 0;
     String previous = "";
-    CSVFormat format = CSVFormat.RFC4180.builder().setHeader().get();
-    try (CSVParser summary = CSVParser.parse(folder.path("summary.csv"), UTF_8, format)) {
-      for (CSVRecord row : summary) {
-        String measure = CsvBuffer.original(row.get("measure"));
-        boolean ofWorld = series <= MOST_SERIES_IN_FULL && !Measures.OF_AGENTS.contains(measure);
-        boolean idle = row.get("area").equals("0.0") && row.get("final").equals("0.0");
+    try (CsvCursor row = new CsvCursor(folder.path(ResultTable.SUMMARY.file()))) {
+      while (row.next()) {
+        String measure = row.text(Columns.MEASURE);
+        boolean ofWorld =
+            series <= MOST_SERIES_IN_FULL
+                && AgentMeasure.ofColumn(measure).filter(AgentMeasure::isAlwaysWritten).isEmpty();
+        boolean idle = row.text("area").equals("0.0") && row.text("final").equals("0.0");
         if (((ofWorld && !idle) || measure.equals(plan.focus().measure())) && rows++ < MOST_ROWS) {
-          String who =
-              label(
-                  Integer.parseInt(row.get("condition")),
-                  CsvBuffer.original(row.get("population")));
+          String who = label(row.whole(Columns.CONDITION), row.text(Columns.POPULATION));
           String low = figure(row, "final_low");
           String interval = low.isEmpty() ? "" : low + " to " + figure(row, "final_high");
           table.add(
@@ -128,7 +123,7 @@ public final class RunSummary {
     return label.toString();
   }
 
-  private static String figure(CSVRecord row, String column) {
-    return row.get(column).isEmpty() ? "" : TextTable.fixed(Double.parseDouble(row.get(column)));
+  private static String figure(CsvCursor row, String column) {
+    return row.text(column).isEmpty() ? "" : TextTable.fixed(Double.parseDouble(row.text(column)));
   }
 }

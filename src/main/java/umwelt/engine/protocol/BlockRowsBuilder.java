@@ -3,16 +3,18 @@ package umwelt.engine.protocol;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import umwelt.agent.Experience;
 import umwelt.episode.AgentOutcome;
 import umwelt.episode.JobContext;
 import umwelt.episode.WorldOutcome;
 import umwelt.model.Accumulator;
 import umwelt.model.Sparse;
 import umwelt.results.rows.Trace;
+import umwelt.results.schema.AgentMeasure;
 
 /** Gathers the rows that one order asks for. Episodes before its first are not recorded. */
 public final class BlockRowsBuilder {
+  private static final AgentMeasure[] MEASURES = AgentMeasure.values();
+
   private final JobContext jobContext;
   private final int[] agents;
   private final int firstEpisode;
@@ -56,19 +58,14 @@ public final class BlockRowsBuilder {
     if (episode < firstEpisode) {
       return;
     }
-    Experience experience = learned.experience();
+
     int at = row(episode, agent) * jobContext.width;
-    values[at + jobContext.agentColumns[0]] = experience.surprise();
-    values[at + jobContext.agentColumns[1]] = experience.informationGain();
-    values[at + jobContext.agentColumns[2]] = learned.modelError();
-    values[at + jobContext.agentColumns[3]] = experience.impossible();
-    if (jobContext.prunedColumn >= 0) {
-      values[at + jobContext.prunedColumn] = experience.pruned();
+    for (int m = 0; m < MEASURES.length; m++) {
+      if (jobContext.agentColumns[m] >= 0) {
+        values[at + jobContext.agentColumns[m]] = learned.value(MEASURES[m]);
+      }
     }
-    if (jobContext.discountedColumn >= 0) {
-      values[at + jobContext.discountedColumn] = learned.discountedReward();
-    }
-    unconverged += experience.unconverged();
+    unconverged += learned.experience().unconverged();
     if (!learned.trace().isEmpty()) {
       traces.add(new Trace(episode, agents[agent], learned.trace(), learned.closing().name()));
     }

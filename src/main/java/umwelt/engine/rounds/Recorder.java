@@ -10,6 +10,7 @@ import umwelt.results.folder.LogFiles;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.rows.Batch;
 import umwelt.results.rows.RunPlan;
+import umwelt.results.schema.AgentMeasure;
 import umwelt.results.statistics.FinishedJobs;
 import umwelt.results.statistics.Totals;
 import umwelt.store.Checkpoint;
@@ -104,7 +105,7 @@ public final class Recorder {
 
   private void warn(Batch batch) {
     int width = plan.measures().size();
-    int column = plan.measures().indexOf("impossible");
+    int column = plan.measures().indexOf(AgentMeasure.IMPOSSIBLE.column());
     for (int e = 0; e < batch.episodes() && !toldOfImpossible; e++) {
       double[] values = batch.values()[e];
       for (int at = column; at < values.length && !toldOfImpossible; at += width) {

@@ -15,6 +15,7 @@ import umwelt.model.Structure;
 import umwelt.model.Table;
 import umwelt.model.Tables;
 import umwelt.planning.ActionMasks;
+import umwelt.planning.ExpectedFreeEnergy;
 import umwelt.planning.InformationGain;
 import umwelt.planning.PlanCost;
 import umwelt.planning.PlannedModalities;
@@ -160,10 +161,8 @@ public final class DenseBackwardPass implements FastPath {
       }
       double later =
           last ? 0 : weigh(situation, depth + 1, horizon, share * planning.discount() * goesOn);
-      scores[depth][action] =
-          lnHabits[action]
-              + planning.precision() * (share * (utility + information + novelty))
-              + later;
+      double g = ExpectedFreeEnergy.of(information, utility, novelty);
+      scores[depth][action] = lnHabits[action] - planning.precision() * (share * g) + later;
       if (terms.length > 0) {
         Terms own = new Terms(information, utility, novelty, 0, lnHabits[action], 0).scaled(share);
         terms[depth][action] =

@@ -8,12 +8,13 @@ import umwelt.model.Sparse;
 import umwelt.model.Structure;
 import umwelt.model.Table;
 import umwelt.model.Tables;
+import umwelt.planning.ExpectedFreeEnergy;
 import umwelt.planning.InformationGain;
 import umwelt.planning.PlannedModalities;
 import umwelt.planning.Planning;
 import umwelt.planning.Terms;
 
-/** {@code ExpectedFreeEnergy} for a belief that is certain of its place, read straight from A. */
+/** {@link ExpectedFreeEnergy} for a belief that is certain of its place, read straight from A. */
 final class PlaceScores {
   private static final int MOST_OUTCOMES = 256;
 
@@ -25,6 +26,8 @@ final class PlaceScores {
   private final double[] joint = new double[MOST_OUTCOMES];
   private final int[] outcome = new int[MOST_OUTCOMES];
   private final double[] mass = new double[MOST_OUTCOMES];
+
+  private final Sparse columns = new Sparse();
 
   /** The parts of the latest {@link #gain}. */
   private double latestInformation;
@@ -69,38 +72,36 @@ final class PlaceScores {
     for (int from = 0, together = perModality ? 1 : tellers; from < tellers; from += together) {
       latestInformation += informationGain(tables, contexts, place, from, from + together);
     }
-    return latestInformation + latestUtility + latestNovelty;
+    return -ExpectedFreeEnergy.of(latestInformation, latestUtility, latestNovelty);
   }
 
   /** The terms of the latest {@link #gain}, which was for this place. */
   Terms terms(Tables tables, Sparse contexts, int place) {
     double ambiguity = 0;
     for (int m : senses.observed()) {
-      for (int k = 0; k < contexts.size(); k++) {
-        ambiguity += contexts.value(k) * tables.a(m).entropy(column(contexts, k, m, place));
-      }
+      ambiguity += ExpectedFreeEnergy.ambiguity(tables.a(m), columns(contexts, m, place));
     }
     return new Terms(latestInformation, latestUtility, latestNovelty, ambiguity, 0, 0);
   }
 
   private double utility(Table a, Preferences liked, Sparse contexts, int m, int place, int step) {
-    if (liked.isIndifferent(m)) {
-      return liked.flatUtility(m);
-    }
-    double utility = 0;
-    for (int k = 0; k < contexts.size(); k++) {
-      utility += contexts.value(k) * liked.utility(m, step, a, column(contexts, k, m, place));
-    }
-    return utility;
+    return liked.isIndifferent(m)
+        ? liked.flatUtility(m)
+        : ExpectedFreeEnergy.utility(liked, m, step, a, columns(contexts, m, place));
   }
 
   private double novelty(Tables tables, Sparse contexts, int m, int place) {
     Dirichlet counts = tables.counts(m);
-    double total = 0;
-    for (int k = 0; counts != null && k < contexts.size(); k++) {
-      total += contexts.value(k) * counts.novelty(column(contexts, k, m, place));
+    return counts == null ? 0 : ExpectedFreeEnergy.noveltyOfA(counts, columns(contexts, m, place));
+  }
+
+  /** The belief as weights on the columns of a modality's A. The next call overwrites it. */
+  private Sparse columns(Sparse contexts, int m, int place) {
+    columns.clear();
+    for (int k = 0; k < contexts.size(); k++) {
+      columns.append(column(contexts, k, m, place), contexts.value(k));
     }
-    return total;
+    return columns;
   }
 
   private boolean tellsApart(Table a, Sparse contexts, int m, int place) {

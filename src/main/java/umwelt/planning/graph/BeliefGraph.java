@@ -30,7 +30,7 @@ public final class BeliefGraph {
   private static final int TERMINATION_ENTRIES = 16;
 
   private final BeliefSpace space;
-  private final ExpectedFreeEnergy energy;
+  private final StepScorer scorer;
   private final Branching branching;
   private final NodePool pool = new NodePool();
   private final Sparse predicted = new Sparse();
@@ -52,7 +52,7 @@ public final class BeliefGraph {
     tables = first.tables();
     preferences = first.preferences();
     planning = first.planning();
-    energy = new ExpectedFreeEnergy(space, senses, planning);
+    scorer = new StepScorer(space, senses, planning);
     branching = new Branching(space, senses.observed());
   }
 
@@ -86,8 +86,8 @@ public final class BeliefGraph {
     return pool;
   }
 
-  public ExpectedFreeEnergy energy() {
-    return energy;
+  public StepScorer scorer() {
+    return scorer;
   }
 
   /** A mark that no node bears yet. */
@@ -123,7 +123,7 @@ public final class BeliefGraph {
       int wanted = preferences.representative(later);
       if (termination.scoredStep != wanted) {
         termination.utility =
-            energy.utilityWhenHeld(tables, preferences, termination.ended, wanted);
+            scorer.utilityWhenHeld(tables, preferences, termination.ended, wanted);
         termination.scoredStep = wanted;
       }
       utility = planning.discount() * (termination.utility + utility);
@@ -192,7 +192,7 @@ public final class BeliefGraph {
     }
     if (child.scoredStep != wanted) {
       Sparse belief = child.belief.size() == 0 ? predicted : child.belief;
-      energy.score(tables, preferences, belief, wanted, explaining, child);
+      scorer.score(tables, preferences, belief, wanted, explaining, child);
       child.scoredStep = wanted;
     }
     return child;
@@ -236,7 +236,7 @@ public final class BeliefGraph {
       pool.charge(actions());
       node.makeRoomForChildren(actions());
     }
-    node.noveltyOfB[action] = energy.noveltyOfB(tables, node.belief, action);
+    node.noveltyOfB[action] = scorer.noveltyOfB(tables, node.belief, action);
     space.predict(tables, node.belief, action, predicted);
   }
 }

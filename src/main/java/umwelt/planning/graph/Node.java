@@ -3,6 +3,7 @@ package umwelt.planning.graph;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import umwelt.model.Sparse;
+import umwelt.planning.ExpectedFreeEnergy;
 import umwelt.planning.Terms;
 
 /** A belief that planning has reached, and what is known about it so far. Nodes are reused. */
@@ -24,10 +25,10 @@ public final class Node {
   /** The step whose preferences {@link #utility} was scored under. */
   int scoredStep;
 
-  double informationGain;
-  double utility;
-  double ambiguity;
-  double noveltyOfA;
+  private double informationGain;
+  private double utility;
+  private double ambiguity;
+  private double noveltyOfA;
 
   /** For each action, the predicted belief and the novelty of the move itself. */
   @Nullable Node[] children = NO_NODES;
@@ -61,6 +62,20 @@ public final class Node {
     pruned = 0;
   }
 
+  void clearTerms() {
+    informationGain = 0;
+    utility = 0;
+    ambiguity = 0;
+    noveltyOfA = 0;
+  }
+
+  void addTerms(double informationGain, double utility, double ambiguity, double noveltyOfA) {
+    this.informationGain += informationGain;
+    this.utility += utility;
+    this.ambiguity += ambiguity;
+    this.noveltyOfA += noveltyOfA;
+  }
+
   void makeRoomForChildren(int actions) {
     if (children.length == 0) {
       children = new Node[actions];
@@ -71,7 +86,7 @@ public final class Node {
     hasChildren = true;
   }
 
-  /** A node may stand at several depths, but a backup only needs two neighbouring ones. */
+  /** A node may stand at several depths, but a backward pass only needs two neighbouring ones. */
   double value(int depth) {
     return (depth & 1) == 0 ? evenValue : oddValue;
   }
@@ -86,7 +101,8 @@ public final class Node {
 
   /** −G of the one step from here, under an action, to a scored child. */
   double gain(int action, Node child) {
-    return child.informationGain + child.utility + (child.noveltyOfA + noveltyOfB[action]);
+    return -ExpectedFreeEnergy.of(
+        child.informationGain, child.utility, child.noveltyOfA + noveltyOfB[action]);
   }
 
   Terms terms(int action, Node child) {

@@ -158,7 +158,7 @@ public final class Planner {
     if (fastPath instanceof DenseBackwardPass dense && dense.suits(situation)) {
       return dense.cost(situation.horizon());
     }
-    graph.energy().limitWork(MOST_TRIAL_WORK);
+    graph.scorer().limitWork(MOST_TRIAL_WORK);
     try {
       attempt(situation, false, new double[structure.actions()]);
     } catch (TooLarge full) {
@@ -166,7 +166,7 @@ public final class Planner {
     }
     int beliefs = graph.pool().size();
     double growth = willStopMerging ? Math.max(1, policyCount(situation) / beliefs) : 1;
-    long work = graph.energy().work() + (long) backwardPass.places() * structure.actions();
+    long work = graph.scorer().work() + (long) backwardPass.places() * structure.actions();
     return new PlanCost(
         policyCount(situation),
         (int) (beliefs * growth),

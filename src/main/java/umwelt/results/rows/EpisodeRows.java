@@ -1,17 +1,12 @@
 package umwelt.results.rows;
 
 import java.util.List;
-import java.util.Set;
 import umwelt.results.rows.RunPlan.Group;
+import umwelt.results.schema.AgentMeasure;
+import umwelt.results.schema.ResultTable;
 
 /** The rows of episodes.csv. */
 public final class EpisodeRows {
-  static final List<String> KEYS =
-      List.of("condition", "replicate", "episode", "population", "agent", "world");
-
-  /** Always written with a decimal point, or a reader might take them for integers at first. */
-  private static final Set<String> REAL =
-      Set.of("surprise", "information_gain", "model_error", "pruned", "discounted_reward");
 
   private final RunPlan plan;
   private final boolean[] real;
@@ -20,12 +15,14 @@ public final class EpisodeRows {
     this.plan = plan;
     real = new boolean[plan.measures().size()];
     for (int m = 0; m < real.length; m++) {
-      real[m] = REAL.contains(plan.measures().get(m));
+      real[m] =
+          AgentMeasure.ofColumn(plan.measures().get(m)).filter(own -> !own.isCount()).isPresent();
     }
   }
 
   public byte[] header() {
-    CsvBuffer header = new CsvBuffer(200).texts(KEYS).texts(plan.measures());
+    CsvBuffer header =
+        new CsvBuffer(200).texts(ResultTable.EPISODES.opening()).texts(plan.measures());
     header.endRow();
     return header.toBytes();
   }

@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import umwelt.results.rows.RunPlan.Condition;
 import umwelt.results.rows.RunPlan.Labelled;
 import umwelt.results.rows.RunPlan.WorldView;
+import umwelt.results.schema.Columns;
+import umwelt.results.schema.ResultTable;
 
 /** The rows of steps.csv. Its columns cover the worlds of all conditions. */
 public final class StepRows {
@@ -31,18 +33,21 @@ public final class StepRows {
   }
 
   public byte[] header() {
-    List<String> own = List.of("step", "action", "payoff", "surprise", "belief", "stocked");
-    Set<String> names = new LinkedHashSet<>(EpisodeRows.KEYS);
-    names.addAll(own.subList(0, 2));
+    List<String> beforeActions = List.of(Columns.PAYOFF, Columns.SURPRISE);
+    List<String> closing = List.of(Columns.BELIEF, Columns.STOCKED);
+    Set<String> names = new LinkedHashSet<>(ResultTable.STEPS.opening());
     for (String modality : modalities) {
-      boolean taken = own.contains(modality) || modality.matches("(?s)(true|p|G|observed)_.*");
+      boolean taken =
+          beforeActions.contains(modality)
+              || closing.contains(modality)
+              || modality.matches("(?s)(true|p|G|observed)_.*");
       names.add(taken || names.contains(modality) ? "observed_" + modality : modality);
     }
     factors.forEach(factor -> names.add("true_" + factor));
-    names.addAll(own.subList(2, 4));
+    names.addAll(beforeActions);
     actions.forEach(action -> names.add("p_" + action));
     actions.forEach(action -> names.add("G_" + action));
-    names.addAll(own.subList(4, 6));
+    names.addAll(closing);
     CsvBuffer header = new CsvBuffer(200).texts(List.copyOf(names));
     header.endRow();
     return header.toBytes();

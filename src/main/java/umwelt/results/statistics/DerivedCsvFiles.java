@@ -15,17 +15,17 @@ import umwelt.results.rows.Job;
 import umwelt.results.rows.RunPlan;
 import umwelt.results.rows.RunPlan.Condition;
 import umwelt.results.rows.RunPlan.WorldView;
+import umwelt.results.schema.ResultTable;
 
 /** Writes the CSV files that follow from the plan and the logs. */
 public record DerivedCsvFiles(RunFolder folder, RunPlan plan, FileSink files) {
-  private static final List<String> CURVE_KEYS =
-      List.of("condition", "population", "episode", "measure");
 
   public void writeConditions() throws IOException {
     files.replace(
-        "conditions.csv",
+        ResultTable.CONDITIONS.file(),
         out -> {
-          CsvBuffer rows = new CsvBuffer(256).text("condition").texts(plan.sweptKeys());
+          CsvBuffer rows =
+              new CsvBuffer(256).texts(ResultTable.CONDITIONS.opening()).texts(plan.sweptKeys());
           rows.endRow();
           for (int c = 0; c < plan.conditions().size(); c++) {
             rows.whole(c).texts(plan.conditions().get(c).values()).endRow();
@@ -37,23 +37,26 @@ public record DerivedCsvFiles(RunFolder folder, RunPlan plan, FileSink files) {
   /** For as much as the logs hold. */
   public void writeResults() throws IOException {
     files.replace(
-        "curves.csv",
+        ResultTable.CURVES.file(),
         curves ->
             files.replace(
-                "quantiles.csv",
+                ResultTable.QUANTILES.file(),
                 quantiles ->
-                    files.replace("summary.csv", summary -> write(curves, quantiles, summary))));
+                    files.replace(
+                        ResultTable.SUMMARY.file(), summary -> write(curves, quantiles, summary))));
     if (plan.worlds().stream().anyMatch(world -> !world.cells().isEmpty())) {
-      files.replace("visits.csv", this::writeVisits);
+      files.replace(ResultTable.VISITS.file(), this::writeVisits);
     }
   }
 
   private void write(OutputStream curves, OutputStream quantiles, OutputStream summary)
       throws IOException {
     CsvBuffer row = new CsvBuffer(512);
-    row.texts(CURVE_KEYS).texts(List.of("n", "mean", "sd", "ci_low", "ci_high")).endRow();
+    row.texts(ResultTable.CURVES.opening())
+        .texts(List.of("n", "mean", "sd", "ci_low", "ci_high"))
+        .endRow();
     row.drainTo(curves);
-    row.texts(CURVE_KEYS);
+    row.texts(ResultTable.QUANTILES.opening());
     Quantiles.PERCENTS.forEach(percent -> row.text((percent < 10 ? "q0" : "q") + percent));
     row.endRow();
     row.drainTo(quantiles);
@@ -89,7 +92,7 @@ public record DerivedCsvFiles(RunFolder folder, RunPlan plan, FileSink files) {
 
   private void writeVisits(OutputStream out) throws IOException {
     CsvBuffer row = new CsvBuffer(512);
-    row.texts(List.of("condition", "population", "location", "row", "column", "visits")).endRow();
+    row.texts(ResultTable.VISITS.opening()).endRow();
     row.drainTo(out);
     FinishedJobs jobs = new FinishedJobs(folder, plan);
     for (int c = 0; c < plan.conditions().size() && jobs.has(new Job(c, 0)); c++) {

@@ -12,6 +12,7 @@ import umwelt.results.rows.RunPlan;
 import umwelt.results.rows.RunPlan.Condition;
 import umwelt.results.rows.RunPlan.Focus;
 import umwelt.results.rows.RunPlan.Group;
+import umwelt.results.schema.ResultTable;
 import umwelt.results.statistics.Performance.Pair;
 import umwelt.results.statistics.Performance.Subject;
 
@@ -22,8 +23,8 @@ final class SummaryRows implements Statistics.Reader {
    */
   private static final double MOST_OF_THE_WAY = 0.9;
 
-  private static final String HEADER =
-      "condition population measure unit units final final_low final_high area area_low area_high"
+  private static final String OWN_COLUMNS =
+      "unit units final final_low final_high area area_low area_high"
           + " criterion episodes_to_criterion baseline_condition baseline_population paired"
           + " final_difference final_difference_low final_difference_high"
           + " area_difference area_difference_low area_difference_high";
@@ -47,7 +48,7 @@ final class SummaryRows implements Statistics.Reader {
     this.out = out;
     plan = jobs.plan();
     performance = new Performance(jobs);
-    row.texts(List.of(HEADER.split(" "))).endRow();
+    row.texts(ResultTable.SUMMARY.opening()).texts(List.of(OWN_COLUMNS.split(" "))).endRow();
     row.drainTo(out);
   }
 

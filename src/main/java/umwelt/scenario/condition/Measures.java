@@ -4,28 +4,18 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import umwelt.results.schema.AgentMeasure;
 import umwelt.scenario.files.Section;
 import umwelt.world.World;
 
 /** The columns of episodes.csv that follow its keys. */
 public final class Measures {
-  public static final String PRUNED = "pruned";
-  public static final String DISCOUNTED_REWARD = "discounted_reward";
-
-  /** What every agent reports, whatever its world. */
-  public static final List<String> OF_AGENTS =
-      List.of("surprise", "information_gain", "model_error", "impossible");
-
-  private static final List<String> KEYS =
-      List.of("condition", "replicate", "episode", "population", "agent", "world");
 
   private Measures() {}
 
   /** Refuses a world whose measures would give episodes.csv two columns of one name. */
   static void requireOwnNames(Section section, World world) {
-    Set<String> taken = new HashSet<>(KEYS);
-    taken.addAll(OF_AGENTS);
-    taken.add(PRUNED);
+    Set<String> taken = new HashSet<>(AgentMeasure.reservedColumns());
     for (String measure : world.measures()) {
       if (measure.isBlank() || !taken.add(measure)) {
         throw section.fault(
@@ -39,16 +29,22 @@ public final class Measures {
 
   public static List<String> of(Scenario scenario) {
     List<String> measures = new ArrayList<>(scenario.schedule().first().measures());
-    measures.addAll(OF_AGENTS);
-    if (scenario.populations().stream()
-        .flatMap(population -> population.design().stream())
-        .anyMatch(design -> design.planning().prune() > 0)) {
-      measures.add(PRUNED);
-    }
-    if (scenario.populations().stream().anyMatch(Population::setsDiscount)
-        && !measures.contains(DISCOUNTED_REWARD)) {
-      measures.add(DISCOUNTED_REWARD);
+    for (AgentMeasure measure : AgentMeasure.values()) {
+      if (isWritten(measure, scenario) && !measures.contains(measure.column())) {
+        measures.add(measure.column());
+      }
     }
     return measures;
+  }
+
+  private static boolean isWritten(AgentMeasure measure, Scenario scenario) {
+    return switch (measure) {
+      case PRUNED ->
+          scenario.populations().stream()
+              .flatMap(population -> population.design().stream())
+              .anyMatch(design -> design.planning().prune() > 0);
+      case DISCOUNTED_REWARD -> scenario.populations().stream().anyMatch(Population::setsDiscount);
+      default -> measure.isAlwaysWritten();
+    };
   }
 }

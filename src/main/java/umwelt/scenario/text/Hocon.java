@@ -94,7 +94,7 @@ public final class Hocon {
               + " at most. Put large maps and models in files of their own");
     }
     Map<String, ConfigObject> included = new HashMap<>();
-    HoconPrecheck survey =
+    HoconPrecheck precheck =
         new HoconPrecheck(
             Text.plainPunctuation(source.text),
             source.name,
@@ -105,7 +105,7 @@ public final class Hocon {
         ConfigParseOptions.defaults()
             .setOriginDescription(source.name)
             .setIncluder(new CheckedIncludes(included));
-    return ConfigFactory.parseString(survey.run(), options).root();
+    return ConfigFactory.parseString(precheck.run(), options).root();
   }
 
   private Source find(String name, Source from, String origin) {

@@ -35,12 +35,12 @@ public final class ResultFiles implements FileSink {
    */
   public static Map<String, Mark> recomputed(RunFolder folder, RunPlan plan) throws IOException {
     Map<String, Mark> marks = new TreeMap<>();
-    DerivedCsvFiles digests =
+    DerivedCsvFiles derived =
         new DerivedCsvFiles(
             folder,
             plan,
             (name, content) -> marks.put(name, Mark.of(content, OutputStream.nullOutputStream())));
-    digests.writeResults();
+    derived.writeResults();
     return marks;
   }
 

@@ -13,6 +13,7 @@ import umwelt.model.GenerativeModel;
 import umwelt.model.Names;
 import umwelt.model.Structure;
 import umwelt.model.Variable;
+import umwelt.results.schema.AgentMeasure;
 
 /**
  * What the process says about its worlds.
@@ -31,19 +32,6 @@ record Description(
   static final List<String> OWN_MEASURES = List.of("reward", "length");
 
   private static final int MOST_VALUES = 100_000;
-  private static final List<String> OTHER_COLUMNS =
-      List.of(
-          "condition",
-          "replicate",
-          "episode",
-          "population",
-          "agent",
-          "world",
-          "surprise",
-          "information_gain",
-          "model_error",
-          "impossible",
-          "pruned");
 
   static Description read(JsonNode reply, Function<String, GenerativeModel> modelReader) {
     if (reply.path("protocol").intValue() != PROTOCOL) {
@@ -86,7 +74,7 @@ record Description(
   }
 
   private static List<String> measures(JsonNode reply) {
-    Set<String> taken = new HashSet<>(OTHER_COLUMNS);
+    Set<String> taken = new HashSet<>(AgentMeasure.reservedColumns());
     taken.addAll(OWN_MEASURES);
     List<String> measures = texts(reply, "measures");
     for (String name : measures) {

@@ -63,7 +63,7 @@ final class GridEpisode implements Episode {
     Walker walker = walkers[seat];
     int place = places[seat];
     char letter = terrain.letter(layout, place);
-    int valence =
+    int rewardOutcome =
         letter == 'G' || walker.fed
             ? RewardModality.REWARD
             : letter == 'H' ? RewardModality.LOSS : RewardModality.NONE;
@@ -73,7 +73,7 @@ final class GridEpisode implements Episode {
         noise < rules.locationNoise()
             ? (int) (noise / rules.locationNoise() * terrain.places())
             : place;
-    outcomes[m++] = valence;
+    outcomes[m++] = rewardOutcome;
     if (rules.cues().exist()) {
       outcomes[m++] = rules.cues().outcomeAt(layout, place);
       walker.cues |= 1 << rules.cues().numberAt(layout, place);
@@ -86,8 +86,8 @@ final class GridEpisode implements Episode {
     }
     walker.visited.set(place);
     walker.reachedGoal |= letter == 'G';
-    walker.reward += RewardModality.worth(valence);
-    return RewardModality.worth(valence);
+    walker.reward += RewardModality.worth(rewardOutcome);
+    return RewardModality.worth(rewardOutcome);
   }
 
   @Override

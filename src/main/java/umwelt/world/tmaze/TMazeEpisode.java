@@ -9,7 +9,7 @@ import umwelt.world.RewardModality;
 final class TMazeEpisode implements Episode {
   private static final class Runner {
     int location = TMaze.CENTER;
-    int valence = RewardModality.NONE;
+    int rewardOutcome = RewardModality.NONE;
     int reward;
     boolean visitedCue;
   }
@@ -36,14 +36,14 @@ final class TMazeEpisode implements Episode {
   public double observe(int seat, int[] outcomes) {
     Runner runner = runners[seat];
     outcomes[0] = runner.location;
-    outcomes[1] = runner.valence;
+    outcomes[1] = runner.rewardOutcome;
     outcomes[2] = random.nextDouble() < rules.cueChance(runner.location) ? context : 1 - context;
     if (rules.others()) {
       int lead = rightLead - side(runner.location);
       outcomes[3] = lead > 0 ? 1 : lead < 0 ? 2 : 0;
     }
-    runner.reward += RewardModality.worth(runner.valence);
-    return RewardModality.worth(runner.valence);
+    runner.reward += RewardModality.worth(runner.rewardOutcome);
+    return RewardModality.worth(runner.rewardOutcome);
   }
 
   @Override
@@ -57,7 +57,7 @@ final class TMazeEpisode implements Episode {
       // The draw is made wherever the agent is, so that paired runs stay in step.
       boolean lucky = random.nextDouble() < rules.rewardChance(runner.location, context);
       boolean inArm = TMaze.isArm(runner.location);
-      runner.valence =
+      runner.rewardOutcome =
           !inArm ? RewardModality.NONE : lucky ? RewardModality.REWARD : RewardModality.LOSS;
     }
     if (rules.portions() < runners.length) {
@@ -81,8 +81,8 @@ final class TMazeEpisode implements Episode {
   private void ration() {
     int portions = rules.portions();
     for (int seat : RandomOrder.order(runners.length, random)) {
-      if (runners[seat].valence == RewardModality.REWARD && portions-- <= 0) {
-        runners[seat].valence = RewardModality.NONE;
+      if (runners[seat].rewardOutcome == RewardModality.REWARD && portions-- <= 0) {
+        runners[seat].rewardOutcome = RewardModality.NONE;
       }
     }
   }

@@ -1,4 +1,4 @@
-package umwelt.report;
+package umwelt.results.folder;
 
 import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import umwelt.results.rows.CsvBuffer;
 
-class RowsTest {
+class CsvCursorTest {
   private static final List<String> TEXTS =
       List.of("plain", "", "a,\"b\"", "\"", "=1+1", "'=2", "two\nlines", "ends\n", "日本");
   private static final int ROWS = 3_000;
@@ -21,12 +21,12 @@ class RowsTest {
 
   @Test
   void findsEveryRowThatTheWriterWrote() throws IOException {
-    try (Rows rows = new Rows(file())) {
+    try (CsvCursor rows = new CsvCursor(file())) {
       for (int i = ROWS - 1; i >= 0; i--) {
         int key = 2 * i;
-        assertThat(rows.seek(row -> row.whole(0) - key)).as("row %d", i).isTrue();
-        assertThat(rows.number(2)).isCloseTo(value(i), within(1e-14 * Math.abs(value(i))));
-        assertThat(rows.seek(row -> row.whole(0) - key - 1)).as("after row %d", i).isFalse();
+        assertThat(rows.seek(row -> row.whole("key") - key)).as("row %d", i).isTrue();
+        assertThat(rows.number("value")).isCloseTo(value(i), within(1e-14 * Math.abs(value(i))));
+        assertThat(rows.seek(row -> row.whole("key") - key - 1)).as("after row %d", i).isFalse();
       }
     }
   }
@@ -34,11 +34,11 @@ class RowsTest {
   @Test
   void readsTextsAsTheyWereTypedAndPassesOverHalfARow() throws IOException {
     Path file = Files.writeString(file(), "6000,torn,0.", APPEND);
-    try (Rows rows = new Rows(file)) {
+    try (CsvCursor rows = new CsvCursor(file)) {
       assertThat(rows.header()).containsExactly("key", "text", "value");
       for (int i = 0; i < ROWS; i++) {
         assertThat(rows.next()).isTrue();
-        assertThat(rows.text(1)).isEqualTo(TEXTS.get(i % TEXTS.size()));
+        assertThat(rows.text("text")).isEqualTo(TEXTS.get(i % TEXTS.size()));
       }
       assertThat(rows.next()).isFalse();
     }

@@ -10,7 +10,7 @@ import umwelt.model.BadInputException;
 import umwelt.testing.Runs;
 
 /** Every fault names the file, the line, the key and the likely mend. */
-class FaultsTest {
+class ErrorMessagesTest {
   private static final String SOUND =
       "steps = 3, world.type = t-maze, populations.alpha.size = 2\n";
 

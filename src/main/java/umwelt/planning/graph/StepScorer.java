@@ -13,13 +13,14 @@ import umwelt.model.Sparse;
 import umwelt.model.Structure;
 import umwelt.model.Table;
 import umwelt.model.Tables;
+import umwelt.planning.ExpectedFreeEnergy;
 import umwelt.planning.InformationGain;
 import umwelt.planning.PlannedModalities;
 import umwelt.planning.Planning;
 import umwelt.planning.TooLarge;
 
-/** The terms of G for one future step: the summands of the paper's efe-mfa1 and efe-mfa2. */
-public final class ExpectedFreeEnergy {
+/** Scores a predicted belief by each term of {@link ExpectedFreeEnergy}, summed over modalities. */
+public final class StepScorer {
   private final BeliefSpace space;
   private final Structure structure;
   private final int[] sensed;
@@ -34,7 +35,7 @@ public final class ExpectedFreeEnergy {
   private long work;
   private long mostWork = Long.MAX_VALUE;
 
-  ExpectedFreeEnergy(BeliefSpace space, PlannedModalities senses, Planning planning) {
+  StepScorer(BeliefSpace space, PlannedModalities senses, Planning planning) {
     this.space = space;
     sensed = senses.scored().observed();
     unobserved = senses.scored().unobserved();
@@ -64,35 +65,15 @@ public final class ExpectedFreeEnergy {
   /** Fills in a node's terms. Ambiguity, which G does not need by itself, is optional. */
   void score(
       Tables tables, Preferences liked, Sparse belief, int step, boolean ambiguity, Node out) {
-    out.informationGain = 0;
-    out.utility = 0;
-    out.ambiguity = 0;
-    out.noveltyOfA = 0;
+    out.clearTerms();
     for (int m : sensed) {
-      Dirichlet counts = novelty ? tables.counts(structure.slotA(m)) : null;
-      boolean indifferent = liked.isIndifferent(m);
-      if (indifferent && !perModality && !ambiguity && counts == null) {
-        out.utility += liked.flatUtility(m);
-        continue;
-      }
-      Table likelihood = tables.a(m);
-      Sparse columns = space.marginal(belief, structure.given(m));
-      boolean tells = perModality && columns.size() > 1;
-      if (tells || !indifferent) {
-        likelihood.mix(columns, 1, 0, sum, outcomes);
-      }
-      double noise = tells || ambiguity ? ambiguity(likelihood, columns) : 0;
-      out.utility += indifferent ? liked.flatUtility(m) : liked.utility(m, step, outcomes);
-      out.informationGain += tells ? outcomes.entropy() - noise : 0;
-      out.ambiguity += noise;
-      out.noveltyOfA += counts == null ? 0 : novelty(counts, columns, 1, 0);
+      scoreSensed(tables, liked, belief, m, step, ambiguity, out);
     }
     for (int m : unobserved) {
-      tables.a(m).mix(space.marginal(belief, structure.given(m)), 1, 0, sum, outcomes);
-      out.utility += liked.utility(m, step, outcomes);
+      out.addTerms(0, utility(tables, liked, belief, m, step), 0, 0);
     }
     for (JointOutcomes group : independentGroups) {
-      out.informationGain += group.informationGain(tables, belief);
+      out.addTerms(group.informationGain(tables, belief), 0, 0, 0);
     }
     work += (long) belief.size() * (sensed.length + 1);
     if (mostWork != Long.MAX_VALUE && work() > mostWork) {
@@ -104,12 +85,10 @@ public final class ExpectedFreeEnergy {
   double utilityWhenHeld(Tables tables, Preferences liked, Sparse belief, int step) {
     double utility = 0;
     for (int m : valued) {
-      if (m == payment.modality()) {
-        utility += liked.utility(m, step, payment.nothing());
-      } else {
-        tables.a(m).mix(space.marginal(belief, structure.given(m)), 1, 0, sum, outcomes);
-        utility += liked.utility(m, step, outcomes);
-      }
+      utility +=
+          m == payment.modality()
+              ? liked.utility(m, step, payment.nothing())
+              : utility(tables, liked, belief, m, step);
     }
     return utility;
   }
@@ -121,27 +100,47 @@ public final class ExpectedFreeEnergy {
       Dirichlet counts = tables.countsOfB(f);
       if (counts != null) {
         Sparse given = space.marginal(belief, structure.given(structure.slotB(f)));
-        total += novelty(counts, given, structure.controlCount(f), structure.control(action, f));
+        total +=
+            ExpectedFreeEnergy.noveltyOfB(
+                counts, given, structure.controlCount(f), structure.control(action, f));
       }
     }
     return total;
   }
 
-  /** E_q(s) H[p(o|s)]. */
-  private static double ambiguity(Table likelihood, Sparse columns) {
-    double ambiguity = 0;
-    for (int k = 0; k < columns.size() && !likelihood.isDeterministic(); k++) {
-      ambiguity += columns.value(k) * likelihood.entropy(columns.index(k));
+  /** Adds one modality's terms, and computes only what they need. */
+  private void scoreSensed(
+      Tables tables,
+      Preferences liked,
+      Sparse belief,
+      int m,
+      int step,
+      boolean withAmbiguity,
+      Node out) {
+    Dirichlet counts = novelty ? tables.counts(structure.slotA(m)) : null;
+    boolean indifferent = liked.isIndifferent(m);
+    if (indifferent && !perModality && !withAmbiguity && counts == null) {
+      out.addTerms(0, liked.flatUtility(m), 0, 0);
+      return;
     }
-    return ambiguity;
+    Table likelihood = tables.a(m);
+    Sparse columns = space.marginal(belief, structure.given(m));
+    boolean informative = perModality && columns.size() > 1;
+    if (informative || !indifferent) {
+      likelihood.mix(columns, 1, 0, sum, outcomes);
+    }
+    double ambiguity =
+        informative || withAmbiguity ? ExpectedFreeEnergy.ambiguity(likelihood, columns) : 0;
+    out.addTerms(
+        informative ? ExpectedFreeEnergy.informationGain(outcomes.entropy(), ambiguity) : 0,
+        indifferent ? liked.flatUtility(m) : ExpectedFreeEnergy.utility(liked, m, step, outcomes),
+        ambiguity,
+        counts == null ? 0 : ExpectedFreeEnergy.noveltyOfA(counts, columns));
   }
 
-  private static double novelty(Dirichlet counts, Sparse given, int stride, int offset) {
-    double novelty = 0;
-    for (int k = 0; k < given.size(); k++) {
-      novelty += given.value(k) * counts.novelty(given.index(k) * stride + offset);
-    }
-    return novelty;
+  private double utility(Tables tables, Preferences liked, Sparse belief, int m, int step) {
+    tables.a(m).mix(space.marginal(belief, structure.given(m)), 1, 0, sum, outcomes);
+    return ExpectedFreeEnergy.utility(liked, m, step, outcomes);
   }
 
   /** Under a factorised belief, modalities that share no factor are independent. */

@@ -1,0 +1,2 @@
+/** What the commands print: progress, tables, charts and explanations. */
+package umwelt.cli.output;

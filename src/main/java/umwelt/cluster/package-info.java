@@ -1,0 +1,2 @@
+/** Places the same actors on the nodes of an Akka cluster. */
+package umwelt.cluster;

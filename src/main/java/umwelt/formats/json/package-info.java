@@ -1,0 +1,2 @@
+/** Reads and writes model.json, and reads histories. */
+package umwelt.formats.json;

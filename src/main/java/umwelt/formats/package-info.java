@@ -1,0 +1,2 @@
+/** Picks the reader for a model file. */
+package umwelt.formats;

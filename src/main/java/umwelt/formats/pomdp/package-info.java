@@ -1,0 +1,2 @@
+/** Reads Cassandra's .pomdp format. */
+package umwelt.formats.pomdp;

@@ -1,0 +1,2 @@
+/** Reads .model files, which give a model as rules with names. */
+package umwelt.formats.rules;

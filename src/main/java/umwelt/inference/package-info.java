@@ -1,0 +1,2 @@
+/** Beliefs about states: filtering during an episode, and smoothing after it. */
+package umwelt.inference;

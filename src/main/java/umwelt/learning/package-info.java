@@ -1,0 +1,2 @@
+/** Updates of Dirichlet counts from beliefs. */
+package umwelt.learning;

@@ -1,0 +1,2 @@
+/** Generative models and Dirichlet counts, as sparse tables. */
+package umwelt.model;

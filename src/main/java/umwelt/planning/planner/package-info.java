@@ -1,0 +1,2 @@
+/** Chooses a search for a model, and runs it for each decision. */
+package umwelt.planning.planner;

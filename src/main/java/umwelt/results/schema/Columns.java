@@ -1,0 +1,23 @@
+package umwelt.results.schema;
+
+/** The names of the columns that place a row, and of the fixed columns of steps.csv. */
+public final class Columns {
+  public static final String CONDITION = "condition";
+  public static final String REPLICATE = "replicate";
+  public static final String EPISODE = "episode";
+  public static final String POPULATION = "population";
+  public static final String AGENT = "agent";
+  public static final String WORLD = "world";
+  public static final String MEASURE = "measure";
+  public static final String LOCATION = "location";
+  public static final String VISITS = "visits";
+
+  public static final String STEP = "step";
+  public static final String ACTION = "action";
+  public static final String PAYOFF = "payoff";
+  public static final String SURPRISE = "surprise";
+  public static final String BELIEF = "belief";
+  public static final String STOCKED = "stocked";
+
+  private Columns() {}
+}

@@ -1,0 +1,2 @@
+/** Curves, quantiles and summaries of the rows. */
+package umwelt.results.statistics;

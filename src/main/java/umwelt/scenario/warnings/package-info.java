@@ -1,0 +1,2 @@
+/** Finds settings, sweeps and overrides that cannot do what they seem to. */
+package umwelt.scenario.warnings;

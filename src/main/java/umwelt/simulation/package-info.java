@@ -1,0 +1,2 @@
+/** Runs an experiment from start to end. It is where the library and the commands come in. */
+package umwelt.simulation;

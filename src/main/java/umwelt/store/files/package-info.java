@@ -1,0 +1,2 @@
+/** Replaces result files without losing what a user changed in them. */
+package umwelt.store.files;

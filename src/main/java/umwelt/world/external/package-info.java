@@ -1,0 +1,2 @@
+/** Worlds that another process serves over the line protocol. */
+package umwelt.world.external;

@@ -1,0 +1,2 @@
+/** Repeated games for two players. */
+package umwelt.world.game;

@@ -1,0 +1,2 @@
+/** The paper's T-maze. */
+package umwelt.world.tmaze;

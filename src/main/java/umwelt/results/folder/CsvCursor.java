@@ -23,10 +23,16 @@ public final class CsvCursor implements Closeable {
   /** Bisection stops when so few bytes are left. */
   private static final int SCANNED = 1 << 8;
 
+  private static final int MOST_PROBES_KEPT = 1 << 13;
+
   private final FileChannel file;
   private final LineReader lines;
   private final List<String> header;
   private final Map<String, Integer> columns = new HashMap<>();
+
+  /** The row after each position that was tried, since every bisection begins with the same few. */
+  private final Map<Long, String[]> probes = new HashMap<>();
+
   private @Nullable Iterator<CSVRecord> records;
   private String[] cells = {};
 
@@ -74,8 +80,7 @@ public final class CsvCursor implements Closeable {
     long low = 0;
     for (long high = file.size(); high - low > SCANNED; ) {
       long middle = (low + high) / 2;
-      lines.skipLineAt(middle);
-      if (next() && order.applyAsInt(this) < 0) {
+      if (probe(middle) && order.applyAsInt(this) < 0) {
         low = middle;
       } else {
         high = middle;
@@ -154,6 +159,21 @@ public final class CsvCursor implements Closeable {
   @Override
   public void close() throws IOException {
     lines.close();
+  }
+
+  /** Takes the cells of the first whole row after a position, if there is one. */
+  private boolean probe(long position) throws IOException {
+    String[] known = probes.get(position);
+    if (known != null) {
+      cells = known;
+      return true;
+    }
+    lines.skipLineAt(position);
+    boolean found = next();
+    if (found && probes.size() < MOST_PROBES_KEPT) {
+      probes.put(position, cells);
+    }
+    return found;
   }
 
   /** No cells at the end of the file, or where the text is not CSV. */

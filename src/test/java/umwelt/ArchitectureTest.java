@@ -68,12 +68,13 @@ class ArchitectureTest {
   }
 
   @Test
-  void noTwoFilesShareAName() {
+  void noTwoTypesShareAName() {
     assertThat(
             PRODUCT.stream()
-                .filter(JavaClass::isTopLevelClass)
+                .filter(type -> !type.isAnonymousClass())
                 .map(JavaClass::getSimpleName)
-                .filter(name -> !name.equals("package-info")))
+                // As in Akka's style guide, each actor calls its own messages Command.
+                .filter(name -> !List.of("package-info", "Command").contains(name)))
         .doesNotHaveDuplicates();
   }
 

@@ -3,8 +3,10 @@ package umwelt.agent;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import umwelt.inference.BeliefSpace;
 import umwelt.inference.BeliefUpdate;
 import umwelt.inference.History;
 import umwelt.inference.Smoother;
@@ -36,6 +38,7 @@ public final class ActiveInference implements SimulatedAgent, Situation {
   private Tables perceiving;
 
   private @Nullable ActionMasks masks;
+  private @Nullable Consumer<Explanation.Perception> listener;
   private double latestSurprise;
   private double surprise;
   private double informationGain;
@@ -70,6 +73,9 @@ public final class ActiveInference implements SimulatedAgent, Situation {
     informationGain += Math.max(0, beliefUpdate.belief().divergenceFrom(beliefUpdate.prior()));
     impossible += beliefUpdate.impossible() ? 1 : 0;
     unconverged += beliefUpdate.converged() ? 0 : 1;
+    if (listener != null) {
+      listener.accept(perception(beliefUpdate));
+    }
     if (design.learns && design.learning.when() == Update.STEP) {
       workspace.learner.afterStep(
           tables, perceiving, history, belief, beliefUpdate, design.learning);
@@ -101,9 +107,9 @@ public final class ActiveInference implements SimulatedAgent, Situation {
   }
 
   @Override
-  public Experience learn(EpisodeEnd closing) {
+  public Experience learn(EpisodeEnd end) {
     Learning learning = design.learning;
-    boolean terminated = closing == EpisodeEnd.TERMINATED;
+    boolean terminated = end == EpisodeEnd.TERMINATED;
     if ((terminated || tables.endings() != null) && design.learnsDynamics()) {
       design.workspace().learner.updateEndings(tables, perceiving, history, terminated, learning);
     }
@@ -181,27 +187,13 @@ public final class ActiveInference implements SimulatedAgent, Situation {
     return habitCounts == null ? new double[0] : habitCounts.counts();
   }
 
-  /** Observes, and tells all about that one step. */
-  Explanation.Perception observeAndExplain(int[] outcomes) {
-    Workspace workspace = design.workspace();
-    BeliefUpdate beliefUpdate = new BeliefUpdate(outcomes.length);
-    History next = history.copy();
-    next.addObservation(outcomes);
-    for (int modality : design.blind) {
-      next.hide(history.steps(), modality);
-    }
-    // Learning at each step would change the tables before F could be read from them.
-    workspace.filter.perceive(perceiving, next, history.steps(), belief, beliefUpdate);
-    double freeEnergy =
-        workspace.space.freeEnergy(
-            perceiving, beliefUpdate.prior(), beliefUpdate.belief(), beliefUpdate.accepted());
-    observe(outcomes, 0);
-    return new Explanation.Perception(
-        beliefs(), latestSurprise, freeEnergy, beliefUpdate.impossible(), beliefUpdate.converged());
+  /** Tells the listener all about each observation from now on. */
+  public void explainTo(Consumer<Explanation.Perception> listener) {
+    this.listener = listener;
   }
 
   /** Looks back over the episode so far. */
-  Explanation.Hindsight hindsight() {
+  public Explanation.Hindsight hindsight() {
     Workspace workspace = design.workspace();
     Smoother smoother = workspace.learner.smoother();
     Smoothing smoothing = design.learning.smoothing();
@@ -295,5 +287,16 @@ public final class ActiveInference implements SimulatedAgent, Situation {
 
   private Tables forPerception() {
     return design.learning.expectedLog() ? tables.expectedLog() : tables;
+  }
+
+  /** It must be called before learning changes the tables, since F is read from them. */
+  private Explanation.Perception perception(BeliefUpdate update) {
+    BeliefSpace space = design.workspace().space;
+    return new Explanation.Perception(
+        space.marginals(update.belief()),
+        update.surprise(),
+        space.freeEnergy(perceiving, update.prior(), update.belief(), update.accepted()),
+        update.impossible(),
+        update.converged());
   }
 }

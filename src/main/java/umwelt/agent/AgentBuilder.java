@@ -9,6 +9,7 @@ import umwelt.inference.Smoothing;
 import umwelt.learning.Learning;
 import umwelt.learning.Update;
 import umwelt.model.BadInputException;
+import umwelt.model.BadSettingException;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Internal;
 import umwelt.model.Numbers;
@@ -21,10 +22,6 @@ import umwelt.planning.Selection;
 
 /** Gathers an agent's settings. Each has a scenario key, which its faults are reported under. */
 public final class AgentBuilder {
-  /** Beyond this, precision times G can overflow. */
-  @Internal public static final double LARGEST = 1e12;
-
-  @Internal public static final int MOST_ROUNDS = 1000;
 
   final GenerativeModel model;
   final int steps;
@@ -54,7 +51,7 @@ public final class AgentBuilder {
 
   AgentBuilder(GenerativeModel model, int steps) {
     this.model = model;
-    this.steps = (int) within("steps", steps, 1, Integer.MAX_VALUE);
+    this.steps = (int) NumberSetting.STEPS.check(steps);
     habits = Habits.none(model.structure().actions());
     payment = Payment.in(model.structure());
   }
@@ -87,13 +84,13 @@ public final class AgentBuilder {
 
   /** {@code planning.horizon}. The end of the episode is its default and its upper bound. */
   public AgentBuilder horizon(int stepsAhead) {
-    horizon = (int) within("planning.horizon", stepsAhead, 1, Integer.MAX_VALUE);
+    horizon = (int) NumberSetting.HORIZON.check(stepsAhead);
     return this;
   }
 
   /** {@code planning.precision}. */
   public AgentBuilder precision(double value) {
-    precision = within("planning.precision", value, 0, LARGEST);
+    precision = NumberSetting.PRECISION.check(value);
     return this;
   }
 
@@ -101,7 +98,7 @@ public final class AgentBuilder {
    * {@code planning.discount}: what each step of a plan counts for, as a share of the one before.
    */
   public AgentBuilder discount(double share) {
-    discount = within("planning.discount", share, 0, 1);
+    discount = NumberSetting.DISCOUNT.check(share);
     return this;
   }
 
@@ -119,7 +116,7 @@ public final class AgentBuilder {
 
   /** {@code planning.prune}: a sophisticated search leaves out outcomes less probable than this. */
   public AgentBuilder prune(double probability) {
-    prune = within("planning.prune", probability, 0, 1);
+    prune = NumberSetting.PRUNE.check(probability);
     return this;
   }
 
@@ -131,7 +128,7 @@ public final class AgentBuilder {
 
   /** {@code planning.action-precision}: the power to which sampled probabilities are raised. */
   public AgentBuilder actionPrecision(double value) {
-    actionPrecision = within("planning.action-precision", value, 0, LARGEST);
+    actionPrecision = NumberSetting.ACTION_PRECISION.check(value);
     return this;
   }
 
@@ -171,7 +168,7 @@ public final class AgentBuilder {
 
   /** {@code learning.E.strength}: learns habits, from counts of this times their weights. */
   public AgentBuilder learnHabits(double strength) {
-    habitStrength = within("learning.E.strength", strength, 1e-100, 1e100);
+    habitStrength = NumberSetting.HABIT_STRENGTH.check(strength);
     return this;
   }
 
@@ -183,13 +180,13 @@ public final class AgentBuilder {
 
   /** {@code learning.rate}. */
   public AgentBuilder rate(double value) {
-    rate = within("learning.rate", value, 0, LARGEST);
+    rate = NumberSetting.RATE.check(value);
     return this;
   }
 
   /** {@code learning.retention}. */
   public AgentBuilder retention(double share) {
-    retention = within("learning.retention", share, 0, 1);
+    retention = NumberSetting.RETENTION.check(share);
     return this;
   }
 
@@ -207,7 +204,7 @@ public final class AgentBuilder {
 
   /** {@code learning.rounds} of CAVI. */
   public AgentBuilder rounds(int count) {
-    rounds = (int) within("learning.rounds", count, 1, MOST_ROUNDS);
+    rounds = (int) NumberSetting.ROUNDS.check(count);
     return this;
   }
 
@@ -254,67 +251,65 @@ public final class AgentBuilder {
     boolean trajectory = informationGain == InformationGain.TRAJECTORY;
     refuseIf(
         variational && !exact,
-        "inference.smoothing: the variational smoother keeps one joint belief for each step, so it"
+        "inference.smoothing",
+        "the variational smoother keeps one joint belief for each step, so it"
             + " needs inference.type = exact");
     refuseIf(
         variational && when == Update.STEP,
-        "inference.smoothing: learning.when = step learns from filtered beliefs, and never smooths");
+        "inference.smoothing",
+        "learning.when = step learns from filtered beliefs, and never smooths");
     refuseIf(
         variational && twoStepJoint,
-        "learning.transitions: the variational smoother takes steps as independent, so it has no"
-            + " two-step joint");
+        "learning.transitions",
+        "the variational smoother takes steps as independent, so it has no" + " two-step joint");
     refuseIf(
         rounds > 1 && when == Update.STEP,
-        "learning.rounds: each round goes over a whole episode, so it needs learning.when = episode");
+        "learning.rounds",
+        "each round goes over a whole episode, so it needs learning.when = episode");
     refuseIf(
         trajectory && !exact,
-        "planning.information-gain: trajectory follows exact posteriors, so it needs"
-            + " inference.type = exact");
+        "planning.information-gain",
+        "trajectory follows exact posteriors, so it needs" + " inference.type = exact");
     refuseIf(
         trajectory && !policies,
-        "planning.information-gain: trajectory scores whole policies, so it needs planning.type ="
-            + " policies");
+        "planning.information-gain",
+        "trajectory scores whole policies, so it needs planning.type =" + " policies");
     refuseIf(
         prune > 0 && search != Search.SOPHISTICATED,
-        "planning.prune: only planning.type = sophisticated has outcomes to prune");
+        "planning.prune",
+        "only planning.type = sophisticated has outcomes to prune");
     refuseIf(
         actionPrecision != 1 && selection == Selection.BEST,
-        "planning.action-precision: planning.action = best does not sample, so it has no effect");
+        "planning.action-precision",
+        "planning.action = best does not sample, so it has no effect");
     refuseIf(
         search == Search.BACKWARD
             && model.structure().everything().states() > BeliefSpace.MOST_STATES,
-        "planning.type: backward planning visits joint states, and this model has more than "
+        "planning.type",
+        "backward planning visits joint states, and this model has more than "
             + Numbers.count(BeliefSpace.MOST_STATES)
             + ". Use planning.type = policies");
     refuseIf(
         !habits.fits(model.structure().actions()),
-        (habits.isListed() ? "planning.policies" : "planning.habits")
-            + ": the model has "
-            + Numbers.count(model.structure().actions(), "action"));
+        (habits.isListed() ? "planning.policies" : "planning.habits"),
+        "the model has " + Numbers.count(model.structure().actions(), "action"));
     refuseIf(
         habits.isListed() && !policies,
-        "planning.policies: this search picks one action at a time; a list needs planning.type ="
-            + " policies");
+        "planning.policies",
+        "this search picks one action at a time; a list needs planning.type =" + " policies");
     refuseIf(
         habits.isListed() && !rolling && habits.length() >= steps,
-        "planning.policies: an episode has room for " + Numbers.count(steps - 1, "action"));
+        "planning.policies",
+        "an episode has room for " + Numbers.count(steps - 1, "action"));
     refuseIf(
         inferPast && (!policies || (habits.isListed() && (rolling || !habits.spans(steps)))),
-        "planning.past-actions: inferring them needs planning.type = policies, with policies as"
-            + " long as the episode");
+        "planning.past-actions",
+        "inferring them needs planning.type = policies, with policies as" + " long as the episode");
   }
 
-  private static void refuseIf(boolean senseless, String reason) {
+  private static void refuseIf(boolean senseless, String key, String reason) {
     if (senseless) {
-      throw new BadInputException(reason);
+      throw new BadSettingException(key, reason);
     }
-  }
-
-  private static double within(String key, double value, double least, double most) {
-    if (!(value >= least && value <= most)) {
-      throw new BadInputException(
-          key + ": must lie between " + Numbers.brief(least) + " and " + Numbers.brief(most, 10));
-    }
-    return value;
   }
 }

@@ -29,7 +29,7 @@ public final class AgentDesign {
   final boolean learns;
   final double[] habitPrior;
   final int[] blind;
-  private final PlannedModalities senses;
+  private final PlannedModalities planned;
   private final Inference inference;
   private final Workspaces workspaces;
   private final PlanCost cost;
@@ -45,13 +45,13 @@ public final class AgentDesign {
     learns = model.learnedSlots().length > 0;
     habitPrior = builder.habitPrior(planning.habits());
     blind = modalities(m -> builder.blind.get(m) || !model.isObserved(m));
-    senses =
+    planned =
         new PlannedModalities(
             modalities(m -> !builder.blind.get(m) && model.isObserved(m)),
             modalities(m -> !builder.blind.get(m) && !model.isObserved(m)),
             model.task().chanceInforms() || learnsDynamics(),
             builder.payment);
-    workspaces = sibling == null ? new Workspaces(model, inference, senses) : sibling.workspaces;
+    workspaces = sibling == null ? new Workspaces(model, inference, planned) : sibling.workspaces;
     cost = sibling == null ? trial() : sibling.cost;
   }
 
@@ -70,7 +70,7 @@ public final class AgentDesign {
 
   /** What is allowed but probably not meant, such as a start too symmetric to learn from. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(Symmetry.warnings(model, senses.observed()));
+    List<String> warnings = new ArrayList<>(Symmetry.warnings(model, planned.observed()));
     if (planning.novelty() && !learnsDynamics()) {
       warnings.add("planning.novelty has no effect, because no A or B is learned");
     }

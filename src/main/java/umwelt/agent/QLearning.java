@@ -22,10 +22,10 @@ public final class QLearning implements SimulatedAgent {
    *
    * @param outcomes each modality's number of outcomes, or 1 for one that the agent is blind to
    */
-  public record Settings(
+  public record Parameters(
       int[] outcomes, int actions, double rate, double discount, double epsilon, double initial) {}
 
-  private final Settings settings;
+  private final Parameters settings;
   private final Map<Long, double[]> values = new HashMap<>();
   private double[] now = new double[0];
   private double @Nullable [] before;
@@ -33,7 +33,7 @@ public final class QLearning implements SimulatedAgent {
   private int action;
   private double reward;
 
-  public QLearning(Settings settings) {
+  public QLearning(Parameters settings) {
     this.settings = settings;
   }
 
@@ -62,8 +62,8 @@ public final class QLearning implements SimulatedAgent {
   }
 
   @Override
-  public Experience learn(EpisodeEnd closing) {
-    update(closing == EpisodeEnd.TRUNCATED ? settings.discount * highest(now) : 0);
+  public Experience learn(EpisodeEnd end) {
+    update(end == EpisodeEnd.TRUNCATED ? settings.discount * highest(now) : 0);
     before = null;
     return Experience.WITHOUT_A_MODEL;
   }

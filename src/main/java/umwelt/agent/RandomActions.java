@@ -33,7 +33,7 @@ public final class RandomActions implements SimulatedAgent {
   }
 
   @Override
-  public Experience learn(EpisodeEnd closing) {
+  public Experience learn(EpisodeEnd end) {
     return Experience.WITHOUT_A_MODEL;
   }
 

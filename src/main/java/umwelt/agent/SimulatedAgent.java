@@ -16,7 +16,7 @@ public interface SimulatedAgent {
   int act(RandomGenerator random);
 
   /** Ends the episode, and tells how it went. */
-  Experience learn(EpisodeEnd closing);
+  Experience learn(EpisodeEnd end);
 
   /** The probability of each action being the next. It changes nothing. */
   double[] actionProbabilities();

@@ -18,11 +18,11 @@ final class Workspace {
   final BeliefUpdate beliefUpdate;
   final Learner learner;
   final double[] probabilities;
-  private final PlannedModalities senses;
+  private final PlannedModalities planned;
   private @Nullable Planner planner;
 
-  Workspace(GenerativeModel model, Inference inference, PlannedModalities senses) {
-    this.senses = senses;
+  Workspace(GenerativeModel model, Inference inference, PlannedModalities planned) {
+    this.planned = planned;
     space = BeliefSpace.of(model.structure(), inference);
     filter = new Filter(space);
     beliefUpdate = new BeliefUpdate(model.structure().modalityCount());
@@ -38,6 +38,6 @@ final class Workspace {
   }
 
   Planner newPlanner(Situation situation) {
-    return new Planner(space, senses, situation);
+    return new Planner(space, planned, situation);
   }
 }

@@ -1,44 +1,28 @@
 package umwelt.agent;
 
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import umwelt.inference.Inference;
 import umwelt.model.GenerativeModel;
 import umwelt.planning.PlannedModalities;
 
-/**
- * A {@link Workspace} for each thread. Any thread can free them all, which a ThreadLocal cannot.
- */
+/** A population's scratch space, with one {@link Workspace} for each thread that works on it. */
 final class Workspaces {
-  private final Supplier<Workspace> blank;
-  private final Queue<AtomicReference<@Nullable Workspace>> all = new ConcurrentLinkedQueue<>();
-  private final ThreadLocal<AtomicReference<@Nullable Workspace>> own =
-      ThreadLocal.withInitial(AtomicReference::new);
+  private final Function<Thread, Workspace> blank;
+  private final Map<Thread, Workspace> byThread = new ConcurrentHashMap<>();
 
-  Workspaces(GenerativeModel model, Inference inference, PlannedModalities senses) {
-    blank = () -> new Workspace(model, inference, senses);
+  Workspaces(GenerativeModel model, Inference inference, PlannedModalities planned) {
+    blank = thread -> new Workspace(model, inference, planned);
   }
 
   Workspace get() {
-    AtomicReference<@Nullable Workspace> holder = own.get();
-    Workspace workspace = holder.get();
-    if (workspace == null) {
-      workspace = blank.get();
-      holder.set(workspace);
-      all.add(holder);
-    }
-    return workspace;
+    Workspace workspace = byThread.get(Thread.currentThread());
+    return workspace != null ? workspace : byThread.computeIfAbsent(Thread.currentThread(), blank);
   }
 
   /** A thread that is using its workspace keeps it until that call ends. */
   void release() {
-    for (AtomicReference<@Nullable Workspace> holder = all.poll();
-        holder != null;
-        holder = all.poll()) {
-      holder.set(null);
-    }
+    byThread.clear();
   }
 }

@@ -16,6 +16,7 @@ import umwelt.cli.output.BaselineExplanation;
 import umwelt.cli.output.ExplanationJson;
 import umwelt.cli.output.ExplanationText;
 import umwelt.cli.output.Terminal;
+import umwelt.episode.Explainer;
 import umwelt.formats.json.HistoryFile;
 import umwelt.model.BadInputException;
 import umwelt.results.folder.RunFolder;
@@ -114,7 +115,7 @@ final class ExplainCommand implements Callable<Integer> {
             fresh.design().model(),
             scenario.steps(),
             terminal::note);
-    return Explanation.of(fresh, read.observations(), read.actions());
+    return Explainer.explain(fresh, read.observations(), read.actions());
   }
 
   private void show(Explanation explanation, Optional<Replay.Replayed> replayed)

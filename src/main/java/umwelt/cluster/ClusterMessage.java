@@ -18,17 +18,17 @@ sealed interface ClusterMessage {
   /** The worker's heap is full, and it leaves. */
   record OutOfMemory() implements ClusterMessage {}
 
-  record Setup(Bundle bundle) implements ClusterMessage {}
+  record Prepare(Bundle bundle) implements ClusterMessage {}
 
   record Ready(int threads) implements ClusterMessage {}
 
-  record Task(Order order) implements ClusterMessage {}
+  record Work(Order order) implements ClusterMessage {}
 
   record Drop(Order.Block block) implements ClusterMessage {}
 
   record Rows(Host.Advanced report) implements ClusterMessage {}
 
-  record Failure(Host.Failed report) implements ClusterMessage {}
+  record Failure(Host.OrderFailed report) implements ClusterMessage {}
 
   /** The run is over. The worker says it back. */
   record Farewell() implements ClusterMessage {}

@@ -53,7 +53,7 @@ public final class ClusterPlacement implements Placement {
   public void start(
       ActorContext<Supervisor.Command> supervisor,
       Experiment experiment,
-      ActorRef<Host.Report> reports,
+      ActorRef<Host.Answer> reports,
       RunListener listener) {
     WorldAssignment assignment = experiment.condition(0).assignment();
     if (assignment.reassigns() || assignment.worlds() == 1) {

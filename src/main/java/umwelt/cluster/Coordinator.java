@@ -31,11 +31,11 @@ import umwelt.store.files.RunListener;
 final class Coordinator {
   sealed interface Command {}
 
-  record Ready(ActorRef<Object> host, int threads) implements Command {}
+  record WorkerReady(ActorRef<Object> host, int threads) implements Command {}
 
-  record Refused(ActorRef<Object> host, String reason) implements Command {}
+  record WorkerRefused(ActorRef<Object> host, String reason) implements Command {}
 
-  record OutOfMemory(ActorRef<Object> host) implements Command {}
+  record WorkerOutOfMemory(ActorRef<Object> host) implements Command {}
 
   /** Sends the workers home, and completes when they have said goodbye. */
   record Dismiss(CompletableFuture<Void> done) implements Command {}
@@ -51,7 +51,7 @@ final class Coordinator {
       Bundle bundle,
       int awaited,
       ActorRef<Supervisor.Command> supervisor,
-      ActorRef<Host.Report> reports,
+      ActorRef<Host.Answer> reports,
       RunListener listener) {}
 
   private final ActorContext<Command> context;
@@ -87,11 +87,11 @@ final class Coordinator {
       found.listing.getServiceInstances(WorkerActor.KEY).stream()
           .filter(invited::add)
           .forEach(this::invite);
-    } else if (message instanceof Ready arrival && dismissals.isEmpty()) {
+    } else if (message instanceof WorkerReady arrival && dismissals.isEmpty()) {
       onReady(arrival);
-    } else if (message instanceof Refused refused) {
+    } else if (message instanceof WorkerRefused refused) {
       duty.listener.note(names.get(refused.host) + " cannot take part: " + refused.reason);
-    } else if (message instanceof OutOfMemory full) {
+    } else if (message instanceof WorkerOutOfMemory full) {
       outOfMemory.add(full.host);
     } else if (message instanceof Silent silent) {
       onSilent(silent.node);
@@ -99,7 +99,7 @@ final class Coordinator {
       onGone(gone.host);
     } else if (message instanceof Dismiss dismiss) {
       dismissals.add(dismiss.done);
-      names.keySet().forEach(host -> host.tell(RemoteHost.Signal.DISMISS));
+      names.keySet().forEach(host -> host.tell(RemoteHost.HostSignal.DISMISS));
     }
     if (names.isEmpty()) {
       dismissals.forEach(done -> done.complete(null));
@@ -124,12 +124,12 @@ final class Coordinator {
     nodes.forEach(
         (host, address) -> {
           if (address.equals(node)) {
-            host.tell(RemoteHost.Signal.GONE);
+            host.tell(RemoteHost.HostSignal.GONE);
           }
         });
   }
 
-  private void onReady(Ready arrival) {
+  private void onReady(WorkerReady arrival) {
     Supervisor.Offer offer = new Supervisor.Offer(arrival.host.narrow(), arrival.threads);
     ready.put(arrival.host, offer);
     duty.listener.tell(

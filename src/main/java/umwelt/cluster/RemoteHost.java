@@ -12,7 +12,7 @@ import umwelt.scenario.files.Bundle;
 final class RemoteHost {
   private static final Duration BETWEEN_INVITATIONS = Duration.ofSeconds(1);
 
-  enum Signal {
+  enum HostSignal {
     INVITE,
     GONE,
     DISMISS
@@ -20,7 +20,7 @@ final class RemoteHost {
 
   private final ActorContext<Object> context;
   private final ActorRef<ClusterMessage.Invite> worker;
-  private final ActorRef<Host.Report> reports;
+  private final ActorRef<Host.Answer> reports;
   private final ActorRef<Coordinator.Command> coordinator;
   private final Link link;
 
@@ -28,22 +28,22 @@ final class RemoteHost {
       ActorContext<Object> context,
       ActorRef<ClusterMessage.Invite> worker,
       Bundle bundle,
-      ActorRef<Host.Report> reports,
+      ActorRef<Host.Answer> reports,
       ActorRef<Coordinator.Command> coordinator) {
     this.context = context;
     this.worker = worker;
     this.reports = reports;
     this.coordinator = coordinator;
     link = new Link(context);
-    link.send(new ClusterMessage.Setup(bundle));
-    context.watchWith(worker, Signal.GONE);
-    context.getSelf().tell(Signal.INVITE);
+    link.send(new ClusterMessage.Prepare(bundle));
+    context.watchWith(worker, HostSignal.GONE);
+    context.getSelf().tell(HostSignal.INVITE);
   }
 
   static Behavior<Object> create(
       ActorRef<ClusterMessage.Invite> worker,
       Bundle bundle,
-      ActorRef<Host.Report> reports,
+      ActorRef<Host.Answer> reports,
       ActorRef<Coordinator.Command> coordinator) {
     return Behaviors.setup(
         context ->
@@ -53,16 +53,16 @@ final class RemoteHost {
 
   private Behavior<Object> on(Object message) {
     if (message instanceof Host.CarryOut carryOut) {
-      link.send(new ClusterMessage.Task(carryOut.order()));
+      link.send(new ClusterMessage.Work(carryOut.order()));
     } else if (message instanceof Host.Release release) {
       link.send(new ClusterMessage.Drop(release.block()));
-    } else if (message == Signal.DISMISS) {
+    } else if (message == HostSignal.DISMISS) {
       link.send(new ClusterMessage.Farewell());
-    } else if (message == Signal.GONE) {
+    } else if (message == HostSignal.GONE) {
       return Behaviors.stopped();
-    } else if (message == Signal.INVITE) {
+    } else if (message == HostSignal.INVITE) {
       worker.tell(link.invitation());
-      context.scheduleOnce(BETWEEN_INVITATIONS, context.getSelf(), Signal.INVITE);
+      context.scheduleOnce(BETWEEN_INVITATIONS, context.getSelf(), HostSignal.INVITE);
     }
     return link.receive(message).map(this::onClusterMessage).orElseGet(Behaviors::same);
   }
@@ -74,12 +74,12 @@ final class RemoteHost {
     } else if (message instanceof ClusterMessage.Failure failure) {
       reports.tell(failure.report());
     } else if (message instanceof ClusterMessage.Ready ready) {
-      coordinator.tell(new Coordinator.Ready(context.getSelf(), ready.threads()));
+      coordinator.tell(new Coordinator.WorkerReady(context.getSelf(), ready.threads()));
     } else {
       if (message instanceof ClusterMessage.Refused refused) {
-        coordinator.tell(new Coordinator.Refused(context.getSelf(), refused.reason()));
+        coordinator.tell(new Coordinator.WorkerRefused(context.getSelf(), refused.reason()));
       } else if (message instanceof ClusterMessage.OutOfMemory) {
-        coordinator.tell(new Coordinator.OutOfMemory(context.getSelf()));
+        coordinator.tell(new Coordinator.WorkerOutOfMemory(context.getSelf()));
       }
       return Behaviors.stopped();
     }

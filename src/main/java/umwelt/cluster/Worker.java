@@ -60,7 +60,7 @@ public record Worker(
       if (parting instanceof WorkerActor.Unfit unfit) {
         throw new BadInputException(unfit.reason());
       }
-      if (parting instanceof WorkerActor.OutOfMemory) {
+      if (parting instanceof WorkerActor.HeapFull) {
         throw new IOException(HeapWatch.ADVICE);
       }
       requireCoordinator(patience);
@@ -115,8 +115,8 @@ public record Worker(
       parting = ActorSystems.await(result, system, heap);
     } catch (IOException stopped) {
       if (heap.wasFull()) {
-        system.tell(WorkerActor.Signal.HEAP_FULL);
-        return result.completeOnTimeout(new WorkerActor.OutOfMemory(), 2, TimeUnit.SECONDS).join();
+        system.tell(WorkerActor.WorkerSignal.HEAP_FULL);
+        return result.completeOnTimeout(new WorkerActor.HeapFull(), 2, TimeUnit.SECONDS).join();
       }
       // Akka stops a node that hears that it was removed.
       parting = new WorkerActor.CutOff();

@@ -42,10 +42,10 @@ final class WorkerActor {
 
   record Unfit(String reason) implements Parting {}
 
-  record OutOfMemory() implements Parting {}
+  record HeapFull() implements Parting {}
 
   /** Tells the actor that this worker's heap is full. */
-  enum Signal {
+  enum WorkerSignal {
     HEAP_FULL
   }
 
@@ -97,12 +97,12 @@ final class WorkerActor {
     }
     if (message instanceof Tick) {
       onTick();
-    } else if (message == Signal.HEAP_FULL) {
+    } else if (message == WorkerSignal.HEAP_FULL) {
       onHeapFull();
     } else if (message instanceof Host.Advanced advanced) {
       rows += advanced.rows().worlds().length;
       link.send(new ClusterMessage.Rows(advanced));
-    } else if (message instanceof Host.Failed failed) {
+    } else if (message instanceof Host.OrderFailed failed) {
       link.send(new ClusterMessage.Failure(failed));
     } else if (message instanceof ClusterMessage.Invite invite && !invited) {
       onInvite(invite);
@@ -128,7 +128,7 @@ final class WorkerActor {
 
   private void onHeapFull() {
     if (parting == null) {
-      part(new ClusterMessage.OutOfMemory(), new OutOfMemory());
+      part(new ClusterMessage.OutOfMemory(), new HeapFull());
     }
   }
 
@@ -149,18 +149,18 @@ final class WorkerActor {
   }
 
   private void onClusterMessage(ClusterMessage message) {
-    if (message instanceof ClusterMessage.Task task) {
+    if (message instanceof ClusterMessage.Work task) {
       Objects.requireNonNull(host).tell(new Host.CarryOut(task.order()));
     } else if (message instanceof ClusterMessage.Drop drop) {
       Objects.requireNonNull(host).tell(new Host.Release(drop.block()));
-    } else if (message instanceof ClusterMessage.Setup setup) {
+    } else if (message instanceof ClusterMessage.Prepare setup) {
       onSetup(setup);
     } else if (message instanceof ClusterMessage.Farewell) {
       part(message, new Dismissed(rows));
     }
   }
 
-  private void onSetup(ClusterMessage.Setup setup) {
+  private void onSetup(ClusterMessage.Prepare setup) {
     try {
       Experiment experiment = Experiment.of(setup.bundle(), List.of());
       host = context.spawn(Host.create(experiment, threads, context.getSelf().narrow()), "host");

@@ -12,7 +12,7 @@ public record AgentOutcome(
     double modelError,
     double discountedReward,
     List<Trace.Step> trace,
-    EpisodeEnd closing) {
+    EpisodeEnd end) {
   public double value(AgentMeasure measure) {
     return switch (measure) {
       case SURPRISE -> experience.surprise();

@@ -26,7 +26,7 @@ public final class AgentStepper {
   private @Nullable RandomGenerator random;
   private List<Trace.Step> trace = List.of();
   private int episode;
-  private @Nullable EpisodeEnd closing;
+  private @Nullable EpisodeEnd end;
   private double discountedReward;
   private double discount;
 
@@ -51,11 +51,10 @@ public final class AgentStepper {
       discount *= job.discount(agent());
     }
     SimulatedAgent actor = agent();
-    actor.observe(seen.outcomes(), seen.reward());
-    actor.allow(seen.mask());
+    show(actor, seen);
     Observation.Truth truth = seen.truth();
     Trace.Step step = truth == null ? null : Tracer.look(actor, seen, truth);
-    closing = seen.closing();
+    end = seen.end();
     int action = seen.isLast() ? NO_ACTION : actor.act(random);
     if (step != null) {
       trace.add(Tracer.withAction(step, action));
@@ -63,18 +62,24 @@ public final class AgentStepper {
     return action;
   }
 
+  /** All of a step that comes before the choice. A run and an explanation both take it. */
+  static void show(SimulatedAgent agent, Observation seen) {
+    agent.observe(seen.outcomes(), seen.reward());
+    agent.allow(seen.mask());
+  }
+
   /** Whether the agent has had its episode's last observation, so that it can finish. */
   public boolean isOver() {
-    return closing != null;
+    return end != null;
   }
 
   /** Lets the agent learn from the episode that is over. */
   public AgentOutcome finish() throws IOException {
-    EpisodeEnd how = Objects.requireNonNull(closing, "the episode is not over");
+    EpisodeEnd how = Objects.requireNonNull(end, "the episode is not over");
     Experience experience = agent().learn(how);
     double error = job.modelError(agent(), population, episode);
     AgentOutcome outcome = new AgentOutcome(experience, error, discountedReward, trace, how);
-    closing = null;
+    end = null;
     random = null;
     trace = List.of();
     return outcome;

@@ -7,7 +7,7 @@ import umwelt.agent.EpisodeEnd;
  * What a world shows one agent at one step.
  *
  * @param mask the actions that are allowed next; empty if all are
- * @param closing how the agent's episode ended; null while it goes on
+ * @param end how the agent's episode ended; null while it goes on
  * @param truth null unless the agent is traced
  */
 public record Observation(
@@ -15,13 +15,13 @@ public record Observation(
     int[] outcomes,
     double reward,
     boolean[] mask,
-    @Nullable EpisodeEnd closing,
+    @Nullable EpisodeEnd end,
     @Nullable Truth truth) {
   /** The world's true state, which goes into the trace and never to the agent. */
   public record Truth(int[] state, int[] stocked) {}
 
   /** The last observation of an episode gets no action in reply. */
   public boolean isLast() {
-    return closing != null;
+    return end != null;
   }
 }

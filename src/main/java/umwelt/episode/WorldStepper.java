@@ -121,7 +121,7 @@ public final class WorldStepper {
     // The world may keep the array and write to it again before the agent has read it.
     outcomes = outcomes.clone();
     requireKnown(outcomes);
-    EpisodeEnd closing = closing(world, seat);
+    EpisodeEnd end = end(world, seat);
     boolean isTraced = traced.length > 0 && traced[seat];
     if (isTraced || job.places > 0) {
       locate(world, seat);
@@ -131,11 +131,11 @@ public final class WorldStepper {
             ? new Observation.Truth(
                 state.clone(), withScene ? world.stockedPlaces().clone() : NOTHING)
             : null;
-    return new Observation(episode, outcomes, reward, world.actionMask(seat), closing, truth);
+    return new Observation(episode, outcomes, reward, world.actionMask(seat), end, truth);
   }
 
   /** Null while the agent's episode goes on. */
-  private @Nullable EpisodeEnd closing(Episode world, int seat) {
+  private @Nullable EpisodeEnd end(Episode world, int seat) {
     boolean over = world.isOver(seat);
     if (!over && step < job.scenario.steps()) {
       return null;

@@ -115,5 +115,13 @@ public abstract sealed class BeliefSpace permits JointBeliefs, FactoredBeliefs {
 
     /** Proportional to smoothed / predicted at the later step. */
     final Sparse ratio = new Sparse();
+
+    void begin(Sparse filtered, Sparse smoothed, int action, BitSet released) {
+      this.filtered = filtered;
+      this.smoothed = smoothed;
+      this.action = action;
+      this.released = released;
+      ratio.clear();
+    }
   }
 }

@@ -17,6 +17,12 @@ public final class BeliefUpdate {
     accepted = new int[modalities];
   }
 
+  void conclude(double surprise, boolean impossible, boolean converged) {
+    this.surprise = surprise;
+    this.impossible = impossible;
+    this.converged = converged;
+  }
+
   public Sparse prior() {
     return prior;
   }

@@ -22,7 +22,7 @@ final class Elimination {
   private record Potential(Scope scope, double[] values) {}
 
   /** Multiplies potentials over {@code union}, and sums out {@code factor} under its belief. */
-  private record Step(
+  private record SummingStep(
       int factor,
       int states,
       Projection state,
@@ -32,7 +32,7 @@ final class Elimination {
       Projection writes) {}
 
   private final Structure structure;
-  private final List<Step> steps = new ArrayList<>();
+  private final List<SummingStep> steps = new ArrayList<>();
   private final double[] result;
 
   Elimination(Structure structure, double[][] likelihoods, int kept) {
@@ -60,7 +60,7 @@ final class Elimination {
   /** Returns the logarithm of the scale that was taken out of {@link #result}. */
   double run(double[][] beliefs) {
     double lnScale = 0;
-    for (Step step : steps) {
+    for (SummingStep step : steps) {
       double[] output = step.output();
       Arrays.fill(output, 0);
       for (int joint = 0; joint < step.states(); joint++) {
@@ -97,7 +97,7 @@ final class Elimination {
     Scope rest = structure.scope(Arrays.stream(members).filter(f -> f != summed).toArray());
     double[] output = new double[(int) rest.states()];
     steps.add(
-        new Step(
+        new SummingStep(
             summed,
             (int) union.states(),
             union.onto(summed == NO_FACTOR ? rest : structure.only(summed)),

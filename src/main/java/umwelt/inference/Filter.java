@@ -46,8 +46,8 @@ public final class Filter {
     history.observation(step, out.accepted);
     out.released.clear();
     double lnEvidence = space.condition(tables, out.prior, out.accepted, out.belief);
-    out.impossible = lnEvidence == Double.NEGATIVE_INFINITY;
-    if (out.impossible) {
+    boolean impossible = lnEvidence == Double.NEGATIVE_INFINITY;
+    if (impossible) {
       Arrays.fill(out.accepted, BeliefSpace.UNSEEN);
       for (int m : mostDirectFirst) {
         out.accepted[m] = history.outcome(step, m);
@@ -57,8 +57,7 @@ public final class Filter {
       }
       lnEvidence = space.condition(tables, out.prior, out.accepted, out.belief);
     }
-    out.surprise = Math.max(0, -(lnEvidence + lnMass));
-    out.converged = space.converged();
+    out.conclude(Math.max(0, -(lnEvidence + lnMass)), impossible, space.converged());
   }
 
   /** Releases the one factor that explains most, or else several. False if nothing helps. */

@@ -17,7 +17,7 @@ public final class Smoother {
 
   private final BeliefSpace space;
   private final Filter filter;
-  private final List<BeliefUpdate> percepts = new ArrayList<>();
+  private final List<BeliefUpdate> updates = new ArrayList<>();
   private final List<Sparse> smoothed = new ArrayList<>();
   private final BeliefSpace.Transition transition = new BeliefSpace.Transition();
   private int steps;
@@ -44,7 +44,7 @@ public final class Smoother {
     BeliefUpdate beliefUpdate = spare;
     if (hasFollowed(history, step)) {
       reserve(++followedSteps);
-      beliefUpdate = percepts.get(step);
+      beliefUpdate = updates.get(step);
     }
     filter.perceive(tables, history, step, previous, beliefUpdate);
     return beliefUpdate;
@@ -57,9 +57,9 @@ public final class Smoother {
     reserve(steps);
     double surprise = 0;
     for (int step = 0; step < steps; step++) {
-      BeliefUpdate beliefUpdate = percepts.get(step);
+      BeliefUpdate beliefUpdate = updates.get(step);
       filter.perceive(
-          tables, history, step, percepts.get(Math.max(0, step - 1)).belief, beliefUpdate);
+          tables, history, step, updates.get(Math.max(0, step - 1)).belief, beliefUpdate);
       surprise += beliefUpdate.impossible ? Double.POSITIVE_INFINITY : beliefUpdate.surprise;
     }
     return surprise;
@@ -72,9 +72,9 @@ public final class Smoother {
     } else {
       filter(tables, history);
     }
-    smoothed.get(steps - 1).copyFrom(percepts.get(steps - 1).belief);
+    smoothed.get(steps - 1).copyFrom(updates.get(steps - 1).belief);
     for (int step = steps - 2; step >= 0; step--) {
-      Sparse filtered = percepts.get(step).belief;
+      Sparse filtered = updates.get(step).belief;
       if (filtered.size() == (space.isFactored() ? space.structure.factorCount() : 1)) {
         smoothed.get(step).copyFrom(filtered);
       } else {
@@ -109,7 +109,7 @@ public final class Smoother {
   }
 
   public BeliefUpdate beliefUpdate(int step) {
-    return percepts.get(step);
+    return updates.get(step);
   }
 
   /** q(s_{τ+1}, s_τ | the whole episode), for one factor's B. */
@@ -147,8 +147,8 @@ public final class Smoother {
   }
 
   private void reserve(int count) {
-    while (percepts.size() < count) {
-      percepts.add(new BeliefUpdate(space.structure.modalityCount()));
+    while (updates.size() < count) {
+      updates.add(new BeliefUpdate(space.structure.modalityCount()));
       smoothed.add(new Sparse());
     }
   }
@@ -159,10 +159,10 @@ public final class Smoother {
 
   private BeliefSpace.Transition transition(History history, int step) {
     return transition(
-        percepts.get(step).belief,
+        updates.get(step).belief,
         smoothed.get(step),
         history.action(step),
-        percepts.get(step + 1),
+        updates.get(step + 1),
         smoothed.get(step + 1));
   }
 
@@ -172,11 +172,7 @@ public final class Smoother {
       int action,
       BeliefUpdate after,
       Sparse smoothedAfter) {
-    transition.filtered = filtered;
-    transition.smoothed = smoothedBefore;
-    transition.action = action;
-    transition.released = after.released;
-    transition.ratio.clear();
+    transition.begin(filtered, smoothedBefore, action, after.released);
     for (int k = 0; k < smoothedAfter.size(); k++) {
       int state = smoothedAfter.index(k);
       transition.ratio.append(state, smoothedAfter.value(k) * RATIO_SCALE / after.prior.get(state));

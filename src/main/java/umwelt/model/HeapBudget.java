@@ -19,6 +19,11 @@ public final class HeapBudget {
     return TOTAL / 5 * 4;
   }
 
+  /** For the conditions of a sweep that are kept, so that they need not be read again. */
+  public static double forConditions() {
+    return TOTAL / 16.0;
+  }
+
   /** For the policies that one explanation lists. */
   public static double forListedPolicies() {
     return TOTAL / 4.0;

@@ -23,4 +23,9 @@ public record Planning(
   public double discountAt(int depth) {
     return discount == 1 ? 1 : StrictMath.pow(discount, depth);
   }
+
+  /** Whether each policy is scored by itself, because no backward pass can sum over them. */
+  public boolean scoresEachPolicy() {
+    return habits.isListed() || informationGain == InformationGain.TRAJECTORY;
+  }
 }

@@ -1,6 +1,6 @@
 package umwelt.planning;
 
-import umwelt.model.BadInputException;
+import umwelt.model.BadSettingException;
 import umwelt.model.Numbers;
 
 /** Numbers all the policies of one length, for the searches that score them one by one. */
@@ -13,9 +13,9 @@ public final class PolicyNumbering {
   public static int requireFew(int actions, int length) {
     double count = Math.pow(actions, length);
     if (count > MOST_POLICIES) {
-      throw new BadInputException(
-          "planning.horizon: "
-              + Numbers.count(actions, "action")
+      throw new BadSettingException(
+          "planning.horizon",
+          Numbers.count(actions, "action")
               + " over "
               + Numbers.count(length, "step")
               + " make "

@@ -26,7 +26,7 @@ final class Contents {
   private static final int REPLAY_ROOM = 1_500_000;
   private static final int LONGEST_SCENARIO = 200_000;
 
-  private interface Part {
+  private interface PagePart {
     Object read() throws IOException;
   }
 
@@ -54,7 +54,7 @@ final class Contents {
   }
 
   /** Of a run under way. */
-  static String live(RunFolder folder, RunPlan plan, Written written, List<String> notes)
+  static String live(RunFolder folder, RunPlan plan, WrittenExtent written, List<String> notes)
       throws IOException {
     Contents contents = new Contents(folder, plan);
     contents.parts.put("live", true);
@@ -65,7 +65,7 @@ final class Contents {
     return contents.text();
   }
 
-  private Curves addCurves(Written written) {
+  private Curves addCurves(WrittenExtent written) {
     Curves curves = new Curves(selection, written.rows());
     add("curves", "The curves", () -> curves.readLog(folder, written.statistics()).entries());
     return curves;
@@ -81,13 +81,13 @@ final class Contents {
     // A killed run's run.json is from its start, and any results are from an earlier go.
     boolean ended =
         !status.status().equals("running") && Files.exists(folder.path(ResultTable.CURVES.file()));
-    Curves curves = ended ? addCurves(status) : addCurves(Written.in(folder, selection.plan));
+    Curves curves = ended ? addCurves(status) : addCurves(WrittenExtent.in(folder, selection.plan));
     if (selection.series.stream().allMatch(series -> series.condition().episodes() == 1)) {
       add("stepCurves", "The curves by step", () -> StepCurves.read(folder, selection));
     }
     if (ended) {
       add("summary", "The summary", () -> Summary.read(folder, selection));
-      add("learned", "The learned tables", () -> Learned.read(folder));
+      add("learned", "The learned tables", () -> LearnedEntries.read(folder));
     }
     add("individuals", "The individuals", () -> Individuals.read(folder, selection, curves));
     add("worlds", "The visit maps and the replay", () -> Worlds.describe(selection));
@@ -107,7 +107,7 @@ final class Contents {
     }
   }
 
-  private void add(String name, String title, Part part) {
+  private void add(String name, String title, PagePart part) {
     try {
       PageJson.Encoded encoded = PageJson.encode(part.read());
       if (encoded.bytes() <= room) {

@@ -22,7 +22,7 @@ public final class LiveFeed {
   /** After reading, it rests so many times as long, which keeps it to 5% of one core. */
   private static final int REST = 19;
 
-  private record Progress(RunFolder folder, RunPlan plan, Written written) {}
+  private record LiveProgress(RunFolder folder, RunPlan plan, WrittenExtent written) {}
 
   /** The page's data, and whether more will follow. */
   record Snapshot(String contents, boolean live) {}
@@ -30,20 +30,20 @@ public final class LiveFeed {
   private final CountDownLatch begun = new CountDownLatch(1);
   private final CountDownLatch ended = new CountDownLatch(1);
   private final List<String> notes = new CopyOnWriteArrayList<>();
-  private volatile @Nullable Progress progress;
+  private volatile @Nullable LiveProgress progress;
   private volatile @Nullable Snapshot last;
   private @Nullable Snapshot cached;
   private long staleAt;
 
   /** The folder is ready, with so many rows and bytes of statistics. */
   public void started(RunFolder folder, RunPlan plan, long rows, long statistics) {
-    progress = new Progress(folder, plan, new Written(rows, statistics));
+    progress = new LiveProgress(folder, plan, new WrittenExtent(rows, statistics));
     begun.countDown();
   }
 
   public void written(long rows, long statistics) {
-    Progress before = Objects.requireNonNull(progress);
-    progress = new Progress(before.folder, before.plan, new Written(rows, statistics));
+    LiveProgress before = Objects.requireNonNull(progress);
+    progress = new LiveProgress(before.folder, before.plan, new WrittenExtent(rows, statistics));
   }
 
   public void note(String text) {
@@ -81,7 +81,7 @@ public final class LiveFeed {
   private synchronized Snapshot refreshed() throws IOException {
     if (cached == null || nanosLeft() <= 0) {
       long start = System.nanoTime();
-      Progress now = Objects.requireNonNull(progress);
+      LiveProgress now = Objects.requireNonNull(progress);
       String contents = Contents.live(now.folder, now.plan, now.written, notes);
       cached = new Snapshot(contents, true);
       long end = System.nanoTime();

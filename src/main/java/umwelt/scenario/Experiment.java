@@ -2,6 +2,7 @@ package umwelt.scenario;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import umwelt.model.BadInputException;
+import umwelt.model.HeapBudget;
 import umwelt.scenario.condition.Comparison;
 import umwelt.scenario.condition.Measures;
 import umwelt.scenario.condition.Scenario;
@@ -30,7 +32,7 @@ import umwelt.world.WorldKind;
 /** A scenario file with all the conditions of its sweep, every one of them validated. */
 public final class Experiment {
   private static final int MOST_NOTES = 20;
-  private static final int CONDITIONS_KEPT = 4;
+  private static final int FEWEST_CONDITIONS_KEPT = 4;
 
   private final Set<String> notes;
   private final Set<String> warnings = new LinkedHashSet<>();
@@ -42,8 +44,10 @@ public final class Experiment {
   private final Comparison comparison;
   private final Set<String> measures = new LinkedHashSet<>();
 
-  /** A large sweep's models would not all fit in memory, so conditions are read again as needed. */
-  private final Map<Integer, Scenario> recent = new LinkedHashMap<>();
+  /** Each condition is read once, unless the sweep's models do not all fit in memory. */
+  private final Map<Integer, Scenario> kept = new LinkedHashMap<>();
+
+  private double keptBytes;
 
   private boolean replayable = true;
 
@@ -85,14 +89,14 @@ public final class Experiment {
    */
   public static Experiment load(Path file, List<String> overrides, List<WorldKind> kinds) {
     Path folder = file.getParent() == null ? Path.of("") : file.getParent();
-    Hocon.Source source = new Hocon.Source(file.toString(), InputFiles.text(file));
+    Hocon.NamedText source = new Hocon.NamedText(file.toString(), InputFiles.text(file));
     return read(source, String.valueOf(file.getFileName()), folder, overrides, kinds);
   }
 
   /** Reads a scenario from text. The files that it names are relative to {@code folder}. */
   public static Experiment parse(
       String text, Path folder, List<String> overrides, List<WorldKind> kinds) {
-    return read(new Hocon.Source("scenario", text), "scenario", folder, overrides, kinds);
+    return read(new Hocon.NamedText("scenario", text), "scenario", folder, overrides, kinds);
   }
 
   /** Reads what {@link #bundle} gave, without touching the disk. */
@@ -111,7 +115,7 @@ public final class Experiment {
   }
 
   private static Experiment read(
-      Hocon.Source source,
+      Hocon.NamedText source,
       String name,
       Path folder,
       List<String> overrides,
@@ -170,17 +174,20 @@ public final class Experiment {
   }
 
   public synchronized Scenario condition(int condition) {
-    Scenario scenario = recent.get(condition);
+    Scenario scenario = kept.get(condition);
     if (scenario == null) {
       try {
         scenario = Scenario.read(section(condition), defaults, this::note);
       } catch (BadInputException fault) {
         throw conditions() == 1 ? fault : inCondition(fault, condition);
       }
-      if (recent.size() == CONDITIONS_KEPT) {
-        recent.remove(recent.keySet().iterator().next());
+      keptBytes += scenario.bytes();
+      while (kept.size() >= FEWEST_CONDITIONS_KEPT && keptBytes > HeapBudget.forConditions()) {
+        Iterator<Scenario> oldest = kept.values().iterator();
+        keptBytes -= oldest.next().bytes();
+        oldest.remove();
       }
-      recent.put(condition, scenario);
+      kept.put(condition, scenario);
     }
     return scenario;
   }

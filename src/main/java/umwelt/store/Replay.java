@@ -17,7 +17,6 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.agent.ActiveInference;
-import umwelt.agent.EpisodeEnd;
 import umwelt.agent.Explanation;
 import umwelt.agent.SimulatedAgent;
 import umwelt.engine.actors.ActorSystems;
@@ -27,6 +26,7 @@ import umwelt.engine.protocol.BlockAgents;
 import umwelt.engine.protocol.BlockRows;
 import umwelt.engine.protocol.Order;
 import umwelt.episode.AgentStates;
+import umwelt.episode.Explainer;
 import umwelt.formats.source.Numerals;
 import umwelt.model.BadInputException;
 import umwelt.results.folder.CsvCursor;
@@ -55,7 +55,7 @@ public final class Replay implements AutoCloseable {
       List<Trace.Step> steps,
       Optional<Explanation> explanation) {}
 
-  private record Request(Order order, CompletableFuture<Host.Report> answer) {}
+  private record PendingOrder(Order order, CompletableFuture<Host.Answer> answer) {}
 
   private final StoredRun run;
   private final ActorSystem<Object> system;
@@ -111,7 +111,7 @@ public final class Replay implements AutoCloseable {
             .newAgent(subjects.scenario().streams(subjects.job().replicate()), number);
     Optional<Explanation> explanation =
         before instanceof ActiveInference modelled
-            ? Optional.of(explain(AgentStates.load(modelled, saved), trace))
+            ? Optional.of(Explainer.explain(AgentStates.load(modelled, saved), trace))
             : Optional.empty();
     return new Replayed(rows.worlds()[seat], measures, values, trace.steps(), explanation);
   }
@@ -142,16 +142,6 @@ public final class Replay implements AutoCloseable {
     if (!heap.wasFull()) {
       system.terminate();
     }
-  }
-
-  private static Explanation explain(ActiveInference agent, Trace trace) {
-    List<Trace.Step> steps = trace.steps();
-    return Explanation.of(
-        agent,
-        steps.stream().map(Trace.Step::outcomes).toList(),
-        steps.stream().map(Trace.Step::mask).toList(),
-        steps.stream().map(Trace.Step::action).filter(action -> action >= 0).toList(),
-        EpisodeEnd.valueOf(trace.closing()));
   }
 
   private static Order.Block blockOf(StoredRun.Subjects subjects, int agent) {
@@ -218,13 +208,13 @@ public final class Replay implements AutoCloseable {
       boolean save,
       int traced)
       throws IOException {
-    Request request =
-        new Request(
+    PendingOrder request =
+        new PendingOrder(
             new Order(++tickets, block, firstEpisode, episodes, start, save, traced),
             new CompletableFuture<>());
     system.tell(request);
-    Host.Report report = ActorSystems.await(request.answer, system, heap);
-    if (report instanceof Host.Failed failed) {
+    Host.Answer report = ActorSystems.await(request.answer, system, heap);
+    if (report instanceof Host.OrderFailed failed) {
       throw new IOException(failed.cause());
     }
     return ((Host.Advanced) report).rows();
@@ -236,13 +226,13 @@ public final class Replay implements AutoCloseable {
     ActorRef<Host.Command> host =
         context.spawn(Host.create(experiment, threads, context.getSelf().narrow()), "host");
     context.watch(host);
-    Deque<Request> open = new ArrayDeque<>();
+    Deque<PendingOrder> open = new ArrayDeque<>();
     return Behaviors.receiveMessage(
         message -> {
-          if (message instanceof Request request) {
+          if (message instanceof PendingOrder request) {
             open.add(request);
             host.tell(new Host.CarryOut(request.order));
-          } else if (message instanceof Host.Report report) {
+          } else if (message instanceof Host.Answer report) {
             open.remove().answer.complete(report);
           }
           return Behaviors.same();

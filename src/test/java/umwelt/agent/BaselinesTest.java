@@ -22,7 +22,7 @@ class BaselinesTest {
 
   @Test
   void qLearningSharesItsGreedAmongTies() {
-    QLearning agent = new QLearning(new QLearning.Settings(new int[] {2, 1}, 3, 0.5, 1, 0.3, 1));
+    QLearning agent = new QLearning(new QLearning.Parameters(new int[] {2, 1}, 3, 0.5, 1, 0.3, 1));
     agent.observe(new int[] {0, 0}, 0);
     int tried = agent.act(random);
     agent.observe(new int[] {1, 0}, 0);
@@ -49,7 +49,7 @@ class BaselinesTest {
   /** Action 0 pays 1 at once, and action 1 pays 2 a step later. */
   private double[] afterChoosingNowOrLater(double discount) {
     QLearning agent =
-        new QLearning(new QLearning.Settings(new int[] {3}, 2, 0.5, discount, 0.2, 0));
+        new QLearning(new QLearning.Parameters(new int[] {3}, 2, 0.5, discount, 0.2, 0));
     for (int episode = 0; episode < 500; episode++) {
       agent.observe(new int[] {0}, 0);
       int first = agent.act(random);
@@ -64,14 +64,14 @@ class BaselinesTest {
 
   @ParameterizedTest
   @CsvSource({"TRUNCATED, 0", "TERMINATED, 1", "COMPLETED, 1"})
-  void qLearningExpectsMoreOnlyAfterATruncation(EpisodeEnd closing, int preferred) {
-    QLearning agent = new QLearning(new QLearning.Settings(new int[] {2}, 2, 1, 0.9, 0, 10));
+  void qLearningExpectsMoreOnlyAfterATruncation(EpisodeEnd end, int preferred) {
+    QLearning agent = new QLearning(new QLearning.Parameters(new int[] {2}, 2, 1, 0.9, 0, 10));
     agent.observe(new int[] {0}, 0);
     agent.allow(new boolean[] {true, false});
     assertThat(agent.act(new SplittableRandom(1))).isZero();
     agent.observe(new int[] {1}, 2);
     agent.allow(new boolean[0]);
-    agent.learn(closing);
+    agent.learn(end);
 
     // The action is now worth 2 + 0.9 × 10 or just 2, and the other still 10.
     agent.observe(new int[] {0}, 0);

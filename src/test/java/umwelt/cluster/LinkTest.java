@@ -41,7 +41,7 @@ class LinkTest {
   void aRemoteHostAnswersAsALocalOneAlsoWithManyMegabytes() {
     Experiment experiment = Runs.parse(Scenarios.MIXED);
     Map<String, byte[]> files = Map.of("large.json", new byte[30 << 20]);
-    TestProbe<Host.Report> reports = KIT.createTestProbe();
+    TestProbe<Host.Answer> reports = KIT.createTestProbe();
     TestProbe<Coordinator.Command> coordinator = KIT.createTestProbe();
     ActorRef<Object> worker =
         KIT.spawn(WorkerActor.create(1, line -> {}, new CompletableFuture<>()));
@@ -52,7 +52,7 @@ class LinkTest {
                 new Bundle(experiment.bundle().scenario(), files),
                 reports.getRef(),
                 coordinator.getRef()));
-    coordinator.expectMessageClass(Coordinator.Ready.class, PATIENCE);
+    coordinator.expectMessageClass(Coordinator.WorkerReady.class, PATIENCE);
     Order order =
         new Order(
             5,

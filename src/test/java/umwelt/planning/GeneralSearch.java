@@ -3,17 +3,14 @@ package umwelt.planning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static umwelt.testing.Close.assertClose;
 
+import java.util.List;
 import umwelt.agent.ActiveInference;
 import umwelt.inference.BeliefSpace;
 import umwelt.model.Payment;
 import umwelt.model.Structure;
-import umwelt.planning.fast.FastPath;
-import umwelt.planning.graph.BackwardPass;
-import umwelt.planning.graph.BeliefGraph;
-import umwelt.planning.graph.Breakdown;
-import umwelt.planning.graph.Node;
+import umwelt.planning.graph.GraphSearch;
 
-/** The graph search, which no shortcut replaces here, to compare the shortcuts with. */
+/** Compares a quicker method with the graph search. */
 public final class GeneralSearch {
   private GeneralSearch() {}
 
@@ -22,25 +19,22 @@ public final class GeneralSearch {
   }
 
   public static void assertAgrees(
-      FastPath fastPath, ActiveInference agent, PlannedModalities senses) {
+      PlanningMethod method, ActiveInference agent, PlannedModalities senses) {
     Structure structure = agent.design().model().structure();
-    BeliefGraph graph =
-        new BeliefGraph(BeliefSpace.of(structure, agent.design().inference()), senses, agent);
-    Node root = graph.root(agent, true);
-    Breakdown breakdown = new Breakdown(graph, agent.planning());
+    BeliefSpace space = BeliefSpace.of(structure, agent.design().inference());
     double[] general = new double[structure.actions()];
-    new BackwardPass(graph).run(agent, root, breakdown, general);
+    List<Terms> generalTerms = new GraphSearch(space, senses, agent).terms(agent, general);
 
     double[] quick = new double[general.length];
-    assertThat(fastPath.plan(agent, quick, null)).isTrue();
+    assertThat(method.suits(agent)).isTrue();
+    method.plan(agent, quick);
     assertClose(quick, general);
     double[] explained = new double[general.length];
-    Terms[] terms = new Terms[general.length];
-    assertThat(fastPath.plan(agent, explained, terms)).isTrue();
+    List<Terms> terms = method.terms(agent, explained);
     assertThat(explained).containsExactly(quick);
-    for (int action = 0; action < terms.length; action++) {
+    for (int action = 0; action < general.length; action++) {
       if (general[action] > 0) {
-        assertClose(parts(terms[action]), parts(breakdown.options().get(action)));
+        assertClose(parts(terms.get(action)), parts(generalTerms.get(action)));
       }
     }
   }

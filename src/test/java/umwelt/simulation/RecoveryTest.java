@@ -186,9 +186,9 @@ class RecoveryTest {
     }
 
     @Override
-    public Experience learn(EpisodeEnd closing) {
+    public Experience learn(EpisodeEnd end) {
       fault.run();
-      return real.learn(closing);
+      return real.learn(end);
     }
 
     @Override

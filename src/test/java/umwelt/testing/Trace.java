@@ -7,6 +7,7 @@ import java.util.random.RandomGenerator;
 import umwelt.agent.ActiveInference;
 import umwelt.agent.AgentBuilder;
 import umwelt.agent.Explanation;
+import umwelt.episode.Explainer;
 import umwelt.inference.History;
 
 /** An episode's observations, and the actions between them. */
@@ -70,6 +71,6 @@ public record Trace(List<int[]> observations, List<Integer> actions) {
   }
 
   public Explanation explain(AgentBuilder builder) {
-    return Explanation.of(new ActiveInference(builder.build()), observations, actions);
+    return Explainer.explain(new ActiveInference(builder.build()), observations, actions);
   }
 }

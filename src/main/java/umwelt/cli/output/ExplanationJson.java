@@ -36,11 +36,11 @@ public final class ExplanationJson {
   }
 
   @FunctionalInterface
-  interface Document {
+  interface DocumentWriter {
     void writeTo(JsonGenerator out) throws IOException;
   }
 
-  static void write(Writer writer, Document document) throws IOException {
+  static void write(Writer writer, DocumentWriter document) throws IOException {
     JsonFactory factory =
         JsonFactory.builder()
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)

@@ -86,7 +86,7 @@ public final class ExplanationText {
     Explanation.Perception seen = explanation.perceptions().get(step);
     int[] outcomes = explanation.observations().get(step);
     terminal.print("Step " + (step + 1));
-    terminal.print("  sees      " + outcomes(structure, outcomes, explanation::senses));
+    terminal.print("  sees      " + outcomes(structure, outcomes, explanation::sees));
     terminal.print(
         "  surprise  "
             + fixed(seen.surprise())

@@ -12,14 +12,14 @@ final class TextChart {
   private static final int WIDTH = 64;
   private static final int HEIGHT = 11;
 
-  private record Curve(String name, double[] sums, int[] counts) {
+  private record Line(String name, double[] sums, int[] counts) {
     double at(int column) {
       return sums[column] / counts[column];
     }
   }
 
   private final int episodes;
-  private final List<Curve> curves = new ArrayList<>();
+  private final List<Line> curves = new ArrayList<>();
 
   TextChart(int episodes) {
     this.episodes = episodes;
@@ -30,13 +30,13 @@ final class TextChart {
   }
 
   void begin(String name) {
-    curves.add(new Curve(name, new double[WIDTH], new int[WIDTH]));
+    curves.add(new Line(name, new double[WIDTH], new int[WIDTH]));
   }
 
   /** Adds a point to the latest curve. */
   void add(int episode, double value) {
     if (!Double.isNaN(value)) {
-      Curve curve = curves.get(curves.size() - 1);
+      Line curve = curves.get(curves.size() - 1);
       curve.sums[columnOf(episode)] += value;
       curve.counts[columnOf(episode)]++;
     }
@@ -45,7 +45,7 @@ final class TextChart {
   void print(Terminal terminal, String title, List<Integer> changes) {
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
-    for (Curve curve : curves) {
+    for (Line curve : curves) {
       for (int column = 0; column < WIDTH; column++) {
         low = curve.at(column) < low ? curve.at(column) : low;
         high = curve.at(column) > high ? curve.at(column) : high;

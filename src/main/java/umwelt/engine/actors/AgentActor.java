@@ -62,7 +62,7 @@ final class AgentActor extends ReportingActor<AgentActor.Command> {
 
   @Override
   void report(Throwable cause) {
-    block.tell(new BlockActor.Failed(agent.name(), cause));
+    block.tell(new BlockActor.ChildFailed(agent.name(), cause));
   }
 
   private void onObserve(Observe observe) throws IOException {

@@ -37,7 +37,7 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
 
   record Saved(int agent, byte[] state) implements Command {}
 
-  record Failed(String who, Throwable cause) implements Command {}
+  record ChildFailed(String who, Throwable cause) implements Command {}
 
   private final JobContext jobContext;
   private final WorldAssignment assignment;
@@ -85,7 +85,7 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
       }
     } else if (message instanceof Advance advance) {
       onAdvance(context, advance.order);
-    } else if (message instanceof Failed failed) {
+    } else if (message instanceof ChildFailed failed) {
       fail(failed.who, failed.cause);
     }
     return Behaviors.same();
@@ -175,7 +175,7 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
   private void fail(String who, Throwable cause) {
     String what =
         who + " failed in episode " + Math.max(1, episode) + ": " + FailureText.describe(cause);
-    host.tell(new Host.Done(new Host.Failed(order().ticket(), what)));
+    host.tell(new Host.Done(new Host.OrderFailed(order().ticket(), what)));
   }
 
   private List<ActorRef<AgentActor.Command>> actorsIn(int[] members) {

@@ -35,23 +35,23 @@ public final class Host {
   /** Stops a block's actors. */
   public record Release(Order.Block block) implements Command {}
 
-  record Done(Report report) implements Command {}
+  record Done(Answer report) implements Command {}
 
   /** The answer to the order with this ticket. */
-  public sealed interface Report {
+  public sealed interface Answer {
     long ticket();
   }
 
   /** The order was carried out. */
-  public record Advanced(long ticket, BlockRows rows) implements Report {}
+  public record Advanced(long ticket, BlockRows rows) implements Answer {}
 
   /** The block's actors are gone; the cause names the one that failed. */
-  public record Failed(long ticket, String cause) implements Report {}
+  public record OrderFailed(long ticket, String cause) implements Answer {}
 
   private final ActorContext<Command> context;
   private final Experiment experiment;
   private final UnaryOperator<SimulatedAgent> agentWrapper;
-  private final ActorRef<Report> replyTo;
+  private final ActorRef<Answer> replyTo;
   private final int mostBusy;
   private final Deque<Order> waiting = new ArrayDeque<>();
   private final Map<Long, Order.Block> busy = new HashMap<>();
@@ -64,7 +64,7 @@ public final class Host {
       Experiment experiment,
       int threads,
       UnaryOperator<SimulatedAgent> agentWrapper,
-      ActorRef<Report> replyTo) {
+      ActorRef<Answer> replyTo) {
     this.context = context;
     this.experiment = experiment;
     this.agentWrapper = agentWrapper;
@@ -73,7 +73,7 @@ public final class Host {
   }
 
   public static Behavior<Command> create(
-      Experiment experiment, int threads, ActorRef<Report> replyTo) {
+      Experiment experiment, int threads, ActorRef<Answer> replyTo) {
     return create(experiment, threads, UnaryOperator.identity(), replyTo);
   }
 
@@ -81,7 +81,7 @@ public final class Host {
       Experiment experiment,
       int threads,
       UnaryOperator<SimulatedAgent> agentWrapper,
-      ActorRef<Report> replyTo) {
+      ActorRef<Answer> replyTo) {
     return Behaviors.setup(
         context ->
             Behaviors.receiveMessage(
@@ -102,10 +102,10 @@ public final class Host {
     return Behaviors.same();
   }
 
-  private void onDone(Report report) {
+  private void onDone(Answer report) {
     Order.Block block = busy.remove(report.ticket());
     if (block != null) {
-      if (report instanceof Failed) {
+      if (report instanceof OrderFailed) {
         release(block);
       }
       replyTo.tell(report);

@@ -63,7 +63,7 @@ final class WorldActor extends ReportingActor<WorldActor.Command> {
 
   @Override
   void report(Throwable cause) {
-    block.tell(new BlockActor.Failed(world.name(), cause));
+    block.tell(new BlockActor.ChildFailed(world.name(), cause));
   }
 
   private void observeWhenReady(ActorContext<Command> context) {

@@ -67,7 +67,7 @@ public final class BlockRowsBuilder {
     }
     unconverged += learned.experience().unconverged();
     if (!learned.trace().isEmpty()) {
-      traces.add(new Trace(episode, agents[agent], learned.trace(), learned.closing().name()));
+      traces.add(new Trace(episode, agents[agent], learned.trace(), learned.end().name()));
     }
   }
 

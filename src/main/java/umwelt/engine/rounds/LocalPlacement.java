@@ -16,7 +16,7 @@ public record LocalPlacement(int threads, UnaryOperator<SimulatedAgent> agentWra
   public void start(
       ActorContext<Supervisor.Command> supervisor,
       Experiment experiment,
-      ActorRef<Host.Report> reports,
+      ActorRef<Host.Answer> reports,
       RunListener listener) {
     ActorRef<Host.Command> host =
         supervisor.spawn(Host.create(experiment, threads, agentWrapper, reports), "host");

@@ -24,7 +24,7 @@ public interface Placement {
   void start(
       ActorContext<Supervisor.Command> supervisor,
       Experiment experiment,
-      ActorRef<Host.Report> reports,
+      ActorRef<Host.Answer> reports,
       RunListener listener);
 
   /** Called once the run has ended, before its actors are stopped. */

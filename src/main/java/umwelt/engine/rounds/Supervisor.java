@@ -49,7 +49,7 @@ public final class Supervisor {
 
   private record Written(Recorder.Receipt receipt) implements Command {}
 
-  private record Reported(Host.Report report) implements Command {}
+  private record Reported(Host.Answer report) implements Command {}
 
   private record Drained(@Nullable Throwable failure) implements Command {}
 
@@ -107,7 +107,7 @@ public final class Supervisor {
             setup.threads,
             materializer);
     context.pipeToSelf(telemetry.drained(), (done, failure) -> new Drained(failure));
-    ActorRef<Host.Report> reports = context.messageAdapter(Host.Report.class, Reported::new);
+    ActorRef<Host.Answer> reports = context.messageAdapter(Host.Answer.class, Reported::new);
     setup.placement.start(context, setup.experiment, reports, setup.listener);
   }
 
@@ -201,11 +201,11 @@ public final class Supervisor {
     return next.equals(Behaviors.<Command>same()) ? stopping() : next;
   }
 
-  private Behavior<Command> onReport(Host.Report report, NextStep next) throws IOException {
+  private Behavior<Command> onReport(Host.Answer report, NextStep next) throws IOException {
     Replicate.Part part = hosts.answered(report.ticket());
     if (part != null && report instanceof Host.Advanced advanced) {
       scheduler.accept(part, advanced.rows());
-    } else if (part != null && report instanceof Host.Failed failed) {
+    } else if (part != null && report instanceof Host.OrderFailed failed) {
       String cause = where(part) + failed.cause();
       if (!part.failedOnce() || !setup.experiment.isReplayable()) {
         return draining(new RunEnd.Failed(cause));

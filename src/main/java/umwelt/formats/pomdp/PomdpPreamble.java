@@ -26,19 +26,19 @@ final class PomdpPreamble {
   private static final Set<String> BODY = Set.of("start", "T", "O", "R");
 
   /** A start statement: its words, and whether they list states to include or to exclude. */
-  record Start(boolean listed, boolean exclude, List<String> given) {
-    static Start read(Source source, PomdpWords words) {
+  record StartStatement(boolean listed, boolean exclude, List<String> given) {
+    static StartStatement read(Source source, PomdpWords words) {
       boolean exclude = words.takes("exclude");
       boolean listed = exclude || words.takes("include");
       if (!words.takes(":")) {
         throw new BadInputException("expected a colon after start");
       }
-      return new Start(listed, exclude, words.rest(source));
+      return new StartStatement(listed, exclude, words.rest(source));
     }
   }
 
   /** One that stands among the preamble's lines. */
-  @Nullable Start earlyStart;
+  @Nullable StartStatement earlyStart;
 
   final Variable states;
   final Variable actions;
@@ -55,7 +55,7 @@ final class PomdpPreamble {
     while (!words.peek().isEmpty() && (!startsBody(words.peek()) || startsEarly(words))) {
       String keyword = keyword(words);
       if (keyword.equals("start")) {
-        earlyStart = Start.read(source, words);
+        earlyStart = StartStatement.read(source, words);
         continue;
       }
       if (!seen.add(keyword)) {

@@ -54,7 +54,7 @@ public final class PomdpReader {
     while (!words.peek().isEmpty()) {
       String keyword = PomdpPreamble.keyword(words);
       switch (keyword) {
-        case "start" -> start(PomdpPreamble.Start.read(source, words));
+        case "start" -> start(PomdpPreamble.StartStatement.read(source, words));
         case "discount" -> {
           colon(keyword);
           preamble.read(keyword, words);
@@ -87,7 +87,7 @@ public final class PomdpReader {
         preamble.discount());
   }
 
-  private void start(PomdpPreamble.Start statement) {
+  private void start(PomdpPreamble.StartStatement statement) {
     boolean exclude = statement.exclude();
     boolean listed = statement.listed();
     List<String> given = statement.given();

@@ -12,11 +12,11 @@ final class PomdpRewards {
   private static final int AXES = 4;
   private static final int BY_OBSERVATION = 1 << 3;
 
-  private record Statement(int order, double value) {}
+  private record RewardStatement(int order, double value) {}
 
   private final Source source;
   private final int[] sizes;
-  private final Map<Long, Statement> statements = new HashMap<>();
+  private final Map<Long, RewardStatement> statements = new HashMap<>();
 
   /** The patterns of wildcards in use; a set bit is an axis that is named. */
   private final BitSet patterns = new BitSet();
@@ -39,7 +39,7 @@ final class PomdpRewards {
     }
     source.reserve(100);
     patterns.set(pattern);
-    statements.put(key(at, pattern), new Statement(count++, value));
+    statements.put(key(at, pattern), new RewardStatement(count++, value));
   }
 
   /** The reward of one transition; where it varies with the observation, its mean. */
@@ -62,7 +62,7 @@ final class PomdpRewards {
         pattern >= 0;
         pattern = patterns.nextSetBit(pattern + 1)) {
       source.spend(2);
-      Statement found = statements.get(key(at, pattern));
+      RewardStatement found = statements.get(key(at, pattern));
       if (found != null && found.order() > order) {
         order = found.order();
         value = found.value();

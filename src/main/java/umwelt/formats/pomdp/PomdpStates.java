@@ -72,7 +72,7 @@ final class PomdpStates {
 
   /** Takes the entries of one column of B. */
   @FunctionalInterface
-  interface Sink {
+  interface ArrivalSink {
     void add(int arrival, double probability);
   }
 
@@ -91,7 +91,7 @@ final class PomdpStates {
   }
 
   /** Where an action leads from any arrival in this state of the POMDP. */
-  void successors(int action, int state, Sink sink) {
+  void successors(int action, int state, ArrivalSink sink) {
     PomdpRow row = pomdp.transitions()[action][state];
     for (int k = 0; k < row.size(); k++) {
       int next = row.indices()[k];

@@ -21,21 +21,21 @@ final class PomdpTable {
   static final int ANY = -1;
 
   /** What one statement does to a row. */
-  sealed interface Change {}
+  sealed interface RowChange {}
 
   /** Sets one entry. */
-  record Entry(int index, double value) implements Change {}
+  record Entry(int index, double value) implements RowChange {}
 
   /** Sets every entry to the same value. */
-  record Fill(double value) implements Change {}
+  record Fill(double value) implements RowChange {}
 
   /** Replaces the row. */
-  record Whole(PomdpRow row) implements Change {}
+  record Whole(PomdpRow row) implements RowChange {}
 
   /** Replaces the row with a 1 at its own state. */
-  record Identity() implements Change {}
+  record Identity() implements RowChange {}
 
-  private record Statement(int order, int line, Change change) {}
+  private record Statement(int order, int line, RowChange change) {}
 
   private final Source source;
   private final String name;
@@ -60,7 +60,7 @@ final class PomdpTable {
   }
 
   /** Records a statement. The action and the state may be {@link #ANY}. */
-  void set(int action, int state, int line, Change change) {
+  void set(int action, int state, int line, RowChange change) {
     source.reserve(change instanceof Whole whole ? 200 + 12L * whole.row().size() : 120);
     List<Statement> same = statements.computeIfAbsent(key(action, state), key -> new ArrayList<>());
     if (!(change instanceof Entry)) {
@@ -132,7 +132,7 @@ final class PomdpTable {
   /** Going from the latest statement back, the first to set an entry is the one that counts. */
   private PomdpRow resolve(List<Statement> latestFirst, int state, int[] setIn, int visit) {
     for (Statement statement : latestFirst) {
-      Change change = statement.change();
+      RowChange change = statement.change();
       if (change instanceof Entry entry) {
         offer(entry.index(), entry.value(), setIn, visit);
         continue;

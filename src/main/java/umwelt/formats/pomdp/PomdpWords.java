@@ -10,10 +10,10 @@ import umwelt.model.BadInputException;
 
 /** The words and colons of a .pomdp file, in which line ends mean nothing. */
 final class PomdpWords {
-  private record Word(String text, int line) {}
+  private record PomdpWord(String text, int line) {}
 
   private final String text;
-  private final Word[] ahead = new Word[3];
+  private final PomdpWord[] ahead = new PomdpWord[3];
   private int at;
   private int scannedLine = 1;
   private int line = 1;
@@ -98,7 +98,7 @@ final class PomdpWords {
     ahead[2] = scan();
   }
 
-  private Word scan() {
+  private PomdpWord scan() {
     for (boolean comment = false; at < text.length(); at++) {
       char c = text.charAt(at);
       scannedLine += c == '\n' ? 1 : 0;
@@ -110,10 +110,10 @@ final class PomdpWords {
         while (c != ':' && !star && at < text.length() && !endsWord(text.charAt(at))) {
           at++;
         }
-        return new Word(text.substring(start, at), scannedLine);
+        return new PomdpWord(text.substring(start, at), scannedLine);
       }
     }
-    return new Word("", scannedLine);
+    return new PomdpWord("", scannedLine);
   }
 
   private static boolean endsWord(char c) {

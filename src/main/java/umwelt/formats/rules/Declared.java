@@ -17,7 +17,7 @@ final class Declared {
   final int line;
 
   /** The rules for a factor's B or a modality's A, from the weakest to the strongest. */
-  final List<Rule> rules = new ArrayList<>();
+  final List<TableRule> rules = new ArrayList<>();
 
   private final Map<Declared, int[]> namesakes = new HashMap<>();
 

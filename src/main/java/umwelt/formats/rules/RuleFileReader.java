@@ -28,7 +28,7 @@ public final class RuleFileReader {
   private final Source source;
   private final Declarations declarations;
   private final RulePreferences preferences;
-  private final Map<Declared, Rule> startRules = new HashMap<>();
+  private final Map<Declared, TableRule> startRules = new HashMap<>();
 
   private RuleFileReader(Source source) {
     this.source = source;
@@ -130,18 +130,20 @@ public final class RuleFileReader {
   }
 
   /** Until told otherwise a factor starts anywhere, and stays. */
-  private @Nullable Rule fallback(char kind, Declared subject) {
+  private @Nullable TableRule fallback(char kind, Declared subject) {
     return switch (kind) {
       case 'B' ->
-          always(subject, new Rule.Namesake(subject, IntStream.range(0, subject.size()).toArray()));
-      case 'D' -> startRules.getOrDefault(subject, always(subject, new Rule.Any()));
+          always(
+              subject,
+              new TableRule.Namesake(subject, IntStream.range(0, subject.size()).toArray()));
+      case 'D' -> startRules.getOrDefault(subject, always(subject, new TableRule.Any()));
       default -> null;
     };
   }
 
-  private static Rule always(Declared subject, Rule.Choice choice) {
-    return new Rule(
-        subject.line, List.of(), List.of(), List.of(new Rule.Share(List.of(choice), 1)));
+  private static TableRule always(Declared subject, TableRule.Choice choice) {
+    return new TableRule(
+        subject.line, List.of(), List.of(), List.of(new TableRule.Share(List.of(choice), 1)));
   }
 
   /** The factors that the subject's rules mention, and a factor itself, in the order declared. */

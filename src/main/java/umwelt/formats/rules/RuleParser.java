@@ -60,12 +60,12 @@ final class RuleParser {
   }
 
   /** Reads the rest, and files the rule under its subject, or in {@code startRules}. */
-  void addTo(Map<Declared, Rule> startRules) {
+  void addTo(Map<Declared, TableRule> startRules) {
     if (starts && !clauses.isEmpty()) {
       throw new BadInputException("factors start independently, so \"starts\" takes no \"when\"");
     }
-    List<Rule.Among> among = new ArrayList<>();
-    List<Rule.Alike> alike = new ArrayList<>();
+    List<TableRule.Among> among = new ArrayList<>();
+    List<TableRule.Alike> alike = new ArrayList<>();
     for (Clause clause : clauses) {
       Declared variable = source.at(clause.line(), () -> given(clause.name()));
       if (clause.like() == null) {
@@ -73,11 +73,12 @@ final class RuleParser {
       } else {
         Declared other = given(clause.like());
         alike.add(
-            new Rule.Alike(variable, other, variable.namesakesIn(other, source), clause.wanted()));
+            new TableRule.Alike(
+                variable, other, variable.namesakesIn(other, source), clause.wanted()));
       }
     }
     sentence.takes("is", "shows", "starts");
-    Rule rule = new Rule(line, among, alike, shares());
+    TableRule rule = new TableRule(line, among, alike, shares());
     if (!starts) {
       source.spend(fallback ? subject.rules.size() / 16 : 0);
       subject.rules.add(fallback ? 0 : subject.rules.size(), rule);
@@ -114,7 +115,7 @@ final class RuleParser {
     return sentence.takes("or") || comma;
   }
 
-  private Rule.Among among(Declared variable, Clause clause) {
+  private TableRule.Among among(Declared variable, Clause clause) {
     source.spend(variable.size() / 8);
     BitSet values = new BitSet();
     for (String label : clause.labels()) {
@@ -128,7 +129,7 @@ final class RuleParser {
       values.flip(0, variable.size());
     }
     source.reserve(values.size() / 8);
-    return new Rule.Among(variable, values);
+    return new TableRule.Among(variable, values);
   }
 
   private Declared given(String name) {
@@ -160,14 +161,14 @@ final class RuleParser {
     return variable.labels.require(label, "a value of " + variable.name());
   }
 
-  private List<Rule.Share> shares() {
-    List<Rule.Share> shares = new ArrayList<>();
+  private List<TableRule.Share> shares() {
+    List<TableRule.Share> shares = new ArrayList<>();
     double sum = 0;
     int decimals = 0;
     while (true) {
       boolean rest =
           !shares.isEmpty() && sentence.takesUnlessIn(subject.labels, "otherwise", "else");
-      List<Rule.Choice> choices = new ArrayList<>();
+      List<TableRule.Choice> choices = new ArrayList<>();
       do {
         choices.add(choice());
       } while (takesSeparator(sentence));
@@ -175,13 +176,13 @@ final class RuleParser {
         sentence.requireEnd(
             rest ? "the end of the rule" : "\"or\", \"with probability\" or the end of the rule");
         if (sum < 1 + Rounding.EXACT) {
-          shares.add(new Rule.Share(choices, sum > 1 - Rounding.EXACT ? 0 : 1 - sum));
+          shares.add(new TableRule.Share(choices, sum > 1 - Rounding.EXACT ? 0 : 1 - sum));
           return shares;
         }
         break;
       }
       double probability = probability();
-      shares.add(new Rule.Share(choices, probability));
+      shares.add(new TableRule.Share(choices, probability));
       sum += probability;
       decimals = Math.max(decimals, Rounding.decimals(probability));
       sentence.takes(",");
@@ -194,11 +195,11 @@ final class RuleParser {
   }
 
   /** Normalises probabilities that leave too little over, or leave it nowhere to go. */
-  private List<Rule.Share> settle(List<Rule.Share> shares, double sum, int decimals) {
+  private List<TableRule.Share> settle(List<TableRule.Share> shares, double sum, int decimals) {
     long named =
         shares.stream()
             .flatMap(share -> share.choices().stream())
-            .filter(Rule.Value.class::isInstance)
+            .filter(TableRule.Value.class::isInstance)
             .distinct()
             .count();
     if (Math.abs(sum - 1) <= Rounding.EXACT || (sum < 1 && named < subject.size())) {
@@ -211,7 +212,7 @@ final class RuleParser {
       source.note(line, Rounding.note(name, sum, 1));
     }
     return shares.stream()
-        .map(share -> new Rule.Share(share.choices(), share.probability() / sum))
+        .map(share -> new TableRule.Share(share.choices(), share.probability() / sum))
         .toList();
   }
 
@@ -225,19 +226,19 @@ final class RuleParser {
     return probability;
   }
 
-  private Rule.Choice choice() {
+  private TableRule.Choice choice() {
     NameIndex labels = subject.labels;
     if (moves && !sentence.takes("becomes") && sentence.takes("stays")) {
-      return new Rule.Namesake(subject, subject.namesakesIn(subject, source));
+      return new TableRule.Namesake(subject, subject.namesakesIn(subject, source));
     } else if (starts) {
       sentence.takesUnlessIn(labels, "at", "in", "as");
     }
     if (sentence.takesUnlessIn(labels, ANY)) {
-      return new Rule.Any();
+      return new TableRule.Any();
     } else if (sentence.takesUnlessIn(labels, "the")) {
       Declared other = given(sentence.word("a factor or \"action\""));
-      return new Rule.Namesake(other, other.namesakesIn(subject, source));
+      return new TableRule.Namesake(other, other.namesakesIn(subject, source));
     }
-    return new Rule.Value(value(subject, sentence.word("a value of " + subject.name())));
+    return new TableRule.Value(value(subject, sentence.word("a value of " + subject.name())));
   }
 }

@@ -37,20 +37,20 @@ final class RuleTable {
   }
 
   /** The table. Columns that no rule matches follow {@code fallback}, or are a fault. */
-  Table fill(List<Rule> rules, @Nullable Rule fallback) {
+  Table fill(List<TableRule> rules, @Nullable TableRule fallback) {
     int columns = structure.columns(slot);
     source.spend((10L + sizes.length) * columns);
     source.reserve(48L * columns);
-    Rule[] ruleOf = new Rule[columns];
+    TableRule[] ruleOf = new TableRule[columns];
     for (int r = rules.size() - 1; r >= 0; r--) {
-      Rule rule = rules.get(r);
+      TableRule rule = rules.get(r);
       if (!source.at(rule.line(), () -> claim(rule, ruleOf))) {
         source.note(
             rule.line(), "this rule has no effect: it never matches, or later rules override it");
       }
     }
     for (int column = 0; column < columns; column++) {
-      Rule rule = ruleOf[column] != null ? ruleOf[column] : fallback;
+      TableRule rule = ruleOf[column] != null ? ruleOf[column] : fallback;
       if (rule == null) {
         throw new BadInputException(
             structure.describe(slot, column)
@@ -70,7 +70,7 @@ final class RuleTable {
   }
 
   /** Takes the free columns that the rule matches, visiting only those its lists allow. */
-  private boolean claim(Rule rule, Rule[] ruleOf) {
+  private boolean claim(TableRule rule, TableRule[] ruleOf) {
     BitSet[] allowed = new BitSet[sizes.length];
     int[] values = new int[sizes.length];
     for (int axis = 0; axis < sizes.length; axis++) {
@@ -111,8 +111,8 @@ final class RuleTable {
     return false;
   }
 
-  private boolean alikeHolds(Rule rule, int[] values) {
-    for (Rule.Alike alike : rule.alike()) {
+  private boolean alikeHolds(TableRule rule, int[] values) {
+    for (TableRule.Alike alike : rule.alike()) {
       int namesake = alike.namesakes()[values[axis(alike.variable())]];
       if ((namesake == values[axis(alike.other())]) != alike.wanted()) {
         return false;
@@ -121,13 +121,13 @@ final class RuleTable {
     return true;
   }
 
-  private void write(Rule rule, int column) {
+  private void write(TableRule rule, int column) {
     int[] values = structure.coordinates(slot, column);
-    for (Rule.Share share : rule.shares()) {
+    for (TableRule.Share share : rule.shares()) {
       source.spend(3L * share.choices().size());
       double each = share.probability() / share.choices().size();
-      for (Rule.Choice choice : share.choices()) {
-        if (choice instanceof Rule.Any) {
+      for (TableRule.Choice choice : share.choices()) {
+        if (choice instanceof TableRule.Any) {
           entries.addToAll(each / subject.size());
         } else {
           entries.add(row(choice, values, column), each);
@@ -142,9 +142,9 @@ final class RuleTable {
     }
   }
 
-  private int row(Rule.Choice choice, int[] values, int column) {
-    if (!(choice instanceof Rule.Namesake like)) {
-      return ((Rule.Value) choice).index();
+  private int row(TableRule.Choice choice, int[] values, int column) {
+    if (!(choice instanceof TableRule.Namesake like)) {
+      return ((TableRule.Value) choice).index();
     }
     int value = values[axis(like.of())];
     if (like.namesakes()[value] < 0) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import umwelt.model.Dirichlet;
 import umwelt.model.Endings;
 import umwelt.model.Payment;
@@ -20,16 +19,16 @@ import umwelt.planning.InformationGain;
 import umwelt.planning.PlanCost;
 import umwelt.planning.PlannedModalities;
 import umwelt.planning.Planning;
+import umwelt.planning.PlanningMethod;
 import umwelt.planning.Situation;
 import umwelt.planning.Terms;
-import umwelt.planning.graph.NodePool;
 
 /**
  * {@code BackwardPass} over policies for an agent that maps one factor from flat counts, with
  * noiseless senses. Its future beliefs are dense and seldom merge, so it walks the tree with plain
  * arrays.
  */
-public final class DenseBackwardPass implements FastPath {
+public final class DenseBackwardPass implements PlanningMethod {
   private static final int MOST_STATES = 4096;
 
   private final int states;
@@ -59,9 +58,10 @@ public final class DenseBackwardPass implements FastPath {
   /** By depth and action. It is empty unless a decision is being explained. */
   private Terms[][] terms = {};
 
-  private DenseBackwardPass(Structure structure, PlannedModalities senses, Partition[] partitions) {
-    valued = senses.valued();
-    payment = senses.payment();
+  private DenseBackwardPass(
+      Structure structure, PlannedModalities planned, Partition[] partitions) {
+    valued = planned.valued();
+    payment = planned.payment();
     this.partitions = partitions;
     states = structure.factors().get(0).size();
     actions = structure.actions();
@@ -70,8 +70,8 @@ public final class DenseBackwardPass implements FastPath {
     firstEntry = new int[actions + 1];
   }
 
-  public static Optional<DenseBackwardPass> of(
-      Structure structure, PlannedModalities senses, Situation first) {
+  public static Optional<PlanningMethod> of(
+      Structure structure, PlannedModalities planned, Situation first) {
     Tables tables = first.tables();
     int states = structure.factors().get(0).size();
     if (structure.factorCount() > 1
@@ -80,22 +80,25 @@ public final class DenseBackwardPass implements FastPath {
         || !tables.b(0).hasFloors()
         || IntStream.rangeClosed(0, structure.slotB(0))
             .anyMatch(slot -> structure.given(slot).length() != 1)
-        || Arrays.stream(senses.observed()).anyMatch(m -> !tables.a(m).isDeterministic())) {
+        || Arrays.stream(planned.observed()).anyMatch(m -> !tables.a(m).isDeterministic())) {
       return Optional.empty();
     }
-    List<Table> seen = Arrays.stream(senses.observed()).mapToObj(tables::a).toList();
+    List<Table> seen = Arrays.stream(planned.observed()).mapToObj(tables::a).toList();
     Partition[] partitions =
         first.planning().informationGain() == InformationGain.PER_MODALITY
             ? seen.stream().map(a -> new Partition(states, List.of(a))).toArray(Partition[]::new)
             : new Partition[] {new Partition(states, seen)};
-    return Optional.of(new DenseBackwardPass(structure, senses, partitions));
+    return Optional.of(new DenseBackwardPass(structure, planned, partitions));
   }
 
+  @Override
   public boolean suits(Situation situation) {
-    return actions > 1 && Math.pow(actions, situation.horizon()) <= NodePool.MOST_NODES;
+    return actions > 1 && Math.pow(actions, situation.horizon()) <= PlanCost.MOST_BELIEFS;
   }
 
-  public PlanCost cost(int horizon) {
+  @Override
+  public PlanCost cost(Situation situation) {
+    int horizon = situation.horizon();
     double policies = Math.pow(actions, horizon);
     int visited = (int) ((policies - 1) * actions / (actions - 1));
     return new PlanCost(
@@ -103,18 +106,25 @@ public final class DenseBackwardPass implements FastPath {
   }
 
   @Override
-  public boolean plan(Situation situation, double[] probabilities, Terms @Nullable [] byAction) {
+  public void plan(Situation situation, double[] probabilities) {
+    search(situation, probabilities, false);
+  }
+
+  @Override
+  public List<Terms> terms(Situation situation, double[] probabilities) {
+    search(situation, probabilities, true);
+    return List.of(terms[0]);
+  }
+
+  private void search(Situation situation, double[] probabilities, boolean explain) {
     int horizon = situation.horizon();
-    if (!suits(situation)) {
-      return false;
-    }
     if (beliefs.length <= horizon) {
       beliefs = new double[horizon + 1][states];
       utilities = new double[horizon + 1][states];
       held = new double[horizon + 1][states];
       scores = new double[horizon][actions];
     }
-    terms = new Terms[byAction == null ? 0 : horizon][actions];
+    terms = new Terms[explain ? horizon : 0][actions];
     loadMoves(situation);
     for (int depth = 1; depth <= horizon; depth++) {
       loadUtilities(situation, situation.step() + depth, false, utilities[depth]);
@@ -129,10 +139,6 @@ public final class DenseBackwardPass implements FastPath {
     }
     weigh(situation, 0, horizon, 1);
     System.arraycopy(scores[0], 0, probabilities, 0, actions);
-    if (byAction != null) {
-      System.arraycopy(terms[0], 0, byAction, 0, actions);
-    }
-    return true;
   }
 
   /**

@@ -1,21 +1,26 @@
 package umwelt.planning.fast;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import umwelt.inference.BeliefSpace;
 import umwelt.model.PortableMath;
 import umwelt.model.Sparse;
+import umwelt.planning.PlanCost;
 import umwelt.planning.PlannedModalities;
+import umwelt.planning.PlanningMethod;
 import umwelt.planning.Situation;
 import umwelt.planning.Terms;
-import umwelt.planning.graph.Node;
 
 /**
  * {@code BackwardPass} over policies for an agent that knows its place. Every future belief is then
  * the present one at another place, so none has to be predicted, stored or compared.
  */
-public final class PlaceBackwardPass implements FastPath {
+public final class PlaceBackwardPass implements PlanningMethod {
+  private static final int NOT_SCORED = -1;
+  private static final int BYTES_PER_PLACE = 36;
   private static final int MOST_CONTEXTS = 64;
   private static final int MOST_REACHED = 1 << 22;
 
@@ -59,12 +64,12 @@ public final class PlaceBackwardPass implements FastPath {
     seenIn = new long[count];
   }
 
-  public static Optional<FastPath> of(
-      BeliefSpace space, PlannedModalities senses, Situation first) {
+  public static Optional<PlanningMethod> of(
+      BeliefSpace space, PlannedModalities planned, Situation first) {
     return Places.of(space.structure(), first.tables())
         .flatMap(
             places -> {
-              PlaceScores scores = new PlaceScores(places, senses, first.planning());
+              PlaceScores scores = new PlaceScores(places, planned, first.planning());
               boolean suits = scores.suits(space.structure(), first.tables());
               return suits
                   ? Optional.of(new PlaceBackwardPass(space, places, scores))
@@ -73,20 +78,50 @@ public final class PlaceBackwardPass implements FastPath {
   }
 
   @Override
-  public boolean plan(Situation situation, double[] probabilities, Terms @Nullable [] terms) {
-    Sparse where = space.marginal(situation.belief(), places.moving);
+  public boolean suits(Situation situation) {
+    return (long) situation.horizon() * gain.length <= MOST_REACHED
+        && situation.masks() == null
+        && situation.tables().endings() == null
+        && space.marginal(situation.belief(), places.moving).size() == 1
+        && space.marginal(situation.belief(), places.fixed).size() <= MOST_CONTEXTS;
+  }
+
+  @Override
+  public void plan(Situation situation, double[] probabilities) {
+    search(situation, probabilities, null);
+  }
+
+  @Override
+  public List<Terms> terms(Situation situation, double[] probabilities) {
+    Terms[] terms = new Terms[actions];
+    search(situation, probabilities, terms);
+    return List.of(terms);
+  }
+
+  @Override
+  public PlanCost cost(Situation situation) {
     int horizon = situation.horizon();
-    if (where.size() > 1
-        || (long) horizon * gain.length > MOST_REACHED
-        || situation.masks() != null
-        || situation.tables().endings() != null) {
-      return false;
-    }
-    int root = where.index(0);
+    reach(place(situation), horizon);
+    BitSet distinct = new BitSet();
+    Arrays.stream(reached, 0, layerStart[horizon + 1]).forEach(distinct::set);
+    long perPlace =
+        space.marginal(situation.belief(), places.fixed).size()
+            * (space.structure().modalityCount() + 1L);
+    return new PlanCost(
+        Math.pow(actions, horizon),
+        distinct.cardinality(),
+        distinct.cardinality() * perPlace + (long) layerStart[horizon] * actions,
+        (BYTES_PER_PLACE + 4L * actions) * gain.length + 4L * reached.length);
+  }
+
+  private int place(Situation situation) {
+    return space.marginal(situation.belief(), places.moving).index(0);
+  }
+
+  private void search(Situation situation, double[] probabilities, Terms @Nullable [] terms) {
+    int horizon = situation.horizon();
+    int root = place(situation);
     Sparse contexts = space.marginal(situation.belief(), places.fixed);
-    if (contexts.size() > MOST_CONTEXTS) {
-      return false;
-    }
     if (terms != null && gainTerms.length == 0) {
       gainTerms = new Terms[gain.length];
       worthTerms = new Terms[gain.length];
@@ -110,7 +145,6 @@ public final class PlaceBackwardPass implements FastPath {
     if (terms != null) {
       byAction(situation, root, terms);
     }
-    return true;
   }
 
   private void arrive(Situation situation, Sparse contexts, int depth, boolean explain) {
@@ -174,7 +208,7 @@ public final class PlaceBackwardPass implements FastPath {
         int place = places.next[move];
         if (seenIn[place] != layer) {
           seenIn[place] = layer;
-          scoredStep[place] = Node.NOT_YET;
+          scoredStep[place] = NOT_SCORED;
           reached[size++] = place;
         }
       }

@@ -19,7 +19,7 @@ final class PlaceScores {
   private static final int MOST_OUTCOMES = 256;
 
   private final Places places;
-  private final PlannedModalities senses;
+  private final PlannedModalities planned;
   private final boolean perModality;
   private final boolean novelty;
   private final int[] telling;
@@ -37,15 +37,16 @@ final class PlaceScores {
 
   PlaceScores(Places places, PlannedModalities all, Planning planning) {
     this.places = places;
-    senses = all.scored();
+    planned = all.scored();
     perModality = planning.informationGain() == InformationGain.PER_MODALITY;
     novelty = planning.novelty();
-    telling = new int[senses.observed().length];
+    telling = new int[planned.observed().length];
   }
 
   /** Whether the outcomes that may tell contexts apart are few, and listed in their tables. */
   boolean suits(Structure structure, Tables tables) {
-    int[] open = Arrays.stream(senses.observed()).filter(m -> places.dependsOnContext[m]).toArray();
+    int[] open =
+        Arrays.stream(planned.observed()).filter(m -> places.dependsOnContext[m]).toArray();
     double outcomes =
         Arrays.stream(open)
             .mapToDouble(m -> structure.modalities().get(m).size())
@@ -59,14 +60,14 @@ final class PlaceScores {
     latestUtility = 0;
     latestNovelty = 0;
     int tellers = 0;
-    for (int m : senses.observed()) {
+    for (int m : planned.observed()) {
       latestUtility += utility(tables.a(m), liked, contexts, m, place, step);
       latestNovelty += novelty ? novelty(tables, contexts, m, place) : 0;
       if (places.dependsOnContext[m] && tellsApart(tables.a(m), contexts, m, place)) {
         telling[tellers++] = m;
       }
     }
-    for (int m : senses.unobserved()) {
+    for (int m : planned.unobserved()) {
       latestUtility += utility(tables.a(m), liked, contexts, m, place, step);
     }
     for (int from = 0, together = perModality ? 1 : tellers; from < tellers; from += together) {
@@ -78,7 +79,7 @@ final class PlaceScores {
   /** The terms of the latest {@link #gain}, which was for this place. */
   Terms terms(Tables tables, Sparse contexts, int place) {
     double ambiguity = 0;
-    for (int m : senses.observed()) {
+    for (int m : planned.observed()) {
       ambiguity += ExpectedFreeEnergy.ambiguity(tables.a(m), columns(contexts, m, place));
     }
     return new Terms(latestInformation, latestUtility, latestNovelty, ambiguity, 0, 0);

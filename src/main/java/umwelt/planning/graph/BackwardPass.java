@@ -8,7 +8,6 @@ import umwelt.planning.Planning;
 import umwelt.planning.Search;
 import umwelt.planning.Situation;
 import umwelt.planning.Terms;
-import umwelt.planning.TooLarge;
 
 /**
  * Finds the next action's probabilities by one pass from the horizon back to the present.
@@ -17,7 +16,7 @@ import umwelt.planning.TooLarge;
  * the result equals the marginal of the paper's approx-post-policies without listing them. For the
  * sophisticated and backward searches it is −precision times the softmax-weighted mean of G.
  */
-public final class BackwardPass {
+final class BackwardPass {
   private static final int MOST_PLACES = 5_000_000;
 
   private final BeliefGraph graph;
@@ -26,18 +25,17 @@ public final class BackwardPass {
   private int[] layerStart = new int[4];
   private int size;
 
-  public BackwardPass(BeliefGraph graph) {
+  BackwardPass(BeliefGraph graph) {
     this.graph = graph;
     scores = new double[graph.actions()];
   }
 
   /** How many beliefs the last decision weighed its actions at, once for each depth. */
-  public int places() {
+  int places() {
     return size;
   }
 
-  public void run(
-      Situation situation, Node root, @Nullable Breakdown breakdown, double[] probabilities) {
+  void run(Situation situation, Node root, @Nullable Breakdown breakdown, double[] probabilities) {
     int horizon = situation.horizon();
     Planning planning = situation.planning();
     boolean branches = planning.search() != Search.POLICIES;
@@ -144,14 +142,14 @@ public final class BackwardPass {
   }
 
   private void add(Node node, long mark) {
-    if (node.mark != mark) {
+    if (node.visit(mark, size)) {
       if (size == MOST_PLACES) {
         throw new TooLarge();
       }
       if (size == reached.length) {
         reached = Arrays.copyOf(reached, 2 * size);
       }
-      node.mark = mark;
+
       reached[size++] = node;
     }
   }

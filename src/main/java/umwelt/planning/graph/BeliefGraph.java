@@ -22,7 +22,7 @@ import umwelt.planning.Situation;
  * next decision while the model is the same, even if that decision is another agent's. All it holds
  * is a function of the model and a belief, so keeping it changes no result.
  */
-public final class BeliefGraph {
+final class BeliefGraph {
   /** Larger beliefs seldom merge, so at the horizon they are scored and let go. */
   private static final int LARGEST_KEPT_LEAF = 16;
 
@@ -35,7 +35,7 @@ public final class BeliefGraph {
   private final NodePool pool = new NodePool();
   private final Sparse predicted = new Sparse();
   private final Accumulator sum = new Accumulator();
-  private final Branching.Sink addBranch = this::addBranch;
+  private final Branching.BranchSink addBranch = this::addBranch;
   private Node[] branchNodes = new Node[16];
   private double[] branchWeights = new double[16];
   private int branches;
@@ -47,17 +47,17 @@ public final class BeliefGraph {
   private @Nullable Object revision;
   private boolean explaining;
 
-  public BeliefGraph(BeliefSpace space, PlannedModalities senses, Situation first) {
+  BeliefGraph(BeliefSpace space, PlannedModalities planned, Situation first) {
     this.space = space;
     tables = first.tables();
     preferences = first.preferences();
     planning = first.planning();
-    scorer = new StepScorer(space, senses, planning);
-    branching = new Branching(space, senses.observed());
+    scorer = new StepScorer(space, planned, planning);
+    branching = new Branching(space, planned.observed());
   }
 
   /** Begins a decision, and returns the node of the agent's belief. */
-  public Node root(Situation situation, boolean explain) {
+  Node root(Situation situation, boolean explain) {
     tables = situation.tables();
     if (tables.revision() != revision
         || situation.preferences() != preferences
@@ -73,7 +73,7 @@ public final class BeliefGraph {
     return pool.intern(situation.belief());
   }
 
-  public void clear() {
+  void clear() {
     pool.clear();
     branches = 0;
   }
@@ -82,11 +82,11 @@ public final class BeliefGraph {
     return space.structure().actions();
   }
 
-  public NodePool pool() {
+  NodePool pool() {
     return pool;
   }
 
-  public StepScorer scorer() {
+  StepScorer scorer() {
     return scorer;
   }
 
@@ -122,9 +122,8 @@ public final class BeliefGraph {
     for (int later = step + left; later > step; later--) {
       int wanted = preferences.representative(later);
       if (termination.scoredStep != wanted) {
-        termination.utility =
-            scorer.utilityWhenHeld(tables, preferences, termination.ended, wanted);
-        termination.scoredStep = wanted;
+        termination.setUtility(
+            scorer.utilityWhenHeld(tables, preferences, termination.ended, wanted), wanted);
       }
       utility = planning.discount() * (termination.utility + utility);
     }
@@ -154,15 +153,12 @@ public final class BeliefGraph {
     if (endings == null) {
       return null;
     }
-    if (node.terminations == null) {
-      node.terminations = new Termination[actions()];
-    }
-    @Nullable Termination[] known = node.terminations;
+    @Nullable Termination[] known = node.terminations(actions());
     Termination found = known[action];
     if (found == null) {
       found = new Termination(space, child(node, action).belief, endings, action, sum);
       pool.charge(TERMINATION_ENTRIES + found.ended.size() + found.continued.size());
-      found.onward = pool.intern(found.continued, weighsNodes() ? node.weight * found.goesOn : 1);
+      found.leadTo(pool.intern(found.continued, weighsNodes() ? node.weight * found.goesOn : 1));
       known[action] = found;
     }
     return found;
@@ -193,7 +189,7 @@ public final class BeliefGraph {
     if (child.scoredStep != wanted) {
       Sparse belief = child.belief.size() == 0 ? predicted : child.belief;
       scorer.score(tables, preferences, belief, wanted, explaining, child);
-      child.scoredStep = wanted;
+      child.scoredAt(wanted);
     }
     return child;
   }
@@ -204,13 +200,13 @@ public final class BeliefGraph {
       return;
     }
     int first = branches;
+    double pruned = 0;
     if (planning.search() == Search.BACKWARD) {
       branching.byState(node.belief, addBranch);
     } else {
-      node.pruned = branching.byOutcome(tables, node.belief, planning.prune(), addBranch);
+      pruned = branching.byOutcome(tables, node.belief, planning.prune(), addBranch);
     }
-    node.firstBranch = first;
-    node.endBranch = branches;
+    node.setBranches(first, branches, pruned);
   }
 
   Node branchNode(int branch) {

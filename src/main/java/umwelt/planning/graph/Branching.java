@@ -8,7 +8,7 @@ import umwelt.model.Tables;
 /** Splits a predicted belief into the beliefs that may follow it. */
 final class Branching {
   @FunctionalInterface
-  interface Sink {
+  interface BranchSink {
     void accept(Sparse posterior, double probability);
   }
 
@@ -27,7 +27,7 @@ final class Branching {
   }
 
   /** One branch for each possible state, as if it were about to be revealed. */
-  void byState(Sparse predicted, Sink sink) {
+  void byState(Sparse predicted, BranchSink sink) {
     states.copyFrom(space.marginal(predicted, space.structure().everything()));
     for (int k = 0; k < states.size(); k++) {
       space.certain(states.index(k), posterior);
@@ -40,7 +40,7 @@ final class Branching {
    *
    * @return the probability of the observations left out
    */
-  double byOutcome(Tables tables, Sparse predicted, double prune, Sink sink) {
+  double byOutcome(Tables tables, Sparse predicted, double prune, BranchSink sink) {
     if (outcomes == null) {
       outcomes = new JointOutcomes(space, sensed);
     }

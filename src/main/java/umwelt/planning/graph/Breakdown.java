@@ -8,7 +8,7 @@ import umwelt.planning.Search;
 import umwelt.planning.Terms;
 
 /** Follows a {@link BackwardPass}, keeping apart the terms that it adds up. */
-public final class Breakdown {
+final class Breakdown {
   private final BeliefGraph graph;
   private final boolean branches;
   private final double discount;
@@ -16,7 +16,7 @@ public final class Breakdown {
   private IdentityHashMap<Node, Terms> current = new IdentityHashMap<>();
   private IdentityHashMap<Node, Terms> later = new IdentityHashMap<>();
 
-  public Breakdown(BeliefGraph graph, Planning planning) {
+  Breakdown(BeliefGraph graph, Planning planning) {
     this.graph = graph;
     branches = planning.search() != Search.POLICIES;
     discount = planning.discount();
@@ -24,7 +24,7 @@ public final class Breakdown {
   }
 
   /** Each action's terms at the belief weighed last, which in the end is the present one. */
-  public List<Terms> options() {
+  List<Terms> options() {
     return List.of(options);
   }
 

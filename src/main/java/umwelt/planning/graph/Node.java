@@ -7,8 +7,8 @@ import umwelt.planning.ExpectedFreeEnergy;
 import umwelt.planning.Terms;
 
 /** A belief that planning has reached, and what is known about it so far. Nodes are reused. */
-public final class Node {
-  public static final int NOT_YET = -1;
+final class Node {
+  static final int NOT_YET = -1;
 
   private static final Node[] NO_NODES = {};
   private static final double[] NO_NUMBERS = {};
@@ -37,7 +37,7 @@ public final class Node {
   boolean hasChildren;
 
   /** For each action, where episodes may terminate. */
-  @Nullable Termination @Nullable [] terminations;
+  private @Nullable Termination @Nullable [] terminations;
 
   /** Where this prediction's posteriors stand in the graph's list of branches. */
   int firstBranch;
@@ -46,7 +46,7 @@ public final class Node {
   double pruned;
 
   /** Scratch for one pass over the graph. */
-  long mark;
+  private long mark;
 
   int position;
   private double evenValue;
@@ -60,6 +60,43 @@ public final class Node {
     terminations = null;
     weight = 1;
     pruned = 0;
+  }
+
+  void hold(Sparse held, double heldWeight, int heldFingerprint) {
+    belief.copyFrom(held);
+    weight = heldWeight;
+    fingerprint = heldFingerprint;
+  }
+
+  void linkTo(@Nullable Node next) {
+    sameBucket = next;
+  }
+
+  /** Notes where a pass lists this node. False if that pass has listed it before. */
+  boolean visit(long pass, int listedAt) {
+    if (mark == pass) {
+      return false;
+    }
+    mark = pass;
+    position = listedAt;
+    return true;
+  }
+
+  void setBranches(int first, int end, double prunedMass) {
+    firstBranch = first;
+    endBranch = end;
+    pruned = prunedMass;
+  }
+
+  @Nullable Termination[] terminations(int actions) {
+    if (terminations == null) {
+      terminations = new Termination[actions];
+    }
+    return terminations;
+  }
+
+  void scoredAt(int step) {
+    scoredStep = step;
   }
 
   void clearTerms() {

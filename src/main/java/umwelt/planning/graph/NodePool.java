@@ -3,11 +3,11 @@ package umwelt.planning.graph;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import umwelt.model.Sparse;
-import umwelt.planning.TooLarge;
+import umwelt.planning.PlanCost;
 
 /** Gives equal beliefs one node. It recycles nodes, so planning allocates nothing once warm. */
-public final class NodePool {
-  public static final int MOST_NODES = 500_000;
+final class NodePool {
+
   private static final int MOST_ENTRIES = 6_000_000;
   private static final int BYTES_PER_NODE = 230;
 
@@ -16,11 +16,11 @@ public final class NodePool {
   private int size;
   private long entries;
 
-  public int size() {
+  int size() {
     return size;
   }
 
-  public long bytes() {
+  long bytes() {
     return (long) size * BYTES_PER_NODE + 12 * entries;
   }
 
@@ -46,16 +46,14 @@ public final class NodePool {
     }
     charge(belief.size());
     node = leaf();
-    node.belief.copyFrom(belief);
-    node.weight = weight;
-    node.fingerprint = fingerprint;
+    node.hold(belief, weight, fingerprint);
     link(node);
     return node;
   }
 
   /** A node without a belief, which nothing else will merge with. */
   Node leaf() {
-    if (size == MOST_NODES) {
+    if (size == PlanCost.MOST_BELIEFS) {
       throw new TooLarge();
     }
     if (size == nodes.length) {
@@ -78,7 +76,7 @@ public final class NodePool {
 
   private void link(Node node) {
     int bucket = node.fingerprint & (buckets.length - 1);
-    node.sameBucket = buckets[bucket];
+    node.linkTo(buckets[bucket]);
     buckets[bucket] = node;
   }
 

@@ -14,7 +14,7 @@ import umwelt.planning.Situation;
 import umwelt.planning.Terms;
 
 /** The paper's approx-post-policies, policy by policy: q(π) = σ(ln E − precision · G − F). */
-public final class PolicyScores {
+final class PolicyScores {
   private final Rollout rollout;
   private final PastActions past;
   private final int actionCount;
@@ -28,13 +28,13 @@ public final class PolicyScores {
   /** Where the next action stands in each policy. */
   private int offset;
 
-  public PolicyScores(BeliefSpace space, BeliefGraph graph) {
+  PolicyScores(BeliefSpace space, BeliefGraph graph) {
     rollout = new Rollout(graph);
     past = new PastActions(space);
     actionCount = graph.actions();
   }
 
-  public void run(Situation situation, Node root, double[] probabilities) {
+  void run(Situation situation, Node root, double[] probabilities) {
     Habits habits = situation.planning().habits();
     int length = situation.horizon();
     boolean spans = habits.spans(situation.episodeSteps());
@@ -70,7 +70,7 @@ public final class PolicyScores {
   }
 
   /** The policies of the last run. */
-  public List<Option> policies(Planning planning) {
+  List<Option> policies(Planning planning) {
     List<Option> options = new ArrayList<>();
     for (int policy = 0; policy < count; policy++) {
       List<Integer> actions = Arrays.stream(actions(planning.habits(), policy)).boxed().toList();
@@ -81,7 +81,7 @@ public final class PolicyScores {
   }
 
   /** Each action's terms in the last run, averaged over the policies that would take it next. */
-  public List<Terms> byAction(Habits habits) {
+  List<Terms> byAction(Habits habits) {
     double[] highest = new double[actionCount];
     Arrays.fill(highest, Double.NEGATIVE_INFINITY);
     for (int policy = 0; policy < count; policy++) {

@@ -24,9 +24,7 @@ final class Rollout {
     double discount = 1;
 
     void add(Node node, double weight, long mark) {
-      if (node.mark != mark) {
-        node.mark = mark;
-        node.position = beliefs.size();
+      if (node.visit(mark, beliefs.size())) {
         beliefs.add(node);
         if (node.position == weights.length) {
           weights = Arrays.copyOf(weights, 2 * node.position);

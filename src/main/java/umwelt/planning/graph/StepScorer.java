@@ -17,10 +17,9 @@ import umwelt.planning.ExpectedFreeEnergy;
 import umwelt.planning.InformationGain;
 import umwelt.planning.PlannedModalities;
 import umwelt.planning.Planning;
-import umwelt.planning.TooLarge;
 
 /** Scores a predicted belief by each term of {@link ExpectedFreeEnergy}, summed over modalities. */
-public final class StepScorer {
+final class StepScorer {
   private final BeliefSpace space;
   private final Structure structure;
   private final int[] sensed;
@@ -35,12 +34,12 @@ public final class StepScorer {
   private long work;
   private long mostWork = Long.MAX_VALUE;
 
-  StepScorer(BeliefSpace space, PlannedModalities senses, Planning planning) {
+  StepScorer(BeliefSpace space, PlannedModalities planned, Planning planning) {
     this.space = space;
-    sensed = senses.scored().observed();
-    unobserved = senses.scored().unobserved();
-    valued = senses.valued();
-    payment = senses.payment();
+    sensed = planned.scored().observed();
+    unobserved = planned.scored().unobserved();
+    valued = planned.valued();
+    payment = planned.payment();
     structure = space.structure();
     novelty = planning.novelty();
     perModality = planning.informationGain() == InformationGain.PER_MODALITY;
@@ -50,11 +49,11 @@ public final class StepScorer {
   }
 
   /** Gives up, as if the graph were full, after reading about this many numbers. */
-  public void limitWork(long most) {
+  void limitWork(long most) {
     mostWork = most;
   }
 
-  public long work() {
+  long work() {
     long all = work;
     for (JointOutcomes group : independentGroups) {
       all += group.work();
@@ -145,13 +144,13 @@ public final class StepScorer {
 
   /** Under a factorised belief, modalities that share no factor are independent. */
   private List<int[]> linked() {
-    record Group(BitSet modalities, BitSet factors) {}
-    List<Group> groups = new ArrayList<>();
+    record LinkedModalities(BitSet modalities, BitSet factors) {}
+    List<LinkedModalities> groups = new ArrayList<>();
     for (int m : sensed) {
-      Group joined = new Group(new BitSet(), new BitSet());
+      LinkedModalities joined = new LinkedModalities(new BitSet(), new BitSet());
       joined.modalities.set(m);
       Arrays.stream(structure.given(m).factors()).forEach(joined.factors::set);
-      for (Group other : List.copyOf(groups)) {
+      for (LinkedModalities other : List.copyOf(groups)) {
         if (other.factors.intersects(joined.factors)) {
           joined.modalities.or(other.modalities);
           joined.factors.or(other.factors);

@@ -46,6 +46,15 @@ final class Termination {
     }
   }
 
+  void leadTo(Node node) {
+    onward = node;
+  }
+
+  void setUtility(double ofOneStep, int step) {
+    utility = ofOneStep;
+    scoredStep = step;
+  }
+
   /** Bayes' rule for an event with this likelihood. Returns the event's probability. */
   private static double condition(
       BeliefSpace space,

@@ -34,12 +34,12 @@ public final class StepRows {
 
   public byte[] header() {
     List<String> beforeActions = List.of(Columns.PAYOFF, Columns.SURPRISE);
-    List<String> closing = List.of(Columns.BELIEF, Columns.STOCKED);
+    List<String> end = List.of(Columns.BELIEF, Columns.STOCKED);
     Set<String> names = new LinkedHashSet<>(ResultTable.STEPS.opening());
     for (String modality : modalities) {
       boolean taken =
           beforeActions.contains(modality)
-              || closing.contains(modality)
+              || end.contains(modality)
               || modality.matches("(?s)(true|p|G|observed)_.*");
       names.add(taken || names.contains(modality) ? "observed_" + modality : modality);
     }
@@ -47,7 +47,7 @@ public final class StepRows {
     names.addAll(beforeActions);
     actions.forEach(action -> names.add("p_" + action));
     actions.forEach(action -> names.add("G_" + action));
-    names.addAll(closing);
+    names.addAll(end);
     CsvBuffer header = new CsvBuffer(200).texts(List.copyOf(names));
     header.endRow();
     return header.toBytes();

@@ -6,9 +6,9 @@ import java.util.List;
  * One traced agent's episode.
  *
  * @param agent counts through all the populations
- * @param closing the name of the way in which the episode ended
+ * @param end the name of the way in which the episode ended
  */
-public record Trace(int episode, int agent, List<Step> steps, String closing) {
+public record Trace(int episode, int agent, List<Step> steps, String end) {
   /**
    * One observation and what followed. At the last step the action is −1 and its arrays are empty.
    *

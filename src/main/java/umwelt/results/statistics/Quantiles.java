@@ -61,23 +61,23 @@ public final class Quantiles {
   }
 
   private double[] pooled() {
-    record Point(double value, double weight) {}
-    List<Point> points = new ArrayList<>();
+    record WeightedValue(double value, double weight) {}
+    List<WeightedValue> points = new ArrayList<>();
     double total = 0;
     for (int r = 0; r < kept.size(); r++) {
       double[] values = kept.get(r);
       long count = counts.get(r);
       for (int i = 0; i < values.length; i++) {
         double share = i == 0 || i == KEPT - 1 ? 0.5 : 1;
-        points.add(new Point(values[i], count <= KEPT ? 1 : share * count / (KEPT - 1)));
+        points.add(new WeightedValue(values[i], count <= KEPT ? 1 : share * count / (KEPT - 1)));
       }
       total += count;
     }
-    points.sort(Comparator.comparingDouble(Point::value));
+    points.sort(Comparator.comparingDouble(WeightedValue::value));
     double[] quantiles = new double[PERCENTS.size()];
     double below = 0;
     int found = 0;
-    for (Point point : points) {
+    for (WeightedValue point : points) {
       below += point.weight;
       while (found < quantiles.length && below >= total * PERCENTS.get(found) / 100) {
         quantiles[found++] = point.value;

@@ -29,7 +29,7 @@ final class SummaryRows implements Statistics.Reader {
           + " final_difference final_difference_low final_difference_high"
           + " area_difference area_difference_low area_difference_high";
 
-  private static final class Arrival {
+  private static final class CriterionSearch {
     double level = Double.NaN;
     boolean rising;
     double episode = Double.NaN;
@@ -40,7 +40,7 @@ final class SummaryRows implements Statistics.Reader {
   private final Performance performance;
   private final OutputStream out;
   private final CsvBuffer row = new CsvBuffer(512);
-  private final List<Arrival> arrivals = new ArrayList<>();
+  private final List<CriterionSearch> arrivals = new ArrayList<>();
   private List<Pair> results = List.of();
 
   SummaryRows(FinishedJobs jobs, OutputStream out) throws IOException {
@@ -58,7 +58,7 @@ final class SummaryRows implements Statistics.Reader {
     if (point.episode() == 1 && point.measure() == 0) {
       results = isFinished(point.condition()) ? performance.of(subject) : List.of();
       arrivals.clear();
-      results.forEach(result -> arrivals.add(new Arrival()));
+      results.forEach(result -> arrivals.add(new CriterionSearch()));
     }
     if (results.isEmpty()) {
       return;
@@ -71,7 +71,7 @@ final class SummaryRows implements Statistics.Reader {
   }
 
   private void follow(Statistics.Point point) {
-    Arrival arrival = arrivals.get(point.measure());
+    CriterionSearch arrival = arrivals.get(point.measure());
     double mean = point.moments().estimate().mean();
     if (Double.isNaN(arrival.level)) {
       Focus focus = plan.focus();

@@ -5,14 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.ObjDoubleConsumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import umwelt.agent.AgentBuilder;
 import umwelt.agent.AgentDesign;
+import umwelt.agent.NumberSetting;
 import umwelt.inference.Inference;
 import umwelt.inference.Smoothing;
 import umwelt.learning.Update;
 import umwelt.model.BadInputException;
+import umwelt.model.BadSettingException;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Payment;
 import umwelt.planning.InformationGain;
@@ -23,10 +23,8 @@ import umwelt.scenario.files.Section;
 
 /** Reads an active inference population's settings once, to apply them to any agent's draws. */
 final class DesignReader {
-  private static final Pattern KEYED = Pattern.compile("(?s)([a-z]+)\\.([a-z-]+): (.*)");
-  private static final double LARGEST = AgentBuilder.LARGEST;
 
-  private enum PastActions {
+  private enum PastActionsKeyword {
     KNOWN,
     INFERRED
   }
@@ -36,7 +34,7 @@ final class DesignReader {
     JOINT
   }
 
-  private enum Estimate {
+  private enum EstimateKeyword {
     MEAN,
     EXPECTED_LOG
   }
@@ -70,12 +68,14 @@ final class DesignReader {
       AgentDesign typical = builder(quantities.representative()).build();
       quantities.extremes().forEach(drawn -> variant(typical, drawn));
       return typical;
-    } catch (BadInputException fault) {
-      String message = String.valueOf(fault.getMessage());
-      Matcher keyed = KEYED.matcher(message);
-      if (keyed.matches()) {
-        throw population.inside(keyed.group(1)).fault(keyed.group(2), keyed.group(3));
+    } catch (BadSettingException fault) {
+      List<String> path = List.of(fault.key().split("\\.", -1));
+      Section section = population;
+      for (String name : path.subList(0, path.size() - 1)) {
+        section = section.inside(name);
       }
+      throw section.fault(path.get(path.size() - 1), fault.reason());
+    } catch (BadInputException fault) {
       throw fault.at(population.tree().origin() + ": " + population.path());
     }
   }
@@ -93,21 +93,21 @@ final class DesignReader {
   private void planning(Section section) {
     set(AgentBuilder::search, section.keyword("type", Search.class));
     if (section.has("horizon")) {
-      Quantity horizon = quantities.integer(section, "horizon", 1, Integer.MAX_VALUE);
+      Quantity horizon = whole(section, NumberSetting.HORIZON);
       settings.add((builder, drawn) -> builder.horizon((int) horizon.of(drawn)));
     }
-    number(AgentBuilder::precision, section, "precision", 0, LARGEST);
+    number(AgentBuilder::precision, section, NumberSetting.PRECISION);
     if (section.has("discount")) {
-      number(AgentBuilder::discount, section, "discount", 0, 1);
+      number(AgentBuilder::discount, section, NumberSetting.DISCOUNT);
     }
     set(AgentBuilder::rolling, section.has("rolling") && section.flag("rolling"));
     set(AgentBuilder::informationGain, section.keyword("information-gain", InformationGain.class));
     set(AgentBuilder::novelty, section.flag("novelty"));
-    number(AgentBuilder::prune, section, "prune", 0, 1);
+    number(AgentBuilder::prune, section, NumberSetting.PRUNE);
     set(AgentBuilder::selection, section.keyword("action", Selection.class));
-    number(AgentBuilder::actionPrecision, section, "action-precision", 0, LARGEST);
-    PastActions past = section.keyword("past-actions", PastActions.class);
-    set(AgentBuilder::inferPastActions, past == PastActions.INFERRED);
+    number(AgentBuilder::actionPrecision, section, NumberSetting.ACTION_PRECISION);
+    PastActionsKeyword past = section.keyword("past-actions", PastActionsKeyword.class);
+    set(AgentBuilder::inferPastActions, past == PastActionsKeyword.INFERRED);
   }
 
   private void habits(Section planning, List<String> actions) {
@@ -151,23 +151,25 @@ final class DesignReader {
               builder.policies(policies, values);
             }
           } catch (BadInputException fault) {
-            throw fault.at(policies.isEmpty() ? "planning.habits" : "planning.policies");
+            throw new BadSettingException(
+                policies.isEmpty() ? "planning.habits" : "planning.policies",
+                String.valueOf(fault.getMessage()));
           }
         });
   }
 
   private void learning(Section section) {
     if (section.inside("E").has("strength")) {
-      number(AgentBuilder::learnHabits, section.inside("E"), "strength", 1e-100, 1e100);
+      number(AgentBuilder::learnHabits, section.inside("E"), NumberSetting.HABIT_STRENGTH);
     }
-    number(AgentBuilder::rate, section, "rate", 0, LARGEST);
-    number(AgentBuilder::retention, section, "retention", 0, 1);
+    number(AgentBuilder::rate, section, NumberSetting.RATE);
+    number(AgentBuilder::retention, section, NumberSetting.RETENTION);
     set(AgentBuilder::update, section.keyword("when", Update.class));
     Transitions transitions = section.keyword("transitions", Transitions.class);
     set(AgentBuilder::twoStepJoint, transitions == Transitions.JOINT);
-    Estimate estimate = section.keyword("estimate", Estimate.class);
-    set(AgentBuilder::expectedLog, estimate == Estimate.EXPECTED_LOG);
-    Quantity rounds = quantities.integer(section, "rounds", 1, AgentBuilder.MOST_ROUNDS);
+    EstimateKeyword estimate = section.keyword("estimate", EstimateKeyword.class);
+    set(AgentBuilder::expectedLog, estimate == EstimateKeyword.EXPECTED_LOG);
+    Quantity rounds = whole(section, NumberSetting.ROUNDS);
     settings.add((builder, drawn) -> builder.rounds((int) rounds.of(drawn)));
   }
 
@@ -175,13 +177,13 @@ final class DesignReader {
     settings.add((builder, drawn) -> setter.accept(builder, value));
   }
 
+  private Quantity whole(Section section, NumberSetting setting) {
+    return quantities.integer(section, setting.key(), (int) setting.least(), (int) setting.most());
+  }
+
   private void number(
-      ObjDoubleConsumer<AgentBuilder> setter,
-      Section section,
-      String key,
-      double least,
-      double most) {
-    Quantity quantity = quantities.number(section, key, least, most);
+      ObjDoubleConsumer<AgentBuilder> setter, Section section, NumberSetting setting) {
+    Quantity quantity = quantities.number(section, setting.key(), setting.least(), setting.most());
     settings.add((builder, drawn) -> setter.accept(builder, quantity.of(drawn)));
   }
 }

@@ -119,7 +119,7 @@ final class PopulationReader {
     Quantity initial = quantities.number(section, "initial", -1e12, 1e12);
     return drawn ->
         new QLearning(
-            new QLearning.Settings(
+            new QLearning.Parameters(
                 outcomes,
                 structure.actions(),
                 rate.of(drawn),

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import umwelt.agent.AgentDesign;
 import umwelt.formats.source.Numerals;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Numbers;
@@ -32,6 +34,7 @@ public record Scenario(
   private static final int MOST_EPISODES = 1_000_000_000;
   private static final int MOST_STEPS = 1_000_000;
   private static final int MOST_REPLICATES = 100_000;
+  private static final int BYTES_BESIDE_TABLES = 20_000;
 
   public static Scenario read(Section root, Defaults defaults, Consumer<String> notes) {
     long seed = root.whole("seed");
@@ -65,6 +68,17 @@ public record Scenario(
   /** The most decisions that all its replicates make. */
   public double decisions() {
     return (double) replicates * episodes * assignment.agents() * (steps - 1);
+  }
+
+  /** About how much memory its worlds and models take. */
+  public double bytes() {
+    Stream<GenerativeModel> ofWorlds =
+        schedule.phases().stream().map(phase -> phase.world().model());
+    Stream<GenerativeModel> ofAgents =
+        populations.stream().flatMap(each -> each.design().stream()).map(AgentDesign::model);
+    return Stream.concat(ofWorlds, ofAgents)
+        .mapToDouble(model -> BYTES_BESIDE_TABLES + Schedule.bytes(model))
+        .sum();
   }
 
   private static int[] sizes(Section root) {

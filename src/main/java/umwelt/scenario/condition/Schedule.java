@@ -116,15 +116,15 @@ public record Schedule(List<Phase> phases) {
   private static void requireRoom(Section world, double different, World typical) {
     try {
       HeapBudget.requireRoomForWorld(
-          different * bytes(typical),
+          different * bytes(typical.model()),
           Numbers.count(different, "different change") + " to a world of this size");
     } catch (BadInputException fault) {
       throw world.fault("changes", String.valueOf(fault.getMessage()));
     }
   }
 
-  private static double bytes(World world) {
-    GenerativeModel model = world.model();
+  /** About how much memory a model's tables take. */
+  static double bytes(GenerativeModel model) {
     double bytes = 0;
     for (int slot = 0; slot < model.structure().slots(); slot++) {
       Table table = model.table(slot);

@@ -17,12 +17,12 @@ import umwelt.world.Seating;
  */
 public final class WorldAssignment {
   /** Worlds that hold the same populations. */
-  private record Group(int firstWorld, int[] members, Seating full) {}
+  private record WorldGroup(int firstWorld, int[] members, Seating full) {}
 
   private final List<String> names;
   private final int[] firstAgent;
   private final int[] perWorld;
-  private final List<Group> groups = new ArrayList<>();
+  private final List<WorldGroup> groups = new ArrayList<>();
   private final int[] groupOfPopulation;
   private final boolean reassigns;
   private int worlds;
@@ -98,7 +98,7 @@ public final class WorldAssignment {
    * A world's agents, by seat. Where they are dealt again, these are positions in {@link #deal}.
    */
   public int[] seats(int world) {
-    Group group = groupOf(world);
+    WorldGroup group = groupOf(world);
     int[] seats = new int[group.full.agents()];
     int taken = 0;
     for (int p : group.members) {
@@ -111,7 +111,7 @@ public final class WorldAssignment {
   }
 
   public Seating seating(int world) {
-    Group group = groupOf(world);
+    WorldGroup group = groupOf(world);
     int before = world - group.firstWorld;
     boolean full = Arrays.stream(group.members).allMatch(p -> seated(p, before) == perWorld[p]);
     return full ? group.full : seating(group.members, before);
@@ -181,7 +181,7 @@ public final class WorldAssignment {
       groupOfPopulation[p] = groups.size();
     }
     Seating full = seating(members, 0);
-    groups.add(new Group(worlds, members, full));
+    groups.add(new WorldGroup(worlds, members, full));
     worlds += count;
     if (complete < count) {
       notes.accept(
@@ -226,7 +226,7 @@ public final class WorldAssignment {
     return Arrays.stream(members).mapToObj(names::get).toList();
   }
 
-  private Group groupOf(int world) {
+  private WorldGroup groupOf(int world) {
     int group = groups.size() - 1;
     while (groups.get(group).firstWorld > world) {
       group--;
@@ -234,7 +234,7 @@ public final class WorldAssignment {
     return groups.get(group);
   }
 
-  private Group groupWith(int population) {
+  private WorldGroup groupWith(int population) {
     return groups.get(groupOfPopulation[population]);
   }
 }

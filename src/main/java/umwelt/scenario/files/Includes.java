@@ -16,7 +16,7 @@ public record Includes(Path folder) implements Hocon.Library {
   private static final List<String> PRESETS = List.of("pymdp");
 
   @Override
-  public Hocon.Source find(String name, Hocon.Source from) {
+  public Hocon.NamedText find(String name, Hocon.NamedText from) {
     String stem = name.replaceFirst("\\.conf$", "");
     Path parent = Path.of(from.name()).getParent();
     Path beside = parent == null ? folder : parent;
@@ -27,7 +27,7 @@ public record Includes(Path folder) implements Hocon.Library {
     int found = Names.find(stem, PRESETS);
     if (!Files.isRegularFile(file) && found >= 0) {
       byte[] preset = InputFiles.bundled("conf/" + PRESETS.get(found) + ".conf").orElseThrow();
-      return new Hocon.Source("preset " + stem, Text.decode(preset));
+      return new Hocon.NamedText("preset " + stem, Text.decode(preset));
     }
     if (!isInside(file)) {
       throw new BadInputException(
@@ -37,7 +37,7 @@ public record Includes(Path folder) implements Hocon.Library {
               + Names.list(PRESETS)
               + ")");
     }
-    return new Hocon.Source(file.toString(), InputFiles.text(file));
+    return new Hocon.NamedText(file.toString(), InputFiles.text(file));
   }
 
   private boolean isInside(Path file) {

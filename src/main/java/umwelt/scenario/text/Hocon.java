@@ -26,12 +26,12 @@ public final class Hocon {
   private static final Pattern PLACE = Pattern.compile("(?:merge of )?(.*?): (\\d+)\\b.*");
 
   /** A file's name, as messages show it, and its text. */
-  public record Source(String name, String text) {}
+  public record NamedText(String name, String text) {}
 
   /** Finds the file that an include names, or refuses to. */
   @FunctionalInterface
   public interface Library {
-    Source find(String name, Source from);
+    NamedText find(String name, NamedText from);
   }
 
   private final Library library;
@@ -56,10 +56,10 @@ public final class Hocon {
         (included, from) -> {
           throw new BadInputException("nothing can be included here");
         };
-    return parse(new Source(name, text), none, warnings);
+    return parse(new NamedText(name, text), none, warnings);
   }
 
-  public static Document parse(Source source, Library library, Consumer<String> warnings) {
+  public static Document parse(NamedText source, Library library, Consumer<String> warnings) {
     Hocon hocon = new Hocon(library, warnings);
     return explaining(
         source.name,
@@ -81,7 +81,7 @@ public final class Hocon {
     }
   }
 
-  private ConfigObject parse(Source source, List<String> root) {
+  private ConfigObject parse(NamedText source, List<String> root) {
     characters += source.text.length();
     lines += source.text.chars().filter(c -> c == '\n').count();
     if (characters > LONGEST || lines > MOST_LINES) {
@@ -108,7 +108,7 @@ public final class Hocon {
     return ConfigFactory.parseString(precheck.run(), options).root();
   }
 
-  private Source find(String name, Source from, String origin) {
+  private NamedText find(String name, NamedText from, String origin) {
     try {
       if (++includes > MOST_INCLUDES) {
         throw new BadInputException(

@@ -195,7 +195,7 @@ final class HoconPrecheck {
         boolean signed = first == '+' && at + 1 < text.length && Character.isDigit(text[at + 1]);
         text[at] = signed && previous == 0 ? ' ' : first;
         skipToken();
-        field.characters += at - start;
+        field.addCharacters(at - start);
       }
       onlySections &= first == '{';
       previous = first;

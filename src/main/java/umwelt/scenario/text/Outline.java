@@ -21,13 +21,17 @@ final class Outline {
     final List<String> path;
     final String origin;
     final List<List<String>> references = new ArrayList<>();
-    int characters;
+    private int characters;
     private double expanded = -1;
     private boolean expanding;
 
     Field(List<String> path, String origin) {
       this.path = path;
       this.origin = origin;
+    }
+
+    void addCharacters(int count) {
+      characters += count;
     }
   }
 

@@ -15,7 +15,7 @@ import umwelt.model.Table;
 import umwelt.scenario.condition.Comparison;
 
 /** The keys of {@code learning} that can have no effect, and learning that cannot succeed. */
-record IdleInLearning(IdleSettings.Scope population, AgentDesign design, Comparison comparison) {
+record IdleInLearning(IdleSettings.KeyCheck population, AgentDesign design, Comparison comparison) {
   private static final int MOST_COLUMNS_COMPARED = 100_000;
 
   void examine() {
@@ -102,7 +102,7 @@ record IdleInLearning(IdleSettings.Scope population, AgentDesign design, Compari
         "learning.E");
   }
 
-  private void table(IdleSettings.Scope key, int slot) {
+  private void table(IdleSettings.KeyCheck key, int slot) {
     Structure structure = design.model().structure();
     char kind = structure.kind(slot);
     int owner = structure.owner(slot);

@@ -19,7 +19,7 @@ import umwelt.scenario.text.TreeWriter;
 /**
  * The preferences, and the keys of {@code inference} and {@code planning}, that can have no effect.
  */
-record IdleInPlanning(IdleSettings.Scope population, AgentDesign design) {
+record IdleInPlanning(IdleSettings.KeyCheck population, AgentDesign design) {
   /** About a quarter of a second. */
   private static final double SLOW_DECISION = 5e7;
 
@@ -142,7 +142,7 @@ record IdleInPlanning(IdleSettings.Scope population, AgentDesign design) {
   }
 
   private void preferences(String name) {
-    IdleSettings.Scope given = population.inside("preferences", name);
+    IdleSettings.KeyCheck given = population.inside("preferences", name);
     GenerativeModel model = design.model();
     int m = population.modality(name, model.structure());
     int steps = population.scenario.steps();

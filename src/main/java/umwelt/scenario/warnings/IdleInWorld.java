@@ -33,14 +33,14 @@ final class IdleInWorld {
               "marks",
               "mark"));
 
-  private final IdleSettings.Scope top;
-  private final IdleSettings.Scope world;
+  private final IdleSettings.KeyCheck top;
+  private final IdleSettings.KeyCheck world;
   private final Scenario scenario;
   private final Comparison comparison;
   private final List<World> worlds;
   private final boolean anyQLearner;
 
-  IdleInWorld(IdleSettings.Scope top, Comparison comparison) {
+  IdleInWorld(IdleSettings.KeyCheck top, Comparison comparison) {
     this.top = top;
     this.comparison = comparison;
     world = top.inside("world");
@@ -128,7 +128,7 @@ final class IdleInWorld {
   }
 
   private void changes(Map<String, String> idle) {
-    IdleSettings.Scope changes = world.inside("changes");
+    IdleSettings.KeyCheck changes = world.inside("changes");
     for (String position : world.keys("changes")) {
       Tree change = changes.get(position);
       int episode = (int) Numerals.parse(change.get("episode").unquoted());
@@ -152,7 +152,7 @@ final class IdleInWorld {
   }
 
   private void changedKey(
-      IdleSettings.Scope change, String key, int episode, Map<String, String> idle) {
+      IdleSettings.KeyCheck change, String key, int episode, Map<String, String> idle) {
     if (idle.containsKey(key) && !change.get(key).is(Kind.NULL)) {
       change.warn(key, " has no effect, because " + idle.get(key));
     } else if (episode > 1
@@ -168,7 +168,7 @@ final class IdleInWorld {
     }
   }
 
-  private boolean anyPopulation(Predicate<IdleSettings.Scope> test) {
+  private boolean anyPopulation(Predicate<IdleSettings.KeyCheck> test) {
     return scenario.populations().stream()
         .map(population -> top.inside("populations", population.name()))
         .anyMatch(test);

@@ -35,21 +35,21 @@ import umwelt.world.World;
  */
 public final class IdleSettings {
   /** One condition, as the rules look at it. Keys are dotted paths below {@code prefix}. */
-  final class Scope {
+  final class KeyCheck {
     final Scenario scenario;
     private final Section root;
     private final List<String> prefix;
     private final Set<Setting> found;
 
-    private Scope(Section root, Scenario scenario, List<String> prefix, Set<Setting> found) {
+    private KeyCheck(Section root, Scenario scenario, List<String> prefix, Set<Setting> found) {
       this.root = root;
       this.scenario = scenario;
       this.prefix = prefix;
       this.found = found;
     }
 
-    Scope inside(String... keys) {
-      return new Scope(
+    KeyCheck inside(String... keys) {
+      return new KeyCheck(
           root, scenario, Stream.concat(prefix.stream(), Stream.of(keys)).toList(), found);
     }
 
@@ -157,12 +157,12 @@ public final class IdleSettings {
   }
 
   public void examine(Section root, Scenario scenario) {
-    Scope top = new Scope(root, scenario, List.of(), new HashSet<>());
+    KeyCheck top = new KeyCheck(root, scenario, List.of(), new HashSet<>());
     summary(top.inside("summary"));
     new IdleInWorld(top, comparison).examine();
     scenario.schedule().phases().forEach(phase -> ofWorlds.addAll(phase.world().warnings()));
     for (Population population : scenario.populations()) {
-      Scope scope = top.inside("populations", population.name());
+      KeyCheck scope = top.inside("populations", population.name());
       population
           .design()
           .ifPresentOrElse(
@@ -206,7 +206,7 @@ public final class IdleSettings {
     return List.copyOf(warnings);
   }
 
-  private void summary(Scope summary) {
+  private void summary(KeyCheck summary) {
     summary.idleIf(
         Double.isNaN(comparison.criterion()),
         "there is no criterion to reach. Set summary.criterion",
@@ -238,7 +238,7 @@ public final class IdleSettings {
     }
   }
 
-  private static void baseline(Scope population) {
+  private static void baseline(KeyCheck population) {
     boolean random = population.is("type", "random");
     List<String> ignored = new ArrayList<>();
     for (String key :

@@ -28,7 +28,7 @@ public record UnconfirmedRows(RunFolder folder, RunListener listener) {
   private static final Pattern NAME = Pattern.compile("(.+)-from-([0-9]+)-[0-9]+");
   private static final int BLOCK = 1 << 16;
 
-  private enum Match {
+  private enum Agreement {
     SAME,
     DIFFERENT,
     NOT_REACHED
@@ -77,11 +77,11 @@ public record UnconfirmedRows(RunFolder folder, RunListener listener) {
 
   private boolean settle(Path part, String name, long start, boolean finished) throws IOException {
     try (FileChannel log = FileChannel.open(folder.path(name))) {
-      Match match = compare(new FileRange(log, start, log.size(), BLOCK), part);
-      if (match == Match.NOT_REACHED && !finished) {
+      Agreement match = compare(new FileRange(log, start, log.size(), BLOCK), part);
+      if (match == Agreement.NOT_REACHED && !finished) {
         return false;
       }
-      if (match != Match.SAME) {
+      if (match != Agreement.SAME) {
         Path copy = folder.keptCopy(name);
         folder.replace(
             copy.getFileName().toString(),
@@ -95,21 +95,21 @@ public record UnconfirmedRows(RunFolder folder, RunListener listener) {
     }
   }
 
-  private static Match compare(InputStream written, Path part) throws IOException {
+  private static Agreement compare(InputStream written, Path part) throws IOException {
     BufferedReader now = new BufferedReader(new InputStreamReader(written, ISO_8859_1));
     try (BufferedReader earlier = Files.newBufferedReader(part, ISO_8859_1)) {
       for (String line = earlier.readLine(), next; line != null; line = next) {
         next = earlier.readLine();
         String row = now.readLine();
         if (row == null) {
-          return Match.NOT_REACHED;
+          return Agreement.NOT_REACHED;
         }
         // A killed run may end in half a row.
         if (!(next == null ? row.startsWith(line) : row.equals(line)) && !sameNumbers(line, row)) {
-          return Match.DIFFERENT;
+          return Agreement.DIFFERENT;
         }
       }
-      return Match.SAME;
+      return Agreement.SAME;
     }
   }
 

@@ -88,7 +88,7 @@ class ProtocolTest {
   void aBlockGivesTheSameRowsWhetherItGoesOnIsRestoredOrCatchesUp() {
     ActorTestKit kit = ActorTestKit.create();
     try {
-      TestProbe<Host.Report> reports = kit.createTestProbe();
+      TestProbe<Host.Answer> reports = kit.createTestProbe();
       ActorRef<Host.Command> host = kit.spawn(Host.create(PAIR, 1, reports.getRef()));
       Order.Block block = new Order.Block(Job.FIRST, 0, 1);
 
@@ -108,7 +108,7 @@ class ProtocolTest {
     }
   }
 
-  private static BlockRows rows(TestProbe<Host.Report> reports) {
+  private static BlockRows rows(TestProbe<Host.Answer> reports) {
     return reports.expectMessageClass(Host.Advanced.class, PATIENCE).rows();
   }
 
@@ -118,9 +118,9 @@ class ProtocolTest {
   }
 
   private AgentActor.Observe observe(boolean last, int... outcomes) {
-    EpisodeEnd closing = last ? EpisodeEnd.COMPLETED : null;
+    EpisodeEnd end = last ? EpisodeEnd.COMPLETED : null;
     return new AgentActor.Observe(
-        new Observation(1, outcomes, 0, new boolean[0], closing, null), 1, world.getRef());
+        new Observation(1, outcomes, 0, new boolean[0], end, null), 1, world.getRef());
   }
 
   private static Observation received(TestInbox<AgentActor.Command> agent) {

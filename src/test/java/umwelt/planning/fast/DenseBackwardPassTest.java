@@ -14,10 +14,11 @@ import umwelt.model.Variable;
 import umwelt.planning.GeneralSearch;
 import umwelt.planning.InformationGain;
 import umwelt.planning.PlannedModalities;
+import umwelt.planning.PlanningMethod;
 import umwelt.testing.RandomModels;
 import umwelt.testing.Seeded;
 
-/** The shortcut for mapping, against the general search that the plain version vouches for. */
+/** The search over mapping, against the general search that the plain version vouches for. */
 class DenseBackwardPassTest {
   @Seeded
   void givesTheProbabilitiesOfTheGeneralSearch(@ForAll long seed) {
@@ -56,13 +57,13 @@ class DenseBackwardPassTest {
                 .update(Update.STEP)
                 .build());
     PlannedModalities senses = GeneralSearch.senses(model.structure(), new int[] {0, 1});
-    FastPath fastPath = DenseBackwardPass.of(model.structure(), senses, agent).orElseThrow();
+    PlanningMethod method = DenseBackwardPass.of(model.structure(), senses, agent).orElseThrow();
     boolean masked = random.nextInt(3) == 0;
     for (int step = 0; step < 20; step++) {
       int state = random.nextInt(states);
       agent.observe(new int[] {state % views, state / 7}, 0);
       agent.allow(masked ? new boolean[] {state % 2 == 0, true, state % 3 == 0} : new boolean[0]);
-      GeneralSearch.assertAgrees(fastPath, agent, senses);
+      GeneralSearch.assertAgrees(method, agent, senses);
       agent.took(random.nextInt(3));
       if (step % 5 == 4) {
         agent.observe(new int[] {state % views, state / 7}, 0);

@@ -17,10 +17,11 @@ import umwelt.model.Variable;
 import umwelt.planning.GeneralSearch;
 import umwelt.planning.InformationGain;
 import umwelt.planning.PlannedModalities;
+import umwelt.planning.PlanningMethod;
 import umwelt.testing.RandomModels;
 import umwelt.testing.Seeded;
 
-/** The shortcut for known places, against the general search that the plain version vouches for. */
+/** The search over known places, against the general search that the plain version vouches for. */
 class PlaceBackwardPassTest {
   @Seeded
   void givesTheProbabilitiesOfTheGeneralSearch(@ForAll long seed) {
@@ -41,11 +42,11 @@ class PlaceBackwardPassTest {
                 .build());
     BeliefSpace space = BeliefSpace.of(model.structure(), inference);
     PlannedModalities senses = GeneralSearch.senses(model.structure(), new int[] {0, 1, 2}, 3);
-    FastPath fastPath = PlaceBackwardPass.of(space, senses, agent).orElseThrow();
+    PlanningMethod method = PlaceBackwardPass.of(space, senses, agent).orElseThrow();
 
     for (int step = 0; step < 8; step++) {
       agent.observe(new int[] {random.nextInt(3), random.nextInt(2), random.nextInt(10), 0}, 0);
-      GeneralSearch.assertAgrees(fastPath, agent, senses);
+      GeneralSearch.assertAgrees(method, agent, senses);
       agent.took(random.nextInt(6));
       if (step == 3) {
         agent.observe(new int[4], 0);

@@ -11,7 +11,7 @@ import java.util.Set;
  *
  * @param shares their probabilities sum to 1 at most; the rest goes evenly to the values not named
  */
-record Rule(int line, List<Among> among, List<Alike> alike, List<Share> shares) {
+record TableRule(int line, List<Among> among, List<Alike> alike, List<Share> shares) {
   /** "location is left or right". */
   record Among(Declared variable, BitSet values) {}
 

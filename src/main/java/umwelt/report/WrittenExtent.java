@@ -10,10 +10,10 @@ import umwelt.results.folder.RunFolder;
 import umwelt.results.rows.RunPlan;
 
 /** How far a run that has not ended has come: its rows, and its bytes of statistics. */
-record Written(long rows, long statistics) {
+record WrittenExtent(long rows, long statistics) {
   /** For a run that cannot be asked. It counts whole episodes, as a killed run may end in half. */
-  static Written in(RunFolder folder, RunPlan plan) throws IOException {
-    Written whole = new Written(0, 0);
+  static WrittenExtent in(RunFolder folder, RunPlan plan) throws IOException {
+    WrittenExtent whole = new WrittenExtent(0, 0);
     try (FileChannel file = FileChannel.open(folder.path(Log.STATISTICS))) {
       FileRange log = new FileRange(file, 0, file.size(), 1 << 16);
       DataInputStream parts = new DataInputStream(log);
@@ -22,7 +22,7 @@ record Written(long rows, long statistics) {
           for (int p = 0; p < condition.populations().size(); p++) {
             parts.skipNBytes(parts.readInt());
           }
-          whole = new Written(whole.rows + condition.agents(), log.position());
+          whole = new WrittenExtent(whole.rows + condition.agents(), log.position());
         }
       }
       return whole;

@@ -9,11 +9,11 @@ import java.util.Map;
 import umwelt.results.folder.RunFolder;
 
 /** The tables of learned.json. Those that do not fit keep only their names. */
-final class Learned {
+final class LearnedEntries {
   private static final int ROOM = 1_200_000;
   private static final int MOST_TABLES = 500;
 
-  private Learned() {}
+  private LearnedEntries() {}
 
   static List<Object> read(RunFolder folder) throws IOException {
     List<Object> tables = new ArrayList<>();

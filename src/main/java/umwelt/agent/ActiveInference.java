@@ -3,11 +3,17 @@ package umwelt.agent;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import umwelt.inference.BeliefSpace;
 import umwelt.inference.BeliefUpdate;
+import umwelt.inference.Heard;
+import umwelt.inference.Hearing;
 import umwelt.inference.History;
 import umwelt.inference.Smoother;
 import umwelt.inference.Smoothing;
@@ -56,12 +62,59 @@ public final class ActiveInference implements SimulatedAgent, Situation {
 
   @Override
   public void observe(int[] outcomes, double reward) {
+    addObservation(outcomes);
+    perceive(null);
+  }
+
+  /** Observes, and then takes in what others have said. Its trust is applied here. */
+  public void observe(int[] outcomes, double[][] lnWeights, List<Heard.OthersStep> steps) {
+    Explanation.Perception alone = listener == null ? null : perception(foresee(outcomes));
+    addObservation(outcomes);
+    history.addHeard(new Listening(design, perceiving, belief).weigh(lnWeights, steps));
+    perceive(alone);
+  }
+
+  /**
+   * What it would tell others about each common factor after an observation, by the factor's name.
+   * It changes nothing.
+   *
+   * @param evidence whether to give the likelihood of that observation alone, or else its whole
+   *     belief
+   */
+  public Map<String, double[]> message(int[] outcomes, boolean evidence) {
+    BeliefUpdate update = foresee(outcomes);
+    Hearing hearing = design.workspace().hearing;
+    Map<String, double[]> lnWeights = new LinkedHashMap<>();
+    for (int f : design.common) {
+      lnWeights.put(
+          design.model.factors().get(f).name(),
+          evidence
+              ? hearing.lnLikelihood(perceiving, update.prior(), update.accepted(), f)
+              : hearing.lnBelief(update.belief(), f));
+    }
+    return lnWeights;
+  }
+
+  /** Perceives an observation without keeping it. */
+  private BeliefUpdate foresee(int[] outcomes) {
     Workspace workspace = design.workspace();
-    int step = history.steps();
+    addObservation(outcomes);
+    workspace.filter.perceive(perceiving, history, step(), belief, workspace.beliefUpdate);
+    history.removeObservation();
+    return workspace.beliefUpdate;
+  }
+
+  private void addObservation(int[] outcomes) {
     history.addObservation(outcomes);
     for (int modality : design.blind) {
-      history.hide(step, modality);
+      history.hide(step(), modality);
     }
+  }
+
+  /** {@code alone} is the step as it would have been without messages, for the listener. */
+  private void perceive(Explanation.@Nullable Perception alone) {
+    Workspace workspace = design.workspace();
+    int step = step();
     BeliefUpdate beliefUpdate = workspace.beliefUpdate;
     if (design.learns && design.learning.when() == Update.EPISODE) {
       beliefUpdate = workspace.learner.smoother().follow(perceiving, history, belief, beliefUpdate);
@@ -74,7 +127,17 @@ public final class ActiveInference implements SimulatedAgent, Situation {
     impossible += beliefUpdate.impossible() ? 1 : 0;
     unconverged += beliefUpdate.converged() ? 0 : 1;
     if (listener != null) {
-      listener.accept(perception(beliefUpdate));
+      Explanation.Perception whole = perception(beliefUpdate);
+      listener.accept(
+          alone == null
+              ? whole
+              : new Explanation.Perception(
+                  whole.belief(),
+                  whole.surprise(),
+                  alone.freeEnergy(),
+                  whole.impossible(),
+                  whole.converged(),
+                  alone.belief()));
     }
     if (design.learns && design.learning.when() == Update.STEP) {
       workspace.learner.afterStep(
@@ -104,6 +167,11 @@ public final class ActiveInference implements SimulatedAgent, Situation {
     int action = design.selection.choose(workspace.probabilities, design.actionPrecision, random);
     took(action);
     return action;
+  }
+
+  @Override
+  public void pass() {
+    took(History.WAITED);
   }
 
   @Override
@@ -142,6 +210,17 @@ public final class ActiveInference implements SimulatedAgent, Situation {
     return design.selection.distribution(workspace.probabilities, design.actionPrecision);
   }
 
+  /**
+   * Begins an episode certain of some factors' states, and with its first beliefs about those that
+   * are −1.
+   */
+  void assume(int[] states) {
+    int[] nothing = new int[design.model.structure().modalityCount()];
+    Arrays.fill(nothing, BeliefSpace.UNSEEN);
+    history.addObservation(nothing);
+    design.workspace().space.initial(tables.startingAt(states), belief);
+  }
+
   /** Notes an action that was chosen for it. */
   public void took(int action) {
     history.setAction(step(), action);
@@ -172,6 +251,15 @@ public final class ActiveInference implements SimulatedAgent, Situation {
   /** The present belief, by factor and state. */
   public double[][] beliefs() {
     return design.workspace().space.marginals(belief);
+  }
+
+  /** Its present belief in one state of a factor. */
+  public double belief(int factor, int state) {
+    return design
+        .workspace()
+        .space
+        .marginal(belief, design.model.structure().only(factor))
+        .get(state);
   }
 
   public double latestSurprise() {
@@ -297,6 +385,7 @@ public final class ActiveInference implements SimulatedAgent, Situation {
         update.surprise(),
         space.freeEnergy(perceiving, update.prior(), update.belief(), update.accepted()),
         update.impossible(),
-        update.converged());
+        update.converged(),
+        new double[0][]);
   }
 }

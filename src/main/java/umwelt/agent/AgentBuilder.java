@@ -1,5 +1,6 @@
 package umwelt.agent;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import umwelt.model.GenerativeModel;
 import umwelt.model.Internal;
 import umwelt.model.Numbers;
 import umwelt.model.Payment;
+import umwelt.model.Structure;
 import umwelt.planning.Habits;
 import umwelt.planning.InformationGain;
 import umwelt.planning.Planning;
@@ -30,6 +32,11 @@ public final class AgentBuilder {
   Selection selection = Selection.SAMPLE;
   double actionPrecision = 1;
   Payment payment;
+  int[] common = {};
+  double trust = 1;
+  boolean ownTables;
+  private boolean waits;
+  private boolean hears;
   private Smoothing smoothing = Smoothing.FORWARD_BACKWARD;
   private Search search = Search.POLICIES;
   private int horizon = Integer.MAX_VALUE;
@@ -160,6 +167,35 @@ public final class AgentBuilder {
     return this;
   }
 
+  /** {@code messages.about}: the factors that are the same for all who talk to each other. */
+  @Internal
+  public AgentBuilder common(int[] factors) {
+    common = Arrays.stream(factors).distinct().sorted().toArray();
+    return this;
+  }
+
+  /** {@code messages.trust}: what a message counts for. */
+  @Internal
+  public AgentBuilder trust(double weight) {
+    trust = NumberSetting.TRUST.check(weight);
+    return this;
+  }
+
+  /** Says whether the agents may have to wait for their turn, and whether they hear messages. */
+  @Internal
+  public AgentBuilder company(boolean mayWait, boolean mayHear) {
+    waits = mayWait;
+    hears = mayHear;
+    return this;
+  }
+
+  /** Says that the designs built like this one have tables of their own. */
+  @Internal
+  public AgentBuilder ownTables(boolean differ) {
+    ownTables = differ;
+    return this;
+  }
+
   /** {@code planning.past-actions = inferred}. */
   public AgentBuilder inferPastActions(boolean inferred) {
     inferPast = inferred;
@@ -245,6 +281,7 @@ public final class AgentBuilder {
   }
 
   private void requireSense() {
+    requireFitForCompany();
     boolean exact = inference == Inference.EXACT;
     boolean policies = search == Search.POLICIES;
     boolean variational = smoothing == Smoothing.VARIATIONAL;
@@ -305,6 +342,41 @@ public final class AgentBuilder {
         inferPast && (!policies || (habits.isListed() && (rolling || !habits.spans(steps)))),
         "planning.past-actions",
         "inferring them needs planning.type = policies, with policies as" + " long as the episode");
+  }
+
+  /** The approximations that know nothing of waiting, messages or new states. */
+  private void requireFitForCompany() {
+    Structure structure = model.structure();
+    boolean learnsCoupled =
+        IntStream.range(0, structure.factorCount())
+            .anyMatch(
+                f ->
+                    structure.givenNew(f).length() > 0 && model.counts(structure.slotB(f)) != null);
+    String coupled = "a factor of this model depends on another's new value";
+    refuseIf(
+        structure.usesNewStates() && inference != Inference.EXACT,
+        "inference.type",
+        coupled + ", which only exact inference follows");
+    refuseIf(
+        learnsCoupled && novelty,
+        "planning.novelty",
+        coupled + ", and novelty is not computed for its B. Learn another B, or turn novelty off");
+    refuseIf(
+        learnsCoupled && twoStepJoint,
+        "learning.transitions",
+        coupled + ", and its B is learned from marginals only");
+    refuseIf(
+        smoothing == Smoothing.VARIATIONAL && (waits || hears || structure.usesNewStates()),
+        "inference.smoothing",
+        "the variational smoother knows nothing of waiting, of messages or of new values. Use forward-backward");
+    refuseIf(
+        waits && inferPast,
+        "planning.past-actions",
+        "the agents of this world may wait, so their actions do not form one policy");
+    refuseIf(
+        waits && !rolling && habits.spans(steps),
+        "planning.policies",
+        "the agents of this world may wait, so no policy spans an episode. Set planning.rolling = true");
   }
 
   private static void refuseIf(boolean senseless, String key, String reason) {

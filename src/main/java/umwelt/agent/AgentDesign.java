@@ -29,6 +29,8 @@ public final class AgentDesign {
   final boolean learns;
   final double[] habitPrior;
   final int[] blind;
+  final int[] common;
+  final double trust;
   private final PlannedModalities planned;
   private final Inference inference;
   private final Workspaces workspaces;
@@ -37,6 +39,8 @@ public final class AgentDesign {
   AgentDesign(AgentBuilder builder, @Nullable AgentDesign sibling) {
     model = builder.model;
     steps = builder.steps;
+    common = builder.common;
+    trust = builder.trust;
     inference = builder.inference;
     planning = builder.planning();
     selection = builder.selection;
@@ -51,7 +55,10 @@ public final class AgentDesign {
             modalities(m -> !builder.blind.get(m) && !model.isObserved(m)),
             model.task().chanceInforms() || learnsDynamics(),
             builder.payment);
-    workspaces = sibling == null ? new Workspaces(model, inference, planned) : sibling.workspaces;
+    workspaces =
+        sibling == null
+            ? new Workspaces(model, inference, planned, builder.ownTables)
+            : sibling.workspaces;
     cost = sibling == null ? trial() : sibling.cost;
   }
 
@@ -114,6 +121,12 @@ public final class AgentDesign {
   public boolean learnsDynamics() {
     return Arrays.stream(model.learnedSlots())
         .anyMatch(slot -> model.structure().kind(slot) != 'D');
+  }
+
+  /** The factors that its messages are about, in rising order. */
+  @Internal
+  public int[] common() {
+    return common.clone();
   }
 
   /** Whether the agents see a modality. */

@@ -8,7 +8,8 @@ import umwelt.planning.Deliberation;
 /**
  * What an agent believed, weighed and learned in one episode.
  *
- * @param decisions one for each step at which there was still an action to take
+ * @param actions −1 where it waited
+ * @param decisions one for each step that another follows, with no options where it waited
  * @param learned the agent's tables and counts afterwards
  */
 public record Explanation(
@@ -20,13 +21,18 @@ public record Explanation(
     Hindsight hindsight,
     Tables learned,
     double[] habitCounts) {
-  /** One step's filtered belief, by factor and state, with its variational free energy. */
+  /**
+   * One step's filtered belief, by factor and state, with its variational free energy.
+   *
+   * @param beforeHearing the belief from its own observation alone; empty if it heard nothing
+   */
   public record Perception(
       double[][] belief,
       double surprise,
       double freeEnergy,
       boolean impossible,
-      boolean converged) {}
+      boolean converged,
+      double[][] beforeHearing) {}
 
   /** Smoothed beliefs by step, factor and state. F is NaN unless the smoother is variational. */
   public record Hindsight(double[][][] beliefs, double freeEnergy) {}

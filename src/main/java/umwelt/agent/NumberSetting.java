@@ -14,6 +14,7 @@ public enum NumberSetting {
   HABIT_STRENGTH("learning.E.strength", 1e-100, 1e100),
   RATE("learning.rate", 0, NumberSetting.LARGEST),
   RETENTION("learning.retention", 0, 1),
+  TRUST("messages.trust", 0, 1e6),
   ROUNDS("learning.rounds", 1, 1000);
 
   /** Beyond this, precision times G can overflow. */

@@ -41,10 +41,11 @@ public final class QLearning implements SimulatedAgent {
   public void observe(int[] outcomes, double received) {
     long state = 0;
     for (int m = 0; m < outcomes.length; m++) {
-      state = state * settings.outcomes[m] + outcomes[m] % settings.outcomes[m];
+      state = state * settings.outcomes[m] + Math.floorMod(outcomes[m], settings.outcomes[m]);
     }
     now = values.computeIfAbsent(state, unseen -> initialValues());
-    reward = received;
+    // What it is paid while it waits belongs to its latest action.
+    reward += received;
   }
 
   @Override
@@ -57,6 +58,7 @@ public final class QLearning implements SimulatedAgent {
     int next = Selection.SAMPLE.choose(actionProbabilities(), 1, random);
     update(settings.discount * highest(now));
     before = now;
+    reward = 0;
     action = next;
     return next;
   }
@@ -65,6 +67,7 @@ public final class QLearning implements SimulatedAgent {
   public Experience learn(EpisodeEnd end) {
     update(end == EpisodeEnd.TRUNCATED ? settings.discount * highest(now) : 0);
     before = null;
+    reward = 0;
     return Experience.WITHOUT_A_MODEL;
   }
 

@@ -7,13 +7,22 @@ import java.util.random.RandomGenerator;
 
 /** What a simulation asks of an agent, whether it does active inference or is a baseline. */
 public interface SimulatedAgent {
-  /** Takes one outcome for each modality. Only a baseline looks at the world's reward. */
+  /** Called before an episode's first observation, with the stream that {@link #act} will get. */
+  default void begin(RandomGenerator random) {}
+
+  /**
+   * Takes one outcome for each modality, or −1 for one that shows nothing. Only a baseline looks at
+   * the world's reward.
+   */
   void observe(int[] outcomes, double reward);
 
   /** Limits the next action to those that the world allows. An empty mask allows all. */
   void allow(boolean[] mask);
 
   int act(RandomGenerator random);
+
+  /** In place of {@link #act}, at a step where it must wait. */
+  default void pass() {}
 
   /** Ends the episode, and tells how it went. */
   Experience learn(EpisodeEnd end);

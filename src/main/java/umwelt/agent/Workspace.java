@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import umwelt.inference.BeliefSpace;
 import umwelt.inference.BeliefUpdate;
 import umwelt.inference.Filter;
+import umwelt.inference.Hearing;
 import umwelt.inference.Inference;
 import umwelt.learning.Learner;
 import umwelt.model.GenerativeModel;
@@ -17,14 +18,19 @@ final class Workspace {
   final Filter filter;
   final BeliefUpdate beliefUpdate;
   final Learner learner;
+  final Hearing hearing;
   final double[] probabilities;
   private final PlannedModalities planned;
+  private final boolean ownTables;
   private @Nullable Planner planner;
 
-  Workspace(GenerativeModel model, Inference inference, PlannedModalities planned) {
+  Workspace(
+      GenerativeModel model, Inference inference, PlannedModalities planned, boolean ownTables) {
+    this.ownTables = ownTables;
     this.planned = planned;
     space = BeliefSpace.of(model.structure(), inference);
     filter = new Filter(space);
+    hearing = new Hearing(space);
     beliefUpdate = new BeliefUpdate(model.structure().modalityCount());
     learner = new Learner(space, filter, model.learnedSlots());
     probabilities = new double[model.structure().actions()];
@@ -38,6 +44,6 @@ final class Workspace {
   }
 
   Planner newPlanner(Situation situation) {
-    return new Planner(space, planned, situation);
+    return new Planner(space, planned, situation, ownTables);
   }
 }

@@ -12,8 +12,9 @@ final class Workspaces {
   private final Function<Thread, Workspace> blank;
   private final Map<Thread, Workspace> byThread = new ConcurrentHashMap<>();
 
-  Workspaces(GenerativeModel model, Inference inference, PlannedModalities planned) {
-    blank = thread -> new Workspace(model, inference, planned);
+  Workspaces(
+      GenerativeModel model, Inference inference, PlannedModalities planned, boolean ownTables) {
+    blank = thread -> new Workspace(model, inference, planned, ownTables);
   }
 
   Workspace get() {

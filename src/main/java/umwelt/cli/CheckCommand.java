@@ -2,7 +2,10 @@ package umwelt.cli;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -10,10 +13,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import umwelt.agent.AgentDesign;
+import umwelt.agent.ScriptedAgent;
 import umwelt.cli.output.Terminal;
 import umwelt.formats.ModelFiles;
 import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
+import umwelt.model.Links;
 import umwelt.model.Names;
 import umwelt.model.Numbers;
 import umwelt.model.Structure;
@@ -24,7 +29,18 @@ import umwelt.scenario.Experiment;
 import umwelt.scenario.MemoryEstimate;
 import umwelt.scenario.condition.Population;
 import umwelt.scenario.condition.Scenario;
+import umwelt.scenario.files.Attachments;
+import umwelt.scenario.files.Defaults;
 import umwelt.scenario.files.InputFiles;
+import umwelt.scenario.files.ModelLoader;
+import umwelt.scenario.files.ScenarioParameters;
+import umwelt.scenario.files.Section;
+import umwelt.scenario.sweep.Overrides;
+import umwelt.scenario.text.Tree;
+import umwelt.world.World;
+import umwelt.world.WorldKind;
+import umwelt.world.shared.Role;
+import umwelt.world.shared.SharedWorld;
 
 @Command(
     name = "check",
@@ -32,7 +48,7 @@ import umwelt.scenario.files.InputFiles;
 final class CheckCommand implements Callable<Integer> {
   private static final int HORIZONS_SHOWN = 3;
 
-  @Parameters(paramLabel = "FILE", description = "A scenario, or a .json, .model or .pomdp file.")
+  @Parameters(paramLabel = "FILE", description = "A scenario, or a model's or a world's file.")
   Path file = Path.of("");
 
   @Mixin ScenarioOptions options = new ScenarioOptions();
@@ -46,18 +62,59 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     String text = InputFiles.text(file);
-    if (ModelFiles.isModel(file.toString(), text)) {
-      if (options.changesAnything()) {
-        terminal.note(
-            "--set and --seed have no effect on a model file. Check the scenario that names it");
-      }
-      checkModel(ModelFiles.read(file.toString(), text, terminal::note));
+    if (file.toString().toLowerCase(Locale.ROOT).endsWith(".world")
+        || ModelFiles.isModel(file.toString(), text)) {
+      checkAlone(text);
     } else {
       try (ScenarioOptions open = options) {
         checkScenario(open.load(file, terminal));
       }
     }
     return 0;
+  }
+
+  /** A model or a world by itself, with the parameters that --set gives. */
+  private void checkAlone(String text) {
+    Tree given = Overrides.read(options.overrides(), terminal::note);
+    if (!given.without(ScenarioParameters.KEY).children().isEmpty()) {
+      terminal.note(
+          "--set and --seed have no effect on a model file, except to set parameters. Check the scenario that names it");
+    }
+    String name = file.toString();
+    Attachments attachments =
+        new Attachments(typed -> InputFiles.bytes(Path.of(typed)), terminal::note).of(given);
+    boolean rules = name.toLowerCase(Locale.ROOT).endsWith(".world");
+    try {
+      if (rules || ModelFiles.isTeam(name, text)) {
+        Defaults defaults = new Defaults(List.of());
+        Tree keys =
+            Tree.section(
+                Map.of(
+                    "type",
+                    Tree.text(rules ? "rules" : "model", name),
+                    "file",
+                    Tree.text(name, name)),
+                name);
+        WorldKind kind = defaults.kind(new Section(keys, "world", attachments));
+        World world =
+            kind.configure(
+                new Section(defaults.ofWorld(kind).overlaid(keys), "world", attachments));
+        terminal.print(file + " is a valid world.");
+        sizes(world);
+        line("measures", Names.list(world.measures()));
+      } else {
+        checkModel(new ModelLoader(attachments, name, false, ModelLoader.Designer.ONE_STEP).load());
+      }
+    } catch (BadInputException fault) {
+      boolean unnamed =
+          attachments.parameters().names().isEmpty()
+              && String.valueOf(fault.getMessage()).contains("a parameter.");
+      throw unnamed
+          ? new BadInputException(
+              fault.getMessage()
+                  + "\n  If it uses parameters, check its scenario, or give them with --set parameters.NAME=VALUE")
+          : fault;
+    }
   }
 
   private void checkModel(GenerativeModel model) {
@@ -115,7 +172,12 @@ final class CheckCommand implements Callable<Integer> {
             + Numbers.count(first.assignment().agents(), "agent")
             + " in "
             + Numbers.count(first.assignment().worlds(), "world"));
-    sizes(first.schedule().first().model().structure());
+    sizes(first.schedule().first());
+    if (first.schedule().first() instanceof SharedWorld shared && shared.hasNetwork()) {
+      network(
+          first.instance(shared, first.streams(0), 0).links(),
+          first.assignment().seating(0).agents());
+    }
     line("measures", Names.list(experiment.measures()));
     for (Population population : first.populations()) {
       terminal.print(
@@ -123,7 +185,15 @@ final class CheckCommand implements Callable<Integer> {
               + population.name()
               + ": "
               + Numbers.count(population.size(), "agent")
-              + (population.design().isEmpty() ? ", a baseline" : ""));
+              + (population.design().isPresent()
+                  ? ""
+                  : population.newAgent(first.streams(0), 0) instanceof ScriptedAgent
+                      ? ", by script"
+                      : ", a baseline"));
+      population
+          .design()
+          .filter(design -> first.schedule().first() instanceof SharedWorld)
+          .ifPresent(design -> sizes(design.model().structure()));
       population.design().ifPresent(this::describe);
     }
     terminal.print(
@@ -141,6 +211,40 @@ final class CheckCommand implements Callable<Integer> {
         Names.keyword(design.inference()) + ", over " + Numbers.count(states, "joint state"));
     line("learns", learned(design.model()));
     line("decision", decision(design));
+  }
+
+  private void sizes(World world) {
+    if (!(world instanceof SharedWorld shared)) {
+      sizes(world.model().structure());
+      return;
+    }
+    line("factors", variables(world.model().factors()));
+    for (Role role : shared.roles()) {
+      if (!role.name().isEmpty()) {
+        line("role", role.name());
+      }
+      line("modalities", role.modalities().isEmpty() ? "none" : variables(role.modalities()));
+      line("actions", role.actions().size() + ": " + Names.list(role.actions()));
+    }
+  }
+
+  private void network(Links links, int seats) {
+    IntSummaryStatistics degrees =
+        IntStream.range(0, seats)
+            .map(seat -> links.isComplete() ? seats - 1 : links.start(seat + 1) - links.start(seat))
+            .summaryStatistics();
+    line(
+        "network",
+        Numbers.count(seats, "seat")
+            + " in the first world, with "
+            + Numbers.count(degrees.getMin())
+            + (degrees.getMin() == degrees.getMax()
+                ? " neighbours each"
+                : " to "
+                    + Numbers.count(degrees.getMax())
+                    + " neighbours, and "
+                    + Numbers.brief(degrees.getAverage(), 3)
+                    + " on average"));
   }
 
   private void sizes(Structure structure) {

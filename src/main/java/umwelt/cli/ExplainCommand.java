@@ -83,9 +83,7 @@ final class ExplainCommand implements Callable<Integer> {
       if (replayed.explanation().isPresent()) {
         show(replayed.explanation().get(), Optional.of(replayed));
       } else {
-        new BaselineExplanation(
-                replayed, subjects.scenario().schedule().first().model().structure())
-            .show(json, terminal);
+        new BaselineExplanation(replayed, replayed.vocabulary()).show(json, terminal);
       }
     } else {
       throw new BadInputException(

@@ -34,10 +34,20 @@ final class InitCommand implements Callable<Integer> {
           "mapping",
           "foraging",
           "prisoners-dilemma",
-          "tiger");
+          "tiger",
+          "studies/cascade",
+          "studies/sharing",
+          "studies/spin",
+          "studies/zollman",
+          "studies/stag",
+          "studies/crossing",
+          "studies/community",
+          "studies/el-farol",
+          "studies/epidemic",
+          "studies/signalling");
 
   private static final Pattern NAMED_FILE =
-      Pattern.compile("\"([\\w-]+\\.(?:model|pomdp|json|map))\"");
+      Pattern.compile("\"([\\w-]+\\.(?:model|world|script|pomdp|json|map))\"");
 
   @Parameters(
       arity = "0..1",
@@ -57,25 +67,28 @@ final class InitCommand implements Callable<Integer> {
       TextTable table = new TextTable(2, List.of("example", "what it shows"));
       for (String name : EXAMPLES) {
         String opening = Text.decode(bundled(name + ".conf")).lines().findFirst().orElseThrow();
-        table.add(List.of(name, opening.substring(1).strip()));
+        table.add(List.of(withoutFolder(name), opening.substring(1).strip()));
       }
       table.print(terminal, "");
       terminal.print("\nWrite one out with: umwelt init EXAMPLE");
     } else {
+      List<String> names = EXAMPLES.stream().map(InitCommand::withoutFolder).toList();
       write(
-          EXAMPLES.get(Names.require(example.replaceFirst("\\.conf$", ""), EXAMPLES, "an example"))
-              + ".conf");
+          EXAMPLES.get(
+              Names.require(
+                  withoutFolder(example).replaceFirst("\\.conf$", ""), names, "an example")));
     }
     return 0;
   }
 
-  private void write(String scenario) throws IOException {
+  private void write(String name) throws IOException {
+    String scenario = withoutFolder(name) + ".conf";
+    String folder = name.substring(0, name.lastIndexOf('/') + 1);
     Map<Path, byte[]> files = new LinkedHashMap<>();
-    files.put(Path.of(scenario), bundled(scenario));
-    NAMED_FILE
-        .matcher(Text.decode(bundled(scenario)))
-        .results()
-        .forEach(named -> files.put(Path.of(named.group(1)), bundled(named.group(1))));
+    gather(folder, scenario, files);
+    InputFiles.bundled("scenarios/" + name + "-sweep.conf")
+        .filter(sweep -> !folder.isEmpty())
+        .ifPresent(sweep -> files.put(Path.of(withoutFolder(name) + "-sweep.conf"), sweep));
     for (Map.Entry<Path, byte[]> file : files.entrySet()) {
       if (Files.exists(file.getKey())
           && !Arrays.equals(Files.readAllBytes(file.getKey()), file.getValue())) {
@@ -88,6 +101,20 @@ final class InitCommand implements Callable<Integer> {
       terminal.print("Wrote " + file.getKey());
     }
     terminal.print("Run it with: umwelt " + scenario);
+  }
+
+  /** Adds a file, and those that it names. */
+  private static void gather(String folder, String name, Map<Path, byte[]> files) {
+    if (files.putIfAbsent(Path.of(name), bundled(folder + name)) == null) {
+      NAMED_FILE
+          .matcher(Text.decode(bundled(folder + name)))
+          .results()
+          .forEach(named -> gather(folder, named.group(1), files));
+    }
+  }
+
+  private static String withoutFolder(String name) {
+    return name.substring(name.lastIndexOf('/') + 1);
   }
 
   private static byte[] bundled(String name) {

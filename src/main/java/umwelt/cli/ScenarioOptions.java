@@ -35,12 +35,17 @@ final class ScenarioOptions implements AutoCloseable {
     return seed != null || !overrides.isEmpty();
   }
 
-  Experiment load(Path file, Terminal terminal) {
+  /** With the seed among them. */
+  List<String> overrides() {
     List<String> all = new ArrayList<>(overrides);
     if (seed != null) {
       all.add("seed=" + seed);
     }
-    Experiment experiment = Experiment.load(file, all, external.kinds(terminal));
+    return all;
+  }
+
+  Experiment load(Path file, Terminal terminal) {
+    Experiment experiment = Experiment.load(file, overrides(), external.kinds(terminal));
     external.warnIfIdle(terminal);
     experiment.notes().forEach(terminal::note);
     return experiment;

@@ -7,7 +7,9 @@ import umwelt.agent.EpisodeEnd;
 import umwelt.agent.Explanation;
 import umwelt.model.HeapBudget;
 import umwelt.planning.Deliberation;
+import umwelt.results.rows.Message;
 import umwelt.results.rows.Trace;
+import umwelt.scenario.condition.NameMapping;
 
 /** Takes an agent through an episode whose actions are given, and keeps all that it computes. */
 public final class Explainer {
@@ -21,35 +23,46 @@ public final class Explainer {
       ActiveInference agent, List<int[]> observations, List<Integer> actions) {
     List<Observation> seen =
         observations.stream()
-            .map(outcomes -> new Observation(1, outcomes, 0, new boolean[0], null, null))
+            .map(outcomes -> observation(outcomes, 0, new boolean[0], List.of()))
             .toList();
-    return explain(agent, seen, actions, EpisodeEnd.COMPLETED);
+    return explain(agent, NameMapping.SAME, seen, actions, EpisodeEnd.COMPLETED);
   }
 
   /** Explains a traced episode, given the agent as it was before that episode. */
-  public static Explanation explain(ActiveInference agent, Trace trace) {
+  public static Explanation explain(ActiveInference agent, NameMapping mapping, Trace trace) {
     List<Observation> seen =
         trace.steps().stream()
-            .map(
-                step ->
-                    new Observation(
-                        trace.episode(), step.outcomes(), step.reward(), step.mask(), null, null))
+            .map(step -> observation(step.outcomes(), step.reward(), step.mask(), step.heard()))
             .toList();
     List<Integer> actions =
-        trace.steps().stream().map(Trace.Step::action).filter(action -> action >= 0).toList();
-    return explain(agent, seen, actions, EpisodeEnd.valueOf(trace.end()));
+        trace.steps().stream()
+            .limit(seen.size() - 1)
+            .map(step -> mapping.ownAction(step.action()))
+            .toList();
+    return explain(agent, mapping, seen, actions, EpisodeEnd.valueOf(trace.end()));
+  }
+
+  private static Observation observation(
+      int[] outcomes, double reward, boolean[] mask, List<Message> heard) {
+    return new Observation(1, outcomes, reward, mask, Observation.Prompt.ACT, heard, null, null);
   }
 
   private static Explanation explain(
-      ActiveInference agent, List<Observation> seen, List<Integer> actions, EpisodeEnd end) {
+      ActiveInference agent,
+      NameMapping mapping,
+      List<Observation> seen,
+      List<Integer> actions,
+      EpisodeEnd end) {
     double perPolicy = BYTES_PER_POLICY + 8.0 * agent.horizon();
     int mostListed = (int) (HeapBudget.forListedPolicies() / seen.size() / perPolicy);
     List<Explanation.Perception> perceptions = new ArrayList<>();
     List<Deliberation> decisions = new ArrayList<>();
     agent.explainTo(perceptions::add);
     for (int step = 0; step < seen.size(); step++) {
-      AgentStepper.show(agent, seen.get(step));
-      if (agent.horizon() > 0 && (step < actions.size() || end == EpisodeEnd.COMPLETED)) {
+      AgentStepper.show(agent, mapping, seen.get(step));
+      if (step < actions.size() && actions.get(step) == AgentStepper.NO_ACTION) {
+        decisions.add(new Deliberation(List.of(), List.of()));
+      } else if (agent.horizon() > 0 && (step < actions.size() || end == EpisodeEnd.COMPLETED)) {
         decisions.add(agent.deliberate(mostListed));
       }
       if (step < actions.size()) {
@@ -60,7 +73,7 @@ public final class Explainer {
     agent.learn(end);
     return new Explanation(
         agent.design(),
-        seen.stream().map(Observation::outcomes).toList(),
+        seen.stream().map(each -> mapping.outcomes(each.outcomes())).toList(),
         actions,
         perceptions,
         decisions,

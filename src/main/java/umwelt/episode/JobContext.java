@@ -1,17 +1,21 @@
 package umwelt.episode;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import umwelt.agent.ActiveInference;
 import umwelt.agent.SimulatedAgent;
 import umwelt.learning.ModelError;
 import umwelt.results.schema.AgentMeasure;
+import umwelt.scenario.condition.AgentType;
 import umwelt.scenario.condition.Population;
 import umwelt.scenario.condition.RandomStreams;
 import umwelt.scenario.condition.Scenario;
 import umwelt.world.World;
+import umwelt.world.shared.SharedWorld;
 
 /** What all the actors of one job share. None of it changes. */
 public final class JobContext {
@@ -29,10 +33,15 @@ public final class JobContext {
   /** How many places visits are counted on. */
   public final int places;
 
+  final boolean hasMessages;
+  final boolean measuresBeliefs;
   private final UnaryOperator<SimulatedAgent> agentWrapper;
-  private final List<List<ModelError>> errors = new ArrayList<>();
+  private final Map<String, Population> populations = new HashMap<>();
 
-  /** {@code fitting} is applied to every new agent; tests use it to plant faults. */
+  /** For each type of agent that has a model, by phase. */
+  private final Map<AgentType, List<ModelError>> errors = new HashMap<>();
+
+  /** {@code agentWrapper} is applied to every new agent; tests use it to plant faults. */
   public JobContext(
       Scenario scenario,
       int replicate,
@@ -50,22 +59,38 @@ public final class JobContext {
             .mapToInt(name -> world.measures().contains(name) ? -1 : measures.indexOf(name))
             .toArray();
     places = world.layout().map(layout -> layout.cells().size()).orElse(0);
+    hasMessages = scenario.hasMessages();
+    measuresBeliefs = world instanceof SharedWorld shared && !shared.probes().isEmpty();
     for (Population population : scenario.populations()) {
-      errors.add(
-          population.design().stream()
-              .flatMap(
-                  design ->
-                      scenario.schedule().phases().stream()
-                          .map(phase -> phase.world())
-                          .map(
-                              w ->
-                                  new ModelError(design.model(), w.model(), w.approximateTables())))
-              .toList());
+      populations.put(population.name(), population);
+      for (AgentType type : population.types()) {
+        type.design()
+            .ifPresent(
+                design ->
+                    errors.put(
+                        type,
+                        scenario.schedule().phases().stream()
+                            .map(phase -> phase.world())
+                            .map(
+                                w ->
+                                    new ModelError(
+                                        design.model(), w.model(), w.approximateTables()))
+                            .toList()));
+      }
     }
   }
 
-  SimulatedAgent newAgent(int population, int number) {
-    return agentWrapper.apply(scenario.populations().get(population).newAgent(streams, number));
+  /** The last observation gets a reply only where the world asks for beliefs. */
+  public boolean needsReply(Observation seen) {
+    return !seen.isLast() || measuresBeliefs;
+  }
+
+  Population population(String name) {
+    return Objects.requireNonNull(populations.get(name));
+  }
+
+  SimulatedAgent newAgent(Population population, int number, int episode) {
+    return agentWrapper.apply(population.newAgent(streams, number, episode));
   }
 
   /**
@@ -76,9 +101,11 @@ public final class JobContext {
     return ofWorld < 1 ? ofWorld : agent.discount();
   }
 
-  double modelError(SimulatedAgent agent, int population, int episode) {
+  double modelError(SimulatedAgent agent, AgentType type, int episode) {
     return agent instanceof ActiveInference modelled
-        ? errors.get(population).get(scenario.schedule().phaseOf(episode)).of(modelled.tables())
+        ? Objects.requireNonNull(errors.get(type))
+            .get(scenario.schedule().phaseOf(episode))
+            .of(modelled.tables())
         : Double.NaN;
   }
 }

@@ -1,27 +1,50 @@
 package umwelt.episode;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import umwelt.agent.EpisodeEnd;
+import umwelt.results.rows.Message;
 
 /**
  * What a world shows one agent at one step.
  *
+ * @param outcomes −1 for a modality that shows nothing
  * @param mask the actions that are allowed next; empty if all are
  * @param end how the agent's episode ended; null while it goes on
- * @param truth null unless the agent is traced
+ * @param truth null unless the agent is traced or recorded
  */
 public record Observation(
     int episode,
     int[] outcomes,
     double reward,
     boolean[] mask,
+    Prompt prompt,
+    List<Message> heard,
     @Nullable EpisodeEnd end,
     @Nullable Truth truth) {
-  /** The world's true state, which goes into the trace and never to the agent. */
-  public record Truth(int[] state, int[] stocked) {}
+  /**
+   * What the world wants in reply. An agent that is to speak gets the observation again, with what
+   * it hears.
+   */
+  public enum Prompt {
+    ACT,
+    WAIT,
+    SPEAK
+  }
+
+  /**
+   * The world's true state, which goes into the trace and never to the agent.
+   *
+   * @param inFull whether the trace is to hold the agent's scores and what it heard too
+   */
+  public record Truth(int[] state, int[] stocked, boolean inFull) {}
 
   /** The last observation of an episode gets no action in reply. */
   public boolean isLast() {
     return end != null;
+  }
+
+  Observation asking(Prompt other, List<Message> messages) {
+    return new Observation(episode, outcomes, reward, mask, other, messages, end, truth);
   }
 }

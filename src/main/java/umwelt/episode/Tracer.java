@@ -12,6 +12,7 @@ import umwelt.model.Numbers;
 import umwelt.model.Variable;
 import umwelt.planning.Deliberation.Option;
 import umwelt.results.rows.Trace;
+import umwelt.scenario.condition.NameMapping;
 
 /** Looks into an agent that has just observed, without changing it. */
 final class Tracer {
@@ -21,7 +22,9 @@ final class Tracer {
   private Tracer() {}
 
   /** The step so far; its action is still to come. */
-  static Trace.Step look(SimulatedAgent agent, Observation seen, Observation.Truth truth) {
+  static Trace.Step look(
+      SimulatedAgent agent, NameMapping mapping, Observation seen, Observation.Truth truth) {
+    boolean scored = truth.inFull() && seen.prompt() == Observation.Prompt.ACT;
     double surprise = Double.NaN;
     double[] probabilities = {};
     double[] scores = {};
@@ -29,12 +32,12 @@ final class Tracer {
     if (agent instanceof ActiveInference modelled) {
       surprise = modelled.latestSurprise();
       belief = json(modelled.beliefs(), modelled.design().model().structure().factors());
-      if (!seen.isLast()) {
+      if (scored) {
         List<Option> options = modelled.deliberate(0).actions();
         probabilities = options.stream().mapToDouble(Option::probability).toArray();
         scores = options.stream().mapToDouble(Tracer::score).toArray();
       }
-    } else if (!seen.isLast()) {
+    } else if (scored) {
       probabilities = agent.actionProbabilities();
     }
     return new Trace.Step(
@@ -42,11 +45,12 @@ final class Tracer {
         truth.state(),
         truth.stocked(),
         seen.mask(),
+        truth.inFull() ? seen.heard() : List.of(),
         seen.reward(),
         surprise,
         -1,
-        probabilities,
-        scores,
+        mapping.byWorldAction(probabilities),
+        mapping.byWorldAction(scores),
         belief);
   }
 
@@ -56,6 +60,7 @@ final class Tracer {
         step.state(),
         step.stocked(),
         step.mask(),
+        step.heard(),
         step.reward(),
         step.surprise(),
         action,

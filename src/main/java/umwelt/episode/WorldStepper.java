@@ -1,38 +1,62 @@
 package umwelt.episode;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.function.ObjIntConsumer;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.agent.EpisodeEnd;
+import umwelt.model.Links;
+import umwelt.model.Names;
 import umwelt.model.Structure;
 import umwelt.model.Variable;
+import umwelt.results.rows.Message;
+import umwelt.scenario.condition.AgentType;
 import umwelt.world.Episode;
 import umwelt.world.Seating;
 import umwelt.world.World;
+import umwelt.world.shared.SharedEpisode;
+import umwelt.world.shared.SharedWorld;
 
 /**
- * Takes one world through its episodes. In a step all agents observe and then all act. Their
- * actions are resolved together by seat, so the order in which they arrive cannot matter.
+ * Takes one world through its episodes. In a step all agents observe, those with messages speak,
+ * and those whose turn it is act. Replies are resolved together by seat, so the order in which they
+ * arrive cannot matter.
  */
 public final class WorldStepper {
   private static final int[] NOTHING = {};
 
-  /** The action that a world is given for a seat whose episode is over. */
-  private static final int GONE = -1;
+  private static final double[][][] UNRECORDED = {};
+  private static final Observation[] NONE_HELD = {};
 
   private final JobContext job;
   private final int number;
   private final Seating seating;
   private final Structure structure;
   private final int[] actions;
+  private final boolean[] gone;
   private final int[] state;
+
+  /**
+   * The world of the present phase of the schedule, and this instance of it if it has a network.
+   */
+  private @Nullable World rules;
+
+  private SharedWorld.@Nullable Instance instance;
+  private @Nullable MessageExchange messages;
+
+  /** The observations of this step, while their agents' messages are awaited. */
+  private @Nullable Observation[] held = NONE_HELD;
 
   private @Nullable Episode running;
   private int episode;
-  private boolean[] traced = {};
+  private Detail[] traced = {};
+  private int present;
   private int[] path = NOTHING;
   private int step;
   private int awaited;
@@ -44,21 +68,44 @@ public final class WorldStepper {
     seating = job.scenario.assignment().seating(number);
     structure = job.scenario.schedule().first().model().structure();
     actions = new int[seating.agents()];
+    gone = new boolean[actions.length];
     state = new int[structure.factorCount()];
   }
 
-  /** {@code tracedSeats} says for each seat whether it is traced, and is empty if none is. */
-  public void begin(int nextEpisode, boolean[] tracedSeats) {
+  /** {@code tracedSeats} says for each seat how much of it is traced, and is empty if none is. */
+  @SuppressWarnings(
+      "ReferenceEquality") // Each phase has its own world, and comparing them could be slow.
+  public void begin(int nextEpisode, Detail[] tracedSeats) {
     episode = nextEpisode;
     traced = tracedSeats;
     step = 0;
-    Arrays.fill(actions, 0);
+    present = actions.length;
+    Arrays.fill(actions, AgentStepper.NO_ACTION);
+    Arrays.fill(gone, false);
     if (job.places > 0) {
       path = new int[Math.multiplyExact(actions.length, job.scenario.steps())];
       Arrays.fill(path, -1);
     }
     World world = job.scenario.schedule().at(episode);
-    running = world.begin(seating, job.streams.world(number, episode));
+    if (world != rules) {
+      rules = world;
+      instance =
+          world instanceof SharedWorld shared
+              ? job.scenario.instance(shared, job.streams, number)
+              : null;
+    }
+    RandomGenerator random = job.streams.world(number, episode);
+    running = instance == null ? world.begin(seating, random) : instance.begin(random);
+    messages =
+        job.hasMessages
+            ? new MessageExchange(
+                instance == null ? Links.COMPLETE : instance.links(), actions.length)
+            : null;
+    for (int seat = 0; seat < traced.length && running instanceof SharedEpisode shared; seat++) {
+      if (traced[seat] != Detail.NONE) {
+        shared.record(seat);
+      }
+    }
   }
 
   /** What must complete before {@link #observe}, if the world is still working on its answer. */
@@ -66,34 +113,68 @@ public final class WorldStepper {
     return running().pending();
   }
 
-  /** Gives the next observation, with its seat, for every agent whose episode goes on. */
+  /**
+   * Gives the next observation, with its seat, for every agent that is to reply or has had its
+   * last.
+   */
   public void observe(ObjIntConsumer<Observation> receiver) {
+    if (held.length > 0) {
+      deliverHeld(receiver);
+      return;
+    }
     boolean sceneShown = false;
     step++;
+    held = messages == null || present == 0 ? NONE_HELD : new Observation[actions.length];
     for (int seat = 0; seat < actions.length; seat++) {
-      if (actions[seat] != GONE) {
+      if (!gone[seat]) {
         Observation seen = observation(seat, !sceneShown);
         sceneShown |= seen.truth() != null;
-        actions[seat] = seen.isLast() ? GONE : 0;
-        awaited += seen.isLast() ? 0 : 1;
-        receiver.accept(seen, seat);
+        if (held.length == 0) {
+          deliver(seen, seat, receiver);
+        } else {
+          held[seat] = seen;
+        }
       }
+    }
+    if (held.length > 0) {
+      askForMessages(receiver);
     }
   }
 
-  /** After {@link #observe}, tells whether every agent has had its last observation. */
+  /**
+   * After {@link #observe}, tells whether every agent has had its last observation, and has replied
+   * if it must.
+   */
   public boolean isOver() {
     return awaited == 0;
   }
 
-  /** Takes one seat's action. The last action of a step moves the world, and returns true. */
+  /** Takes one seat's action, or −1. The last reply of a step moves the world, and returns true. */
   public boolean accept(int seat, int action) {
     actions[seat] = action;
     if (--awaited > 0) {
       return false;
     }
-    running().act(actions.clone());
+    if (present > 0) {
+      running().act(actions.clone());
+    }
     return true;
+  }
+
+  /** Takes the beliefs that come with a seat's action. */
+  public void believe(int seat, double[] beliefs) {
+    if (beliefs.length > 0 && running() instanceof SharedEpisode shared) {
+      shared.believe(seat, beliefs);
+    }
+  }
+
+  /**
+   * Takes one seat's message. It returns true for the last, and {@link #observe} then passes them
+   * on.
+   */
+  public boolean hear(int seat, Map<String, double[]> lnWeights) {
+    messages().send(seat, Message.ofWeights(Names.keyword(sendingOf(seat)), seat, 1, lnWeights));
+    return --awaited == 0;
   }
 
   /** Measures the episode that is over. */
@@ -102,7 +183,14 @@ public final class WorldStepper {
     for (int seat = 0; seat < actions.length; seat++) {
       running().measure(seat, measures[seat]);
     }
-    WorldOutcome outcome = new WorldOutcome(measures, path);
+    double[][][] recorded =
+        traced.length > 0 && running() instanceof SharedEpisode shared
+            ? IntStream.range(0, actions.length)
+                .mapToObj(shared::recorded)
+                .toArray(double[][][]::new)
+            : UNRECORDED;
+    WorldOutcome outcome = new WorldOutcome(measures, path, recorded);
+    messages = null;
     running = null;
     path = NOTHING;
     return outcome;
@@ -111,6 +199,54 @@ public final class WorldStepper {
   /** The world as an error message names it. */
   public String name() {
     return "world " + number;
+  }
+
+  /** The world knows what each agent did and saw. Only beliefs and evidence must be asked for. */
+  private void askForMessages(ObjIntConsumer<Observation> receiver) {
+    messages().beginStep();
+    for (int seat = 0; seat < held.length; seat++) {
+      Observation seen = held[seat];
+      if (seen != null) {
+        boolean speaks = !(running() instanceof SharedEpisode shared) || shared.speaks(seat);
+        AgentType.Sending sending = speaks ? sendingOf(seat) : AgentType.Sending.NOTHING;
+        messages()
+            .experience(
+                seat, actions[seat], seen.outcomes(), sending == AgentType.Sending.EXPERIENCE);
+        if (sending == AgentType.Sending.BELIEFS || sending == AgentType.Sending.EVIDENCE) {
+          awaited++;
+          receiver.accept(seen.asking(Observation.Prompt.SPEAK, List.of()), seat);
+        }
+      }
+    }
+    if (awaited == 0) {
+      deliverHeld(receiver);
+    }
+  }
+
+  private void deliverHeld(ObjIntConsumer<Observation> receiver) {
+    for (int seat = 0; seat < held.length; seat++) {
+      Observation seen = held[seat];
+      if (seen != null) {
+        deliver(seen.asking(seen.prompt(), messages().heardBy(seat)), seat, receiver);
+      }
+    }
+    held = NONE_HELD;
+  }
+
+  private void deliver(Observation seen, int seat, ObjIntConsumer<Observation> receiver) {
+    actions[seat] = AgentStepper.NO_ACTION;
+    gone[seat] = seen.isLast();
+    present -= seen.isLast() ? 1 : 0;
+    awaited += job.needsReply(seen) ? 1 : 0;
+    receiver.accept(seen, seat);
+  }
+
+  private AgentType.Sending sendingOf(int seat) {
+    return job.population(seating.population(seat)).type(0, episode).sending();
+  }
+
+  private MessageExchange messages() {
+    return Objects.requireNonNull(messages);
   }
 
   /** Only one traced seat of a step carries the scene, since it is the same for all. */
@@ -122,16 +258,27 @@ public final class WorldStepper {
     outcomes = outcomes.clone();
     requireKnown(outcomes);
     EpisodeEnd end = end(world, seat);
-    boolean isTraced = traced.length > 0 && traced[seat];
+    boolean isTraced = traced.length > 0 && traced[seat] != Detail.NONE;
     if (isTraced || job.places > 0) {
       locate(world, seat);
     }
     Observation.Truth truth =
         isTraced
             ? new Observation.Truth(
-                state.clone(), withScene ? world.stockedPlaces().clone() : NOTHING)
+                state.clone(),
+                withScene ? world.stockedPlaces().clone() : NOTHING,
+                traced[seat] == Detail.TRACE)
             : null;
-    return new Observation(episode, outcomes, reward, world.actionMask(seat), end, truth);
+    boolean acts = end == null && (!(world instanceof SharedEpisode shared) || shared.acts(seat));
+    return new Observation(
+        episode,
+        outcomes,
+        reward,
+        world.actionMask(seat),
+        acts ? Observation.Prompt.ACT : Observation.Prompt.WAIT,
+        List.of(),
+        end,
+        truth);
   }
 
   /** Null while the agent's episode goes on. */
@@ -157,7 +304,7 @@ public final class WorldStepper {
   private void requireKnown(int[] outcomes) {
     for (int m = 0; m < outcomes.length; m++) {
       Variable modality = structure.modalities().get(m);
-      if (outcomes[m] < 0 || outcomes[m] >= modality.size()) {
+      if (outcomes[m] < (instance == null ? 0 : -1) || outcomes[m] >= modality.size()) {
         throw new IllegalStateException(modality.name() + " has no outcome " + outcomes[m]);
       }
     }

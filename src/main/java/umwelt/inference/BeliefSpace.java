@@ -67,6 +67,9 @@ public abstract sealed class BeliefSpace permits JointBeliefs, FactoredBeliefs {
   /** Makes the belief sum to one, and returns the logarithm of what it summed to. */
   abstract double normalise(Sparse belief);
 
+  /** Multiplies a belief by a weight for each state of one factor, and normalises it. */
+  abstract void weigh(Sparse belief, int factor, double[] weights, Sparse out);
+
   /** Forgets all about one factor, and nothing about the others. */
   abstract void release(Sparse belief, int factor, Sparse out);
 

@@ -144,6 +144,18 @@ final class FactoredBeliefs extends BeliefSpace {
   }
 
   @Override
+  void weigh(Sparse belief, int factor, double[] weights, Sparse out) {
+    out.clear();
+    for (int k = 0; k < belief.size(); k++) {
+      int state = belief.index(k) - offset[factor];
+      out.append(
+          belief.index(k),
+          belief.value(k) * (state >= 0 && state < weights.length ? weights[state] : 1));
+    }
+    out.normalise(out.positionOf(offset[factor]), out.positionOf(offset[factor + 1]));
+  }
+
+  @Override
   void release(Sparse belief, int factor, Sparse out) {
     out.clear();
     for (int f = 0; f < structure.factorCount(); f++) {

@@ -19,6 +19,7 @@ import umwelt.model.Tables;
 public final class Filter {
   private final BeliefSpace space;
   private final Structure structure;
+  private final Hearing hearing;
   private final int[] mostDirectFirst;
   private final Sparse candidate = new Sparse();
   private final Sparse spare = new Sparse();
@@ -26,6 +27,7 @@ public final class Filter {
   public Filter(BeliefSpace space) {
     this.space = space;
     structure = space.structure();
+    hearing = new Hearing(space);
     mostDirectFirst =
         IntStream.range(0, structure.modalityCount())
             .boxed()
@@ -40,7 +42,8 @@ public final class Filter {
     if (step == 0) {
       space.initial(tables, out.prior);
     } else {
-      space.predict(tables, previous, history.action(step - 1), out.prior);
+      space.predict(
+          history.tablesAfter(step - 1, tables), previous, history.moveAfter(step - 1), out.prior);
     }
     double lnMass = tables.normalised() ? 0 : space.normalise(out.prior);
     history.observation(step, out.accepted);
@@ -58,6 +61,10 @@ public final class Filter {
       lnEvidence = space.condition(tables, out.prior, out.accepted, out.belief);
     }
     out.conclude(Math.max(0, -(lnEvidence + lnMass)), impossible, space.converged());
+    Heard heard = history.heard(step);
+    if (heard != null) {
+      hearing.absorb(heard, out.belief);
+    }
   }
 
   /** Releases the one factor that explains most, or else several. False if nothing helps. */

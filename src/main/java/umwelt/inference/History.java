@@ -1,9 +1,16 @@
 package umwelt.inference;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import umwelt.model.Tables;
 
 /** The observations and actions of the episode so far. Steps count from 0 here. */
 public final class History {
+  /** In place of an action, for a step at which the agent waited. */
+  public static final int WAITED = -1;
+
   private final int modalities;
 
   /** For each step, its outcomes and then the action taken after them. */
@@ -11,6 +18,7 @@ public final class History {
 
   private int steps;
   private int episode;
+  private @Nullable Map<Integer, Heard> heard;
 
   public History(int modalities) {
     this.modalities = modalities;
@@ -29,6 +37,7 @@ public final class History {
 
   public void clear() {
     episode++;
+    heard = null;
     steps = 0;
   }
 
@@ -38,6 +47,31 @@ public final class History {
       entries = Arrays.copyOf(entries, 2 * at);
     }
     System.arraycopy(outcomes, 0, entries, at, modalities);
+  }
+
+  /** Takes the latest observation back. */
+  public void removeObservation() {
+    steps--;
+  }
+
+  /** Notes what was heard at the latest step. */
+  public void addHeard(Heard messages) {
+    heard = heard == null ? new HashMap<>() : heard;
+    heard.put(steps - 1, messages);
+  }
+
+  public @Nullable Heard heard(int step) {
+    return heard == null ? null : heard.get(step);
+  }
+
+  /** The tables by which the states moved after a step. */
+  public Tables tablesAfter(int step, Tables usual) {
+    return action(step) == WAITED ? usual.whileWaiting() : usual;
+  }
+
+  /** The action to use with {@link #tablesAfter}. */
+  public int moveAfter(int step) {
+    return Math.max(0, action(step));
   }
 
   public void hide(int step, int modality) {
@@ -64,6 +98,7 @@ public final class History {
     History other = new History(modalities);
     other.entries = entries.clone();
     other.steps = steps;
+    other.heard = heard;
     return other;
   }
 

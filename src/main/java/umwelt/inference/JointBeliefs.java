@@ -186,6 +186,16 @@ final class JointBeliefs extends BeliefSpace {
   }
 
   @Override
+  void weigh(Sparse belief, int factor, double[] byState, Sparse out) {
+    Projection state = onto(structure.only(factor));
+    out.clear();
+    for (int i = 0; i < belief.size(); i++) {
+      out.append(belief.index(i), belief.value(i) * byState[state.of(belief.index(i))]);
+    }
+    out.normalise();
+  }
+
+  @Override
   void release(Sparse belief, int factor, Sparse out) {
     Projection state = onto(structure.only(factor));
     int stride = all.stride(factor);

@@ -78,7 +78,8 @@ public final class Smoother {
       if (filtered.size() == (space.isFactored() ? space.structure.factorCount() : 1)) {
         smoothed.get(step).copyFrom(filtered);
       } else {
-        space.retrodict(tables, transition(history, step), smoothed.get(step));
+        space.retrodict(
+            history.tablesAfter(step, tables), transition(history, step), smoothed.get(step));
       }
     }
     if (smoothing == Smoothing.VARIATIONAL) {
@@ -115,7 +116,7 @@ public final class Smoother {
   /** q(s_{τ+1}, s_τ | the whole episode), for one factor's B. */
   public void twoStepJoint(Tables tables, History history, int step, int factor, ColumnSink sink) {
     transition(history, step);
-    twoStepJoint(tables, smoothed.get(step + 1), factor, sink);
+    twoStepJoint(history.tablesAfter(step, tables), smoothed.get(step + 1), factor, sink);
   }
 
   /** The same for the latest move, when only its two ends have been filtered. */
@@ -161,7 +162,7 @@ public final class Smoother {
     return transition(
         updates.get(step).belief,
         smoothed.get(step),
-        history.action(step),
+        history.moveAfter(step),
         updates.get(step + 1),
         smoothed.get(step + 1));
   }

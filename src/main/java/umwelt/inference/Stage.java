@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import umwelt.model.Accumulator;
 import umwelt.model.Projection;
 import umwelt.model.Scope;
@@ -22,6 +23,8 @@ final class Stage {
   private final int[] strides;
   private final Projection[] states;
   private final Projection[] columns;
+  private final @Nullable Projection[] newColumns;
+  private final int[] loaded;
   private final Sparse[] entries;
   private final boolean dependsOnItselfAlone;
   private final Accumulator floors = new Accumulator();
@@ -35,6 +38,14 @@ final class Stage {
     states = new Projection[factors.length];
     columns = new Projection[factors.length];
     entries = new Sparse[factors.length];
+    loaded = new int[factors.length];
+    newColumns = new Projection[factors.length];
+    for (int i = 0; i < factors.length; i++) {
+      newColumns[i] =
+          structure.givenNew(factors[i]).length() == 0
+              ? null
+              : all.onto(structure.givenNew(factors[i]));
+    }
     Arrays.setAll(states, i -> all.onto(structure.only(factors[i])));
     Arrays.setAll(columns, i -> all.onto(structure.given(structure.slotB(factors[i]))));
     Arrays.setAll(entries, i -> new Sparse());
@@ -43,10 +54,12 @@ final class Stage {
             && structure.given(structure.slotB(factors[0])).equals(structure.only(factors[0]));
   }
 
-  /** A factor moves once no waiting factor needs its old state; those in a cycle move together. */
+  /**
+   * A factor moves once no waiting factor needs its old state; those in a cycle move together, and
+   * so do those that are linked by new states.
+   */
   static Stage[] inOrder(Structure structure) {
-    List<Integer> waiting =
-        new ArrayList<>(IntStream.range(0, structure.factorCount()).boxed().toList());
+    List<Integer> waiting = new ArrayList<>(IntStream.of(structure.moveOrder()).boxed().toList());
     List<Stage> stages = new ArrayList<>();
     while (!waiting.isEmpty()) {
       int[] next =
@@ -62,7 +75,10 @@ final class Stage {
   }
 
   private static boolean needs(Structure structure, int factor, int other) {
-    return factor != other && structure.given(structure.slotB(factor)).positionOf(other) >= 0;
+    return factor != other
+        && (structure.given(structure.slotB(factor)).positionOf(other) >= 0
+            || structure.givenNew(factor).positionOf(other) >= 0
+            || structure.givenNew(other).positionOf(factor) >= 0);
   }
 
   boolean changesNothing(Tables tables) {
@@ -87,7 +103,7 @@ final class Stage {
       pushOne(tables.b(factors[0]), belief, action, sum);
     } else {
       for (int i = 0; i < belief.size(); i++) {
-        spread(0, load(tables, belief.index(i), action), belief.value(i), sum);
+        spread(tables, 0, load(tables, belief.index(i), action), belief.value(i), sum);
       }
     }
     sum.drain(out);
@@ -97,7 +113,8 @@ final class Stage {
   void pull(Tables tables, Sparse support, int action, Sparse later, Sparse out) {
     out.clear();
     for (int i = 0; i < support.size(); i++) {
-      out.append(support.index(i), gather(0, load(tables, support.index(i), action), later));
+      out.append(
+          support.index(i), gather(tables, 0, load(tables, support.index(i), action), later));
     }
   }
 
@@ -134,32 +151,52 @@ final class Stage {
     int others = state;
     for (int i = 0; i < factors.length; i++) {
       int f = factors[i];
-      int column = columns[i].of(state) * structure.controlCount(f) + structure.control(action, f);
-      tables.b(f).column(column, entries[i]);
+      loaded[i] = structure.columnOfB(f, columns[i].of(state), 0, action);
+      tables.b(f).column(loaded[i], entries[i]);
       others -= states[i].of(state) * strides[i];
     }
     return others;
   }
 
-  private void spread(int depth, int state, double weight, Accumulator sum) {
+  /** A factor's column, once the factors before it have their new states. */
+  private Sparse column(Tables tables, int depth, int state) {
+    Projection given = newColumns[depth];
+    if (given != null) {
+      tables
+          .b(factors[depth])
+          .column(
+              loaded[depth] + given.of(state) * structure.controlCount(factors[depth]),
+              entries[depth]);
+    }
+    return entries[depth];
+  }
+
+  private void spread(Tables tables, int depth, int state, double weight, Accumulator sum) {
     if (depth == factors.length) {
       sum.add(state, weight);
       return;
     }
-    Sparse column = entries[depth];
+    Sparse column = column(tables, depth, state);
     for (int k = 0; k < column.size(); k++) {
-      spread(depth + 1, state + column.index(k) * strides[depth], weight * column.value(k), sum);
+      spread(
+          tables,
+          depth + 1,
+          state + column.index(k) * strides[depth],
+          weight * column.value(k),
+          sum);
     }
   }
 
-  private double gather(int depth, int state, Sparse later) {
+  private double gather(Tables tables, int depth, int state, Sparse later) {
     if (depth == factors.length) {
       return later.get(state);
     }
-    Sparse column = entries[depth];
+    Sparse column = column(tables, depth, state);
     double total = 0;
     for (int k = 0; k < column.size(); k++) {
-      total += column.value(k) * gather(depth + 1, state + column.index(k) * strides[depth], later);
+      total +=
+          column.value(k)
+              * gather(tables, depth + 1, state + column.index(k) * strides[depth], later);
     }
     return total;
   }

@@ -1,9 +1,14 @@
 package umwelt.learning;
 
+import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import umwelt.inference.BeliefSpace;
 import umwelt.inference.BeliefUpdate;
 import umwelt.inference.Filter;
+import umwelt.inference.Heard;
+import umwelt.inference.Hearing;
 import umwelt.inference.History;
 import umwelt.inference.Smoother;
 import umwelt.model.Dirichlet;
@@ -17,7 +22,9 @@ public final class Learner {
   private final BeliefSpace space;
   private final Structure structure;
   private final Smoother smoother;
+  private final Hearing hearing;
   private final int[] slots;
+  private final Sparse joint = new Sparse();
   private final Sparse rows = new Sparse();
 
   /** {@code slots} lists the tables that are learned. */
@@ -26,6 +33,7 @@ public final class Learner {
     this.slots = slots;
     structure = space.structure();
     smoother = new Smoother(space, filter);
+    hearing = new Hearing(space);
   }
 
   /** The beliefs that the last {@link #afterEpisode} learned from. */
@@ -54,6 +62,14 @@ public final class Learner {
         counts.forget(learning.retention());
         addEpisode(used, history, slots[i], counts, learning);
       }
+      for (int step = 0; step < history.steps(); step++) {
+        addHeard(
+            tables,
+            used,
+            history.heard(step),
+            smoother.smoothed(Math.max(0, step - 1)),
+            learning.rate());
+      }
       tables.commit();
     }
   }
@@ -70,12 +86,15 @@ public final class Learner {
       }
       case 'B' -> {
         for (int step = 0; step + 1 < history.steps(); step++) {
+          if (!followedB(owner, history.action(step))) {
+            continue;
+          }
           if (learning.twoStepJoint()) {
             smoother.twoStepJoint(
                 used, history, step, owner, (column, q, p) -> counts.add(column, q, rate * p));
           } else {
             Sparse after = smoother.smoothed(step + 1);
-            updateB(counts, owner, smoother.smoothed(step), history.action(step), after, rate);
+            updateB(counts, owner, smoother.smoothed(step), history.moveAfter(step), after, rate);
           }
         }
       }
@@ -97,10 +116,11 @@ public final class Learner {
     double rate = learning.rate();
     for (int slot : slots) {
       char kind = structure.kind(slot);
-      if (kind == (step == 0 ? 'B' : 'D')) {
+      int owner = structure.owner(slot);
+      if (kind == (step == 0 ? 'B' : 'D')
+          || (kind == 'B' && !followedB(owner, history.action(step - 1)))) {
         continue;
       }
-      int owner = structure.owner(slot);
       Dirichlet counts = counts(tables, slot);
       counts.forget(learning.retention());
       if (kind == 'A') {
@@ -108,13 +128,18 @@ public final class Learner {
       } else if (kind == 'D') {
         updateD(counts, owner, now.belief(), rate);
       } else if (learning.twoStepJoint()) {
-        int action = history.action(step - 1);
         smoother.latestTwoStepJoint(
-            used, before, action, now, owner, (column, q, p) -> counts.add(column, q, rate * p));
+            history.tablesAfter(step - 1, used),
+            before,
+            history.moveAfter(step - 1),
+            now,
+            owner,
+            (column, q, p) -> counts.add(column, q, rate * p));
       } else {
-        updateB(counts, owner, before, history.action(step - 1), now.belief(), rate);
+        updateB(counts, owner, before, history.moveAfter(step - 1), now.belief(), rate);
       }
     }
+    addHeard(tables, used, history.heard(step), before, rate);
     tables.commit();
   }
 
@@ -129,6 +154,9 @@ public final class Learner {
     endings.forget(learning.retention());
     smoother.smooth(used, history, learning.smoothing());
     for (int step = 1; step < history.steps(); step++) {
+      if (history.action(step - 1) == History.WAITED) {
+        continue;
+      }
       Sparse states = space.marginal(smoother.smoothed(step), structure.everything());
       endings.add(
           states,
@@ -138,6 +166,46 @@ public final class Learner {
     }
     endings.commit();
     tables.replaceEndings(endings);
+  }
+
+  /** Learns A and B from what others did and saw, as from steps of its own. */
+  private void addHeard(
+      Tables tables, Tables used, @Nullable Heard heard, Sparse before, double rate) {
+    if (heard == null) {
+      return;
+    }
+    for (Heard.OthersStep step : heard.steps()) {
+      boolean possible = hearing.follow(used, before, heard.common(), step);
+      for (int i = 0; possible && i < slots.length; i++) {
+        char kind = structure.kind(slots[i]);
+        int owner = structure.owner(slots[i]);
+        if (kind == 'A') {
+          updateA(
+              counts(tables, slots[i]),
+              owner,
+              step.outcomes()[owner],
+              hearing.after(),
+              rate * step.weight());
+        } else if (kind == 'B'
+            && step.before().length > 0
+            && Arrays.binarySearch(heard.common(), owner) < 0
+            && followedB(owner, step.action())) {
+          // A common factor moves once for all, and the agent has counted that move itself.
+          updateB(
+              counts(tables, slots[i]),
+              owner,
+              hearing.before(),
+              Math.max(0, step.action()),
+              hearing.after(),
+              rate * step.weight());
+        }
+      }
+    }
+  }
+
+  /** A controlled factor does not follow its B while the agent waits. */
+  private boolean followedB(int factor, int action) {
+    return action != History.WAITED || structure.controlCount(factor) == 1;
   }
 
   /** The paper's approx-update-A: Δ = onehot(o) ⊗ q(s). */
@@ -151,10 +219,34 @@ public final class Learner {
   /** The paper's approx-update-B: Δ[·,·,u] = q(s_τ) ⊗ q(s_{τ−1}). */
   private void updateB(
       Dirichlet counts, int factor, Sparse before, int action, Sparse after, double rate) {
+    if (structure.givenNew(factor).length() > 0) {
+      updateCoupledB(counts, factor, before, action, after, rate);
+      return;
+    }
     rows.copyFrom(space.marginal(after, structure.only(factor)));
     Sparse given = space.marginal(before, structure.given(structure.slotB(factor)));
     int control = structure.control(action, factor);
     addOuter(counts, given, structure.controlCount(factor), control, rate);
+  }
+
+  /** The same for a B that depends on new states, which are believed jointly with its own. */
+  private void updateCoupledB(
+      Dirichlet counts, int factor, Sparse before, int action, Sparse after, double rate) {
+    int[] members =
+        IntStream.concat(IntStream.of(structure.givenNew(factor).factors()), IntStream.of(factor))
+            .toArray();
+    joint.copyFrom(space.marginal(after, structure.scope(members)));
+    Sparse given = space.marginal(before, structure.given(structure.slotB(factor)));
+    int states = structure.factors().get(factor).size();
+    for (int i = 0; i < joint.size(); i++) {
+      rows.setCertain(joint.index(i) % states);
+      for (int k = 0; k < given.size(); k++) {
+        counts.add(
+            structure.columnOfB(factor, given.index(k), joint.index(i) / states, action),
+            rows,
+            rate * given.value(k) * joint.value(i));
+      }
+    }
   }
 
   /** The paper's approx-update-D: Δ = q(s₁). */

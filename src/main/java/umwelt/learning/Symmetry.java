@@ -32,7 +32,9 @@ public final class Symmetry {
   public static List<String> warnings(GenerativeModel model, int[] sensed) {
     Symmetry symmetry = new Symmetry(model, sensed);
     List<String> warnings = new ArrayList<>();
-    for (int f = 0; f < model.structure().factorCount(); f++) {
+    for (int f = 0;
+        f < model.structure().factorCount() && !model.structure().usesNewStates();
+        f++) {
       symmetry.warning(f, sensed).ifPresent(warnings::add);
     }
     return warnings;

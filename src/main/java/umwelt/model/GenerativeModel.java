@@ -158,6 +158,15 @@ public final class GenerativeModel {
     return new GenerativeModel(structure, tables, counts, preferences, unobserved, other);
   }
 
+  /**
+   * The same model on a structure that {@link Structure#isLike} its own, so that the two can share
+   * scratch space.
+   */
+  @Internal
+  public GenerativeModel on(Structure alike) {
+    return new GenerativeModel(alike, tables, counts, preferences, unobserved, task);
+  }
+
   @Internal
   public boolean isObserved(int modality) {
     return !unobserved.contains(modality);

@@ -2,8 +2,10 @@ package umwelt.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,11 +25,27 @@ public final class Structure {
   private final Map<List<Integer>, Scope> scopes = new HashMap<>();
   private final Scope[] givens;
   private final Scope[] singles;
+  private final Scope[] newGivens;
+  private final int[] controlOwners;
+  private final int[] moveOrder;
   private final Scope everything;
   private final int[] controlCounts;
   private final int[] controlStrides;
   private final int modalityCount;
   private final int actions;
+
+  /**
+   * How factors move together.
+   *
+   * @param controlOwners for each factor, the first factor that has the same control
+   * @param newDependencies for each factor, those on whose new states its B depends
+   */
+  public record Coupling(int[] controlOwners, List<int[]> newDependencies) {
+    public static Coupling none(int factors) {
+      return new Coupling(
+          IntStream.range(0, factors).toArray(), Collections.nCopies(factors, new int[0]));
+    }
+  }
 
   /** There is one control variable and one list of B's dependencies for each factor. */
   public Structure(
@@ -36,6 +54,18 @@ public final class Structure {
       List<Variable> modalities,
       List<int[]> aDependencies,
       List<int[]> bDependencies) {
+    this(
+        factors, controls, modalities, aDependencies, bDependencies, Coupling.none(factors.size()));
+  }
+
+  public Structure(
+      List<Variable> factors,
+      List<Variable> controls,
+      List<Variable> modalities,
+      List<int[]> aDependencies,
+      List<int[]> bDependencies,
+      Coupling coupling) {
+    controlOwners = coupling.controlOwners.clone();
     this.factors = distinct(factors, "factor");
     this.controls = List.copyOf(controls);
     this.modalities = distinct(modalities, "modality");
@@ -45,7 +75,7 @@ public final class Structure {
     long count = 1;
     for (int f = factors.size() - 1; f >= 0; f--) {
       controlStrides[f] = (int) count;
-      count *= controlCounts[f];
+      count *= controlOwners[f] == f ? controlCounts[f] : 1;
       if (count > MOST_ACTIONS) {
         throw new BadInputException(
             "the controls combine into more than "
@@ -54,6 +84,7 @@ public final class Structure {
       }
     }
     actions = (int) count;
+    Arrays.setAll(controlStrides, f -> controlStrides[controlOwners[f]]);
     everything = scope(IntStream.range(0, factors.size()).toArray());
     singles = IntStream.range(0, factors.size()).mapToObj(this::scope).toArray(Scope[]::new);
     List<Scope> all = new ArrayList<>();
@@ -61,6 +92,8 @@ public final class Structure {
     bDependencies.forEach(dependencies -> all.add(scope(dependencies)));
     factors.forEach(factor -> all.add(scope()));
     givens = all.toArray(Scope[]::new);
+    newGivens = coupling.newDependencies.stream().map(this::scope).toArray(Scope[]::new);
+    moveOrder = sortedByNewStates();
     IntStream.range(0, slots()).forEach(this::requireUsable);
   }
 
@@ -107,11 +140,16 @@ public final class Structure {
     return count == actions ? action : count == 1 ? 0 : action / controlStrides[factor] % count;
   }
 
+  /** The first factor that has the same control as this one. */
+  public int controlOwner(int factor) {
+    return controlOwners[factor];
+  }
+
   /** The labels of the action's controls, joined by +, leaving out factors with no choice. */
   public String actionLabel(int action) {
     List<String> chosen =
         IntStream.range(0, factorCount())
-            .filter(f -> controlCounts[f] > 1)
+            .filter(f -> controlCounts[f] > 1 && controlOwners[f] == f)
             .mapToObj(f -> controls.get(f).label(control(action, f)))
             .toList();
     return chosen.isEmpty() ? controls.get(0).label(0) : String.join("+", chosen);
@@ -166,16 +204,68 @@ public final class Structure {
     return givens[slot];
   }
 
+  /** The factors on whose new states a factor's B depends, besides those of {@link #given}. */
+  public Scope givenNew(int factor) {
+    return newGivens[factor];
+  }
+
+  /** Whether any factor's B depends on another's new state. */
+  public boolean usesNewStates() {
+    return Arrays.stream(newGivens).anyMatch(scope -> scope.length() > 0);
+  }
+
+  /** The factors, each after those whose new states it depends on. */
+  public int[] moveOrder() {
+    return moveOrder.clone();
+  }
+
+  private int[] sortedByNewStates() {
+    Set<Integer> order = new LinkedHashSet<>();
+    for (int before = -1; order.size() < factorCount(); ) {
+      if (order.size() == before) {
+        throw new BadInputException(
+            "some factors each depend on another's new state, so none can move first");
+      }
+      before = order.size();
+      for (int f = 0; f < factorCount(); f++) {
+        if (Arrays.stream(newGivens[f].factors()).allMatch(order::contains)) {
+          order.add(f);
+        }
+      }
+    }
+    return order.stream().mapToInt(f -> f).toArray();
+  }
+
+  /** The column of a factor's B, from the joint states of {@link #given} and {@link #givenNew}. */
+  public int columnOfB(int factor, int given, int givenNew, int action) {
+    return (given * (int) newGivens[factor].states() + givenNew) * controlCounts[factor]
+        + control(action, factor);
+  }
+
+  /** Whether the two have the same variables and dependencies. */
+  public boolean isLike(Structure other) {
+    return factors.equals(other.factors)
+        && modalities.equals(other.modalities)
+        && Arrays.equals(controlOwners, other.controlOwners)
+        && IntStream.range(0, slots()).allMatch(slot -> axes(slot).equals(other.axes(slot)));
+  }
+
   /** What the slot's table is a distribution over. */
   public Variable rows(int slot) {
     return (kind(slot) == 'A' ? modalities : factors).get(owner(slot));
   }
 
-  /** What picks a column of the slot's table: its factors and, for B, the control. */
+  /**
+   * What picks a column of the slot's table: its factors and, for B, any new states and the
+   * control.
+   */
   public List<Variable> axes(int slot) {
     List<Variable> axes = new ArrayList<>();
     Arrays.stream(givens[slot].factors()).forEach(f -> axes.add(factors.get(f)));
     if (kind(slot) == 'B') {
+      Arrays.stream(newGivens[owner(slot)].factors())
+          .forEach(
+              f -> axes.add(new Variable("new " + factors.get(f).name(), factors.get(f).values())));
       axes.add(controls.get(owner(slot)));
     }
     return axes;
@@ -188,9 +278,15 @@ public final class Structure {
   /** The value of each of the slot's {@link #axes} in one column. */
   public int[] coordinates(int slot, int column) {
     Scope given = givens[slot];
-    int[] values = new int[given.length() + (kind(slot) == 'B' ? 1 : 0)];
+    Scope later = kind(slot) == 'B' ? newGivens[owner(slot)] : null;
+    int[] values = new int[given.length() + (later == null ? 0 : later.length() + 1)];
     for (int i = values.length - 1, left = column; i >= 0; i--) {
-      int size = i < given.length() ? given.sizeAt(i) : controlCounts[owner(slot)];
+      int size =
+          later == null || i < given.length()
+              ? given.sizeAt(i)
+              : i == values.length - 1
+                  ? controlCounts[owner(slot)]
+                  : later.sizeAt(i - given.length());
       values[i] = left % size;
       left /= size;
     }
@@ -217,17 +313,23 @@ public final class Structure {
         conditions.add(factor.name() + " is " + factor.label(values[i]));
       }
     }
+    for (int i = given.length(); moves && i < values.length - 1; i++) {
+      Variable factor = factors.get(newGivens[owner(slot)].factor(i - given.length()));
+      conditions.add(factor.name() + " becomes " + factor.label(values[i]));
+    }
     if (!conditions.isEmpty()) {
       from.append(" when ").append(String.join(" and ", conditions));
     }
     if (moves && controlCounts[owner(slot)] > 1) {
-      from.append(" under action ").append(controls.get(owner(slot)).label(values[given.length()]));
+      from.append(" under action ")
+          .append(controls.get(owner(slot)).label(values[values.length - 1]));
     }
     return name(slot) + (from.isEmpty() ? "" : "," + from + ",");
   }
 
   private double columnsUnbounded(int slot) {
-    return givens[slot].states() * (kind(slot) == 'B' ? controlCounts[owner(slot)] : 1);
+    return givens[slot].states()
+        * (kind(slot) == 'B' ? newGivens[owner(slot)].states() * controlCounts[owner(slot)] : 1);
   }
 
   private void requireUsable(int slot) {

@@ -172,6 +172,13 @@ public final class Table {
     return known;
   }
 
+  /** Whether the two store entries in the same places. */
+  public boolean listsTheSameAs(Table other) {
+    return Arrays.equals(start, other.start)
+        && Arrays.equals(row, other.row)
+        && hasFloors() == other.hasFloors();
+  }
+
   public boolean sameColumns(int one, int other) {
     int shift = start[other] - start[one];
     if (start[other + 1] - start[one + 1] != shift || floor(one) != floor(other)) {

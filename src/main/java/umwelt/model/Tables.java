@@ -1,6 +1,7 @@
 package umwelt.model;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +10,7 @@ public final class Tables {
   private final Structure structure;
   private final Table[] tables;
   private final @Nullable Dirichlet[] counts;
+  private final Map<Integer, Table> waiting;
   private final boolean normalised;
   private final boolean shared;
   private Object revision;
@@ -26,6 +28,7 @@ public final class Tables {
     normalised = true;
     shared = Arrays.stream(counts, 0, structure.slotD(0)).allMatch(Objects::isNull);
     revision = model;
+    waiting = model.task().waiting();
     endings = model.task().endings();
   }
 
@@ -42,6 +45,40 @@ public final class Tables {
     normalised = false;
     shared = false;
     revision = this;
+    waiting = means.waiting;
+  }
+
+  private Tables(Tables usual, Table[] tables) {
+    this.tables = tables;
+    structure = usual.structure;
+    counts = usual.counts;
+    waiting = usual.waiting;
+    normalised = usual.normalised;
+    shared = false;
+    revision = this;
+  }
+
+  /** The same tables with a certain start for each factor whose state is not −1. */
+  public Tables startingAt(int[] states) {
+    Table[] changed = tables.clone();
+    for (int f = 0; f < states.length; f++) {
+      if (states[f] >= 0) {
+        TableBuilder certain = new TableBuilder(d(f).rows());
+        certain.add(states[f], 1);
+        certain.endColumn();
+        changed[structure.slotD(f)] = certain.build();
+      }
+    }
+    return new Tables(this, changed);
+  }
+
+  /**
+   * The same tables for a step in which the agent waits. Any action then gives the same prediction.
+   */
+  public Tables whileWaiting() {
+    Table[] changed = tables.clone();
+    waiting.forEach((factor, table) -> changed[structure.slotB(factor)] = table);
+    return new Tables(this, changed);
   }
 
   /** The same tables with exp E[ln θ] in place of each learned mean. */

@@ -1,5 +1,6 @@
 package umwelt.model;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,11 +10,24 @@ import org.jspecify.annotations.Nullable;
  * @param chanceInforms false where a known model's chance moves are noise, and earn no information
  *     gain
  * @param endings what an earlier run learned about where episodes terminate. Read-only
+ * @param waiting by controlled factor, the B of a step in which the agent waits
  */
-public record Task(double discount, boolean chanceInforms, @Nullable Endings endings) {
+public record Task(
+    double discount,
+    boolean chanceInforms,
+    @Nullable Endings endings,
+    Map<Integer, Table> waiting) {
   public static final Task PLAIN = new Task(1, true, null);
 
+  public Task(double discount, boolean chanceInforms, @Nullable Endings endings) {
+    this(discount, chanceInforms, endings, Map.of());
+  }
+
   public Task withEndings(@Nullable Endings learned) {
-    return new Task(discount, chanceInforms, learned);
+    return new Task(discount, chanceInforms, learned, waiting);
+  }
+
+  public Task withWaiting(Map<Integer, Table> tables) {
+    return new Task(discount, chanceInforms, endings, tables);
   }
 }

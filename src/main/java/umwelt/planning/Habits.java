@@ -120,6 +120,9 @@ public final class Habits {
   public void countChoices(History history, int episodeSteps, double rate, double[] counts) {
     int choices = history.steps() - 1;
     for (int from = 0; from < (spans(episodeSteps) ? Math.min(1, choices) : choices); from++) {
+      if (history.action(from) == History.WAITED) {
+        continue;
+      }
       if (!isListed()) {
         counts[history.action(from)] += weights[history.action(from)] > 0 ? rate : 0;
         continue;

@@ -23,11 +23,7 @@ record Series(int number, RunPlan.Condition condition, RunPlan.Group group) {
 
   /** Where one of its episodes lies in episodes.csv or steps.csv. */
   ToIntFunction<CsvCursor> rows(int replicate, int episode) {
-    return row -> {
-      int side =
-          byJob(row, replicate) != 0 ? byJob(row, replicate) : row.whole(Columns.EPISODE) - episode;
-      return side != 0 ? side : byName(row);
-    };
+    return CsvCursor.inEpisode(number, replicate, episode, group.name());
   }
 
   /** A JSON object that names it, to which more can be added. */

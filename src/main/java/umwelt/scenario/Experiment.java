@@ -2,10 +2,12 @@ package umwelt.scenario;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -19,14 +21,17 @@ import umwelt.scenario.files.Bundle;
 import umwelt.scenario.files.Defaults;
 import umwelt.scenario.files.Includes;
 import umwelt.scenario.files.InputFiles;
+import umwelt.scenario.files.ScenarioParameters;
 import umwelt.scenario.files.Section;
 import umwelt.scenario.sweep.Overrides;
 import umwelt.scenario.sweep.Template;
 import umwelt.scenario.text.Document;
 import umwelt.scenario.text.Hocon;
 import umwelt.scenario.text.Tree;
+import umwelt.scenario.text.Tree.Kind;
 import umwelt.scenario.warnings.IdleSettings;
 import umwelt.scenario.warnings.OverrideWarnings;
+import umwelt.scenario.warnings.UnusedParameters;
 import umwelt.world.WorldKind;
 
 /** A scenario file with all the conditions of its sweep, every one of them validated. */
@@ -49,6 +54,7 @@ public final class Experiment {
 
   private double keptBytes;
 
+  private final Set<String> worldTypes = new HashSet<>();
   private boolean replayable = true;
 
   private Experiment(
@@ -75,10 +81,13 @@ public final class Experiment {
     for (int condition = 0; condition < conditions(); condition++) {
       Scenario scenario = condition(condition);
       measures.addAll(Measures.of(scenario));
+      worldTypes.add(scenario.worldType());
       replayable &= scenario.schedule().first().isReplayable();
       idle.examine(section(condition), scenario);
     }
     warnings.addAll(idle.warnings(condition -> section(condition).tree()));
+    warnings.addAll(
+        new UnusedParameters(document, template, attachments.files().usedParameters()).warnings());
   }
 
   /**
@@ -177,7 +186,9 @@ public final class Experiment {
     Scenario scenario = kept.get(condition);
     if (scenario == null) {
       try {
-        scenario = Scenario.read(section(condition), defaults, this::note);
+        scenario =
+            Scenario.read(
+                changed -> section(template.of(condition, changed)), defaults, this::note);
       } catch (BadInputException fault) {
         throw conditions() == 1 ? fault : inCondition(fault, condition);
       }
@@ -205,14 +216,43 @@ public final class Experiment {
   }
 
   private Bundle bundle(Tree base) {
-    Section given = new Section(base.with("name", name), "", attachments);
-    Tree filled = defaults.complete(given, !template.varies(List.of("world", "type"))).tree();
-    Bundle bundle = attachments.bundle(template.withSweep(filled));
+    Section given = new Section(base.with("name", name), "", attachments.of(template.of(0)));
+    Tree filled =
+        defaults
+            .complete(given, !template.varies(List.of("world", "type")) && worldTypes.size() == 1)
+            .tree();
+    Bundle bundle = attachments.files().bundle(template.withSweep(withUsedParameters(filled)));
     return new Bundle(template.withSubstitutions(bundle.scenario()), bundle.files());
   }
 
+  /**
+   * A parameter that is only substituted has left its value where it was used, as in the first
+   * release.
+   */
+  private Tree withUsedParameters(Tree scenario) {
+    Tree parameters = scenario.get(ScenarioParameters.KEY);
+    for (String name : scenario.get(ScenarioParameters.KEY).children().keySet()) {
+      boolean used =
+          attachments
+              .files()
+              .usedParameters()
+              .contains((ScenarioParameters.KEY + "." + name).toLowerCase(Locale.ROOT));
+      parameters = used || isChanged(scenario, name) ? parameters : parameters.without(name);
+    }
+    return scenario.with(ScenarioParameters.KEY, parameters);
+  }
+
+  private static boolean isChanged(Tree scenario, String parameter) {
+    return scenario.get(List.of("world", "changes")).items().stream()
+        .anyMatch(change -> !change.get(List.of(ScenarioParameters.KEY, parameter)).is(Kind.NULL));
+  }
+
   private Section section(int condition) {
-    return defaults.complete(new Section(template.of(condition), "", attachments), true);
+    return section(template.of(condition));
+  }
+
+  private Section section(Tree scenario) {
+    return defaults.complete(new Section(scenario, "", attachments.of(scenario)), true);
   }
 
   private synchronized void note(String note) {

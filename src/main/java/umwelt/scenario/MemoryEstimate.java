@@ -46,14 +46,15 @@ public record MemoryEstimate(double agents, double growth, double planning, doub
             * Math.min(
                 ROWS_IN_FLIGHT, (double) scenario.assignment().agents() * scenario.episodes());
     int modalities = scenario.schedule().first().model().structure().modalityCount();
-    for (Population population : scenario.populations()) {
+    for (int p = 0; p < scenario.populations().size(); p++) {
+      Population population = scenario.populations().get(p);
       AgentMemory each = population.memory(scenario);
       agents +=
           population.size()
               * (PER_AGENT + 6.0 * scenario.steps() * (modalities + 1) + each.atFirst());
       growth += population.size() * each.growth();
       planning += Math.min(threads, population.size()) * each.scratch();
-      rows += PER_TRACED_STEP * scenario.steps() * Math.min(scenario.trace(), population.size());
+      rows += PER_TRACED_STEP * scenario.steps() * scenario.inSteps(p);
     }
     return new MemoryEstimate(agents, growth, planning, rows);
   }
@@ -80,7 +81,9 @@ public record MemoryEstimate(double agents, double growth, double planning, doub
     String smaller =
         most == planning
             ? "lower planning.horizon or --threads"
-            : most == rows ? "lower trace" : "make the populations smaller and add replicates";
+            : most == rows
+                ? "lower trace or record"
+                : "make the populations smaller and add replicates";
     String advice =
         "about "
             + inWords(total())

@@ -34,6 +34,7 @@ import umwelt.scenario.MemoryEstimate;
 import umwelt.store.DrawnSettings;
 import umwelt.store.FolderLock;
 import umwelt.store.LearnedTables;
+import umwelt.store.LinkRows;
 import umwelt.store.Resumption;
 import umwelt.store.RunPlanBuilder;
 import umwelt.store.StoredInputs;
@@ -153,6 +154,7 @@ public final class Run {
       results.replace(RunFolder.PLAN, out -> RunFolder.json().writeValue(out, plan));
       derived.writeConditions();
       DrawnSettings.write(experiment, results);
+      LinkRows.write(experiment, results);
       folder.write(status(plan, "running", "", recorder, results, 0));
       listener.started(folder, plan, recorder.rows(), logs.length(Log.STATISTICS));
       ending =

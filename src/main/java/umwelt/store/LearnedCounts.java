@@ -28,6 +28,7 @@ public final class LearnedCounts {
     Population population = subjects.population();
     model =
         population
+            .type(0, subjects.scenario().episodes())
             .design()
             .orElseThrow(
                 () -> new BadInputException(population.name() + " is a baseline, and has no model"))
@@ -52,6 +53,11 @@ public final class LearnedCounts {
 
   /** The model with the mean of all the agents' counts. */
   public GenerativeModel mean() throws IOException {
+    if (subjects.population().seats() > 1) {
+      throw new BadInputException(
+          subjects.population().name()
+              + " has agents in seats with different roles, so they have no one mean. Choose one with --agent");
+    }
     GenerativeModel learned = model;
     for (int slot : model.learnedSlots()) {
       learned =
@@ -81,11 +87,12 @@ public final class LearnedCounts {
     return model.withTask(model.task().withEndings(endings));
   }
 
-  /** The mean of one table over the first agents. */
+  /** The mean of one table over the first agents that have the population's first seat. */
   Table mean(int agents, Function<ActiveInference, Table> tableOf) throws IOException {
     List<Table> group = new ArrayList<>();
     for (int number = 0; number < agents; number++) {
-      group.add(tableOf.apply(restored(number)).times(1.0 / agents));
+      group.add(
+          tableOf.apply(restored(number * subjects.population().seats())).times(1.0 / agents));
       if (group.size() == 64) {
         Table sum = sum(group);
         group.clear();
@@ -113,7 +120,9 @@ public final class LearnedCounts {
     byte[] state = states[subjects.agent(number)];
     RandomStreams streams = subjects.scenario().streams(subjects.job().replicate());
     return AgentStates.load(
-        (ActiveInference) subjects.population().newAgent(streams, number), state);
+        (ActiveInference)
+            subjects.population().newAgent(streams, number, subjects.scenario().episodes()),
+        state);
   }
 
   private static Table counts(ActiveInference agent, int slot) {

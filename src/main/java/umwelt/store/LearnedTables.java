@@ -63,7 +63,8 @@ public final class LearnedTables {
   private void write(
       StoredRun.Subjects subjects, LearnedCounts counts, Structure structure, int slot)
       throws IOException {
-    int agents = Math.min(MOST_AGENTS, subjects.population().size());
+    int agents =
+        Math.min(MOST_AGENTS, subjects.population().size() / subjects.population().seats());
     out.writeStartObject();
     out.writeNumberField("condition", subjects.job().condition());
     out.writeStringField("population", subjects.population().name());

@@ -29,6 +29,7 @@ import umwelt.episode.AgentStates;
 import umwelt.episode.Explainer;
 import umwelt.formats.source.Numerals;
 import umwelt.model.BadInputException;
+import umwelt.model.Structure;
 import umwelt.results.folder.CsvCursor;
 import umwelt.results.folder.Log;
 import umwelt.results.rows.Job;
@@ -46,12 +47,14 @@ public final class Replay implements AutoCloseable {
   /**
    * An episode that was found to match its row in episodes.csv.
    *
+   * @param vocabulary the world's, in whose terms the steps are
    * @param explanation none for a baseline, which has no beliefs
    */
   public record Replayed(
       int world,
       List<String> measures,
       double[] values,
+      Structure vocabulary,
       List<Trace.Step> steps,
       Optional<Explanation> explanation) {}
 
@@ -108,12 +111,22 @@ public final class Replay implements AutoCloseable {
     SimulatedAgent before =
         subjects
             .population()
-            .newAgent(subjects.scenario().streams(subjects.job().replicate()), number);
+            .newAgent(subjects.scenario().streams(subjects.job().replicate()), number, episode);
     Optional<Explanation> explanation =
         before instanceof ActiveInference modelled
-            ? Optional.of(Explainer.explain(AgentStates.load(modelled, saved), trace))
+            ? Optional.of(
+                Explainer.explain(
+                    AgentStates.load(modelled, saved),
+                    subjects.population().type(number, episode).mapping(),
+                    trace))
             : Optional.empty();
-    return new Replayed(rows.worlds()[seat], measures, values, trace.steps(), explanation);
+    return new Replayed(
+        rows.worlds()[seat],
+        measures,
+        values,
+        subjects.scenario().schedule().first().model().structure(),
+        trace.steps(),
+        explanation);
   }
 
   /** Whether a population's first agent gives the recorded rows in its first episodes. */

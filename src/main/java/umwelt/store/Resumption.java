@@ -24,6 +24,7 @@ import umwelt.results.rows.RunPlan;
 import umwelt.results.statistics.FinishedJobs;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.files.Bundle;
+import umwelt.scenario.files.InputFiles;
 import umwelt.store.files.ResultFiles;
 import umwelt.store.files.RunListener;
 import umwelt.store.files.UnconfirmedRows;
@@ -231,7 +232,12 @@ public final class Resumption {
             "the rows of steps.csv so far are an earlier release's, whose p_ columns leave out planning.action and action-precision. Run it anew to correct them");
       }
     }
-    inputs.writeOriginals(stored.withEpisodes(episodes), plan);
+    // Its text has fewer keys than this release writes, and must not look edited for that.
+    Bundle original = stored.withEpisodes(episodes);
+    boolean asRun = stored.condition(0).episodes() == episodes;
+    inputs.writeOriginals(
+        asRun ? new Bundle(InputFiles.text(folder.path(Bundle.FILE)), original.files()) : original,
+        plan);
   }
 
   private void setFinishedRunAside() throws IOException {

@@ -15,6 +15,7 @@ import umwelt.scenario.condition.Schedule;
 import umwelt.scenario.condition.WorldAssignment;
 import umwelt.world.Layout;
 import umwelt.world.World;
+import umwelt.world.shared.SharedWorld;
 
 /** Describes an experiment in the terms that its results are written in. */
 public final class RunPlanBuilder {
@@ -65,7 +66,7 @@ public final class RunPlanBuilder {
               assignment.reassigns() ? "replicate" : assignment.isShared(p) ? "world" : "agent",
               assignment.unitSize(p),
               assignment.worldOf(assignment.firstAgent(p)),
-              Math.min(scenario.trace(), population.size())));
+              scenario.inSteps(p)));
     }
     return groups;
   }
@@ -92,7 +93,9 @@ public final class RunPlanBuilder {
         labelled(structure.modalities()),
         structure.actionLabels(),
         maps(world),
-        world.layout().map(Layout::cells).orElse(List.of()));
+        world.layout().map(Layout::cells).orElse(List.of()),
+        world instanceof SharedWorld,
+        world instanceof SharedWorld shared ? shared.stepMeasures() : List.of());
   }
 
   private static List<List<String>> maps(World world) {

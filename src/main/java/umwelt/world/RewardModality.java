@@ -15,4 +15,12 @@ public final class RewardModality {
   public static int worth(int outcome) {
     return outcome == REWARD ? 1 : outcome == LOSS ? -1 : 0;
   }
+
+  /** What an outcome of any modality named reward is worth, by its label. */
+  public static double worth(String label) {
+    if (label.matches("[-+]?[0-9]{1,15}(\\.[0-9]+)?([eE][-+]?[0-9]{1,2})?")) {
+      return Double.parseDouble(label);
+    }
+    return label.equalsIgnoreCase("reward") ? 1 : label.equalsIgnoreCase("loss") ? -1 : 0;
+  }
 }

@@ -1,6 +1,9 @@
 package umwelt.world;
 
 import java.util.List;
+import java.util.function.BiFunction;
+import umwelt.formats.rules.syntax.ParameterValues;
+import umwelt.formats.source.Source;
 import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Internal;
@@ -55,6 +58,20 @@ public interface Settings {
 
   /** The model in the file that the value names. The run folder keeps a copy. */
   GenerativeModel model(String key);
+
+  /**
+   * What a parser makes of the file that the value names. Its faults keep their own file and line.
+   */
+  @Internal
+  default <T> T parse(String key, BiFunction<Source, String, T> parser) {
+    return parser.apply(new Source(text(key), note -> {}), fileText(key));
+  }
+
+  /** The scenario's parameters. */
+  @Internal
+  default ParameterValues parameters() {
+    return ParameterValues.NONE;
+  }
 
   /** A fault to throw, placed at the key. */
   BadInputException fault(String key, String message);

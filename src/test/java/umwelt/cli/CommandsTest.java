@@ -49,15 +49,16 @@ class CommandsTest {
 
   @Test
   void initListsEveryShippedScenario() throws IOException {
-    try (Stream<Path> files = Files.list(Path.of("scenarios"))) {
+    try (Stream<Path> files = Files.walk(Path.of("scenarios"))) {
       assertThat(
               files
-                  .map(file -> file.getFileName().toString())
-                  .filter(name -> name.endsWith(".conf")))
+                  .map(file -> Path.of("scenarios").relativize(file).toString().replace('\\', '/'))
+                  .filter(name -> name.matches("(?!studies/.*-sweep).*\\.conf")))
           .containsExactlyInAnyOrderElementsOf(
               InitCommand.EXAMPLES.stream().map(name -> name + ".conf").toList());
     }
-    assertThat(Invocation.of("init").out()).contains(InitCommand.EXAMPLES);
+    assertThat(Invocation.of("init").out())
+        .contains(InitCommand.EXAMPLES.stream().map(name -> name.replace("studies/", "")).toList());
   }
 
   @Test

@@ -31,7 +31,7 @@ class StepperTest {
     List<Double> surprises = new ArrayList<>();
 
     for (int episode = 1; episode <= 12; episode++) {
-      world.begin(episode, new boolean[0]);
+      world.begin(episode, new Detail[0]);
       while (step(world, agents)) {
         assertThat(agents).noneMatch(AgentStepper::isOver);
       }

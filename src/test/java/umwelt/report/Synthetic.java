@@ -52,7 +52,9 @@ record Synthetic(int side, int agents, int listed, int episodes, int traced, int
         MEASURES,
         new RunPlan.Focus("reward", null, true, 0, null),
         conditions,
-        List.of(new RunPlan.WorldView("model", light, light, List.of("go"), List.of(), List.of())));
+        List.of(
+            new RunPlan.WorldView(
+                "model", light, light, List.of("go"), List.of(), List.of(), false, List.of())));
   }
 
   private void writeCurves(RunFolder folder, String file, String columns) throws IOException {

@@ -2,6 +2,7 @@ package umwelt.cli.output;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.Arrays;
 import umwelt.model.Numbers;
 import umwelt.model.Structure;
 import umwelt.results.rows.Trace;
@@ -35,7 +36,7 @@ public record BaselineExplanation(Replay.Replayed replayed, Structure world) {
       }
       terminal.print("");
     }
-    terminal.print("This agent is a baseline, so it has no beliefs and no G.");
+    terminal.print("This agent is a baseline or follows a script, so it has no beliefs and no G.");
   }
 
   private void write(JsonGenerator out) throws IOException {
@@ -49,7 +50,10 @@ public record BaselineExplanation(Replay.Replayed replayed, Structure world) {
       out.writeNumberField("reward", step.reward());
       if (step.action() >= 0) {
         out.writeFieldName("action_probabilities");
-        out.writeArray(step.probabilities(), 0, step.probabilities().length);
+        out.writeArray(
+            Arrays.stream(step.probabilities()).map(p -> Double.isNaN(p) ? 0 : p).toArray(),
+            0,
+            step.probabilities().length);
         out.writeNumberField("action", step.action());
       }
       out.writeEndObject();

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import umwelt.agent.Explanation;
 import umwelt.model.Dirichlet;
@@ -15,6 +16,7 @@ import umwelt.model.Table;
 import umwelt.model.Variable;
 import umwelt.planning.Deliberation;
 import umwelt.planning.Terms;
+import umwelt.results.rows.Message;
 import umwelt.store.Replay;
 
 /** What {@code explain --json} prints. A number that is not finite is null. */
@@ -70,7 +72,7 @@ public final class ExplanationJson {
     }
     out.writeArrayFieldStart("steps");
     for (int step = 0; step < explanation.perceptions().size(); step++) {
-      step(step);
+      step(step, replayed.isPresent() ? replayed.get().steps().get(step).heard() : List.of());
     }
     out.writeEndArray();
     out.writeArrayFieldStart("smoothed");
@@ -83,7 +85,7 @@ public final class ExplanationJson {
     out.writeEndObject();
   }
 
-  private void step(int step) throws IOException {
+  private void step(int step, List<Message> heard) throws IOException {
     Explanation.Perception perception = explanation.perceptions().get(step);
     int[] observation = explanation.observations().get(step);
     out.writeStartObject();
@@ -95,6 +97,16 @@ public final class ExplanationJson {
     number("free_energy", perception.freeEnergy());
     out.writeBooleanField("impossible", perception.impossible());
     out.writeBooleanField("converged", perception.converged());
+    if (!heard.isEmpty()) {
+      out.writeFieldName("belief_before_hearing");
+      belief(perception.beforeHearing());
+      heard(heard);
+    }
+    if (step < explanation.actions().size() && explanation.actions().get(step) < 0) {
+      out.writeBooleanField("waits", true);
+      out.writeEndObject();
+      return;
+    }
     if (step < explanation.decisions().size()) {
       Deliberation decision = explanation.decisions().get(step);
       options("policies", decision.policies());
@@ -106,6 +118,33 @@ public final class ExplanationJson {
       out.writeNumberField("action", explanation.actions().get(step));
     }
     out.writeEndObject();
+  }
+
+  /** Actions and outcomes are numbered as in the world, and seats from 1. */
+  private void heard(List<Message> messages) throws IOException {
+    out.writeArrayFieldStart("heard");
+    for (Message message : messages) {
+      out.writeStartObject();
+      out.writeStringField("kind", message.kind());
+      if (message.seat() >= 0) {
+        out.writeNumberField("seat", message.seat() + 1);
+      }
+      out.writeNumberField("senders", message.senders());
+      if (message.outcomes().length > 0) {
+        out.writeNumberField("action", message.action());
+        out.writeFieldName("observation");
+        out.writeArray(message.outcomes(), 0, message.outcomes().length);
+      } else {
+        out.writeObjectFieldStart("weights");
+        for (Map.Entry<String, double[]> factor : message.lnWeights().entrySet()) {
+          out.writeFieldName(factor.getKey());
+          array(HeardText.normalised(factor.getValue()));
+        }
+        out.writeEndObject();
+      }
+      out.writeEndObject();
+    }
+    out.writeEndArray();
   }
 
   private void options(String field, List<Deliberation.Option> options) throws IOException {

@@ -43,7 +43,19 @@ public final class ExplanationText {
   public void print(Optional<Replay.Replayed> replayed) {
     replayed.ifPresent(episode -> confirm(episode, terminal));
     for (int step = 0; step < explanation.perceptions().size(); step++) {
-      perception(step);
+      int now = step;
+      perception(
+          step,
+          replayed
+              .map(
+                  episode ->
+                      new HeardText(episode.vocabulary(), structure.factors())
+                          .lines(episode.steps().get(now).heard()))
+              .orElse(List.of()));
+      if (step < explanation.actions().size() && explanation.actions().get(step) < 0) {
+        terminal.print("  waits\n");
+        continue;
+      }
       if (step < explanation.decisions().size()) {
         decision(explanation.decisions().get(step));
       }
@@ -82,7 +94,7 @@ public final class ExplanationText {
             .collect(Collectors.joining(", ", "  ", "\n")));
   }
 
-  private void perception(int step) {
+  private void perception(int step, List<String> heard) {
     Explanation.Perception seen = explanation.perceptions().get(step);
     int[] outcomes = explanation.observations().get(step);
     terminal.print("Step " + (step + 1));
@@ -94,6 +106,11 @@ public final class ExplanationText {
             + fixed(seen.freeEnergy())
             + (seen.impossible() ? "; impossible under its model, but accepted" : "")
             + (seen.converged() ? "" : "; inference did not converge"));
+    if (!heard.isEmpty()) {
+      beliefs("alone", seen.beforeHearing());
+      IntStream.range(0, heard.size())
+          .forEach(i -> terminal.print((i == 0 ? "  hears     " : " ".repeat(12)) + heard.get(i)));
+    }
     beliefs("believes", seen.belief());
   }
 
@@ -184,10 +201,12 @@ public final class ExplanationText {
 
   static String outcomes(Structure structure, int[] outcomes, IntPredicate shown) {
     List<Variable> modalities = structure.modalities();
-    return IntStream.range(0, outcomes.length)
-        .filter(shown)
-        .mapToObj(m -> modalities.get(m).name() + " = " + modalities.get(m).label(outcomes[m]))
-        .collect(Collectors.joining(", "));
+    String seen =
+        IntStream.range(0, outcomes.length)
+            .filter(m -> outcomes[m] >= 0 && shown.test(m))
+            .mapToObj(m -> modalities.get(m).name() + " = " + modalities.get(m).label(outcomes[m]))
+            .collect(Collectors.joining(", "));
+    return seen.isEmpty() ? "nothing" : seen;
   }
 
   static String entries(double[] values, IntFunction<String> label) {

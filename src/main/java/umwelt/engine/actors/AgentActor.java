@@ -13,7 +13,7 @@ import umwelt.episode.Observation;
 final class AgentActor extends ReportingActor<AgentActor.Command> {
   sealed interface Command {}
 
-  /** The agent answers with an action, unless the observation is its last. */
+  /** The agent answers with an action, or with a message if it is asked to speak. */
   record Observe(Observation observation, int seat, ActorRef<WorldActor.Command> replyTo)
       implements Command {}
 
@@ -26,12 +26,15 @@ final class AgentActor extends ReportingActor<AgentActor.Command> {
     NOW
   }
 
+  private final JobContext job;
   private final AgentStepper agent;
   private final int index;
   private final ActorRef<BlockActor.Command> block;
   private boolean toldToLearn;
 
-  private AgentActor(AgentStepper agent, int index, ActorRef<BlockActor.Command> block) {
+  private AgentActor(
+      JobContext job, AgentStepper agent, int index, ActorRef<BlockActor.Command> block) {
+    this.job = job;
     this.agent = agent;
     this.index = index;
     this.block = block;
@@ -40,7 +43,7 @@ final class AgentActor extends ReportingActor<AgentActor.Command> {
   /** {@code agent} counts through the job, and {@code index} through the block. */
   static Behavior<Command> create(
       JobContext job, int agent, int index, byte[] saved, ActorRef<BlockActor.Command> block) {
-    return new AgentActor(new AgentStepper(job, agent, saved), index, block);
+    return new AgentActor(job, new AgentStepper(job, agent, saved), index, block);
   }
 
   @Override
@@ -66,9 +69,13 @@ final class AgentActor extends ReportingActor<AgentActor.Command> {
   }
 
   private void onObserve(Observe observe) throws IOException {
+    if (observe.observation.prompt() == Observation.Prompt.SPEAK) {
+      observe.replyTo.tell(new WorldActor.Say(observe.seat, agent.speak(observe.observation)));
+      return;
+    }
     int action = agent.step(observe.observation);
-    if (!observe.observation.isLast()) {
-      observe.replyTo.tell(new WorldActor.Act(observe.seat, action));
+    if (job.needsReply(observe.observation)) {
+      observe.replyTo.tell(new WorldActor.Act(observe.seat, action, agent.beliefs()));
     }
   }
 }

@@ -16,6 +16,7 @@ import umwelt.engine.protocol.BlockRowsBuilder;
 import umwelt.engine.protocol.Order;
 import umwelt.episode.AgentOutcome;
 import umwelt.episode.AgentStates;
+import umwelt.episode.Detail;
 import umwelt.episode.JobContext;
 import umwelt.episode.WorldOutcome;
 import umwelt.scenario.condition.WorldAssignment;
@@ -25,7 +26,7 @@ import umwelt.scenario.condition.WorldAssignment;
  * agent the learning message when its world's episode ends. The worlds and agents are its children.
  */
 final class BlockActor extends ReportingActor<BlockActor.Command> {
-  private static final boolean[] UNTRACED = {};
+  private static final Detail[] UNTRACED = {};
 
   sealed interface Command {}
 
@@ -150,21 +151,29 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
     }
     boolean tracing =
         episode >= current.firstEpisode()
-            && (jobContext.scenario.trace() > 0 || current.alsoTraced() >= 0);
+            && (jobContext.scenario.trace() > 0
+                || jobContext.scenario.record() > 0
+                || current.alsoTraced() >= 0);
     for (int world = 0; world < seats.length; world++) {
-      boolean[] traced = tracing ? traced(seats[world], current.alsoTraced()) : UNTRACED;
+      Detail[] traced = tracing ? traced(seats[world], current.alsoTraced()) : UNTRACED;
       worldActors.get(world).tell(new WorldActor.Begin(episode, seated.get(world), traced));
     }
   }
 
-  private boolean[] traced(int[] members, int alsoTraced) {
-    boolean[] traced = new boolean[members.length];
+  private Detail[] traced(int[] members, int alsoTraced) {
+    Detail[] traced = new Detail[members.length];
+    boolean any = false;
     for (int seat = 0; seat < members.length; seat++) {
       int agent = agents[members[seat]];
-      int number = agent - assignment.firstAgent(assignment.populationOf(agent));
-      traced[seat] = number < jobContext.scenario.trace() || agent == alsoTraced;
+      int population = assignment.populationOf(agent);
+      int number = agent - assignment.firstAgent(population);
+      traced[seat] =
+          number < jobContext.scenario.trace() || agent == alsoTraced
+              ? Detail.TRACE
+              : number < jobContext.scenario.inSteps(population) ? Detail.RECORD : Detail.NONE;
+      any |= traced[seat] != Detail.NONE;
     }
-    return traced;
+    return any ? traced : UNTRACED;
   }
 
   private void answer() {

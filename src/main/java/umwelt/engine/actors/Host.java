@@ -149,9 +149,9 @@ public final class Host {
   @SuppressWarnings("ReferenceEquality") // Only the very same scenario shares scratch space.
   private void releaseScratch(Scenario scenario) {
     if (jobContexts.values().stream().noneMatch(jobContext -> jobContext.scenario == scenario)) {
-      scenario
-          .populations()
-          .forEach(population -> population.design().ifPresent(AgentDesign::releaseScratch));
+      scenario.populations().stream()
+          .flatMap(population -> population.types().stream())
+          .forEach(type -> type.design().ifPresent(AgentDesign::releaseScratch));
     }
   }
 }

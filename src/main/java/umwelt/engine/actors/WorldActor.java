@@ -5,10 +5,12 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
+import umwelt.episode.Detail;
 import umwelt.episode.JobContext;
 import umwelt.episode.WorldStepper;
 
@@ -16,11 +18,13 @@ import umwelt.episode.WorldStepper;
 final class WorldActor extends ReportingActor<WorldActor.Command> {
   sealed interface Command {}
 
-  /** {@code traced} says for each seat whether it is traced, and is empty if none is. */
-  record Begin(int episode, List<ActorRef<AgentActor.Command>> agents, boolean[] traced)
+  /** {@code traced} says for each seat how much of it is traced, and is empty if none is. */
+  record Begin(int episode, List<ActorRef<AgentActor.Command>> agents, Detail[] traced)
       implements Command {}
 
-  record Act(int seat, int action) implements Command {}
+  record Act(int seat, int action, double[] beliefs) implements Command {}
+
+  record Say(int seat, Map<String, double[]> lnWeights) implements Command {}
 
   /** An external world has answered, or has failed to. */
   private record Answered(@Nullable Throwable failure) implements Command {}
@@ -45,8 +49,13 @@ final class WorldActor extends ReportingActor<WorldActor.Command> {
   @Override
   Behavior<Command> handle(ActorContext<Command> context, Command message) {
     if (message instanceof Act act) {
+      world.believe(act.seat, act.beliefs);
       if (world.accept(act.seat, act.action)) {
         observeWhenReady(context);
+      }
+    } else if (message instanceof Say say) {
+      if (world.hear(say.seat, say.lnWeights)) {
+        observe(context.getSelf());
       }
     } else if (message instanceof Begin begin) {
       agents = begin.agents;

@@ -2,7 +2,10 @@ package umwelt.engine.protocol;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import umwelt.episode.AgentOutcome;
 import umwelt.episode.JobContext;
 import umwelt.episode.WorldOutcome;
@@ -21,6 +24,14 @@ public final class BlockRowsBuilder {
   private final double[] values;
   private final int[] worlds;
   private final List<Trace> traces = new ArrayList<>();
+
+  /**
+   * By position in the block: each agent's seat in the present episode, and its measures at each
+   * step.
+   */
+  private final int[] seatOf;
+
+  private final Map<Integer, double[][]> recorded = new HashMap<>();
   private final Accumulator visits = new Accumulator();
   private final byte[][] states;
   private long unconverged;
@@ -29,6 +40,7 @@ public final class BlockRowsBuilder {
     this.jobContext = jobContext;
     this.agents = agents;
     firstEpisode = order.firstEpisode();
+    seatOf = new int[agents.length];
     worlds = new int[order.episodes() * agents.length];
     values = new double[worlds.length * jobContext.width];
     Arrays.fill(values, Double.NaN);
@@ -41,6 +53,10 @@ public final class BlockRowsBuilder {
     for (int seat = 0; seat < seats.length && episode >= firstEpisode; seat++) {
       int row = row(episode, seats[seat]);
       worlds[row] = world;
+      seatOf[seats[seat]] = seat;
+      if (ended.recorded().length > 0 && ended.recorded()[seat].length > 0) {
+        recorded.put(seats[seat], ended.recorded()[seat]);
+      }
       for (int m = 0; m < jobContext.worldColumns.length; m++) {
         values[row * jobContext.width + jobContext.worldColumns[m]] = ended.measures()[seat][m];
       }
@@ -67,7 +83,14 @@ public final class BlockRowsBuilder {
     }
     unconverged += learned.experience().unconverged();
     if (!learned.trace().isEmpty()) {
-      traces.add(new Trace(episode, agents[agent], learned.trace(), learned.end().name()));
+      traces.add(
+          new Trace(
+              episode,
+              agents[agent],
+              seatOf[agent],
+              learned.trace(),
+              learned.end().name(),
+              Objects.requireNonNullElse(recorded.remove(agent), new double[0][])));
     }
   }
 

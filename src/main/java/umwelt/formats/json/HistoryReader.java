@@ -121,7 +121,8 @@ final class HistoryReader {
     for (int f = 0; f < factors.size(); f++) {
       String what = "a control of " + factors.get(f);
       int control = JsonKeys.position(source, list.items().get(f), controls.get(f), what);
-      action = action * structure.controlCount(f) + control;
+      action =
+          structure.controlOwner(f) == f ? action * structure.controlCount(f) + control : action;
     }
     return action;
   }

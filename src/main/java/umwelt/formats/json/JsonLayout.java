@@ -53,6 +53,7 @@ final class JsonLayout {
   Structure structure() {
     List<int[]> aDependencies = dependencies("A_dependencies", true);
     List<int[]> bDependencies = dependencies("B_dependencies", false);
+    List<int[]> newDependencies = dependencies("B_new_dependencies", false);
     List<List<String>> states = labels.values("states", factorNames);
     List<Variable> factors = new ArrayList<>();
     for (int f = 0; f < factorNames.size(); f++) {
@@ -64,6 +65,7 @@ final class JsonLayout {
     for (int f = 0; f < factors.size(); f++) {
       int[] shape = defining("B", f).shape();
       List<Integer> known = sizes(factors, bDependencies.get(f));
+      known.addAll(sizes(factors, newDependencies.get(f)));
       known.add(factors.get(f).size());
       int size = shape.length <= known.size() ? 1 : freeAxis(shape, known, shape.length - 1);
       controls.add(variable("controls", "action", controlLabels.get(f), size));
@@ -76,7 +78,38 @@ final class JsonLayout {
     }
     return source.at(
         defining("A", 0).line(),
-        () -> new Structure(factors, controls, modalities, aDependencies, bDependencies));
+        () ->
+            new Structure(
+                factors,
+                controls,
+                modalities,
+                aDependencies,
+                bDependencies,
+                new Structure.Coupling(controlOwners(controls), newDependencies)));
+  }
+
+  private int[] controlOwners(List<Variable> controls) {
+    JsonValue given = keys.get("same_control");
+    String expected =
+        "same_control gives, for each factor, the first factor that has the same controls";
+    List<JsonValue> items = JsonKeys.items(source, given, expected);
+    int[] owners =
+        items.isEmpty()
+            ? IntStream.range(0, controls.size()).toArray()
+            : items.stream()
+                .mapToInt(
+                    item -> JsonKeys.position(source, item, new NameIndex(factorNames), "a factor"))
+                .toArray();
+    if (owners.length != controls.size()
+        || IntStream.range(0, owners.length)
+            .anyMatch(
+                f ->
+                    owners[f] > f
+                        || owners[owners[f]] != owners[f]
+                        || !controls.get(f).equals(controls.get(owners[f])))) {
+      throw source.fault(given.line(), expected);
+    }
+    return owners;
   }
 
   /**
@@ -182,7 +215,10 @@ final class JsonLayout {
         }
         all.add(members);
       } else {
-        all.add(byModality ? IntStream.range(0, factors.size()).toArray() : new int[] {i});
+        all.add(
+            byModality
+                ? IntStream.range(0, factors.size()).toArray()
+                : key.contains("new") ? new int[0] : new int[] {i});
       }
     }
     return all;

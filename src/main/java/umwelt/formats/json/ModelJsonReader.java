@@ -2,6 +2,7 @@ package umwelt.formats.json;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,16 +16,24 @@ import umwelt.model.GenerativeModel;
 import umwelt.model.Numbers;
 import umwelt.model.Structure;
 import umwelt.model.Table;
+import umwelt.model.Task;
 import umwelt.model.Variable;
 
 /** Reads model.json, whose arrays are laid out as pymdp's are. */
 public final class ModelJsonReader {
   private static final String ENDINGS = "endings";
-  static final List<String> TABLES = List.of("A", "B", "C", "D", "pA", "pB", "pD");
+  static final List<String> TABLES = List.of("A", "B", "C", "D", "pA", "pB", "pD", "waiting_B");
   public static final List<String> KEYS =
       Stream.concat(
               TABLES.stream(),
-              Stream.of("A_dependencies", "B_dependencies", "labels", "unobserved", ENDINGS))
+              Stream.of(
+                  "A_dependencies",
+                  "B_dependencies",
+                  "B_new_dependencies",
+                  "same_control",
+                  "labels",
+                  "unobserved",
+                  ENDINGS))
           .toList();
 
   /** What a pymdp agent holds beside its model. */
@@ -123,7 +132,19 @@ public final class ModelJsonReader {
         tables[slot] = counts[slot].normalised();
       }
     }
-    GenerativeModel model = GenerativeModel.of(structure, tables);
+    Map<Integer, Table> waiting = new HashMap<>();
+    for (int f = 0; f < structure.factorCount(); f++) {
+      NumberArray array = array("waiting_", structure.slotB(f));
+      if (array != null) {
+        waiting.put(
+            f,
+            source.at(
+                array.line(),
+                new JsonTable(source, structure, structure.slotB(f), array, false)::probabilities));
+      }
+    }
+    GenerativeModel model =
+        GenerativeModel.of(structure, tables).withTask(Task.PLAIN.withWaiting(waiting));
     for (int slot = 0; slot < tables.length; slot++) {
       model = counts[slot] == null ? model : model.withCounts(slot, counts[slot]);
     }

@@ -52,11 +52,23 @@ public final class ModelJsonWriter {
     inline(modalities, m -> dependencies(structure.slotA(m)));
     key("B_dependencies");
     inline(factors, f -> dependencies(structure.slotB(f)));
+    if (structure.usesNewStates()) {
+      key("B_new_dependencies");
+      inline(factors, f -> out.write(Arrays.toString(structure.givenNew(f).factors())));
+    }
+    if (IntStream.range(0, factors).anyMatch(f -> structure.controlOwner(f) != f)) {
+      key("same_control");
+      inline(factors, f -> out.write(Integer.toString(structure.controlOwner(f))));
+    }
     tables("A", structure.slotA(0), modalities);
     tables("B", structure.slotB(0), factors);
     key("C");
     block(modalities, 1, this::preferences);
     tables("D", structure.slotD(0), factors);
+    if (!model.task().waiting().isEmpty()) {
+      key("waiting_B");
+      block(factors, 1, f -> table(structure.slotB(f), model.task().waiting().get(f)));
+    }
     Endings endings = model.task().endings();
     if (endings != null) {
       key("endings");

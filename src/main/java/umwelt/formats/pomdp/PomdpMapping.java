@@ -93,7 +93,7 @@ public final class PomdpMapping {
             List.of(new Variable("state", stateLabels())),
             List.of(new Variable("action", pomdp.actions().values())),
             List.of(
-                new Variable("observation", observationLabels()),
+                new Variable("observation", withStart(pomdp.observations().values())),
                 new Variable(
                     "reward", Arrays.stream(rewards).mapToObj(PomdpMapping::label).toList())),
             List.of(onState, onState),
@@ -173,8 +173,8 @@ public final class PomdpMapping {
   }
 
   /** The extra outcome comes last, so the file's observations keep their indices. */
-  private List<String> observationLabels() {
-    List<String> labels = new ArrayList<>(pomdp.observations().values());
+  static List<String> withStart(List<String> observations) {
+    List<String> labels = new ArrayList<>(observations);
     labels.add(labels.contains("start") ? "at start" : "start");
     return labels;
   }

@@ -1,10 +1,12 @@
 package umwelt.formats.pomdp;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import umwelt.formats.source.NameIndex;
@@ -17,10 +19,20 @@ import umwelt.model.Variable;
 /** The lines that open a .pomdp file: discount, values, states, actions and observations. */
 final class PomdpPreamble {
   private static final int MOST_PAIRS = 1_000_000;
+  private static final int MOST_AGENTS = 100;
   private static final NameIndex KEYWORDS =
       new NameIndex(
           List.of(
-              "discount", "values", "states", "actions", "observations", "start", "T", "O", "R"));
+              "discount",
+              "values",
+              "states",
+              "actions",
+              "observations",
+              "start",
+              "T",
+              "O",
+              "R",
+              "agents"));
   private static final NameIndex VALUES =
       new NameIndex(List.of("reward", "cost", "rewards", "costs"));
   private static final Set<String> BODY = Set.of("start", "T", "O", "R");
@@ -41,15 +53,21 @@ final class PomdpPreamble {
   @Nullable StartStatement earlyStart;
 
   final Variable states;
-  final Variable actions;
-  final Variable observations;
+  final JointLabels actions;
+  final JointLabels observations;
+
+  /** Empty in a .pomdp file. */
+  final List<String> agents = new ArrayList<>();
+
+  private final boolean team;
 
   private final Source source;
-  private final Map<String, Variable> lists = new HashMap<>();
+  private final Map<String, List<Variable>> lists = new HashMap<>();
   private boolean costs;
   private double discount = 1;
 
-  PomdpPreamble(Source source, PomdpWords words) {
+  PomdpPreamble(Source source, PomdpWords words, boolean team) {
+    this.team = team;
     this.source = source;
     Set<String> seen = new HashSet<>();
     while (!words.peek().isEmpty() && (!startsBody(words.peek()) || startsEarly(words))) {
@@ -66,10 +84,10 @@ final class PomdpPreamble {
       }
       read(keyword, words);
     }
-    states = list("states");
-    actions = list("actions");
-    observations = list("observations");
-    if ((long) states.size() * actions.size() > MOST_PAIRS) {
+    states = list("states").get(0);
+    actions = new JointLabels(source, list("actions"), "an action");
+    observations = new JointLabels(source, list("observations"), "an observation");
+    if ((long) states.size() * actions.joint.size() > MOST_PAIRS) {
       throw new BadInputException(
           "states × actions is past the limit of " + Numbers.count(MOST_PAIRS));
     }
@@ -107,8 +125,53 @@ final class PomdpPreamble {
       case "discount" -> discount = words.statementEnded() ? 1 : requireShare(words.number());
       case "values" ->
           costs = VALUES.require(words.word("reward or cost"), "a kind of values") % 2 == 1;
-      default -> lists.put(keyword, variable(keyword, words.rest(source)));
+      case "agents" -> readAgents(words);
+      default ->
+          lists.put(
+              keyword,
+              team && !keyword.equals("states")
+                  ? oneForEachAgent(keyword, words)
+                  : List.of(variable(keyword, words.rest(source))));
     }
+  }
+
+  private void readAgents(PomdpWords words) {
+    if (!team) {
+      throw new BadInputException("a file with agents is a Dec-POMDP. Name it .dpomdp");
+    } else if (!lists.keySet().stream().allMatch("states"::equals)) {
+      throw new BadInputException("agents must come before their actions and observations");
+    }
+    List<String> given = words.rest(source);
+    List<String> names = variable("agents", given).values();
+    if (names.size() > MOST_AGENTS) {
+      throw new BadInputException("a .dpomdp file may have " + MOST_AGENTS + " agents at most");
+    }
+    boolean counted = given.size() == 1 && Numerals.isNumber(given.get(0));
+    agents.clear();
+    IntStream.range(0, names.size())
+        .forEach(agent -> agents.add(counted ? "agent" + (agent + 1) : names.get(agent)));
+  }
+
+  /** Each agent's list stands on a line of its own. */
+  private List<Variable> oneForEachAgent(String keyword, PomdpWords words) {
+    if (agents.isEmpty()) {
+      throw new BadInputException(
+          "\"agents:\" is missing. It takes a count or names, and comes first");
+    }
+    List<Variable> variables = new ArrayList<>();
+    while (!words.statementEnded()) {
+      variables.add(variable(keyword, words.restOfLine(source)));
+    }
+    if (variables.size() != agents.size()) {
+      throw new BadInputException(
+          keyword
+              + " has "
+              + Numbers.count(variables.size(), "line")
+              + ", but needs one for each of the "
+              + agents.size()
+              + " agents");
+    }
+    return variables;
   }
 
   /** 1 if the file gives none. */
@@ -144,8 +207,8 @@ final class PomdpPreamble {
             .toList());
   }
 
-  private Variable list(String keyword) {
-    Variable list = lists.get(keyword);
+  private List<Variable> list(String keyword) {
+    List<Variable> list = lists.get(keyword);
     if (list == null) {
       throw new BadInputException(
           "\""

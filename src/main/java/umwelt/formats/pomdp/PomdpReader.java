@@ -5,36 +5,42 @@ import static umwelt.formats.pomdp.PomdpTable.ANY;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import umwelt.formats.source.NameIndex;
 import umwelt.formats.source.Numerals;
 import umwelt.formats.source.Rounding;
 import umwelt.formats.source.Source;
 import umwelt.model.BadInputException;
+import umwelt.model.Names;
 import umwelt.model.Numbers;
 
-/** Reads Cassandra's .pomdp format. */
+/** Reads Cassandra's .pomdp format, and the .dpomdp format that adds agents to it. */
 public final class PomdpReader {
   private final Source source;
   private final PomdpWords words;
   private final PomdpPreamble preamble;
   private final NameIndex states;
-  private final NameIndex actions;
-  private final NameIndex observations;
+  private final JointLabels actions;
+  private final JointLabels observations;
   private final PomdpTable transitions;
   private final PomdpTable sightings;
   private final PomdpRewards rewards;
   private PomdpRow start;
 
-  private PomdpReader(Source source, PomdpWords words) {
+  private PomdpReader(Source source, PomdpWords words, boolean team) {
     this.source = source;
     this.words = words;
-    preamble = new PomdpPreamble(source, words);
+    preamble = new PomdpPreamble(source, words, team);
     states = new NameIndex(preamble.states.values());
-    actions = new NameIndex(preamble.actions.values());
-    observations = new NameIndex(preamble.observations.values());
-    transitions = new PomdpTable(source, "T", preamble.actions, preamble.states, states.size());
-    sightings = new PomdpTable(source, "O", preamble.actions, preamble.states, observations.size());
-    rewards = new PomdpRewards(source, actions.size(), states.size(), observations.size());
+    actions = preamble.actions;
+    observations = preamble.observations;
+    transitions = new PomdpTable(source, "T", actions.joint, preamble.states, states.size());
+    sightings =
+        new PomdpTable(source, "O", actions.joint, preamble.states, observations.joint.size());
+    rewards =
+        new PomdpRewards(source, actions.joint.size(), states.size(), observations.joint.size());
     start = evenly(List.of(), false);
     if (preamble.earlyStart != null) {
       start(preamble.earlyStart);
@@ -42,9 +48,30 @@ public final class PomdpReader {
   }
 
   public static Pomdp read(Source source, String text) {
+    return read(source, text, false, PomdpReader::body);
+  }
+
+  public static DecPomdp readTeam(Source source, String text) {
+    return source.read(
+        text,
+        () ->
+            read(
+                source,
+                text,
+                true,
+                reader ->
+                    new DecPomdp(
+                        reader.preamble.agents,
+                        reader.actions.parts,
+                        reader.observations.parts,
+                        PomdpMapping.model(source, reader.body()))));
+  }
+
+  private static <T> T read(
+      Source source, String text, boolean team, Function<PomdpReader, T> rest) {
     PomdpWords words = new PomdpWords(text);
     try {
-      return new PomdpReader(source, words).body();
+      return rest.apply(new PomdpReader(source, words, team));
     } catch (BadInputException fault) {
       throw source.locate(words.line(), fault);
     }
@@ -59,8 +86,8 @@ public final class PomdpReader {
           colon(keyword);
           preamble.read(keyword, words);
         }
-        case "T" -> probabilities("T", transitions, states, "a state");
-        case "O" -> probabilities("O", sightings, observations, "an observation");
+        case "T" -> probabilities("T", transitions, () -> new int[] {state()});
+        case "O" -> probabilities("O", sightings, () -> observations.read(source, words));
         case "R" -> rewards();
         default -> throw new BadInputException(keyword + " must come before T, O and R");
       }
@@ -78,8 +105,8 @@ public final class PomdpReader {
         sightings.rows((a, next) -> reached.get(a * states.size() + next), words.line());
     return new Pomdp(
         preamble.states,
-        preamble.actions,
-        preamble.observations,
+        actions.joint,
+        observations.joint,
         start,
         moves,
         seen,
@@ -136,30 +163,34 @@ public final class PomdpReader {
     return new PomdpRow(chosen.stream().toArray(), shares);
   }
 
-  private void probabilities(String name, PomdpTable table, NameIndex targets, String what) {
+  private void probabilities(String name, PomdpTable table, Supplier<int[]> targets) {
     colon(name);
     int line = words.line();
-    int action = index(actions, "an action");
-    boolean oneRow = words.takes(":");
-    int state = oneRow ? index(states, "a state") : ANY;
-    if (oneRow && words.takes(":") && !rowFollows(targets)) {
-      int target = index(targets, what);
+    int[] chosen = actions.read(source, words);
+    boolean oneRow = goesOn();
+    int state = oneRow ? state() : ANY;
+    Consumer<PomdpTable.RowChange> set =
+        change -> Arrays.stream(chosen).forEach(action -> table.set(action, state, line, change));
+    if (oneRow && goesOn() && !rowFollows(name)) {
+      int[] entries = targets.get();
       words.takes(":");
       double value = probability(number(name, 0, 1));
-      table.set(
-          action,
-          state,
-          line,
-          target == ANY ? new PomdpTable.Fill(value) : new PomdpTable.Entry(target, value));
+      Arrays.stream(entries)
+          .forEach(
+              target ->
+                  set.accept(
+                      target == ANY
+                          ? new PomdpTable.Fill(value)
+                          : new PomdpTable.Entry(target, value)));
     } else if (words.takes("uniform")) {
-      table.set(action, state, line, new PomdpTable.Fill(1.0 / table.length()));
+      set.accept(new PomdpTable.Fill(1.0 / table.length()));
     } else if (words.takes("identity")) {
       if (table.length() != states.size()) {
         throw new BadInputException("identity needs as many observations as states");
       }
-      table.set(action, state, line, new PomdpTable.Identity());
+      set.accept(new PomdpTable.Identity());
     } else if (name.equals("T") && words.takes("reset")) {
-      table.set(action, state, line, new PomdpTable.Whole(start));
+      set.accept(new PomdpTable.Whole(start));
     } else {
       int rows = oneRow ? 1 : states.size();
       double[] row = new double[table.length()];
@@ -167,35 +198,69 @@ public final class PomdpReader {
         for (int i = 0; i < row.length; i++) {
           row[i] = probability(number(name, (long) r * row.length + i, (long) rows * row.length));
         }
-        table.set(action, oneRow ? state : r, words.line(), new PomdpTable.Whole(PomdpRow.of(row)));
+        PomdpTable.Whole whole = new PomdpTable.Whole(PomdpRow.of(row));
+        for (int action : chosen) {
+          table.set(action, oneRow ? state : r, words.line(), whole);
+        }
       }
     }
   }
 
+  /**
+   * Takes a colon, and tells whether a name follows. In a .dpomdp file, a colon that ends its line
+   * comes before values.
+   */
+  private boolean goesOn() {
+    boolean team = !preamble.agents.isEmpty();
+    return words.takes(":")
+        && (!team
+            || (words.lineGoesOn()
+                && !(words.peek().matches("uniform|identity|[0-9]*\\.[0-9]+")
+                    && states.find(words.peek()) < 0)));
+  }
+
   /** An old form of the grammar has a colon before a row, where a label or an index may stand. */
-  private boolean rowFollows(NameIndex targets) {
+  private boolean rowFollows(String table) {
     String next = words.peek();
-    return targets.find(next) < 0
-        && (next.equalsIgnoreCase("uniform") || (next.contains(".") && Numerals.isNumber(next)));
+    return (next.equalsIgnoreCase("uniform") || (next.contains(".") && Numerals.isNumber(next)))
+        && Names.find(next, table.equals("T") ? states.names() : observations.joint.values()) < 0;
   }
 
   private void rewards() {
     colon("R");
-    int[] at = {index(actions, "an action"), ANY, ANY, ANY};
+    int[] chosen = actions.read(source, words);
     colon("the action");
-    at[1] = index(states, "a state");
-    int named = 2;
-    for (; named < at.length && words.takes(":"); named++) {
-      at[named] = named == 2 ? index(states, "a state") : index(observations, "an observation");
+    int from = state();
+    boolean team = !preamble.agents.isEmpty();
+    // Several public .dpomdp files give a single reward after the first state.
+    if (team && words.seesLastValue()) {
+      words.takes(":");
+      setRewards(chosen, from, ANY, new int[] {ANY}, number("R", 0, 1));
+      return;
     }
+    boolean toNamed = goesOn();
+    int to = toNamed ? state() : ANY;
+    boolean seenNamed = toNamed && goesOn();
+    int[] seen = seenNamed ? observations.read(source, words) : new int[] {ANY};
     words.takes(":");
-    int rows = named <= 2 ? states.size() : 1;
-    int length = named <= 3 ? observations.size() : 1;
+    int rows = toNamed ? 1 : states.size();
+    int length = seenNamed ? 1 : observations.joint.size();
     for (int r = 0; r < rows; r++) {
       for (int i = 0; i < length; i++) {
-        at[2] = named <= 2 ? r : at[2];
-        at[3] = named <= 3 ? i : at[3];
-        rewards.set(at, preamble.sign() * number("R", (long) r * length + i, (long) rows * length));
+        setRewards(
+            chosen,
+            from,
+            toNamed ? to : r,
+            seenNamed ? seen : new int[] {i},
+            number("R", (long) r * length + i, (long) rows * length));
+      }
+    }
+  }
+
+  private void setRewards(int[] chosen, int from, int to, int[] seen, double value) {
+    for (int action : chosen) {
+      for (int observation : seen) {
+        rewards.set(new int[] {action, from, to, observation}, preamble.sign() * value);
       }
     }
   }
@@ -206,8 +271,8 @@ public final class PomdpReader {
     }
   }
 
-  private int index(NameIndex labels, String what) {
-    return words.takes("*") ? ANY : labels.requireLabelOrIndex(words.word(what), what);
+  private int state() {
+    return words.takes("*") ? ANY : states.requireLabelOrIndex(words.word("a state"), "a state");
   }
 
   private double number(String statement, long read, long needed) {

@@ -28,6 +28,31 @@ final class PomdpWords {
     return line;
   }
 
+  /** The words that are left on the line of the next one, as far as the next statement. */
+  List<String> restOfLine(Source source) {
+    List<String> words = new ArrayList<>();
+    for (int first = ahead[0].line();
+        ahead[0].line() == first && !peek().isEmpty() && !statementEnded(); ) {
+      source.reserve(60);
+      words.add(word("a name"));
+    }
+    return words;
+  }
+
+  /** Whether a colon and a single number come next, and then another statement or the end. */
+  boolean seesLastValue() {
+    return peek().equals(":")
+        && Numerals.isNumber(ahead[1].text())
+        && ahead[1].line() == line
+        && (ahead[2].text().isEmpty()
+            || (ahead[2].line() > line && ahead[2].text().matches("[TOR]")));
+  }
+
+  /** Whether the next word stands on the line of the last. */
+  boolean lineGoesOn() {
+    return !peek().isEmpty() && ahead[0].line() == line;
+  }
+
   /** The next word; empty at the end. */
   String peek() {
     return ahead[0].text();

@@ -1,2 +1,2 @@
-/** Reads .model files, which give a model as rules with names. */
+/** Reads the rule language's worlds and scripts. Its models are read in {@code tables}. */
 package umwelt.formats.rules;

@@ -59,6 +59,10 @@ public final class Source {
     }
   }
 
+  public String fileName() {
+    return fileName;
+  }
+
   public BadInputException fault(int line, String message) {
     return new Located(place(line) + message);
   }

@@ -32,9 +32,21 @@ public final class Planner {
   private final SharedDecisions shared = new SharedDecisions();
 
   public Planner(BeliefSpace space, PlannedModalities modalities, Situation first) {
+    this(space, modalities, first, false);
+  }
+
+  /**
+   * With {@code ownTables} it can serve agents whose tables differ, which the quicker methods
+   * cannot.
+   */
+  public Planner(
+      BeliefSpace space, PlannedModalities modalities, Situation first, boolean ownTables) {
     actions = space.structure().actions();
     graphSearch = new GraphSearch(space, modalities, first);
-    if (!first.planning().scoresEachPolicy() && first.planning().search() == Search.POLICIES) {
+    if (!ownTables
+        && !space.structure().usesNewStates()
+        && !first.planning().scoresEachPolicy()
+        && first.planning().search() == Search.POLICIES) {
       PlaceBackwardPass.of(space, modalities, first)
           .or(() -> DenseBackwardPass.of(space.structure(), modalities, first))
           .ifPresent(quicker::add);

@@ -16,6 +16,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 import umwelt.results.rows.CsvBuffer;
+import umwelt.results.schema.Columns;
 import umwelt.results.schema.ResultTable;
 
 /** Reads one of a run's sorted CSV files, row after row or by bisection, and its cells by name. */
@@ -43,6 +44,20 @@ public final class CsvCursor implements Closeable {
     for (int column = 0; column < header.size(); column++) {
       columns.putIfAbsent(header.get(column), column);
     }
+  }
+
+  /**
+   * The order of {@link #seek} for one population's rows of an episode, in episodes.csv or
+   * steps.csv.
+   */
+  public static ToIntFunction<CsvCursor> inEpisode(
+      int condition, int replicate, int episode, String population) {
+    return row -> {
+      int side = row.whole(Columns.CONDITION) - condition;
+      side = side != 0 ? side : row.whole(Columns.REPLICATE) - replicate;
+      side = side != 0 ? side : row.whole(Columns.EPISODE) - episode;
+      return side != 0 ? side : row.text(Columns.POPULATION).compareTo(population);
+    };
   }
 
   public List<String> header() {

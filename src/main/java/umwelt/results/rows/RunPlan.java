@@ -1,5 +1,7 @@
 package umwelt.results.rows;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -80,10 +82,12 @@ public record RunPlan(
   public record Labelled(String name, List<String> labels) {}
 
   /**
-   * A world's vocabulary, and how to draw it. With no places, the last two are empty.
+   * A world's vocabulary, and how to draw it. With no places, there are no maps or cells.
    *
    * @param maps the rows of each map. If there are several, the state of factor 1 picks one
    * @param cells for each state of factor 0, its row times the width plus its column
+   * @param seated whether its seats differ, so that steps.csv tells each agent's
+   * @param stepMeasures those of its measures that steps.csv has a column for
    */
   public record WorldView(
       String type,
@@ -91,7 +95,9 @@ public record RunPlan(
       List<Labelled> modalities,
       List<String> actions,
       List<List<String>> maps,
-      List<Integer> cells) {}
+      List<Integer> cells,
+      boolean seated,
+      @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> stepMeasures) {}
 
   /**
    * The same with the sweep's labels and the changes' descriptions of an earlier plan of this
@@ -120,6 +126,11 @@ public record RunPlan(
               changes));
     }
     return new RunPlan(name, earlier.sweptKeys, measures, focus, labelled, worlds);
+  }
+
+  /** The measures that any of its worlds has at each step. */
+  public List<String> measuresByStep() {
+    return worlds.stream().flatMap(world -> world.stepMeasures.stream()).distinct().toList();
   }
 
   public Condition conditionOf(Job job) {

@@ -1,5 +1,6 @@
 package umwelt.results.rows;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -23,9 +24,13 @@ public final class StepRows {
   private final List<String> modalities;
   private final List<String> factors;
   private final List<String> actions;
+  private final List<String> measures;
+  private final boolean seated;
 
   public StepRows(RunPlan plan) {
     this.plan = plan;
+    measures = plan.measuresByStep();
+    seated = plan.worlds().stream().anyMatch(WorldView::seated);
     modalities = union(world -> world.modalities().stream().map(Labelled::name));
     factors = union(world -> world.factors().stream().map(Labelled::name));
     List<String> all = union(world -> world.actions().stream());
@@ -34,7 +39,9 @@ public final class StepRows {
 
   public byte[] header() {
     List<String> beforeActions = List.of(Columns.PAYOFF, Columns.SURPRISE);
-    List<String> end = List.of(Columns.BELIEF, Columns.STOCKED);
+    List<String> end = new ArrayList<>(List.of(Columns.BELIEF, Columns.STOCKED));
+    end.addAll(seated ? List.of(Columns.SEAT) : List.of());
+    measures.forEach(measure -> end.add(Columns.OF_MEASURE + measure));
     Set<String> names = new LinkedHashSet<>(ResultTable.STEPS.opening());
     for (String modality : modalities) {
       boolean taken =
@@ -76,6 +83,7 @@ public final class StepRows {
     private final int[] modalityAt;
     private final int[] factorAt;
     private final int[] actionAt;
+    private final int[] measureAt;
 
     Writer(Batch batch) {
       this.batch = batch;
@@ -84,6 +92,7 @@ public final class StepRows {
       modalityAt = positions(modalities, world.modalities().stream().map(Labelled::name).toList());
       factorAt = positions(factors, world.factors().stream().map(Labelled::name).toList());
       actionAt = positions(actions, world.actions());
+      measureAt = positions(measures, world.stepMeasures());
     }
 
     void write(Trace trace) {
@@ -102,7 +111,14 @@ public final class StepRows {
         out.number(step.reward()).real(step.surprise());
         byAction(step.probabilities());
         byAction(step.scores());
-        out.text(step.belief()).text(stocked(step)).endRow();
+        out.text(step.belief()).text(stocked(step));
+        if (seated) {
+          out.whole(trace.seat() + 1);
+        }
+        for (int at : measureAt) {
+          out.number(at < 0 ? Double.NaN : trace.measures()[t][at]);
+        }
+        out.endRow();
       }
     }
 

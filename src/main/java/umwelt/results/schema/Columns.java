@@ -19,5 +19,10 @@ public final class Columns {
   public static final String BELIEF = "belief";
   public static final String STOCKED = "stocked";
 
+  public static final String SEAT = "seat";
+
+  /** Before the name of a measure, in steps.csv. */
+  public static final String OF_MEASURE = "measure_";
+
   private Columns() {}
 }

@@ -26,10 +26,12 @@ public enum ResultTable {
   CURVES,
   QUANTILES,
   SUMMARY,
-  VISITS;
+  VISITS,
+  STEP_CURVES,
+  LINKS;
 
   public String file() {
-    return name().toLowerCase(Locale.ROOT) + ".csv";
+    return name().toLowerCase(Locale.ROOT).replace('_', '-') + ".csv";
   }
 
   /** The columns that every such file opens with. */
@@ -40,6 +42,8 @@ public enum ResultTable {
       case STEPS -> List.of(CONDITION, REPLICATE, EPISODE, POPULATION, AGENT, WORLD, STEP, ACTION);
       case AGENTS -> List.of(CONDITION, REPLICATE, POPULATION, AGENT);
       case CURVES, QUANTILES -> List.of(CONDITION, POPULATION, EPISODE, MEASURE);
+      case STEP_CURVES -> List.of(CONDITION, POPULATION, EPISODE, STEP, MEASURE);
+      case LINKS -> List.of(CONDITION, REPLICATE, WORLD, EPISODE, "from", "to", "weight");
       case SUMMARY -> List.of(CONDITION, POPULATION, MEASURE);
       case VISITS -> List.of(CONDITION, POPULATION, LOCATION, "row", "column", Columns.VISITS);
     };

@@ -52,6 +52,17 @@ public final class Moments {
     return moments;
   }
 
+  /** Takes in one more value of a single unit. NaN is left out. */
+  void addToUnit(double value) {
+    if (!Double.isNaN(value)) {
+      double deviation = value - mean;
+      mean += deviation / ++count;
+      squares += deviation * (value - mean);
+      units = 1;
+      sizeSquares = (double) count * count;
+    }
+  }
+
   /** Takes in further units. */
   void add(Moments other) {
     if (other.count == 0) {

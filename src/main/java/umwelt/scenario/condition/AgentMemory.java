@@ -19,6 +19,7 @@ import umwelt.planning.PlanCost;
 import umwelt.world.Episode;
 import umwelt.world.Seating;
 import umwelt.world.sampled.SampledWorld;
+import umwelt.world.shared.SharedWorld;
 
 /**
  * What one agent takes in memory beyond its actor, in bytes.
@@ -92,19 +93,22 @@ public record AgentMemory(double atFirst, double growth, double scratch) {
   }
 
   /** A Q-learner keeps a row, and a copy for the checkpoint, for each observation that it meets. */
-  static AgentMemory ofQLearner(int[] outcomes, Scenario scenario) {
+  static AgentMemory ofQLearner(int[] outcomes, int actions, Scenario scenario) {
     GenerativeModel world = scenario.schedule().first().model();
     double all = 1;
     double possible = world.structure().everything().states();
     for (int m = 0; m < outcomes.length; m++) {
       all *= outcomes[m];
-      possible *= Math.min(outcomes[m], meanEntries(world.table(m)));
+      possible *=
+          scenario.schedule().first() instanceof SharedWorld
+              ? outcomes[m]
+              : Math.min(outcomes[m], meanEntries(world.table(m)));
     }
     double experience = (double) scenario.episodes() * scenario.steps();
     double known = Math.min(all, possible);
     // A wandering agent meets most observations several times.
     double met = known * experience / (experience + 2 * known);
-    return new AgentMemory(0, met * (90 + 16.0 * world.structure().actions()), 0);
+    return new AgentMemory(0, met * (90 + 16.0 * actions), 0);
   }
 
   private static double successors(Structure own, int slot, GenerativeModel world) {

@@ -14,12 +14,15 @@ import umwelt.learning.Update;
 import umwelt.model.BadInputException;
 import umwelt.model.BadSettingException;
 import umwelt.model.GenerativeModel;
+import umwelt.model.Names;
 import umwelt.model.Payment;
+import umwelt.model.Structure;
 import umwelt.planning.InformationGain;
 import umwelt.planning.Search;
 import umwelt.planning.Selection;
 import umwelt.scenario.condition.Quantities.Quantity;
 import umwelt.scenario.files.Section;
+import umwelt.world.shared.SharedWorld;
 
 /** Reads an active inference population's settings once, to apply them to any agent's draws. */
 final class DesignReader {
@@ -45,21 +48,32 @@ final class DesignReader {
   private final ModelReader models;
   private final List<BiConsumer<AgentBuilder, double[]>> settings = new ArrayList<>();
 
-  DesignReader(Section population, GenerativeModel world, int steps, Quantities quantities) {
+  /** Those of the settings that an imagined agent has too, whatever its model. */
+  private final List<BiConsumer<AgentBuilder, double[]>> ofChoosing;
+
+  DesignReader(Section population, Surroundings around, Quantities quantities) {
     this.population = population;
-    this.steps = steps;
     this.quantities = quantities;
-    models = new ModelReader(population, world, quantities);
-    for (int m : PopulationReader.blind(population, world.structure())) {
-      set(AgentBuilder::blindTo, models.structure().modalities().get(m).name());
-    }
-    set(AgentBuilder::payment, Payment.in(world.structure()));
+    steps = around.steps();
+    models = new ModelReader(population, around, quantities);
+    Structure vocabulary = models.vocabulary();
+    int[] blind = PopulationReader.blind(population, vocabulary);
     Section inference = population.inside("inference");
     set(AgentBuilder::inference, inference.keyword("type", Inference.class));
     set(AgentBuilder::smoothing, inference.keyword("smoothing", Smoothing.class));
     planning(population.inside("planning"));
-    habits(population.inside("planning"), world.structure().actionLabels());
+    ofChoosing = List.copyOf(settings);
+    for (int m : blind) {
+      set(AgentBuilder::blindTo, models.structure().modalities().get(m).name());
+    }
+    set(AgentBuilder::payment, Payment.in(vocabulary));
+    habits(population.inside("planning"), vocabulary.actionLabels());
     learning(population.inside("learning"));
+    messages(population.inside("messages"), around);
+  }
+
+  NameMapping mapping() {
+    return models.mapping();
   }
 
   /** The design that stands for the population, checked in full. */
@@ -76,7 +90,9 @@ final class DesignReader {
       }
       throw section.fault(path.get(path.size() - 1), fault.reason());
     } catch (BadInputException fault) {
-      throw fault.at(population.tree().origin() + ": " + population.path());
+      throw Section.isPlaced(fault)
+          ? fault
+          : fault.at(population.tree().origin() + ": " + population.path());
     }
   }
 
@@ -85,9 +101,52 @@ final class DesignReader {
   }
 
   private AgentBuilder builder(double[] drawn) {
-    AgentBuilder builder = AgentDesign.builder(models.model(drawn), steps);
-    settings.forEach(setting -> setting.accept(builder, drawn));
+    GenerativeModel model =
+        models.model(
+            drawn,
+            imagined ->
+                applied(ofChoosing, AgentDesign.builder(imagined, Math.max(2, steps)), drawn)
+                    .build());
+    return applied(settings, AgentDesign.builder(model, steps), drawn)
+        .ownTables(models.differsByAgent());
+  }
+
+  private static AgentBuilder applied(
+      List<BiConsumer<AgentBuilder, double[]>> some, AgentBuilder builder, double[] drawn) {
+    some.forEach(setting -> setting.accept(builder, drawn));
     return builder;
+  }
+
+  /**
+   * Unless the scenario names them, messages are about the factors that the world's rules declare
+   * shared.
+   */
+  private void messages(Section section, Surroundings around) {
+    List<String> factors = ModelSource.names(models.structure().factors());
+    Section listed = section.isList("about") ? section.inside("about") : section;
+    List<String> keys =
+        section.isList("about")
+            ? listed.keys()
+            : section.has("about") ? List.of("about") : List.of();
+    int[] common =
+        section.has("about") || !(around.world() instanceof SharedWorld world)
+            ? keys.stream()
+                .mapToInt(key -> listed.choice(key, factors, "a factor of the model"))
+                .toArray()
+            : world.sharedFactors().stream()
+                .mapToInt(name -> Names.find(name, factors))
+                .filter(f -> f >= 0)
+                .toArray();
+    AgentType.Sending sending = PopulationReader.sending(population);
+    if (common.length == 0
+        && (sending == AgentType.Sending.BELIEFS || sending == AgentType.Sending.EVIDENCE)) {
+      throw section.fault(
+          "about",
+          "is missing. List the factors that messages are about, from " + Names.list(factors));
+    }
+    set(AgentBuilder::common, common);
+    number(AgentBuilder::trust, section, NumberSetting.TRUST);
+    settings.add((builder, drawn) -> builder.company(around.waits(), around.hears()));
   }
 
   private void planning(Section section) {

@@ -2,16 +2,25 @@ package umwelt.scenario.condition;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.random.RandomGenerator;
+import umwelt.agent.AgentDesign;
+import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Names;
 import umwelt.model.Numbers;
 import umwelt.model.Prior;
+import umwelt.model.Sparse;
 import umwelt.model.Structure;
+import umwelt.model.Table;
+import umwelt.model.TableBuilder;
 import umwelt.model.Variable;
 import umwelt.scenario.condition.Quantities.Quantity;
+import umwelt.scenario.files.ModelLoader;
 import umwelt.scenario.files.Section;
 
 /** Reads a population's model, with its preferences and the priors of what it learns. */
@@ -20,24 +29,44 @@ final class ModelReader {
 
   private enum PriorType {
     FLAT,
-    MODEL
+    MODEL,
+    RANDOM
   }
 
+  /** One of the population's settings, applied to an agent's model. */
+  private record Adjustment(
+      BiFunction<GenerativeModel, double[], GenerativeModel> step,
+      boolean varies,
+      boolean isPreference) {}
+
   private final Quantities quantities;
+  private final ModelSource source;
   private final GenerativeModel base;
   private final Structure structure;
+  private final NameMapping mapping;
+  private final boolean usesDrawnParameters;
+
+  /** Whose names the population's keys may use as well as the model's own. */
   private final Structure world;
-  private final List<BiFunction<GenerativeModel, double[], GenerativeModel>> drawnChanges =
-      new ArrayList<>();
+
+  private final List<Adjustment> adjustments = new ArrayList<>();
   private GenerativeModel shared;
 
-  ModelReader(Section population, GenerativeModel worldModel, Quantities quantities) {
+  ModelReader(Section population, Surroundings around, Quantities quantities) {
     this.quantities = quantities;
-    world = worldModel.structure();
-    base = population.has("model") ? population.model("model") : worldModel;
+    source = new ModelSource(population, around);
+    int before = quantities.variations();
+    // The planning keys are not read yet. How an imagined agent plans does not change the model's
+    // shape.
+    base =
+        quantities
+            .reading(parameters -> source.read(parameters, ModelLoader.Designer.ONE_STEP))
+            .apply(quantities.representative());
+    usesDrawnParameters = quantities.variations() > before;
     structure = base.structure();
     shared = base;
-    requireFit(population);
+    mapping = source.mapping(base);
+    world = mapping.equals(NameMapping.SAME) ? around.model().structure() : structure;
     Section preferences = population.inside("preferences");
     for (String modality : preferences.keys()) {
       preferences(preferences, modality);
@@ -54,13 +83,49 @@ final class ModelReader {
     return structure;
   }
 
-  /** The same object for every agent, unless some number in it is drawn. */
-  GenerativeModel model(double[] drawn) {
-    GenerativeModel model = shared;
-    for (BiFunction<GenerativeModel, double[], GenerativeModel> change : drawnChanges) {
-      model = change.apply(model, drawn);
+  /** In a world that matches agents by position, the world's; otherwise the model's own. */
+  Structure vocabulary() {
+    return world;
+  }
+
+  NameMapping mapping() {
+    return mapping;
+  }
+
+  /** Whether each agent's tables are read from the file anew. */
+  boolean differsByAgent() {
+    return usesDrawnParameters || (source.imaginesOthers() && !quantities.keys().isEmpty());
+  }
+
+  /**
+   * The same object for every agent, unless some number in it is drawn.
+   *
+   * @param planner makes the design of an agent that this one imagines
+   */
+  GenerativeModel model(double[] drawn, Function<GenerativeModel, AgentDesign> planner) {
+    if (!usesDrawnParameters && !source.imaginesOthers()) {
+      return adjusted(shared, drawn, Adjustment::varies);
     }
-    return model;
+    GenerativeModel model =
+        source.read(
+            quantities.parameters(drawn),
+            (imagined, sameFile) ->
+                planner.apply(
+                    adjusted(imagined, drawn, adjustment -> sameFile && adjustment.isPreference)));
+    if (!model.structure().isLike(structure)) {
+      throw new BadInputException(
+          "a drawn parameter changes the labels of its model. Agents of one population may differ in their numbers only");
+    }
+    return adjusted(model.on(structure), drawn, adjustment -> true);
+  }
+
+  private GenerativeModel adjusted(
+      GenerativeModel model, double[] drawn, Predicate<Adjustment> wanted) {
+    GenerativeModel adjusted = model;
+    for (Adjustment adjustment : adjustments) {
+      adjusted = wanted.test(adjustment) ? adjustment.step.apply(adjusted, drawn) : adjusted;
+    }
+    return adjusted;
   }
 
   private void preferences(Section preferences, String name) {
@@ -70,7 +135,7 @@ final class ModelReader {
     if (preferences.isList(name) && values.keys().size() != modality.size()) {
       throw preferences.fault(name, "needs one value for each of " + Names.list(modality.values()));
     }
-    int before = quantities.keys().size();
+    int before = quantities.variations();
     Quantity[][] byOutcome = new Quantity[modality.size()][];
     Arrays.fill(byOutcome, new Quantity[] {drawn -> 0});
     for (String key : values.keys()) {
@@ -88,8 +153,9 @@ final class ModelReader {
           name,
           "its steps times its outcomes may be " + Numbers.count(MOST_PREFERENCES) + " at most");
     }
-    change(
+    adjust(
         before,
+        true,
         (model, drawn) -> {
           double[][] byStep = new double[steps][byOutcome.length];
           for (int step = 0; step < steps; step++) {
@@ -120,73 +186,61 @@ final class ModelReader {
     if (kind.equals("A")) {
       slot = structure.slotA(modality(tables, name));
     } else {
-      int factor = tables.named(name, names(structure.factors()), "a factor");
+      int factor = tables.named(name, ModelSource.names(structure.factors()), "a factor");
       slot = kind.equals("B") ? structure.slotB(factor) : structure.slotD(factor);
     }
     Section section = tables.inside(name);
     section.allowOnly(List.of("prior", "strength"));
-    boolean flat =
-        !section.has("prior") || section.keyword("prior", PriorType.class) == PriorType.FLAT;
-    int before = quantities.keys().size();
+    PriorType type =
+        section.has("prior") ? section.keyword("prior", PriorType.class) : PriorType.FLAT;
+    int before = quantities.variations();
     Quantity strength =
         section.has("strength") ? quantities.number(section, "strength", 1e-100, 1e100) : d -> 1;
-    change(
+    Quantity seed = type == PriorType.RANDOM ? quantities.seed(section) : drawn -> 0;
+    adjust(
         before,
+        false,
         (model, drawn) ->
-            model.learn(
-                slot, flat ? Prior.flat(strength.of(drawn)) : Prior.model(strength.of(drawn))));
+            switch (type) {
+              case FLAT -> model.learn(slot, Prior.flat(strength.of(drawn)));
+              case MODEL -> model.learn(slot, Prior.model(strength.of(drawn)));
+              case RANDOM ->
+                  model.withCounts(
+                      slot,
+                      randomCounts(
+                          model.table(slot),
+                          strength.of(drawn),
+                          new SplittableRandom((long) seed.of(drawn))));
+            });
   }
 
-  private void change(
-      int drawnBefore, BiFunction<GenerativeModel, double[], GenerativeModel> step) {
-    if (quantities.keys().size() == drawnBefore) {
-      shared = step.apply(shared, new double[0]);
-    } else {
-      drawnChanges.add(step);
+  /** Each count that the model allows is drawn evenly from above 0 up to the strength. */
+  private static Table randomCounts(Table table, double strength, RandomGenerator random) {
+    TableBuilder counts = new TableBuilder(table.rows());
+    Sparse entries = new Sparse();
+    for (int column = 0; column < table.columns(); column++) {
+      table.column(column, entries);
+      for (int k = 0; k < entries.size(); k++) {
+        counts.add(entries.index(k), strength * (1 - random.nextDouble()));
+      }
+      counts.endColumn();
     }
+    return counts.build();
+  }
+
+  private void adjust(
+      int variationsBefore,
+      boolean isPreference,
+      BiFunction<GenerativeModel, double[], GenerativeModel> step) {
+    boolean varies = quantities.variations() > variationsBefore;
+    adjustments.add(new Adjustment(step, varies, isPreference));
+    shared = varies ? shared : step.apply(shared, new double[0]);
   }
 
   /** A model file without labels can be spoken of in the world's. */
   private int modality(Section section, String key) {
-    List<String> own = names(structure.modalities());
+    List<String> own = ModelSource.names(structure.modalities());
     boolean known = Names.find(key, own) >= 0;
-    return section.named(key, known ? own : names(world.modalities()), "a modality");
-  }
-
-  /**
-   * The agent may picture other states than the world has, but must share its senses and actions.
-   */
-  private void requireFit(Section population) {
-    if (structure.modalityCount() != world.modalityCount()) {
-      throw population.fault(
-          "model",
-          "its modalities are "
-              + Names.list(names(structure.modalities()))
-              + ", but the world's are "
-              + Names.list(names(world.modalities())));
-    }
-    for (int m = 0; m < world.modalityCount(); m++) {
-      Variable own = structure.modalities().get(m);
-      Variable actual = world.modalities().get(m);
-      requireSame(population, "the outcomes of " + actual.name(), own.values(), actual.values());
-    }
-    requireSame(
-        population, "the modalities", names(structure.modalities()), names(world.modalities()));
-    requireSame(population, "the actions", structure.actionLabels(), world.actionLabels());
-  }
-
-  /** Other names are fine, but the same names in another order would be misread. */
-  private static void requireSame(
-      Section population, String what, List<String> own, List<String> actual) {
-    if (own.size() != actual.size()
-        || (!own.equals(actual) && new HashSet<>(own).containsAll(actual))) {
-      throw population.fault(
-          "model",
-          what + " are " + Names.list(actual) + " in the world, but " + Names.list(own) + " here");
-    }
-  }
-
-  private static List<String> names(List<Variable> variables) {
-    return variables.stream().map(Variable::name).toList();
+    return section.named(key, known ? own : ModelSource.names(world.modalities()), "a modality");
   }
 }

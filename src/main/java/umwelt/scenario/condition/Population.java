@@ -2,38 +2,33 @@ package umwelt.scenario.condition;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import umwelt.agent.AgentDesign;
 import umwelt.agent.SimulatedAgent;
 
-/** Agents of one kind, who differ at most in the settings drawn for each. */
+/** Agents of one kind, who differ at most in their seats and in the settings drawn for each. */
 public final class Population {
   private final String name;
   private final int size;
   private final long tag;
-  private final Quantities quantities;
-  private final Function<double[], SimulatedAgent> maker;
-  private final @Nullable AgentDesign design;
   private final boolean setsDiscount;
-  private final Function<Scenario, AgentMemory> estimate;
+  private final Schedule schedule;
+
+  /**
+   * By phase of the schedule, and then by seat. There are several seats only where each has a role
+   * of its own.
+   */
+  private final List<List<AgentType>> types;
+
   private @Nullable AgentMemory memory;
 
   Population(
-      String name,
-      int size,
-      Quantities quantities,
-      Function<double[], SimulatedAgent> maker,
-      @Nullable AgentDesign design,
-      boolean setsDiscount,
-      Function<Scenario, AgentMemory> estimate) {
-    this.estimate = estimate;
-    this.setsDiscount = setsDiscount;
+      String name, int size, boolean setsDiscount, Schedule schedule, List<List<AgentType>> types) {
     this.name = name;
     this.size = size;
-    this.quantities = quantities;
-    this.maker = maker;
-    this.design = design;
+    this.setsDiscount = setsDiscount;
+    this.schedule = schedule;
+    this.types = types;
     tag = RandomStreams.tag(name);
   }
 
@@ -50,14 +45,28 @@ public final class Population {
     return tag;
   }
 
-  /** A typical agent's design; none for a baseline. */
+  /** A typical agent's design at the start; none for a baseline or a script. */
   public Optional<AgentDesign> design() {
-    return Optional.ofNullable(design);
+    return first().design();
+  }
+
+  /** Of every phase and seat. */
+  public List<AgentType> types() {
+    return types.stream().flatMap(List::stream).distinct().toList();
+  }
+
+  /** How many seats with different roles its agents take in turn. */
+  public int seats() {
+    return types.get(0).size();
+  }
+
+  public AgentType type(int agent, int episode) {
+    return types.get(schedule.phaseOf(episode)).get(agent % seats());
   }
 
   /** {@code scenario} is the one that it belongs to. */
   public synchronized AgentMemory memory(Scenario scenario) {
-    memory = memory == null ? estimate.apply(scenario) : memory;
+    memory = memory == null ? first().memory(scenario) : memory;
     return memory;
   }
 
@@ -66,14 +75,25 @@ public final class Population {
   }
 
   public List<String> drawnKeys() {
-    return quantities.keys();
+    return first().quantities().keys();
   }
 
   public double[] drawnValues(RandomStreams streams, int agent) {
-    return quantities.draw(streams, tag, agent);
+    return first().quantities().draw(streams, tag, agent);
   }
 
+  /** With the parameters of the first episode. */
   public SimulatedAgent newAgent(RandomStreams streams, int agent) {
-    return maker.apply(drawnValues(streams, agent));
+    return newAgent(streams, agent, 1);
+  }
+
+  /** With the parameters that hold in an episode. */
+  public SimulatedAgent newAgent(RandomStreams streams, int agent, int episode) {
+    AgentType type = type(agent, episode);
+    return type.newAgent(type.quantities().draw(streams, tag, agent));
+  }
+
+  private AgentType first() {
+    return types.get(0).get(0);
   }
 }

@@ -2,12 +2,16 @@ package umwelt.scenario.condition;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import umwelt.agent.ActiveInference;
 import umwelt.agent.AgentDesign;
 import umwelt.agent.QLearning;
 import umwelt.agent.RandomActions;
+import umwelt.agent.ScriptedAgent;
 import umwelt.agent.SimulatedAgent;
+import umwelt.formats.rules.Script;
+import umwelt.formats.source.Source;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Names;
 import umwelt.model.Structure;
@@ -22,7 +26,8 @@ final class PopulationReader {
   private enum Type {
     ACTIVE_INFERENCE,
     RANDOM,
-    Q_LEARNING
+    Q_LEARNING,
+    SCRIPT
   }
 
   private PopulationReader() {}
@@ -46,45 +51,81 @@ final class PopulationReader {
     return section.integer("size", 1, MOST_AGENTS);
   }
 
-  static Population read(Section populations, String name, GenerativeModel world, int steps) {
+  /** The section of a population, under its own parameters. */
+  static Section section(Section populations, String name) {
     Section section = populations.inside(name);
-    int size = size(populations, name);
+    return section.with(populations.parameters().under(section));
+  }
+
+  static AgentType.Sending sending(Section population) {
+    return population.inside("messages").keyword("send", AgentType.Sending.class);
+  }
+
+  static AgentType read(Section section, Surroundings around) {
     Quantities quantities = new Quantities(section);
     Type type = section.keyword("type", Type.class);
-    if (type == Type.RANDOM) {
-      int actions = world.structure().actions();
-      return new Population(
-          name,
-          size,
+    AgentType.Sending sending = sending(section);
+    if (type == Type.ACTIVE_INFERENCE) {
+      DesignReader reader = new DesignReader(section, around, quantities);
+      AgentDesign typical = reader.typical();
+      return new AgentType(
           quantities,
-          drawn -> new RandomActions(actions),
-          null,
-          false,
-          scenario -> AgentMemory.NONE);
+          drawn ->
+              new ActiveInference(drawn.length == 0 ? typical : reader.variant(typical, drawn)),
+          typical,
+          reader.mapping(),
+          sending,
+          around.world(),
+          scenario -> AgentMemory.of(typical, scenario));
+    } else if (sending == AgentType.Sending.BELIEFS || sending == AgentType.Sending.EVIDENCE) {
+      throw section
+          .inside("messages")
+          .fault("send", "only an active inference agent has beliefs. Send experience, or nothing");
     }
-    if (type == Type.Q_LEARNING) {
-      int[] outcomes = outcomesSeen(section, world);
-      return new Population(
-          name,
-          size,
-          quantities,
-          qLearning(section, outcomes, world.structure(), quantities),
-          null,
-          false,
-          scenario -> AgentMemory.ofQLearner(outcomes, scenario));
-    }
-    DesignReader reader = new DesignReader(section, world, steps, quantities);
-    AgentDesign typical = reader.typical();
+    Structure structure = around.model().structure();
+    int[] outcomes = type == Type.Q_LEARNING ? outcomesSeen(section, around) : new int[0];
     Function<double[], SimulatedAgent> maker =
-        drawn -> new ActiveInference(drawn.length == 0 ? typical : reader.variant(typical, drawn));
-    return new Population(
-        name,
-        size,
+        switch (type) {
+          case Q_LEARNING -> qLearning(section, outcomes, structure, quantities);
+          case SCRIPT ->
+              quantities
+                  .reading(parameters -> script(section.with(parameters), around.model()))
+                  .andThen(ScriptedAgent::new);
+          default -> drawn -> new RandomActions(structure.actions());
+        };
+    quantities.extremes().forEach(maker::apply);
+    return new AgentType(
         quantities,
         maker,
-        typical,
-        section.inside("planning").has("discount"),
-        scenario -> AgentMemory.of(typical, scenario));
+        null,
+        around.plainMapping(),
+        sending,
+        around.world(),
+        scenario ->
+            type == Type.Q_LEARNING
+                ? AgentMemory.ofQLearner(outcomes, structure.actions(), scenario)
+                : AgentMemory.NONE);
+  }
+
+  /** The rules are in a file, or are the key's own value. */
+  private static Script script(Section population, GenerativeModel world) {
+    if (!population.has("script")) {
+      throw population.fault(
+          "script",
+          "is missing. Give it a file of rules, or the rules themselves, as in script = \"action is "
+              + world.actions().get(0)
+              + "\"");
+    }
+    BiFunction<Source, String, Script> parser =
+        (source, text) ->
+            Script.read(source, text, population.parameters(), world.modalities(), world.actions());
+    String text = population.text("script");
+    if (!text.contains("\n") && !text.matches("(?i).*\\baction (is|becomes) .*")) {
+      return population.parse("script", parser);
+    }
+    return population.placed(
+        "script",
+        () -> parser.apply(new Source("line", population.attachments().files().notes()), text));
   }
 
   /** The modalities that a population is blind to. */
@@ -97,11 +138,17 @@ final class PopulationReader {
     return list.keys().stream().mapToInt(key -> list.choice(key, names, "a modality")).toArray();
   }
 
-  /** Each modality's number of outcomes, or 1 for one that a Q-learner does not see. */
-  private static int[] outcomesSeen(Section population, GenerativeModel world) {
+  /**
+   * Each modality's number of outcomes, or 1 for one that a Q-learner does not see. In a world with
+   * roles, showing nothing is one more.
+   */
+  private static int[] outcomesSeen(Section population, Surroundings around) {
+    GenerativeModel world = around.model();
+    int unseen = around.role() == null ? 0 : 1;
     Structure structure = world.structure();
     int[] outcomes = new int[structure.modalityCount()];
-    Arrays.setAll(outcomes, m -> world.isObserved(m) ? structure.modalities().get(m).size() : 1);
+    Arrays.setAll(
+        outcomes, m -> world.isObserved(m) ? structure.modalities().get(m).size() + unseen : 1);
     Arrays.stream(blind(population, structure)).forEach(m -> outcomes[m] = 1);
     if (Arrays.stream(outcomes).asDoubleStream().reduce(1, (a, b) -> a * b) > 0x1p62) {
       throw population.fault(

@@ -23,6 +23,11 @@ public record RandomStreams(long seed, int replicate) {
     return stream(0, world, episode);
   }
 
+  /** For what a world keeps from one episode to the next, such as its network. */
+  public RandomGenerator lasting(int world) {
+    return stream(0, world, 0);
+  }
+
   public RandomGenerator agent(long population, int agent, int episode) {
     return stream(population, agent, episode);
   }

@@ -1,68 +1,161 @@
 package umwelt.scenario.condition;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import umwelt.agent.AgentDesign;
-import umwelt.formats.source.Numerals;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Numbers;
 import umwelt.scenario.files.Defaults;
 import umwelt.scenario.files.Section;
-import umwelt.world.World;
+import umwelt.scenario.text.Tree;
+import umwelt.world.Seating;
+import umwelt.world.shared.SharedWorld;
 
-/**
- * One condition of an experiment, validated.
- *
- * @param trace how many agents of each population are traced
- * @param populations in order of name
- */
-public record Scenario(
-    long seed,
-    int episodes,
-    int steps,
-    int replicates,
-    int trace,
-    String worldType,
-    Schedule schedule,
-    List<Population> populations,
-    WorldAssignment assignment) {
+/** One condition of an experiment, validated. */
+public final class Scenario {
   private static final int MOST_EPISODES = 1_000_000_000;
   private static final int MOST_STEPS = 1_000_000;
   private static final int MOST_REPLICATES = 100_000;
   private static final int BYTES_BESIDE_TABLES = 20_000;
 
-  public static Scenario read(Section root, Defaults defaults, Consumer<String> notes) {
-    long seed = root.whole("seed");
-    int episodes = root.integer("episodes", 1, MOST_EPISODES);
-    int steps = root.integer("steps", 1, MOST_STEPS);
-    int replicates = root.integer("replicates", 1, MOST_REPLICATES);
-    int all = Integer.MAX_VALUE;
-    boolean some = Numerals.isNumber(root.text("trace"));
-    if (!some && !root.text("trace").equalsIgnoreCase("all")) {
-      throw root.fault("trace", "must be a number of agents, or all, not " + root.text("trace"));
-    }
-    int trace = some ? root.integer("trace", 0, all) : all;
+  private final long seed;
+  private final int episodes;
+  private final int steps;
+  private final int replicates;
+  private final int trace;
+  private final int record;
+  private final String worldType;
+  private final Schedule schedule;
+  private final @Nullable Roles roles;
+  private final WorldAssignment assignment;
+  private final List<Population> populations;
+
+  private Scenario(
+      Section root, Function<Tree, Section> changed, Defaults defaults, Consumer<String> notes) {
+    seed = root.whole("seed");
+    episodes = root.integer("episodes", 1, MOST_EPISODES);
+    steps = root.integer("steps", 1, MOST_STEPS);
+    replicates = root.integer("replicates", 1, MOST_REPLICATES);
+    trace = countOrAll(root, "trace", "agents");
+    record = countOrAll(root, "record", "worlds");
     Section world = root.inside("world");
-    Schedule schedule = Schedule.read(world, defaults);
+    schedule = Schedule.read(root, changed, defaults);
     Measures.requireOwnNames(world, schedule.first());
-    int capacity =
-        schedule.phases().stream().mapToInt(phase -> phase.world().capacity()).min().orElse(all);
     Section section = root.inside("populations");
-    WorldAssignment assignment =
-        new WorldAssignment(world, section.keys(), sizes(root), capacity, notes);
-    List<Population> populations = populations(section, schedule.first(), assignment, steps, notes);
-    String type = defaults.kind(world).type();
-    return new Scenario(
-        seed, episodes, steps, replicates, trace, type, schedule, populations, assignment);
+    int[] sizes = sizes(root);
+    int capacity =
+        schedule.phases().stream().mapToInt(phase -> phase.world().capacity()).min().orElseThrow();
+    SharedWorld shared = schedule.first() instanceof SharedWorld first ? first : null;
+    roles = shared == null ? null : new Roles(shared, section);
+    assignment =
+        new WorldAssignment(
+            world,
+            section.keys(),
+            sizes,
+            shared == null || roles == null
+                ? new WorldAssignment.Demands(capacity, 1, false, new int[sizes.length])
+                : new WorldAssignment.Demands(
+                    capacity, shared.usualSeats(), roles.areSeveral(), roles.seatOrder()),
+            notes);
+    if (roles != null) {
+      SharedWorldCheck.requireSeats(world, schedule, assignment);
+      roles.check(world, section, assignment, notes);
+    }
+    populations =
+        new PopulationsReader(root, changed, schedule, assignment, roles, steps, notes).read();
+    worldType = defaults.kind(world).type();
+  }
+
+  /**
+   * {@code scenario} gives the completed scenario, with some of its parameters changed or with
+   * none.
+   */
+  public static Scenario read(
+      Function<Tree, Section> scenario, Defaults defaults, Consumer<String> notes) {
+    Section root = scenario.apply(Schedule.UNCHANGED);
+    Scenario read = new Scenario(root, scenario, defaults, notes);
+    new SharedWorldCheck(root, read).run();
+    return read;
+  }
+
+  public long seed() {
+    return seed;
+  }
+
+  public int episodes() {
+    return episodes;
+  }
+
+  public int steps() {
+    return steps;
+  }
+
+  public int replicates() {
+    return replicates;
+  }
+
+  /** How many agents of each population are traced. */
+  public int trace() {
+    return trace;
+  }
+
+  /** How many worlds of each group are recorded. */
+  public int record() {
+    return record;
+  }
+
+  /**
+   * How many of a population's agents have rows in steps.csv, because they are traced or their
+   * worlds are recorded.
+   */
+  public int inSteps(int population) {
+    return (int)
+        Math.min(
+            populations.get(population).size(),
+            Math.max(trace, (long) record * assignment.perWorld(population)));
+  }
+
+  public String worldType() {
+    return worldType;
+  }
+
+  public Schedule schedule() {
+    return schedule;
+  }
+
+  /** In order of name. */
+  public List<Population> populations() {
+    return populations;
+  }
+
+  public WorldAssignment assignment() {
+    return assignment;
   }
 
   public RandomStreams streams(int replicate) {
     return new RandomStreams(seed, replicate);
+  }
+
+  /** One of a replicate's worlds, under the rules of one of the schedule's. */
+  public SharedWorld.Instance instance(SharedWorld rules, RandomStreams streams, int world) {
+    Seating seating = assignment.seating(world);
+    return rules.instance(seating, rolesIn(seating), steps, streams.lasting(world));
+  }
+
+  int[] rolesIn(Seating seating) {
+    return Objects.requireNonNull(roles).bySeat(seating);
+  }
+
+  /** Whether any population sends messages. */
+  public boolean hasMessages() {
+    return populations.stream()
+        .flatMap(population -> population.types().stream())
+        .anyMatch(type -> type.sending() != AgentType.Sending.NOTHING);
   }
 
   /** The most decisions that all its replicates make. */
@@ -75,10 +168,23 @@ public record Scenario(
     Stream<GenerativeModel> ofWorlds =
         schedule.phases().stream().map(phase -> phase.world().model());
     Stream<GenerativeModel> ofAgents =
-        populations.stream().flatMap(each -> each.design().stream()).map(AgentDesign::model);
+        populations.stream()
+            .flatMap(each -> each.types().stream())
+            .flatMap(type -> type.design().stream())
+            .map(AgentDesign::model);
     return Stream.concat(ofWorlds, ofAgents)
         .mapToDouble(model -> BYTES_BESIDE_TABLES + Schedule.bytes(model))
         .sum();
+  }
+
+  private static int countOrAll(Section root, String key, String noun) {
+    String text = root.text(key);
+    if (text.equalsIgnoreCase("all")) {
+      return Integer.MAX_VALUE;
+    } else if (text.matches("\\p{L}*")) {
+      throw root.fault(key, "must be a number of " + noun + ", or all, not " + text);
+    }
+    return root.integer(key, 0, Integer.MAX_VALUE);
   }
 
   private static int[] sizes(Section root) {
@@ -94,37 +200,5 @@ public record Scenario(
           "may hold " + Numbers.count(PopulationReader.MOST_AGENTS, "agent") + " in all");
     }
     return sizes;
-  }
-
-  private static List<Population> populations(
-      Section section, World world, WorldAssignment assignment, int steps, Consumer<String> notes) {
-    List<Population> populations = new ArrayList<>();
-    for (String name : section.keys()) {
-      OptionalInt seat = assignment.onlySeat(populations.size());
-      GenerativeModel model = seat.isPresent() ? world.modelFor(seat.getAsInt()) : world.model();
-      Population population = PopulationReader.read(section, name, model, steps);
-      Consumer<String> warn = warning -> notes.accept(section.pathOf(name) + ": " + warning);
-      population
-          .design()
-          .ifPresent(
-              design -> {
-                design.warnings().forEach(warn);
-                if (prefersNothing(design.model())
-                    && seat.isEmpty()
-                    && !prefersNothing(world.modelFor(0))) {
-                  warn.accept(
-                      "it prefers nothing, because its agents take seats with different payoffs. Give each"
-                          + " seat a population, with world.agents { FIRST = 1, SECOND = 1 }");
-                }
-              });
-
-      populations.add(population);
-    }
-    return List.copyOf(populations);
-  }
-
-  private static boolean prefersNothing(GenerativeModel model) {
-    return IntStream.range(0, model.structure().modalityCount())
-        .allMatch(model.preferences()::isIndifferent);
   }
 }

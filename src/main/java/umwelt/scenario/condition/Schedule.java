@@ -5,28 +5,42 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
 import umwelt.model.HeapBudget;
+import umwelt.model.Names;
 import umwelt.model.Numbers;
 import umwelt.model.Structure;
 import umwelt.model.Table;
 import umwelt.scenario.files.Defaults;
+import umwelt.scenario.files.ScenarioParameters;
 import umwelt.scenario.files.Section;
 import umwelt.scenario.text.Tree;
 import umwelt.scenario.text.TreeWriter;
 import umwelt.world.World;
 import umwelt.world.WorldKind;
+import umwelt.world.shared.Role;
+import umwelt.world.shared.SharedWorld;
 
 /** The world's rules from episode to episode. */
 public record Schedule(List<Phase> phases) {
   private static final int MOST_CHANGES = 10_000;
 
-  /** The world from one episode on, and the change that began it, in words. */
-  public record Phase(int firstEpisode, World world, String change) {}
+  /**
+   * The world from one episode on, and the change that began it, in words.
+   *
+   * @param parameters those that the changes so far have set
+   */
+  public record Phase(int firstEpisode, World world, String change, Tree parameters) {}
 
-  static Schedule read(Section world, Defaults defaults) {
+  static final Tree UNCHANGED = Tree.section(Map.of(), "");
+
+  /** {@code scenario} gives the scenario with some of its parameters changed. */
+  static Schedule read(Section root, Function<Tree, Section> scenario, Defaults defaults) {
+    Section world = root.inside("world");
     WorldKind kind = defaults.kind(world);
     Tree known = defaults.ofWorld(kind);
     List<String> entries = inOrder(world, known);
@@ -39,21 +53,28 @@ public record Schedule(List<Phase> phases) {
             .count();
     requireRoom(world, (double) different, first);
 
-    List<Phase> phases = new ArrayList<>(List.of(new Phase(1, first, "")));
+    List<Phase> phases = new ArrayList<>(List.of(new Phase(1, first, "", UNCHANGED)));
     // Rules that come back, as in a series of reversals, share one world.
-    Map<Object, World> built =
-        new HashMap<>(Map.of(world.tree().without("changes").plain(), first));
+    Map<Object, World> built = new HashMap<>(Map.of(key(world.tree(), root), first));
     Tree rules = world.tree();
+    Tree parameters = UNCHANGED;
+    Section current = root;
+    List<Tree> earlier = new ArrayList<>();
     for (String entry : entries) {
       Tree change = changes.tree().get(entry).without("episode");
-      rules = rules.overlaid(change);
-      Tree filled =
-          Defaults.fill(new Section(rules, changes.pathOf(entry), world.attachments()), known);
+      if (changes.inside(entry).has(ScenarioParameters.KEY)) {
+        parameters = parameters.overlaid(changedParameters(changes.inside(entry), root));
+        current = scenario.apply(parameters);
+        rules = earlier.stream().reduce(current.tree().get("world"), Tree::overlaid);
+      }
+      earlier.add(change.without(ScenarioParameters.KEY));
+      rules = rules.overlaid(change.without(ScenarioParameters.KEY));
+      Section given = new Section(rules, changes.pathOf(entry), current.attachments());
+      Tree filled = Defaults.fill(given, known);
       World changed =
           built.computeIfAbsent(
-              filled.without("changes").plain(),
-              unseen ->
-                  configure(kind, new Section(filled, changes.pathOf(entry), world.attachments())));
+              key(filled, current),
+              unseen -> configure(kind, new Section(filled, given.path(), given.attachments())));
       requireRoom(world, built.size() - 1, changed);
       int episode = episodeOf(changes, entry);
       if (episode > 1 && !hasSameInterface(phases.get(0).world, changed)) {
@@ -64,7 +85,7 @@ public record Schedule(List<Phase> phases) {
       if (phases.get(phases.size() - 1).firstEpisode == episode) {
         phases.remove(phases.size() - 1);
       }
-      phases.add(new Phase(episode, changed, describe(change)));
+      phases.add(new Phase(episode, changed, describe(change), parameters));
     }
     return new Schedule(List.copyOf(phases));
   }
@@ -104,12 +125,34 @@ public record Schedule(List<Phase> phases) {
     List<String> changeable = new ArrayList<>(known.children().keySet());
     changeable.removeAll(Defaults.commonWorldKeys());
     changeable.add("episode");
+    changeable.add(ScenarioParameters.KEY);
     Map<String, Integer> episodes = new HashMap<>();
     for (String entry : changes.keys()) {
       changes.inside(entry).allowOnly(changeable);
       episodes.put(entry, episodeOf(changes, entry));
     }
     return changes.keys().stream().sorted(Comparator.comparing(episodes::get)).toList();
+  }
+
+  /** Equal for worlds that are made from the same keys and parameters. */
+  private static Object key(Tree world, Section root) {
+    return List.of(
+        world.without("changes").plain(), root.tree().get(ScenarioParameters.KEY).plain());
+  }
+
+  private static Tree changedParameters(Section change, Section root) {
+    Section parameters = change.inside(ScenarioParameters.KEY);
+    if (!change.isSection(ScenarioParameters.KEY)) {
+      throw change.fault(
+          ScenarioParameters.KEY, "must be a section, as in parameters.NAME = VALUE");
+    }
+    parameters
+        .keys()
+        .forEach(
+            name ->
+                parameters.placed(
+                    name, () -> Names.require(name, root.parameters().names(), "a parameter")));
+    return parameters.tree();
   }
 
   /** Each different change makes a world with a model of its own. */
@@ -147,11 +190,25 @@ public record Schedule(List<Phase> phases) {
     return first.modalities().equals(second.modalities())
         && first.factors().equals(second.factors())
         && first.actionLabels().equals(second.actionLabels())
-        && one.measures().equals(other.measures());
+        && one.measures().equals(other.measures())
+        && (!(one instanceof SharedWorld shared)
+            || (other instanceof SharedWorld later && hasSameSeats(shared, later)));
+  }
+
+  private static boolean hasSameSeats(SharedWorld one, SharedWorld other) {
+    Function<Role, List<Object>> shape =
+        role -> List.of(role.name(), role.modalities(), role.actions());
+    return one.roles().stream()
+            .map(shape)
+            .toList()
+            .equals(other.roles().stream().map(shape).toList())
+        && one.probes().equals(other.probes());
   }
 
   private static String describe(Tree change) {
-    return change.children().entrySet().stream()
+    return Stream.concat(
+            change.without(ScenarioParameters.KEY).children().entrySet().stream(),
+            change.get(ScenarioParameters.KEY).children().entrySet().stream())
         .map(
             field -> {
               String value = TreeWriter.inline(field.getValue());

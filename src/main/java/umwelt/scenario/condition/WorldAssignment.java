@@ -2,6 +2,7 @@ package umwelt.scenario.condition;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -25,10 +26,22 @@ public final class WorldAssignment {
   private final List<WorldGroup> groups = new ArrayList<>();
   private final int[] groupOfPopulation;
   private final boolean reassigns;
+  private final int[] seatOrder;
   private int worlds;
 
+  /**
+   * What a world asks of its seating.
+   *
+   * @param usualSeats how many agents it holds where the scenario leaves that at 1
+   * @param mixed whether it needs agents of several populations
+   * @param seatOrder by population; those with a lower number sit first
+   */
+  record Demands(int capacity, int usualSeats, boolean mixed, int[] seatOrder) {}
+
   WorldAssignment(
-      Section world, List<String> names, int[] sizes, int capacity, Consumer<String> notes) {
+      Section world, List<String> names, int[] sizes, Demands demands, Consumer<String> notes) {
+    int capacity = demands.capacity;
+    seatOrder = demands.seatOrder;
     this.names = names;
     firstAgent = new int[sizes.length + 1];
     for (int p = 0; p < sizes.length; p++) {
@@ -36,7 +49,7 @@ public final class WorldAssignment {
     }
     perWorld = new int[sizes.length];
     groupOfPopulation = new int[sizes.length];
-    for (int[] members : readGroups(world, notes)) {
+    for (int[] members : readGroups(world, demands, notes)) {
       addGroup(members, notes);
     }
     int most = mostInAWorld();
@@ -130,15 +143,28 @@ public final class WorldAssignment {
     return order;
   }
 
-  private List<int[]> readGroups(Section world, Consumer<String> notes) {
+  private List<int[]> readGroups(Section world, Demands demands, Consumer<String> notes) {
     List<int[]> read = new ArrayList<>();
     if (world.isSection("agents")) {
       read.add(readGroup(world.inside("agents")));
     } else if (world.isList("agents")) {
       Section list = world.inside("agents");
       list.keys().forEach(key -> read.add(readGroup(list.inside(key))));
+    } else if (demands.mixed) {
+      if (world.integer("agents", 1, PopulationReader.MOST_AGENTS) > 1) {
+        throw world.fault(
+            "agents",
+            "this world has several roles, so say how many of each population it holds, as in world.agents { "
+                + names.get(0)
+                + " = 1, "
+                + names.get(1)
+                + " = 1 }");
+      }
+      Arrays.fill(perWorld, 1);
+      read.add(inSeatOrder(IntStream.range(0, names.size()).boxed().toList()));
     } else {
-      Arrays.fill(perWorld, world.integer("agents", 1, PopulationReader.MOST_AGENTS));
+      int typed = world.integer("agents", 1, PopulationReader.MOST_AGENTS);
+      Arrays.fill(perWorld, typed == 1 ? demands.usualSeats : typed);
       for (int p = 0; p < perWorld.length; p++) {
         read.add(new int[] {p});
         if (size(p) == 1 && perWorld[p] > 1 && names.size() > 1) {
@@ -169,7 +195,14 @@ public final class WorldAssignment {
       perWorld[p] = group.integer(name, 1, PopulationReader.MOST_AGENTS);
       members.add(p);
     }
-    return members.stream().mapToInt(p -> p).sorted().toArray();
+    return inSeatOrder(members);
+  }
+
+  private int[] inSeatOrder(List<Integer> members) {
+    return members.stream()
+        .sorted(Comparator.<Integer>comparingInt(p -> seatOrder[p]).thenComparing(p -> p))
+        .mapToInt(p -> p)
+        .toArray();
   }
 
   private void addGroup(int[] members, Consumer<String> notes) {
@@ -200,11 +233,38 @@ public final class WorldAssignment {
 
   /** The seat that a population's agents have in every full world, if it is always the same. */
   OptionalInt onlySeat(int population) {
-    int[] members = groupWith(population).members;
-    return perWorld[population] > 1
-        ? OptionalInt.empty()
-        : OptionalInt.of(
-            Arrays.stream(members).filter(p -> p < population).map(p -> perWorld[p]).sum());
+    return perWorld[population] > 1 ? OptionalInt.empty() : OptionalInt.of(firstSeat(population));
+  }
+
+  /** The first seat that a population has in a full world. */
+  int firstSeat(int population) {
+    return Arrays.stream(groupWith(population).members)
+        .takeWhile(p -> p != population)
+        .map(p -> perWorld[p])
+        .sum();
+  }
+
+  /** How many of a population's agents a full world holds. */
+  public int perWorld(int population) {
+    return perWorld[population];
+  }
+
+  /** The first and the last world of each group, between which all other seatings lie. */
+  List<Seating> seatings() {
+    return IntStream.range(0, groups.size())
+        .flatMap(
+            g ->
+                IntStream.of(
+                    groups.get(g).firstWorld,
+                    (g + 1 < groups.size() ? groups.get(g + 1).firstWorld : worlds) - 1))
+        .mapToObj(this::seating)
+        .distinct()
+        .toList();
+  }
+
+  /** How many worlds with the same populations come before this one. */
+  public int rankInGroup(int world) {
+    return world - groupOf(world).firstWorld;
   }
 
   private Seating seating(int[] members, int worldsBefore) {

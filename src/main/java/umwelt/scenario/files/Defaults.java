@@ -59,7 +59,9 @@ public final class Defaults {
       }
       throw world.fault("type", "is missing. Choose from " + Names.list(types));
     }
-    String type = world.text("type").replaceAll("[_ ]", "-");
+    String typed = world.tree().get("type").unquoted().replaceAll("[_ ]", "-");
+    String type =
+        Names.find(typed, types) >= 0 ? typed : world.text("type").replaceAll("[_ ]", "-");
     int found = world.placed("type", () -> Names.require(type, types, "a type of world"));
     return List.copyOf(kinds.values()).get(found);
   }

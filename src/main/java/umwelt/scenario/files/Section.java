@@ -3,8 +3,11 @@ package umwelt.scenario.files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import umwelt.formats.rules.syntax.Arithmetic;
 import umwelt.formats.source.Numerals;
+import umwelt.formats.source.Source;
 import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Names;
@@ -22,7 +25,7 @@ public record Section(Tree tree, String path, Attachments attachments) implement
 
   @Override
   public double number(String key, double least, double most) {
-    String text = scalar(key, "a number");
+    String text = numeral(key, "a number");
     double value = placed(key, () -> Numerals.parse(text));
     if (value < least || value > most) {
       throw outside(key, text, least, most);
@@ -37,13 +40,17 @@ public record Section(Tree tree, String path, Attachments attachments) implement
   }
 
   public long whole(String key) {
-    String text = scalar(key, "a whole number");
+    String text = numeral(key, "a whole number");
     return placed(key, () -> Numerals.parseWhole(text));
   }
 
   @Override
   public boolean flag(String key) {
-    String text = scalar(key, "true or false");
+    String typed = scalar(key, "true or false");
+    String text =
+        typed.matches("(?i)true|yes|on|false|no|off") || attachments.parameters().names().isEmpty()
+            ? typed
+            : flagOf(key, typed);
     return switch (text.toLowerCase(Locale.ROOT)) {
       case "true", "yes", "on" -> true;
       case "false", "no", "off" -> false;
@@ -53,12 +60,13 @@ public record Section(Tree tree, String path, Attachments attachments) implement
 
   @Override
   public String text(String key) {
-    return scalar(key, "text");
+    return attachments.parameters().substitute(scalar(key, "text"));
   }
 
   @Override
   public int choice(String key, List<String> labels, String what) {
-    return find(key, scalar(key, what), labels, what);
+    String typed = scalar(key, what);
+    return find(key, Names.find(typed, labels) >= 0 ? typed : text(key), labels, what);
   }
 
   @Override
@@ -69,7 +77,8 @@ public record Section(Tree tree, String path, Attachments attachments) implement
   @Override
   public <E extends Enum<E>> E keyword(String key, Class<E> type) {
     List<String> words = Arrays.stream(type.getEnumConstants()).map(Names::keyword).toList();
-    String word = scalar(key, "one of " + Names.list(words)).replaceAll("[_ ]", "-");
+    String typed = scalar(key, "one of " + Names.list(words)).replaceAll("[_ ]", "-");
+    String word = Names.find(typed, words) >= 0 ? typed : text(key).replaceAll("[_ ]", "-");
     return type.getEnumConstants()[placed(key, () -> Names.require(word, words, "a choice here"))];
   }
 
@@ -118,18 +127,67 @@ public record Section(Tree tree, String path, Attachments attachments) implement
 
   @Override
   public String fileText(String key) {
-    String name = scalar(key, "a file's name");
-    return placed(key, () -> attachments.text(name));
+    String name = attachments.parameters().substitute(scalar(key, "a file's name"));
+    return placed(key, () -> attachments.files().text(name));
   }
 
   @Override
   public GenerativeModel model(String key) {
     fileText(key);
+    return inFile(
+        new ModelLoader(attachments, text(key), false, ModelLoader.Designer.ONE_STEP)::load);
+  }
+
+  @Override
+  public <T> T parse(String key, BiFunction<Source, String, T> parser) {
+    String text = fileText(key);
+    return inFile(() -> parser.apply(new Source(text(key), attachments.files().notes()), text));
+  }
+
+  @Override
+  public ScenarioParameters parameters() {
+    return attachments.parameters();
+  }
+
+  /** The same section under other parameters. */
+  public Section with(ScenarioParameters parameters) {
+    return new Section(tree, path, attachments.with(parameters));
+  }
+
+  /** Reads a file, whose faults have their own place. */
+  public static <T> T inFile(Supplier<T> reading) {
     try {
-      return attachments.model(text(key));
+      return reading.get();
     } catch (BadInputException inTheFile) {
       throw new Placed(String.valueOf(inTheFile.getMessage()));
     }
+  }
+
+  static BadInputException placedFault(String message) {
+    return new Placed(message);
+  }
+
+  /** Whether a fault's message begins with its place already. */
+  public static boolean isPlaced(BadInputException fault) {
+    return fault instanceof Placed;
+  }
+
+  /** A number as it is typed, or as its arithmetic gives it. */
+  private String numeral(String key, String wanted) {
+    String text = scalar(key, wanted);
+    boolean named = !attachments.parameters().names().isEmpty() && text.matches("\\p{L}.*");
+    if (Numerals.isNumber(text) || !(named || text.matches(".+[-+*/^(].*|[-(].*\\p{L}.*"))) {
+      return text;
+    }
+    return ScenarioParameters.spelt(
+        placed(key, () -> Arithmetic.evaluate(text, attachments.parameters())));
+  }
+
+  private String flagOf(String key, String typed) {
+    String text = numeral(key, "true or false");
+    return Numerals.isNumber(text) && !text.equals(typed)
+        ? Boolean.toString(Numerals.parse(text) != 0)
+        : text;
   }
 
   @Override

@@ -15,6 +15,7 @@ import umwelt.model.BadInputException;
 import umwelt.model.Names;
 import umwelt.scenario.files.Attachments;
 import umwelt.scenario.files.Defaults;
+import umwelt.scenario.files.ScenarioParameters;
 import umwelt.scenario.files.Section;
 import umwelt.scenario.text.Document;
 import umwelt.scenario.text.Tree;
@@ -28,6 +29,8 @@ import umwelt.scenario.text.TreeWriter;
 public final class Template {
   private static final Pattern PLACEHOLDER =
       Pattern.compile(Tree.PLACEHOLDER + "([0-9]{1,4})" + Tree.PLACEHOLDER);
+
+  private static final List<String> CHANGES = List.of("world", "changes");
 
   private final Set<String> ownKeys = new TreeSet<>();
 
@@ -50,12 +53,15 @@ public final class Template {
     written.children().keySet().stream()
         .filter(key -> document.isReferenced(key) && Names.find(key, Defaults.topLevelKeys()) < 0)
         .forEach(ownKeys::add);
+    if (document.isReferenced(ScenarioParameters.KEY)) {
+      ownKeys.add(ScenarioParameters.KEY);
+    }
     Tree ownOverrides = only(overrides, true);
     Tree resolved = ownOverrides.children().isEmpty() ? written : document.resolve(ownOverrides);
     own = only(resolved, true);
     sweep = new Sweep(new Section(resolved, "", attachments).inside("sweep"), overrides);
     Tree marked = ownOverrides;
-    for (List<String> path : sweptOwnPaths()) {
+    for (List<String> path : openOwnPaths(Overrides.apply(resolved, overrides))) {
       marked = marked.overlaid(Tree.text(placeholder(placeholders.size()), "sweep").at(path));
       placeholders.add(path);
     }
@@ -63,13 +69,28 @@ public final class Template {
     for (String whole : List.of("name", "summary")) {
       open = open.with(whole, resolved.get(whole).is(Kind.NULL) ? null : resolved.get(whole));
     }
-    base = Overrides.apply(only(open, false), only(overrides, false)).without("sweep");
+    Tree given = Overrides.apply(only(open, false), only(overrides, false)).without("sweep");
+    // Parameters that are substituted are the user's own keys, and rules can use them as well.
+    Tree parameters = open.get(ScenarioParameters.KEY);
+    base =
+        ownKeys.contains(ScenarioParameters.KEY) && parameters.is(Kind.SECTION)
+            ? given.with(ScenarioParameters.KEY, parameters)
+            : given;
     requireUsed(resolved.get("sweep").origin());
   }
 
   /** The scenario of one condition. */
   public Tree of(int condition) {
-    Tree assigned = sweep.assignments(condition);
+    return of(condition, Tree.section(Map.of(), "sweep"));
+  }
+
+  /** The same after some of its parameters have been changed. */
+  public Tree of(int condition, Tree changed) {
+    Tree swept = sweep.assignments(condition);
+    Tree assigned =
+        changed.children().isEmpty()
+            ? swept
+            : swept.overlaid(changed.at(List.of(ScenarioParameters.KEY)));
     Tree values = own.overlaid(only(assigned, true));
     Tree filled = placeholders.isEmpty() ? base : base.mapTexts(text -> filled(text, values));
     return filled.overlaid(only(assigned, false));
@@ -113,8 +134,8 @@ public final class Template {
     return result;
   }
 
-  /** The single values that the sweep sets within the user's own keys. */
-  private List<List<String>> sweptOwnPaths() {
+  /** The single values that the sweep or the world's changes set within the user's own keys. */
+  private List<List<String>> openOwnPaths(Tree scenario) {
     Set<List<String>> leaves =
         new TreeSet<>(
             Comparator.<List<String>>comparingInt(List::size).thenComparing(Object::toString));
@@ -122,6 +143,18 @@ public final class Template {
       only(sweep.assignments(c), true).leaves().keySet().stream()
           .filter(path -> !path.isEmpty())
           .forEach(leaves::add);
+    }
+    for (int c = 0;
+        c < (sweep.changes(CHANGES) ? sweep.conditions() : 1)
+            && ownKeys.contains(ScenarioParameters.KEY);
+        c++) {
+      for (Tree change : scenario.overlaid(sweep.assignments(c)).get(CHANGES).items()) {
+        change
+            .get(ScenarioParameters.KEY)
+            .children()
+            .keySet()
+            .forEach(name -> leaves.add(List.of(ScenarioParameters.KEY, name)));
+      }
     }
     List<List<String>> paths = new ArrayList<>();
     for (List<String> leaf : leaves) {
@@ -135,7 +168,7 @@ public final class Template {
   private void requireUsed(String origin) {
     String text = placeholders.isEmpty() ? "" : TreeWriter.inline(base);
     for (int i = 0; i < placeholders.size(); i++) {
-      if (!text.contains(placeholder(i))) {
+      if (!text.contains(placeholder(i)) && sweep.changes(placeholders.get(i))) {
         String key = String.join(".", placeholders.get(i));
         throw new BadInputException(
             origin

@@ -3,6 +3,7 @@ package umwelt.scenario.text;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigUtil;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -28,6 +29,9 @@ final class HoconPrecheck {
   private static final Pattern DECIMAL_COMMAS =
       Pattern.compile("\\[\\s*(-?\\d+,\\d+(?:, +-?\\d+,\\d+|; *-?\\d+))");
 
+  /** An opening bracket that is closed within the same value. */
+  private static final Pattern CLOSED = Pattern.compile("\\([^\\n=:{}\\[\\]#]{0,1000}\\)");
+
   /** A row of a map, from a wall on, which HOCON would drop as a comment. */
   private static final Pattern WALLS =
       Pattern.compile("(?im)#[#.SFGH*1-9]*+['’]?\\h*+(?:[,\\]]|$)");
@@ -44,6 +48,7 @@ final class HoconPrecheck {
   private final Outline outline;
   private final List<String> root;
   private final Includer includes;
+  private final BitSet signs = new BitSet();
   private int at;
   private int line = 1;
   private boolean inMap;
@@ -64,7 +69,10 @@ final class HoconPrecheck {
     this.includes = includes;
   }
 
-  /** Returns the text without the plus signs before numbers, which HOCON does not allow. */
+  /**
+   * Returns the text as HOCON allows it: without plus signs before numbers, and with the signs of
+   * arithmetic in quotes.
+   */
   String run() {
     if (skipBlanks(true) && text[at] == '[') {
       throw fault("a scenario is made of KEY = VALUE, and this is a list");
@@ -74,7 +82,11 @@ final class HoconPrecheck {
     if (skipBlanks(true)) {
       throw fault("there is more after the closing }. Is a } too early?");
     }
-    return new String(text);
+    StringBuilder allowed = new StringBuilder(text.length);
+    for (int i = 0; i < text.length; i++) {
+      allowed.append(signs.get(i) ? "\"" : "").append(text[i]).append(signs.get(i) ? "\"" : "");
+    }
+    return allowed.toString();
   }
 
   private void section(List<String> path, boolean braced) {
@@ -176,7 +188,8 @@ final class HoconPrecheck {
     char previous = 0;
     boolean onlySections = true;
     int pieces = 0;
-    while (skipBlanks(false) && ",}]\n".indexOf(text[at]) < 0) {
+    int brackets = 0;
+    while (skipBlanks(false) && (brackets > 0 ? "}]\n" : ",}]\n").indexOf(text[at]) < 0) {
       int start = at;
       char first = text[at];
       if (++pieces > LONGEST_UNQUOTED) {
@@ -194,6 +207,11 @@ final class HoconPrecheck {
       } else {
         boolean signed = first == '+' && at + 1 < text.length && Character.isDigit(text[at + 1]);
         text[at] = signed && previous == 0 ? ' ' : first;
+        brackets +=
+            first == '(' && CLOSED.matcher(source).region(at, text.length).lookingAt()
+                ? 1
+                : first == ')' && brackets > 0 ? -1 : 0;
+        signs.set(at, "+*^,".indexOf(text[at]) >= 0 && !inMap);
         skipToken();
         field.addCharacters(at - start);
       }

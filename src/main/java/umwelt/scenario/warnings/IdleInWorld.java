@@ -68,7 +68,7 @@ final class IdleInWorld {
         "expect");
     world.idleIf(most == 1, "each agent is alone in its world. Raise world.agents", "redeal");
     world.idleIf(
-        Numerals.parseOrNaN(world.get("agents").text()) > most
+        Numerals.parseOrNaN(world.value("agents").text()) > most
             && scenario.schedule().first().isReplayable(),
         "no population has that many agents, and populations are kept apart. To mix them, write world.agents { NAME = 1, OTHER = 1 }",
         "agents");
@@ -131,7 +131,7 @@ final class IdleInWorld {
     IdleSettings.KeyCheck changes = world.inside("changes");
     for (String position : world.keys("changes")) {
       Tree change = changes.get(position);
-      int episode = (int) Numerals.parse(change.get("episode").unquoted());
+      int episode = (int) Numerals.parse(changes.inside(position).value("episode").unquoted());
       Schedule schedule = scenario.schedule();
       if (episode > scenario.episodes()) {
         changes.warn(

@@ -23,6 +23,7 @@ import umwelt.scenario.condition.Comparison;
 import umwelt.scenario.condition.Population;
 import umwelt.scenario.condition.Scenario;
 import umwelt.scenario.files.Defaults;
+import umwelt.scenario.files.ScenarioParameters;
 import umwelt.scenario.files.Section;
 import umwelt.scenario.sweep.Template;
 import umwelt.scenario.text.Tree;
@@ -57,18 +58,32 @@ public final class IdleSettings {
       return root.tree().get(path(key));
     }
 
+    /** A key's value, with any parameters worked out. */
+    Tree value(String key) {
+      Tree typed = get(key);
+      ScenarioParameters parameters =
+          prefix.size() > 1 && prefix.get(0).equals("populations")
+              ? root.parameters().under(root.inside("populations").inside(prefix.get(1)))
+              : root.parameters();
+      return typed.is(Kind.TEXT)
+          ? Tree.text(parameters.preview(typed.unquoted()), typed.origin())
+          : typed;
+    }
+
     /** Whether a key has this keyword. */
     boolean is(String key, String keyword) {
-      return get(key).unquoted().replaceAll("[_ ]", "-").equalsIgnoreCase(keyword);
+      return value(key).unquoted().replaceAll("[_ ]", "-").equalsIgnoreCase(keyword);
     }
 
     /** Whether a key has this number for every agent. */
     boolean is(String key, double number) {
-      return Numerals.parseOrNaN(get(key).unquoted()) == number;
+      return Numerals.parseOrNaN(value(key).unquoted()) == number;
     }
 
     boolean isSwept(String key) {
-      return template.varies(path(key));
+      return template.varies(path(key))
+          || (!value(key).text().equals(get(key).unquoted())
+              && template.varies(List.of(ScenarioParameters.KEY)));
     }
 
     /** Whether it is swept, or drawn for each agent. */
@@ -87,7 +102,7 @@ public final class IdleSettings {
     /** Whether it differs from its default. */
     boolean isSet(String key) {
       Tree usual = defaults.at(path(key), defaults.kind(root.inside("world")));
-      return !get(key).is(Kind.NULL) && !comparable(get(key)).equals(comparable(usual));
+      return !get(key).is(Kind.NULL) && !comparable(value(key)).equals(comparable(usual));
     }
 
     /** A modality by the name that a population's model gives it, or else by the world's. */
@@ -160,6 +175,7 @@ public final class IdleSettings {
     KeyCheck top = new KeyCheck(root, scenario, List.of(), new HashSet<>());
     summary(top.inside("summary"));
     new IdleInWorld(top, comparison).examine();
+    new IdleInCompany(top).examine();
     scenario.schedule().phases().forEach(phase -> ofWorlds.addAll(phase.world().warnings()));
     for (Population population : scenario.populations()) {
       KeyCheck scope = top.inside("populations", population.name());
@@ -171,6 +187,8 @@ public final class IdleSettings {
                     true,
                     "the population's type is active-inference. Set type = q-learning",
                     "q-learning");
+                scope.idleIf(
+                    true, "the population's type is active-inference. Set type = script", "script");
                 new IdleInLearning(scope, design, comparison).examine();
                 new IdleInPlanning(scope, design).examine();
               },
@@ -239,7 +257,10 @@ public final class IdleSettings {
   }
 
   private static void baseline(KeyCheck population) {
-    boolean random = population.is("type", "random");
+    boolean scripted = population.is("type", "script");
+    boolean random = scripted || population.is("type", "random");
+    population.idleIf(
+        !scripted, "the population's type is not script. Set type = script", "script");
     List<String> ignored = new ArrayList<>();
     for (String key :
         List.of(
@@ -256,9 +277,8 @@ public final class IdleSettings {
     String instead = random ? "" : "use the keys under q-learning, ";
     population.idleIf(
         true,
-        "a "
-            + (random ? "random" : "q-learning")
-            + " baseline ignores it. Leave it out, "
+        (scripted ? "a script" : random ? "a random baseline" : "a q-learning baseline")
+            + " ignores it. Leave it out, "
             + instead
             + "or set type = active-inference",
         ignored.toArray(String[]::new));

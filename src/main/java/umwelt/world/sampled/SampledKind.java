@@ -1,8 +1,11 @@
 package umwelt.world.sampled;
 
 import java.util.List;
+import umwelt.formats.ModelFiles;
+import umwelt.formats.pomdp.PomdpReader;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Variable;
+import umwelt.world.RewardModality;
 import umwelt.world.Settings;
 import umwelt.world.World;
 import umwelt.world.WorldKind;
@@ -16,6 +19,9 @@ public final class SampledKind implements WorldKind {
 
   @Override
   public World configure(Settings settings) {
+    if (ModelFiles.isTeam(settings.text("file"), settings.fileText("file"))) {
+      return new TeamWorld(settings.parse("file", PomdpReader::readTeam));
+    }
     GenerativeModel model = settings.model("file");
     List<Variable> modalities = model.structure().modalities();
     List<String> names = modalities.stream().map(Variable::name).toList();
@@ -25,7 +31,7 @@ public final class SampledKind implements WorldKind {
       boolean implied = rewards.keys().isEmpty() && names.get(m).equalsIgnoreCase("reward");
       worth[m] =
           modalities.get(m).values().stream()
-              .mapToDouble(label -> implied ? impliedWorth(label) : 0)
+              .mapToDouble(label -> implied ? RewardModality.worth(label) : 0)
               .toArray();
     }
     for (String modality : rewards.keys()) {
@@ -37,12 +43,5 @@ public final class SampledKind implements WorldKind {
       }
     }
     return new SampledWorld(model, worth);
-  }
-
-  private static double impliedWorth(String label) {
-    if (label.matches("[-+]?[0-9]{1,15}(\\.[0-9]+)?([eE][-+]?[0-9]{1,2})?")) {
-      return Double.parseDouble(label);
-    }
-    return label.equalsIgnoreCase("reward") ? 1 : label.equalsIgnoreCase("loss") ? -1 : 0;
   }
 }

@@ -76,6 +76,7 @@ public record SampledWorld(GenerativeModel model, double[][] worth) implements W
 
   private final class Sampling implements Episode {
     private final Structure structure = model.structure();
+    private final int[] moveOrder = structure.moveOrder();
     private final RandomGenerator random;
     private final int[][] states;
     private final double[] rewards;
@@ -108,10 +109,14 @@ public record SampledWorld(GenerativeModel model, double[][] worth) implements W
     public void act(int[] actions) {
       for (int seat = 0; seat < states.length; seat++) {
         int[] before = states[seat];
-        for (int f = 0; f < before.length; f++) {
+        for (int f : moveOrder) {
           int slot = structure.slotB(f);
-          int given = structure.given(slot).indexOf(before);
-          int column = given * structure.controlCount(f) + structure.control(actions[seat], f);
+          int column =
+              structure.columnOfB(
+                  f,
+                  structure.given(slot).indexOf(before),
+                  structure.givenNew(f).indexOf(spare),
+                  actions[seat]);
           spare[f] = model.table(slot).sample(column, random);
         }
         states[seat] = spare;

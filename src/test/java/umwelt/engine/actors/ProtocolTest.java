@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import umwelt.agent.EpisodeEnd;
 import umwelt.engine.protocol.BlockRows;
 import umwelt.engine.protocol.Order;
+import umwelt.episode.Detail;
 import umwelt.episode.JobContext;
 import umwelt.episode.Observation;
 import umwelt.results.rows.Job;
@@ -71,12 +72,12 @@ class ProtocolTest {
     BehaviorTestKit<WorldActor.Command> maze =
         BehaviorTestKit.create(WorldActor.create(jobContext, 0, 0, blockActor.getRef()));
     maze.run(
-        new WorldActor.Begin(1, agents.stream().map(TestInbox::getRef).toList(), new boolean[0]));
+        new WorldActor.Begin(1, agents.stream().map(TestInbox::getRef).toList(), new Detail[0]));
     agents.forEach(agent -> assertThat(received(agent).isLast()).isFalse());
 
-    maze.run(new WorldActor.Act(1, 2));
+    maze.run(new WorldActor.Act(1, 2, new double[0]));
     assertThat(agents).noneMatch(TestInbox::hasMessages);
-    maze.run(new WorldActor.Act(0, 1));
+    maze.run(new WorldActor.Act(0, 1, new double[0]));
 
     assertThat(received(agents.get(0)).outcomes()).startsWith(1, 1);
     assertThat(received(agents.get(1)).outcomes()).startsWith(2, 2);
@@ -120,7 +121,17 @@ class ProtocolTest {
   private AgentActor.Observe observe(boolean last, int... outcomes) {
     EpisodeEnd end = last ? EpisodeEnd.COMPLETED : null;
     return new AgentActor.Observe(
-        new Observation(1, outcomes, 0, new boolean[0], end, null), 1, world.getRef());
+        new Observation(
+            1,
+            outcomes,
+            0,
+            new boolean[0],
+            end == null ? Observation.Prompt.ACT : Observation.Prompt.WAIT,
+            List.of(),
+            end,
+            null),
+        1,
+        world.getRef());
   }
 
   private static Observation received(TestInbox<AgentActor.Command> agent) {

@@ -99,6 +99,11 @@ class RuleFileTest {
           place is not a or c and goal is *   | 2 3
           place is the goal                   | 2 5
           place is not the goal               | 0 1 3 4
+          place is goal                       | 2 5
+          place is a or goal is b             | 0 1 2 4
+          place is a or b and goal is b       | 0 2
+          not (place is a or goal is b)       | 3 5
+          (place is b)+(goal is c)>=1         | 1 2 3 5
           goal is c and place is not a and place is not b | 5
           """)
   void matchesConditions(String conditions, String columns) {
@@ -193,11 +198,11 @@ class RuleFileTest {
           light is onn                             | Did you mean on?
           place is a                               | place becomes
           light becomes on                         | light is a modality
-          place becomes goal                       | Did you mean "the goal"?
+          place becomes gaol                       | "gaol" is not a value of place
           goal becomes the place                   | B[goal], from b when place is a, would be a
           light is the goal                        | no label in common
           when place is a light is on              | a comma after the conditions
-          when place is a or goal is b, light is on | Write two rules
+          when place is a or gaol is b, light is on | Did you mean goal?
           when action is go, light is on           | not on the action
           place becomes the action                 | place has no actions
           actions: go, stop                        | no rule uses these actions

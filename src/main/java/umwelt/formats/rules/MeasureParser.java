@@ -1,0 +1,69 @@
+package umwelt.formats.rules;
+
+import java.util.ArrayList;
+import java.util.List;
+import umwelt.formats.rules.evaluation.Use;
+import umwelt.formats.rules.syntax.Declarations;
+import umwelt.formats.rules.syntax.ExpressionParser;
+import umwelt.formats.rules.syntax.Inputs;
+import umwelt.formats.rules.syntax.Needs;
+import umwelt.formats.rules.syntax.Needs.Trait;
+import umwelt.formats.rules.syntax.Operators;
+import umwelt.formats.rules.syntax.RuleParser;
+import umwelt.formats.rules.syntax.StatementTokens;
+import umwelt.formats.rules.syntax.Term;
+import umwelt.model.BadInputException;
+import umwelt.model.Names;
+
+/** Parses "[shared] measure NAME: VALUE[, on average]". */
+record MeasureParser(Declarations declarations, StatementTokens sentence, int role) {
+  static boolean sees(StatementTokens sentence) {
+    return (sentence.sees(0, "measure") && !sentence.sees(1, RuleParser.VERBS))
+        || (sentence.sees(0, "shared") && sentence.sees(1, "measure"));
+  }
+
+  /** {@code condition} says at which steps it is taken. */
+  WorldRules.Measure read(Term condition) {
+    boolean shared = sentence.takes("shared");
+    sentence.takes("measure");
+
+    String name = sentence.word("the measure's name");
+    if (!sentence.takes(":", "=")) {
+      throw sentence.unexpected("a colon and then what to measure");
+    }
+    Term value =
+        new ExpressionParser(declarations, sentence).condition("what to measure").asNumber();
+    Term when = shared ? condition : Operators.and(Inputs.hasRole(declarations, role), condition);
+
+    Needs needs = value.needs().and(when.needs());
+    declarations.noteNeeds(needs);
+    if (shared && needs.isPerSeat()) {
+      throw new BadInputException(
+          name
+              + " is shared, so it belongs to no one seat. Say whose value is meant, as in mean(X over everyone) or \"X of seat 1\"");
+    } else if (needs.uses().stream().anyMatch(use -> use.time() == Use.Time.NEW)) {
+      throw new BadInputException(
+          "a measure sees the state after the move, so it has no new values. For the one before, write \"previous\"");
+    }
+    WorldRules.OverTime overTime = sentence.takes(",") ? overTime() : WorldRules.OverTime.LAST;
+    sentence.requireEnd("the end of the line, or a comma and \"on average\"");
+    return new WorldRules.Measure(
+        name,
+        role,
+        frame -> when.code().holds(frame) ? value.code().value(frame) : Double.NaN,
+        overTime,
+        shared || !(needs.isPerSeat() || needs.has(Trait.CHANCE)),
+        !condition.equals(Term.TRUE));
+  }
+
+  private WorldRules.OverTime overTime() {
+    List<String> words = new ArrayList<>();
+    while (!sentence.ended()) {
+      words.add(sentence.word("how to sum it up"));
+    }
+    List<String> ways =
+        List.of("at the end", "on average", "in total", "at its highest", "at its lowest");
+    return WorldRules.OverTime.values()[
+        Names.require(String.join(" ", words), ways, "a way to sum up a measure")];
+  }
+}

@@ -1,0 +1,184 @@
+package umwelt.formats.rules;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import umwelt.formats.rules.evaluation.Declared;
+import umwelt.formats.rules.evaluation.Declared.Sort;
+import umwelt.formats.rules.evaluation.Declared.Verb;
+import umwelt.formats.rules.evaluation.EvaluationFault;
+import umwelt.formats.rules.evaluation.Frame;
+import umwelt.formats.rules.evaluation.Outcomes;
+import umwelt.formats.rules.evaluation.ParsedRule;
+import umwelt.formats.rules.evaluation.RuleSet;
+import umwelt.formats.rules.syntax.Declarations;
+import umwelt.formats.rules.syntax.Declarations.Dialect;
+import umwelt.formats.rules.syntax.Inputs;
+import umwelt.formats.rules.syntax.Needs;
+import umwelt.formats.rules.syntax.Needs.Trait;
+import umwelt.formats.rules.syntax.OutcomeParser;
+import umwelt.formats.rules.syntax.ParameterValues;
+import umwelt.formats.rules.syntax.RuleParser;
+import umwelt.formats.rules.syntax.Statements;
+import umwelt.formats.rules.syntax.Term;
+import umwelt.formats.source.Rounding;
+import umwelt.formats.source.Source;
+import umwelt.model.BadInputException;
+import umwelt.model.Column;
+import umwelt.model.Links;
+import umwelt.model.Variable;
+
+/**
+ * The rules by which a scripted agent acts. They see its modalities, its reward and its own memory.
+ */
+public final class Script {
+  private static final List<String> OPENERS =
+      List.of("factor", "number", "when", "if", "otherwise", "let");
+
+  private final List<Declared> modalities;
+  private final Declared action;
+  private final Declared choice;
+  private final Declared reward;
+  private final RuleSet rules;
+
+  private Script(
+      Source source,
+      String text,
+      ParameterValues parameters,
+      List<Variable> observed,
+      List<String> actions) {
+    Declarations declarations = new Declarations(source, Dialect.SCRIPT, parameters);
+    observed.forEach(
+        modality ->
+            declarations.declare(
+                modality.name(),
+                Sort.MODALITY,
+                modality.values(),
+                1,
+                Set.of(),
+                Declarations.EVERY_ROLE));
+    declarations.declareActions(null, actions, 1, Declarations.EVERY_ROLE);
+    modalities = declarations.modalities();
+    action = declarations.actionsFor(null);
+    choice = declarations.internal(Inputs.CHOICE, Sort.INPUT);
+    choice.addLabels(actions);
+    reward = declarations.internal(Inputs.REWARD, Sort.INPUT);
+    declarations.provide(Inputs.REWARD, () -> Term.of(reward));
+    declarations.provide("step", () -> Term.number(Frame::step, Needs.of(Trait.STATE)));
+    Statements statements = new Statements(source, text);
+    statements.declare(declarations, OPENERS);
+    statements.pass(
+        (sentence, role) ->
+            new RuleParser(declarations, sentence, role).readRule(OutcomeParser.Levels.NONE));
+    declarations.requireSoundLets();
+    if (choice.rules(Verb.IS).isEmpty()) {
+      throw new BadInputException(
+          "a script needs a rule for its action, such as \"action is " + actions.get(0) + "\"");
+    }
+    rules = new RuleSet(source, declarations.all(), null);
+  }
+
+  /** For an agent with these modalities and actions. */
+  public static Script read(
+      Source source,
+      String text,
+      ParameterValues parameters,
+      List<Variable> modalities,
+      List<String> actions) {
+    return source.read(text, () -> new Script(source, text, parameters, modalities, actions));
+  }
+
+  /** Begins an episode, whose random numbers follow from the key. */
+  public Execution begin(long key) {
+    return new Execution(rules.newFrame(1, Links.COMPLETE, key));
+  }
+
+  /** One agent's way through one episode. */
+  public final class Execution {
+    private final Frame frame;
+    private boolean started;
+
+    private Execution(Frame frame) {
+      this.frame = frame;
+    }
+
+    /** Takes an observation, and lets the agent's own factors and numbers move. */
+    public void observe(int[] outcomes, double paid) {
+      if (started) {
+        frame.beginMove();
+        frame.endMove(true);
+      }
+      for (int m = 0; m < outcomes.length; m++) {
+        frame.set(modalities.get(m), new double[] {outcomes[m] < 0 ? Double.NaN : outcomes[m]});
+      }
+      frame.set(reward, new double[] {started ? paid : Double.NaN});
+      if (!started) {
+        rules.start(frame, 0);
+        started = true;
+      }
+      rules.move(frame);
+      frame.endMove(false);
+    }
+
+    public void took(int taken) {
+      frame.set(action, new double[] {taken});
+    }
+
+    /** Of each action. Where no rule holds, all are equally likely. Asking changes nothing. */
+    public double[] probabilities() {
+      DenseColumn column = new DenseColumn(choice.size());
+      List<ParsedRule> all = choice.rules(Verb.IS);
+      frame.drawFor(choice.name());
+      frame.turnTo(0);
+      for (int r = all.size() - 1; r >= 0; r--) {
+        ParsedRule rule = all.get(r);
+        try {
+          if (rule.condition().holds(frame) && rule.outcomes().isDefined(frame)) {
+            rule.outcomes().addTo(column, frame);
+            return column.spread();
+          }
+        } catch (EvaluationFault cause) {
+          throw rules.fault(rule.line(), choice.name(), -1, frame, cause);
+        }
+      }
+      return column.spread();
+    }
+  }
+
+  /** Gives what a rule leaves over to the actions that it does not name. */
+  private static final class DenseColumn implements Column {
+    private final double[] probabilities;
+    private final BitSet named = new BitSet();
+
+    DenseColumn(int size) {
+      probabilities = new double[size];
+    }
+
+    @Override
+    public void add(int index, double probability) {
+      probabilities[index] += probability;
+      named.set(index);
+    }
+
+    @Override
+    public void addToAll(double probability) {
+      Arrays.setAll(probabilities, index -> probabilities[index] + probability);
+    }
+
+    double[] spread() {
+      double left = 1;
+      for (double probability : probabilities) {
+        left -= probability;
+      }
+      int unnamed = probabilities.length - named.cardinality();
+      if (left > Rounding.EXACT && unnamed == 0) {
+        throw Outcomes.leftOver();
+      }
+      for (int index = 0; left > Rounding.EXACT && index < probabilities.length; index++) {
+        probabilities[index] += named.get(index) ? 0 : left / unnamed;
+      }
+      return probabilities;
+    }
+  }
+}

@@ -1,0 +1,20 @@
+package umwelt.formats.rules.evaluation;
+
+import java.util.BitSet;
+
+/** A variable that an expression reads, and at which time. */
+public record Use(Declared variable, Time time) {
+  /** Relative to the state in which a rule is evaluated. */
+  public enum Time {
+    PREVIOUS,
+    NOW,
+    NEW
+  }
+
+  public static Use now(Declared variable) {
+    return new Use(variable, Time.NOW);
+  }
+
+  /** A condition of the form "place is left or right", which picks columns without evaluation. */
+  public record Among(Use use, BitSet values) {}
+}

@@ -1,0 +1,339 @@
+package umwelt.formats.rules.syntax;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import umwelt.formats.rules.evaluation.Declared;
+import umwelt.formats.rules.evaluation.Declared.Modifier;
+import umwelt.formats.rules.evaluation.Declared.Sort;
+import umwelt.formats.source.NameIndex;
+import umwelt.formats.source.Source;
+import umwelt.model.BadInputException;
+import umwelt.model.Names;
+import umwelt.model.Numbers;
+
+/**
+ * The names of a rule file: its variables, actions and lets, and the parameters and built-in names.
+ */
+public final class Declarations {
+  /** The role of a statement that stands under none. */
+  public static final int EVERY_ROLE = -1;
+
+  private static final int DEEPEST_LET = 50;
+  private static final String OF_PARAMETER = "parameters.";
+
+  /** The kind of file. */
+  public enum Dialect {
+    MODEL,
+    WORLD,
+    SCRIPT
+  }
+
+  /** One statement of actions. {@code factor} is null unless they are declared for one. */
+  public record ActionList(
+      Declared control, @Nullable Declared factor, int role, List<String> labels, int line) {}
+
+  private final Source source;
+  private final Dialect dialect;
+  private final ParameterValues parameters;
+  private final NameIndex parameterNames;
+  private final List<Declared> all = new ArrayList<>();
+  private final VariableList state = new VariableList();
+  private final VariableList modalities = new VariableList();
+  private final List<ActionList> actions = new ArrayList<>();
+  private final NameIndex roles = new NameIndex(List.of());
+  private final Map<String, Declared> inputs = new LinkedHashMap<>();
+  private final Map<String, Supplier<Term>> builtIn = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final Map<String, StatementTokens> lets = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final Map<StatementTokens, Term> parsedLets = new HashMap<>();
+  private final List<StatementTokens> openLets = new ArrayList<>();
+  private boolean usesLinks;
+
+  private static final class VariableList {
+    final NameIndex names = new NameIndex(List.of());
+    final List<Declared> variables = new ArrayList<>();
+
+    @Nullable Declared find(String name) {
+      int found = names.find(name);
+      return found < 0 ? null : variables.get(found);
+    }
+  }
+
+  public Declarations(Source source, Dialect dialect, ParameterValues parameters) {
+    this.source = source;
+    this.dialect = dialect;
+    this.parameters = parameters;
+    parameterNames = new NameIndex(parameters.names());
+  }
+
+  public Source source() {
+    return source;
+  }
+
+  public Dialect dialect() {
+    return dialect;
+  }
+
+  /** Every variable, by its place in a frame. */
+  public List<Declared> all() {
+    return all;
+  }
+
+  /** The factors and numbers. */
+  public List<Declared> state() {
+    return state.variables;
+  }
+
+  public List<Declared> modalities() {
+    return modalities.variables;
+  }
+
+  public List<ActionList> actions() {
+    return actions;
+  }
+
+  public NameIndex roles() {
+    return roles;
+  }
+
+  /** Declares a variable, or finds one that another role has declared alike. */
+  public Declared declare(
+      String name, Sort sort, List<String> labels, int line, Set<Modifier> modifiers, int role) {
+    VariableList table = sort == Sort.MODALITY ? modalities : state;
+    String kind = Names.keyword(sort);
+    Declared variable = table.names.names().contains(name) ? table.find(name) : null;
+    if (variable != null && (role == EVERY_ROLE || variable.belongsTo(role))) {
+      throw new BadInputException("the " + kind + " " + name + " is declared twice");
+    } else if (variable != null && !variable.labels().names().equals(labels)) {
+      throw new BadInputException(
+          "another role has "
+              + name
+              + " with other labels. Give both the same labels, or this one another name");
+    } else if (sort != Sort.MODALITY && name.equalsIgnoreCase("action")) {
+      throw new BadInputException(
+          "rules use the word action, so give this " + kind + " another name");
+    } else if (table.names.size() == Source.MOST_VARIABLES) {
+      throw new BadInputException(
+          "this " + kind + " is past the limit of " + Numbers.count(table.names.size()));
+    } else if (variable == null) {
+      variable = add(name, sort, line, modifiers);
+      variable.addLabels(labels);
+      table.names.add(name);
+      table.variables.add(variable);
+    }
+    if (role != EVERY_ROLE && !modifiers.contains(Modifier.SHARED)) {
+      variable.addRole(role);
+    }
+    return variable;
+  }
+
+  /** Roles that declare actions for the same factor, or for none, share one variable for them. */
+  public void declareActions(@Nullable Declared factor, List<String> labels, int line, int role) {
+    Declared control = null;
+    for (ActionList list : actions) {
+      if (Objects.equals(list.factor, factor)) {
+        if (list.role == role || list.role == EVERY_ROLE || role == EVERY_ROLE) {
+          throw new BadInputException(
+              factor != null
+                  ? "the actions for " + factor.name() + " are declared twice"
+                  : "actions are declared twice. To control several factors apart, write \"actions for FACTOR:\"");
+        }
+        control = list.control;
+      }
+    }
+    control = control == null ? add("action", Sort.CONTROL, line, Set.of()) : control;
+    control.addLabels(labels);
+    actions.add(new ActionList(control, factor, role, labels, line));
+  }
+
+  void define(String name, StatementTokens expression) {
+    if (state.find(name) != null
+        || modalities.find(name) != null
+        || lets.put(name, expression) != null) {
+      throw new BadInputException(name + " is declared twice. Give this one another name");
+    }
+  }
+
+  /** A variable that no file declares, made when it is first asked for. */
+  public Declared internal(String name, Sort sort, Modifier... modifiers) {
+    return inputs.computeIfAbsent(name, key -> add(key, sort, 1, Set.of(modifiers)));
+  }
+
+  /** Those that have been asked for, by name. */
+  public Map<String, Declared> internals() {
+    return inputs;
+  }
+
+  /** Adds a built-in name. Any other name of the file takes its place. */
+  public void provide(String name, Supplier<Term> term) {
+    builtIn.put(name, term);
+  }
+
+  public @Nullable Declared findState(String name) {
+    return state.find(name);
+  }
+
+  public @Nullable Declared findModality(String name) {
+    return modalities.find(name);
+  }
+
+  public Declared factor(String name) {
+    if (state.find(name) == null && modalities.find(name) != null) {
+      throw new BadInputException(
+          name
+              + " is a modality, but a factor is needed here. A modality's rule reads \""
+              + name
+              + " is ...\"");
+    }
+    return state.variables.get(
+        state.names.require(name, dialect == Dialect.MODEL ? "a factor" : "a factor or a number"));
+  }
+
+  public Declared modality(String name) {
+    if (modalities.find(name) == null && state.find(name) != null) {
+      throw new BadInputException(
+          name
+              + " is a factor, but a modality is needed here. A factor's rule reads \""
+              + name
+              + " becomes ...\"");
+    }
+    return modalities.variables.get(modalities.names.require(name, "a modality"));
+  }
+
+  /** The actions that a rule for this factor, or any other rule, means by the word action. */
+  public Declared actionsFor(@Nullable Declared factor) {
+    List<Declared> controls = actions.stream().map(ActionList::control).distinct().toList();
+    return Stream.of(factor, null)
+        .flatMap(
+            owner ->
+                actions.stream()
+                    .filter(list -> Objects.equals(list.factor, owner))
+                    .map(ActionList::control))
+        .findFirst()
+        .or(() -> controls.stream().filter(only -> controls.size() == 1).findFirst())
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    controls.isEmpty()
+                        ? (factor == null ? "there are" : factor.name() + " has")
+                            + " no actions. Declare them, as in \"actions: stay, go\""
+                        : "there are several lists of actions. Say which, as in \"action for FACTOR\""));
+  }
+
+  /** Whether the file itself, or a parameter, has this name. */
+  boolean isOwnName(String name) {
+    return state.find(name) != null
+        || modalities.find(name) != null
+        || lets.containsKey(name)
+        || isParameter(name);
+  }
+
+  boolean isName(String name) {
+    return isOwnName(name) || builtIn.containsKey(name) || name.equalsIgnoreCase("action");
+  }
+
+  /** Whether it is a parameter or a let, which arithmetic among labels must name. */
+  boolean isConstantName(String name) {
+    return isParameter(name) || lets.containsKey(name);
+  }
+
+  /** What a name stands for. A model's rules cannot read its modalities. */
+  Term term(String name) {
+    Declared variable =
+        state.find(name) != null || dialect == Dialect.MODEL
+            ? state.find(name)
+            : modalities.find(name);
+    if (variable != null) {
+      return Term.of(variable);
+    } else if (lets.containsKey(name)) {
+      return let(name, lets.get(name));
+    } else if (isParameter(name)) {
+      Object value =
+          parameters.value(parameterNames.names().get(parameterNames.find(withoutPrefix(name))));
+      return value instanceof Double number
+          ? Term.number(frame -> number, Needs.of(Needs.Trait.PARAMETER))
+          : Term.text(value.toString());
+    } else if (builtIn.containsKey(name)) {
+      return builtIn.get(name).get();
+    } else if (modalities.find(name) != null) {
+      return Term.of(factor(name));
+    }
+    throw unknown(name);
+  }
+
+  /** Hears what each rule and measure needs. */
+  public void noteNeeds(Needs needs) {
+    usesLinks |= needs.has(Needs.Trait.LINKS);
+  }
+
+  public boolean usesLinks() {
+    return usesLinks;
+  }
+
+  /** Parses the lets that no rule has used, so that their mistakes are found too. */
+  public void requireSoundLets() {
+    lets.forEach(this::let);
+  }
+
+  private BadInputException unknown(String name) {
+    Set<String> known = new LinkedHashSet<>(state.names.names());
+    known.addAll(dialect == Dialect.MODEL ? List.of() : modalities.names.names());
+    Stream.of(lets.keySet(), parameterNames.names(), builtIn.keySet()).forEach(known::addAll);
+    String what =
+        switch (dialect) {
+          case MODEL -> all.isEmpty() ? "a number or a parameter" : "a factor or a parameter";
+          case WORLD -> "a name in this world, or a parameter";
+          case SCRIPT -> "something that the agent observes or remembers, or a parameter";
+        };
+    return new BadInputException(
+        Source.quote(name)
+            + " is not "
+            + what
+            + ". "
+            + (known.isEmpty()
+                ? "Parameters go in the scenario's section parameters { }"
+                : Names.advice(withoutPrefix(name), known)));
+  }
+
+  private Term let(String name, StatementTokens expression) {
+    Term term = parsedLets.get(expression);
+    if (term != null) {
+      return term;
+    } else if (openLets.contains(expression) || openLets.size() == DEEPEST_LET) {
+      throw new BadInputException(
+          name + " is defined by itself, or through more than " + DEEPEST_LET + " other lets");
+    }
+    openLets.add(expression);
+    try {
+      term = new ExpressionParser(this, expression).condition("a value");
+      expression.requireEnd("the end of the line");
+    } catch (BadInputException fault) {
+      throw source.locate(expression.line(), fault);
+    }
+    openLets.remove(expression);
+    parsedLets.put(expression, term);
+    return term;
+  }
+
+  private boolean isParameter(String name) {
+    return parameterNames.find(withoutPrefix(name)) >= 0;
+  }
+
+  private static String withoutPrefix(String name) {
+    return name.startsWith(OF_PARAMETER) ? name.substring(OF_PARAMETER.length()) : name;
+  }
+
+  private Declared add(String name, Sort sort, int line, Set<Modifier> modifiers) {
+    all.add(new Declared(name, sort, all.size(), line, modifiers));
+    return all.get(all.size() - 1);
+  }
+}

@@ -1,0 +1,43 @@
+package umwelt.formats.rules.syntax;
+
+import java.util.BitSet;
+import umwelt.formats.rules.evaluation.Declared;
+
+/** The variables that a world sets for its rules, by the names under which they are declared. */
+public final class Inputs {
+  public static final String ROLE = "role";
+  public static final String PARTNER = "partner";
+  public static final String NEXT_PARTNER = "next partner";
+
+  public static final String REWARD = "reward";
+
+  public static final String ROUND = "round";
+  public static final String ACTING = "acting";
+  public static final String WAITS = "the agent waits";
+  public static final String LEAVES = "the agent leaves";
+  public static final String SILENT = "the agent is silent";
+  public static final String ENDS = "the episode ends";
+
+  /** Followed by an action's label. */
+  public static final String CANNOT = "the agent cannot ";
+
+  /** What a script's rules for "action" decide. */
+  public static final String CHOICE = "the action";
+
+  /** Followed by a population's name. */
+  public static final String POPULATION = "population\n";
+
+  /** Followed by a factor's name, a line break and a label. */
+  public static final String BELIEF = "belief\n";
+
+  private Inputs() {}
+
+  /** Whether a seat has a role. */
+  public static Term hasRole(Declarations declarations, int role) {
+    BitSet only = new BitSet();
+    only.set(Math.max(0, role));
+    return role == Declarations.EVERY_ROLE
+        ? Term.TRUE
+        : Operators.isAmong(Term.of(declarations.internal(ROLE, Declared.Sort.INPUT)), only);
+  }
+}

@@ -1,0 +1,25 @@
+package umwelt.formats.rules.syntax;
+
+import java.util.List;
+import java.util.NoSuchElementException;
+
+/** The parameters that a rule file or a setting may use. */
+public interface ParameterValues {
+  ParameterValues NONE =
+      new ParameterValues() {
+        @Override
+        public List<String> names() {
+          return List.of();
+        }
+
+        @Override
+        public Object value(String name) {
+          throw new NoSuchElementException(name);
+        }
+      };
+
+  List<String> names();
+
+  /** A Double, or else a String, for one of the names. */
+  Object value(String name);
+}

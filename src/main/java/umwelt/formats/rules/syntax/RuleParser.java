@@ -1,0 +1,179 @@
+package umwelt.formats.rules.syntax;
+
+import org.jspecify.annotations.Nullable;
+import umwelt.formats.rules.evaluation.Declared;
+import umwelt.formats.rules.evaluation.Declared.Sort;
+import umwelt.formats.rules.evaluation.Declared.Verb;
+import umwelt.formats.rules.evaluation.Outcomes;
+import umwelt.formats.rules.evaluation.ParsedRule;
+import umwelt.formats.rules.evaluation.Use;
+import umwelt.formats.rules.syntax.Declarations.Dialect;
+import umwelt.formats.source.Source;
+import umwelt.model.BadInputException;
+
+/** Parses one rule, such as "when A is a and B is b, M is m", and files it under its subject. */
+public final class RuleParser {
+  public static final String[] VERBS = {"is", "shows", "becomes", "stays", "starts"};
+
+  private final Declarations declarations;
+  private final StatementTokens sentence;
+  private final ExpressionParser expressions;
+  private final int role;
+  private final int line;
+  private final boolean fallback;
+  private final Term condition;
+
+  /** Reads as far as the rule's subject. {@code role} is the one that it stands under. */
+  public RuleParser(Declarations declarations, StatementTokens sentence, int role) {
+    this.declarations = declarations;
+    this.sentence = sentence;
+    this.role = role;
+    expressions =
+        new ExpressionParser(declarations, sentence).about(movedFactor(declarations, sentence));
+    line = sentence.line();
+    boolean bare = sentence.sees(1, VERBS);
+    fallback = !bare && sentence.takes("otherwise");
+    if (!bare && sentence.takesWord("when", "if")) {
+      Term read = expressions.condition("a factor or \"action\"");
+      if (read.labels() != null && !sentence.sees(0, ",", "then")) {
+        throw sentence.unexpected("\"is\" after " + Source.quote(read.labels().name()));
+      } else if (!sentence.sees(0, ",", "then")) {
+        throw sentence.unexpected("\"and\", \"or\", or a comma after the conditions");
+      }
+      condition = read.asNumber();
+    } else {
+      condition = Term.TRUE;
+    }
+    sentence.takes(",");
+    sentence.takes("then");
+  }
+
+  /** What stands after "when". */
+  public Term condition() {
+    return condition;
+  }
+
+  /** Reads the subject and what becomes of it. */
+  public void readRule(OutcomeParser.Levels levels) {
+    String name = sentence.word("a factor or a modality");
+    if (!sentence.sees(0, VERBS)) {
+      throw sentence.unexpected("is, becomes, stays or starts after " + Source.quote(name));
+    }
+    Verb verb =
+        sentence.sees(0, "starts")
+            ? Verb.STARTS
+            : sentence.sees(0, "becomes", "stays") ? Verb.BECOMES : Verb.IS;
+    Declared subject = subject(name, verb);
+    sentence.takes("is", "shows", "starts");
+    OutcomeParser outcomes = new OutcomeParser(expressions, subject, verb, levels);
+    add(subject, verb, outcomes.read(line), outcomes.needs());
+  }
+
+  /** Files the statement as a rule that sets a flag wherever its condition holds. */
+  public void raise(Declared flag) {
+    add(flag, Verb.IS, Outcomes.of(new Outcomes.Computed(frame -> 1), 0), Needs.NOTHING);
+  }
+
+  private void add(Declared subject, Verb verb, Outcomes outcomes, Needs ofOutcomes) {
+    boolean shared = subject.is(Declared.Modifier.SHARED);
+    Term when =
+        shared || role == Declarations.EVERY_ROLE
+            ? condition
+            : Operators.and(Inputs.hasRole(declarations, role), condition);
+    Needs needs = when.needs().and(ofOutcomes);
+    if (shared && needs.isPerSeat()) {
+      throw new BadInputException(
+          subject.name()
+              + " is shared, so its rules belong to no one seat. Say whose value is meant, as in count(everyone where ...) or \"X of seat 1\"");
+    } else if (role != Declarations.EVERY_ROLE && !subject.belongsTo(role)) {
+      throw new BadInputException(
+          "the role "
+              + declarations.roles().names().get(role)
+              + " has no "
+              + subject.name()
+              + ". Move this rule under the role that has, or declare it above the roles");
+    }
+    needs.uses().forEach(use -> requireUsable(use, subject, verb));
+    declarations.source().spend(fallback ? subject.rules(verb).size() / 16 : 0);
+    declarations.noteNeeds(needs);
+    subject.addRule(
+        verb,
+        new ParsedRule(
+            line,
+            when.code(),
+            outcomes,
+            when.among(),
+            needs.uses(),
+            when.needs().has(Needs.Trait.PARAMETER),
+            needs.size()),
+        fallback);
+  }
+
+  private void requireUsable(Use use, Declared subject, Verb verb) {
+    Declared used = use.variable();
+    boolean model = declarations.dialect() == Dialect.MODEL;
+    if (verb == Verb.STARTS && model) {
+      throw new BadInputException(
+          "factors start independently, so \"starts\" can use parameters only. Name the states themselves");
+    } else if (verb == Verb.IS && model && used.sort() == Sort.CONTROL) {
+      throw new BadInputException(
+          "a modality depends on factors, not on the action. Let a factor become the action");
+    } else if (verb == Verb.STARTS
+        && (used.sort() == Sort.CONTROL || used.sort() == Sort.MODALITY)
+        && declarations.dialect() == Dialect.WORLD) {
+      throw new BadInputException(
+          "nothing has been done or seen at the start, so "
+              + subject.name()
+              + " cannot start from "
+              + used.name());
+    } else if (use.time() == Use.Time.NEW && verb != Verb.BECOMES) {
+      throw new BadInputException(
+          "only a rule with \"becomes\" has new values. Here "
+              + used.name()
+              + " is its present value already, and \"previous\" gives the one before");
+    } else if (use.time() == Use.Time.NEW && used.sort() == Sort.MODALITY) {
+      throw new BadInputException(
+          "a modality is shown after the move, so a move cannot use the new "
+              + used.name()
+              + ". Use the factors that it shows");
+    }
+  }
+
+  private Declared subject(String name, Verb verb) {
+    Declared state = declarations.findState(name);
+    Dialect dialect = declarations.dialect();
+    if (dialect == Dialect.SCRIPT && name.equalsIgnoreCase("action") && verb == Verb.IS) {
+      return declarations.internal(Inputs.CHOICE, Sort.INPUT);
+    } else if (verb != Verb.IS && !(dialect == Dialect.SCRIPT && name.equalsIgnoreCase("action"))) {
+      return declarations.factor(name);
+    } else if (dialect == Dialect.SCRIPT) {
+      throw new BadInputException(
+          "a script says \"action is ...\", or what a factor or a number of its own becomes");
+    } else if (dialect == Dialect.WORLD && declarations.findModality(name) == null) {
+      if (state != null && state.sort() == Sort.NUMBER) {
+        return state;
+      } else if (state == null && name.equalsIgnoreCase(Inputs.REWARD)) {
+        return declarations.internal(Inputs.REWARD, Sort.INPUT);
+      } else if (state == null && name.equalsIgnoreCase("payoff")) {
+        throw new BadInputException(
+            "payoff is not declared. What an agent earns is called reward, as in \"reward is 2\"");
+      }
+    }
+    return declarations.modality(name);
+  }
+
+  /**
+   * What "action" means depends on the factor that the rule moves, which is named after the
+   * conditions.
+   */
+  private static @Nullable Declared movedFactor(
+      Declarations declarations, StatementTokens sentence) {
+    for (int ahead = 0; ahead < sentence.remaining(); ahead++) {
+      if (sentence.sees(ahead + 1, "becomes", "stays")
+          && (ahead == 0 || sentence.sees(ahead - 1, ",", "then", "otherwise"))) {
+        return declarations.findState(sentence.peek(ahead));
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,152 @@
+package umwelt.scenario.condition;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import umwelt.agent.AgentDesign;
+import umwelt.formats.source.NameIndex;
+import umwelt.model.Names;
+import umwelt.model.Variable;
+import umwelt.scenario.files.Section;
+import umwelt.world.Episode;
+import umwelt.world.Seating;
+import umwelt.world.World;
+import umwelt.world.shared.SharedEpisode;
+import umwelt.world.shared.SharedWorld;
+
+/** Finds, before a run, the mistakes that show only where a world's rules meet its populations. */
+record SharedWorldCheck(Section root, Scenario scenario) {
+  /** How many steps of single agents a world is tried for. */
+  private static final int TRIAL_WORK = 2000;
+
+  static void requireSeats(Section world, Schedule schedule, WorldAssignment assignment) {
+    for (World rules : schedule.phases().stream().map(Schedule.Phase::world).distinct().toList()) {
+      for (Seating seating : assignment.seatings()) {
+        world.placed(
+            "agents",
+            () -> {
+              ((SharedWorld) rules).requireSeats(seating.agents());
+              return seating;
+            });
+      }
+    }
+  }
+
+  void run() {
+    requireCommonLabels();
+    if (scenario.schedule().first() instanceof SharedWorld world) {
+      requireBeliefs(world);
+      if (scenario.assignment().seating(0).agents() <= TRIAL_WORK) {
+        scenario.schedule().phases().stream()
+            .map(Schedule.Phase::world)
+            .distinct()
+            .forEach(rules -> Section.inFile(() -> tryOut((SharedWorld) rules)));
+      }
+    }
+  }
+
+  /**
+   * A message gives a weight to each state of a factor, so all who have that factor must list the
+   * same states.
+   */
+  private void requireCommonLabels() {
+    Map<String, Variable> spoken = new HashMap<>();
+    for (Population population :
+        scenario.hasMessages() ? scenario.populations() : List.<Population>of()) {
+      for (AgentDesign design : population.design().stream().toList()) {
+        for (int f : design.common()) {
+          Variable factor = design.model().factors().get(f);
+          Variable first = spoken.computeIfAbsent(factor.name(), name -> factor);
+          if (!first.equals(factor)) {
+            throw root.inside("populations")
+                .inside(population.name())
+                .fault(
+                    "messages",
+                    "its model has "
+                        + factor.name()
+                        + " as "
+                        + Names.list(factor.values())
+                        + ", and another population's as "
+                        + Names.list(first.values())
+                        + ". Give both the same labels, in the same order");
+          }
+        }
+      }
+    }
+  }
+
+  private void requireBeliefs(SharedWorld world) {
+    List<AgentType> types =
+        scenario.populations().stream()
+            .flatMap(population -> population.types().stream())
+            .filter(type -> type.design().isPresent())
+            .toList();
+    List<Variable> factors =
+        types.stream()
+            .flatMap(type -> type.design().orElseThrow().model().factors().stream())
+            .toList();
+    for (int p = 0; p < world.probes().size() && !types.isEmpty(); p++) {
+      SharedWorld.Probe probe = world.probes().get(p);
+      int asked = p;
+      Optional<Variable> factor =
+          factors.stream().filter(each -> each.name().equalsIgnoreCase(probe.factor())).findFirst();
+      if (factor.isEmpty()
+          || (!probe.optional() && types.stream().noneMatch(type -> type.answers(asked)))) {
+        throw root.inside("world")
+            .fault(
+                "file",
+                "its rules ask for belief("
+                    + probe.factor()
+                    + " is ...), but no population's model has "
+                    + factor
+                        .map(
+                            found ->
+                                "the label "
+                                    + probe.label()
+                                    + " there. "
+                                    + Names.advice(probe.label(), found.values()))
+                        .orElseGet(
+                            () ->
+                                "that factor. "
+                                    + Names.advice(probe.factor(), ModelSource.names(factors))));
+      }
+    }
+  }
+
+  /**
+   * Runs the first world under random actions, so that a rule without a value is found by check.
+   */
+  private Episode tryOut(SharedWorld world) {
+    RandomGenerator random = new SplittableRandom(0);
+    int[] roles = scenario.rolesIn(scenario.assignment().seating(0));
+    NameIndex labels = new NameIndex(world.model().actions());
+    List<int[]> byRole =
+        world.roles().stream()
+            .map(role -> role.actions().stream().mapToInt(labels::find).toArray())
+            .toList();
+    Episode episode = scenario.instance(world, scenario.streams(0), 0).begin(random);
+    int steps = Math.min(scenario.steps(), 1 + TRIAL_WORK / roles.length);
+    for (int step = 1;
+        step < steps
+            && episode instanceof SharedEpisode turns
+            && !IntStream.range(0, roles.length).allMatch(episode::isOver);
+        step++) {
+      int[] actions = new int[roles.length];
+      for (int seat = 0; seat < roles.length; seat++) {
+        boolean[] mask = episode.actionMask(seat);
+        int[] allowed =
+            Arrays.stream(byRole.get(roles[seat]))
+                .filter(action -> mask.length == 0 || mask[action])
+                .toArray();
+        actions[seat] = turns.acts(seat) ? allowed[random.nextInt(allowed.length)] : -1;
+      }
+      episode.act(actions);
+    }
+    return episode;
+  }
+}

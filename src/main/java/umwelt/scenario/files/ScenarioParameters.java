@@ -1,0 +1,208 @@
+package umwelt.scenario.files;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import umwelt.formats.rules.syntax.Arithmetic;
+import umwelt.formats.rules.syntax.ParameterValues;
+import umwelt.formats.source.Numerals;
+import umwelt.model.BadInputException;
+import umwelt.model.Names;
+import umwelt.scenario.text.Tree;
+import umwelt.scenario.text.Tree.Kind;
+
+/**
+ * A scenario's {@code parameters}, or a population's own laid over them. Each is worked out when it
+ * is first used.
+ */
+public final class ScenarioParameters implements ParameterValues {
+  public static final String KEY = "parameters";
+  private static final int DEEPEST = 50;
+
+  private final Tree own;
+  private final String path;
+  private final @Nullable ScenarioParameters outer;
+  private final Set<String> used;
+  private final @Nullable Draws draws;
+  private final List<String> names;
+  private final Map<String, Object> values = new HashMap<>();
+  private final List<Tree> open = new ArrayList<>();
+
+  /** Gives the value of a parameter that is drawn for each agent. */
+  @FunctionalInterface
+  public interface Draws {
+    /** {@code section} holds the distribution under the name. */
+    double of(Tree section, String path, String name);
+  }
+
+  private ScenarioParameters(
+      Tree own,
+      String path,
+      @Nullable ScenarioParameters outer,
+      Set<String> used,
+      @Nullable Draws draws) {
+    this.own = own;
+    this.path = path;
+    this.outer = outer;
+    this.used = used;
+    this.draws = draws;
+    names =
+        Stream.concat(
+                own.children().keySet().stream().filter(name -> !own.get(name).is(Kind.NULL)),
+                outer == null ? Stream.empty() : outer.names.stream())
+            .distinct()
+            .toList();
+  }
+
+  /** {@code used} gathers the path of each parameter whose value is asked for. */
+  static ScenarioParameters of(Tree section, Set<String> used) {
+    return new ScenarioParameters(section, KEY, null, used, null);
+  }
+
+  /** With a population's own parameters, which win. */
+  public ScenarioParameters under(Section population) {
+    return new ScenarioParameters(
+        population.tree().get(KEY), population.pathOf(KEY), this, used, null);
+  }
+
+  /** The same for one agent. */
+  public ScenarioParameters drawn(Draws drawn) {
+    return new ScenarioParameters(own, path, outer, used, drawn);
+  }
+
+  @Override
+  public List<String> names() {
+    return names;
+  }
+
+  @Override
+  public synchronized Object value(String name) {
+    Object known = values.get(name);
+    if (known != null) {
+      return known;
+    }
+    // In a population, "level = level + 1" means the scenario's level.
+    boolean outside = own.get(name).is(Kind.NULL) || isOpen(own.get(name));
+    ScenarioParameters layer =
+        outside && outer != null && outer.names.contains(name) ? outer : this;
+    Tree value = layer.own.get(name);
+    String key = layer.path + "." + name;
+    if (isOpen(value) || open.size() == DEEPEST) {
+      throw Section.placedFault(
+          value.origin()
+              + ": "
+              + key
+              + ": it is defined by itself, or through more than "
+              + DEEPEST
+              + " others. Give it a number");
+    }
+    used.add(key.toLowerCase(Locale.ROOT));
+    boolean shadowed = isOpen(own.get(name));
+    open.add(value);
+    try {
+      Object result = read(layer, name, key);
+      if (!shadowed) {
+        values.put(name, result);
+      }
+      return result;
+    } finally {
+      open.remove(open.size() - 1);
+    }
+  }
+
+  /** The text that a value stands for: that of the parameter which it names, or else itself. */
+  String substitute(String text) {
+    int found = Names.find(text.replaceFirst("^parameters\\.", ""), names);
+    return found >= 0 && peek(names.get(found)).is(Kind.TEXT)
+        ? spelt(value(names.get(found)))
+        : text;
+  }
+
+  /**
+   * What a value comes to if it is arithmetic or a parameter's name, and otherwise itself. It does
+   * not count as a use.
+   */
+  public String preview(String text) {
+    try {
+      return Numerals.isNumber(text) || (names.isEmpty() && !text.contains(" "))
+          ? text
+          : spelt(
+              Arithmetic.evaluate(
+                  text, new ScenarioParameters(own, path, outer, new HashSet<>(), null)));
+    } catch (BadInputException notArithmetic) {
+      return text;
+    }
+  }
+
+  /** A number as a scenario would give it. */
+  public static String spelt(Object value) {
+    if (!(value instanceof Double number)) {
+      return value.toString();
+    }
+    return Math.abs(number - Math.rint(number)) <= 1e-12 * Math.abs(number)
+            && Math.abs(number) < 1e18
+        ? Long.toString(Math.round(number))
+        : NumberOutput.toString(number, true);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Two parameters on one line may have equal values.
+  private boolean isOpen(Tree value) {
+    return open.stream().anyMatch(other -> other == value);
+  }
+
+  private Tree peek(String name) {
+    return own.get(name).is(Kind.NULL) && outer != null ? outer.peek(name) : own.get(name);
+  }
+
+  private Object read(ScenarioParameters layer, String name, String key) {
+    Tree value = layer.own.get(name);
+    String place = value.origin() + ": " + key + ": ";
+    if (value.is(Kind.SECTION) && draws != null) {
+      return draws.of(layer.own, layer.path, name);
+    } else if (!value.is(Kind.TEXT)) {
+      throw Section.placedFault(
+          place
+              + (value.is(Kind.LIST)
+                  ? "must be a number or a word, not a list. To try several values, use sweep"
+                  : "it is drawn for each agent, so only a population's keys, model and script can use it. In a world, write \"NAME starts at uniform(0, 1)\""));
+    }
+    String text = value.unquoted();
+    if (text.matches("(?i)true|false")) {
+      return text.equalsIgnoreCase("true") ? 1.0 : 0.0;
+    }
+    // A word may hold hyphens, dots and slashes, as in-order and maps/a.csv do.
+    boolean word =
+        !Numerals.isNumber(text) && text.matches("[^\\s()*+^<>]*") && !isArithmetic(text, name);
+    try {
+      return word ? text : Arithmetic.evaluate(text, this);
+    } catch (BadInputException fault) {
+      if (text.matches("[\\p{L} ]+") && Stream.of(text.split(" ", -1)).noneMatch(names::contains)) {
+        return text;
+      }
+      throw Section.isPlaced(fault) ? fault : Section.placedFault(place + fault.getMessage());
+    }
+  }
+
+  /** Whether text without spaces names other parameters, or is made of them and numbers. */
+  private boolean isArithmetic(String text, String ownName) {
+    Predicate<String> other =
+        part ->
+            Names.find(part.replaceFirst("^parameters\\.", ""), names) >= 0
+                && (!part.equalsIgnoreCase(ownName)
+                    || (outer != null
+                        && outer.names.contains(ownName)
+                        && !own.get(ownName).is(Kind.NULL)));
+    return other.test(text)
+        || (text.matches(".*[-/].*")
+            && Stream.of(text.replaceFirst("^-", "").split("[-/]", -1))
+                .allMatch(other.or(Numerals::isNumber)));
+  }
+}

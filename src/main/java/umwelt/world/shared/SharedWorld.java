@@ -1,0 +1,100 @@
+package umwelt.world.shared;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import umwelt.model.Links;
+import umwelt.model.Structure;
+import umwelt.world.Episode;
+import umwelt.world.Seating;
+import umwelt.world.World;
+
+/**
+ * A world whose seats may differ. Its {@link #model} only names the modalities and actions of all
+ * its roles, and agents are matched to those by name. An outcome of −1 is one that is not seen.
+ */
+public interface SharedWorld extends World {
+  /**
+   * A belief that the world's measures or rules read. The agent's model need not have an optional
+   * one's label.
+   */
+  record Probe(String factor, String label, boolean optional) {}
+
+  /** One world of a replicate, with all that lasts from one episode to the next. */
+  interface Instance {
+    Episode begin(RandomGenerator random);
+
+    Links links();
+  }
+
+  /** At least one. */
+  List<Role> roles();
+
+  /**
+   * @param roles each seat's role
+   * @param lasting for draws that hold for the whole replicate
+   */
+  Instance instance(Seating seating, int[] roles, int steps, RandomGenerator lasting);
+
+  /** Whether each seat has the role of its own number, whoever sits there. */
+  default boolean rolesGoBySeat() {
+    return false;
+  }
+
+  /** How many seats it has where the scenario does not say. */
+  default int usualSeats() {
+    return 1;
+  }
+
+  /** Refuses a number of seats that it cannot have. */
+  void requireSeats(int seats);
+
+  /** Whether an agent may have to wait while others act. */
+  default boolean hasWaiting() {
+    return false;
+  }
+
+  /** Whether the scenario has given it a network. */
+  default boolean hasNetwork() {
+    return false;
+  }
+
+  /** Whether its own rules look at neighbours. */
+  default boolean usesLinks() {
+    return false;
+  }
+
+  default List<Probe> probes() {
+    return List.of();
+  }
+
+  /** Those of its measures that have a value at each step. */
+  default List<String> stepMeasures() {
+    return List.of();
+  }
+
+  /** The factors that all seats have in common. */
+  default List<String> sharedFactors() {
+    return List.of();
+  }
+
+  /** The populations that its rules name. */
+  default List<String> populations() {
+    return List.of();
+  }
+
+  @Override
+  default Episode begin(Seating seating, RandomGenerator random) {
+    int[] roles = new int[seating.agents()];
+    Arrays.setAll(roles, seat -> seat % roles().size());
+    return instance(seating, roles, Integer.MAX_VALUE, random).begin(random);
+  }
+
+  /** Its model's tables are placeholders. */
+  @Override
+  default List<String> approximateTables() {
+    Structure structure = model().structure();
+    return IntStream.range(0, structure.slots()).mapToObj(structure::name).toList();
+  }
+}

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import umwelt.report.network.NetworkScene;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.folder.RunStatus;
 import umwelt.results.rows.RunPlan;
@@ -25,6 +26,8 @@ final class Contents {
 
   private static final int REPLAY_ROOM = 1_500_000;
   private static final int LONGEST_SCENARIO = 200_000;
+  private static final int NETWORK_ROOM = 5_000_000;
+  private static final int MOST_NETWORKS = 12;
 
   private interface PagePart {
     Object read() throws IOException;
@@ -82,7 +85,8 @@ final class Contents {
     boolean ended =
         !status.status().equals("running") && Files.exists(folder.path(ResultTable.CURVES.file()));
     Curves curves = ended ? addCurves(status) : addCurves(WrittenExtent.in(folder, selection.plan));
-    if (selection.series.stream().allMatch(series -> series.condition().episodes() == 1)) {
+    if (selection.series.stream().allMatch(series -> series.condition().episodes() == 1)
+        || !selection.plan.measuresByStep().isEmpty()) {
       add("stepCurves", "The curves by step", () -> StepCurves.read(folder, selection));
     }
     if (ended) {
@@ -90,12 +94,38 @@ final class Contents {
       add("learned", "The learned tables", () -> LearnedEntries.read(folder));
     }
     add("individuals", "The individuals", () -> Individuals.read(folder, selection, curves));
+    if (selection.plan.worlds().stream().anyMatch(RunPlan.WorldView::seated)) {
+      add("networks", "The network", () -> networks(curves));
+    }
     add("worlds", "The visit maps and the replay", () -> Worlds.describe(selection));
     if (parts.containsKey("worlds")) {
       add("visits", "The visit maps", () -> ended ? Worlds.visits(folder, selection) : List.of());
       int share = Math.min(REPLAY_ROOM, room * 3 / 4);
       add("replays", "The replay", () -> Replays.read(folder, selection, curves, share));
     }
+  }
+
+  /** Of the first few conditions, each in the last episode that it has run. */
+  private List<Object> networks(Curves curves) throws IOException {
+    Map<Integer, Series> conditions = new LinkedHashMap<>();
+    selection.series.stream()
+        .filter(series -> selection.plan.worlds().get(series.condition().world()).seated())
+        .forEach(series -> conditions.putIfAbsent(series.number(), series));
+    int largest =
+        conditions.values().stream().mapToInt(series -> series.group().unitSize()).max().orElse(1);
+    List<Series> shown =
+        conditions.values().stream().limit(largest > 1000 ? 3 : MOST_NETWORKS).toList();
+    List<Object> scenes = new ArrayList<>();
+    for (Series series : shown) {
+      NetworkScene.read(
+              folder,
+              selection.plan,
+              series.number(),
+              Math.max(1, curves.last(series)),
+              Math.min(NETWORK_ROOM, room * 3 / 4) / shown.size())
+          .ifPresent(scenes::add);
+    }
+    return scenes;
   }
 
   private String scenario() throws IOException {

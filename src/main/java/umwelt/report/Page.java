@@ -41,7 +41,9 @@ final class Page {
           "visits",
           "mind",
           "stage",
+          "player",
           "replay",
+          "network",
           "main");
 
   private final String head = text("page.html");

@@ -1,18 +1,25 @@
 package umwelt.report;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
 import umwelt.results.folder.CsvCursor;
 import umwelt.results.folder.Log;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.schema.Columns;
+import umwelt.results.schema.ResultTable;
 
-/** For a run of one episode: the traced agents' means at each step, in the shape of the curves. */
+/**
+ * The means of the agents in steps.csv at each step of the last episode, in the shape of the
+ * curves.
+ */
 final class StepCurves {
   private static final int ALL_ROWS = 400_000;
   private static final int ALL_POINTS = 60_000;
@@ -22,9 +29,22 @@ final class StepCurves {
   private final ShownSeries selection;
   private final CsvCursor rows;
   private final List<String> actions;
-  private final List<String> measures = new ArrayList<>(List.of("reward", "surprise"));
+  private final RunFolder folder;
 
-  private StepCurves(ShownSeries selection, CsvCursor rows) {
+  /** The user's own, whose means and intervals are in step-curves.csv. They come first. */
+  private final List<String> own;
+
+  private final List<String> measures = new ArrayList<>();
+
+  private StepCurves(RunFolder folder, ShownSeries selection, CsvCursor rows) {
+    this.folder = folder;
+    own =
+        Files.exists(folder.path(ResultTable.STEP_CURVES.file()))
+            ? selection.plan.measuresByStep()
+            : List.of();
+    measures.addAll(own);
+    Stream.of("reward", "surprise")
+        .forEach(name -> measures.add(own.contains(name) ? "built-in " + name : name));
     this.selection = selection;
     this.rows = rows;
 
@@ -39,12 +59,13 @@ final class StepCurves {
 
   static Map<String, Object> read(RunFolder folder, ShownSeries selection) throws IOException {
     try (CsvCursor rows = new CsvCursor(folder.path(Log.STEPS))) {
-      StepCurves reader = new StepCurves(selection, rows);
+      StepCurves reader = new StepCurves(folder, selection, rows);
       List<Object> curves = new ArrayList<>();
       for (Series series : selection.series) {
         curves.add(reader.curve(series));
       }
-      return PageJson.object("measures", reader.measures, "curves", curves);
+      return PageJson.object(
+          "measures", reader.measures, "own", reader.own.size(), "curves", curves);
     }
   }
 
@@ -56,7 +77,7 @@ final class StepCurves {
     Map<Integer, double[][]> tallies = new TreeMap<>();
     int agents = 0;
     for (int r = 0; r < series.condition().replicates() && agents < most; r++) {
-      ToIntFunction<CsvCursor> order = series.rows(r, 1);
+      ToIntFunction<CsvCursor> order = series.rows(r, series.condition().episodes());
       for (boolean more = rows.seek(order); more; more = rows.nextOf(order)) {
         int step = rows.whole(Columns.STEP);
         if (step == 1 && agents++ == most) {
@@ -67,27 +88,47 @@ final class StepCurves {
         }
       }
     }
-    List<Object> points = new ArrayList<>();
-    for (double[][] step : tallies.values()) {
-      List<double[]> means = new ArrayList<>();
-      for (double[] tally : step) {
-        means.add(new double[] {tally[0] / tally[1]});
-      }
-      points.add(means);
+    Map<Integer, List<double[]>> points = new TreeMap<>();
+    tallies.forEach(
+        (step, sums) ->
+            points.put(
+                step,
+                new ArrayList<>(
+                    Arrays.stream(sums)
+                        .map(tally -> new double[] {tally[0] / tally[1]})
+                        .toList())));
+    if (!own.isEmpty()) {
+      addOwn(series, points);
     }
     Map<String, Object> entry = series.entry();
     entry.put("agents", Math.min(agents, most));
     entry.put("x", tallies.keySet());
-    entry.put("points", points);
+    entry.put("points", points.values());
     return entry;
   }
 
+  private void addOwn(Series series, Map<Integer, List<double[]>> points) throws IOException {
+    try (CsvCursor curves = new CsvCursor(folder.path(ResultTable.STEP_CURVES.file()))) {
+      ToIntFunction<CsvCursor> order = series.rows();
+      for (boolean more = curves.seek(order); more; more = curves.nextOf(order)) {
+        List<double[]> point = points.get(curves.whole(Columns.STEP));
+        if (point != null && curves.whole(Columns.EPISODE) == series.condition().episodes()) {
+          point.set(
+              own.indexOf(curves.text(Columns.MEASURE)),
+              new double[] {
+                curves.number("mean"), curves.number("ci_low"), curves.number("ci_high")
+              });
+        }
+      }
+    }
+  }
+
   private void tally(double[][] tallies) {
-    add(tallies[0], rows.number(Columns.PAYOFF));
-    add(tallies[1], rows.number(Columns.SURPRISE));
+    add(tallies[own.size()], rows.number(Columns.PAYOFF));
+    add(tallies[own.size() + 1], rows.number(Columns.SURPRISE));
     String action = rows.text(Columns.ACTION);
     for (int a = 0; a < actions.size() && !action.isEmpty(); a++) {
-      add(tallies[2 + a], actions.get(a).equals(action) ? 1 : 0);
+      add(tallies[own.size() + 2 + a], actions.get(a).equals(action) ? 1 : 0);
     }
   }
 

@@ -23,6 +23,7 @@ function chooseSections() {
     summarised && summarySection(data, view),
     !leads && compared,
     data.individuals?.some(entry => entry.last.length) && individualsSection(data, view),
+    data.networks?.length && networkSection(data, view),
     data.learned?.length && tablesSection(data, view),
     data.visits?.length && visitsSection(data, view),
     data.replays?.traces.length

@@ -12,23 +12,9 @@ function replaySection({ replays, worlds, run }, view) {
   const condition = picker('Condition', [...conditions], load);
   const episode = picker('Episode', [], load);
   const agent = picker('Agent', [], load);
-  const speed = picker(
-    'Steps a second',
-    [1, 2, 5, 20].map(rate => [rate, String(rate)]),
-    () => play(timer != null),
-    most(run.series.map(s => s.steps)) > 10 ? 5 : 1,
-  );
-  const slider = html('input', {
-    type: 'range',
-    min: 1,
-    value: 1,
-    'aria-label': 'Step',
-    oninput: show,
-  });
-  const button = html('button', { onclick: () => play(timer == null) }, 'Play');
-  const counter = html('output');
+  const playback = player(show, most(run.series.map(series => series.steps)));
   const mind = svg('g', { class: 'mind', transform: `translate(${MIND_LEFT} 0)` });
-  let stage, hero, timer;
+  let stage, hero;
 
   function load() {
     const traces = replays.traces.filter(trace => trace.condition === condition.value);
@@ -55,8 +41,6 @@ function replaySection({ replays, worlds, run }, view) {
     const actors = everyone.filter(one => one.world === hero.world);
     const maps = scene[0].maps.length ? scene[0].maps : world.maps;
     stage = maps.length ? mapStage(world, maps, actors, hero) : timelineStage(world, actors, hero);
-    slider.max = hero.steps.length;
-    slider.value = 1;
     const height = Math.max(stage.height, most(hero.steps.map(mindHeight)));
     const partial =
       episodes.length < series.episodes ||
@@ -74,38 +58,19 @@ function replaySection({ replays, worlds, run }, view) {
         partial && 'The page holds a selection of the traces; steps.csv holds them all.',
       ),
     );
-    play(false);
-    show();
+    playback.load(hero.steps.length);
   }
 
-  function show() {
-    const t = slider.valueAsNumber - 1;
+  function show(t) {
     stage.show(t);
     mind.replaceChildren(svg('g', {}, mindPanel(hero.steps[t], hero.colour)));
-    counter.textContent = `Step ${t + 1} of ${hero.steps.length}`;
+    return `Step ${t + 1} of ${hero.steps.length}`;
   }
-
-  function play(playing) {
-    const atEnd = () => slider.valueAsNumber === hero.steps.length;
-    clearInterval(timer);
-    timer = null;
-    button.textContent = playing ? 'Pause' : 'Play';
-    if (!playing) return;
-    if (atEnd()) slider.value = 1;
-    show();
-    timer = setInterval(() => {
-      slider.stepUp();
-      show();
-      if (atEnd()) play(false);
-    }, 1000 / speed.value);
-  }
-
-  const player = html('div', { class: 'controls player' }, button, slider, counter);
   return section(
     'replay',
     'Replay',
-    [condition, episode, agent, speed],
-    [player, frame.node],
+    [condition, episode, agent, playback.speed],
+    [playback.node, frame.node],
     () => stage ?? load(),
   );
 }

@@ -1,8 +1,8 @@
-// The main figure of a run of one episode: the traced agents' means, step by step.
+// The means of the traced and recorded agents, step by step. It leads a run of one episode.
 
 function stepCurvesSection({ stepCurves, run }, view) {
   const frame = figure('steps');
-  const { measures, curves } = stepCurves;
+  const { measures, own, curves } = stepCurves;
   const measure = picker('By step', asOptions(measures), update, run.focus.measure);
   const jagged = curves.some(curve => curve.x.length >= 40 && curve.agents < 30);
   const span = picker(
@@ -14,29 +14,38 @@ function stepCurvesSection({ stepCurves, run }, view) {
       [50, '50 points'],
     ],
     update,
-    jagged ? 10 : 1,
+    jagged && !own ? 10 : 1,
   );
 
   function update() {
     const shown = view.visible().map(series => ({ ...series, ...entryOf(curves, series) }));
-    shown.forEach(series => (series.points = movingMeans(series.points, span.value)));
+    const banded = measures.indexOf(measure.value) < own && span.value === 1;
+    if (!banded) shown.forEach(series => (series.points = movingMeans(series.points, span.value)));
     const last = most(shown.map(series => series.steps));
     const name = `Mean ${measureTitle(measure.value)}`;
     const option = curveOption(
       frame,
       shown,
       measures.indexOf(measure.value),
-      BANDS.none,
+      banded ? BANDS.interval : BANDS.none,
       'Step',
       last,
       name,
     );
-    const agents = distinct(shown.map(series => count(series.agents))).join(' or ');
+    const exact = measures.indexOf(measure.value) < own;
+    const agents = distinct(
+      shown.map(series => count(exact ? series.traced * series.replicates : series.agents)),
+    ).join(' or ');
     frame.plot(
       option,
       380 + option.grid.top,
       sentences(
-        `The run has one episode, so this follows it step by step. Each line is the mean of ${agents} traced agents in steps.csv, without an interval.`,
+        shown.every(series => series.episodes === 1)
+          ? 'The run has one episode, so this follows it step by step.'
+          : 'This follows the last episode step by step.',
+        `Each line is the mean of ${agents} traced agents in steps.csv,`,
+        banded ? 'and its band the 95% interval over their worlds.' : 'without an interval.',
+        exact && shown.some(s => s.traced < s.size) && 'To take in all agents, set record = all.',
         span.value > 1 && `Each point is averaged with the ${span.value - 1} before it.`,
         shown.some(series => series.x.length < series.x.at(-1)) && 'The steps are thinned.',
         view.remark(),
@@ -44,7 +53,13 @@ function stepCurvesSection({ stepCurves, run }, view) {
     );
   }
 
-  return section('curves', 'Within the episode', [measure, span], frame.node, update);
+  return section(
+    run.series.every(series => series.episodes === 1) ? 'curves' : 'steps',
+    'Within the episode',
+    [measure, span],
+    frame.node,
+    update,
+  );
 }
 
 function movingMeans(points, span) {

@@ -22,9 +22,9 @@ class BundleTest {
   @TempDir Path folder;
 
   static Stream<String> shipped() throws IOException {
-    try (Stream<Path> files = Files.list(Path.of("scenarios"))) {
+    try (Stream<Path> files = Files.walk(Path.of("scenarios"))) {
       return files
-          .map(file -> file.getFileName().toString())
+          .map(file -> Path.of("scenarios").relativize(file).toString())
           .filter(name -> name.endsWith(".conf"))
           .map(name -> name.replace(".conf", ""))
           .toList()

@@ -1,5 +1,7 @@
 package umwelt.scenario;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -7,10 +9,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import umwelt.formats.ModelFiles;
 import umwelt.formats.json.HistoryFile;
+import umwelt.formats.rules.Script;
+import umwelt.formats.rules.syntax.ParameterValues;
 import umwelt.formats.source.Numerals;
+import umwelt.formats.source.Source;
 import umwelt.formats.source.Text;
 import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
+import umwelt.model.Variable;
 import umwelt.scenario.files.Bundle;
 import umwelt.scenario.files.InputFiles;
 import umwelt.testing.Examples;
@@ -88,6 +94,62 @@ public final class Fuzzers {
     }
   }
 
+  /** A world is also tried for some steps. */
+  public static final class Worlds {
+    private Worlds() {}
+
+    public static void fuzzerTestOneInput(byte[] bytes) {
+      String parameters =
+          "parameters { accuracy = 0.6, agents = 3, rounds = 2, stag = 4, needed = 2, reach = 1, meanings = 2, room = 1, better = 0.6 }";
+      load(
+          parameters
+              + ", world { type = rules, file = input, agents = 3, network = ring }, populations.sender { size = 3, type = random }",
+          bytes);
+    }
+  }
+
+  public static final class Scripts {
+    private Scripts() {}
+
+    public static void fuzzerTestOneInput(byte[] bytes) {
+      read(
+          bytes,
+          text -> {
+            Script.Execution execution =
+                Script.read(
+                        new Source("a.script", note -> {}),
+                        text,
+                        ParameterValues.NONE,
+                        List.of(Variable.of("their_move", "cooperate", "defect")),
+                        List.of("cooperate", "defect"))
+                    .begin(0);
+            for (int outcome = -1; outcome < 2; outcome++) {
+              execution.observe(new int[] {outcome}, 1);
+              execution.took(execution.probabilities()[0] > 0.5 ? 0 : 1);
+            }
+          });
+    }
+  }
+
+  public static final class EdgeLists {
+    private EdgeLists() {}
+
+    public static void fuzzerTestOneInput(byte[] bytes) {
+      load(
+          "world { type = rules, file = a.world, agents = 30, network.file = input }, populations.a { size = 30, type = random }",
+          bytes);
+    }
+  }
+
+  public static final class DecPomdps {
+    private DecPomdps() {}
+
+    public static void fuzzerTestOneInput(byte[] bytes) {
+      load(
+          "world { type = model, file = input }, populations.a { size = 6, type = random }", bytes);
+    }
+  }
+
   public static final class Pomdps {
     private Pomdps() {}
 
@@ -104,6 +166,16 @@ public final class Fuzzers {
     public static void fuzzerTestOneInput(byte[] bytes) {
       read(bytes, text -> HistoryFile.read("a.json", text, MAZE, 3, note -> {}));
     }
+  }
+
+  private static void load(String scenario, byte[] input) {
+    Map<String, byte[]> files =
+        Map.of(
+            "input",
+            input,
+            "a.world",
+            "number n\nn becomes sum(weight over neighbours)".getBytes(UTF_8));
+    read(input, text -> Experiment.of(new Bundle("steps = 4, " + scenario, files), List.of()));
   }
 
   private static void read(byte[] bytes, Consumer<String> parser) {

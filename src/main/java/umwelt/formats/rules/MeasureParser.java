@@ -18,7 +18,8 @@ import umwelt.model.Names;
 /** Parses "[shared] measure NAME: VALUE[, on average]". */
 record MeasureParser(Declarations declarations, StatementTokens sentence, int role) {
   static boolean sees(StatementTokens sentence) {
-    return (sentence.sees(0, "measure") && !sentence.sees(1, RuleParser.VERBS))
+    return (sentence.sees(0, "measure")
+            && (sentence.sees(2, ":") || !sentence.sees(1, RuleParser.VERBS)))
         || (sentence.sees(0, "shared") && sentence.sees(1, "measure"));
   }
 

@@ -47,7 +47,9 @@ public final class WorldFileReader {
           "let",
           "role",
           "model",
-          "measure");
+          "measure",
+          "prefer",
+          "unobserved");
   private static final int MOST_MEASURES = 200;
 
   private final Source source;

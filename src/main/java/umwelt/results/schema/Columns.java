@@ -20,6 +20,9 @@ public final class Columns {
   public static final String STOCKED = "stocked";
 
   public static final String SEAT = "seat";
+  public static final String FROM = "from";
+  public static final String TO = "to";
+  public static final String WEIGHT = "weight";
 
   /** Before the name of a measure, in steps.csv. */
   public static final String OF_MEASURE = "measure_";

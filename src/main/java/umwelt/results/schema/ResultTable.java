@@ -43,7 +43,8 @@ public enum ResultTable {
       case AGENTS -> List.of(CONDITION, REPLICATE, POPULATION, AGENT);
       case CURVES, QUANTILES -> List.of(CONDITION, POPULATION, EPISODE, MEASURE);
       case STEP_CURVES -> List.of(CONDITION, POPULATION, EPISODE, STEP, MEASURE);
-      case LINKS -> List.of(CONDITION, REPLICATE, WORLD, EPISODE, "from", "to", "weight");
+      case LINKS ->
+          List.of(CONDITION, REPLICATE, WORLD, EPISODE, Columns.FROM, Columns.TO, Columns.WEIGHT);
       case SUMMARY -> List.of(CONDITION, POPULATION, MEASURE);
       case VISITS -> List.of(CONDITION, POPULATION, LOCATION, "row", "column", Columns.VISITS);
     };

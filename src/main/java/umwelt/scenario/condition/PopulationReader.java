@@ -125,7 +125,7 @@ final class PopulationReader {
     }
     return population.placed(
         "script",
-        () -> parser.apply(new Source("line", population.attachments().files().notes()), text));
+        () -> parser.apply(new Source("script", population.attachments().files().notes()), text));
   }
 
   /** The modalities that a population is blind to. */

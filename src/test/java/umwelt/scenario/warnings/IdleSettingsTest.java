@@ -109,7 +109,7 @@ class IdleSettingsTest {
 
   @Test
   void noShippedScenarioGetsOneAndNorDoesItsStoredCopy() throws IOException {
-    try (Stream<Path> files = Files.list(Path.of("scenarios"))) {
+    try (Stream<Path> files = Files.walk(Path.of("scenarios"))) {
       List<Path> scenarios = files.filter(file -> file.toString().endsWith(".conf")).toList();
       assertThat(scenarios).hasSizeGreaterThan(11);
       for (Path file : scenarios) {

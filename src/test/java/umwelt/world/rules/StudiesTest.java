@@ -1,0 +1,133 @@
+package umwelt.world.rules;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import umwelt.scenario.Experiment;
+import umwelt.testing.Runs;
+import umwelt.testing.Runs.Rows;
+
+/**
+ * The shipped studies agree with independent calculations. -Dumwelt.worlds=N runs N times as many
+ * worlds.
+ */
+class StudiesTest {
+  private static final double MOST_STANDARD_ERRORS = 4;
+
+  @TempDir Path folder;
+
+  /**
+   * After each measure come its reference value and, where that was simulated, its standard error.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      cascade   | 500 |                                    | right .702047, last_right .714170, defied .346983, confidence .869047
+      cascade   | 900 | agents=3                           | right .679012, last_right .703704, defied .185185, confidence .699588
+      cascade   | 500 | accuracy=0.8 trust=0.8             | right .843539, last_right .857105, defied .236740, confidence .942943
+      cascade   | 500 | trust=0.55                         | right .729686, last_right .815323, defied .081024, confidence .697216
+      sharing   | 900 | share=nothing                      | right .710208, confidence .710208
+      sharing   | 900 |                                    | right .836357, confidence .836357
+      sharing   | 900 | share=beliefs                      | right .681586, confidence .999855 .00005
+      sharing   | 900 | share=beliefs rounds=2             | right .665280, confidence .817126
+      spin      | 300 |                                    | bond .624438, spin .301565
+      spin      | 600 | turns=together                     | bond .286470, spin .352651
+      spin      | 300 | coupling=-0.5 field=0.3            | bond -.373609, spin .111176
+      spin      | 600 | coupling=-0.5 field=0.3 turns=together | bond .199220, spin .097192
+      zollman   | 100 |                                    | all_right .9867 .0008, right .9945 .0005, wins .5939 .0001
+      zollman   | 100 | network=wheel                      | all_right .9789 .0010, right .9809 .0010, wins .5945 .0001
+      zollman   | 100 | network=complete                   | all_right .8896 .0022, right .8897 .0022, wins .5877 .0002
+      zollman   | 100 | network=none                       | all_right .0070 .0006, right .6060 .0011, wins .5597 .0001
+      stag      | 400 |                                    | cooperation .9452 .0001, last_cooperation .9737 .0004, payoff 3.8713 .0003
+      stag      | 400 | needed=3                           | cooperation .0494 .0001, last_cooperation .0251 .0004, payoff 1.9037 .0002
+      stag      | 400 | needed=3 stag=7                    | cooperation .6242 .0015, last_cooperation .6026 .0020, payoff 3.9494 .0096
+      stag      | 400 | stag=2.8                           | cooperation .4563 .0007, last_cooperation .4709 .0015, payoff 2.0373 .0008
+      crossing  | 900 | first_level=0 second_level=0       | collided .909443, both_across .090557, first_leads .045279
+      crossing  | 900 |                                    | collided .005785, both_across .994215, first_leads .000288
+      crossing  | 900 | first_level=1 second_level=1       | collided .000601, both_across .197344, first_leads .103287
+      crossing  | 900 | first_level=2 second_level=1       | collided .005787, both_across .994213, first_leads .994213
+      community | 100 | bias=0                             | polarisation .2566 .0019, split .5883 .0041, confidence .8369 .0005, echo .7139 .0007
+      community | 100 |                                    | polarisation .5475 .0038, split .6008 .0041, confidence .9808 .0002, echo .8417 .0007
+      community | 100 | reach=2                            | polarisation .3146 .0041, split .3473 .0045, confidence .9885 .0002, echo .8505 .0011
+      community | 100 | reach=4                            | polarisation .0110 .0009, split .0155 .0011, confidence .9989 .0001, echo .9064 .0008
+      """)
+  void aStudyMeetsItsReferenceValues(
+      String study, int fewWorlds, String parameters, String references) {
+    int worlds = fewWorlds * Integer.getInteger("umwelt.worlds", 1);
+    Rows curves =
+        run(study, "worlds=" + worlds + " " + Objects.toString(parameters, "")).csv("curves.csv");
+    for (String reference : references.split(", ", -1)) {
+      String[] parts = reference.split(" ", -1);
+      Rows point = curves.where("measure", parts[0]);
+      double error =
+          Math.hypot(
+              (point.mean("ci_high") - point.mean("mean")) / 1.96,
+              parts.length > 2 ? Double.parseDouble(parts[2]) : 0);
+      // An event too rare to have come up shows no spread, so one world's worth is always allowed.
+      assertThat(point.mean("mean"))
+          .as(parts[0])
+          .isCloseTo(
+              Double.parseDouble(parts[1]),
+              within(MOST_STANDARD_ERRORS * Math.max(error, 1.0 / worlds)));
+    }
+  }
+
+  @Test
+  void attendanceSettlesAtWhatTheBarHolds() {
+    assertThat(run("el-farol", "worlds=2 room=35 nights=150").episodes().mean("attendance"))
+        .isCloseTo(35, within(3.0));
+  }
+
+  @Test
+  void fearFlattensAnEpidemic() {
+    Rows fearless = run("epidemic", "worlds=3 fear=0").episodes();
+    Rows fearful = run("epidemic", "worlds=3 fear=10").episodes();
+    assertThat(fearless.mean("infected")).isGreaterThan(0.9);
+    assertThat(fearful.mean("peak")).isLessThan(fearless.mean("peak") / 2);
+  }
+
+  @Test
+  void pairsLearnACode() {
+    Rows rows = run("signalling", "pairs=60").episodes();
+    assertThat(rows.where("episode", 1).mean("success")).isLessThan(0.55);
+    assertThat(rows.between("episode", 180, 200).mean("success")).isGreaterThan(0.95);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cascade", "sharing", "zollman", "crossing", "epidemic"})
+  void neitherThreadsNorRecordingChangeAByte(String study) {
+    Experiment recorded =
+        Runs.shipped(
+            "studies/" + study, "parameters.worlds=4", "episodes=2", "steps=12", "trace=2");
+    Map<String, String> files = Runs.run(recorded, folder, 4).csvFiles();
+    assertThat(files)
+        .containsKey("step-curves.csv")
+        .isEqualTo(Runs.run(recorded, folder, 1).csvFiles());
+    Experiment plain =
+        Runs.shipped(
+            "studies/" + study, "parameters.worlds=4", "episodes=2", "steps=12", "record=0");
+    assertThat(Runs.run(plain, folder, 3).csvFiles())
+        .containsEntry("episodes.csv", files.get("episodes.csv"));
+  }
+
+  private Runs run(String study, String parameters) {
+    Stream<String> overrides =
+        Stream.of(parameters.strip().split(" +", -1)).map(pair -> "parameters." + pair);
+    return Runs.run(
+        Runs.shipped(
+            "studies/" + study,
+            Stream.concat(overrides, Stream.of("record=0")).toArray(String[]::new)),
+        folder);
+  }
+}

@@ -34,6 +34,12 @@ public final class WorldStepper {
   private static final double[][][] UNRECORDED = {};
   private static final Observation[] NONE_HELD = {};
 
+  /**
+   * A large world has this many observations under way at most, so that they stay in the
+   * processor's cache.
+   */
+  private static final int MOST_AWAITED = 512;
+
   private final JobContext job;
   private final int number;
   private final Seating seating;
@@ -57,6 +63,15 @@ public final class WorldStepper {
   private int episode;
   private Detail[] traced = {};
   private int present;
+
+  /** The next seat to get this step's observation; past the last between steps. */
+  private int nextSeat = Integer.MAX_VALUE;
+
+  private boolean sceneShown;
+
+  /** Whether the replies that are awaited are messages. */
+  private boolean listening;
+
   private int[] path = NOTHING;
   private int step;
   private int awaited;
@@ -110,34 +125,31 @@ public final class WorldStepper {
 
   /** What must complete before {@link #observe}, if the world is still working on its answer. */
   public Optional<CompletionStage<Void>> pending() {
-    return running().pending();
+    return nextSeat < actions.length ? Optional.empty() : running().pending();
   }
 
   /**
-   * Gives the next observation, with its seat, for every agent that is to reply or has had its
-   * last.
+   * Gives the next observations, each with its seat. Call it again whenever a reply returns true.
    */
   public void observe(ObjIntConsumer<Observation> receiver) {
-    if (held.length > 0) {
-      deliverHeld(receiver);
-      return;
-    }
-    boolean sceneShown = false;
-    step++;
-    held = messages == null || present == 0 ? NONE_HELD : new Observation[actions.length];
-    for (int seat = 0; seat < actions.length; seat++) {
-      if (!gone[seat]) {
-        Observation seen = observation(seat, !sceneShown);
-        sceneShown |= seen.truth() != null;
-        if (held.length == 0) {
-          deliver(seen, seat, receiver);
-        } else {
-          held[seat] = seen;
-        }
+    if (nextSeat >= actions.length && !listening) {
+      step++;
+      sceneShown = false;
+      nextSeat = 0;
+      if (messages != null && present > 0) {
+        askForMessages(receiver);
       }
     }
-    if (held.length > 0) {
-      askForMessages(receiver);
+    for (; nextSeat < actions.length && awaited < MOST_AWAITED && !listening; nextSeat++) {
+      if (!gone[nextSeat]) {
+        Observation kept = held.length == 0 ? null : held[nextSeat];
+        deliver(
+            kept == null
+                ? observation(nextSeat)
+                : kept.asking(kept.prompt(), messages().heardBy(nextSeat)),
+            nextSeat,
+            receiver);
+      }
     }
   }
 
@@ -149,11 +161,14 @@ public final class WorldStepper {
     return awaited == 0;
   }
 
-  /** Takes one seat's action, or −1. The last reply of a step moves the world, and returns true. */
+  /**
+   * Takes one seat's action, or −1. The last reply of a step moves the world. True if there is more
+   * to observe.
+   */
   public boolean accept(int seat, int action) {
     actions[seat] = action;
-    if (--awaited > 0) {
-      return false;
+    if (--awaited > 0 || nextSeat < actions.length) {
+      return nextSeat < actions.length && awaited <= MOST_AWAITED / 2;
     }
     if (present > 0) {
       running().act(actions.clone());
@@ -174,7 +189,8 @@ public final class WorldStepper {
    */
   public boolean hear(int seat, Map<String, double[]> lnWeights) {
     messages().send(seat, Message.ofWeights(Names.keyword(sendingOf(seat)), seat, 1, lnWeights));
-    return --awaited == 0;
+    listening = --awaited > 0;
+    return !listening;
   }
 
   /** Measures the episode that is over. */
@@ -191,6 +207,7 @@ public final class WorldStepper {
             : UNRECORDED;
     WorldOutcome outcome = new WorldOutcome(measures, path, recorded);
     messages = null;
+    held = NONE_HELD;
     running = null;
     path = NOTHING;
     return outcome;
@@ -204,9 +221,11 @@ public final class WorldStepper {
   /** The world knows what each agent did and saw. Only beliefs and evidence must be asked for. */
   private void askForMessages(ObjIntConsumer<Observation> receiver) {
     messages().beginStep();
+    held = new Observation[actions.length];
     for (int seat = 0; seat < held.length; seat++) {
-      Observation seen = held[seat];
-      if (seen != null) {
+      if (!gone[seat]) {
+        Observation seen = observation(seat);
+        held[seat] = seen;
         boolean speaks = !(running() instanceof SharedEpisode shared) || shared.speaks(seat);
         AgentType.Sending sending = speaks ? sendingOf(seat) : AgentType.Sending.NOTHING;
         messages()
@@ -218,19 +237,7 @@ public final class WorldStepper {
         }
       }
     }
-    if (awaited == 0) {
-      deliverHeld(receiver);
-    }
-  }
-
-  private void deliverHeld(ObjIntConsumer<Observation> receiver) {
-    for (int seat = 0; seat < held.length; seat++) {
-      Observation seen = held[seat];
-      if (seen != null) {
-        deliver(seen.asking(seen.prompt(), messages().heardBy(seat)), seat, receiver);
-      }
-    }
-    held = NONE_HELD;
+    listening = awaited > 0;
   }
 
   private void deliver(Observation seen, int seat, ObjIntConsumer<Observation> receiver) {
@@ -250,7 +257,7 @@ public final class WorldStepper {
   }
 
   /** Only one traced seat of a step carries the scene, since it is the same for all. */
-  private Observation observation(int seat, boolean withScene) {
+  private Observation observation(int seat) {
     Episode world = running();
     int[] outcomes = new int[structure.modalityCount()];
     double reward = world.observe(seat, outcomes);
@@ -266,9 +273,10 @@ public final class WorldStepper {
         isTraced
             ? new Observation.Truth(
                 state.clone(),
-                withScene ? world.stockedPlaces().clone() : NOTHING,
+                sceneShown ? NOTHING : world.stockedPlaces().clone(),
                 traced[seat] == Detail.TRACE)
             : null;
+    sceneShown |= isTraced;
     boolean acts = end == null && (!(world instanceof SharedEpisode shared) || shared.acts(seat));
     return new Observation(
         episode,

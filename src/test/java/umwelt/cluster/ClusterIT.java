@@ -20,6 +20,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import umwelt.scenario.Experiment;
 import umwelt.testing.Jar;
 import umwelt.testing.Jar.Started;
 import umwelt.testing.Runs;
@@ -67,6 +68,27 @@ class ClusterIT {
     for (Started worker : workers) {
       assertThat(worker.expectExit(0).output()).containsPattern(GAVE_ROWS);
     }
+  }
+
+  @Test
+  void aRuleWorldWithANetworkAndMessagesGivesTheLocalBytes() throws Exception {
+    jar.start("init", "sharing").expectExit(0);
+    Path scenario =
+        Files.writeString(
+            folder.resolve("s.conf"),
+            """
+      include "sharing.conf"
+      parameters { agents = 8, worlds = 12 }
+      episodes = 3, trace = 2, record = 3
+      world.network { type = erdos-renyi, degree = 3 }
+      """);
+    Started coordinator = coordinator("--workers", 2);
+    worker();
+    worker();
+    coordinator.expectExit(0);
+    assertThat(new Runs(folder.resolve("run")).csvFiles())
+        .containsKeys("links.csv", "step-curves.csv")
+        .isEqualTo(Runs.run(Experiment.load(scenario, List.of(), List.of()), folder).csvFiles());
   }
 
   @Test

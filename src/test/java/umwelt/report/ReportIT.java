@@ -55,6 +55,25 @@ class ReportIT extends InBrowser {
   }
 
   @Test
+  void aNetworkIsColouredAsItsRowsSay() throws Exception {
+    Path home = Files.createDirectories(shared.resolve("network"));
+    Files.writeString(
+        home.resolve("a.world"),
+        "factor mood: \"<b>low\", high\nmood starts \"<b>low\"\nwhen seat < step, mood becomes high\nmeasure high: mood is high");
+    browser.open(
+        Runs.finished(
+            home,
+            "steps = 5, record = all, world { type = rules, file = a.world, agents = 5, network = star }, populations.a { size = 10, type = random }"));
+    JsonNode fills =
+        browser.evaluate(
+            "[...document.querySelectorAll('#network .seat circle')].map(c => c.getAttribute('fill'))");
+    assertThat(fills).extracting(JsonNode::asText).containsExactly(RED, RED, BLUE, BLUE, BLUE);
+    assertThat(browser.text("#network figure")).contains("<b>low (3)", "5 seats and 4 links");
+    assertThat(browser.drawn("steps", "stroke", BLUE))
+        .containsExactly(new double[] {0, 0, 0.2, 0.4, 0.6}, DRAWN);
+  }
+
+  @Test
   void theMenusChangeTheMeasureAndTheBands() throws Exception {
     openMaze();
     browser.choose(".toolbar", "Measure", "success");

@@ -9,7 +9,6 @@ import umwelt.formats.rules.syntax.Inputs;
 import umwelt.formats.rules.syntax.Needs;
 import umwelt.formats.rules.syntax.Needs.Trait;
 import umwelt.formats.rules.syntax.Operators;
-import umwelt.formats.rules.syntax.RuleParser;
 import umwelt.formats.rules.syntax.StatementTokens;
 import umwelt.formats.rules.syntax.Term;
 import umwelt.model.BadInputException;
@@ -18,8 +17,7 @@ import umwelt.model.Names;
 /** Parses "[shared] measure NAME: VALUE[, on average]". */
 record MeasureParser(Declarations declarations, StatementTokens sentence, int role) {
   static boolean sees(StatementTokens sentence) {
-    return (sentence.sees(0, "measure")
-            && (sentence.sees(2, ":") || !sentence.sees(1, RuleParser.VERBS)))
+    return (sentence.sees(0, "measure") && (sentence.sees(2, ":") || !sentence.seesVerb(1)))
         || (sentence.sees(0, "shared") && sentence.sees(1, "measure"));
   }
 
@@ -64,7 +62,7 @@ record MeasureParser(Declarations declarations, StatementTokens sentence, int ro
     }
     List<String> ways =
         List.of("at the end", "on average", "in total", "at its highest", "at its lowest");
-    return WorldRules.OverTime.values()[
-        Names.require(String.join(" ", words), ways, "a way to sum up a measure")];
+    return List.of(WorldRules.OverTime.values())
+        .get(Names.require(String.join(" ", words), ways, "a way to sum up a measure"));
   }
 }

@@ -120,7 +120,7 @@ public final class WorldFileReader {
   }
 
   private void readModel(StatementTokens sentence, int role) {
-    if (!sentence.sees(1, RuleParser.VERBS) && sentence.takes("model")) {
+    if (!sentence.seesVerb(1) && sentence.takes("model")) {
       sentence.takes(":", "=");
       if (modelFiles.put(role, sentence.fileBeside()) != null) {
         throw new BadInputException("a default model is named twice. Keep one");
@@ -130,7 +130,7 @@ public final class WorldFileReader {
   }
 
   private void readStatement(StatementTokens sentence, int role) {
-    if (sentence.sees(0, "prefer") && !sentence.sees(1, RuleParser.VERBS)) {
+    if (sentence.sees(0, "prefer") && !sentence.seesVerb(1)) {
       throw new BadInputException(
           "preferences belong to the agents. Put this line in their model, and name that here with model \"FILE.model\"");
     }

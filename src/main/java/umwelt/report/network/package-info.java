@@ -1,2 +1,4 @@
-/** Prepares a world's network for the report: where its seats lie, and their colours at each step. */
+/**
+ * Prepares a world's network for the report: where its seats lie, and their colours at each step.
+ */
 package umwelt.report.network;

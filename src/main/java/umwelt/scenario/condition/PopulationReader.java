@@ -93,7 +93,10 @@ final class PopulationReader {
                   .andThen(ScriptedAgent::new);
           default -> drawn -> new RandomActions(structure.actions());
         };
-    quantities.extremes().forEach(maker::apply);
+    for (double[] extreme : quantities.extremes()) {
+      // Making an agent checks its settings.
+      SimulatedAgent unused = maker.apply(extreme);
+    }
     return new AgentType(
         quantities,
         maker,

@@ -71,7 +71,8 @@ public final class ModelLoader implements ParameterValues {
         new ModelContext(
             this,
             withWaiting,
-            (other, depth) -> imagine(other.isEmpty() ? name : files.beside(name, other), depth),
+            (theirs, depth) ->
+                imagine(theirs.isEmpty() ? name : files.beside(/* owner= */ name, theirs), depth),
             level);
     return ModelFiles.read(name, files.text(name), files.notes(), context);
   }

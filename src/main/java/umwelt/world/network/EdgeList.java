@@ -2,12 +2,15 @@ package umwelt.world.network;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import umwelt.formats.source.Numerals;
 import umwelt.model.BadInputException;
 import umwelt.model.Numbers;
 import umwelt.world.Settings;
@@ -73,6 +76,37 @@ final class EdgeList {
     return edges.size();
   }
 
+  /** What suggests that some of its nodes were not meant as nodes. */
+  List<String> doubts(boolean headed) {
+    List<String> doubts = new ArrayList<>();
+    List<String> names = List.copyOf(nodes.keySet());
+    boolean apart =
+        edges.size() > 2
+            && edges.get(0).to == 1
+            && edges.stream().skip(1).allMatch(edge -> edge.from > 1 && edge.to > 1);
+    if (!headed && apart && !Numerals.isNumber(names.get(0))) {
+      doubts.add(
+          "\""
+              + names.get(0)
+              + "\" and \""
+              + names.get(1)
+              + "\" are read as nodes, and have no other link. If they are a header, rename them Source and Target");
+    }
+    Map<String, String> spellings = new HashMap<>();
+    for (String name : names) {
+      String other = spellings.putIfAbsent(name.toLowerCase(Locale.ROOT), name);
+      if (other != null) {
+        doubts.add(
+            "\""
+                + other
+                + "\" and \""
+                + name
+                + "\" are read as two nodes. If they are one, spell them alike");
+      }
+    }
+    return doubts;
+  }
+
   /** The fewest seats that it fits. */
   int usualSeats() {
     return bySeat ? (int) Arrays.stream(numbers()).max().orElse(1) : Math.max(1, nodes.size());
@@ -85,7 +119,7 @@ final class EdgeList {
               + Numbers.count(usualSeats(), bySeat ? "seat" : "node")
               + ", but a world has only "
               + Numbers.count(seats, "agent")
-              + ". Set world.agents and the populations' sizes to fill it");
+              + ". Make world.agents that large, and the populations' sizes fill whole worlds");
     }
   }
 

@@ -31,8 +31,7 @@ final class EdgeListReader {
           "ego",
           "sender",
           "fromnodeid",
-          "start",
-          "head");
+          "start");
   private static final List<String> TARGETS =
       List.of(
           "target",
@@ -45,8 +44,10 @@ final class EdgeListReader {
           "alter",
           "receiver",
           "tonodeid",
-          "end",
-          "tail");
+          "end");
+
+  private static final int MOST_TITLE_LINES = 10;
+  private static final Pattern SKIPPED = Pattern.compile("\\s*+[#%].*|[\\s,;\"]*+|(?i)\"?sep=.\"?");
 
   /** A word, a name in quotes, or a tuple such as NetworkX writes for a lattice's nodes. */
   private static final Pattern WORD = Pattern.compile("\"([^\"]*+)\"|(\\([^()]*+\\)|\\S++)");
@@ -79,15 +80,22 @@ final class EdgeListReader {
   }
 
   private EdgeList read(String text) {
-    int number = 0;
-    for (String typed : (Iterable<String>) text.lines()::iterator) {
+    List<String> opening = text.lines().limit(MOST_TITLE_LINES).toList();
+    int header =
+        IntStream.range(0, opening.size())
+            .filter(i -> isHeader(opening.get(i)))
+            .findFirst()
+            .orElse(0);
+    int number = header;
+    for (String typed : (Iterable<String>) text.lines().skip(header)::iterator) {
       String line = typed.replace('\u00A0', ' ');
       number++;
-      if (!line.matches("\\s*+[#%].*|[\\s,;\"]*+|(?i)\"?sep=.\"?")) {
+      if (!SKIPPED.matcher(line).matches()) {
         source.reserve(150);
         source.at(number, () -> readLine(line));
       }
     }
+    list.doubts(headed).forEach(doubt -> source.note(1, doubt));
     if (list.links() == 0) {
       throw new BadInputException(
           "there is no link in this file. Each line needs two nodes, as in \"1 2\" or \"ann,bob\"");
@@ -102,6 +110,16 @@ final class EdgeListReader {
     return list;
   }
 
+  private static boolean isHeader(String line) {
+    List<String> names =
+        Stream.of(line.toLowerCase(Locale.ROOT).split("[\\t;,]", -1))
+            .map(name -> name.replace("\"", "").strip())
+            .toList();
+    return !SKIPPED.matcher(line).matches()
+        && names.stream().anyMatch(SOURCES::contains)
+        && names.stream().anyMatch(TARGETS::contains);
+  }
+
   private boolean readLine(String line) {
     Matcher attributes = ATTRIBUTES.matcher(line);
     boolean described = attributes.find();
@@ -113,7 +131,7 @@ final class EdgeListReader {
     String from = cell(cells, 0);
     String to = cell(cells, 1);
     if (from.isEmpty()) {
-      throw new BadInputException("this line has no first node");
+      throw new BadInputException("this line has no first node. Fill it in, or remove the line");
     } else if (to.isEmpty()) {
       list.node(node(from));
       return false;

@@ -1,6 +1,7 @@
 package umwelt.world.sampled;
 
 import java.util.List;
+import java.util.Locale;
 import umwelt.formats.ModelFiles;
 import umwelt.formats.pomdp.PomdpReader;
 import umwelt.model.GenerativeModel;
@@ -19,6 +20,9 @@ public final class SampledKind implements WorldKind {
 
   @Override
   public World configure(Settings settings) {
+    if (settings.text("file").toLowerCase(Locale.ROOT).endsWith(".world")) {
+      throw settings.fault("type", "a .world file holds a shared world's rules. Set type = rules");
+    }
     if (ModelFiles.isTeam(settings.text("file"), settings.fileText("file"))) {
       return new TeamWorld(settings.parse("file", PomdpReader::readTeam));
     }

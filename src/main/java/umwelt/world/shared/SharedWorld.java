@@ -32,6 +32,8 @@ public interface SharedWorld extends World {
   List<Role> roles();
 
   /**
+   * One replicate of the world.
+   *
    * @param roles each seat's role
    * @param lasting for draws that hold for the whole replicate
    */

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import umwelt.model.Links;
+import umwelt.scenario.Experiment;
 import umwelt.scenario.condition.Scenario;
 import umwelt.testing.Folder;
 import umwelt.world.shared.SharedWorld;
@@ -56,6 +57,7 @@ class NetworkTest {
         "(0, 0) (0, 1) {}\n(0, 1) (0, 2) {}",
         "Source,Target,Type,Id,Label,Weight\n10,20,Undirected,0,,1.0\n20,35,Undirected,1,\"a, b\",1.0",
         "\uFEFFsep=;\r\nFrom;To;Weight\r\nAnn Lee;Bo;1,0\r\nBo;\"Cy; Jr\";1\r\n;;\r\n",
+        "Who knows whom\n\nSource,Target\na,b\nb,c",
         ",source,target\n0,1.0,2.0\n1,2.0,3.0",
         "ann\tbob\nbob\tcy\nbob\tann",
         "\"Ann Lee\" bob\nbob cy 1"
@@ -63,6 +65,18 @@ class NetworkTest {
   void anEdgeListIsReadAsItWasSaved(String text) {
     new Folder(root).with("e.csv", text);
     assertThat(neighbours("\"e.csv\"", 3)).isEqualTo("2;1 3;2");
+  }
+
+  @Test
+  void anUnknownHeaderAndTwoSpellingsOfANameGetNotes() {
+    Experiment experiment =
+        new Folder(root)
+            .with("e.csv", "one,other\nann,bob\nbob,cy\nAnn,cy")
+            .with("a.world", "number n")
+            .load(
+                "steps = 1, world { type = rules, file = a.world, network = e.csv }, populations.a { size = 6, type = random }");
+    assertThat(String.join("\n", experiment.notes()))
+        .contains("If they are a header", "\"ann\" and \"Ann\" are read as two nodes");
   }
 
   @Test

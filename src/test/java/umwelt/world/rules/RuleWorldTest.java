@@ -97,6 +97,7 @@ class RuleWorldTest {
       x becomes side + 1                           | the labels of side are not numbers
       x becomes sum(x)                             | "over" and a group
       x becomes share(others)                      | "where" and a condition
+      x becomes 1 if side is left                  | a condition goes first
       x becomes mode                               | the parameter is "in-order"
       x is 3                                       | cannot also start or become
       payoff is 3                                  | is called reward

@@ -1,6 +1,5 @@
 package umwelt.formats.rules.evaluation;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -80,12 +79,11 @@ public final class Aggregate implements Expression {
 
   /** Seats that agree in their own values get the same tally. */
   private Tally shared(List<Expression> own, Frame frame) {
-    List<Object> key = new ArrayList<>(own.size() + 1);
-    key.add(frame.time());
-    for (Expression expression : own) {
-      key.add(expression.value(frame));
+    Object key = frame.time();
+    for (int i = 0; i < own.size(); i++) {
+      key = List.of(key, own.get(i).value(frame));
     }
-    Map<List<Object>, Tally> known = frame.talliesOf(this);
+    Map<Object, Tally> known = frame.talliesOf(this);
     Tally tally = known.get(key);
     if (tally == null) {
       tally = tally(-1, frame);

@@ -3,7 +3,6 @@ package umwelt.formats.rules.evaluation;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import umwelt.model.Links;
 
@@ -20,7 +19,7 @@ public final class Frame {
   private final Links links;
   private final long key;
   private final BitSet controls = new BitSet();
-  private final Map<Aggregate, Map<List<Object>, Tally>> tallies = new HashMap<>();
+  private final Map<Aggregate, Map<Object, Tally>> tallies = new HashMap<>();
 
   /** By variable and seat. A shared variable has one seat. */
   private double[][] now;
@@ -177,8 +176,9 @@ public final class Frame {
   }
 
   /** What an aggregate has worked out since the state last changed. */
-  Map<List<Object>, Tally> talliesOf(Aggregate aggregate) {
-    return tallies.computeIfAbsent(aggregate, unseen -> new HashMap<>());
+  Map<Object, Tally> talliesOf(Aggregate aggregate) {
+    Map<Object, Tally> known = tallies.get(aggregate);
+    return known != null ? known : tallies.computeIfAbsent(aggregate, unseen -> new HashMap<>());
   }
 
   /** SplitMix64's finaliser. */

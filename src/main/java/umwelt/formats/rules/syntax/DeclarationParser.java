@@ -24,7 +24,7 @@ public record DeclarationParser(Declarations declarations, StatementTokens sente
 
   /** Reads "let NAME = ...", if the statement is one. */
   public void readLet() {
-    if (sentence.sees(0, "let") && !sentence.sees(1, RuleParser.VERBS)) {
+    if (sentence.sees(0, "let") && !sentence.seesVerb(1)) {
       sentence.takes("let");
       String name = sentence.word("a name");
       if (!sentence.takes("=", ":", "be") || sentence.ended()) {
@@ -38,7 +38,7 @@ public record DeclarationParser(Declarations declarations, StatementTokens sente
    * Reads "factor NAME: LABELS", "modality NAME: LABELS" or "number NAME", if the statement is one.
    */
   public void readVariable(List<String> openers) {
-    if (sentence.sees(1, RuleParser.VERBS)) {
+    if (sentence.seesVerb(1)) {
       return;
     }
     // Checked first, since a misspelt "factor" would otherwise be blamed on the rules that use it.
@@ -84,7 +84,7 @@ public record DeclarationParser(Declarations declarations, StatementTokens sente
 
   /** Reads "actions: LABELS" or "actions for FACTOR: LABELS", if the statement is one. */
   public void readActions() {
-    if (!sentence.sees(1, RuleParser.VERBS) && sentence.takes("actions")) {
+    if (!sentence.seesVerb(1) && sentence.takes("actions")) {
       Declared factor =
           sentence.takes("for") ? declarations.factor(sentence.word("a factor")) : null;
       int line = sentence.line();

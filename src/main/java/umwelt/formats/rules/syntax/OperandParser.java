@@ -57,7 +57,7 @@ record OperandParser(ExpressionParser parser) {
     String numeral = numeral();
     if (!whole && sentence.takesSign("(")) {
       return parser.bracketed(() -> parser.condition(expected));
-    } else if (!numeral.isEmpty() && !(whole && sentence.sees(1, RuleParser.VERBS))) {
+    } else if (!numeral.isEmpty() && !(whole && sentence.seesVerb(1))) {
       if (!parser.isInsideList()) {
         sentence.requireNoDecimalComma();
       }

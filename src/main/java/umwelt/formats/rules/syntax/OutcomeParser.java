@@ -17,6 +17,7 @@ import umwelt.formats.source.Numerals;
 import umwelt.formats.source.Rounding;
 import umwelt.formats.source.Source;
 import umwelt.model.BadInputException;
+import umwelt.model.Names;
 import umwelt.model.Numbers;
 
 /** Parses what a rule gives, such as "a or b with probability 0.7, otherwise stays". */
@@ -69,6 +70,14 @@ public final class OutcomeParser {
       do {
         choices.add(choice());
       } while (takesSeparator());
+      if (sentence.sees(0, "if", "when", "unless")) {
+        throw new BadInputException(
+            "a condition goes first, as in \"when CONDITION, "
+                + subject.name()
+                + " "
+                + Names.keyword(verb)
+                + " ...\"");
+      }
       if (rest || !sentence.takes("with")) {
         sentence.requireEnd(
             rest ? "the end of the rule" : "\"or\", \"with probability\" or the end of the rule");

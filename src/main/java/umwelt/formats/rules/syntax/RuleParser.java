@@ -13,8 +13,6 @@ import umwelt.model.BadInputException;
 
 /** Parses one rule, such as "when A is a and B is b, M is m", and files it under its subject. */
 public final class RuleParser {
-  public static final String[] VERBS = {"is", "shows", "becomes", "stays", "starts"};
-
   private final Declarations declarations;
   private final StatementTokens sentence;
   private final ExpressionParser expressions;
@@ -31,7 +29,7 @@ public final class RuleParser {
     expressions =
         new ExpressionParser(declarations, sentence).about(movedFactor(declarations, sentence));
     line = sentence.line();
-    boolean bare = sentence.sees(1, VERBS);
+    boolean bare = sentence.seesVerb(1);
     fallback = !bare && sentence.takes("otherwise");
     if (!bare && sentence.takesWord("when", "if")) {
       Term read = expressions.condition("a factor or \"action\"");
@@ -56,7 +54,7 @@ public final class RuleParser {
   /** Reads the subject and what becomes of it. */
   public void readRule(OutcomeParser.Levels levels) {
     String name = sentence.word("a factor or a modality");
-    if (!sentence.sees(0, VERBS)) {
+    if (!sentence.seesVerb(0)) {
       throw sentence.unexpected("is, becomes, stays or starts after " + Source.quote(name));
     }
     Verb verb =

@@ -74,9 +74,7 @@ public final class StatementTokens {
   }
 
   private static void append(StatementTokens sentence, List<StatementTokens> sentences) {
-    if (!sentences.isEmpty()
-        && sentence.sees(0, CONTINUERS)
-        && !sentence.sees(1, RuleParser.VERBS)) {
+    if (!sentences.isEmpty() && sentence.sees(0, CONTINUERS) && !sentence.seesVerb(1)) {
       sentences.get(sentences.size() - 1).tokens.addAll(sentence.tokens);
     } else {
       sentences.add(sentence);
@@ -101,6 +99,10 @@ public final class StatementTokens {
   /** The text of the next word; empty at the end. */
   public String peek() {
     return ended() ? "" : tokens.get(next).text();
+  }
+
+  public boolean seesVerb(int ahead) {
+    return sees(ahead, "is", "shows", "becomes", "stays", "starts");
   }
 
   /** Whether the word this far ahead is one of the keywords. A quoted word never is. */

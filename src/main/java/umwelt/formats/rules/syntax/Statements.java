@@ -59,7 +59,7 @@ public final class Statements {
 
   private static int heading(StatementTokens sentence, int before, NameIndex names) {
     boolean every = sentence.sees(0, "every") && sentence.sees(1, "role");
-    if (!every && (!sentence.sees(0, "role") || sentence.sees(1, RuleParser.VERBS))) {
+    if (!every && (!sentence.sees(0, "role") || sentence.seesVerb(1))) {
       return before;
     }
     sentence.word("role");

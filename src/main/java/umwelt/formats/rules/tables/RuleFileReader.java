@@ -27,14 +27,12 @@ public final class RuleFileReader {
           "prefer",
           "let");
 
-  private final Source source;
   private final ModelContext context;
   private final Declarations declarations;
   private final RulePreferences preferences;
   private final TheoryOfMind theoryOfMind;
 
   private RuleFileReader(Source source, ModelContext context) {
-    this.source = source;
     this.context = context;
     declarations = new Declarations(source, Dialect.MODEL, context.parameters());
     preferences = new RulePreferences(source);
@@ -71,7 +69,7 @@ public final class RuleFileReader {
   }
 
   private void readRule(StatementTokens sentence, int role) {
-    if (!sentence.sees(1, RuleParser.VERBS) && sentence.takes("prefer")) {
+    if (!sentence.seesVerb(1) && sentence.takes("prefer")) {
       preferences.read(sentence, declarations);
     } else {
       new RuleParser(declarations, sentence, role).readRule(theoryOfMind);

@@ -34,15 +34,15 @@ final class SeatColours {
   private static final int MOST_OF_A_KIND = 8;
 
   /** {@code labels} is empty for a number. */
-  private record Layer(String title, List<String> labels, float[] values) {}
+  private record Colouring(String title, List<String> labels, float[] values) {}
 
   private final RunPlan.WorldView world;
   private final int seats;
   private final int frames;
-  private final Map<String, Layer> layers = new LinkedHashMap<>();
+  private final Map<String, Colouring> layers = new LinkedHashMap<>();
 
   /** By factor and label. A belief of almost 0 is not in steps.csv. */
-  private final Map<String, Map<String, Layer>> beliefs = new LinkedHashMap<>();
+  private final Map<String, Map<String, Colouring>> beliefs = new LinkedHashMap<>();
 
   private final Map<String, BitSet> believed = new HashMap<>();
 
@@ -84,14 +84,14 @@ final class SeatColours {
             ? Set.<Map.Entry<String, JsonNode>>of()
             : RunFolder.json().readTree(held).properties()) {
       believed.computeIfAbsent(factor.getKey(), name -> new BitSet()).set(at);
-      Map<String, Layer> byLabel =
+      Map<String, Colouring> byLabel =
           beliefs.computeIfAbsent(factor.getKey(), name -> new LinkedHashMap<>());
       for (Map.Entry<String, JsonNode> state : factor.getValue().properties()) {
         if (byLabel.size() < MOST_LABELS || byLabel.containsKey(state.getKey())) {
           byLabel.computeIfAbsent(
                       state.getKey(),
                       label ->
-                          new Layer(
+                          new Colouring(
                               "belief that " + factor.getKey() + " is " + label,
                               List.of(),
                               new float[frames * seats]))
@@ -104,7 +104,7 @@ final class SeatColours {
 
   /** For the page. Beliefs that are always certain only repeat a state, and are left out. */
   List<Map<String, Object>> entries() {
-    List<Layer> held = new ArrayList<>();
+    List<Colouring> held = new ArrayList<>();
     beliefs.forEach(
         (factor, byLabel) ->
             byLabel.values().stream()
@@ -136,17 +136,17 @@ final class SeatColours {
         many && label.matches("[-+]?[0-9]{1,9}(\\.[0-9]+)?") ? Float.parseFloat(label) : position;
   }
 
-  private Layer layer(String title, List<String> labels) {
+  private Colouring layer(String title, List<String> labels) {
     return layers.computeIfAbsent(
         title,
         unseen -> {
           float[] values = new float[frames * seats];
           Arrays.fill(values, Float.NaN);
-          return new Layer(title, labels, values);
+          return new Colouring(title, labels, values);
         });
   }
 
-  private static Optional<Map<String, Object>> entry(Layer layer) {
+  private static Optional<Map<String, Object>> entry(Colouring layer) {
     DoubleSummaryStatistics range =
         IntStream.range(0, layer.values.length)
             .mapToDouble(at -> layer.values[at])

@@ -13,6 +13,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 import pymdp_side
+from catalogue import GENERATED, NAMED, find
 from measuring import MOST_STANDARD_ERRORS, BenchmarkError, Run, log, widest_gap
 from umwelt_side import MODES, Umwelt, write_crowd, write_scenario
 from workloads import WORKLOADS, Size, Workload
@@ -55,13 +56,15 @@ class Comparison:
     umwelt: Umwelt
     side: str | None
     quick: bool
+    seconds: float
     failures: list[str] = field(default_factory=list)
     long_runs: dict[tuple[str, str], tuple[Run, Size]] = field(default_factory=dict)
+    ratios: dict[str, float] = field(default_factory=dict)
     ordinary_runs: dict[str, Run] = field(default_factory=dict)
 
     def rows(self, name: str) -> Iterator[Row]:
-        if name in WORKLOADS:
-            return self.workload(WORKLOADS[name])
+        if name not in EXTRAS:
+            return self.workload(find(name))
         extras = (self.threads, self.million, self.crowd, self.start_up)
         return extras[EXTRAS.index(name)]()
 
@@ -87,13 +90,15 @@ class Comparison:
             pilot = (
                 self.ordinary(workload) if mode == "matched" else self.long(workload, "matched")[0]
             )
-            result = self.umwelt.sustained(workload, mode, SUSTAINED_SECONDS, pilot.rate)
+            result = self.umwelt.sustained(workload, mode, self.seconds, pilot.rate)
         self.long_runs[key] = result
         return result
 
     def workload(self, workload: Workload) -> Iterator[Row]:
         name, size = workload.name, self.size(workload)
         peer, peer_rate = None, None
+        if workload.about:
+            yield name, "model", "", "", "", workload.about
         if self.side != "umwelt":
             untuned = pymdp_side.Setup(workload.batchings[0], processes=1)
             setup = untuned if self.quick else pymdp_side.tune(workload)
@@ -119,12 +124,22 @@ class Comparison:
         about += f"; pymdp simulates for {peer.simulating_seconds:.1f} s of it" if peer else ""
         yield name, "whole process, matched", _seconds(ours), _seconds(peer), ratio, about
         if peer:
+            self.ratios[name] = self.long(workload, "matched")[0].rate / peer.rate
             gap, where = widest_gap(self.long(workload, "matched")[0].curves, peer.curves)
             about = f"widest gap {gap:.1f} standard errors (limit {MOST_STANDARD_ERRORS}), {where}"
             agree = gap <= MOST_STANDARD_ERRORS
             if not agree:
                 self.failures.append(f"{name}: the curves disagree: {about}")
             yield name, "curves agree" if agree else "CURVES DISAGREE", "", "", "", about
+
+    def summary(self) -> Iterator[Row]:
+        ratios = {name: ratio for name, ratio in self.ratios.items() if name.startswith(GENERATED)}
+        if ratios:
+            worst, best = (pick(ratios, key=ratios.__getitem__) for pick in (min, max))
+            mean = statistics.geometric_mean(ratios.values())
+            yield "generated", "worst", "", "", _ratio(ratios[worst], 1), worst
+            yield "generated", "geometric mean", "", "", _ratio(mean, 1), f"of {len(ratios)}"
+            yield "generated", "best", "", "", _ratio(ratios[best], 1), best
 
     def threads(self) -> Iterator[Row]:
         # The same size for both, so that warm-up is the same share of the work.
@@ -171,17 +186,30 @@ def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     jar = Path(__file__).resolve().parents[3] / "target" / "umwelt.jar"
     parser.add_argument("--jar", type=Path, default=jar, help="default: target/umwelt.jar")
-    parser.add_argument("--only", action="append", choices=[*WORKLOADS, *EXTRAS], help="repeatable")
+    parser.add_argument("--only", action="append", choices=[*NAMED, *EXTRAS], help="repeatable")
+    parser.add_argument(
+        "--generated",
+        type=int,
+        nargs=2,
+        metavar=("SEED", "COUNT"),
+        help="run so many generated models, from this seed on",
+    )
+    parser.add_argument(
+        "--seconds", type=float, default=SUSTAINED_SECONDS, help="how long Umwelt's runs last"
+    )
     parser.add_argument("--quick", action="store_true", help="a smoke test: tiny sizes, no tuning")
     parser.add_argument("--side", choices=["umwelt", "pymdp"], help="run one side alone")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="keep scenarios and runs here")
     args = parser.parse_args()
     if args.side != "pymdp" and not args.jar.is_file():
         parser.error(f"there is no jar at {args.jar}; build it, or name one with --jar")
+    if args.generated:
+        seed, count = args.generated
+        args.only = [*(args.only or []), *(f"{GENERATED}{seed + n}" for n in range(count))]
     if args.side == "pymdp":
-        args.only = [name for name in args.only or WORKLOADS if name in WORKLOADS]
+        args.only = [name for name in args.only or NAMED if name not in EXTRAS]
         if not args.only:
-            parser.error(f"pymdp runs only {', '.join(WORKLOADS)}")
+            parser.error(f"pymdp runs only {', '.join(NAMED)}")
     return args
 
 
@@ -192,14 +220,17 @@ def main() -> int:
     with tempfile.TemporaryDirectory(prefix="umwelt-benchmark-") as scratch:
         folder = args.keep or Path(scratch)
         folder.mkdir(parents=True, exist_ok=True)
-        comparison = Comparison(Umwelt(args.jar, folder, bool(args.keep)), args.side, args.quick)
-        for name in args.only or [*WORKLOADS, *EXTRAS]:
+        comparison = Comparison(
+            Umwelt(args.jar, folder, bool(args.keep)), args.side, args.quick, args.seconds
+        )
+        for name in args.only or [*NAMED, *EXTRAS]:
             log(name)
             try:
                 rows.extend(comparison.rows(name))
             except BenchmarkError as error:
                 comparison.failures.append(f"{name}: {error}")
                 rows.append((name, "FAILED", "", "", "", ""))
+        rows.extend(comparison.summary())
 
     print("| Benchmark | Measure | Umwelt | pymdp | Ratio | Conditions |")
     print("| --- | --- | ---: | ---: | ---: | --- |")

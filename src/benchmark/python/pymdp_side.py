@@ -18,6 +18,7 @@ from workloads import Batching, Size, Workload
 
 WORKER = Path(__file__).with_name("pymdp_worker.py")
 TRIAL_SECONDS = 2
+LARGEST_BATCH = 10_000
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,10 @@ class Setup:
 
 
 def tune(workload: Workload) -> Setup:
-    """The fastest setup in short trials. They keep one horizon throughout, to compile sooner."""
+    """The fastest setup in short trials, with larger batches for as long as the largest wins.
+
+    The trials keep one horizon throughout, to compile sooner.
+    """
     rates: dict[Setup, float] = {}
 
     def attempt(setup: Setup) -> None:
@@ -41,9 +45,14 @@ def tune(workload: Workload) -> Setup:
 
     for batching in workload.batchings:
         attempt(Setup(batching, processes=2))
+    while True:
+        fastest = max(rates, key=rates.__getitem__).batching
+        largest = max((setup.batching for setup in rates), key=lambda batching: batching.size)
+        if fastest != largest or largest.size >= LARGEST_BATCH:
+            break
+        attempt(Setup(Batching(4 * largest.size, largest.shared), processes=2))
     # XLA splits only large operations among its threads, so the largest batch gets a trial too.
-    fastest = max(rates, key=rates.__getitem__).batching
-    for batching in dict.fromkeys([fastest, max(workload.batchings, key=lambda b: b.size)]):
+    for batching in dict.fromkeys([fastest, largest]):
         attempt(Setup(batching, processes=1))
     return max(rates, key=rates.__getitem__)
 

@@ -18,9 +18,11 @@ import jax
 import jax.numpy as jnp
 import jax.random as jr
 import numpy as np
+import pymdp_novelty
+from catalogue import find
 from jax import Array, lax
 from pymdp.agent import Agent
-from workloads import REWARD, REWARD_WORTH, WORKLOADS, Model, Table, Workload
+from workloads import REWARD, REWARD_WORTH, Model, Table, Workload
 
 Measures = dict[str, Array]
 Simulation = Callable[[Array], Measures]
@@ -84,6 +86,7 @@ def _agent(workload: Workload, horizon: int, batch: int) -> Agent:
         gamma=float(workload.precision),
         action_selection="stochastic",
         inference_algo="fpi",
+        use_param_info_gain=workload.novelty,
         num_iter=workload.iterations,
         batch_size=batch,
     )
@@ -171,7 +174,7 @@ def shared_simulation(
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("workload", choices=WORKLOADS)
+    parser.add_argument("workload")
     parser.add_argument("--batch", type=int, required=True)
     parser.add_argument("--episodes", type=int, required=True)
     parser.add_argument("--shared", action="store_true")
@@ -182,7 +185,8 @@ def main() -> None:
     args = parser.parse_args()
 
     build = shared_simulation if args.shared else simulation
-    workload = WORKLOADS[args.workload]
+    workload = find(args.workload)
+    pymdp_novelty.install()
     horizons = [workload.horizon] * (workload.steps - 1) if args.trial else workload.horizons
     key = jr.key(args.seed)
     run = jax.jit(build(workload, horizons, args.batch, args.episodes)).lower(key).compile()

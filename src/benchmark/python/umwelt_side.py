@@ -12,8 +12,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from catalogue import NAMED, find
 from measuring import BenchmarkError, Curves, Point, Run, log, wait_for_peak
-from workloads import REWARD, REWARD_OUTCOMES, WORKLOADS, Size, Workload
+from workloads import REWARD, REWARD_OUTCOMES, Size, Workload
 
 # Each mode's inference.type and planning.information-gain. The first is pymdp's algorithm.
 MODES = {"matched": ("mean-field", "per-modality"), "exact": ("exact", "per-step")}
@@ -46,6 +47,7 @@ def write_scenario(folder: Path, workload: Workload, mode: str, size: Size) -> P
             "precision": workload.precision,
             "information-gain": information_gain,
             "action": "sample",
+            "novelty": workload.novelty,
         },
     }
     if learned := workload.learned:
@@ -155,9 +157,11 @@ def _curves(path: Path) -> Curves:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
-    folder = parser.parse_args().folder
+    parser.add_argument("workloads", nargs="*", default=list(NAMED))
+    args = parser.parse_args()
+    folder = args.folder
     folder.mkdir(parents=True, exist_ok=True)
-    for workload in WORKLOADS.values():
+    for workload in map(find, args.workloads):
         size = Size(workload.population, workload.ordinary.episodes)
         for mode in MODES:
             print(write_scenario(folder, workload, mode, size))

@@ -1,4 +1,4 @@
-"""The three workloads. Both sides take their arrays and settings from here."""
+"""What a workload is, and three from the literature. Both sides take their arrays from here."""
 
 from dataclasses import dataclass
 
@@ -68,6 +68,8 @@ class Workload:
     # What to try for pymdp (--quick takes the first), and the episodes that a trial batch runs.
     batchings: tuple[Batching, ...]
     trial_episodes: int
+    novelty: bool = False
+    about: str = ""
 
     @property
     def horizons(self) -> list[int]:
@@ -96,7 +98,7 @@ def _silent(outcomes: int, *states: int) -> Table:
     return table
 
 
-def _moves(rows: int, columns: int) -> Table:
+def moves(rows: int, columns: int) -> Table:
     """Up, down, left, right and stay, on an open grid whose cells are numbered by rows."""
     table = np.zeros((rows * columns, rows * columns, 5))
     for row, column in np.ndindex(rows, columns):
@@ -116,9 +118,9 @@ def t_maze() -> Workload:
     for context, arm in enumerate(arms):
         reward[:, arm, context] = [0, 0.98, 0.02]
         reward[:, arm, 1 - context] = [0, 0.02, 0.98]
-    moves = np.zeros((4, 4, 4))
+    steps = np.zeros((4, 4, 4))
     for place, action in np.ndindex(4, 4):
-        moves[place if place in arms else action, place, action] = 1
+        steps[place if place in arms else action, place, action] = 1
     return Workload(
         name="t-maze",
         model=Model(
@@ -126,7 +128,7 @@ def t_maze() -> Workload:
             modalities=["location", REWARD, "cue"],
             A=[np.eye(4), reward, cue],
             A_dependencies=[[0], [0, 1], [0, 1]],
-            B=[moves, _unchanging(2)],
+            B=[steps, _unchanging(2)],
             C=[np.zeros(4), np.array([0.0, 2, -3]), np.zeros(2)],
             D=[_certain(4, center), _uniform(2)],
         ),
@@ -155,7 +157,7 @@ def grid() -> Workload:
             modalities=["location", REWARD],
             A=[np.eye(100), reward],
             A_dependencies=[[0], [0]],
-            B=[_moves(10, 10)],
+            B=[moves(10, 10)],
             C=[np.zeros(100), np.array([0.0, 4, 0])],
             D=[_certain(100, 0)],
         ),
@@ -191,7 +193,7 @@ def cue_chaining() -> Workload:
             modalities=["location", "first-cue", "second-cue", REWARD],
             A=[np.eye(35), first, second, reward],
             A_dependencies=[[0], [0, 1], [0, 1, 2], [0, 2]],
-            B=[_moves(5, 7), _unchanging(4), _unchanging(2)],
+            B=[moves(5, 7), _unchanging(4), _unchanging(2)],
             C=[np.zeros(35), np.zeros(5), np.zeros(3), np.array([0.0, 2, -4])],
             D=[_certain(35, 0), _uniform(4), _uniform(2)],
         ),

@@ -96,7 +96,7 @@ final class RunCommand implements Callable<Integer> {
     Experiment experiment =
         options.load(stored ? scenario.resolve(Bundle.FILE) : scenario, terminal);
     experiment.warnings().forEach(terminal::note);
-    Warmup.suitCompilerTo(experiment, cluster.listen == null);
+
     Path folder = out != null ? out : RunFolders.choose(scenario, resume);
     Run run = new Run(experiment, folder, threads).resume(resume).leaveActors();
     cluster.placement(experiment).ifPresent(run::placed);

@@ -22,6 +22,7 @@ abstract class FactorIteration {
   final double[] belief;
 
   final double[] update;
+  private final boolean[] stale;
   private boolean converged = true;
 
   FactorIteration(Structure structure, int[] offset) {
@@ -30,6 +31,7 @@ abstract class FactorIteration {
     first = new int[offset.length];
     belief = new double[offset[offset.length - 1]];
     update = new double[belief.length];
+    stale = new boolean[structure.factorCount()];
   }
 
   /** Returns false if the observation is impossible. */
@@ -37,6 +39,12 @@ abstract class FactorIteration {
 
   /** Writes prior · message into {@link #update} for the factor's positions. */
   abstract void updateFactor(Tables tables, Sparse prior, int[] observation, int factor);
+
+  /** Whether an update of one factor can change that of another. */
+  abstract boolean hears(int factor, int other);
+
+  /** ln p(o), or a bound on it, for the belief that was last solved for. */
+  abstract double lnEvidence(Sparse prior, int[] observation, Sparse solved);
 
   final boolean converged() {
     return converged;
@@ -55,24 +63,16 @@ abstract class FactorIteration {
     if (!prepare(tables, prior, observation)) {
       return false;
     }
-    int uncertain = 0;
     for (int f = 0; f < factors; f++) {
-      uncertain += first[f + 1] - first[f] > 1 ? 1 : 0;
+      stale[f] = first[f + 1] - first[f] > 1;
     }
     converged = false;
     for (int sweep = 0; sweep < MOST_SWEEPS && !converged; sweep++) {
-      double moved = 0;
-      for (int f = 0; f < factors; f++) {
-        if (first[f + 1] - first[f] > 1) {
-          updateFactor(tables, prior, observation, f);
-          moved = Math.max(moved, adopt(f));
-          if (Double.isNaN(moved)) {
-            return false;
-          }
-        }
+      double moved = sweep(tables, prior, observation);
+      if (Double.isNaN(moved)) {
+        return false;
       }
-      // A lone uncertain factor has nothing to wait for.
-      converged = moved < TOLERANCE || uncertain == 1;
+      converged = moved < TOLERANCE;
     }
     out.clear();
     for (int k = 0; k < prior.size(); k++) {
@@ -81,16 +81,37 @@ abstract class FactorIteration {
     return true;
   }
 
+  /** Updates each uncertain factor that has something new to hear, and returns the largest move. */
+  private double sweep(Tables tables, Sparse prior, int[] observation) {
+    double largest = 0;
+    for (int f = 0; f < stale.length; f++) {
+      if (stale[f]) {
+        updateFactor(tables, prior, observation, f);
+        double moved = adopt(f);
+        if (Double.isNaN(moved)) {
+          return moved;
+        }
+        largest = moved > largest ? moved : largest;
+        stale[f] = false;
+        for (int g = 0; g < stale.length; g++) {
+          stale[g] |= g != f && first[g + 1] - first[g] > 1 && hears(g, f);
+        }
+      }
+    }
+    return largest;
+  }
+
   /** How far the factor moved; NaN if the update ruled out every state. */
   private double adopt(int factor) {
     double total = 0;
     for (int k = first[factor]; k < first[factor + 1]; k++) {
       total += update[k];
     }
-    double moved = 0;
+    double moved = total > 0 ? 0 : Double.NaN;
     for (int k = first[factor]; k < first[factor + 1]; k++) {
       double probability = update[k] / total;
-      moved = Math.max(moved, Math.abs(probability - belief[k]));
+      double change = Math.abs(probability - belief[k]);
+      moved = change > moved ? change : moved;
       belief[k] = probability;
     }
     return moved;

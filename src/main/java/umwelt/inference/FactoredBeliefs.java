@@ -88,9 +88,7 @@ final class FactoredBeliefs extends BeliefSpace {
     if (!iteration.solve(tables, prior, observation, out)) {
       return Double.NEGATIVE_INFINITY;
     }
-    return iteration instanceof FixedPoint fixedPoint
-        ? fixedPoint.lnEvidence()
-        : -freeEnergy(tables, prior, out, observation);
+    return iteration.lnEvidence(prior, observation, out);
   }
 
   @Override

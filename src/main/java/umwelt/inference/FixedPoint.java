@@ -24,8 +24,14 @@ final class FixedPoint extends FactorIteration {
     evidence = new Elimination(structure, likelihoods, Elimination.NO_FACTOR);
   }
 
-  /** ln p(o) under the factorised prior of the last solution. */
-  double lnEvidence() {
+  @Override
+  boolean hears(int factor, int other) {
+    return true;
+  }
+
+  /** Under the factorised prior. */
+  @Override
+  double lnEvidence(Sparse prior, int[] observation, Sparse solved) {
     return lnEvidence;
   }
 

@@ -21,6 +21,9 @@ final class MeanField extends FactorIteration {
 
   private final boolean[] hasZero;
 
+  /** Whether two factors share a modality. */
+  private final boolean[][] linked;
+
   /** Beliefs over the factors that stand before and after the one being updated. */
   private final double[] before;
 
@@ -38,6 +41,14 @@ final class MeanField extends FactorIteration {
     logs = new double[structure.modalityCount()][];
     Arrays.setAll(logs, m -> new double[structure.columns(m)]);
     hasZero = new boolean[logs.length];
+    linked = new boolean[modalitiesOf.length][modalitiesOf.length];
+    for (int f = 0; f < linked.length; f++) {
+      for (int m : modalitiesOf[f]) {
+        for (int other : structure.given(m).factors()) {
+          linked[f][other] = true;
+        }
+      }
+    }
     before = new double[Arrays.stream(logs).mapToInt(slice -> slice.length).max().orElseThrow()];
     after = new double[before.length];
   }
@@ -53,6 +64,24 @@ final class MeanField extends FactorIteration {
       }
     }
     return true;
+  }
+
+  @Override
+  boolean hears(int factor, int other) {
+    return linked[factor][other];
+  }
+
+  /** −F: E[ln p(o|s)] − KL(belief ‖ prior). */
+  @Override
+  double lnEvidence(Sparse prior, int[] observation, Sparse solved) {
+    double accuracy = 0;
+    for (int m = 0; m < observation.length; m++) {
+      if (observation[m] != BeliefSpace.UNSEEN) {
+        Scope given = structure.given(m);
+        accuracy += dot(after, 0, logs[m], 0, product(given, 0, given.length(), after));
+      }
+    }
+    return accuracy - solved.divergenceFrom(prior);
   }
 
   @Override
@@ -75,11 +104,15 @@ final class MeanField extends FactorIteration {
   private void addExpectedLog(int m, int factor) {
     Scope given = structure.given(m);
     int position = given.positionOf(factor);
+    int states = first[factor + 1] - first[factor];
+    if (given.length() == 2 && !hasZero[m]) {
+      addPair(logs[m], position, first[factor], states, given.factor(1 - position));
+      return;
+    }
     int outer = product(given, 0, position, before);
     int inner = product(given, position + 1, given.length(), after);
-    int states = first[factor + 1] - first[factor];
     if (inner == 1 && !hasZero[m]) {
-      addRows(logs[m], outer, first[factor], states);
+      addRows(logs[m], before, 0, outer, first[factor], states);
       return;
     }
     for (int s = 0; s < states; s++) {
@@ -87,27 +120,40 @@ final class MeanField extends FactorIteration {
       boolean possible = !hasZero[m];
       for (int i = 0; i < outer; i++) {
         int base = (i * states + s) * inner;
-        expected += before[i] * weighed(logs[m], base, inner);
+        expected += before[i] * dot(after, 0, logs[m], base, inner);
         possible = possible || (before[i] > 0 && allowsAny(logs[m], base, inner));
       }
       update[first[factor] + s] += possible ? expected : Double.NEGATIVE_INFINITY;
     }
   }
 
-  /** For the last factor of a scope, whose states lie side by side. */
-  private void addRows(double[] slice, int rows, int from, int states) {
-    for (int i = 0; i < rows; i++) {
-      double weight = before[i];
+  /** The commonest case needs no product of beliefs. */
+  private void addPair(double[] slice, int position, int from, int states, int other) {
+    int others = first[other + 1] - first[other];
+    if (position == 1) {
+      addRows(slice, belief, first[other], others, from, states);
+    } else {
       for (int s = 0; s < states; s++) {
-        update[from + s] += weight * slice[i * states + s];
+        update[from + s] += dot(belief, first[other], slice, s * others, others);
       }
     }
   }
 
-  private double weighed(double[] slice, int base, int count) {
+  /** For the last factor of a scope, whose states lie side by side. */
+  private void addRows(double[] slice, double[] weights, int at, int rows, int from, int states) {
+    for (int s = 0; s < states; s++) {
+      double sum = 0;
+      for (int i = 0; i < rows; i++) {
+        sum += weights[at + i] * slice[i * states + s];
+      }
+      update[from + s] += sum;
+    }
+  }
+
+  private static double dot(double[] weights, int at, double[] slice, int base, int count) {
     double sum = 0;
     for (int j = 0; j < count; j++) {
-      sum += after[j] * slice[base + j];
+      sum += weights[at + j] * slice[base + j];
     }
     return sum;
   }
@@ -150,7 +196,11 @@ final class MeanField extends FactorIteration {
     int end = at;
     for (int k = first[f]; k < first[f + 1]; k++) {
       int next = column * given.sizeAt(depth) + prior.index(k) - offset[f];
-      end = gather(prior, a, outcome, m, depth + 1, next, end);
+      if (depth + 1 == given.length()) {
+        logs[m][end++] = a.get(outcome, next);
+      } else {
+        end = gather(prior, a, outcome, m, depth + 1, next, end);
+      }
     }
     return end;
   }

@@ -212,7 +212,7 @@ public final class Learner {
   private void updateA(Dirichlet counts, int modality, int outcome, Sparse belief, double rate) {
     if (outcome != BeliefSpace.UNSEEN) {
       rows.setCertain(outcome);
-      addOuter(counts, space.marginal(belief, structure.given(modality)), 1, 0, rate);
+      counts.addOuter(space.marginal(belief, structure.given(modality)), 1, 0, rows, rate);
     }
   }
 
@@ -226,7 +226,7 @@ public final class Learner {
     rows.copyFrom(space.marginal(after, structure.only(factor)));
     Sparse given = space.marginal(before, structure.given(structure.slotB(factor)));
     int control = structure.control(action, factor);
-    addOuter(counts, given, structure.controlCount(factor), control, rate);
+    counts.addOuter(given, structure.controlCount(factor), control, rows, rate);
   }
 
   /** The same for a B that depends on new states, which are believed jointly with its own. */
@@ -252,12 +252,6 @@ public final class Learner {
   /** The paper's approx-update-D: Δ = q(s₁). */
   private void updateD(Dirichlet counts, int factor, Sparse first, double rate) {
     counts.add(0, space.marginal(first, structure.only(factor)), rate);
-  }
-
-  private void addOuter(Dirichlet counts, Sparse given, int stride, int offset, double rate) {
-    for (int k = 0; k < given.size(); k++) {
-      counts.add(given.index(k) * stride + offset, rows, rate * given.value(k));
-    }
   }
 
   private static Dirichlet counts(Tables tables, int slot) {

@@ -20,6 +20,17 @@ public final class Accumulator {
     lastWord = Math.max(lastWord, word);
   }
 
+  /** The sums themselves, for a caller that will add to most of the first {@code length}. */
+  double[] touchAll(int length) {
+    reserve(length);
+    firstWord = 0;
+    lastWord = Math.max(lastWord, (length - 1) >>> 6);
+    for (int word = 0, left = length; left > 0; word++, left -= 64) {
+      touched[word] |= left >= 64 ? -1 : (1L << left) - 1;
+    }
+    return sums;
+  }
+
   /** Moves the sums to {@code out}, and is empty again. */
   public void drain(Sparse out) {
     out.clear();

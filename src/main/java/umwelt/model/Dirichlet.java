@@ -25,6 +25,10 @@ public final class Dirichlet {
   private Table mean;
   private double[] gained = NOTHING;
   private double @Nullable [] novelty;
+
+  /** For each listed entry, its term in its column's novelty. A step changes few of them. */
+  private double[] noveltyTerms = NOTHING;
+
   private boolean ownsMean;
 
   /** Bit c mod 64 is set if column c may have changed since the last commit. */
@@ -42,20 +46,35 @@ public final class Dirichlet {
 
   /** Adds weight · rows to a column. A count that is 0 in the prior stays 0. */
   public void add(int column, Sparse rows, double weight) {
+    if (unlisted(column, rows) > 0) {
+      Sparse only = new Sparse();
+      only.setCertain(column);
+      list(only, 1, 0, rows);
+    }
+    addListed(column, rows, weight);
+  }
+
+  /** Adds weight · columns(c) · rows to each column c · stride + offset. */
+  public void addOuter(Sparse columns, int stride, int offset, Sparse rows, double weight) {
+    if (prior.floor != null) {
+      list(columns, stride, offset, rows);
+    }
+    for (int k = 0; k < columns.size(); k++) {
+      addListed(columns.index(k) * stride + offset, rows, weight * columns.value(k));
+    }
+  }
+
+  private void addListed(int column, Sparse rows, double weight) {
     if (gained.length != prior.listed()) {
       gained = new double[prior.listed()];
     }
-    if (prior.floor(column) > 0) {
-      list(column, rows);
-    }
-    int k = prior.start[column];
-    int end = prior.start[column + 1];
     for (int i = 0; i < rows.size(); i++) {
-      while (k < end && prior.row[k] < rows.index(i)) {
-        k++;
-      }
-      if (k < end && prior.row[k] == rows.index(i)) {
+      int k = prior.find(rows.index(i), column);
+      if (k >= 0) {
         gained[k] += weight * rows.value(i);
+        if (noveltyTerms.length > 0) {
+          noveltyTerms[k] = 0;
+        }
       }
     }
     changed |= 1L << column;
@@ -67,6 +86,7 @@ public final class Dirichlet {
       for (int k = 0; k < gained.length; k++) {
         gained[k] *= retention;
       }
+      Arrays.fill(noveltyTerms, 0);
       changed = -1;
     }
   }
@@ -101,7 +121,7 @@ public final class Dirichlet {
       double floor = prior.floor(column);
       double sum = floor > 0 ? prior.unlisted(column) * floor * gain(floor) : 0;
       for (int k = prior.start[column]; k < prior.start[column + 1]; k++) {
-        sum += count(k) * gain(count(k));
+        sum += noveltyTerm(k);
       }
       novelty[column] = Math.max(0, sum / total - gain(total));
     }
@@ -204,6 +224,20 @@ public final class Dirichlet {
     entries.clear();
   }
 
+  /** The terms are positive, so 0 marks one that is not known. */
+  private double noveltyTerm(int position) {
+    if (gained.length == 0) {
+      return count(position) * gain(count(position));
+    }
+    if (noveltyTerms.length == 0) {
+      noveltyTerms = new double[gained.length];
+    }
+    if (noveltyTerms[position] == 0) {
+      noveltyTerms[position] = count(position) * gain(count(position));
+    }
+    return noveltyTerms[position];
+  }
+
   private double count(int position) {
     return prior.value[position] + (gained.length == 0 ? 0 : gained[position]);
   }
@@ -230,38 +264,46 @@ public final class Dirichlet {
     }
   }
 
-  /** Makes room for those of the rows that the column so far leaves at its floor. */
-  private void list(int column, Sparse rows) {
-    int from = prior.start[column];
-    int to = prior.start[column + 1];
+  /** How many of the rows a column so far leaves at a floor above 0. */
+  private int unlisted(int column, Sparse rows) {
     int missing = 0;
-    for (int i = 0; i < rows.size(); i++) {
-      missing += Arrays.binarySearch(prior.row, from, to, rows.index(i)) < 0 ? 1 : 0;
+    for (int i = 0; i < rows.size() && prior.floor(column) > 0 && prior.unlisted(column) > 0; i++) {
+      missing += prior.find(rows.index(i), column) < 0 ? 1 : 0;
+    }
+    return missing;
+  }
+
+  /** Makes room for the rows in all these columns at once, since it copies the table. */
+  private void list(Sparse columns, int stride, int offset, Sparse rows) {
+    int missing = 0;
+    for (int k = 0; k < columns.size(); k++) {
+      missing += unlisted(columns.index(k) * stride + offset, rows);
     }
     if (missing == 0) {
       return;
     }
+    double[] before = gained.length == prior.listed() ? gained : new double[prior.listed()];
     int length = prior.listed() + missing;
-    int[] row = Arrays.copyOf(prior.row, length);
-    double[] value = Arrays.copyOf(prior.value, length);
-    double[] more = Arrays.copyOf(gained, length);
-    System.arraycopy(prior.row, to, row, to + missing, prior.listed() - to);
-    System.arraycopy(prior.value, to, value, to + missing, prior.listed() - to);
-    System.arraycopy(gained, to, more, to + missing, prior.listed() - to);
-    for (int at = from, k = from, i = 0; at < to + missing; at++) {
-      int wanted = i < rows.size() ? rows.index(i) : prior.rows;
-      boolean listed = k < to && prior.row[k] <= wanted;
-      row[at] = listed ? prior.row[k] : wanted;
-      value[at] = listed ? prior.value[k] : prior.floor(column);
-      more[at] = listed ? gained[k++] : 0;
-      i += row[at] == wanted ? 1 : 0;
-    }
-    int[] start = prior.start.clone();
-    for (int later = column + 1; later < start.length; later++) {
-      start[later] += missing;
+    int[] start = new int[prior.start.length];
+    int[] row = new int[length];
+    double[] value = new double[length];
+    gained = new double[length];
+    for (int column = 0, next = 0, at = 0; column < prior.columns(); start[++column] = at) {
+      boolean named = next < columns.size() && columns.index(next) * stride + offset == column;
+      next += named ? 1 : 0;
+      int end = prior.start[column + 1];
+      int i = named && prior.floor(column) > 0 ? 0 : rows.size();
+      for (int k = prior.start[column]; k < end || i < rows.size(); at++) {
+        int wanted = i < rows.size() ? rows.index(i) : prior.rows;
+        boolean listed = k < end && prior.row[k] <= wanted;
+        row[at] = listed ? prior.row[k] : wanted;
+        value[at] = listed ? prior.value[k] : prior.floor(column);
+        gained[at] = listed ? before[k++] : 0;
+        i += row[at] == wanted ? 1 : 0;
+      }
     }
     prior = new Table(prior.rows, start, row, value, prior.floor);
-    gained = more;
+    noveltyTerms = NOTHING;
     ownsMean = false;
   }
 

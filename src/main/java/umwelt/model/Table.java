@@ -103,16 +103,27 @@ public final class Table {
   }
 
   public double get(int wanted, int column) {
+    int found = find(wanted, column);
+    return found >= 0 ? value[found] : floor(column);
+  }
+
+  /** Where an entry is listed; negative if it is not. */
+  int find(int wanted, int column) {
     int from = start[column];
     int to = start[column + 1];
     if (to - from == rows) {
-      return value[from + wanted];
+      return from + wanted;
     }
-    if (to - from == 1) {
-      return row[from] == wanted ? value[from] : floor(column);
+    // Rows rise, so an entry cannot stand further from either end than its row does.
+    int low = Math.max(from, to - (rows - wanted));
+    int high = Math.min(to, from + wanted + 1);
+    while (high - low > 1) {
+      int middle = (low + high) >>> 1;
+      boolean before = wanted < row[middle];
+      high = before ? middle : high;
+      low = before ? low : middle;
     }
-    int found = Arrays.binarySearch(row, from, to, wanted);
-    return found >= 0 ? value[found] : floor(column);
+    return low < high && row[low] == wanted ? low : -1;
   }
 
   /** Writes out one column. */
@@ -138,17 +149,29 @@ public final class Table {
       column(weights.index(0) * stride + offset, out);
       return;
     }
+    boolean fillsRows = (long) weights.size() * row.length >= (long) rows * columns();
+    double[] sums = fillsRows ? sum.touchAll(rows) : null;
     double base = 0;
     for (int i = 0; i < weights.size(); i++) {
       int column = weights.index(i) * stride + offset;
       double weight = weights.value(i);
       double rest = floor(column);
       base += weight * rest;
-      for (int k = start[column], to = start[column + 1]; k < to; k++) {
-        sum.add(row[k], weight * (value[k] - rest));
+      if (sums != null) {
+        addAbove(rest, column, weight, sums);
+      } else {
+        for (int k = start[column], to = start[column + 1]; k < to; k++) {
+          sum.add(row[k], weight * (value[k] - rest));
+        }
       }
     }
     sum.drain(base, rows, out);
+  }
+
+  private void addAbove(double rest, int column, double weight, double[] sums) {
+    for (int k = start[column], to = start[column + 1]; k < to; k++) {
+      sums[row[k]] += weight * (value[k] - rest);
+    }
   }
 
   public double sum(int column) {

@@ -20,13 +20,19 @@ public final class GeneralSearch {
 
   public static void assertAgrees(
       PlanningMethod method, ActiveInference agent, PlannedModalities senses) {
+    assertThat(method.suits(agent)).isTrue();
+    assertSameDecision(method, agent, senses);
+  }
+
+  /** Also for a decision that the method could make, but would leave to a quicker one. */
+  public static void assertSameDecision(
+      PlanningMethod method, ActiveInference agent, PlannedModalities senses) {
     Structure structure = agent.design().model().structure();
     BeliefSpace space = BeliefSpace.of(structure, agent.design().inference());
     double[] general = new double[structure.actions()];
     List<Terms> generalTerms = new GraphSearch(space, senses, agent).terms(agent, general);
 
     double[] quick = new double[general.length];
-    assertThat(method.suits(agent)).isTrue();
     method.plan(agent, quick);
     assertClose(quick, general);
     double[] explained = new double[general.length];

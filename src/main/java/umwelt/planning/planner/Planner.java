@@ -11,6 +11,7 @@ import umwelt.planning.PlanningMethod;
 import umwelt.planning.Search;
 import umwelt.planning.Situation;
 import umwelt.planning.Terms;
+import umwelt.planning.dense.DenseSearch;
 import umwelt.planning.fast.DenseBackwardPass;
 import umwelt.planning.fast.PlaceBackwardPass;
 import umwelt.planning.graph.GraphSearch;
@@ -50,6 +51,7 @@ public final class Planner {
       PlaceBackwardPass.of(space, modalities, first)
           .or(() -> DenseBackwardPass.of(space.structure(), modalities, first))
           .ifPresent(quicker::add);
+      DenseSearch.of(space, modalities, first).ifPresent(quicker::add);
     }
   }
 

@@ -1,0 +1,34 @@
+package umwelt.planning.dense;
+
+import org.jspecify.annotations.Nullable;
+import umwelt.model.Table;
+
+/**
+ * A linear map that is applied to many beliefs at once. They are given by state and then by lane,
+ * with one belief in each lane.
+ */
+sealed interface Matrix permits DenseMatrix, SparseMatrix {
+  /** Under this share of entries, skipping the zeros is quicker than longer vectors. */
+  double LEAST_DENSE = 0.3;
+
+  /** An empty matrix that suits so many entries. It is {@code spare} if that one does. */
+  static Matrix empty(int rows, int inputs, double entries, @Nullable Matrix spare) {
+    boolean dense = entries >= LEAST_DENSE * rows * inputs;
+    if (spare == null || dense != spare instanceof DenseMatrix) {
+      return dense ? new DenseMatrix(rows, inputs) : new SparseMatrix(rows, inputs);
+    }
+    spare.clear();
+    return spare;
+  }
+
+  void clear();
+
+  /** Adds a weighted column of a table to an input's column. Row r goes to first + r · stride. */
+  void add(int input, double weight, Table table, int column, int first, int stride);
+
+  /** Writes the products by row and lane. */
+  void apply(double[][] beliefs, int lanes, double[][] out);
+
+  /** Gives the products to {@code entropies}, as probabilities of outcomes. */
+  void addOutcomes(double[][] beliefs, int lanes, Entropies entropies);
+}

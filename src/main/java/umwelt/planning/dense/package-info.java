@@ -1,0 +1,2 @@
+/** Planning with dense arrays, for beliefs that are spread over many states and seldom merge. */
+package umwelt.planning.dense;

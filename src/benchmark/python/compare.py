@@ -118,6 +118,9 @@ class Comparison:
             yield name, f"decisions/s, {mode}", _rate(run.rate), _rate(peer_rate), ratio, about
             yield name, f"peak memory, {mode}", _memory(run), _memory(peer), "", "the same runs"
 
+        matched, exact = (self.long(workload, mode)[0].rate for mode in MODES)
+        yield name, "cost of exact against matched", "", "", _ratio(matched, exact), ""
+
         ours = self.ordinary(workload)
         ratio = _ratio(peer.process_seconds if peer else None, ours.process_seconds)
         about = str(size)

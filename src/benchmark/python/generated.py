@@ -109,7 +109,7 @@ def _workload(name: str, model: Model, shape: Shape) -> Workload:
         horizon=shape.horizon,
         precision=4,
         population=1_000,
-        ordinary=Size(max(2_000, 16 * batch), 8),
+        ordinary=Size(max(500, 8 * batch), 8),
         quick=Size(50, 2),
         iterations=8 if linked else 1,
         batchings=(

@@ -106,6 +106,9 @@ def simulation(workload: Workload, horizons: list[int], batch: int, episodes: in
     fresh = agents[1]
     worth = jnp.asarray(REWARD_WORTH)
 
+    def reward(seen: list[Array]) -> Array:
+        return worth[seen[model.modalities.index(REWARD)][:, 0]]
+
     # Only what is learned is carried through the loops, so XLA can treat the rest as constant.
     def learned_parts(agent: Agent) -> list[Array]:
         if learned is None:
@@ -135,8 +138,7 @@ def simulation(workload: Workload, horizons: list[int], batch: int, episodes: in
         if agent.learn_B:
             pairs = [jnp.concatenate(pair, axis=1) for pair in zip(before, qs, strict=True)]
             agent = agent.infer_parameters(qs, seen, action, beliefs_B=pairs)
-        outcome = seen[model.modalities.index(REWARD)][:, 0]
-        return (learned_parts(agent), qs, state), worth[outcome]
+        return (learned_parts(agent), qs, state), reward(seen)
 
     def episode(parts: list[Array], key: Array) -> tuple[list[Array], Measures]:
         keys = jr.split(key, workload.steps)
@@ -147,7 +149,7 @@ def simulation(workload: Workload, horizons: list[int], batch: int, episodes: in
             agent = agent.infer_parameters(qs, seen, None)
         inputs = (jnp.asarray(horizons), keys[1:])
         (parts, _, _), rewards = lax.scan(step, (learned_parts(agent), qs, state), inputs)
-        measures = {REWARD: rewards.sum(axis=0)}
+        measures = {REWARD: reward(seen) + rewards.sum(axis=0)}
         if learned:
             truth = getattr(model, learned.kind)[learned.index]
             distances = jnp.abs(parts[0] - truth).sum(axis=1) / 2

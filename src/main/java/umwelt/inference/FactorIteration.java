@@ -9,8 +9,8 @@ import umwelt.model.Tables;
  * at once can oscillate between confident wrong answers.
  */
 abstract class FactorIteration {
-  private static final double TOLERANCE = 1e-9;
-  private static final int MOST_SWEEPS = 1000;
+  static final double TOLERANCE = 1e-9;
+  static final int MOST_SWEEPS = 1000;
 
   final Structure structure;
   final int[] offset;

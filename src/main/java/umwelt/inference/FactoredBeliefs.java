@@ -1,6 +1,7 @@
 package umwelt.inference;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import umwelt.model.PortableMath;
 import umwelt.model.Scope;
 import umwelt.model.Sparse;
@@ -21,6 +22,7 @@ final class FactoredBeliefs extends BeliefSpace {
   private final double[] message;
   private final double[] weight;
   private final LoneFactor lone;
+  private final @Nullable DenseMeanField dense;
   private boolean iterated;
 
   FactoredBeliefs(Structure structure, Inference inference) {
@@ -36,6 +38,10 @@ final class FactoredBeliefs extends BeliefSpace {
     message = new double[offset[structure.factorCount()]];
     weight = new double[message.length];
     lone = new LoneFactor(structure, offset);
+    dense =
+        inference == Inference.MEAN_FIELD && DenseMeanField.fits(structure)
+            ? new DenseMeanField(structure, offset)
+            : null;
   }
 
   @Override
@@ -81,6 +87,9 @@ final class FactoredBeliefs extends BeliefSpace {
   @Override
   public double condition(Tables tables, Sparse prior, int[] observation, Sparse out) {
     double lnEvidence = lone.condition(tables, prior, observation, out);
+    if (Double.isNaN(lnEvidence) && dense != null) {
+      lnEvidence = dense.condition(tables, prior, observation, out);
+    }
     iterated = Double.isNaN(lnEvidence);
     if (!iterated) {
       return lnEvidence;
@@ -100,6 +109,9 @@ final class FactoredBeliefs extends BeliefSpace {
   public Sparse marginal(Sparse belief, Scope scope) {
     if (structure.factorCount() == 1 && scope.length() == 1) {
       return belief;
+    }
+    if (scope.length() == 1) {
+      return ofFactor(belief, scope.factor(0));
     }
     Sparse product = marginal;
     Sparse spare = partial;
@@ -245,6 +257,18 @@ final class FactoredBeliefs extends BeliefSpace {
 
   private int column(Transition step, int factor, int given) {
     return given * structure.controlCount(factor) + structure.control(step.action, factor);
+  }
+
+  private Sparse ofFactor(Sparse belief, int factor) {
+    int first = offset[factor];
+    int end = offset[factor + 1];
+    marginal.clear();
+    for (int k = belief.size() == message.length || first == 0 ? first : belief.positionOf(first);
+        k < belief.size() && belief.index(k) < end;
+        k++) {
+      marginal.append(belief.index(k) - first, belief.value(k));
+    }
+    return marginal;
   }
 
   private void appendFactor(int factor, Sparse distribution, Sparse out) {

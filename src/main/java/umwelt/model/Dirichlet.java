@@ -29,6 +29,9 @@ public final class Dirichlet {
   /** For each listed entry, its term in its column's novelty. A step changes few of them. */
   private double[] noveltyTerms = NOTHING;
 
+  /** For each listed count c, c ln c; or 0 if it is not known. */
+  private double[] entropyTerms = NOTHING;
+
   private boolean ownsMean;
 
   /** Bit c mod 64 is set if column c may have changed since the last commit. */
@@ -75,6 +78,9 @@ public final class Dirichlet {
         if (noveltyTerms.length > 0) {
           noveltyTerms[k] = 0;
         }
+        if (entropyTerms.length > 0) {
+          entropyTerms[k] = 0;
+        }
       }
     }
     changed |= 1L << column;
@@ -87,6 +93,7 @@ public final class Dirichlet {
         gained[k] *= retention;
       }
       Arrays.fill(noveltyTerms, 0);
+      Arrays.fill(entropyTerms, 0);
       changed = -1;
     }
   }
@@ -98,7 +105,7 @@ public final class Dirichlet {
     }
     if (!ownsMean) {
       double[] floors = prior.floor == null ? null : new double[prior.columns()];
-      mean = new Table(prior.rows, prior.start, prior.row, new double[gained.length], floors);
+      mean = new Table(prior.rows, prior.start, prior.row, new double[gained.length], floors, this);
       ownsMean = true;
       changed = -1;
     }
@@ -126,6 +133,35 @@ public final class Dirichlet {
       novelty[column] = Math.max(0, sum / total - gain(total));
     }
     return novelty[column];
+  }
+
+  /** Whether the columns are long enough for {@link #entropy} to save logarithms. */
+  boolean keepsEntropyTerms() {
+    return prior.listed() >= 4L * prior.columns();
+  }
+
+  /**
+   * That of a column's mean: ln α₀ − Σ α ln α / α₀. An observation changes only one α of a column.
+   */
+  double entropy(int column) {
+    int from = prior.start[column];
+    int to = prior.start[column + 1];
+    double floor = prior.floor(column);
+    if (to - from == 1 && floor == 0) {
+      return 0;
+    }
+    entropyTerms = entropyTerms.length == 0 ? new double[gained.length] : entropyTerms;
+    double sum = PortableMath.xLnX(floor) * prior.unlisted(column);
+    double total = floor * prior.unlisted(column);
+    for (int k = from; k < to; k++) {
+      double count = prior.value[k] + gained[k];
+      if (entropyTerms[k] == 0) {
+        entropyTerms[k] = PortableMath.xLnX(count);
+      }
+      sum += entropyTerms[k];
+      total += count;
+    }
+    return Math.max(0, PortableMath.ln(total) - sum / total);
   }
 
   public Table counts() {
@@ -252,8 +288,10 @@ public final class Dirichlet {
 
   private void writeMean(int column) {
     double total = total(column);
-    for (int k = prior.start[column]; k < prior.start[column + 1]; k++) {
-      mean.value[k] = count(k) / total;
+    double[] before = prior.value;
+    double[] shares = mean.value;
+    for (int k = prior.start[column], to = prior.start[column + 1]; k < to; k++) {
+      shares[k] = (before[k] + gained[k]) / total;
     }
     if (mean.floor != null) {
       mean.floor[column] = prior.floor(column) / total;
@@ -303,13 +341,14 @@ public final class Dirichlet {
       }
     }
     prior = new Table(prior.rows, start, row, value, prior.floor);
+    entropyTerms = NOTHING;
     noveltyTerms = NOTHING;
     ownsMean = false;
   }
 
   /** The novelty weight of a count a in a column with sum a₀ is gain(a) − gain(a₀). */
   private static double gain(double count) {
-    return Gamma.digamma(count + 1) - PortableMath.ln(count);
+    return PortableMath.digammaAboveLn(count);
   }
 
   private static double weight(double count, double digammaOfTotal) {

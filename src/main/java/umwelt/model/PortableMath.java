@@ -52,6 +52,29 @@ public final class PortableMath {
     return (root + root * series) * Double.longBitsToDouble((long) ((n >> 6) + 1023) << 52);
   }
 
+  /**
+   * ψ(x + 1) − ln x, for x above 0. The recurrence carries x past 10, where the asymptotic series
+   * is right to 1e-15. A dense update needs this for every count, and a library's digamma takes
+   * five times as long.
+   */
+  static double digammaAboveLn(double x) {
+    double y = x;
+    double steps = 0;
+    for (; y < 10; y += 2) {
+      steps += (2 * y + 3) / ((y + 1) * (y + 2));
+    }
+    double z = 1 / (y * y);
+    double series =
+        z
+            * (1 / 12.0
+                - z
+                    * (1 / 120.0
+                        - z
+                            * (1 / 252.0
+                                - z * (1 / 240.0 - z * (1 / 132.0 - z * (691 / 32760.0))))));
+    return (x < 1e-300 ? ln(y) - ln(x) : ln(y / x)) - steps + (0.5 / y - series);
+  }
+
   /** x ln x, with 0 ln 0 = 0. */
   public static double xLnX(double x) {
     return x > 0 && x != 1 ? x * ln(x) : 0;

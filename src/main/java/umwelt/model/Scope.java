@@ -74,6 +74,9 @@ public final class Scope {
   }
 
   public Projection onto(Scope part) {
-    return projections.computeIfAbsent(part, key -> new Projection(this, key));
+    Projection known = projections.get(part);
+    return known != null
+        ? known
+        : projections.computeIfAbsent(part, key -> new Projection(this, key));
   }
 }

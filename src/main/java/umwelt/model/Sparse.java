@@ -105,7 +105,12 @@ public final class Sparse {
         j++;
       }
       if (values[k] != other.values[j]) {
-        divergence += values[k] * (PortableMath.ln(values[k]) - PortableMath.ln(other.values[j]));
+        double ratio = values[k] / other.values[j];
+        divergence +=
+            values[k]
+                * (ratio <= Double.MAX_VALUE
+                    ? PortableMath.ln(ratio)
+                    : PortableMath.ln(values[k]) - PortableMath.ln(other.values[j]));
       }
     }
     return divergence;

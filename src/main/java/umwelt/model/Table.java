@@ -15,6 +15,8 @@ public final class Table {
   /** Shorter columns are quicker listed whole than held above a floor. */
   static final int FEWEST_ROWS_FOR_FLOOR = 9;
 
+  private static final int MOST_HELD_WHOLE = 1 << 18;
+
   final int rows;
   final int[] start;
   final int[] row;
@@ -23,7 +25,23 @@ public final class Table {
   private final double[] entropy;
   private final boolean identity;
 
+  /** The counts that own this table and rewrite it, if any do. */
+  private final @Nullable Dirichlet counts;
+
+  private volatile double @Nullable [][] wholeColumns;
+
   Table(int rows, int[] start, int[] row, double[] value, double @Nullable [] floor) {
+    this(rows, start, row, value, floor, null);
+  }
+
+  Table(
+      int rows,
+      int[] start,
+      int[] row,
+      double[] value,
+      double @Nullable [] floor,
+      @Nullable Dirichlet counts) {
+    this.counts = counts;
     this.rows = rows;
     this.start = start;
     this.row = row;
@@ -143,6 +161,20 @@ public final class Table {
     }
   }
 
+  /** Writes every row of one column, from position {@code at} on. */
+  public void column(int column, double[] out, int at) {
+    int from = start[column];
+    int to = start[column + 1];
+    if (to - from == rows) {
+      System.arraycopy(value, from, out, at, rows);
+      return;
+    }
+    Arrays.fill(out, at, at + rows, floor(column));
+    for (int k = from; k < to; k++) {
+      out[at + row[k]] = value[k];
+    }
+  }
+
   /** Σ weight(c) · column(c · stride + offset): the table applied to a distribution. */
   public void mix(Sparse weights, int stride, int offset, Accumulator sum, Sparse out) {
     if (weights.size() == 1 && weights.value(0) == 1) {
@@ -151,8 +183,13 @@ public final class Table {
     }
     boolean fillsRows = (long) weights.size() * row.length >= (long) rows * columns();
     double[] sums = fillsRows ? sum.touchAll(rows) : null;
+    double[][] whole = sums == null ? null : wholeColumns();
     double base = 0;
-    for (int i = 0; i < weights.size(); i++) {
+    int i = 0;
+    for (; whole != null && sums != null && i + 3 < weights.size(); i += 4) {
+      addFour(whole, weights, i, stride, offset, sums);
+    }
+    for (; i < weights.size(); i++) {
       int column = weights.index(i) * stride + offset;
       double weight = weights.value(i);
       double rest = floor(column);
@@ -166,6 +203,44 @@ public final class Table {
       }
     }
     sum.drain(base, rows, out);
+  }
+
+  /**
+   * The additions are in the order of {@link #addAbove}, so the bits are the same. The loop is
+   * vectorised.
+   */
+  private void addFour(
+      double[][] whole, Sparse weights, int i, int stride, int offset, double[] sums) {
+    double[] w = whole[weights.index(i) * stride + offset];
+    double[] x = whole[weights.index(i + 1) * stride + offset];
+    double[] y = whole[weights.index(i + 2) * stride + offset];
+    double[] z = whole[weights.index(i + 3) * stride + offset];
+    double a = weights.value(i);
+    double b = weights.value(i + 1);
+    double c = weights.value(i + 2);
+    double d = weights.value(i + 3);
+    for (int r = 0; r < rows; r++) {
+      sums[r] = sums[r] + a * w[r] + b * x[r] + c * y[r] + d * z[r];
+    }
+  }
+
+  /**
+   * Each column as an array. It is null for a table that changes, has floors, or is sparse or huge.
+   */
+  private double @Nullable [][] wholeColumns() {
+    double[][] whole = wholeColumns;
+    long entries = (long) rows * columns();
+    if (whole == null
+        && counts == null
+        && floor == null
+        && entries <= Math.min(MOST_HELD_WHOLE, 5L * row.length)) {
+      whole = new double[columns()][rows];
+      for (int column = 0; column < whole.length; column++) {
+        column(column, whole[column], 0);
+      }
+      wholeColumns = whole;
+    }
+    return whole;
   }
 
   private void addAbove(double rest, int column, double weight, double[] sums) {
@@ -185,14 +260,22 @@ public final class Table {
   public double entropy(int column) {
     double known = entropy[column];
     if (Double.isNaN(known)) {
-      known = -PortableMath.xLnX(floor(column)) * unlisted(column);
-      for (int k = start[column]; k < start[column + 1]; k++) {
-        known -= PortableMath.xLnX(value[k]);
-      }
+      known =
+          counts != null && counts.keepsEntropyTerms()
+              ? counts.entropy(column)
+              : entropyOfEntries(column);
       // Threads that share the table can only write the same number here.
       entropy[column] = known;
     }
     return known;
+  }
+
+  private double entropyOfEntries(int column) {
+    double sum = -PortableMath.xLnX(floor(column)) * unlisted(column);
+    for (int k = start[column]; k < start[column + 1]; k++) {
+      sum -= PortableMath.xLnX(value[k]);
+    }
+    return sum;
   }
 
   /** Whether the two store entries in the same places. */

@@ -1,9 +1,11 @@
 package umwelt.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
 import net.jqwik.api.ForAll;
+import org.hipparchus.special.Gamma;
 import org.junit.jupiter.api.Test;
 import umwelt.testing.RandomModels;
 import umwelt.testing.Seeded;
@@ -54,5 +56,24 @@ class PortableMathTest {
     double[] scores = {1e12, Double.NEGATIVE_INFINITY, 1e12, -1e12};
     assertThat(PortableMath.softmax(scores, 4)).isEqualTo(1e12 + Math.log(2));
     assertThat(scores).containsExactly(0.5, 0, 0.5, 0);
+  }
+
+  @Test
+  void digammaOfAWholeNumberIsAHarmonicNumberLessEulersConstant() {
+    double harmonic = 0;
+    for (int n = 1; n <= 200; n++) {
+      harmonic += 1.0 / n;
+      assertThat(PortableMath.digammaAboveLn(n))
+          .isCloseTo(harmonic - Gamma.GAMMA - Math.log(n), within(1e-14));
+    }
+  }
+
+  /** The library's is right to about 3e-9. */
+  @Test
+  void digammaAgreesWithALibraryAtEveryScale() {
+    for (double x = 1e-305; x < 1e12; x *= 1.7) {
+      assertThat(PortableMath.digammaAboveLn(x))
+          .isCloseTo(Gamma.digamma(x + 1) - Math.log(x), within(4e-9));
+    }
   }
 }

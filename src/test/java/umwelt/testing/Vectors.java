@@ -48,10 +48,10 @@ public final class Vectors {
 
   /** KL between two Dirichlet distributions that have the same zero counts. */
   public static double dirichletDivergence(double[] a, double[] b) {
-    double ofTotal = Gamma.digamma(sum(a));
+    double ofTotal = digamma(sum(a));
     return lnBeta(b)
         - lnBeta(a)
-        + sum(a.length, i -> a[i] == 0 ? 0 : (a[i] - b[i]) * (Gamma.digamma(a[i]) - ofTotal));
+        + sum(a.length, i -> a[i] == 0 ? 0 : (a[i] - b[i]) * (digamma(a[i]) - ofTotal));
   }
 
   public static double lnBeta(double[] a) {
@@ -86,5 +86,13 @@ public final class Vectors {
       left -= p[i];
     }
     return last;
+  }
+
+  /**
+   * The library's is off by up to 3e-9 for small numbers, so the recurrence carries them far up
+   * first.
+   */
+  private static double digamma(double x) {
+    return Gamma.digamma(x + 2000) - sum(2000, k -> 1 / (x + k));
   }
 }

@@ -14,9 +14,10 @@ import umwelt.planning.PlanCost;
  */
 final class DenseCost {
   /** Nanoseconds, as measured on generated models. Only their ratios matter. */
-  private static final double DENSE_ENTRY = 0.2;
+  private static final double DENSE_ENTRY = 0.1;
 
-  private static final double DENSE_OUTCOME = 2;
+  private static final double DENSE_OUTCOME = 2.6;
+  private static final double LEVEL_ENTRY = 2;
   private static final double DENSE_BELIEF = 15;
   private static final double DENSE_LEVEL = 400;
   private static final double LOADED_ENTRY = 2;
@@ -25,7 +26,7 @@ final class DenseCost {
   private static final double GRAPH_BELIEF = 120;
 
   /** Bounds the memory of one thread's matrices and lanes, and the time of one decision. */
-  private static final double MOST_ENTRIES = 2e6;
+  static final double MOST_ENTRIES = 2e6;
 
   private static final double MOST_STATES = 1 << 14;
   private static final double MOST_NANOSECONDS = 1e9;
@@ -37,6 +38,7 @@ final class DenseCost {
   private double entries;
 
   private double contractedEntries;
+  private double steeredEntries;
   private double outcomes;
 
   /** Entries that are copied from the tables at each depth, and once a decision. */
@@ -48,7 +50,9 @@ final class DenseCost {
   /** To how many states a move may lead from one. */
   private double spread = 1;
 
-  /** The tables are those at the start, so a flat prior counts as what it will become. */
+  /**
+   * Nothing here may change with learning, since any agent may be the first that a thread serves.
+   */
   DenseCost(BeliefSpace space, Tables tables, List<PartMove> moves, List<ModalityGroup> groups) {
     Structure structure = space.structure();
     actions = structure.actions();
@@ -59,7 +63,7 @@ final class DenseCost {
     for (PartMove part : moves) {
       for (FactorMove move : part.moves) {
         Table table = tables.b(move.factor);
-        spread *= table.hasFloors() ? table.rows() : (double) table.listed() / table.columns();
+        spread *= rowsPerColumn(table);
         add(
             move.inputs,
             move.entries(tables) + move.inputs.scope.states(),
@@ -73,33 +77,57 @@ final class DenseCost {
     }
   }
 
+  /** How many of a column's entries are not 0, on average. Learning does not change that. */
+  static double rowsPerColumn(Table table) {
+    return table.hasFloors() ? table.rows() : (double) table.listed() / table.columns();
+  }
+
   boolean fits() {
     return entries * actions + outcomes <= MOST_ENTRIES && states <= MOST_STATES;
   }
 
-  /** {@code support} is how many entries the present belief has. */
-  boolean isQuicker(int horizon, int support) {
+  /** How many beliefs the tree of plans has. */
+  double beliefs(int horizon) {
     double beliefs = 0;
+    for (int depth = 0; depth < horizon && beliefs <= PlanCost.MOST_BELIEFS; depth++) {
+      beliefs = (beliefs + 1) * actions;
+    }
+    return beliefs;
+  }
+
+  /** The nanoseconds of a search by levels. */
+  double byLevels(int horizon) {
+    return beliefs(horizon)
+            * (DENSE_BELIEF + DENSE_ENTRY * contractedEntries + DENSE_OUTCOME * outcomes)
+        + horizon
+            * (DENSE_LEVEL
+                + LEVEL_ENTRY * (contractedEntries + (actions - 1) * steeredEntries)
+                + LOADED_ENTRY * loadedByDepth)
+        + LOADED_ENTRY * loadedOnce;
+  }
+
+  /**
+   * Whether a search of so many nanoseconds beats the graph, from a belief with {@code support}
+   * entries.
+   */
+  boolean beatsGraph(double dense, int horizon, int support) {
+    double beliefs = beliefs(horizon);
+    if (beliefs > PlanCost.MOST_BELIEFS || dense > MOST_NANOSECONDS) {
+      return false;
+    }
     double graphEntries = 0;
     double filled = support / capacity;
     double level = 1;
-    for (int depth = 0; depth < horizon && beliefs <= PlanCost.MOST_BELIEFS; depth++) {
+    for (int depth = 0; depth < horizon; depth++) {
       level *= actions;
       filled = Math.min(1, filled * spread);
-      beliefs += level;
       graphEntries += level * filled;
     }
-    double dense =
-        beliefs * (DENSE_BELIEF + DENSE_ENTRY * contractedEntries + DENSE_OUTCOME * outcomes)
-            + horizon * (DENSE_LEVEL + LOADED_ENTRY * loadedByDepth)
-            + LOADED_ENTRY * loadedOnce;
     double graph =
         beliefs * GRAPH_BELIEF + graphEntries * (GRAPH_ENTRY * entries + GRAPH_OUTCOME * outcomes);
     // Certain moves lead many plans to one belief, which the graph scores once.
     double distinct = spread > 1 ? 1 : Math.min(0.5, horizon * capacity / beliefs);
-    return beliefs <= PlanCost.MOST_BELIEFS
-        && dense <= MOST_NANOSECONDS
-        && dense < distinct * graph;
+    return dense < distinct * graph;
   }
 
   PlanCost of(int horizon, int mostLanes) {
@@ -118,6 +146,7 @@ final class DenseCost {
   private void add(TableInputs inputs, double ofOneBelief, int matrices, boolean learned) {
     entries += ofOneBelief;
     contractedEntries += ofOneBelief / inputs.weightCount;
+    steeredEntries += matrices > 1 ? ofOneBelief / inputs.weightCount : 0;
     states += inputs.count;
     loadedByDepth += inputs.weightCount > 1 ? matrices * ofOneBelief : 0;
     loadedOnce += learned ? matrices * ofOneBelief : 0;

@@ -2,9 +2,10 @@ package umwelt.planning.dense;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import umwelt.inference.BeliefSpace;
 import umwelt.model.PortableMath;
 import umwelt.model.Sparse;
@@ -18,7 +19,8 @@ import umwelt.planning.Terms;
 
 /**
  * The backward pass over policies, a level of the tree at a time. Sibling beliefs lie side by side
- * in lanes, so that predicting and scoring a level are products of matrices.
+ * in lanes, so that predicting and scoring a level are products of matrices. Where the levels are
+ * too narrow for that, a {@link NodeSearch} finds the probabilities.
  */
 public final class DenseSearch implements PlanningMethod {
   /** Wider levels are taken in pieces, so that they stay in the processor's cache. */
@@ -26,13 +28,21 @@ public final class DenseSearch implements PlanningMethod {
 
   private static final Terms[] NO_TERMS = {};
 
+  /** The quicker of the two orders at one horizon. */
+  private record Choice(boolean byNodes, double nanoseconds) {}
+
+  private final Map<Integer, Choice> choices = new HashMap<>();
   private final BeliefSpace space;
   private final Parts parts;
   private final int actions;
   private final List<PartMove> moves;
   private final LevelScorer scorer;
   private final DenseCost cost;
-  private final @Nullable LastStep lastStep;
+
+  /** It is looked for at first need, since making it may take milliseconds. */
+  private Optional<NodeSearch> nodeSearch = Optional.empty();
+
+  private boolean lookedForNodeSearch;
   private final List<Level> levels = new ArrayList<>();
 
   /** By depth: the novelty of the moves that no action steers. */
@@ -46,7 +56,6 @@ public final class DenseSearch implements PlanningMethod {
     this.scorer = scorer;
     actions = space.structure().actions();
     cost = new DenseCost(space, tables, moves, scorer.groups);
-    lastStep = cost.fits() ? LastStep.of(parts, moves, scorer.groups, tables).orElse(null) : null;
   }
 
   /**
@@ -62,7 +71,7 @@ public final class DenseSearch implements PlanningMethod {
     if (moves.size() < parts.count() || space.structure().actions() == 1) {
       return Optional.empty();
     }
-    LevelScorer scorer = new LevelScorer(parts, planned, first.planning());
+    LevelScorer scorer = new LevelScorer(parts, planned, first.planning(), first.tables());
     return Optional.of(new DenseSearch(space, parts, moves, scorer, first.tables()))
         .filter(search -> search.cost.fits());
   }
@@ -72,7 +81,8 @@ public final class DenseSearch implements PlanningMethod {
     ActionMasks masks = situation.masks();
     return situation.tables().endings() == null
         && (masks == null || !masks.remembersAny())
-        && cost.isQuicker(situation.horizon(), situation.belief().size());
+        && cost.beatsGraph(
+            choice(situation).nanoseconds, situation.horizon(), situation.belief().size());
   }
 
   @Override
@@ -82,15 +92,60 @@ public final class DenseSearch implements PlanningMethod {
 
   @Override
   public void plan(Situation situation, double[] probabilities) {
-    search(situation, probabilities, false);
+    if (choice(situation).byNodes) {
+      planByNodes(situation, probabilities);
+    } else {
+      planByLevels(situation, probabilities);
+    }
+  }
+
+  void planByLevels(Situation situation, double[] probabilities) {
+    begin(situation);
+    weigh(situation, levels.get(0), 1, false);
+    System.arraycopy(levels.get(0).scores[0], 0, probabilities, 0, actions);
+  }
+
+  void planByNodes(Situation situation, double[] probabilities) {
+    begin(situation);
+    nodeSearch(situation).orElseThrow().plan(situation, levels, probabilities);
   }
 
   @Override
   public List<Terms> terms(Situation situation, double[] probabilities) {
-    return List.of(search(situation, probabilities, true)[0]);
+    plan(situation, probabilities);
+    return List.of(weigh(situation, levels.get(0), 1, true)[0]);
   }
 
-  private Terms[][] search(Situation situation, double[] probabilities, boolean explain) {
+  private Choice choice(Situation situation) {
+    Choice choice = choices.get(situation.horizon());
+    if (choice == null) {
+      double byNodes = byNodes(situation);
+      double byLevels = cost.byLevels(situation.horizon());
+      choice = new Choice(byNodes < byLevels, Math.min(byNodes, byLevels));
+      choices.put(situation.horizon(), choice);
+    }
+    return choice;
+  }
+
+  /** The nanoseconds of a search by nodes; infinite where there is none. */
+  double byNodes(Situation situation) {
+    NodeSearch search = nodeSearch(situation).orElse(null);
+    int horizon = situation.horizon();
+    return search == null
+        ? Double.POSITIVE_INFINITY
+        : search.nanoseconds(horizon, cost.beliefs(horizon));
+  }
+
+  private Optional<NodeSearch> nodeSearch(Situation situation) {
+    if (!lookedForNodeSearch) {
+      nodeSearch = NodeSearch.of(parts, moves, scorer.groups, situation.tables());
+      lookedForNodeSearch = true;
+    }
+    return nodeSearch;
+  }
+
+  /** Loads the tables and the belief, and predicts the parts that no action steers. */
+  private void begin(Situation situation) {
     int horizon = situation.horizon();
     makeLevels(horizon);
     for (PartMove part : moves) {
@@ -117,9 +172,6 @@ public final class DenseSearch implements PlanningMethod {
         }
       }
     }
-    Terms[][] terms = weigh(situation, levels.get(0), 1, explain);
-    System.arraycopy(levels.get(0).scores[0], 0, probabilities, 0, actions);
-    return terms;
   }
 
   /**
@@ -136,14 +188,8 @@ public final class DenseSearch implements PlanningMethod {
     int atOnce = Math.max(1, MOST_LANES / lanes);
     for (int first = 0; first < actions; first += atOnce) {
       int count = Math.min(atOnce, actions - first);
-      if (!last || lastStep == null || explain) {
-        predict(situation.tables(), level, lanes, first, count, next);
-      }
-      if (last && lastStep != null) {
-        lastStep.score(situation, level, lanes, first, count, next);
-      } else {
-        scorer.score(situation, next, count * lanes);
-      }
+      predict(situation.tables(), level, lanes, first, count, next);
+      scorer.score(situation, next, count * lanes);
       Terms[] own =
           explain
               ? scorer.terms(situation, next, count * lanes, commonNovelty[next.depth][0])
@@ -176,7 +222,7 @@ public final class DenseSearch implements PlanningMethod {
     }
   }
 
-  private static double[] lnHabits(Situation situation, int depth) {
+  static double[] lnHabits(Situation situation, int depth) {
     ActionMasks masks = situation.masks();
     return masks == null || depth > 0
         ? situation.lnHabits()

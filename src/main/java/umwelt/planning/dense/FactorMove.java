@@ -7,6 +7,8 @@ import umwelt.model.Structure;
 import umwelt.model.Table;
 import umwelt.model.Tables;
 import umwelt.planning.Situation;
+import umwelt.planning.matrix.Kernels;
+import umwelt.planning.matrix.Matrix;
 
 /** Applies one factor's B to its part, and finds what the move would teach about B. */
 final class FactorMove {
@@ -19,7 +21,6 @@ final class FactorMove {
   private final TableWatch watch;
   private final Matrices byControl;
 
-  /** By control, weight and input. It is empty unless the move has novelty. */
   private double[][][] novelties = {};
 
   private double[] averaged = {};
@@ -73,17 +74,24 @@ final class FactorMove {
     return moved;
   }
 
+  /** By control, weight and input. It is empty unless the move has novelty. */
+  double[][][] novelties() {
+    return novelties;
+  }
+
   /** By lane, for the last move. */
   double[] novelty() {
     return novelty;
   }
 
-  /** About how many entries one control's matrix has. */
+  /** About how many entries one control's matrix has, or will have once B is learned. */
   double entries(Tables tables) {
     Table table = tables.b(factor);
-    boolean floorsListed = table.hasFloors() && part.length() > 1;
+    boolean floorsListed = part.length() > 1 || tables.countsOfB(factor) != null;
     return inputs.scope.states()
-        * (floorsListed ? table.rows() : (double) table.listed() / table.columns());
+        * (floorsListed
+            ? DenseCost.rowsPerColumn(table)
+            : (double) table.listed() / table.columns());
   }
 
   private void load(Tables tables, double[] weights, Matrices into) {
@@ -91,7 +99,12 @@ final class FactorMove {
     Projection given = inputs.scope.onto(structure.given(structure.slotB(factor)));
     int stride = part.stride(part.positionOf(factor));
     for (int control = 0; control < controls; control++) {
-      Matrix matrix = into.next((int) part.states(), entries(tables));
+      Matrix matrix =
+          into.next(
+              (int) part.states(),
+              part.length() > 1
+                  ? entries(tables)
+                  : inputs.scope.states() * table.listed() / table.columns());
       for (int w = 0, joint = 0; w < inputs.weightCount; w++) {
         for (int input = 0; input < inputs.count; input++, joint++) {
           // In a part of several factors, the others stay where they are.

@@ -6,21 +6,22 @@ import java.util.List;
 import java.util.stream.IntStream;
 import umwelt.model.Scope;
 import umwelt.model.Structure;
+import umwelt.model.Tables;
 import umwelt.planning.ExpectedFreeEnergy;
 import umwelt.planning.InformationGain;
 import umwelt.planning.PlannedModalities;
 import umwelt.planning.Planning;
 import umwelt.planning.Situation;
 import umwelt.planning.Terms;
+import umwelt.planning.matrix.Kernels;
 
 /** Scores the step that led to each of a level's beliefs. */
 final class LevelScorer {
   final List<ModalityGroup> groups = new ArrayList<>();
 
-  private final Entropies entropies = new Entropies();
   private double[] expected = {};
 
-  LevelScorer(Parts parts, PlannedModalities planned, Planning planning) {
+  LevelScorer(Parts parts, PlannedModalities planned, Planning planning, Tables tables) {
     Structure structure = parts.structure();
     List<int[]> linked = new ArrayList<>();
     boolean joint = planning.informationGain() != InformationGain.PER_MODALITY;
@@ -36,9 +37,9 @@ final class LevelScorer {
       }
       linked.add(group);
     }
-    linked.forEach(group -> groups.add(new ModalityGroup(parts, group, true)));
+    linked.forEach(group -> groups.add(new ModalityGroup(parts, group, true, tables)));
     for (int m : planned.scored().unobserved()) {
-      groups.add(new ModalityGroup(parts, new int[] {m}, false));
+      groups.add(new ModalityGroup(parts, new int[] {m}, false, tables));
     }
   }
 
@@ -46,16 +47,15 @@ final class LevelScorer {
   void score(Situation situation, Level level, int lanes) {
     expected = expected.length < lanes ? new double[lanes] : expected;
     System.arraycopy(level.noveltyOfB, 0, level.gains, 0, lanes);
-    entropies.addTo(level.gains);
+
     for (ModalityGroup group : groups) {
       if (group.steered) {
         double[][] beliefs = group.inputs.beliefs(level, lanes);
         group.expect(ModalityGroup.LinearTerm.GAIN, situation, level, beliefs, lanes, expected);
         Kernels.add(level.gains, level.gains, lanes, 1, expected);
-        group.addOutcomes(situation.tables(), level, beliefs, lanes, entropies);
+        group.addEntropies(situation.tables(), level, beliefs, lanes, level.gains);
       }
     }
-    entropies.finish();
   }
 
   /**
@@ -81,9 +81,7 @@ final class LevelScorer {
     group.expect(ModalityGroup.LinearTerm.UTILITY, situation, level, beliefs, lanes, utility);
     group.expect(ModalityGroup.LinearTerm.AMBIGUITY, situation, level, beliefs, lanes, ambiguity);
     group.expect(ModalityGroup.LinearTerm.NOVELTY, situation, level, beliefs, lanes, novelty);
-    entropies.addTo(entropy);
-    group.addOutcomes(situation.tables(), level, beliefs, lanes, entropies);
-    entropies.finish();
+    group.addEntropies(situation.tables(), level, beliefs, lanes, entropy);
     Terms[] terms = new Terms[lanes];
     // Where nothing can be learned, rounding must not show as a negative gain.
     Arrays.setAll(

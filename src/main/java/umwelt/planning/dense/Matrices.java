@@ -3,6 +3,7 @@ package umwelt.planning.dense;
 import java.util.ArrayList;
 import java.util.List;
 import umwelt.model.Tables;
+import umwelt.planning.matrix.Matrix;
 
 /**
  * The matrices that are made from some tables. They are kept while the tables stay the same, unless

@@ -1,11 +1,7 @@
 package umwelt.planning.dense;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.model.Dirichlet;
@@ -16,6 +12,8 @@ import umwelt.model.Table;
 import umwelt.model.Tables;
 import umwelt.planning.ExpectedFreeEnergy;
 import umwelt.planning.Situation;
+import umwelt.planning.matrix.Kernels;
+import umwelt.planning.matrix.Matrix;
 
 /**
  * Modalities whose outcomes are weighed together. The entropy of their joint outcome needs a
@@ -44,15 +42,25 @@ final class ModalityGroup {
   private final TableWatch watch;
   private final Matrices outcomes;
 
-  /** {@link LinearTerm#GAIN} by weight and input, for each step that has its own preferences. */
-  private final Map<Integer, double[][]> gains = new HashMap<>();
+  /** By modality: the column of its A for each joint state. */
+  private final Projection[] columnOf;
+
+  /** Null unless it is quicker than one matrix for each joint outcome. */
+  private final @Nullable OutcomeStages stages;
+
+  /** {@link LinearTerm#GAIN} by weight and input, and the step that it is for. */
+  private double[][] gains = {};
+
+  private int stepOfGains = -1;
+  private double[] byColumn = {};
+  private final double[] entries;
 
   private @Nullable Preferences preferences;
   private double[][] likelihoods = {};
   private double[] averaged = {};
 
   /** Modalities that are not {@code sensed} bring only utility. */
-  ModalityGroup(Parts parts, int[] members, boolean sensed) {
+  ModalityGroup(Parts parts, int[] members, boolean sensed, Tables tables) {
     this.sensed = sensed;
     structure = parts.structure();
     modalities =
@@ -71,14 +79,29 @@ final class ModalityGroup {
     inputs = new TableInputs(parts, covered, steered);
     watch = new TableWatch(modalities);
     outcomes = new Matrices(inputs, this::load);
+    columnOf =
+        inputs.scope.states() > DenseCost.MOST_ENTRIES
+            ? new Projection[0]
+            : IntStream.of(modalities)
+                .mapToObj(m -> inputs.scope.onto(structure.given(m)))
+                .toArray(Projection[]::new);
+    entries = new double[structure.rows(modalities[modalities.length - 1]).size()];
+    OutcomeStages staged =
+        modalities.length > 1 && inputs.weightCount == 1 && outcomeCount() <= DenseCost.MOST_ENTRIES
+            ? new OutcomeStages(structure, inputs.scope, modalities)
+            : null;
+    stages = staged != null && 2 * staged.entries(tables) < entriesTogether(tables) ? staged : null;
   }
 
   @SuppressWarnings("ReferenceEquality") // Agents of one design hold the very same preferences.
   void beginDecision(Situation situation) {
     boolean changed = watch.changed(situation.tables());
     outcomes.beginDecision(changed);
+    if (stages != null) {
+      stages.beginDecision(changed);
+    }
     if (changed || situation.preferences() != preferences) {
-      gains.clear();
+      stepOfGains = -1;
       preferences = situation.preferences();
     }
   }
@@ -97,18 +120,10 @@ final class ModalityGroup {
   /** The term for each input. It is valid until the next call. */
   double[] byInput(LinearTerm term, Situation situation, Level level) {
     int step = situation.preferences().representative(situation.step() + level.depth);
-    double[][] values = term == LinearTerm.GAIN ? gains.get(step) : null;
-    if (values == null) {
-      values = byState(term, situation, step);
-      if (term == LinearTerm.GAIN) {
-        // Beliefs sum to one, so a constant changes no choice. Most states of a map are then 0.
-        double usual = values[0][0];
-        for (double[] row : values) {
-          Arrays.setAll(row, input -> row[input] - usual);
-        }
-        gains.put(step, values);
-      }
-    }
+    double[][] values =
+        term == LinearTerm.GAIN
+            ? gains(situation, step)
+            : byState(term, situation, step, new double[inputs.weightCount][inputs.count]);
     if (inputs.weightCount == 1) {
       return values[0];
     }
@@ -117,35 +132,64 @@ final class ModalityGroup {
     return averaged;
   }
 
-  /** The matrices that give the outcomes after a transition, which is by next state and state. */
-  List<Matrix> after(Tables tables, Level level, double[][] transition) {
-    List<Matrix> products = new ArrayList<>();
-    for (int i = 0, count = sensed ? outcomes.select(tables, level) : 0; i < count; i++) {
-      double[][] product =
-          new double[structure.rows(modalities[modalities.length - 1]).size()][inputs.count];
-      outcomes.get(i).apply(transition, inputs.count, product);
-      products.add(DenseMatrix.ofRows(product));
+  /** Adds the entropy of the paper's posterior-future-obs, q(o), to each lane's. */
+  void addEntropies(Tables tables, Level level, double[][] beliefs, int lanes, double[] entropies) {
+    if (stages != null) {
+      stages.addEntropies(tables, beliefs, lanes, entropies);
+      return;
     }
-    return products;
-  }
-
-  /** Gives the paper's posterior-future-obs, q(o), to {@code entropies}. */
-  void addOutcomes(Tables tables, Level level, double[][] beliefs, int lanes, Entropies entropies) {
     for (int i = 0, count = sensed ? outcomes.select(tables, level) : 0; i < count; i++) {
-      outcomes.get(i).addOutcomes(beliefs, lanes, entropies);
+      outcomes.get(i).addEntropies(beliefs, lanes, entropies);
     }
   }
 
-  /** About how many entries the matrices have together, before any contraction. */
-  double entries(Tables tables) {
-    Table last = tables.a(modalities[modalities.length - 1]);
-    double entries =
-        inputs.scope.states() * (sensed ? 1 + (double) last.listed() / last.columns() : 1);
-    for (int i = 0; i + 1 < modalities.length; i++) {
+  /**
+   * Writes the probability of each joint outcome in one joint state, from position {@code at} on.
+   */
+  void likelihoods(Tables tables, int joint, double[] out, int at) {
+    Table first = tables.a(modalities[0]);
+    first.column(columnOf[0].of(joint), out, at);
+    for (int i = 1, size = first.rows(); i < modalities.length; i++) {
       Table table = tables.a(modalities[i]);
-      entries *= table.hasFloors() ? table.rows() : (double) table.listed() / table.columns();
+      table.column(columnOf[i].of(joint), entries, 0);
+      for (int earlier = size - 1; earlier >= 0; earlier--) {
+        double weight = out[at + earlier];
+        for (int row = 0, to = at + earlier * table.rows(); row < table.rows(); row++) {
+          out[to + row] = weight * entries[row];
+        }
+      }
+      size *= table.rows();
     }
-    return entries;
+  }
+
+  /**
+   * The lengths of the runs of {@link #likelihoods} in which only the last modality's outcome
+   * changes.
+   */
+  IntStream blocks() {
+    return IntStream.generate(() -> entries.length).limit((int) outcomeCount() / entries.length);
+  }
+
+  /**
+   * About how many entries the matrices have, or will have once A is learned, before any
+   * contraction.
+   */
+  double entries(Tables tables) {
+    return stages == null ? entriesTogether(tables) : stages.entries(tables);
+  }
+
+  private double entriesTogether(Tables tables) {
+    int m = modalities[modalities.length - 1];
+    Table last = tables.a(m);
+    double listed =
+        tables.counts(m) == null
+            ? (double) last.listed() / last.columns()
+            : DenseCost.rowsPerColumn(last);
+    double count = inputs.scope.states() * (sensed ? 1 + listed : 1);
+    for (int i = 0; i + 1 < modalities.length; i++) {
+      count *= DenseCost.rowsPerColumn(tables.a(modalities[i]));
+    }
+    return count;
   }
 
   /** How many joint outcomes there may be. */
@@ -161,14 +205,32 @@ final class ModalityGroup {
     return IntStream.of(modalities).anyMatch(m -> tables.counts(m) != null);
   }
 
-  private double[][] byState(LinearTerm term, Situation situation, int step) {
-    double[][] values = new double[inputs.weightCount][inputs.count];
-    for (int m : modalities) {
-      double[] byColumn = new double[structure.columns(m)];
-      for (int column = 0; column < byColumn.length; column++) {
-        byColumn[column] = ofColumn(term, situation, step, m, column);
+  private double[][] gains(Situation situation, int step) {
+    if (step != stepOfGains) {
+      gains = gains.length == 0 ? new double[inputs.weightCount][inputs.count] : gains;
+      // Beliefs sum to one, so a constant changes no choice. Most states of a map are then 0.
+      double usual = byState(LinearTerm.GAIN, situation, step, gains)[0][0];
+      for (double[] row : gains) {
+        for (int input = 0; input < row.length; input++) {
+          row[input] -= usual;
+        }
       }
-      Projection given = inputs.scope.onto(structure.given(m));
+      stepOfGains = step;
+    }
+    return gains;
+  }
+
+  private double[][] byState(LinearTerm term, Situation situation, int step, double[][] values) {
+    for (double[] row : values) {
+      Arrays.fill(row, 0);
+    }
+    for (int i = 0; i < modalities.length; i++) {
+      int columns = situation.tables().a(modalities[i]).columns();
+      byColumn = byColumn.length < columns ? new double[columns] : byColumn;
+      for (int column = 0; column < columns; column++) {
+        byColumn[column] = ofColumn(term, situation, step, modalities[i], column);
+      }
+      Projection given = columnOf[i];
       for (int w = 0, joint = 0; w < inputs.weightCount; w++) {
         for (int input = 0; input < inputs.count; input++) {
           values[w][input] += byColumn[given.of(joint++)];
@@ -213,7 +275,7 @@ final class ModalityGroup {
    */
   private void loadFrom(int position, Tables tables, Matrices into) {
     Table table = tables.a(modalities[position]);
-    Projection given = inputs.scope.onto(structure.given(modalities[position]));
+    Projection given = columnOf[position];
     double[] before = likelihoods[position];
     if (position + 1 < modalities.length) {
       double[] after = likelihoods[position + 1];

@@ -3,6 +3,7 @@ package umwelt.planning.dense;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import umwelt.model.Scope;
+import umwelt.planning.matrix.Kernels;
 
 /**
  * The parts that a table depends on. Those that no action steers are the same in every lane, so

@@ -86,9 +86,12 @@ final class PlaceScores {
   }
 
   private double utility(Table a, Preferences liked, Sparse contexts, int m, int place, int step) {
-    return liked.isIndifferent(m)
-        ? liked.flatUtility(m)
-        : ExpectedFreeEnergy.utility(liked, m, step, a, columns(contexts, m, place));
+    if (liked.isIndifferent(m)) {
+      return liked.flatUtility(m);
+    }
+    return places.dependsOnContext[m]
+        ? ExpectedFreeEnergy.utility(liked, m, step, a, columns(contexts, m, place))
+        : liked.utility(m, step, a, places.columnOfPlace[m][place]);
   }
 
   private double novelty(Tables tables, Sparse contexts, int m, int place) {

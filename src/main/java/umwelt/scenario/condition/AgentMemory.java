@@ -66,6 +66,7 @@ public record AgentMemory(double atFirst, double growth, double scratch) {
     for (int slot : model.learnedSlots()) {
       Table table = model.table(slot);
       atFirst += 200 + 24.0 * table.listed() + (table.hasFloors() ? 28.0 : 8.0) * table.columns();
+      atFirst += keptTerms(design, slot) * 8.0 * table.listed();
       if (table.hasFloors()) {
         // An update touches every column and row that the beliefs give any probability.
         double touched =
@@ -90,6 +91,14 @@ public record AgentMemory(double atFirst, double growth, double scratch) {
             ? 0
             : scenario.steps() * (400 + 36 * belief);
     return new AgentMemory(atFirst + 12 * belief, growth, planning + smoothing);
+  }
+
+  /** How many terms of novelty or of entropy are kept for each count. */
+  private static int keptTerms(AgentDesign design, int slot) {
+    Table table = design.model().table(slot);
+    boolean longColumns =
+        design.model().structure().kind(slot) == 'A' && table.listed() >= 4L * table.columns();
+    return (design.planning().novelty() ? 1 : 0) + (longColumns ? 1 : 0);
   }
 
   /** A Q-learner keeps a row, and a copy for the checkpoint, for each observation that it meets. */

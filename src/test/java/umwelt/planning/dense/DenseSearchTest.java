@@ -1,6 +1,7 @@
 package umwelt.planning.dense;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Optional;
@@ -73,6 +74,7 @@ class DenseSearchTest {
     for (int step = 0; step < 3; step++) {
       agent.observe(trace.observations().get(step), 0);
       GeneralSearch.assertSameDecision(search.orElseThrow(), agent, senses);
+      assertBothOrdersAgree(search.orElseThrow(), agent);
       agent.took(trace.actions().get(step));
     }
   }
@@ -118,7 +120,32 @@ class DenseSearchTest {
     }
   }
 
+  @Test
+  void aRingGivesTheGeneralSearchsDecisionAlongItsDiagonals() {
+    ActiveInference agent = onRing(0.2);
+    Structure structure = agent.design().model().structure();
+    DenseSearch search = searchFor(agent);
+    assertThat(search.byNodes(agent)).isFinite();
+    GeneralSearch.assertSameDecision(search, agent, GeneralSearch.senses(structure, new int[] {0}));
+    assertBothOrdersAgree(search, agent);
+  }
+
+  private static void assertBothOrdersAgree(DenseSearch search, ActiveInference agent) {
+    double[] byLevels = new double[agent.lnHabits().length];
+    search.planByLevels(agent, byLevels);
+    if (Double.isFinite(search.byNodes(agent))) {
+      double[] byNodes = new double[byLevels.length];
+      search.planByNodes(agent, byNodes);
+      assertThat(byNodes).containsExactly(byLevels, within(1e-11));
+    }
+  }
+
   private static boolean suitsRing(double noise) {
+    ActiveInference agent = onRing(noise);
+    return searchFor(agent).suits(agent);
+  }
+
+  private static ActiveInference onRing(double noise) {
     int states = 40;
     List<String> place = List.of("place");
     GenerativeModel model =
@@ -137,17 +164,20 @@ class DenseSearchTest {
                 place,
                 (given, seen) -> {
                   seen.addToAll(noise / states);
-                  seen.add(given[0], 1 - noise);
+                  seen.add(given[0] < 3 ? 0 : given[0], 1 - noise);
                 })
             .build();
     ActiveInference agent = new ActiveInference(AgentDesign.builder(model, 10).horizon(4).build());
     agent.observe(new int[] {0}, 0);
-    Structure structure = model.structure();
+    return agent;
+  }
+
+  private static DenseSearch searchFor(ActiveInference agent) {
+    Structure structure = agent.design().model().structure();
     return DenseSearch.of(
             BeliefSpace.of(structure, Inference.EXACT),
             GeneralSearch.senses(structure, new int[] {0}),
             agent)
-        .orElseThrow()
-        .suits(agent);
+        .orElseThrow();
   }
 }

@@ -1,4 +1,4 @@
-package umwelt.planning.dense;
+package umwelt.planning.matrix;
 
 import java.util.Arrays;
 import umwelt.model.Table;
@@ -74,7 +74,7 @@ final class SparseMatrix implements Matrix {
   }
 
   @Override
-  public void addOutcomes(double[][] beliefs, int lanes, Entropies entropies) {
+  public void addEntropies(double[][] beliefs, int lanes, double[] entropies) {
     begin(beliefs, lanes);
     int unlisted = 0;
     for (int row = 0; row < rows; row++) {
@@ -82,11 +82,11 @@ final class SparseMatrix implements Matrix {
         unlisted++;
       } else {
         ofRow(row, beliefs, lanes, product);
-        entropies.addOutcome(product, lanes, 1);
+        Entropies.addTo(entropies, product, lanes, 1);
       }
     }
     if (hasFloors && unlisted > 0) {
-      entropies.addOutcome(common, lanes, unlisted);
+      Entropies.addTo(entropies, common, lanes, unlisted);
     }
   }
 

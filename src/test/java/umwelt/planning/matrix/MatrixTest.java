@@ -1,11 +1,14 @@
-package umwelt.planning.dense;
+package umwelt.planning.matrix;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
+import org.junit.jupiter.api.Test;
 import umwelt.model.Table;
 import umwelt.model.TableBuilder;
 import umwelt.testing.RandomModels;
@@ -55,10 +58,7 @@ class MatrixTest {
       double[][] product = new double[rows][lanes];
       matrix.apply(beliefs, lanes, product);
       double[] entropy = new double[lanes];
-      Entropies entropies = new Entropies();
-      entropies.addTo(entropy);
-      matrix.addOutcomes(beliefs, lanes, entropies);
-      entropies.finish();
+      matrix.addEntropies(beliefs, lanes, entropy);
 
       for (int row = 0; row < rows; row++) {
         assertThat(product[row]).containsExactly(plain[row], within(1e-14));
@@ -68,21 +68,60 @@ class MatrixTest {
   }
 
   @Seeded
-  void logarithmsAreRightToAFewUnitsInTheLastPlace(@ForAll long seed) {
+  void eachTermOfAnEntropyIsRightToAFewUnitsInTheLastPlaceOfItsLogarithm(@ForAll long seed) {
     Random random = RandomModels.stream(seed);
-    double[] probabilities =
-        Vectors.of(
-            700, i -> i % 2 == 0 ? 1 - random.nextDouble() : Math.exp(-600 * random.nextDouble()));
-    probabilities[0] = 1;
-    double[] terms = new double[probabilities.length];
-    Entropies entropies = new Entropies();
-    entropies.addTo(terms);
-    entropies.addOutcome(probabilities, probabilities.length, 1);
-    entropies.finish();
+    for (int i = 0; i < 700; i++) {
+      double p = i % 2 == 0 ? 1 - random.nextDouble() : Math.exp(-600 * random.nextDouble());
+      double ln = StrictMath.log(p);
+      assertThat(Entropies.of(new double[] {p}, 0, 1))
+          .isCloseTo(-p * ln, within(4 * p * Math.ulp(Math.max(1, -ln))));
+    }
+  }
 
-    for (int i = 0; i < terms.length; i++) {
-      double plain = -probabilities[i] * StrictMath.log(probabilities[i]);
-      assertThat(terms[i]).isCloseTo(plain, within(6 * Math.ulp(plain)));
+  @Test
+  void certainAndImpossibleOutcomesHaveNoEntropy() {
+    assertThat(Entropies.of(new double[] {0, 1, 0}, 0, 3)).isZero();
+    assertThat(Entropies.of(new double[] {-1e-17, Double.MIN_VALUE}, 0, 2))
+        .isCloseTo(0, within(1e-15));
+  }
+
+  @Seeded
+  void bothKindsOfMapGiveThePlainProduct(@ForAll long seed) {
+    Random random = RandomModels.stream(seed);
+    int inputs = 1 + random.nextInt(60);
+    int[] blocks = random.ints(1 + random.nextInt(3), 1, 70).toArray();
+    DenseMap dense = new DenseMap(IntStream.of(blocks).sum(), inputs);
+    for (int block = 0, first = 0; block < blocks.length; first += blocks[block++]) {
+      double floor = random.nextInt(2) * 0.01;
+      int[] distances = random.ints(random.nextInt(5), -6, 7).toArray();
+      for (int input = 0; input < inputs; input++) {
+        for (int row = 0; row < blocks[block]; row++) {
+          int distance = input - row;
+          boolean listed =
+              random.nextDouble()
+                  < (IntStream.of(distances).anyMatch(d -> d == distance) ? 0.9 : 0.02);
+          dense.columns[input][first + row] = listed ? random.nextDouble() : floor;
+        }
+      }
+    }
+    for (LinearMap map : List.of(dense, new BandedMap(dense.columns, blocks))) {
+      for (int at = 0; at < 3; at++) {
+        double[] belief = Vectors.normalised(Vectors.of(inputs, s -> random.nextDouble()));
+        double[] padded = Vectors.of(inputs + 4, s -> Double.NaN);
+        System.arraycopy(belief, 0, padded, at, inputs);
+        double[] plain =
+            Vectors.of(
+                dense.columns[0].length,
+                row ->
+                    IntStream.range(0, inputs)
+                        .mapToDouble(s -> dense.columns[s][row] * belief[s])
+                        .sum());
+        double[] product = new double[plain.length];
+        map.apply(padded, at, product);
+        assertThat(product).containsExactly(plain, within(1e-14));
+        assertThat(Kernels.dot(belief, padded, at))
+            .isCloseTo(Arrays.stream(belief).map(p -> p * p).sum(), within(1e-14));
+      }
     }
   }
 

@@ -1,4 +1,4 @@
-package umwelt.planning.dense;
+package umwelt.planning.matrix;
 
 import org.jspecify.annotations.Nullable;
 import umwelt.model.Table;
@@ -7,7 +7,7 @@ import umwelt.model.Table;
  * A linear map that is applied to many beliefs at once. They are given by state and then by lane,
  * with one belief in each lane.
  */
-sealed interface Matrix permits DenseMatrix, SparseMatrix {
+public sealed interface Matrix permits DenseMatrix, SparseMatrix {
   /** Under this share of entries, skipping the zeros is quicker than longer vectors. */
   double LEAST_DENSE = 0.3;
 
@@ -29,6 +29,6 @@ sealed interface Matrix permits DenseMatrix, SparseMatrix {
   /** Writes the products by row and lane. */
   void apply(double[][] beliefs, int lanes, double[][] out);
 
-  /** Gives the products to {@code entropies}, as probabilities of outcomes. */
-  void addOutcomes(double[][] beliefs, int lanes, Entropies entropies);
+  /** Takes the products as probabilities of outcomes, and adds their entropy to each lane's. */
+  void addEntropies(double[][] beliefs, int lanes, double[] entropies);
 }

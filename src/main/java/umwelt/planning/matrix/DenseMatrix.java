@@ -1,4 +1,4 @@
-package umwelt.planning.dense;
+package umwelt.planning.matrix;
 
 import java.util.Arrays;
 import umwelt.model.Table;
@@ -19,16 +19,6 @@ final class DenseMatrix implements Matrix {
     columns = new double[inputs][rows];
     weights = new double[inputs];
     product = new double[rows];
-  }
-
-  static DenseMatrix ofRows(double[][] entries) {
-    DenseMatrix matrix = new DenseMatrix(entries.length, entries[0].length);
-    for (int row = 0; row < entries.length; row++) {
-      for (int input = 0; input < matrix.columns.length; input++) {
-        matrix.columns[input][row] = entries[row][input];
-      }
-    }
-    return matrix;
   }
 
   @Override
@@ -69,18 +59,18 @@ final class DenseMatrix implements Matrix {
   }
 
   @Override
-  public void addOutcomes(double[][] beliefs, int lanes, Entropies entropies) {
+  public void addEntropies(double[][] beliefs, int lanes, double[] entropies) {
     if (lanes >= rows) {
       product = product.length < lanes ? new double[lanes] : product;
       for (int row = 0; row < rows; row++) {
         combine(columns, row, beliefs, product, lanes);
-        entropies.addOutcome(product, lanes, 1);
+        Entropies.addTo(entropies, product, lanes, 1);
       }
       return;
     }
     for (int lane = 0; lane < lanes; lane++) {
       combine(beliefs, lane, columns, product, rows);
-      entropies.addLane(lane, product, rows);
+      entropies[lane] += Entropies.of(product, 0, rows);
     }
   }
 

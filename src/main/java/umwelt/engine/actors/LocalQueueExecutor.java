@@ -1,0 +1,135 @@
+package umwelt.engine.actors;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.AbstractExecutorService;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedTransferQueue;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Threads that each run the tasks which they themselves submit. A block's actors so pass their
+ * messages on one core, with no locks. A thread gives tasks away only while another has none.
+ */
+final class LocalQueueExecutor extends AbstractExecutorService {
+  /** After so many of its own tasks a thread takes a shared one, so that none waits for ever. */
+  private static final int MOST_IN_A_ROW = 1 << 16;
+
+  private final BlockingQueue<Runnable> shared = new LinkedTransferQueue<>();
+  private final AtomicInteger idle = new AtomicInteger();
+  private final List<QueueThread> threads = new ArrayList<>();
+  private final Thread.UncaughtExceptionHandler onFailure;
+  private volatile boolean stopped;
+
+  LocalQueueExecutor(String name, int count, Thread.UncaughtExceptionHandler onFailure) {
+    this.onFailure = onFailure;
+    for (int i = 1; i <= count; i++) {
+      threads.add(new QueueThread(name + "-" + i));
+    }
+    threads.forEach(Thread::start);
+  }
+
+  @Override
+  public void execute(Runnable task) {
+    if (Thread.currentThread() instanceof QueueThread thread && thread.belongsTo(this)) {
+      thread.own.add(task);
+    } else if (stopped) {
+      throw new RejectedExecutionException("the executor has stopped");
+    } else {
+      shared.add(task);
+    }
+  }
+
+  @Override
+  public void shutdown() {
+    stopped = true;
+    threads.forEach(thread -> shared.add(() -> {}));
+  }
+
+  @Override
+  public List<Runnable> shutdownNow() {
+    shutdown();
+    return List.of();
+  }
+
+  @Override
+  public boolean isShutdown() {
+    return stopped;
+  }
+
+  @Override
+  public boolean isTerminated() {
+    return threads.stream().noneMatch(Thread::isAlive);
+  }
+
+  @Override
+  public boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
+    long end = System.nanoTime() + unit.toNanos(timeout);
+    for (Thread thread : threads) {
+      TimeUnit.NANOSECONDS.timedJoin(thread, end - System.nanoTime());
+    }
+    return isTerminated();
+  }
+
+  private final class QueueThread extends Thread {
+    private final ArrayDeque<Runnable> own = new ArrayDeque<>();
+    private int inARow;
+
+    QueueThread(String name) {
+      super(name);
+      setDaemon(true);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // One process may hold several actor systems.
+    boolean belongsTo(LocalQueueExecutor executor) {
+      return LocalQueueExecutor.this == executor;
+    }
+
+    @Override
+    public void run() {
+      while (!stopped) {
+        try {
+          next().run();
+        } catch (Throwable failure) {
+          onFailure.uncaughtException(this, failure);
+        }
+      }
+    }
+
+    private Runnable next() throws InterruptedException {
+      if (own.isEmpty()) {
+        inARow = 0;
+        return awaitShared();
+      }
+      if (own.size() > 1 && idle.get() > 0 && shared.isEmpty()) {
+        giveHalfAway();
+      }
+      Runnable waiting = ++inARow % MOST_IN_A_ROW == 0 ? shared.poll() : null;
+      return waiting == null ? own.remove() : waiting;
+    }
+
+    private Runnable awaitShared() throws InterruptedException {
+      Runnable task = shared.poll();
+      if (task != null) {
+        return task;
+      }
+      idle.incrementAndGet();
+      try {
+        return shared.take();
+      } finally {
+        idle.decrementAndGet();
+      }
+    }
+
+    private void giveHalfAway() {
+      List<Runnable> half = new ArrayList<>();
+      while (half.size() < own.size() - 1 || half.isEmpty()) {
+        half.add(own.removeLast());
+      }
+      shared.add(() -> half.forEach(LocalQueueExecutor.this::execute));
+    }
+  }
+}

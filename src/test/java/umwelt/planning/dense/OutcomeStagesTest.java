@@ -1,0 +1,58 @@
+package umwelt.planning.dense;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import umwelt.model.GenerativeModel;
+import umwelt.model.Scope;
+import umwelt.model.Structure;
+import umwelt.model.Tables;
+import umwelt.model.Variable;
+import umwelt.testing.RandomModels;
+import umwelt.testing.Seeded;
+import umwelt.testing.Vectors;
+
+class OutcomeStagesTest {
+  @Seeded
+  void givesTheEntropyOfTheJointOutcome(@ForAll long seed) {
+    Random random = RandomModels.stream(seed);
+    GenerativeModel model = new RandomModels(random).next().build();
+    Structure structure = model.structure();
+    Assume.that(structure.modalityCount() > 1);
+    Scope all = structure.everything();
+    double[] belief = Vectors.normalised(Vectors.of((int) all.states(), s -> random.nextDouble()));
+
+    int outcomes = model.modalities().stream().mapToInt(Variable::size).reduce(1, (a, b) -> a * b);
+    double plain = 0;
+    for (int joint = 0; joint < outcomes; joint++) {
+      double probability = 0;
+      for (int state = 0; state < belief.length; state++) {
+        double mass = belief[state];
+        for (int m = 0, left = joint;
+            m < structure.modalityCount();
+            left /= model.table(m++).rows()) {
+          mass *=
+              model
+                  .table(m)
+                  .get(left % model.table(m).rows(), all.onto(structure.given(m)).of(state));
+        }
+        probability += mass;
+      }
+      plain -= probability > 0 ? probability * Math.log(probability) : 0;
+    }
+
+    double[] entropy = new double[1];
+    new OutcomeStages(structure, all, IntStream.range(0, structure.modalityCount()).toArray())
+        .addEntropies(
+            new Tables(model),
+            Arrays.stream(belief).mapToObj(p -> new double[] {p}).toArray(double[][]::new),
+            1,
+            entropy);
+    assertThat(entropy[0]).isCloseTo(plain, within(1e-13));
+  }
+}

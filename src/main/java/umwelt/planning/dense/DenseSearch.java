@@ -29,9 +29,9 @@ public final class DenseSearch implements PlanningMethod {
   private static final Terms[] NO_TERMS = {};
 
   /** The quicker of the two orders at one horizon. */
-  private record Choice(boolean byNodes, double nanoseconds) {}
+  private record Traversal(boolean byNodes, double nanoseconds) {}
 
-  private final Map<Integer, Choice> choices = new HashMap<>();
+  private final Map<Integer, Traversal> choices = new HashMap<>();
   private final BeliefSpace space;
   private final Parts parts;
   private final int actions;
@@ -116,12 +116,12 @@ public final class DenseSearch implements PlanningMethod {
     return List.of(weigh(situation, levels.get(0), 1, true)[0]);
   }
 
-  private Choice choice(Situation situation) {
-    Choice choice = choices.get(situation.horizon());
+  private Traversal choice(Situation situation) {
+    Traversal choice = choices.get(situation.horizon());
     if (choice == null) {
       double byNodes = byNodes(situation);
       double byLevels = cost.byLevels(situation.horizon());
-      choice = new Choice(byNodes < byLevels, Math.min(byNodes, byLevels));
+      choice = new Traversal(byNodes < byLevels, Math.min(byNodes, byLevels));
       choices.put(situation.horizon(), choice);
     }
     return choice;

@@ -20,7 +20,7 @@ final class OutcomeStages {
    *
    * @param after the factors that are left
    */
-  private record Stage(int modality, Scope before, Scope after, int outcomesBefore, int outcomes) {
+  private record Summation(int modality, Scope before, Scope after, int outcomesBefore, int outcomes) {
     double inputs() {
       return outcomesBefore * before.states();
     }
@@ -31,7 +31,7 @@ final class OutcomeStages {
   }
 
   private final Structure structure;
-  private final List<Stage> stages = new ArrayList<>();
+  private final List<Summation> stages = new ArrayList<>();
   private final List<Matrix> matrices = new ArrayList<>();
   private double[][][] products = {};
   private boolean loaded;
@@ -42,9 +42,9 @@ final class OutcomeStages {
     List<Integer> left = new ArrayList<>(IntStream.of(modalities).boxed().toList());
     Scope before = all;
     for (int outcomes = 1; !left.isEmpty(); ) {
-      Stage best = stage(left.get(0), left, before, outcomes);
+      Summation best = stage(left.get(0), left, before, outcomes);
       for (int m : left) {
-        Stage other = stage(m, left, before, outcomes);
+        Summation other = stage(m, left, before, outcomes);
         best = other.rows() < best.rows() ? other : best;
       }
       stages.add(best);
@@ -86,7 +86,7 @@ final class OutcomeStages {
     matrices.get(last).addEntropies(products[last - 1], lanes, entropies);
   }
 
-  private Stage stage(int modality, List<Integer> left, Scope before, int outcomes) {
+  private Summation stage(int modality, List<Integer> left, Scope before, int outcomes) {
     int[] needed =
         IntStream.of(before.factors())
             .filter(
@@ -94,12 +94,12 @@ final class OutcomeStages {
                     left.stream()
                         .anyMatch(m -> m != modality && structure.given(m).positionOf(f) >= 0))
             .toArray();
-    return new Stage(
+    return new Summation(
         modality, before, structure.scope(needed), outcomes, structure.rows(modality).size());
   }
 
   private void load(int index, Tables tables) {
-    Stage stage = stages.get(index);
+    Summation stage = stages.get(index);
     Table table = tables.a(stage.modality);
     boolean first = index == matrices.size();
     Matrix matrix =

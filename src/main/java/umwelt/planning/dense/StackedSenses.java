@@ -17,7 +17,7 @@ final class StackedSenses {
   /**
    * A group's rows. If it depends on other parts, it keeps a matrix for each of their joint states.
    */
-  private static final class Rows {
+  private static final class GroupRows {
     final ModalityGroup group;
     final int first;
     final int count;
@@ -25,7 +25,7 @@ final class StackedSenses {
     final double[][] byWeight;
     final double[] contracted;
 
-    Rows(ModalityGroup group, int first, Tables tables) {
+    GroupRows(ModalityGroup group, int first, Tables tables) {
       this.group = group;
       this.first = first;
       count = (int) group.outcomeCount();
@@ -37,7 +37,7 @@ final class StackedSenses {
   }
 
   private final List<ModalityGroup> groups;
-  private final List<Rows> sensed = new ArrayList<>();
+  private final List<GroupRows> sensed = new ArrayList<>();
   private final int states;
   private final int rows;
   private final boolean contracts;
@@ -54,7 +54,7 @@ final class StackedSenses {
     int first = 0;
     for (ModalityGroup group : groups) {
       if (group.outcomeCount() > 0) {
-        sensed.add(new Rows(group, first, tables));
+        sensed.add(new GroupRows(group, first, tables));
         first += (int) group.outcomeCount();
       }
     }
@@ -86,7 +86,7 @@ final class StackedSenses {
   /** About how many nanoseconds a decision spends on filling the maps. */
   double loading(int horizon) {
     double nanoseconds = 0;
-    for (Rows each : sensed) {
+    for (GroupRows each : sensed) {
       nanoseconds += each.learns ? each.group.inputs.scope.states() * (5 + 0.5 * each.count) : 0;
       nanoseconds +=
           contracts
@@ -99,7 +99,7 @@ final class StackedSenses {
   }
 
   void beginDecision(Tables tables) {
-    for (Rows each : sensed) {
+    for (GroupRows each : sensed) {
       if (each.learns) {
         load(each, tables);
       }
@@ -116,7 +116,7 @@ final class StackedSenses {
     }
     double[][] first = byDepth.get(0).columns;
     double[][] columns = byDepth.get(level.depth - 1).columns;
-    for (Rows each : sensed) {
+    for (GroupRows each : sensed) {
       if (each.byWeight.length > 0) {
         Kernels.combine(
             each.group.inputs.weights(level),
@@ -146,7 +146,7 @@ final class StackedSenses {
     }
   }
 
-  private void load(Rows each, Tables tables) {
+  private void load(GroupRows each, Tables tables) {
     double[][] columns = byDepth.get(0).columns;
     for (int state = 0; state < states && each.byWeight.length == 0; state++) {
       each.group.likelihoods(tables, state, columns[state], each.first);

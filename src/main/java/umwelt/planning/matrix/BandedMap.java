@@ -21,13 +21,13 @@ final class BandedMap implements LinearMap {
   private static final double LEAST_FULL = 0.2;
 
   /** One table's rows: their commonest values, and each diagonal with the belief that it meets. */
-  private record Block(
+  private record Bands(
       int first, double[] usual, List<double[]> diagonals, List<double[]> beliefs) {}
 
-  private record Entry(int row, int input, double value) {}
+  private record LoneEntry(int row, int input, double value) {}
 
   private final int inputs;
-  private final List<Block> blocks = new ArrayList<>();
+  private final List<Bands> blocks = new ArrayList<>();
 
   /** The belief moved along by each diagonal's distance. Positions beyond its ends stay 0. */
   private final int[] distances;
@@ -43,7 +43,7 @@ final class BandedMap implements LinearMap {
     inputs = columns.length;
     product = new double[Arrays.stream(sizes).max().orElse(0)];
     Map<Integer, double[]> byDistance = new TreeMap<>();
-    List<Entry> others = new ArrayList<>();
+    List<LoneEntry> others = new ArrayList<>();
     int first = 0;
     for (int size : sizes) {
       blocks.add(block(columns, first, size, byDistance, others));
@@ -52,10 +52,10 @@ final class BandedMap implements LinearMap {
     distances = byDistance.keySet().stream().mapToInt(distance -> distance).toArray();
     shifted = byDistance.values().toArray(double[][]::new);
     // Neighbours in this order add to different rows, so neither waits for the other.
-    others.sort(Comparator.comparingInt(Entry::input));
-    otherRows = others.stream().mapToInt(Entry::row).toArray();
-    otherInputs = others.stream().mapToInt(Entry::input).toArray();
-    otherValues = others.stream().mapToDouble(Entry::value).toArray();
+    others.sort(Comparator.comparingInt(LoneEntry::input));
+    otherRows = others.stream().mapToInt(LoneEntry::row).toArray();
+    otherInputs = others.stream().mapToInt(LoneEntry::input).toArray();
+    otherValues = others.stream().mapToDouble(LoneEntry::value).toArray();
   }
 
   @Override
@@ -66,7 +66,7 @@ final class BandedMap implements LinearMap {
       System.arraycopy(
           beliefs, at + input, shifted[d], row, Math.min(product.length - row, inputs - input));
     }
-    for (Block block : blocks) {
+    for (Bands block : blocks) {
       System.arraycopy(product(block), 0, out, block.first, block.usual.length);
     }
     for (int k = 0; k < otherValues.length; k++) {
@@ -77,13 +77,13 @@ final class BandedMap implements LinearMap {
   @Override
   public double nanoseconds() {
     double nanoseconds = otherValues.length + distances.length * (6 + 0.06 * inputs);
-    for (Block block : blocks) {
+    for (Bands block : blocks) {
       nanoseconds += (1 + block.diagonals.size()) * (6 + 0.12 * block.usual.length);
     }
     return nanoseconds;
   }
 
-  private double[] product(Block block) {
+  private double[] product(Bands block) {
     List<double[]> weights = block.diagonals;
     double[] sum = block.usual;
     int d = 0;
@@ -104,21 +104,21 @@ final class BandedMap implements LinearMap {
     return sum;
   }
 
-  private Block block(
+  private Bands block(
       double[][] columns,
       int first,
       int size,
       Map<Integer, double[]> byDistance,
-      List<Entry> others) {
+      List<LoneEntry> others) {
     double[] usual = new double[size];
     Arrays.setAll(usual, row -> majority(columns, first + row));
-    Block block = new Block(first, usual, new ArrayList<>(), new ArrayList<>());
+    Bands block = new Bands(first, usual, new ArrayList<>(), new ArrayList<>());
     for (int distance = 1 - size; distance < inputs; distance++) {
-      List<Entry> entries = new ArrayList<>();
+      List<LoneEntry> entries = new ArrayList<>();
       for (int row = Math.max(0, -distance); row < Math.min(size, inputs - distance); row++) {
         double excess = columns[row + distance][first + row] - usual[row];
         if (excess != 0) {
-          entries.add(new Entry(first + row, row + distance, excess));
+          entries.add(new LoneEntry(first + row, row + distance, excess));
         }
       }
       if (entries.size() < Math.max(FEWEST_ON_DIAGONAL, LEAST_FULL * size)) {

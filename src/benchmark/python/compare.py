@@ -87,10 +87,12 @@ class Comparison:
         elif self.quick:
             result = self.umwelt.run_workload(workload, mode, size), size
         else:
-            pilot = (
-                self.ordinary(workload) if mode == "matched" else self.long(workload, "matched")[0]
+            # Exact inference may be far slower, so its first try is shorter.
+            matched = mode == "matched"
+            rate = (self.ordinary(workload) if matched else self.long(workload, "matched")[0]).rate
+            result = self.umwelt.sustained(
+                workload, mode, self.seconds, rate / (1 if matched else 2)
             )
-            result = self.umwelt.sustained(workload, mode, self.seconds, pilot.rate)
         self.long_runs[key] = result
         return result
 

@@ -116,10 +116,13 @@ def _workload(name: str, model: Model, shape: Shape) -> Workload:
             Batching(batch, shared=True),
             Batching(batch // 4, shared=True),
             Batching(batch // 4),
+            Batching(4 * batch, shared=True),
         ),
         trial_episodes=8,
         novelty=shape.novelty,
         about=str(shape),
+        # On each of the kinds below, XLA's threads reach at most 60% of what two processes do.
+        tries_threads=False,
     )
 
 

@@ -17,7 +17,8 @@ from measuring import BenchmarkError, Curves, Point, Run, log, wait_for_peak
 from workloads import Batching, Size, Workload
 
 WORKER = Path(__file__).with_name("pymdp_worker.py")
-TRIAL_SECONDS = 2
+TRIAL_SECONDS = 1.5
+RUN_SECONDS = 4
 LARGEST_BATCH = 10_000
 
 
@@ -33,37 +34,59 @@ class Setup:
 
 
 def tune(workload: Workload) -> Setup:
-    """The fastest setup in short trials, with larger batches for as long as the largest wins.
+    """The fastest setup in short trials, with further batch sizes for as long as the last one wins.
 
-    The trials keep one horizon throughout, to compile sooner.
+    The trials keep one horizon throughout, to compile sooner. Two run at a time, one on each core.
     """
     rates: dict[Setup, float] = {}
+    size = Size(1, workload.trial_episodes)
 
-    def attempt(setup: Setup) -> None:
-        rates[setup] = run(workload, setup, Size(1, workload.trial_episodes), trial=True).rate
-        log(f"  pymdp trial, {setup}: {rates[setup]:,.0f} decisions/s")
+    def attempt(*batchings: Batching, processes: int = 2) -> None:
+        setups = [Setup(batching, processes) for batching in (batchings * 2)[:processes]]
+        results, _ = _run_workers(workload, setups, size, trial=True)
+        for setup, result in zip(setups, results, strict=True):
+            rates[setup] = processes * _rate(workload, size, result)
+            log(f"  pymdp trial, {setup}: {rates[setup]:,.0f} decisions/s")
 
-    for batching in workload.batchings:
-        attempt(Setup(batching, processes=2))
+    for first in range(0, len(workload.batchings), 2):
+        attempt(*workload.batchings[first : first + 2])
     while True:
         fastest = max(rates, key=rates.__getitem__).batching
-        largest = max((setup.batching for setup in rates), key=lambda batching: batching.size)
-        if fastest != largest or largest.size >= LARGEST_BATCH:
+        sizes = [setup.batching.size for setup in rates]
+        if fastest.size == max(sizes) < LARGEST_BATCH:
+            attempt(*(Batching(fastest.size * times, fastest.shared) for times in (2, 4)))
+        elif fastest.size == min(sizes) >= 4:
+            attempt(*(Batching(fastest.size // parts, fastest.shared) for parts in (2, 4)))
+        else:
             break
-        attempt(Setup(Batching(4 * largest.size, largest.shared), processes=2))
-    # XLA splits only large operations among its threads, so the largest batch gets a trial too.
-    for batching in dict.fromkeys([fastest, largest]):
-        attempt(Setup(batching, processes=1))
+    if workload.tries_threads:
+        # XLA splits only large operations among its threads, so they get the largest batch.
+        attempt(Batching(max(sizes), fastest.shared), processes=1)
     return max(rates, key=rates.__getitem__)
 
 
-def run(workload: Workload, setup: Setup, size: Size, trial: bool = False) -> Run:
-    """Runs whole batches until `size` is reached, and in a trial its time too. Memory is summed."""
+def run(workload: Workload, setup: Setup, size: Size) -> Run:
+    """Runs whole batches until `size` is reached, and for long enough to time. Memory is summed."""
     start = time.perf_counter()
+    results, peak = _run_workers(workload, [setup] * setup.processes, size, trial=False)
+    seconds = time.perf_counter() - start - min(result["extra"] for result in results)
+    decisions = size.agents * size.episodes * len(workload.horizons)
+    # Rates are added, so that a worker which ends early does not count as idle.
+    rate = sum(_rate(workload, size, result) for result in results)
+    return Run(decisions, decisions / rate, seconds, peak, _curves(results))
+
+
+def _rate(workload: Workload, size: Size, result: dict[str, Any]) -> float:
+    return float(size.episodes * len(workload.horizons) * result["agents"] / result["seconds"])
+
+
+def _run_workers(
+    workload: Workload, setups: list[Setup], size: Size, trial: bool
+) -> tuple[list[dict[str, Any]], int]:
     with ExitStack() as stack:
         workers = [
             stack.enter_context(_start(workload, setup, size, trial, number))
-            for number in range(setup.processes)
+            for number, setup in enumerate(setups)
         ]
         # No worker is timed while another still compiles.
         for worker in workers:
@@ -71,12 +94,7 @@ def run(workload: Workload, setup: Setup, size: Size, trial: bool = False) -> Ru
         for worker in workers:
             print("go", file=worker.stdin, flush=True)
         results = [json.loads(_read(worker)) for worker in workers]
-        peak = sum(wait_for_peak(worker) for worker in workers)
-    per_agent = size.episodes * len(workload.horizons)
-    decisions = per_agent * sum(result["agents"] for result in results)
-    # Rates are added, so that a worker which ends early does not count as idle.
-    rate = per_agent * sum(result["agents"] / result["seconds"] for result in results)
-    return Run(decisions, decisions / rate, time.perf_counter() - start, peak, _curves(results))
+        return results, sum(wait_for_peak(worker) for worker in workers)
 
 
 def _start(
@@ -89,7 +107,8 @@ def _start(
         f"--batch={setup.batching.size}",
         f"--episodes={size.episodes}",
         f"--agents={math.ceil(size.agents / setup.processes)}",
-        *(["--trial", f"--seconds={TRIAL_SECONDS}"] if trial else []),
+        *(["--trial"] if trial else []),
+        f"--seconds={TRIAL_SECONDS if trial else RUN_SECONDS}",
         f"--seed={number}",
         *(["--shared"] if setup.batching.shared else []),
     ]

@@ -199,7 +199,10 @@ def main() -> None:
 
     batches: list[Measures] = []
     start = time.perf_counter()
-    while len(batches) * args.batch < args.agents or time.perf_counter() - start < args.seconds:
+    while len(batches) * args.batch < args.agents:
+        batches.append(jax.device_get(run(jr.fold_in(key, len(batches)))))
+    needed = time.perf_counter() - start
+    while time.perf_counter() - start < args.seconds:
         batches.append(jax.device_get(run(jr.fold_in(key, len(batches)))))
     seconds = time.perf_counter() - start
 
@@ -207,7 +210,8 @@ def main() -> None:
     for name in batches[0]:
         values = np.concatenate([batch[name] for batch in batches], axis=1, dtype=np.float64)
         moments[name] = [values.mean(axis=1).tolist(), (values**2).mean(axis=1).tolist()]
-    print(json.dumps({"agents": len(batches) * args.batch, "seconds": seconds, "moments": moments}))
+    times = {"seconds": seconds, "extra": seconds - needed}
+    print(json.dumps({"agents": len(batches) * args.batch, **times, "moments": moments}))
 
 
 if __name__ == "__main__":

@@ -134,7 +134,7 @@ class Umwelt:
         """Runs the whole population for about `seconds`, starting from a guess at its `rate`."""
         per_episode = workload.population * len(workload.horizons)
         while True:
-            episodes = max(math.ceil(seconds * rate / per_episode), workload.ordinary.episodes)
+            episodes = max(math.ceil(seconds * rate / per_episode), 2)
             size = Size(workload.population, episodes)
             run = self.run_workload(workload, mode, size)
             if run.simulating_seconds >= 0.7 * seconds:

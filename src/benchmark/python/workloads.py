@@ -70,6 +70,7 @@ class Workload:
     trial_episodes: int
     novelty: bool = False
     about: str = ""
+    tries_threads: bool = True
 
     @property
     def horizons(self) -> list[int]:

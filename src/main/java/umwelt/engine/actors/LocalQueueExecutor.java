@@ -11,8 +11,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * Threads that each run the tasks which they themselves submit. A block's actors so pass their
- * messages on one core, with no locks. A thread gives tasks away only while another has none.
+ * Threads that each run the tasks which they themselves submit, the newest first. A world and its
+ * agents so go through an episode on one core, with no locks, while their tables are in its cache.
+ * A thread gives tasks away only while another has none.
  */
 final class LocalQueueExecutor extends AbstractExecutorService {
   /** After so many of its own tasks a thread takes a shared one, so that none waits for ever. */
@@ -108,7 +109,7 @@ final class LocalQueueExecutor extends AbstractExecutorService {
         giveHalfAway();
       }
       Runnable waiting = ++inARow % MOST_IN_A_ROW == 0 ? shared.poll() : null;
-      return waiting == null ? own.remove() : waiting;
+      return waiting == null ? own.removeLast() : waiting;
     }
 
     private Runnable awaitShared() throws InterruptedException {
@@ -127,7 +128,7 @@ final class LocalQueueExecutor extends AbstractExecutorService {
     private void giveHalfAway() {
       List<Runnable> half = new ArrayList<>();
       while (half.size() < own.size() - 1 || half.isEmpty()) {
-        half.add(own.removeLast());
+        half.add(own.removeFirst());
       }
       shared.add(() -> half.forEach(LocalQueueExecutor.this::execute));
     }

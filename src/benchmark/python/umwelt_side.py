@@ -133,8 +133,10 @@ class Umwelt:
     ) -> tuple[Run, Size]:
         """Runs the whole population for about `seconds`, starting from a guess at its `rate`."""
         per_episode = workload.population * len(workload.horizons)
+        # The matched run's curves must be as long as pymdp's.
+        fewest = workload.ordinary.episodes if mode == "matched" else 2
         while True:
-            episodes = max(math.ceil(seconds * rate / per_episode), 2)
+            episodes = max(math.ceil(seconds * rate / per_episode), fewest)
             size = Size(workload.population, episodes)
             run = self.run_workload(workload, mode, size)
             if run.simulating_seconds >= 0.7 * seconds:

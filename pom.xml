@@ -110,6 +110,11 @@
       <version>4.1</version>
     </dependency>
     <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+      <version>4.0.3</version>
+    </dependency>
+    <dependency>
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-core</artifactId>
       <version>1.5.2</version>
@@ -323,6 +328,8 @@
             <include>umwelt/agent/Agent.java</include>
             <include>umwelt/agent/AgentBuilder.java</include>
             <include>umwelt/agent/AgentDesign.java</include>
+            <include>umwelt/fitting/Fitting.java</include>
+            <include>umwelt/fitting/summary/FitResults.java</include>
             <include>umwelt/inference/Inference.java</include>
             <include>umwelt/inference/Smoothing.java</include>
             <include>umwelt/learning/Update.java</include>

@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import fitting
 import pymdp_side
 from catalogue import GENERATED, NAMED, find
 from measuring import MOST_STANDARD_ERRORS, BenchmarkError, Run, log, widest_gap
@@ -19,7 +20,7 @@ from umwelt_side import MODES, Umwelt, write_crowd, write_scenario
 from workloads import WORKLOADS, Size, Workload
 
 SUSTAINED_SECONDS = 20
-EXTRAS = ("threads", "million", "crowd", "start-up")
+EXTRAS = ("threads", "million", "crowd", "start-up", "fit")
 T_MAZE = WORKLOADS["t-maze"]
 
 METHOD = """\
@@ -65,7 +66,7 @@ class Comparison:
     def rows(self, name: str) -> Iterator[Row]:
         if name not in EXTRAS:
             return self.workload(find(name))
-        extras = (self.threads, self.million, self.crowd, self.start_up)
+        extras = (self.threads, self.million, self.crowd, self.start_up, self.fit)
         return extras[EXTRAS.index(name)]()
 
     def size(self, workload: Workload) -> Size:
@@ -87,12 +88,7 @@ class Comparison:
         elif self.quick:
             result = self.umwelt.run_workload(workload, mode, size), size
         else:
-            # Exact inference may be far slower, so its first try is shorter.
-            matched = mode == "matched"
-            rate = (self.ordinary(workload) if matched else self.long(workload, "matched")[0]).rate
-            result = self.umwelt.sustained(
-                workload, mode, self.seconds, rate / (1 if matched else 2)
-            )
+            result = self.umwelt.sustained(workload, mode, self.seconds)
         self.long_runs[key] = result
         return result
 
@@ -123,11 +119,12 @@ class Comparison:
         matched, exact = (self.long(workload, mode)[0].rate for mode in MODES)
         yield name, "cost of exact against matched", "", "", _ratio(matched, exact), ""
 
-        ours = self.ordinary(workload)
-        ratio = _ratio(peer.process_seconds if peer else None, ours.process_seconds)
-        about = str(size)
-        about += f"; pymdp simulates for {peer.simulating_seconds:.1f} s of it" if peer else ""
-        yield name, "whole process, matched", _seconds(ours), _seconds(peer), ratio, about
+        if not name.startswith(GENERATED):
+            ours = self.ordinary(workload)
+            ratio = _ratio(peer.process_seconds if peer else None, ours.process_seconds)
+            about = str(size)
+            about += f"; pymdp simulates for {peer.simulating_seconds:.1f} s of it" if peer else ""
+            yield name, "whole process, matched", _seconds(ours), _seconds(peer), ratio, about
         if peer:
             self.ratios[name] = self.long(workload, "matched")[0].rate / peer.rate
             gap, where = widest_gap(self.long(workload, "matched")[0].curves, peer.curves)
@@ -171,6 +168,17 @@ class Comparison:
             about = f"{size} of {steps} steps, in one 100×100 grid of capacity 2"
             yield "crowd", "cost of an agent-step", f"{cost:.1f} µs", "", _ratio(cost, first), about
             first = cost
+
+    def fit(self) -> Iterator[Row]:
+        first = None
+        for copies in (1,) if self.quick else (1, 10):
+            with tempfile.TemporaryDirectory(dir=self.umwelt.folder) as scratch:
+                data = fitting.write_choices(Path(scratch), copies)
+                arguments = [str(fitting.SCENARIO), f"--data={data}", f"--out={scratch}/fit"]
+                seconds, _ = self.umwelt.command("fit", *arguments)
+            about = f"{copies * fitting.FITS} fits"
+            yield "fit", "whole process", f"{seconds:.1f} s", "", _ratio(seconds, first), about
+            first = seconds
 
     def start_up(self) -> Iterator[Row]:
         scenario = write_scenario(self.umwelt.folder, T_MAZE, "exact", T_MAZE.ordinary)

@@ -122,7 +122,7 @@ def _workload(name: str, model: Model, shape: Shape) -> Workload:
         novelty=shape.novelty,
         about=str(shape),
         # On each of the kinds below, XLA's threads reach at most 60% of what two processes do.
-        tries_threads=False,
+        thorough=False,
     )
 
 

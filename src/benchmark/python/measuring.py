@@ -50,6 +50,9 @@ def widest_gap(ours: Curves, theirs: Curves) -> tuple[float, str]:
     """The largest difference, in standard errors, over the points of `theirs`, and where it is."""
     gaps = []
     for (measure, episode), their in theirs.items():
+        # A slow run may have been stopped after fewer episodes.
+        if episode > 1 and (measure, episode) not in ours:
+            continue
         our = ours[measure, episode]
         # A small sample that missed a rare reward understates the spread, so take the larger.
         error = max(our.sd, their.sd) * math.sqrt(1 / our.n + 1 / their.n)

@@ -56,10 +56,12 @@ def tune(workload: Workload) -> Setup:
         if fastest.size == max(sizes) < LARGEST_BATCH:
             attempt(*(Batching(fastest.size * times, fastest.shared) for times in (2, 4)))
         elif fastest.size == min(sizes) >= 4:
-            attempt(*(Batching(fastest.size // parts, fastest.shared) for parts in (2, 4)))
+            attempt(*(Batching(max(1, fastest.size // parts), fastest.shared) for parts in (4, 16)))
         else:
             break
-    if workload.tries_threads:
+        if not workload.thorough:
+            break
+    if workload.thorough:
         # XLA splits only large operations among its threads, so they get the largest batch.
         attempt(Batching(max(sizes), fastest.shared), processes=1)
     return max(rates, key=rates.__getitem__)

@@ -3,12 +3,15 @@
 import argparse
 import csv
 import json
-import math
+import os
+import signal
 import subprocess
 import tempfile
+import threading
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -93,15 +96,19 @@ class Umwelt:
     folder: Path
     keep_runs: bool
 
-    def command(self, *arguments: str, jvm: Sequence[str] = ()) -> tuple[float, int]:
-        """Runs the jar, and returns its seconds and its peak resident bytes."""
+    def command(
+        self, *arguments: str, jvm: Sequence[str] = (), until: Callable[[], None] | None = None
+    ) -> tuple[float, int]:
+        """Runs the jar, or stops it once `until` returns. Gives its seconds and its peak bytes."""
         command = ["java", *jvm, "-jar", str(self.jar), *arguments]
         with tempfile.TemporaryFile("w+") as output:
             start = time.perf_counter()
             process = subprocess.Popen(command, stdout=output, stderr=output, text=True)
+            if until:
+                threading.Thread(target=_stop, args=(process.pid, until), daemon=True).start()
             peak = wait_for_peak(process)
             seconds = time.perf_counter() - start
-            if process.returncode:
+            if process.returncode != (128 + signal.SIGTERM if until else 0):
                 output.seek(0)
                 raise BenchmarkError(
                     f"{' '.join(command)} ended with code {process.returncode}:\n"
@@ -109,11 +116,20 @@ class Umwelt:
                 )
         return seconds, peak
 
-    def run(self, scenario: Path, steps: int, threads: int = 2, jvm: Sequence[str] = ()) -> Run:
+    def run(
+        self,
+        scenario: Path,
+        steps: int,
+        threads: int = 2,
+        jvm: Sequence[str] = (),
+        limit: float = 0,
+    ) -> Run:
+        """With a `limit`, the run is interrupted after so many seconds of simulating."""
         with tempfile.TemporaryDirectory(prefix=f"{scenario.stem}-", dir=self.folder) as scratch:
             out = Path(scratch) / "run"
             arguments = ["run", str(scenario), "--out", str(out), "--threads", str(threads)]
-            seconds, peak = self.command(*arguments, jvm=jvm)
+            until = partial(_wait_for_rows, out, limit) if limit else None
+            seconds, peak = self.command(*arguments, jvm=jvm, until=until)
             timings = json.loads((out / "run.json").read_text())["timings"]
             curves = _curves(out / "curves.csv")
             if self.keep_runs:
@@ -128,21 +144,25 @@ class Umwelt:
         scenario = write_scenario(self.folder, workload, mode, size)
         return self.run(scenario, workload.steps, threads, jvm)
 
-    def sustained(
-        self, workload: Workload, mode: str, seconds: float, rate: float
-    ) -> tuple[Run, Size]:
-        """Runs the whole population for about `seconds`, starting from a guess at its `rate`."""
-        per_episode = workload.population * len(workload.horizons)
-        # The matched run's curves must be as long as pymdp's.
-        fewest = workload.ordinary.episodes if mode == "matched" else 2
-        while True:
-            episodes = max(math.ceil(seconds * rate / per_episode), fewest)
-            size = Size(workload.population, episodes)
-            run = self.run_workload(workload, mode, size)
-            if run.simulating_seconds >= 0.7 * seconds:
-                return run, size
-            # A short run is slowed by warm-up, so the next will be faster than it suggests.
-            rate = run.rate * (1.5 if run.simulating_seconds < 0.3 * seconds else 1.1)
+    def sustained(self, workload: Workload, mode: str, seconds: float) -> tuple[Run, Size]:
+        """Runs the whole population for `seconds`, and to the end of the episodes under way."""
+        scenario = write_scenario(self.folder, workload, mode, Size(workload.population, 10**6))
+        run = self.run(scenario, workload.steps, limit=seconds)
+        episodes = run.decisions // (workload.population * len(workload.horizons))
+        return run, Size(workload.population, episodes)
+
+
+def _stop(pid: int, until: Callable[[], None]) -> None:
+    until()
+    os.kill(pid, signal.SIGTERM)
+
+
+def _wait_for_rows(out: Path, seconds: float) -> None:
+    while not (out / "run.json").exists():
+        time.sleep(0.05)
+    time.sleep(seconds)
+    while (out / "episodes.csv").stat().st_size < 1000:
+        time.sleep(0.05)
 
 
 def _curves(path: Path) -> Curves:

@@ -70,7 +70,8 @@ class Workload:
     trial_episodes: int
     novelty: bool = False
     about: str = ""
-    tries_threads: bool = True
+    # Whether pymdp's tuning may go on past one further round, and try XLA's threads.
+    thorough: bool = True
 
     @property
     def horizons(self) -> list[int]:

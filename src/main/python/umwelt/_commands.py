@@ -37,8 +37,8 @@ def run(
     scratch = tempfile.TemporaryDirectory(prefix="umwelt-")
     try:
         folder = Path(scratch.name, "run") if out is None else Path(out).absolute()
-        arguments = _scenario(scenario, overrides, env, Path(scratch.name))
-        arguments += _flags(out=folder, seed=seed, threads=threads, world_timeout=timeout)
+        arguments = scenario_arguments(scenario, overrides, env, Path(scratch.name))
+        arguments += flags(out=folder, seed=seed, threads=threads, world_timeout=timeout)
         _, log = call(found, ["run", *arguments])
     except BaseException:
         scratch.cleanup()
@@ -62,13 +62,13 @@ def explain(
             file = Path(scratch, "history.json")
             file.write_text(to_json(history), encoding="utf-8")
             history = file
-        arguments = _scenario(scenario, overrides, env, Path(scratch))
-        arguments += _flags(history=os.fspath(history), population=population)
+        arguments = scenario_arguments(scenario, overrides, env, Path(scratch))
+        arguments += flags(history=os.fspath(history), population=population)
         output, _ = call(find_jar(jar), ["explain", "--json", *arguments])
     return dict(json.loads(output))
 
 
-def _scenario(
+def scenario_arguments(
     scenario: Scenario, overrides: Mapping[str, Any] | None, env: Any, scratch: Path
 ) -> list[str]:
     if isinstance(scenario, Mapping):
@@ -79,7 +79,7 @@ def _scenario(
     if env is not None:
         arguments += [
             "--set=world.type=external",
-            *_flags(world_command=world_command(env, scratch)),
+            *flags(world_command=world_command(env, scratch)),
         ]
     for key, value in (overrides or {}).items():
         if value is None and key.startswith("world.options."):
@@ -90,7 +90,7 @@ def _scenario(
     return arguments
 
 
-def _flags(**values: object) -> list[str]:
+def flags(**values: object) -> list[str]:
     return [
         f"--{name.replace('_', '-')}={value}" for name, value in values.items() if value is not None
     ]

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import json
-import warnings
 import weakref
 from functools import cached_property
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
 
-from umwelt._jar import PathLike, UmweltError, UmweltWarning, call, find_jar
+from umwelt._jar import PathLike, UmweltError, call, find_jar
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -69,26 +68,14 @@ class Results:
     def table(self, name: str) -> pd.DataFrame:
         """Reads NAME.csv."""
         # A process that only serves a world starts faster without pandas.
-        from umwelt._tables import read_table
+        from umwelt._tables import read_table, warn_if_changed
 
         file = self.folder / f"{name}.csv"
         if not file.is_file():
             advice = ". Set trace to record steps" if name == "steps" else ""
             raise UmweltError(f"this run has no {file.name}{advice}")
-        self._warn_if_changed(file)
+        warn_if_changed(file, self.folder / "run.json", "run")
         return read_table(file)
-
-    def _warn_if_changed(self, file: Path) -> None:
-        """Other line ends, encodings and added rows all change a file's length."""
-        try:
-            status = json.loads((self.folder / "run.json").read_bytes())
-            written = status["files"][file.name]["length"]
-        except (OSError, ValueError, KeyError):
-            return
-        if status["status"] != "running" and file.stat().st_size != written:
-            remedy = f"To write it again: umwelt run {self.folder} --resume"
-            note = f"{file} is no longer as the run wrote it. {remedy}"
-            warnings.warn(note, UmweltWarning, stacklevel=3)
 
     def learned(
         self,

@@ -1,16 +1,21 @@
 """Reads the run folder's CSV files, keeping every name as it was typed."""
 
 import csv
+import json
 import re
+import warnings
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from umwelt._jar import UmweltWarning
+
 # The jar puts an apostrophe before text that a spreadsheet would run as a formula.
 _GUARDED = re.compile(r"'('*[ \t\n\x0b\f\r]*[-=+@\uff1d\uff0b\uff0d\uff20]|'*[\t\r])")
 _NUMBER = re.compile(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?")
 _NAMES = {"population", "measure", "unit", "baseline_population", "location"}
+_NAMES |= {"participant", "true_population", "setting", "other_setting", "problem"}
 # Before 3.1, pandas reads the last digit right only if asked; from then on, asking is deprecated.
 _VERSION = tuple(int(part) for part in pd.__version__.split(".")[:2])
 _EXACT: dict[str, Any] = {"float_precision": "round_trip"} if _VERSION < (3, 1) else {}
@@ -38,6 +43,30 @@ def read_table(file: Path) -> pd.DataFrame:
     return frame.rename(columns=lambda name: name[1:] if _GUARDED.match(name) else name)
 
 
+def read_fit_table(file: Path, status: Path) -> pd.DataFrame:
+    """Participants and episodes that are all plain whole numbers become numbers, to merge on."""
+    warn_if_changed(file, status, "fit")
+    frame = read_table(file)
+    for column in {"participant", "episode"} & set(frame.columns):
+        if frame[column].str.fullmatch(r"0|-?[1-9][0-9]{0,17}").all():
+            frame[column] = frame[column].astype("int64")
+    return frame
+
+
+def warn_if_changed(file: Path, status_file: Path, command: str) -> None:
+    """Other line ends, encodings and added rows all change a file's length."""
+    try:
+        status = json.loads(status_file.read_bytes())
+        written = status["files"][file.name]["length"]
+    except (OSError, ValueError, KeyError):
+        return
+    if status["status"] != "running" and file.stat().st_size != written:
+        command = status.get("command", command)
+        remedy = f"To write it again: umwelt {command} {file.parent} --resume"
+        note = f"{file} is no longer as the run wrote it. {remedy}"
+        warnings.warn(note, UmweltWarning, stacklevel=3)
+
+
 def _number(cell: object) -> float:
     """pandas' own conversion from text can be off in the last digit."""
     text = str(cell)
@@ -52,4 +81,7 @@ def _text_columns(table: str, columns: list[str]) -> list[str]:
     if table == "steps":
         labels = columns[columns.index("action") : columns.index("payoff")]
         return ["population", *labels, *(c for c in columns if c in ("belief", "stocked"))]
+    if table == "trials":
+        labels = columns[columns.index("action") : columns.index("probability")]
+        return ["participant", "population", "episode", *labels, "belief"]
     return [column for column in columns if column in _NAMES]

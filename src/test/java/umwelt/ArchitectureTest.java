@@ -39,6 +39,7 @@ class ArchitectureTest {
     "engine, akka results model agent scenario episode telemetry store",
     "store, akka results model planning learning agent formats world scenario episode engine",
     "simulation, akka results model agent formats world scenario engine store",
+    "fitting, results model planning agent formats world scenario episode engine store simulation",
     "report, results",
     "cluster, akka results model world scenario engine store simulation"
   })

@@ -30,6 +30,7 @@ import umwelt.planning.ActionMasks;
 import umwelt.planning.Deliberation;
 import umwelt.planning.PlanCost;
 import umwelt.planning.Planning;
+import umwelt.planning.Selection;
 import umwelt.planning.Situation;
 
 /** The paper's agent: its counts, its present belief, and the episode so far. */
@@ -164,7 +165,10 @@ public final class ActiveInference implements SimulatedAgent, Situation {
   public int act(RandomGenerator random) {
     Workspace workspace = design.workspace();
     pruned += workspace.planner(this).plan(this, workspace.probabilities);
-    int action = design.selection.choose(workspace.probabilities, design.actionPrecision, random);
+    int action =
+        design.lapse > 0
+            ? Selection.SAMPLE.choose(drawnFrom(workspace.probabilities), 1, random)
+            : design.selection.choose(workspace.probabilities, design.actionPrecision, random);
     took(action);
     return action;
   }
@@ -207,7 +211,23 @@ public final class ActiveInference implements SimulatedAgent, Situation {
   public double[] actionProbabilities() {
     Workspace workspace = design.workspace();
     workspace.planner(this).plan(this, workspace.probabilities);
-    return design.selection.distribution(workspace.probabilities, design.actionPrecision);
+    return drawnFrom(workspace.probabilities);
+  }
+
+  /** P(u) = (1 − λ) m(u)^α / Σ m^α + λ / K, over the K actions that the world allows. */
+  private double[] drawnFrom(double[] planned) {
+    double[] drawn = design.selection.distribution(planned, design.actionPrecision);
+    if (design.lapse > 0) {
+      int allowed = 0;
+      for (int action = 0; action < drawn.length; action++) {
+        allowed += masks == null || masks.allows(action) ? 1 : 0;
+      }
+      for (int action = 0; action < drawn.length; action++) {
+        boolean open = masks == null || masks.allows(action);
+        drawn[action] = (1 - design.lapse) * drawn[action] + (open ? design.lapse / allowed : 0);
+      }
+    }
+    return drawn;
   }
 
   /**
@@ -221,7 +241,7 @@ public final class ActiveInference implements SimulatedAgent, Situation {
     design.workspace().space.initial(tables.startingAt(states), belief);
   }
 
-  /** Notes an action that was chosen for it. */
+  @Override
   public void took(int action) {
     history.setAction(step(), action);
   }
@@ -230,9 +250,8 @@ public final class ActiveInference implements SimulatedAgent, Situation {
   public Deliberation deliberate(int mostListed) {
     Deliberation planned = design.workspace().planner(this).explain(this, mostListed);
     double[] drawn =
-        design.selection.distribution(
-            planned.actions().stream().mapToDouble(Deliberation.Option::probability).toArray(),
-            design.actionPrecision);
+        drawnFrom(
+            planned.actions().stream().mapToDouble(Deliberation.Option::probability).toArray());
     return new Deliberation(
         planned.actions().stream()
             .map(
@@ -264,6 +283,11 @@ public final class ActiveInference implements SimulatedAgent, Situation {
 
   public double latestSurprise() {
     return latestSurprise;
+  }
+
+  /** How far the observations of this episode have moved its beliefs, in nats. */
+  public double informationGain() {
+    return informationGain;
   }
 
   public AgentDesign design() {

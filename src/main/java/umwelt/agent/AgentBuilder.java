@@ -31,6 +31,7 @@ public final class AgentBuilder {
   Inference inference = Inference.EXACT;
   Selection selection = Selection.SAMPLE;
   double actionPrecision = 1;
+  double lapse;
   Payment payment;
   int[] common = {};
   double trust = 1;
@@ -136,6 +137,12 @@ public final class AgentBuilder {
   /** {@code planning.action-precision}: the power to which sampled probabilities are raised. */
   public AgentBuilder actionPrecision(double value) {
     actionPrecision = NumberSetting.ACTION_PRECISION.check(value);
+    return this;
+  }
+
+  /** {@code planning.lapse}: the share of actions that are drawn evenly, whatever the plan. */
+  public AgentBuilder lapse(double share) {
+    lapse = NumberSetting.LAPSE.check(share);
     return this;
   }
 

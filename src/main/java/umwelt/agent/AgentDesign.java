@@ -25,6 +25,7 @@ public final class AgentDesign {
   final Planning planning;
   final Selection selection;
   final double actionPrecision;
+  final double lapse;
   final Learning learning;
   final boolean learns;
   final double[] habitPrior;
@@ -45,6 +46,7 @@ public final class AgentDesign {
     planning = builder.planning();
     selection = builder.selection;
     actionPrecision = builder.actionPrecision;
+    lapse = builder.lapse;
     learning = builder.learning();
     learns = model.learnedSlots().length > 0;
     habitPrior = builder.habitPrior(planning.habits());
@@ -113,7 +115,7 @@ public final class AgentDesign {
   /** Whether the agents' actions are drawn with other probabilities than the plans' own. */
   @Internal
   public boolean sharpens() {
-    return selection == Selection.BEST || actionPrecision != 1;
+    return selection == Selection.BEST || actionPrecision != 1 || lapse > 0;
   }
 
   /** Whether an A or a B is learned. */

@@ -11,6 +11,7 @@ public enum NumberSetting {
   DISCOUNT("planning.discount", 0, 1),
   PRUNE("planning.prune", 0, 1),
   ACTION_PRECISION("planning.action-precision", 0, NumberSetting.LARGEST),
+  LAPSE("planning.lapse", 0, 1),
   HABIT_STRENGTH("learning.E.strength", 1e-100, 1e100),
   RATE("learning.rate", 0, NumberSetting.LARGEST),
   RETENTION("learning.retention", 0, 1),

@@ -56,11 +56,16 @@ public final class QLearning implements SimulatedAgent {
   @Override
   public int act(RandomGenerator random) {
     int next = Selection.SAMPLE.choose(actionProbabilities(), 1, random);
+    took(next);
+    return next;
+  }
+
+  @Override
+  public void took(int next) {
     update(settings.discount * highest(now));
     before = now;
     reward = 0;
     action = next;
-    return next;
   }
 
   @Override

@@ -38,8 +38,13 @@ public final class ScriptedAgent implements SimulatedAgent {
   @Override
   public int act(RandomGenerator random) {
     int action = Selection.SAMPLE.choose(actionProbabilities(), 1, random);
-    execution().took(action);
+    took(action);
     return action;
+  }
+
+  @Override
+  public void took(int action) {
+    execution().took(action);
   }
 
   @Override

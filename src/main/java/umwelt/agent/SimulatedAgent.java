@@ -21,6 +21,9 @@ public interface SimulatedAgent {
 
   int act(RandomGenerator random);
 
+  /** In place of {@link #act}: notes an action that was chosen for it. */
+  default void took(int action) {}
+
   /** In place of {@link #act}, at a step where it must wait. */
   default void pass() {}
 

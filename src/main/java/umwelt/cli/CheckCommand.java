@@ -15,6 +15,7 @@ import picocli.CommandLine.Parameters;
 import umwelt.agent.AgentDesign;
 import umwelt.agent.ScriptedAgent;
 import umwelt.cli.output.Terminal;
+import umwelt.fitting.data.DataLayout;
 import umwelt.formats.ModelFiles;
 import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
@@ -67,7 +68,9 @@ final class CheckCommand implements Callable<Integer> {
       checkAlone(text);
     } else {
       try (ScenarioOptions open = options) {
-        checkScenario(open.load(file, terminal));
+        Experiment experiment = open.load(file, terminal);
+        DataLayout.check(experiment);
+        checkScenario(experiment);
       }
     }
     return 0;

@@ -23,6 +23,8 @@ final class Commands {
     all.put("run", t -> new RunCommand(t));
     all.put("check", t -> new CheckCommand(t));
     all.put("explain", t -> new ExplainCommand(t));
+    all.put("fit", t -> new FitCommand(t));
+    all.put("recover", t -> new RecoverCommand(t));
     all.put("report", t -> new ReportCommand(t));
     all.put("init", t -> new InitCommand(t));
     all.put("export", t -> new ExportCommand(t));
@@ -38,7 +40,13 @@ final class Commands {
       all.values().forEach(command -> line.addSubcommand(command.apply(terminal)));
       return;
     }
-    if (!all.containsKey(first)) {
+    // The first release ran a scenario or a run folder of such a name, and those take no other
+    // file.
+    boolean named =
+        first.matches("fit|recover")
+            && new File(first).exists()
+            && (words.size() == 1 || words.get(1).matches("--(?!help|data|participants).*"));
+    if (named || !all.containsKey(first)) {
       String advice = Names.advice(first, all.keySet());
       if (advice.startsWith("Did") && !new File(first).exists()) {
         throw new BadInputException("\"" + first + "\" is neither a command nor a file. " + advice);

@@ -16,7 +16,9 @@ import umwelt.cli.output.BaselineExplanation;
 import umwelt.cli.output.ExplanationJson;
 import umwelt.cli.output.ExplanationText;
 import umwelt.cli.output.Terminal;
+import umwelt.cli.output.TrialsText;
 import umwelt.episode.Explainer;
+import umwelt.fitting.FittedParticipant;
 import umwelt.formats.json.HistoryFile;
 import umwelt.model.BadInputException;
 import umwelt.results.folder.RunFolder;
@@ -33,11 +35,14 @@ import umwelt.store.StoredRun;
     sortOptions = false,
     customSynopsis = {
       "umwelt explain SCENARIO --history FILE [--population NAME] [--json]",
-      "       umwelt explain RUN --population NAME --agent N --episode E [--json]"
+      "       umwelt explain RUN --population NAME --agent N --episode E [--json]",
+      "       umwelt explain FIT --participant NAME [--population NAME] [--episode E] [--json]"
     },
     description = "Shows what one agent believed, weighed and learned in an episode.")
 final class ExplainCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "SCENARIO|RUN", description = "A scenario file, or a run folder.")
+  @Parameters(
+      paramLabel = "SCENARIO|RUN",
+      description = "A scenario file, or the folder of a run or a fit.")
   Path source = Path.of("");
 
   @Option(
@@ -52,7 +57,10 @@ final class ExplainCommand implements Callable<Integer> {
   int agent;
 
   @Option(names = "--episode", paramLabel = "E", description = "The episode of the run to replay.")
-  @Nullable Integer episode;
+  @Nullable String episode;
+
+  @Option(names = "--participant", paramLabel = "NAME", description = "The participant of a fit.")
+  String participant = "";
 
   @Option(names = "--json", description = "Prints every figure, as JSON.")
   boolean json;
@@ -74,12 +82,14 @@ final class ExplainCommand implements Callable<Integer> {
   }
 
   private void explain(ScenarioOptions options) throws IOException {
-    if (history != null && episode == null) {
+    if (history == null && (new RunFolder(source).holdsFit() || !participant.isEmpty())) {
+      explainFit();
+    } else if (history != null && episode == null) {
       show(fromHistory(history), Optional.empty());
     } else if (history == null && episode != null && !options.changesAnything()) {
       StoredRun run = StoredRun.open(source, options.external.kinds(terminal), terminal::note);
       StoredRun.Subjects subjects = subject.in(run);
-      Replay.Replayed replayed = Replay.of(run, subjects, agent, episode);
+      Replay.Replayed replayed = Replay.of(run, subjects, agent, episodeNumber(episode));
       if (replayed.explanation().isPresent()) {
         show(replayed.explanation().get(), Optional.of(replayed));
       } else {
@@ -88,6 +98,36 @@ final class ExplainCommand implements Callable<Integer> {
     } else {
       throw new BadInputException(
           "give either a scenario with --history FILE, or a run folder with --episode E and no --set or --seed");
+    }
+  }
+
+  private static int episodeNumber(String typed) {
+    try {
+      return Integer.parseInt(typed);
+    } catch (NumberFormatException notWhole) {
+      throw new BadInputException("--episode " + typed + ": this is not a whole number");
+    }
+  }
+
+  private void explainFit() throws IOException {
+    if (options.changesAnything() || agent != 0) {
+      throw new BadInputException(
+          "a fit is explained as it was made, by --participant. Leave out --set, --seed and --agent");
+    }
+    FittedParticipant fitted =
+        FittedParticipant.open(
+            source, options.external.kinds(terminal), participant, subject.population);
+    TrialsText trials = new TrialsText(fitted, terminal);
+    if (episode != null) {
+      Explanation explanation = fitted.explain(episode);
+      if (!json) {
+        trials.printHeading();
+      }
+      show(explanation, Optional.empty());
+    } else if (json) {
+      trials.printJson();
+    } else {
+      trials.print();
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
@@ -35,6 +36,7 @@ final class InitCommand implements Callable<Integer> {
           "foraging",
           "prisoners-dilemma",
           "tiger",
+          "bandit-fit",
           "studies/cascade",
           "studies/sharing",
           "studies/spin",
@@ -47,7 +49,7 @@ final class InitCommand implements Callable<Integer> {
           "studies/signalling");
 
   private static final Pattern NAMED_FILE =
-      Pattern.compile("\"([\\w-]+\\.(?:model|world|script|pomdp|json|map))\"");
+      Pattern.compile("\"([\\w-]+\\.(?:model|world|script|pomdp|json|map|csv))\"");
 
   @Parameters(
       arity = "0..1",
@@ -100,7 +102,11 @@ final class InitCommand implements Callable<Integer> {
       Files.write(file.getKey(), file.getValue());
       terminal.print("Wrote " + file.getKey());
     }
-    terminal.print("Run it with: umwelt " + scenario);
+    Optional<Path> data =
+        files.keySet().stream().filter(file -> file.toString().endsWith(".csv")).findFirst();
+    terminal.print(
+        data.map(file -> "Fit it with: umwelt fit " + scenario + " --data " + file)
+            .orElse("Run it with: umwelt " + scenario));
   }
 
   /** Adds a file, and those that it names. */

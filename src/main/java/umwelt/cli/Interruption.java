@@ -3,7 +3,6 @@ package umwelt.cli;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import umwelt.cli.output.Terminal;
-import umwelt.simulation.Run;
 
 /** On Ctrl-C, stops the run and holds the JVM back until what was done has been written down. */
 final class Interruption implements AutoCloseable {
@@ -12,8 +11,8 @@ final class Interruption implements AutoCloseable {
   private final CountDownLatch done = new CountDownLatch(1);
   private final Thread hook;
 
-  Interruption(Run run, Terminal terminal) {
-    hook = new Thread(() -> stop(run, terminal), "interruption");
+  Interruption(Runnable interrupt, Terminal terminal) {
+    hook = new Thread(() -> stop(interrupt, terminal), "interruption");
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
@@ -27,9 +26,9 @@ final class Interruption implements AutoCloseable {
     }
   }
 
-  private void stop(Run run, Terminal terminal) {
+  private void stop(Runnable interrupt, Terminal terminal) {
     terminal.hurry();
-    run.interrupt();
+    interrupt.run();
     terminal.say("Stopping…");
     try {
       if (!done.await(MOST_SECONDS, TimeUnit.SECONDS)) {

@@ -9,6 +9,9 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import umwelt.cli.output.Terminal;
+import umwelt.fitting.FitRun;
+import umwelt.fitting.files.FitFolder;
+import umwelt.fitting.files.FitStatus;
 import umwelt.model.BadInputException;
 import umwelt.report.Report;
 import umwelt.results.folder.RunFolder;
@@ -17,7 +20,7 @@ import umwelt.store.StoredRun;
 
 @Command(name = "report", description = "Writes report.html again from a run folder.")
 final class ReportCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "RUN", description = "A run folder.")
+  @Parameters(paramLabel = "RUN", description = "The folder of a run or a fit.")
   Path folder = Path.of("");
 
   private final Terminal terminal;
@@ -28,6 +31,10 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (new RunFolder(folder).holdsFit()) {
+      terminal.print(reportOfFit().write().toString());
+      return 0;
+    }
     Report report;
     try {
       RunFolder run = StoredRun.folder(folder);
@@ -43,5 +50,20 @@ final class ReportCommand implements Callable<Integer> {
     }
     terminal.print(report.write().toString());
     return 0;
+  }
+
+  private Report reportOfFit() throws IOException {
+    FitFolder stored = FitFolder.open(folder);
+    try {
+      return Report.of(stored.folder());
+    } catch (FileNotFoundException | JacksonException unfinished) {
+      throw new BadInputException(
+          folder
+              + ": this fit has not finished. To finish it: umwelt "
+              + stored.status().map(FitStatus::command).orElse(FitRun.FIT)
+              + " "
+              + folder
+              + " --resume");
+    }
   }
 }

@@ -97,7 +97,7 @@ final class RunCommand implements Callable<Integer> {
         options.load(stored ? scenario.resolve(Bundle.FILE) : scenario, terminal);
     experiment.warnings().forEach(terminal::note);
 
-    Path folder = out != null ? out : RunFolders.choose(scenario, resume);
+    Path folder = out != null ? out : RunFolders.choose(scenario, "", resume);
     Run run = new Run(experiment, folder, threads).resume(resume).leaveActors();
     cluster.placement(experiment).ifPresent(run::placed);
     if (checkpointSeconds != null) {
@@ -106,7 +106,7 @@ final class RunCommand implements Callable<Integer> {
       }
       run.checkpointEvery(Duration.ofNanos((long) (checkpointSeconds * 1e9)));
     }
-    Interruption interruption = new Interruption(run, terminal);
+    Interruption interruption = new Interruption(run::interrupt, terminal);
     try (interruption;
         WatchOptions watching = watch) {
       watching.follow(run, terminal);
@@ -131,7 +131,8 @@ final class RunCommand implements Callable<Integer> {
     }
     if (experiment.isReplayable()) {
       terminal.say(
-          "To go on from the last checkpoint:\n  " + RunFolders.resumeCommand(folder.root()));
+          "To go on from the last checkpoint:\n  "
+              + RunFolders.resumeCommand("run", folder.root()));
     }
     return ending instanceof RunEnd.Failed ? Main.FAILED : Main.INTERRUPTED;
   }

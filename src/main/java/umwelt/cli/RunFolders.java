@@ -13,14 +13,15 @@ final class RunFolders {
   /**
    * runs/NAME, then runs/NAME-2 and so on: the first that is free, or to resume, the last in use.
    */
-  static Path choose(Path scenario, boolean resume) {
+  static Path choose(Path scenario, String suffix, boolean resume) {
     Path beside = Files.isDirectory(scenario) ? scenario : scenario.resolveSibling("");
     boolean stored = Files.isDirectory(scenario) || scenario.endsWith(Bundle.FILE);
-    if (resume && stored && StoredRun.isIn(beside)) {
+    if (resume && stored && suffix.isEmpty() && StoredRun.isIn(beside)) {
       return beside.toString().isEmpty() ? Path.of(".") : beside;
     }
     Path named = stored ? beside.toAbsolutePath().normalize() : scenario;
     String stem = String.valueOf(named.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    stem = ("-" + stem).endsWith(suffix) ? stem : stem + suffix;
     int free = 1;
     while (Files.exists(numbered(stem, free))) {
       free++;
@@ -28,11 +29,11 @@ final class RunFolders {
     return numbered(stem, resume ? Math.max(1, free - 1) : free);
   }
 
-  static String resumeCommand(Path folder) {
+  static String resumeCommand(String command, Path folder) {
     String path = System.getProperty("java.class.path", "");
     boolean jar = path.endsWith(".jar") && !path.contains(File.pathSeparator);
     String umwelt = jar ? "java -jar " + quoted(path) : "umwelt";
-    return umwelt + " run " + quoted(folder.toString()) + " --resume";
+    return umwelt + " " + command + " " + quoted(folder.toString()) + " --resume";
   }
 
   private static Path numbered(String stem, int number) {

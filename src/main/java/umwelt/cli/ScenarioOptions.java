@@ -6,11 +6,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import umwelt.cli.output.Terminal;
 import umwelt.engine.failure.FailureText;
+import umwelt.fitting.FitInputs;
 import umwelt.formats.ModelFiles;
 import umwelt.model.BadInputException;
 import umwelt.scenario.Experiment;
@@ -45,10 +47,23 @@ final class ScenarioOptions implements AutoCloseable {
   }
 
   Experiment load(Path file, Terminal terminal) {
-    Experiment experiment = Experiment.load(file, overrides(), external.kinds(terminal));
-    external.warnIfIdle(terminal);
-    experiment.notes().forEach(terminal::note);
-    return experiment;
+    return loader(file, terminal).load(List.of());
+  }
+
+  /** Reads a scenario as often as needed, with one external process, and gives each note once. */
+  FitInputs.ScenarioLoader loader(Path file, Terminal terminal) {
+    List<WorldKind> kinds = external.kinds(terminal);
+    boolean[] told = {false};
+    return more -> {
+      Experiment experiment =
+          Experiment.load(file, Stream.concat(overrides().stream(), more.stream()).toList(), kinds);
+      if (!told[0]) {
+        told[0] = true;
+        external.warnIfIdle(terminal);
+        experiment.notes().forEach(terminal::note);
+      }
+      return experiment;
+    };
   }
 
   @Override

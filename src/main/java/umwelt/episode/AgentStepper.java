@@ -5,12 +5,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import umwelt.agent.ActiveInference;
 import umwelt.agent.EpisodeEnd;
 import umwelt.agent.Experience;
+import umwelt.agent.Explanation;
 import umwelt.agent.SimulatedAgent;
+import umwelt.model.BadInputException;
 import umwelt.results.rows.Trace;
 import umwelt.scenario.condition.AgentType;
 import umwelt.scenario.condition.NameMapping;
@@ -26,6 +30,7 @@ public final class AgentStepper {
   private final JobContext job;
   private final Population population;
   private final int number;
+  private final @Nullable Map<String, Double> settings;
   private AgentType type;
   private byte[] saved;
   private @Nullable SimulatedAgent agent;
@@ -40,6 +45,17 @@ public final class AgentStepper {
 
   /** {@code agent} counts through the job, and {@code saved} is empty for a new agent. */
   public AgentStepper(JobContext job, int agent, byte[] saved) {
+    this(job, agent, saved, null);
+  }
+
+  /** A new agent, with these values in place of the settings that it would draw. */
+  public AgentStepper(JobContext job, int agent, Map<String, Double> settings) {
+    this(job, agent, AgentStates.none(), settings);
+  }
+
+  private AgentStepper(
+      JobContext job, int agent, byte[] saved, @Nullable Map<String, Double> settings) {
+    this.settings = settings;
     this.job = job;
     this.saved = saved;
     int index = job.scenario.assignment().populationOf(agent);
@@ -68,6 +84,50 @@ public final class AgentStepper {
       trace.add(Tracer.withAction(step, action));
     }
     return action;
+  }
+
+  /**
+   * The same step with a recorded action, or {@link #NO_ACTION}. It returns the probability that
+   * the agent gave that action, and 1 for none. {@code beforeActing} may look at the agent, but
+   * must not change it.
+   */
+  public double follow(
+      Observation seen, int action, BiConsumer<SimulatedAgent, NameMapping> beforeActing)
+      throws IOException {
+    enter(seen);
+    SimulatedAgent actor = agent();
+    show(actor, type.mapping(), seen);
+    end = seen.end();
+    beforeActing.accept(actor, type.mapping());
+    if (action == NO_ACTION) {
+      if (!seen.isLast()) {
+        actor.pass();
+      }
+      return 1;
+    }
+    int own = type.mapping().ownAction(action);
+    if (own < 0) {
+      throw new BadInputException(
+          "its model does not have the action "
+              + job.scenario.schedule().first().model().actions().get(action));
+    }
+    double probability = actor.actionProbabilities()[own];
+    actor.took(own);
+    return probability;
+  }
+
+  /**
+   * Takes the agent through a whole recorded episode, and keeps all that it computes. A baseline
+   * has none of that.
+   */
+  public Optional<Explanation> explain(List<Observation> seen, List<Integer> actions)
+      throws IOException {
+    enter(seen.get(0));
+    EpisodeEnd how = Objects.requireNonNull(seen.get(seen.size() - 1).end());
+    List<Integer> own = actions.stream().map(type.mapping()::ownAction).toList();
+    return agent() instanceof ActiveInference modelled
+        ? Optional.of(Explainer.explain(modelled, type.mapping(), seen, own, how))
+        : Optional.empty();
   }
 
   /** What the agent tells its neighbours about an observation that it has yet to take in. */
@@ -101,17 +161,23 @@ public final class AgentStepper {
     return end != null;
   }
 
-  /** Lets the agent learn from the episode that is over. */
+  /** Lets the agent learn from the episode that is over, and measures it. */
   public AgentOutcome finish() throws IOException {
     EpisodeEnd how = Objects.requireNonNull(end, "the episode is not over");
-    Experience experience = agent().learn(how);
+    Experience experience = learn();
     AgentOutcome outcome =
         new AgentOutcome(
             experience, job.modelError(agent(), type, episode), discountedReward, trace, how);
-    end = null;
-    random = null;
     trace = List.of();
     return outcome;
+  }
+
+  /** Only lets it learn. */
+  public Experience learn() throws IOException {
+    Experience experience = agent().learn(Objects.requireNonNull(end, "the episode is not over"));
+    end = null;
+    random = null;
+    return experience;
   }
 
   /** The agent between episodes, as bytes. */
@@ -149,7 +215,12 @@ public final class AgentStepper {
   /** The agent is made at first use, so that a failure to make it is reported like any other. */
   private SimulatedAgent agent() throws IOException {
     if (agent == null) {
-      agent = AgentStates.load(job.newAgent(population, number, episode), saved);
+      agent =
+          AgentStates.load(
+              settings == null
+                  ? job.newAgent(population, number, episode)
+                  : population.newAgent(settings, number, episode),
+              saved);
       saved = AgentStates.none();
     }
     return agent;

@@ -47,7 +47,7 @@ public final class Explainer {
     return new Observation(1, outcomes, reward, mask, Observation.Prompt.ACT, heard, null, null);
   }
 
-  private static Explanation explain(
+  static Explanation explain(
       ActiveInference agent,
       NameMapping mapping,
       List<Observation> seen,

@@ -15,7 +15,7 @@ import umwelt.results.rows.Trace;
 import umwelt.scenario.condition.NameMapping;
 
 /** Looks into an agent that has just observed, without changing it. */
-final class Tracer {
+public final class Tracer {
   private static final double LEAST_SHOWN = 0.001;
   private static final int MOST_SHOWN = 20;
 
@@ -74,7 +74,8 @@ final class Tracer {
     return barred ? Double.NaN : option.terms().expectedFreeEnergy();
   }
 
-  private static String json(double[][] beliefs, List<Variable> factors) {
+  /** The likeliest states of each factor. */
+  public static String json(double[][] beliefs, List<Variable> factors) {
     StringJoiner all = new StringJoiner(",", "{", "}");
     for (int f = 0; f < beliefs.length; f++) {
       double[] belief = beliefs[f];

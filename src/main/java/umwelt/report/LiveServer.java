@@ -84,7 +84,7 @@ public final class LiveServer implements AutoCloseable {
       } else if ("/".equals(path)) {
         LiveFeed.Snapshot snapshot = feed.current();
         ByteArrayOutputStream page = new ByteArrayOutputStream();
-        new Page().write(snapshot.contents(), snapshot.live(), page);
+        Page.ofRun().write(snapshot.contents(), snapshot.live(), page);
         send(exchange, 200, "text/html", page.toByteArray());
         expectMore(snapshot);
       } else if ("/next".equals(path)) {

@@ -11,6 +11,8 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Puts the data, the styles, the scripts and the chart library into one HTML file. */
 final class Page {
@@ -21,13 +23,12 @@ final class Page {
   private static final String LIBRARY_HASH =
       "'sha256-up/VQ00XWfwfCN9hDtxDmZk9PgDVs83dQvTPRnWK0p4='";
 
-  private static final List<String> SCRIPTS =
+  private static final List<String> COMMON =
+      List.of("dom", "words", "colours", "figure", "heat", "page");
+  private static final List<String> OF_FIT =
+      List.of("fit/estimates", "fit/comparison", "fit/choices", "fit/recovery", "fit/main");
+  private static final List<String> OF_RUN =
       List.of(
-          "dom",
-          "words",
-          "colours",
-          "figure",
-          "heat",
           "series",
           "header",
           "marks",
@@ -49,12 +50,26 @@ final class Page {
   private final String head = text("page.html");
   private final String style = text("report.css");
   private final byte[] library = bytes(LIBRARY);
-  private final String script = script();
+  private final String script;
   private final String styleHash = hash(style);
-  private final String scriptHash = hash(script);
+  private final String scriptHash;
 
   /** Reads the page's parts from the jar. */
-  Page() {}
+  private Page(List<String> scripts) {
+    script =
+        Stream.concat(COMMON.stream(), scripts.stream())
+            .map(name -> text(name + ".js"))
+            .collect(Collectors.joining("", "'use strict';\n", ""));
+    scriptHash = hash(script);
+  }
+
+  static Page ofRun() {
+    return new Page(OF_RUN);
+  }
+
+  static Page ofFit() {
+    return new Page(OF_FIT);
+  }
 
   /** Only a live page may make requests, and only to where it came from. */
   void write(String contents, boolean live, OutputStream out) throws IOException {
@@ -86,14 +101,6 @@ final class Page {
     out.write(start.getBytes(UTF_8));
     out.write(content);
     out.write((end + "\n").getBytes(UTF_8));
-  }
-
-  private static String script() {
-    StringBuilder joined = new StringBuilder("'use strict';\n");
-    for (String name : SCRIPTS) {
-      joined.append(text(name + ".js"));
-    }
-    return joined.toString();
   }
 
   /** With the line ends that a browser hashes, whatever the checkout's were. */

@@ -22,8 +22,16 @@ public final class Report {
   /** Of the folder as it stands, whether the run finished or not. */
   public static Report of(RunFolder folder) throws IOException {
     // Both are slow in a cold JVM, and after a run the other cores are idle.
-    CompletableFuture<Page> page = CompletableFuture.supplyAsync(Page::new);
-    return new Report(folder, Contents.of(folder), page.join());
+    CompletableFuture<Page> page =
+        CompletableFuture.supplyAsync(folder.holdsFit() ? Page::ofFit : Page::ofRun);
+    String contents =
+        folder.holdsFit()
+            ? PageJson.encode(
+                    RunFolder.json()
+                        .readValue(folder.path(RunFolder.FIT_OVERVIEW).toFile(), Object.class))
+                .text()
+            : Contents.of(folder);
+    return new Report(folder, contents, page.join());
   }
 
   /** Writes it into the folder, and returns where. */

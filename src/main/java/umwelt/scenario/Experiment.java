@@ -168,6 +168,11 @@ public final class Experiment {
     return replayable;
   }
 
+  /** The section that tells how recorded data name their columns and values. */
+  public Section dataSection() {
+    return section(0).inside("data");
+  }
+
   public Comparison comparison() {
     return comparison;
   }

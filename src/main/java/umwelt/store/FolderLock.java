@@ -14,7 +14,7 @@ import umwelt.model.BadInputException;
 
 /** Keeps a run folder to one writer. The system lets go of it however the process ends. */
 public final class FolderLock implements Closeable {
-  static final String FILE = "run.lock";
+  public static final String FILE = "run.lock";
 
   /** Closing a second channel on the file would release this process's lock, so none is opened. */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();

@@ -67,6 +67,7 @@ public final class Resumption {
     if (!Files.exists(root)) {
       return;
     }
+    StoredRun.refuseFit(root);
     boolean begun = Files.exists(root.resolve(FolderLock.FILE));
     boolean holdsRun = holdsRun(root);
     if (holdsRun && !resume) {

@@ -52,6 +52,7 @@ public record StoredRun(RunFolder folder, Experiment experiment, RunPlan plan) {
 
   /** Refuses what is not a run folder that this version can read. */
   public static RunFolder folder(Path root) {
+    refuseFit(root);
     RunFolder folder = new RunFolder(root);
     if (!Files.exists(folder.path(RunFolder.STATUS)) && isIn(root)) {
       throw new BadInputException(
@@ -69,6 +70,15 @@ public record StoredRun(RunFolder folder, Experiment experiment, RunPlan plan) {
     }
     requireKnownFormat(folder);
     return folder;
+  }
+
+  static void refuseFit(Path root) {
+    if (new RunFolder(root).holdsFit()) {
+      throw new BadInputException(
+          root
+              + ": this folder holds a fit, not a run. To run the fitted agents: umwelt "
+              + root.resolve("fitted.conf"));
+    }
   }
 
   static void requireKnownFormat(RunFolder folder) {

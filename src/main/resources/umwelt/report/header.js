@@ -1,7 +1,6 @@
 // The title, the run's size and status, and whatever the reader must know before the figures.
 
 function header({ run, status, omissions, live }) {
-  const notice = (text, kind = '') => text && html('p', { class: `notice ${kind}` }, text);
   return [
     html('h1', {}, run.name),
     html('p', { class: 'facts' }, facts(run, status).join(' · ')),
@@ -13,9 +12,7 @@ function header({ run, status, omissions, live }) {
           `Running: ${rowsDone(status)}.`,
         )
       : notice(unfinished(status), status.status),
-    distinct(status.notes).map(note =>
-      notice(`${note[0].toUpperCase()}${note.slice(1).replace(/\.$/, '')}.`),
-    ),
+    distinct(status.notes).map(note => notice(asSentence(note))),
     run.series.length < run.allSeries &&
       notice(
         `Of ${count(run.allSeries)} series, an evenly spaced ${run.series.length} are shown in detail. The CSV files hold them all.`,

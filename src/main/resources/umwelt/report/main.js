@@ -1,12 +1,7 @@
 // Builds the page from its data, and keeps a live page up to date.
 
 let data = JSON.parse(document.getElementById('data').textContent);
-let sections = [];
-let drawing = 0;
 
-const banner = html('header');
-const links = html('nav');
-const content = html('main');
 const view = createView(data.run, redraw);
 
 function chooseSections() {
@@ -29,8 +24,7 @@ function chooseSections() {
     data.replays?.traces.length
       ? replaySection(data, view)
       : !data.live && data.replays && noReplay(),
-    data.scenario &&
-      section('scenario', 'Scenario', [], html('pre', { tabindex: 0 }, data.scenario), () => {}),
+    data.scenario && scenarioSection(data.scenario),
   ].filter(Boolean);
 }
 
@@ -48,27 +42,7 @@ function showHeader() {
 function build() {
   document.title = `${data.run.name} · Umwelt`;
   showHeader();
-  sections = chooseSections();
-  links.replaceChildren(...sections.map(({ id, title }) => html('a', { href: `#${id}` }, title)));
-  content.replaceChildren(...sections.map(({ node }) => node));
-  redraw();
-}
-
-/** One section at a time, so that the first screen does not wait for the rest. */
-async function redraw() {
-  const turn = ++drawing;
-  content.setAttribute('aria-busy', true);
-  for (const { update } of sections) {
-    try {
-      update();
-    } catch (fault) {
-      // One broken figure should not take the others with it.
-      reportError(fault);
-    }
-    await new Promise(resolve => setTimeout(resolve));
-    if (turn !== drawing) return;
-  }
-  content.setAttribute('aria-busy', false);
+  showSections(chooseSections());
 }
 
 /** The server answers when there is news, and at the end with the whole report. */
@@ -95,13 +69,6 @@ async function follow() {
   }
 }
 
-const page = document.getElementById('page');
-page.append(banner, html('div', { class: 'toolbar' }, controls(view.pickers), links), content);
+showFrame(view.pickers);
 build();
 follow();
-
-let drawnWidth = page.clientWidth;
-new ResizeObserver(() => {
-  if (page.clientWidth !== drawnWidth) setTimeout(redraw);
-  drawnWidth = page.clientWidth;
-}).observe(page);

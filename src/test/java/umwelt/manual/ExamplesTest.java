@@ -14,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import umwelt.agent.Agent;
 import umwelt.agent.AgentDesign;
+import umwelt.fitting.Fitting;
+import umwelt.fitting.summary.FitResults;
 import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Prior;
@@ -76,6 +78,18 @@ class ExamplesTest {
   }
 
   @Test
+  void aFit() throws IOException {
+    FitResults results =
+        Fitting.load(Path.of("scenarios/bandit-fit.conf"))
+            .fit(Path.of("scenarios/bandit-choices.csv"), folder);
+    FitResults.ModelShare forgetting = results.comparison().get(0);
+
+    assertThat(forgetting.population()).isEqualTo("forgetting");
+    assertThat(forgetting.protectedExceedance()).isGreaterThan(0.5);
+    assertThat(results.warnings()).isEmpty();
+  }
+
+  @Test
   void aWorldOfOnesOwn() throws IOException {
     Simulation.parse(
             """
@@ -100,7 +114,7 @@ class ExamplesTest {
             Pattern.compile("(?s)```java\n(.*?)```")
                 .matcher(Files.readString(Path.of("docs/library.md")))
                 .results())
-        .hasSize(4)
+        .hasSize(5)
         .allSatisfy(example -> assertThat(code).contains(squeezed(example.group(1))));
   }
 

@@ -2,11 +2,13 @@ package umwelt.scenario;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import umwelt.fitting.data.DataReader;
 import umwelt.formats.ModelFiles;
 import umwelt.formats.json.HistoryFile;
 import umwelt.formats.rules.Script;
@@ -75,6 +77,21 @@ public final class Fuzzers {
       String grid =
           "steps = 2, world { type = grid, map = a.map }, populations.a { size = 1, type = random }";
       read(bytes, text -> Experiment.of(new Bundle(grid, Map.of("a.map", bytes)), List.of()));
+    }
+  }
+
+  public static final class Choices {
+    private static final Experiment MAZE =
+        Experiment.parse(
+            "steps = 2, world.type = t-maze, data { codes.action { left = 1, right = 2 }, unrecorded = [location, cue] }, populations.a.size = 1",
+            Path.of(""),
+            List.of(),
+            List.of());
+
+    private Choices() {}
+
+    public static void fuzzerTestOneInput(byte[] bytes) {
+      read(bytes, text -> new DataReader(MAZE, warning -> {}).read("a.csv", Map.of("a.csv", text)));
     }
   }
 

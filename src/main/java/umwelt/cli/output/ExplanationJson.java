@@ -232,7 +232,7 @@ public final class ExplanationJson {
     number(field, value, out);
   }
 
-  private static void number(String field, double value, JsonGenerator out) throws IOException {
+  static void number(String field, double value, JsonGenerator out) throws IOException {
     if (Double.isFinite(value)) {
       out.writeNumberField(field, value + 0.0);
     } else {

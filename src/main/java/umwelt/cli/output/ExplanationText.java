@@ -77,7 +77,7 @@ public final class ExplanationText {
         "\nG = risk + ambiguity - novelty = -(information + utility + novelty); habit is ln E.");
     if (explanation.design().sharpens()) {
       terminal.print(
-          "An action's probability is the one it is drawn with, after action precision and ties; a policy's is q(policy).");
+          "An action's probability is the one it is drawn with, after action precision, ties and lapses; a policy's is q(policy).");
     }
   }
 

@@ -1,20 +1,24 @@
 package umwelt.cli.output;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
+import umwelt.fitting.FitListener;
 import umwelt.model.Numbers;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.rows.Batch;
 import umwelt.results.rows.RunPlan;
 import umwelt.scenario.Experiment;
-import umwelt.store.files.RunListener;
 
-/** Shows how far a run has come: as a bar in a terminal, and as a line now and then in a log. */
-public final class Progress implements RunListener, AutoCloseable {
+/**
+ * Shows how far a run or a fit has come: as a bar in a terminal, and as a line now and then in a
+ * log.
+ */
+public final class Progress implements FitListener, AutoCloseable {
   private static final int WIDTH = 79;
 
   private final Terminal terminal;
@@ -30,19 +34,38 @@ public final class Progress implements RunListener, AutoCloseable {
   @Override
   public void started(RunFolder folder, RunPlan plan, long rows, long statistics) {
     terminal.say(experiment.name() + ": " + size(plan) + " → " + folder.root());
-    if (rows > 0) {
+    begin("row", rows, plan.rows());
+  }
+
+  @Override
+  public void fitting(Path folder, int participants, int models, int done) {
+    close();
+    terminal.say(
+        experiment.name()
+            + ": "
+            + Numbers.count(participants, "participant")
+            + " × "
+            + Numbers.count(models, "model")
+            + " → "
+            + folder);
+    begin("fit", done, (long) participants * models);
+  }
+
+  @Override
+  public void fitted(int done) {
+    stepTo(done);
+  }
+
+  private void begin(String unit, long done, long all) {
+    if (done > 0) {
       terminal.say(
-          "Resuming after "
-              + Numbers.count(rows)
-              + " of "
-              + Numbers.count(plan.rows(), "row")
-              + ".");
+          "Resuming after " + Numbers.count(done) + " of " + Numbers.count(all, unit) + ".");
     }
     bar =
         new ProgressBarBuilder()
-            .setTaskName("rows")
-            .setInitialMax(plan.rows())
-            .startsFrom(rows, Duration.ZERO)
+            .setTaskName(unit + "s")
+            .setInitialMax(all)
+            .startsFrom(done, Duration.ZERO)
             .setStyle(ProgressBarStyle.ASCII)
             .setUpdateIntervalMillis(terminal.interactive() ? 200 : 10_000)
             .setConsumer(new DelegatingProgressBarConsumer(this::show, WIDTH))
@@ -51,8 +74,12 @@ public final class Progress implements RunListener, AutoCloseable {
 
   @Override
   public void written(Batch batch, long rows, long statistics) {
+    stepTo(rows);
+  }
+
+  private void stepTo(long done) {
     if (bar != null) {
-      bar.stepTo(rows);
+      bar.stepTo(done);
       news = true;
     }
   }

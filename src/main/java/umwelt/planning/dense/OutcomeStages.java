@@ -20,7 +20,8 @@ final class OutcomeStages {
    *
    * @param after the factors that are left
    */
-  private record Summation(int modality, Scope before, Scope after, int outcomesBefore, int outcomes) {
+  private record Summation(
+      int modality, Scope before, Scope after, int outcomesBefore, int outcomes) {
     double inputs() {
       return outcomesBefore * before.states();
     }

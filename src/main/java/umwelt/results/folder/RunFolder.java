@@ -26,6 +26,12 @@ public record RunFolder(Path root) implements FileSink {
   public static final String STATUS = "run.json";
   public static final String PLAN = "plan.json";
 
+  /** It stands in place of run.json in the folder of a fit. */
+  public static final String FIT = "fit.json";
+
+  /** What the report of a fit shows. */
+  public static final String FIT_OVERVIEW = "checkpoints/overview.json";
+
   /** Holds the scenario, its files and the plan once more, out of the way of editing. */
   public static final String ORIGINALS = "checkpoints/originals";
 
@@ -55,6 +61,10 @@ public record RunFolder(Path root) implements FileSink {
 
   public Path path(Log log) {
     return root.resolve(log.path());
+  }
+
+  public boolean holdsFit() {
+    return Files.exists(path(FIT)) || Files.exists(path("checkpoints/data.json"));
   }
 
   public RunPlan plan() throws IOException {

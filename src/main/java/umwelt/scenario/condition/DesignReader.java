@@ -165,6 +165,7 @@ final class DesignReader {
     number(AgentBuilder::prune, section, NumberSetting.PRUNE);
     set(AgentBuilder::selection, section.keyword("action", Selection.class));
     number(AgentBuilder::actionPrecision, section, NumberSetting.ACTION_PRECISION);
+    number(AgentBuilder::lapse, section, NumberSetting.LAPSE);
     PastActionsKeyword past = section.keyword("past-actions", PastActionsKeyword.class);
     set(AgentBuilder::inferPastActions, past == PastActionsKeyword.INFERRED);
   }

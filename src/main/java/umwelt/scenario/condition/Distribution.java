@@ -8,17 +8,33 @@ import umwelt.model.Names;
 import umwelt.scenario.files.Section;
 import umwelt.world.RandomOrder;
 
-/** What a setting is drawn from, for each agent. A normal is cut off at the setting's limits. */
-record Distribution(Shape shape, double[] numbers, double least, double most, boolean whole) {
+/**
+ * What a setting is drawn from, for each agent. A normal is cut off at the setting's limits.
+ *
+ * @param origin "file:line"
+ */
+public record Distribution(
+    Shape shape, double[] numbers, double least, double most, boolean whole, String origin) {
   /** The share of a normal that is cut from each end, so that its extremes can be checked. */
   private static final double TAIL = 1e-6;
 
-  enum Shape {
+  /** Each is a key of the scenario. */
+  public enum Shape {
     UNIFORM,
     LOG_UNIFORM,
     NORMAL,
     LOG_NORMAL,
-    CHOICE
+    LOGIT_NORMAL,
+    CHOICE,
+    EACH;
+
+    public boolean isNormal() {
+      return this == NORMAL || this == LOG_NORMAL || this == LOGIT_NORMAL;
+    }
+
+    public boolean isList() {
+      return this == CHOICE || this == EACH;
+    }
   }
 
   static Distribution read(Section parent, String key, double least, double most, boolean whole) {
@@ -31,10 +47,10 @@ record Distribution(Shape shape, double[] numbers, double least, double most, bo
     String name = section.keys().get(0);
     Shape shape = Shape.values()[section.named(name, shapes, "a distribution")];
     Section list = section.inside(name);
-    boolean bell = shape == Shape.NORMAL || shape == Shape.LOG_NORMAL;
+    boolean bell = shape.isNormal();
     int count = list.keys().size();
-    if (!section.isList(name) || count == 0 || (shape != Shape.CHOICE && count != 2)) {
-      throw section.fault(name, "needs a list" + (shape == Shape.CHOICE ? "" : " of two numbers"));
+    if (!section.isList(name) || count == 0 || (!shape.isList() && count != 2)) {
+      throw section.fault(name, "needs a list" + (shape.isList() ? "" : " of two numbers"));
     }
     double[] numbers = new double[count];
     for (int i = 0; i < count; i++) {
@@ -51,28 +67,38 @@ record Distribution(Shape shape, double[] numbers, double least, double most, bo
     if ((shape == Shape.LOG_UNIFORM || shape == Shape.LOG_NORMAL) && numbers[0] <= 0) {
       throw section.fault(name, "needs numbers above 0");
     }
-    if (!bell && shape != Shape.CHOICE && numbers[0] > numbers[1]) {
+    if (shape == Shape.LOGIT_NORMAL && (whole || numbers[0] <= 0 || numbers[0] >= 1)) {
+      throw section.fault(
+          name,
+          whole
+              ? "gives shares, and this is a whole number"
+              : "needs a median above 0 and below 1");
+    }
+    if (!bell && !shape.isList() && numbers[0] > numbers[1]) {
       throw section.fault(name, "needs the lower number first");
     }
-    return new Distribution(shape, numbers, least, most, whole);
+    return new Distribution(shape, numbers, least, most, whole, section.tree().origin());
   }
 
   /** The value with which the population is sized up: the largest, where that sets the cost. */
   double representative() {
-    boolean bell = shape == Shape.NORMAL || shape == Shape.LOG_NORMAL;
+    boolean bell = shape.isNormal();
     return bell && !whole ? numbers[0] : highest();
   }
 
   double lowest() {
-    return shape == Shape.CHOICE ? Arrays.stream(numbers).min().orElseThrow() : quantile(0);
+    return shape.isList() ? Arrays.stream(numbers).min().orElseThrow() : quantile(0);
   }
 
   double highest() {
-    return shape == Shape.CHOICE ? Arrays.stream(numbers).max().orElseThrow() : quantile(1);
+    return shape.isList() ? Arrays.stream(numbers).max().orElseThrow() : quantile(1);
   }
 
-  double draw(RandomGenerator random) {
-    return shape == Shape.CHOICE
+  double draw(int agent, RandomGenerator random) {
+    if (shape == Shape.EACH) {
+      return numbers[agent % numbers.length];
+    }
+    return shape.isList()
         ? numbers[RandomOrder.draw(numbers.length, random)]
         : quantile(random.nextDouble());
   }
@@ -87,12 +113,28 @@ record Distribution(Shape shape, double[] numbers, double least, double most, bo
           case NORMAL -> normal(first, second, least, most, u);
           case LOG_NORMAL ->
               StrictMath.exp(normal(StrictMath.log(first), second, lnOf(least), lnOf(most), u));
+          case LOGIT_NORMAL ->
+              logistic(
+                  normal(
+                      logit(first),
+                      second,
+                      logit(Math.max(0, least)),
+                      logit(Math.min(1, most)),
+                      u));
           default -> Math.min(second, first - margin + u * (second - first + 2 * margin));
         });
   }
 
   private double fit(double value) {
     return Math.min(most, Math.max(least, whole ? Math.floor(value + 0.5) : value));
+  }
+
+  public static double logit(double share) {
+    return StrictMath.log(share) - StrictMath.log1p(-share);
+  }
+
+  public static double logistic(double logit) {
+    return 1 / (1 + StrictMath.exp(-logit));
   }
 
   private static double lnOf(double limit) {

@@ -1,6 +1,7 @@
 package umwelt.scenario.condition;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import umwelt.agent.AgentDesign;
@@ -78,6 +79,11 @@ public final class Population {
     return first().quantities().keys();
   }
 
+  /** In the order of {@link #drawnKeys}. */
+  public List<Distribution> distributions() {
+    return first().quantities().distributions();
+  }
+
   public double[] drawnValues(RandomStreams streams, int agent) {
     return first().quantities().draw(streams, tag, agent);
   }
@@ -91,6 +97,12 @@ public final class Population {
   public SimulatedAgent newAgent(RandomStreams streams, int agent, int episode) {
     AgentType type = type(agent, episode);
     return type.newAgent(type.quantities().draw(streams, tag, agent));
+  }
+
+  /** With these values for its drawn settings, by key. */
+  public SimulatedAgent newAgent(Map<String, Double> settings, int agent, int episode) {
+    AgentType type = type(agent, episode);
+    return type.newAgent(type.quantities().from(settings));
   }
 
   private AgentType first() {

@@ -1,7 +1,9 @@
 package umwelt.scenario.condition;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import umwelt.scenario.files.ScenarioParameters;
@@ -50,7 +52,8 @@ final class Quantities {
     double[] range = {0, Integer.MAX_VALUE};
     return drawn(
         section.pathOf("seed").substring(prefix),
-        new Distribution(Distribution.Shape.UNIFORM, range, range[0], range[1], true));
+        new Distribution(
+            Distribution.Shape.UNIFORM, range, range[0], range[1], true, section.tree().origin()));
   }
 
   /**
@@ -80,6 +83,22 @@ final class Quantities {
     return List.copyOf(keys);
   }
 
+  List<Distribution> distributions() {
+    return List.copyOf(distributions);
+  }
+
+  /** In the order of the keys. A setting that is not among them has its representative value. */
+  double[] from(Map<String, Double> settings) {
+    double[] values = new double[keys.size()];
+    Arrays.setAll(
+        values,
+        i ->
+            settings.containsKey(keys.get(i))
+                ? settings.get(keys.get(i))
+                : distributions.get(i).representative());
+    return values;
+  }
+
   double[] representative() {
     return distributions.stream().mapToDouble(Distribution::representative).toArray();
   }
@@ -96,7 +115,7 @@ final class Quantities {
   double[] draw(RandomStreams streams, long tag, int agent) {
     double[] drawn = new double[keys.size()];
     for (int i = 0; i < drawn.length; i++) {
-      drawn[i] = distributions.get(i).draw(streams.setting(tag, agent, keys.get(i)));
+      drawn[i] = distributions.get(i).draw(agent, streams.setting(tag, agent, keys.get(i)));
     }
     return drawn;
   }

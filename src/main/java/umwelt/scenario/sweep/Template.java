@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import umwelt.model.BadInputException;
 import umwelt.model.Names;
 import umwelt.scenario.files.Attachments;
@@ -53,9 +54,8 @@ public final class Template {
     written.children().keySet().stream()
         .filter(key -> document.isReferenced(key) && Names.find(key, Defaults.topLevelKeys()) < 0)
         .forEach(ownKeys::add);
-    if (document.isReferenced(ScenarioParameters.KEY)) {
-      ownKeys.add(ScenarioParameters.KEY);
-    }
+    // Scenarios of the first release may use these names for keys of their own.
+    Stream.of(ScenarioParameters.KEY, "data").filter(document::isReferenced).forEach(ownKeys::add);
     Tree ownOverrides = only(overrides, true);
     Tree resolved = ownOverrides.children().isEmpty() ? written : document.resolve(ownOverrides);
     own = only(resolved, true);

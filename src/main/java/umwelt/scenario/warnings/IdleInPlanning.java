@@ -139,6 +139,15 @@ record IdleInPlanning(IdleSettings.KeyCheck population, AgentDesign design) {
         "preferences",
         "planning.novelty",
         "planning.type");
+    population.idleIf(
+        population.is("planning.lapse", 1),
+        "every action is random at a lapse of 1. Lower planning.lapse",
+        "preferences",
+        "planning.precision",
+        "planning.action-precision",
+        "planning.novelty",
+        "planning.type",
+        "planning.habits");
   }
 
   private void preferences(String name) {

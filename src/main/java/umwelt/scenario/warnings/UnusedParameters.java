@@ -39,13 +39,17 @@ public record UnusedParameters(Document document, Template template, Set<String>
     origins.forEach(
         (path, origin) -> {
           if (!isUsed(path)) {
-            String advice = Names.advice(path.get(path.size() - 1), known);
+            String name = path.get(path.size() - 1);
+            String advice = Names.advice(name, known);
+            String otherwise = advice.startsWith("Did") ? advice : "Use it, or leave it out";
             warnings.add(
                 origin
                     + ": "
                     + String.join(".", path)
                     + " has no effect, because no key and no rule uses it. "
-                    + (advice.startsWith("Did") ? advice : "Use it, or leave it out"));
+                    + (path.size() > 2 && known.contains(name)
+                        ? "The world's model has the scenario's value. For a model with this one, name the file with model = FILE"
+                        : otherwise));
           }
         });
     return warnings;

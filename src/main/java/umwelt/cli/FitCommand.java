@@ -1,0 +1,60 @@
+package umwelt.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import umwelt.cli.output.Terminal;
+import umwelt.fitting.FitInputs;
+import umwelt.fitting.FitRun;
+import umwelt.fitting.data.DataReader;
+import umwelt.fitting.data.Recordings;
+import umwelt.model.BadInputException;
+import umwelt.scenario.Experiment;
+
+@Command(
+    name = "fit",
+    sortOptions = false,
+    description = "Fits each population to recorded choices, and compares them as models.")
+final class FitCommand implements Callable<Integer> {
+  @Option(
+      names = "--data",
+      paramLabel = "FILE",
+      description = "A CSV file, a folder with one for each participant, or a run folder.")
+  @Nullable Path data;
+
+  @Mixin FitOptions fit = new FitOptions();
+
+  private final Terminal terminal;
+
+  FitCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    ScenarioOptions open = fit.options;
+    try (open) {
+      FitInputs.ScenarioLoader loader = fit.loader(terminal);
+      Experiment given = loader.load(List.of());
+      List<String> warnings = new ArrayList<>();
+      Recordings recordings =
+          data != null
+              ? new DataReader(given, warnings::add).read(data)
+              : fit.stored()
+                  .orElseThrow(
+                      () -> new BadInputException("name the recorded choices, with --data FILE"))
+                  .data();
+      return fit.execute(
+          FitRun.FIT,
+          FitInputs.ofFit(given, loader, recordings, warnings),
+          run -> run.fit(recordings),
+          terminal);
+    }
+  }
+}

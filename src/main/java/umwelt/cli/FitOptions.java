@@ -1,0 +1,100 @@
+package umwelt.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import umwelt.cli.output.FitSummary;
+import umwelt.cli.output.Progress;
+import umwelt.cli.output.Terminal;
+import umwelt.fitting.FitInputs;
+import umwelt.fitting.FitRun;
+import umwelt.fitting.files.FitFolder;
+import umwelt.fitting.summary.FitResults;
+import umwelt.report.Report;
+import umwelt.results.folder.RunFolder;
+import umwelt.scenario.files.Bundle;
+import umwelt.store.StoredRun;
+
+/** The options that fit and recover share, and the way in which both end. */
+final class FitOptions {
+  /** Does the work of a command. */
+  @FunctionalInterface
+  interface FitWork {
+    Optional<FitResults> of(FitRun run) throws IOException;
+  }
+
+  @Parameters(
+      paramLabel = "SCENARIO",
+      description = "A scenario file; with --resume, also the folder of a fit.")
+  Path scenario = Path.of("");
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for the results. Default: a new one under runs/.")
+  @Nullable Path out;
+
+  @Mixin ScenarioOptions options = new ScenarioOptions();
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Default: one for each core. Results do not depend on it.")
+  int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(names = "--resume", description = "Goes on with the fit in the folder.")
+  boolean resume;
+
+  /** The stored fit that was named in place of a scenario. */
+  Optional<FitFolder> stored() {
+    return Files.isDirectory(scenario) && !StoredRun.isIn(scenario)
+            || new RunFolder(scenario).holdsFit()
+        ? Optional.of(FitFolder.open(scenario))
+        : Optional.empty();
+  }
+
+  FitInputs.ScenarioLoader loader(Terminal terminal) {
+    RunCommand.requireThreads(threads);
+    Path file =
+        stored()
+            .map(FitFolder::scenario)
+            .orElse(Files.isDirectory(scenario) ? scenario.resolve(Bundle.FILE) : scenario);
+    return options.loader(file, terminal);
+  }
+
+  int execute(String command, FitInputs inputs, FitWork work, Terminal terminal)
+      throws IOException {
+    Path folder =
+        out != null
+            ? out
+            : resume && stored().isPresent()
+                ? scenario
+                : RunFolders.choose(scenario, "-" + command, resume);
+    Optional<FitResults> results;
+    Progress progress = new Progress(terminal, inputs.experiment());
+    FitRun run = new FitRun(inputs, folder, threads, resume, progress);
+    Interruption interruption = new Interruption(run::interrupt, terminal);
+    try (interruption) {
+      try (progress) {
+        results = work.of(run);
+      }
+      if (results.isEmpty()) {
+        terminal.say("To go on:\n  " + RunFolders.resumeCommand(command, folder));
+        return Main.INTERRUPTED;
+      }
+      new FitSummary(results.get(), terminal).print(folder);
+      terminal.print("The report is " + Report.of(new RunFolder(folder)).write());
+      terminal.flush();
+    }
+    if (results.get().fits().stream().noneMatch(fit -> Double.isFinite(fit.logLikelihood()))) {
+      terminal.error("no fit succeeded: " + results.get().fits().get(0).problem());
+      return Main.FAILED;
+    }
+    return 0;
+  }
+}

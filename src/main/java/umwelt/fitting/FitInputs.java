@@ -1,0 +1,67 @@
+package umwelt.fitting;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import umwelt.fitting.data.Recordings;
+import umwelt.scenario.Experiment;
+import umwelt.scenario.condition.Population;
+import umwelt.scenario.condition.Scenario;
+import umwelt.scenario.text.TreeWriter;
+
+/**
+ * A scenario as a fit or a recovery uses it.
+ *
+ * @param warnings those that matter for that use
+ */
+public record FitInputs(Experiment experiment, List<String> warnings) {
+  /** In a recovery, so many agents take the place of populations that have only one each. */
+  public static final int USUAL_PARTICIPANTS = 100;
+
+  /** Reads the scenario, with these overrides after the user's own. */
+  @FunctionalInterface
+  public interface ScenarioLoader {
+    Experiment load(List<String> overrides);
+  }
+
+  /**
+   * The data decide how many episodes there are. The world is not run, so only the populations'
+   * warnings count.
+   */
+  public static FitInputs ofFit(
+      Experiment given, ScenarioLoader loader, Recordings data, List<String> ofData) {
+    Experiment experiment =
+        data.lastEpisode() > given.condition(0).episodes()
+            ? loader.load(List.of("episodes=" + data.lastEpisode()))
+            : given;
+    return new FitInputs(
+        experiment,
+        Stream.concat(
+                ofData.stream(),
+                experiment.warnings().stream()
+                    .filter(
+                        warning ->
+                            warning.contains("populations.") || warning.contains("parameters.")))
+            .toList());
+  }
+
+  /** {@code participants} is the size of every population, or 0 to leave that to the scenario. */
+  public static FitInputs ofRecovery(ScenarioLoader loader, int participants) {
+    Scenario given = loader.load(List.of()).condition(0);
+    int size =
+        participants == 0 && given.assignment().agents() == given.populations().size()
+            ? USUAL_PARTICIPANTS
+            : participants;
+    List<String> overrides = new ArrayList<>(List.of("record=all", "trace=0", "replicates=1"));
+    for (Population population : size == 0 ? List.<Population>of() : given.populations()) {
+      overrides.add(
+          TreeWriter.path(List.of("populations", population.name(), "size")) + "=" + size);
+    }
+    Experiment experiment = loader.load(overrides);
+    List<String> warnings = new ArrayList<>(experiment.warnings());
+    if (given.replicates() > 1) {
+      warnings.add("replicates has no effect on a recovery. For more agents, raise --participants");
+    }
+    return new FitInputs(experiment, warnings);
+  }
+}

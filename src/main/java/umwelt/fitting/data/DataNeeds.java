@@ -1,0 +1,123 @@
+package umwelt.fitting.data;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import umwelt.agent.AgentDesign;
+import umwelt.agent.RandomActions;
+import umwelt.agent.SimulatedAgent;
+import umwelt.model.GenerativeModel;
+import umwelt.scenario.condition.AgentType;
+import umwelt.scenario.condition.Scenario;
+import umwelt.world.RewardModality;
+import umwelt.world.World;
+import umwelt.world.sampled.SampledWorld;
+import umwelt.world.shared.SharedWorld;
+
+/** What a scenario's world and populations ask of recorded data. */
+final class DataNeeds {
+  /** These worlds have no episode that ends early. */
+  private static final List<String> FULL_LENGTH = List.of("t-maze", "grid", "game", "model");
+
+  private final Scenario scenario;
+  private final World world;
+  private final boolean payoffs;
+  private final boolean[] seen;
+
+  /**
+   * By modality and outcome. It is empty where the world's reward does not follow from the
+   * outcomes.
+   */
+  private final double[][] worth;
+
+  DataNeeds(Scenario scenario) {
+    this.scenario = scenario;
+    world = scenario.schedule().first();
+    GenerativeModel model = world.model();
+    List<SimulatedAgent> baselines =
+        scenario.populations().stream()
+            .filter(each -> each.design().isEmpty())
+            .map(each -> each.newAgent(Map.of(), 0, 1))
+            .filter(agent -> !(agent instanceof RandomActions))
+            .toList();
+    payoffs = !baselines.isEmpty();
+    seen = new boolean[model.modalities().size()];
+    for (int m = 0; m < seen.length; m++) {
+      int modality = m;
+      seen[m] =
+          model.isObserved(m)
+              && (payoffs
+                  || scenario.populations().stream()
+                      .flatMap(each -> each.types().stream())
+                      .anyMatch(type -> sees(type, modality)));
+    }
+    worth =
+        world instanceof SampledWorld sampled
+            ? sampled.worth()
+            : scenario.worldType().matches("t-maze|grid")
+                ? model.modalities().stream()
+                    .map(
+                        modality ->
+                            modality.values().stream()
+                                .mapToDouble(
+                                    label ->
+                                        modality.equals(RewardModality.MODALITY)
+                                            ? RewardModality.worth(label)
+                                            : 0)
+                                .toArray())
+                    .toArray(double[][]::new)
+                : new double[0][];
+  }
+
+  int steps() {
+    return scenario.steps();
+  }
+
+  boolean oneEpisode() {
+    return scenario.episodes() == 1;
+  }
+
+  boolean sees(int modality) {
+    return seen[modality];
+  }
+
+  /** Whether a population is told the world's reward. */
+  boolean payoffs() {
+    return payoffs;
+  }
+
+  boolean knowsWorth() {
+    return worth.length > 0;
+  }
+
+  double worth(int[] outcomes) {
+    return IntStream.range(0, worth.length)
+        .filter(m -> outcomes[m] >= 0)
+        .mapToDouble(m -> worth[m][outcomes[m]])
+        .sum();
+  }
+
+  /** If so, a step without an action is a wait, and no missed trial. */
+  boolean hasWaiting() {
+    return world instanceof SharedWorld shared && shared.hasWaiting();
+  }
+
+  boolean mayEndEarly() {
+    return !FULL_LENGTH.contains(scenario.worldType());
+  }
+
+  private boolean sees(AgentType type, int modality) {
+    AgentDesign design = type.design().orElse(null);
+    int[] shown = new int[seen.length];
+    Arrays.fill(shown, -1);
+    for (int o = 0; design != null && o < world.model().modalities().get(modality).size(); o++) {
+      shown[modality] = o;
+      int[] own = type.mapping().outcomes(shown);
+      if (IntStream.range(0, own.length).anyMatch(m -> own[m] >= 0 && design.sees(m))) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

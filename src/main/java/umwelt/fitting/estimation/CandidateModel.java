@@ -1,0 +1,145 @@
+package umwelt.fitting.estimation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import umwelt.episode.AgentStepper;
+import umwelt.episode.JobContext;
+import umwelt.model.BadInputException;
+import umwelt.model.Names;
+import umwelt.planning.Selection;
+import umwelt.scenario.Experiment;
+import umwelt.scenario.condition.Distribution;
+import umwelt.scenario.condition.Population;
+import umwelt.scenario.condition.Scenario;
+
+/** A population, taken as a model of how participants choose. Its drawn settings are free. */
+public final class CandidateModel {
+  /**
+   * A prior with this many standard deviations inside its setting's limits is not worth a warning.
+   */
+  private static final double INSIDE = 2.5;
+
+  private final JobContext job;
+  private final Population population;
+  private final int firstAgent;
+  private final List<FreeSetting> free = new ArrayList<>();
+
+  /** Those whose distribution has no width. */
+  private final Map<String, Double> fixed = new HashMap<>();
+
+  private CandidateModel(JobContext job, int index, Consumer<String> warnings) {
+    this.job = job;
+    population = job.scenario.populations().get(index);
+    firstAgent = job.scenario.assignment().firstAgent(index);
+    if (population.design().filter(design -> design.selection() == Selection.BEST).isPresent()) {
+      throw new BadInputException(
+          path("planning.action")
+              + ": under best the likelihood is a step function, which cannot be fitted. Use sample, and free planning.precision or planning.action-precision");
+    }
+    for (int i = 0; i < population.drawnKeys().size(); i++) {
+      add(
+          new FreeSetting(population.drawnKeys().get(i), population.distributions().get(i)),
+          warnings);
+    }
+  }
+
+  /** One for each population. */
+  public static List<CandidateModel> of(Experiment experiment, Consumer<String> warnings) {
+    if (experiment.conditions() > 1) {
+      throw new BadInputException(
+          "sweep: a fit compares populations, not conditions. Give each value of "
+              + Names.list(experiment.sweptKeys())
+              + " a population of its own, or choose one with --set");
+    }
+    Scenario scenario = experiment.condition(0);
+    if (scenario.hasMessages()) {
+      throw new BadInputException(
+          "messages.send: recorded data do not hold what a participant heard. Show it as a modality instead");
+    }
+    JobContext job = new JobContext(scenario, 0, experiment.measures(), UnaryOperator.identity());
+    return IntStream.range(0, scenario.populations().size())
+        .mapToObj(index -> new CandidateModel(job, index, warnings))
+        .toList();
+  }
+
+  public String name() {
+    return population.name();
+  }
+
+  public Population population() {
+    return population;
+  }
+
+  public List<FreeSetting> free() {
+    return free;
+  }
+
+  /** A new agent whose free settings are at x. */
+  public AgentStepper agent(double[] x) {
+    Map<String, Double> settings = new HashMap<>(fixed);
+    for (int i = 0; i < x.length; i++) {
+      settings.put(free.get(i).key(), free.get(i).value(x[i]));
+    }
+    return new AgentStepper(job, firstAgent, settings);
+  }
+
+  /** The priors' means. */
+  double[] centre() {
+    return free.stream().mapToDouble(FreeSetting::mean).toArray();
+  }
+
+  boolean allows(double[] x) {
+    return IntStream.range(0, x.length).allMatch(i -> free.get(i).allows(x[i]));
+  }
+
+  double lnPrior(double[] x) {
+    double sum = 0;
+    for (int i = 0; i < x.length; i++) {
+      sum += free.get(i).lnDensity(x[i]);
+    }
+    return sum;
+  }
+
+  private void add(FreeSetting setting, Consumer<String> warnings) {
+    Distribution prior = setting.prior();
+    double[] numbers = prior.numbers();
+    String place = prior.origin() + ": " + path(setting.key());
+    if (prior.shape().isNormal()
+        ? numbers[1] == 0
+        : Arrays.stream(numbers).distinct().count() == 1) {
+      fixed.put(setting.key(), prior.whole() ? Math.floor(numbers[0] + 0.5) : numbers[0]);
+      return;
+    } else if (setting.key().matches("learning\\..*\\.seed")) {
+      throw new BadInputException(
+          place.replaceFirst("seed$", "prior")
+              + ": random counts cannot be fitted. Use flat or model, and free the strength");
+    } else if (prior.whole() || prior.shape().isList()) {
+      throw new BadInputException(
+          place
+              + (prior.whole() ? ": a whole number" : ": a list of values")
+              + " cannot be searched. Give each value a population of its own, and they are compared as models");
+    } else if (setting.key().matches("q-learning\\.(?!epsilon).*")) {
+      throw new BadInputException(
+          place
+              + ": a Q-learner takes its best action, so the likelihood is a step function of this. Give it a number, and free q-learning.epsilon");
+    }
+    if (!setting.allows(setting.mean() - INSIDE * setting.sd())
+        || !setting.allows(setting.mean() + INSIDE * setting.sd())) {
+      warnings.accept(
+          place
+              + ": its prior reaches beyond the setting's limits, and a fit that ends on a limit has no evidence. Use "
+              + (prior.most() == 1 ? "logit-normal" : "log-normal"));
+    }
+    free.add(setting);
+  }
+
+  private String path(String key) {
+    return "populations." + name() + "." + key;
+  }
+}

@@ -1,0 +1,184 @@
+package umwelt.fitting.files;
+
+import com.fasterxml.jackson.core.JacksonException;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import umwelt.fitting.data.Recordings;
+import umwelt.fitting.estimation.Posterior;
+import umwelt.model.BadInputException;
+import umwelt.results.folder.RunFolder;
+import umwelt.scenario.Experiment;
+import umwelt.scenario.files.Bundle;
+import umwelt.scenario.files.InputFiles;
+import umwelt.store.FolderLock;
+
+/**
+ * What a fit keeps in order to resume and to explain: its scenario, its data, and each finished
+ * fit.
+ */
+public record FitFolder(RunFolder folder) {
+  private static final String INPUTS = "checkpoints/inputs";
+  private static final String DATA = "checkpoints/data.json";
+  private static final String POSTERIORS = "checkpoints/fits.jsonl";
+
+  /** Refuses a folder that holds no fit that this version can read. */
+  public static FitFolder open(Path root) {
+    FitFolder stored = new FitFolder(new RunFolder(root));
+    if (!stored.folder.holdsFit()) {
+      throw new BadInputException(
+          root + ": this is not the folder of a fit; it has no " + RunFolder.FIT);
+    } else if (stored.status().filter(status -> status.format() > RunFolder.FORMAT).isPresent()) {
+      throw new BadInputException(root + ": a newer Umwelt wrote this fit. Use that one");
+    }
+    return stored;
+  }
+
+  /**
+   * A new fit needs an empty folder, or one that an earlier attempt left before it had stored
+   * anything.
+   */
+  public void requireUsable(boolean resume) throws IOException {
+    Path root = folder.root();
+    if (folder.holdsFit() && !resume) {
+      throw new BadInputException(
+          root
+              + ": this folder holds a fit already. Add --resume to go on with it, or choose another --out");
+    } else if (folder.holdsFit()) {
+      open(root);
+    } else if (Files.isRegularFile(root)) {
+      throw new BadInputException(root + ": this is a file; a fit needs a folder");
+    } else if (Files.exists(root)) {
+      try (Stream<Path> entries = Files.list(root)) {
+        if (entries.anyMatch(entry -> !entry.endsWith(FolderLock.FILE))) {
+          throw new BadInputException(root + ": this folder is not empty. Choose another --out");
+        }
+      }
+    }
+  }
+
+  /** None if the file is missing or damaged. Resuming writes it again. */
+  public Optional<FitStatus> status() {
+    try {
+      return Optional.ofNullable(
+          RunFolder.json().readValue(folder.path(RunFolder.FIT).toFile(), FitStatus.class));
+    } catch (IOException missingOrDamaged) {
+      return Optional.empty();
+    }
+  }
+
+  public void write(FitStatus status) throws IOException {
+    folder.replace(
+        RunFolder.FIT,
+        out -> RunFolder.json().writerWithDefaultPrettyPrinter().writeValue(out, status));
+  }
+
+  /** The scenario as it was fitted, out of the way of editing. */
+  public Path scenario() {
+    return folder.path(INPUTS).resolve(Bundle.FILE);
+  }
+
+  /**
+   * Stores the scenario, or checks that it is the stored one. The copy at the top is for people and
+   * for fitted.conf.
+   */
+  public void keep(Experiment experiment, Consumer<String> warnings) throws IOException {
+    Bundle bundle = experiment.bundle();
+    if (Files.exists(scenario())) {
+      Bundle earlier = experiment.stored(scenario()).bundle();
+      Optional<String> change = bundle.changeFrom(earlier);
+      if (change.isPresent()) {
+        throw new BadInputException(
+            folder.root()
+                + ": this fit began with another scenario: "
+                + change.get()
+                + ". Choose another --out");
+      }
+      bundle = earlier;
+    }
+    Map<String, byte[]> files = new LinkedHashMap<>(bundle.files());
+    files.put(Bundle.FILE, bundle.scenario().getBytes(StandardCharsets.UTF_8));
+    for (Map.Entry<String, byte[]> file : files.entrySet()) {
+      for (String name : List.of(file.getKey(), INPUTS + "/" + file.getKey())) {
+        if (!Files.exists(folder.path(name))) {
+          Files.createDirectories(folder.path(name).toAbsolutePath().resolveSibling(""));
+          folder.replace(name, out -> out.write(file.getValue()));
+        }
+      }
+      if (!InputFiles.text(folder.path(file.getKey()))
+          .equals(InputFiles.text(folder.path(INPUTS + "/" + file.getKey())))) {
+        warnings.accept(
+            folder.path(file.getKey())
+                + " has been edited. The fit's original is used: "
+                + folder.path(INPUTS + "/" + file.getKey()));
+      }
+    }
+  }
+
+  /** Stores the data, or checks that they are the stored ones. */
+  public void keep(Recordings data) throws IOException {
+    byte[] bytes = RunFolder.json().writeValueAsBytes(data);
+    if (!Files.exists(folder.path(DATA))) {
+      folder.replace(DATA, out -> out.write(bytes));
+    } else if (!Arrays.equals(bytes, RunFolder.json().writeValueAsBytes(data()))) {
+      throw new BadInputException(
+          folder.root()
+              + ": this fit began with other data. Leave --data out to go on with those, or choose another --out");
+    }
+  }
+
+  public Recordings data() throws IOException {
+    try {
+      return RunFolder.json().readValue(folder.path(DATA).toFile(), Recordings.class);
+    } catch (FileNotFoundException | JacksonException damaged) {
+      throw new BadInputException(
+          folder.path(DATA)
+              + " is missing or damaged. Delete it, and give the data again with --data and --resume");
+    }
+  }
+
+  /** By participant and population. A line that a kill has cut short is passed over. */
+  public Map<List<String>, Posterior> posteriors() throws IOException {
+    Map<List<String>, Posterior> finished = new HashMap<>();
+    if (Files.exists(folder.path(POSTERIORS))) {
+      for (String line :
+          new String(Files.readAllBytes(folder.path(POSTERIORS)), StandardCharsets.UTF_8)
+              .split("\n", -1)) {
+        parse(line)
+            .ifPresent(
+                posterior ->
+                    finished.put(
+                        List.of(posterior.participant(), posterior.population()), posterior));
+      }
+    }
+    return finished;
+  }
+
+  /** Each begins a new line, in case the last was cut short. */
+  public void append(Posterior posterior) throws IOException {
+    Files.writeString(
+        folder.path(POSTERIORS),
+        "\n" + RunFolder.json().writeValueAsString(posterior),
+        StandardOpenOption.CREATE,
+        StandardOpenOption.APPEND);
+  }
+
+  private static Optional<Posterior> parse(String line) {
+    try {
+      return Optional.ofNullable(RunFolder.json().readValue(line, Posterior.class));
+    } catch (JacksonException cutShort) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package umwelt.fitting.files;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import umwelt.fitting.estimation.CandidateModel;
+import umwelt.fitting.estimation.FreeSetting;
+import umwelt.fitting.estimation.Posterior;
+import umwelt.fitting.summary.FittedGroup;
+import umwelt.scenario.condition.WorldAssignment;
+import umwelt.scenario.files.ScenarioParameters;
+import umwelt.scenario.text.Tree;
+import umwelt.scenario.text.TreeWriter;
+
+/** Writes fitted.conf: the scenario, with an agent for each participant in each population. */
+public final class FittedScenario {
+  public static final String FILE = "fitted.conf";
+
+  private FittedScenario() {}
+
+  public static String of(FittedGroup group) {
+    Tree scenario = group.experiment().bundle().document().resolve();
+    WorldAssignment assignment = group.experiment().condition(0).assignment();
+    StringBuilder legend =
+        new StringBuilder(
+            "# The fitted agents. Each takes the estimates of one participant, in this order:\n");
+    Tree populations = scenario.get("populations");
+    for (int k = 0; k < group.models().size(); k++) {
+      CandidateModel model = group.models().get(k);
+      List<Posterior> fits = group.under(k);
+      Tree population = populations.get(model.name());
+      for (int i = 0; i < model.free().size() && !fits.isEmpty(); i++) {
+        population = withEstimates(population, model.free().get(i), i, fits);
+      }
+      // Where agents share worlds, the sizes must keep their ratios.
+      long size =
+          assignment.worlds() == assignment.agents()
+              ? Math.max(1, fits.size())
+              : (long) group.participants().size() * model.population().size();
+      populations =
+          populations.with(
+              model.name(), population.with("size", Tree.text(Long.toString(size), FILE)));
+      String names =
+          fits.isEmpty()
+              ? "no fit succeeded, so its agents draw from the priors"
+              : fits.stream().map(Posterior::participant).collect(Collectors.joining(", "));
+      legend.append(("#   " + model.name() + ": " + names).replaceAll("\\R", " ")).append('\n');
+    }
+    Tree parameters = scenario.get(ScenarioParameters.KEY);
+    for (String name : scenario.get(ScenarioParameters.KEY).children().keySet()) {
+      boolean replaced =
+          parameters.get(name).is(Tree.Kind.SECTION)
+              && IntStream.range(0, group.models().size()).noneMatch(k -> group.under(k).isEmpty());
+      parameters = replaced ? parameters.without(name) : parameters;
+    }
+    return legend
+        + "\n"
+        + TreeWriter.document(
+            scenario.with("populations", populations).with(ScenarioParameters.KEY, parameters));
+  }
+
+  private static Tree withEstimates(
+      Tree population, FreeSetting setting, int index, List<Posterior> fits) {
+    Tree each =
+        Tree.list(
+                fits.stream()
+                    .map(
+                        fit ->
+                            Tree.text(
+                                NumberOutput.toString(setting.value(fit.mode()[index]), true),
+                                FILE))
+                    .toList(),
+                FILE)
+            .at(List.of("each"));
+    if (setting.key().startsWith(ScenarioParameters.KEY + ".")) {
+      String name = setting.key().substring(ScenarioParameters.KEY.length() + 1);
+      return population.with(
+          ScenarioParameters.KEY, population.get(ScenarioParameters.KEY).with(name, each));
+    }
+    return replaced(population, "", "." + setting.key(), each);
+  }
+
+  /** Labels may hold dots, so a key is matched against each path, and not split. */
+  private static Tree replaced(Tree tree, String path, String key, Tree value) {
+    if (path.equalsIgnoreCase(key)) {
+      return value;
+    }
+    Map<String, Tree> children = new LinkedHashMap<>();
+    tree.children()
+        .forEach(
+            (name, child) ->
+                children.put(
+                    name,
+                    replaced(
+                        child,
+                        tree.is(Tree.Kind.LIST) ? path + "[" + name + "]" : path + "." + name,
+                        key,
+                        value)));
+    return new Tree(tree.kind(), tree.text(), children, tree.origin());
+  }
+}

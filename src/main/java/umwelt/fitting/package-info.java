@@ -1,0 +1,8 @@
+/**
+ * Fits agents to recorded behaviour, compares them as models, and tests whether they can be
+ * recovered.
+ */
+@NullMarked
+package umwelt.fitting;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,157 @@
+"""Fits agents to recorded behaviour, and tests whether they can be recovered."""
+
+from __future__ import annotations
+
+import json
+import os
+import tempfile
+import weakref
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from umwelt._commands import Scenario, flags, scenario_arguments
+from umwelt._jar import PathLike, UmweltError, call, find_jar
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class FitResults:
+    """The folder of a fit or of a recovery. Each table is read when first used."""
+
+    def __init__(self, folder: PathLike, *, jar: PathLike | None = None) -> None:
+        self.folder = Path(folder).absolute()
+        if not (self.folder / "fit.json").is_file():
+            raise UmweltError(f"{folder}: this is not the folder of a fit; it has no fit.json")
+        self._jar = jar
+        self._world: list[str] = []
+
+    def __repr__(self) -> str:
+        return f"FitResults({str(self.folder)!r})"
+
+    @cached_property
+    def fits(self) -> pd.DataFrame:
+        """The likelihood and the evidence of each participant under each population."""
+        return self._table("fits")
+
+    @cached_property
+    def estimates(self) -> pd.DataFrame:
+        """Each free setting's estimate, with its 95% interval."""
+        return self._table("estimates")
+
+    @cached_property
+    def correlations(self) -> pd.DataFrame:
+        """The posterior correlation of each pair of free settings."""
+        return self._table("correlations")
+
+    @cached_property
+    def comparison(self) -> pd.DataFrame:
+        """After a fit: the populations, compared as models of the group."""
+        return self._table("comparison")
+
+    @cached_property
+    def trials(self) -> pd.DataFrame:
+        """After a fit: each trial's values under the fitted settings."""
+        return self._table("trials")
+
+    @cached_property
+    def recovery(self) -> pd.DataFrame:
+        """After a recovery: how well each setting is recovered."""
+        return self._table("recovery")
+
+    @cached_property
+    def confusion(self) -> pd.DataFrame:
+        """After a recovery: how often each model wins on each one's agents."""
+        return self._table("confusion")
+
+    def explain(
+        self, participant: object, population: str | None = None, *, episode: int | str
+    ) -> dict[str, Any]:
+        """What the fitted agent believed, weighed and learned in one episode."""
+        arguments = ["explain", "--json", str(self.folder), *self._world]
+        arguments += flags(participant=participant, population=population, episode=episode)
+        return dict(json.loads(call(find_jar(self._jar), arguments)[0]))
+
+    def _table(self, name: str) -> pd.DataFrame:
+        # A process that only serves a world starts faster without pandas.
+        from umwelt._tables import read_fit_table
+
+        file = self.folder / f"{name}.csv"
+        if not file.is_file():
+            maker = "recover" if name in ("recovery", "confusion") else "fit"
+            raise UmweltError(f"there is no {file.name} here. A finished {maker} writes it")
+        return read_fit_table(file, self.folder / "fit.json")
+
+
+def fit(
+    scenario: Scenario,
+    data: pd.DataFrame | PathLike,
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    env: Any = None,
+    out: PathLike | None = None,
+    resume: bool = False,
+    threads: int | None = None,
+    jar: PathLike | None = None,
+) -> FitResults:
+    """Fits each population of a scenario to each participant, and compares them as models.
+
+    `data` is a data frame, a file or a folder. A fault in a data frame is placed by its line in
+    the frame's CSV form, where the header is line 1. The other arguments are as for `run`.
+    """
+
+    def arguments(scratch: Path) -> list[str]:
+        if isinstance(data, str | os.PathLike):
+            file = Path(data).absolute()
+        else:
+            file = scratch / "data.csv"
+            named = any(name is not None and name not in data.columns for name in data.index.names)
+            data.to_csv(file, index=named, encoding="utf-8")
+        own = scenario_arguments(scenario, overrides, env, scratch)
+        return ["fit", *own, *flags(data=file, threads=threads)]
+
+    return _execute(arguments, out, resume, jar)
+
+
+def recover(
+    scenario: Scenario,
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    participants: int | None = None,
+    env: Any = None,
+    out: PathLike | None = None,
+    resume: bool = False,
+    seed: int | None = None,
+    threads: int | None = None,
+    jar: PathLike | None = None,
+) -> FitResults:
+    """Simulates `participants` agents of each population, and fits every population to them."""
+
+    def arguments(scratch: Path) -> list[str]:
+        own = scenario_arguments(scenario, overrides, env, scratch)
+        return ["recover", *own, *flags(participants=participants, seed=seed, threads=threads)]
+
+    return _execute(arguments, out, resume, jar)
+
+
+def _execute(
+    arguments: Callable[[Path], list[str]],
+    out: PathLike | None,
+    resume: bool,
+    jar: PathLike | None,
+) -> FitResults:
+    found = find_jar(jar)
+    scratch = tempfile.TemporaryDirectory(prefix="umwelt-")
+    try:
+        folder = Path(scratch.name, "fit") if out is None else Path(out).absolute()
+        words = arguments(Path(scratch.name))
+        call(found, [*words, *flags(out=folder), *(["--resume"] if resume else [])])
+    except BaseException:
+        scratch.cleanup()
+        raise
+    results = FitResults(folder, jar=found)
+    results._world = [word for word in words if word.startswith("--world-")]
+    weakref.finalize(results, scratch.cleanup)
+    return results

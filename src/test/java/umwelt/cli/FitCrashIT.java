@@ -1,0 +1,43 @@
+package umwelt.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import umwelt.fitting.Fitting;
+import umwelt.testing.Jar;
+import umwelt.testing.Runs;
+
+/** Stops the real jar in the middle of a recovery, and compares the resumed one's bytes. */
+@DisabledOnOs(OS.WINDOWS)
+class FitCrashIT {
+  @TempDir Path folder;
+
+  @Test
+  void interruptedAndThenKilledItEndsWithTheSameBytes() throws Exception {
+    Path scenario = Path.of("scenarios/bandit-fit.conf").toAbsolutePath();
+    Fitting.load(scenario).recover(12, folder.resolve("whole"));
+    Path kept = folder.resolve("out/checkpoints/fits.jsonl");
+    try (Jar jar = new Jar(folder)) {
+      Jar.Started first =
+          jar.start("recover", scenario, "--participants", 12, "--out", "out", "--threads", 1);
+      first.await(() -> Files.exists(kept)).signal("TERM");
+      assertThat(first.expectExit(143).output()).contains("recover out --resume");
+
+      long size = Files.size(kept);
+      Jar.Started second = jar.start("recover", "out", "--resume", "--threads", 1);
+      second.await(() -> Files.size(kept) > size).signal("KILL");
+      second.expectExit(137);
+      assertThat(folder.resolve("out/fits.csv")).doesNotExist();
+
+      jar.start("recover", "out", "--resume").expectExit(0);
+    }
+    assertThat(new Runs(folder.resolve("out")).csvFiles())
+        .containsKey("recovery.csv")
+        .isEqualTo(new Runs(folder.resolve("whole")).csvFiles());
+  }
+}

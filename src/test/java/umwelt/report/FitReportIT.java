@@ -1,0 +1,57 @@
+package umwelt.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import umwelt.fitting.Bandit;
+import umwelt.fitting.Fitting;
+import umwelt.fitting.summary.FitResults;
+import umwelt.results.folder.RunFolder;
+
+/** The reports of a fit and of a recovery, in a real browser. */
+class FitReportIT extends InBrowser {
+  private static final Path SCENARIO = Path.of("scenarios/bandit-fit.conf");
+
+  @Test
+  void aFitShowsItsComparisonEstimatesAndChoicesAndKeepsNamesAsText() throws Exception {
+    String name = "<b>x</script>{a}";
+    Path data =
+        Files.writeString(
+            shared.resolve("d.csv"),
+            Bandit.read(Path.of("scenarios/bandit-choices.csv")).replace("\n1;", "\n" + name + ";")
+                + "9;1;NA;NA\n");
+    FitResults results = Fitting.load(SCENARIO).fit(data, shared.resolve("fit"));
+    browser.open(new RunFolder(shared.resolve("fit")));
+
+    assertThat(browser.texts("nav a"))
+        .containsExactly("Comparison", "Estimates", "Choices", "Participants", "Scenario");
+    assertThat(browser.texts("#comparison td"))
+        .contains(
+            String.format(Locale.ROOT, "%.3f", results.comparison().get(0).protectedExceedance()));
+    assertThat(browser.texts("#estimates text"))
+        .contains("planning.precision", "learning.retention", name);
+    assertThat(browser.text(".notice")).contains("the comparison leaves out 9");
+    browser.choose("#estimates", "Model", "steady");
+    assertThat(browser.texts("#estimates text"))
+        .contains("planning.precision")
+        .doesNotContain("learning.retention");
+    browser.choose("#choices", "Participant", name);
+    browser.choose("#choices", "Action", "right");
+    assertThat(browser.texts("#choices text")).contains("recorded", "steady", "Share of right");
+  }
+
+  @Test
+  void aRecoveryShowsItsPlotsAndItsConfusionMatrix() throws Exception {
+    FitResults results = Fitting.load(SCENARIO).recover(6, shared.resolve("recovery"));
+    browser.open(new RunFolder(shared.resolve("recovery")));
+
+    assertThat(browser.text("#recovery figcaption"))
+        .contains(String.format(Locale.ROOT, "r = %.2f", results.recovery().get(0).correlation()));
+    assertThat(browser.texts("#confusion text"))
+        .contains(
+            "True model", String.format(Locale.ROOT, "%.2f", results.confusion().get(0).share()));
+  }
+}

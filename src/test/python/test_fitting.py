@@ -1,0 +1,76 @@
+"""Fits and recoveries from data frames."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import umwelt
+
+CASE = Path(__file__).parents[1] / "resources" / "fitting"
+
+
+def laboratory_frame():
+    """Two participants' choices, with a laboratory's names and codes and its rows shuffled."""
+    steps = pd.read_csv(CASE / "choices.csv").query("participant in ('p01', 'p02')")
+    chosen, seen = (steps[steps.step == step].reset_index() for step in (1, 2))
+    frame = pd.DataFrame(
+        {
+            "subj": chosen.participant.str[1:].astype(int),
+            "trial": chosen.episode,
+            "key": chosen.action.map({"left": 1.0, "right": 2.0}),
+            "won": seen.reward == "reward",
+        }
+    )
+    return frame.sample(frac=1, random_state=0)
+
+
+LAYOUT = {
+    "data.columns": {"participant": "subj", "episode": "trial", "action": "key", "reward": "won"},
+    "data.codes.action": {"left": 1, "right": 2},
+    "data.codes.reward": {"reward": True, "loss": False},
+    "populations.lapsing": None,
+}
+
+
+def test_a_data_frame_gives_the_reference_fit_and_trials_that_merge_with_it():
+    frame = laboratory_frame()
+    results = umwelt.fit(CASE / "fit.conf", frame.set_index(["subj", "trial"]), LAYOUT)
+
+    fit = results.fits.set_index(["participant", "population"]).loc[1, "forgetting"]
+    assert fit.log_evidence == pytest.approx(-69.711, abs=0.001)
+    assert len(results.estimates) == 2 * (3 + 2)
+    assert results.comparison.protected_exceedance.sum() == pytest.approx(1)
+    trials = results.trials.query("population == 'forgetting' and participant == 1")
+    merged = frame.merge(trials, left_on=["subj", "trial"], right_on=["participant", "episode"])
+    assert len(merged) == 120
+    assert np.log(merged.probability).sum() == pytest.approx(fit.log_likelihood)
+
+    why = results.explain(1, "forgetting", episode=2)
+    right = trials.set_index("episode").p_right[2]
+    assert why["steps"][0]["action_probabilities"][1] == pytest.approx(right)
+
+
+def test_nan_is_a_missed_trial():
+    frame = laboratory_frame()
+    frame.loc[(frame.subj == 2) & (frame.trial <= 3), "key"] = np.nan
+    fits = umwelt.fit(CASE / "scenario.conf", frame, LAYOUT).fits
+    assert fits.groupby("participant").choices.max().to_dict() == {1: 120, 2: 117}
+
+
+def test_codes_are_never_guessed():
+    layout = {key: value for key, value in LAYOUT.items() if key != "data.codes.action"}
+    with pytest.raises(umwelt.UmweltError, match=r"data\.codes\.action"):
+        umwelt.fit(CASE / "scenario.conf", laboratory_frame(), layout)
+
+
+def test_a_recovery_gives_its_tables(tmp_path):
+    overrides = {"populations.lapsing": None}
+    results = umwelt.recover(CASE / "fit.conf", overrides, participants=3, out=tmp_path / "r")
+    assert list(results.recovery.participants) == [3] * 5
+    assert results.confusion.groupby("true_population").share.sum().tolist() == [1, 1]
+    assert json.loads((results.folder / "fit.json").read_text())["fits"] == 12
+    with pytest.raises(umwelt.UmweltError, match="fit writes it"):
+        _ = results.comparison

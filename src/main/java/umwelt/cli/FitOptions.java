@@ -18,7 +18,6 @@ import umwelt.fitting.summary.FitResults;
 import umwelt.report.Report;
 import umwelt.results.folder.RunFolder;
 import umwelt.scenario.files.Bundle;
-import umwelt.store.StoredRun;
 
 /** The options that fit and recover share, and the way in which both end. */
 final class FitOptions {
@@ -52,8 +51,7 @@ final class FitOptions {
 
   /** The stored fit that was named in place of a scenario. */
   Optional<FitFolder> stored() {
-    return Files.isDirectory(scenario) && !StoredRun.isIn(scenario)
-            || new RunFolder(scenario).holdsFit()
+    return new RunFolder(scenario).holdsFit()
         ? Optional.of(FitFolder.open(scenario))
         : Optional.empty();
   }

@@ -3,6 +3,7 @@ package umwelt.fitting.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import umwelt.formats.source.Numerals;
 import umwelt.model.BadInputException;
@@ -15,6 +16,8 @@ final class RowReader {
   /** Columns that only a run's steps.csv has together. The first four name an agent. */
   static final List<String> OF_A_RUN =
       List.of("population", "agent", "condition", "replicate", "world", "step");
+
+  private static final Pattern WITH_POINT = Pattern.compile("^([0-9]+)[.,]0$");
 
   final boolean ofRun;
 
@@ -170,7 +173,12 @@ final class RowReader {
   }
 
   private String participant(List<String> cells) {
-    List<String> parts = IntStream.of(participant).mapToObj(cells::get).toList();
+    // pandas writes whole numbers as 7.0 once a column has held an empty cell.
+    List<String> parts =
+        IntStream.of(participant)
+            .mapToObj(cells::get)
+            .map(cell -> ofRun ? cell : WITH_POINT.matcher(cell).replaceFirst("$1"))
+            .toList();
     if (parts.contains("")) {
       throw new BadInputException(
           table.header.get(participant[parts.indexOf("")])

@@ -43,6 +43,9 @@ final class FitCommand implements Callable<Integer> {
       FitInputs.ScenarioLoader loader = fit.loader(terminal);
       Experiment given = loader.load(List.of());
       List<String> warnings = new ArrayList<>();
+      if (open.seed != null) {
+        warnings.add("--seed has no effect, because a fit draws nothing. Leave it out");
+      }
       Recordings recordings =
           data != null
               ? new DataReader(given, warnings::add).read(data)

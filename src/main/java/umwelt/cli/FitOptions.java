@@ -40,11 +40,7 @@ final class FitOptions {
 
   @Mixin ScenarioOptions options = new ScenarioOptions();
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Default: one for each core. Results do not depend on it.")
-  int threads = Runtime.getRuntime().availableProcessors();
+  @Mixin ThreadsOption parallel = new ThreadsOption();
 
   @Option(names = "--resume", description = "Goes on with the fit in the folder.")
   boolean resume;
@@ -57,7 +53,7 @@ final class FitOptions {
   }
 
   FitInputs.ScenarioLoader loader(Terminal terminal) {
-    RunCommand.requireThreads(threads);
+    RunCommand.requireThreads(parallel.threads);
     Path file =
         stored()
             .map(FitFolder::scenario)
@@ -75,7 +71,7 @@ final class FitOptions {
                 : RunFolders.choose(scenario, "-" + command, resume);
     Optional<FitResults> results;
     Progress progress = new Progress(terminal, inputs.experiment());
-    FitRun run = new FitRun(inputs, folder, threads, resume, progress);
+    FitRun run = new FitRun(inputs, folder, parallel.threads, resume, progress);
     Interruption interruption = new Interruption(run::interrupt, terminal);
     try (interruption) {
       try (progress) {

@@ -45,11 +45,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Mixin ScenarioOptions options = new ScenarioOptions();
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Default: one for each core. Results do not depend on it.")
-  int threads = Runtime.getRuntime().availableProcessors();
+  @Mixin ThreadsOption parallel = new ThreadsOption();
 
   @Option(
       names = "--resume",
@@ -87,7 +83,7 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private int run(ScenarioOptions options) throws IOException {
-    requireThreads(threads);
+    requireThreads(parallel.threads);
     Warmup.start();
     if (resume && Files.isDirectory(scenario)) {
       new StoredInputs(new RunFolder(scenario)).restoreMissing();
@@ -98,7 +94,7 @@ final class RunCommand implements Callable<Integer> {
     experiment.warnings().forEach(terminal::note);
 
     Path folder = out != null ? out : RunFolders.choose(scenario, "", resume);
-    Run run = new Run(experiment, folder, threads).resume(resume).leaveActors();
+    Run run = new Run(experiment, folder, parallel.threads).resume(resume).leaveActors();
     cluster.placement(experiment).ifPresent(run::placed);
     if (checkpointSeconds != null) {
       if (!(checkpointSeconds >= 0 && checkpointSeconds <= 1e9)) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -69,6 +70,7 @@ public final class FitRun {
   private final boolean resume;
   private final FitListener listener;
   private final Set<String> notes = new LinkedHashSet<>();
+  private final Set<String> told = new HashSet<>();
   private final List<CandidateModel> models;
   private volatile boolean interrupted;
   private volatile @Nullable Run simulation;
@@ -122,6 +124,11 @@ public final class FitRun {
       Recordings data = source.read();
       stored.keep(data);
       if (before != null) {
+        // The scenario's warnings would otherwise stand twice, with the places of both its copies.
+        notes.removeIf(
+            note ->
+                before.notes().stream()
+                    .anyMatch(old -> withoutPlace(old).equals(withoutPlace(note))));
         before.notes().forEach(this::warn);
       }
       return Optional.of(
@@ -276,8 +283,13 @@ public final class FitRun {
   }
 
   private void warn(String text) {
-    if (notes.add(text)) {
+    notes.add(text);
+    if (told.add(withoutPlace(text))) {
       listener.note(text);
     }
+  }
+
+  private static String withoutPlace(String note) {
+    return note.replaceFirst("^(--set|.*?:[0-9]+): (?=populations|parameters)", "");
   }
 }

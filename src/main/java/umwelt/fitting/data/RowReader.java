@@ -2,7 +2,10 @@ package umwelt.fitting.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import umwelt.formats.source.Numerals;
@@ -17,6 +20,7 @@ final class RowReader {
   static final List<String> OF_A_RUN =
       List.of("population", "agent", "condition", "replicate", "world", "step");
 
+  private static final String NO_COLUMN = "none";
   private static final Pattern WITH_POINT = Pattern.compile("^([0-9]+)[.,]0$");
 
   final boolean ofRun;
@@ -28,6 +32,11 @@ final class RowReader {
   private final int[] episode;
   private final int step;
   private final int stepsPerRow;
+
+  /** Whether the rows have no numbers, and stand in the order of each participant's episodes. */
+  private final boolean inOrder;
+
+  private final Map<String, Long> rowsOf = new HashMap<>();
 
   /** The column at each step that a row holds, or −1. The outcomes are by modality first. */
   private final int[] action;
@@ -51,10 +60,15 @@ final class RowReader {
             ? OF_A_RUN.stream().limit(4).mapToInt(table::column).toArray()
             : optional(DataLayout.PARTICIPANT);
     step = only(optional(DataLayout.STEP));
+    inOrder = step < 0 && layout.columns(DataLayout.EPISODE).equals(List.of(NO_COLUMN));
     episode =
-        step >= 0 && needs.oneEpisode()
-            ? optional(DataLayout.EPISODE)
-            : required(DataLayout.EPISODE, "");
+        inOrder
+            ? new int[0]
+            : step >= 0 && needs.oneEpisode()
+                ? optional(DataLayout.EPISODE)
+                : required(
+                    DataLayout.EPISODE,
+                    step < 0 ? ", or none if the rows are in the order of the trials" : "");
     stepsPerRow = step < 0 ? needs.steps() : 1;
     if (step < 0 && choices.length != needs.steps() - 1) {
       throw table.fault(
@@ -139,7 +153,11 @@ final class RowReader {
           }
           long[] number =
               episode.length == 0
-                  ? new long[] {1}
+                  ? new long[] {
+                    inOrder
+                        ? rowsOf.merge(participant(cells).toLowerCase(Locale.ROOT), 1L, Long::sum)
+                        : 1
+                  }
                   : IntStream.of(episode).mapToLong(column -> whole(cells, column)).toArray();
           for (int i = 0; i < stepsPerRow; i++) {
             rows.add(
@@ -234,7 +252,7 @@ final class RowReader {
             theirs -> {
               int column = table.column(theirs);
               boolean gap =
-                  theirs.equalsIgnoreCase("none")
+                  theirs.equalsIgnoreCase(NO_COLUMN)
                       && layout.columns(ours).size() > 1
                       && !ours.matches("participant|episode|action");
               if (column < 0 && !gap) {

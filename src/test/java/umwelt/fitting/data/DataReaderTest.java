@@ -79,6 +79,15 @@ class DataReaderTest {
   }
 
   @Test
+  void rowsWithoutNumbersAreTakenInTheirOrderIfTheScenarioSaysSo() throws IOException {
+    assertThat(
+            read(
+                "data.columns.episode = none",
+                "participant,action,reward\n7.0,left,loss\n8,left,loss\n7,NA,NA\n7,right,reward"))
+        .isEqualTo("7: 1 left>loss, 3 right>reward; missed 1 | 8: 1 left>loss; missed 0");
+  }
+
+  @Test
   void aMissedStepCostsItsEpisodeUnlessStepsAreTheTrials() throws IOException {
     String rows =
         "step,action,reward\n0,left,none\n1,NA,reward\n2,right,\n3,left,loss\n4,left,loss\n5,left,loss\n6,left,loss\n7,,reward\n";

@@ -67,7 +67,7 @@ class FitResults:
         return self._table("confusion")
 
     def explain(
-        self, participant: object, population: str | None = None, *, episode: int | str
+        self, participant: object, population: str | None = None, *, episode: int
     ) -> dict[str, Any]:
         """What the fitted agent believed, weighed and learned in one episode."""
         arguments = ["explain", "--json", str(self.folder), *self._world]

@@ -57,7 +57,7 @@ final class ExplainCommand implements Callable<Integer> {
   int agent;
 
   @Option(names = "--episode", paramLabel = "E", description = "The episode of the run to replay.")
-  @Nullable String episode;
+  @Nullable Integer episode;
 
   @Option(names = "--participant", paramLabel = "NAME", description = "The participant of a fit.")
   String participant = "";
@@ -89,7 +89,7 @@ final class ExplainCommand implements Callable<Integer> {
     } else if (history == null && episode != null && !options.changesAnything()) {
       StoredRun run = StoredRun.open(source, options.external.kinds(terminal), terminal::note);
       StoredRun.Subjects subjects = subject.in(run);
-      Replay.Replayed replayed = Replay.of(run, subjects, agent, episodeNumber(episode));
+      Replay.Replayed replayed = Replay.of(run, subjects, agent, episode);
       if (replayed.explanation().isPresent()) {
         show(replayed.explanation().get(), Optional.of(replayed));
       } else {
@@ -98,14 +98,6 @@ final class ExplainCommand implements Callable<Integer> {
     } else {
       throw new BadInputException(
           "give either a scenario with --history FILE, or a run folder with --episode E and no --set or --seed");
-    }
-  }
-
-  private static int episodeNumber(String typed) {
-    try {
-      return Integer.parseInt(typed);
-    } catch (NumberFormatException notWhole) {
-      throw new BadInputException("--episode " + typed + ": this is not a whole number");
     }
   }
 

@@ -88,20 +88,31 @@ public record FittedParticipant(FittedGroup group, int model) {
     return TrialValues.of(group, 0, model);
   }
 
-  /** One episode in full, by its number in the data. */
-  public Explanation explain(String label) throws IOException {
+  /**
+   * One episode in full, by its number in the data. Those that have several numbers are counted
+   * from 1.
+   */
+  public Explanation explain(int number) throws IOException {
     List<RecordedEpisode> episodes = group.participants().get(0).episodes();
-    int index = episodes.stream().map(RecordedEpisode::label).toList().indexOf(label);
+    List<String> names =
+        episodes.stream()
+            .map(
+                each ->
+                    each.label().matches("-?[0-9]+")
+                        ? each.label()
+                        : Integer.toString(each.number()))
+            .toList();
+    int index = names.indexOf(Integer.toString(number));
     if (index < 0) {
       throw new BadInputException(
           "--episode "
-              + label
+              + number
               + ": "
               + posterior().participant()
               + " has no such episode, or missed it. The episodes go from "
-              + episodes.get(0).label()
+              + names.get(0)
               + " to "
-              + episodes.get(episodes.size() - 1).label());
+              + names.get(names.size() - 1));
     }
     RecordedEpisode episode = episodes.get(index);
     int steps = episode.actions().length;

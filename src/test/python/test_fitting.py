@@ -31,13 +31,13 @@ LAYOUT = {
     "data.columns": {"participant": "subj", "episode": "trial", "action": "key", "reward": "won"},
     "data.codes.action": {"left": 1, "right": 2},
     "data.codes.reward": {"reward": True, "loss": False},
-    "populations.lapsing": None,
 }
+TWO_MODELS = {"populations.lapsing": None}
 
 
 def test_a_data_frame_gives_the_reference_fit_and_trials_that_merge_with_it():
     frame = laboratory_frame()
-    results = umwelt.fit(CASE / "fit.conf", frame.set_index(["subj", "trial"]), LAYOUT)
+    results = umwelt.fit(CASE / "fit.conf", frame.set_index(["subj", "trial"]), LAYOUT | TWO_MODELS)
 
     fit = results.fits.set_index(["participant", "population"]).loc[1, "forgetting"]
     assert fit.log_evidence == pytest.approx(-69.711, abs=0.001)
@@ -67,8 +67,7 @@ def test_codes_are_never_guessed():
 
 
 def test_a_recovery_gives_its_tables(tmp_path):
-    overrides = {"populations.lapsing": None}
-    results = umwelt.recover(CASE / "fit.conf", overrides, participants=3, out=tmp_path / "r")
+    results = umwelt.recover(CASE / "fit.conf", TWO_MODELS, participants=3, out=tmp_path / "r")
     assert list(results.recovery.participants) == [3] * 5
     assert results.confusion.groupby("true_population").share.sum().tolist() == [1, 1]
     assert json.loads((results.folder / "fit.json").read_text())["fits"] == 12

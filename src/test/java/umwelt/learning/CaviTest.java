@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
+import org.hipparchus.special.Gamma;
 import org.junit.jupiter.api.Test;
 import umwelt.inference.BeliefSpace;
 import umwelt.inference.Filter;
@@ -65,11 +66,13 @@ class CaviTest {
         joint
             ? learner.smoother().filter(tables.expectedLog(), history)
             : learner.smoother().freeEnergy(tables.expectedLog(), history);
+    // The digammas cancel those in exp E[ln θ], so they must come from the same library.
     for (int slot : model.learned()) {
       double[][] counts = DenseModel.dense(tables.counts(slot).counts());
       f +=
           Vectors.sum(
-              counts.length, c -> Vectors.dirichletDivergence(counts[c], model.counts[slot][c]));
+              counts.length,
+              c -> Vectors.dirichletDivergence(counts[c], model.counts[slot][c], Gamma::digamma));
     }
     return f;
   }

@@ -1,6 +1,7 @@
 package umwelt.testing;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -48,10 +49,15 @@ public final class Vectors {
 
   /** KL between two Dirichlet distributions that have the same zero counts. */
   public static double dirichletDivergence(double[] a, double[] b) {
-    double ofTotal = digamma(sum(a));
+    return dirichletDivergence(a, b, Vectors::digamma);
+  }
+
+  public static double dirichletDivergence(double[] a, double[] b, DoubleUnaryOperator digamma) {
+    double ofTotal = digamma.applyAsDouble(sum(a));
     return lnBeta(b)
         - lnBeta(a)
-        + sum(a.length, i -> a[i] == 0 ? 0 : (a[i] - b[i]) * (digamma(a[i]) - ofTotal));
+        + sum(
+            a.length, i -> a[i] == 0 ? 0 : (a[i] - b[i]) * (digamma.applyAsDouble(a[i]) - ofTotal));
   }
 
   public static double lnBeta(double[] a) {

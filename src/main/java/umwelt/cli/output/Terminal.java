@@ -14,7 +14,8 @@ public final class Terminal {
   private final PrintWriter err;
   private final boolean interactive;
   private final List<AsyncOutput> outlets = new ArrayList<>();
-  private volatile boolean toldOfError;
+  private boolean toldOfError;
+  private boolean toldLast;
 
   public Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
     this.out = out;
@@ -61,9 +62,9 @@ public final class Terminal {
    * Writes a line that was encoded beforehand, unless an error has been reported. It needs no
    * memory.
    */
-  public void lastError(byte[] line) {
+  public synchronized void lastError(byte[] line) {
     if (!toldOfError && !outlets.isEmpty()) {
-      toldOfError = true;
+      toldLast = true;
       outlets.get(1).write(line, 0, line.length);
     }
   }
@@ -81,9 +82,12 @@ public final class Terminal {
     say("warning: " + text);
   }
 
-  public void error(String text) {
-    say("error: " + text);
-    toldOfError = true;
+  /** It takes turns with {@link #lastError}, so that a full heap is reported once. */
+  public synchronized void error(String text) {
+    if (!toldLast) {
+      say("error: " + text);
+      toldOfError = true;
+    }
   }
 
   public void flush() {

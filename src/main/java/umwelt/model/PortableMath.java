@@ -54,8 +54,8 @@ public final class PortableMath {
 
   /**
    * ψ(x + 1) − ln x, for x above 0. The recurrence carries x past 10, where the asymptotic series
-   * is right to 1e-15. A dense update needs this for every count, and a library's digamma takes
-   * five times as long.
+   * is right to 1e-15. Novelty needs this for every count, and the library's digamma is off by up
+   * to 3e-9.
    */
   static double digammaAboveLn(double x) {
     double y = x;

@@ -2,7 +2,7 @@ package umwelt.planning.matrix;
 
 /**
  * Sums of −p ln p. Each logarithm is right to about 1e-15 absolutely, which is all that a sum
- * needs. So it takes no branch, and is three times as quick as {@code PortableMath.ln}.
+ * needs. So it takes no branch, and a shorter series than {@code PortableMath.ln}.
  */
 public final class Entropies {
   private static final int KNOT_BITS = 9;

@@ -45,7 +45,8 @@ final class Commands {
     boolean named =
         first.matches("fit|recover")
             && new File(first).exists()
-            && (words.size() == 1 || words.get(1).matches("--(?!help|data|participants).*"));
+            && (words.size() == 1 || words.get(1).startsWith("--"))
+            && words.stream().noneMatch(word -> word.matches("--(help|data|participants)(=.*)?"));
     if (named || !all.containsKey(first)) {
       String advice = Names.advice(first, all.keySet());
       if (advice.startsWith("Did") && !new File(first).exists()) {

@@ -123,6 +123,8 @@ final class Stage {
     int control = structure.control(action, factors[0]);
     int stride = strides[0];
     boolean anyFloor = false;
+    int all = (int) structure.everything().states();
+    double[] sums = 2 * belief.size() > all ? sum.touchAll(all) : null;
     for (int i = 0; i < belief.size(); i++) {
       int state = belief.index(i);
       int column = columns[0].of(state) * controls + control;
@@ -132,8 +134,14 @@ final class Stage {
         floors.add(others, belief.value(i) * floor);
         anyFloor = true;
       }
+      double weight = belief.value(i);
       for (int k = table.start(column), end = table.start(column + 1); k < end; k++) {
-        sum.add(others + table.rowAt(k) * stride, belief.value(i) * (table.valueAt(k) - floor));
+        int next = others + table.rowAt(k) * stride;
+        if (sums == null) {
+          sum.add(next, weight * (table.valueAt(k) - floor));
+        } else {
+          sums[next] += weight * (table.valueAt(k) - floor);
+        }
       }
     }
     if (anyFloor) {

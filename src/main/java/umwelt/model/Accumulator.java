@@ -21,7 +21,7 @@ public final class Accumulator {
   }
 
   /** The sums themselves, for a caller that will add to most of the first {@code length}. */
-  double[] touchAll(int length) {
+  public double[] touchAll(int length) {
     reserve(length);
     firstWord = 0;
     lastWord = Math.max(lastWord, (length - 1) >>> 6);

@@ -3,6 +3,7 @@ package umwelt.model;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.hipparchus.special.Gamma;
 import org.jspecify.annotations.Nullable;
@@ -19,25 +20,33 @@ public final class Dirichlet {
 
   private static final double[] NOTHING = {};
 
+  /** An update that would list one in so many of a table's entries lists them all. */
+  private static final int LISTS_ALL_FROM = 128;
+
+  private static final int NO_ROW = -1;
+  private static final int SEVERAL_ROWS = -2;
+
+  private final Table sharedPrior;
+
   /** The prior, listing also each entry that has gained something above a floor. */
   private Table prior;
 
   private Table mean;
   private double[] gained = NOTHING;
+
+  /** By column: Σ α, or NaN if it has changed since the last commit. Empty until a first change. */
+  private double[] totals = NOTHING;
+
   private double @Nullable [] novelty;
-
-  /** For each listed entry, its term in its column's novelty. A step changes few of them. */
-  private double[] noveltyTerms = NOTHING;
-
-  /** For each listed count c, c ln c; or 0 if it is not known. */
-  private double[] entropyTerms = NOTHING;
-
+  private @Nullable CountTerms noveltyTerms;
+  private @Nullable CountTerms entropyTerms;
   private boolean ownsMean;
 
-  /** Bit c mod 64 is set if column c may have changed since the last commit. */
-  private long changed;
+  /** The row whose counts have changed since the last commit. */
+  private int changedRow = NO_ROW;
 
   public Dirichlet(Table prior, Table priorMean) {
+    sharedPrior = prior;
     this.prior = prior;
     this.mean = priorMean;
   }
@@ -54,36 +63,45 @@ public final class Dirichlet {
       only.setCertain(column);
       list(only, 1, 0, rows);
     }
+    beginChange(rows.size() == 1 ? rows.index(0) : SEVERAL_ROWS);
     addListed(column, rows, weight);
   }
 
   /** Adds weight · columns(c) · rows to each column c · stride + offset. */
   public void addOuter(Sparse columns, int stride, int offset, Sparse rows, double weight) {
-    if (prior.floor != null) {
+    if (prior.floor != null && prior.listed() < (long) prior.rows * prior.columns()) {
       list(columns, stride, offset, rows);
     }
+    beginChange(rows.size() == 1 ? rows.index(0) : SEVERAL_ROWS);
     for (int k = 0; k < columns.size(); k++) {
       addListed(columns.index(k) * stride + offset, rows, weight * columns.value(k));
     }
   }
 
-  private void addListed(int column, Sparse rows, double weight) {
+  private void beginChange(int row) {
     if (gained.length != prior.listed()) {
       gained = new double[prior.listed()];
+    }
+    if (totals.length == 0) {
+      totals = new double[prior.columns()];
+    }
+    changedRow = changedRow == NO_ROW || changedRow == row ? row : SEVERAL_ROWS;
+  }
+
+  private void addListed(int column, Sparse rows, double weight) {
+    totals[column] = Double.NaN;
+    if (prior.unlisted(column) == 0) {
+      for (int i = 0, first = prior.start[column]; i < rows.size(); i++) {
+        gained[first + rows.index(i)] += weight * rows.value(i);
+      }
+      return;
     }
     for (int i = 0; i < rows.size(); i++) {
       int k = prior.find(rows.index(i), column);
       if (k >= 0) {
         gained[k] += weight * rows.value(i);
-        if (noveltyTerms.length > 0) {
-          noveltyTerms[k] = 0;
-        }
-        if (entropyTerms.length > 0) {
-          entropyTerms[k] = 0;
-        }
       }
     }
-    changed |= 1L << column;
   }
 
   /** counts ← prior + retention · (counts − prior). */
@@ -92,29 +110,32 @@ public final class Dirichlet {
       for (int k = 0; k < gained.length; k++) {
         gained[k] *= retention;
       }
-      Arrays.fill(noveltyTerms, 0);
-      Arrays.fill(entropyTerms, 0);
-      changed = -1;
+      changeAll();
     }
+  }
+
+  private void changeAll() {
+    beginChange(SEVERAL_ROWS);
+    Arrays.fill(totals, Double.NaN);
   }
 
   /** Brings the mean up to date. */
   public void commit() {
-    if (changed == 0) {
+    if (changedRow == NO_ROW) {
       return;
     }
     if (!ownsMean) {
       double[] floors = prior.floor == null ? null : new double[prior.columns()];
       mean = new Table(prior.rows, prior.start, prior.row, new double[gained.length], floors, this);
       ownsMean = true;
-      changed = -1;
+      changeAll();
     }
-    for (int column = 0; column < prior.columns(); column++) {
-      if ((changed & (1L << column)) != 0) {
+    for (int column = 0; column < totals.length; column++) {
+      if (Double.isNaN(totals[column])) {
         writeMean(column);
       }
     }
-    changed = 0;
+    changedRow = NO_ROW;
   }
 
   /** The expected KL divergence from a column's Dirichlet to its update by one draw from it. */
@@ -124,20 +145,13 @@ public final class Dirichlet {
       Arrays.fill(novelty, Double.NaN);
     }
     if (Double.isNaN(novelty[column])) {
-      double total = total(column);
+      double total = committedTotal(column);
       double floor = prior.floor(column);
-      double sum = floor > 0 ? prior.unlisted(column) * floor * gain(floor) : 0;
-      for (int k = prior.start[column]; k < prior.start[column + 1]; k++) {
-        sum += noveltyTerm(k);
-      }
-      novelty[column] = Math.max(0, sum / total - gain(total));
+      int unlisted = prior.unlisted(column);
+      double sum = floor > 0 && unlisted > 0 ? unlisted * noveltyTerm(floor) : 0;
+      novelty[column] = Math.max(0, (sum + listedNoveltyTerms(column)) / total - gain(total));
     }
     return novelty[column];
-  }
-
-  /** Whether the columns are long enough for {@link #entropy} to save logarithms. */
-  boolean keepsEntropyTerms() {
-    return prior.listed() >= 4L * prior.columns();
   }
 
   /**
@@ -150,17 +164,14 @@ public final class Dirichlet {
     if (to - from == 1 && floor == 0) {
       return 0;
     }
-    entropyTerms = entropyTerms.length == 0 ? new double[gained.length] : entropyTerms;
-    double sum = PortableMath.xLnX(floor) * prior.unlisted(column);
-    double total = floor * prior.unlisted(column);
-    for (int k = from; k < to; k++) {
-      double count = prior.value[k] + gained[k];
-      if (entropyTerms[k] == 0) {
-        entropyTerms[k] = PortableMath.xLnX(count);
-      }
-      sum += entropyTerms[k];
-      total += count;
+    if (entropyTerms == null) {
+      entropyTerms = new CountTerms(PortableMath::xLnX, gained.length);
     }
+    int unlisted = prior.unlisted(column);
+    double sum =
+        (unlisted == 0 ? 0 : unlisted * PortableMath.xLnX(floor))
+            + entropyTerms.sum(prior.value, gained, from, to);
+    double total = committedTotal(column);
     return Math.max(0, PortableMath.ln(total) - sum / total);
   }
 
@@ -181,7 +192,7 @@ public final class Dirichlet {
     double[] weights = new double[prior.listed()];
     double[] floors = prior.floor == null ? null : new double[prior.columns()];
     for (int column = 0; column < prior.columns(); column++) {
-      double ofTotal = Gamma.digamma(total(column));
+      double ofTotal = Gamma.digamma(committedTotal(column));
       for (int k = prior.start[column]; k < prior.start[column + 1]; k++) {
         weights[k] = Math.max(least, weight(count(k), ofTotal));
       }
@@ -194,10 +205,13 @@ public final class Dirichlet {
 
   /** The same counts, to be changed apart from these. */
   public Dirichlet copy() {
-    Dirichlet copy = new Dirichlet(prior, mean);
-    copy.gained = gained.clone();
-    copy.changed = gained.length == 0 ? 0 : -1;
-    copy.commit();
+    Dirichlet copy = new Dirichlet(sharedPrior, mean);
+    if (gained.length > 0) {
+      copy.prior = prior;
+      copy.gained = gained.clone();
+      copy.changeAll();
+      copy.commit();
+    }
     return copy;
   }
 
@@ -205,100 +219,121 @@ public final class Dirichlet {
    * Writes what was gained: the number of entries, then each one's place, if needed, and amount.
    */
   public void save(DataOutput out) throws IOException {
-    out.writeInt(gained.length);
+    ByteBuffer bytes = ByteBuffer.allocate(4 + (prior.floor == null ? 8 : 16) * gained.length);
+    bytes.putInt(gained.length);
     for (int k = 0, column = 0; k < gained.length; k++) {
       while (k >= prior.start[column + 1]) {
         column++;
       }
       if (prior.floor != null) {
-        out.writeInt(column);
-        out.writeInt(prior.row[k]);
+        bytes.putLong(Listing.place(column, prior.row[k]));
       }
-      out.writeDouble(gained[k]);
+      bytes.putDouble(gained[k]);
     }
+    out.write(bytes.array());
   }
 
   /** Reads what {@link #save} wrote, into counts that are still the prior. */
   public void load(DataInput in) throws IOException {
     int count = in.readInt();
+    if (count == 0) {
+      return;
+    }
     if (prior.floor != null) {
       loadPlaced(in, count);
-    } else if (count > 0) {
+    } else {
       gained = new double[prior.listed()];
       for (int k = 0; k < count; k++) {
         gained[k] = in.readDouble();
       }
-      changed = -1;
     }
+    changeAll();
     commit();
   }
 
+  /** An entry that has gained nothing is listed too, or later sums would change their order. */
   private void loadPlaced(DataInput in, int count) throws IOException {
-    Sparse entries = new Sparse();
-    int current = -1;
-    for (int left = count; left > 0; left--) {
-      int column = in.readInt();
-      if (column != current && current >= 0) {
-        restore(current, entries);
+    long[] places = new long[count];
+    double[] amounts = new double[count];
+    for (int i = 0; i < count; i++) {
+      places[i] = in.readLong();
+      amounts[i] = in.readDouble();
+    }
+    boolean whole = count == (long) prior.rows * prior.columns();
+    relist(whole ? sharedPrior.listedWhole() : Listing.with(prior, places));
+    for (int i = 0; i < count; i++) {
+      int k = prior.find((int) places[i], (int) (places[i] >>> 32));
+      if (k >= 0) {
+        gained[k] = amounts[i];
       }
-      current = column;
-      // A listed entry that has decayed to 0 must stay listed, or later sums change their order.
-      int row = in.readInt();
-      double amount = in.readDouble();
-      entries.append(row, amount == 0 ? -1 : amount);
-    }
-    if (current >= 0) {
-      restore(current, entries);
-    }
-    for (int k = 0; k < gained.length; k++) {
-      gained[k] = Math.max(0, gained[k]);
     }
   }
 
-  private void restore(int column, Sparse entries) {
-    add(column, entries, 1);
-    entries.clear();
-  }
-
-  /** The terms are positive, so 0 marks one that is not known. */
-  private double noveltyTerm(int position) {
+  private double listedNoveltyTerms(int column) {
+    int from = prior.start[column];
+    int to = prior.start[column + 1];
     if (gained.length == 0) {
-      return count(position) * gain(count(position));
+      double[] terms = new double[to - from];
+      Arrays.setAll(terms, i -> noveltyTerm(prior.value[from + i]));
+      return PortableMath.sum(terms, 0, terms.length);
     }
-    if (noveltyTerms.length == 0) {
-      noveltyTerms = new double[gained.length];
+    if (noveltyTerms == null) {
+      noveltyTerms = new CountTerms(Dirichlet::noveltyTerm, gained.length);
     }
-    if (noveltyTerms[position] == 0) {
-      noveltyTerms[position] = count(position) * gain(count(position));
-    }
-    return noveltyTerms[position];
+    return noveltyTerms.sum(prior.value, gained, from, to);
   }
 
   private double count(int position) {
     return prior.value[position] + (gained.length == 0 ? 0 : gained[position]);
   }
 
+  private double committedTotal(int column) {
+    return ownsMean && changedRow == NO_ROW ? totals[column] : total(column);
+  }
+
   private double total(int column) {
-    double total = prior.floor(column) * prior.unlisted(column);
-    for (int k = prior.start[column]; k < prior.start[column + 1]; k++) {
-      total += count(k);
-    }
-    return total;
+    double[] counts = new double[prior.start[column + 1] - prior.start[column]];
+    Arrays.setAll(counts, i -> count(prior.start[column] + i));
+    return prior.floor(column) * prior.unlisted(column)
+        + PortableMath.sum(counts, 0, counts.length);
   }
 
   private void writeMean(int column) {
-    double total = total(column);
+    int from = prior.start[column];
+    int to = prior.start[column + 1];
     double[] before = prior.value;
+    double[] more = gained;
     double[] shares = mean.value;
-    for (int k = prior.start[column], to = prior.start[column + 1]; k < to; k++) {
-      shares[k] = (before[k] + gained[k]) / total;
+    for (int k = from; k < to; k++) {
+      shares[k] = before[k] + more[k];
     }
+    double total =
+        prior.floor(column) * prior.unlisted(column) + PortableMath.sum(shares, from, to);
+    for (int k = from; k < to; k++) {
+      shares[k] /= total;
+    }
+    totals[column] = total;
     if (mean.floor != null) {
       mean.floor[column] = prior.floor(column) / total;
     }
     mean.columnChanged(column);
     if (novelty != null) {
       novelty[column] = Double.NaN;
+    }
+    renew(entropyTerms, column);
+    renew(noveltyTerms, column);
+  }
+
+  private void renew(@Nullable CountTerms terms, int column) {
+    int from = prior.start[column];
+    if (terms == null || from == prior.start[column + 1]) {
+      return;
+    }
+    int position = changedRow == SEVERAL_ROWS ? -1 : prior.find(changedRow, column);
+    if (position < 0) {
+      terms.forget(from);
+    } else {
+      terms.update(from, position, count(position));
     }
   }
 
@@ -320,30 +355,35 @@ public final class Dirichlet {
     if (missing == 0) {
       return;
     }
-    double[] before = gained.length == prior.listed() ? gained : new double[prior.listed()];
-    int length = prior.listed() + missing;
-    int[] start = new int[prior.start.length];
-    int[] row = new int[length];
-    double[] value = new double[length];
-    gained = new double[length];
-    for (int column = 0, next = 0, at = 0; column < prior.columns(); start[++column] = at) {
-      boolean named = next < columns.size() && columns.index(next) * stride + offset == column;
-      next += named ? 1 : 0;
-      int end = prior.start[column + 1];
-      int i = named && prior.floor(column) > 0 ? 0 : rows.size();
-      for (int k = prior.start[column]; k < end || i < rows.size(); at++) {
-        int wanted = i < rows.size() ? rows.index(i) : prior.rows;
-        boolean listed = k < end && prior.row[k] <= wanted;
-        row[at] = listed ? prior.row[k] : wanted;
-        value[at] = listed ? prior.value[k] : prior.floor(column);
-        gained[at] = listed ? before[k++] : 0;
-        i += row[at] == wanted ? 1 : 0;
+    long entries = (long) prior.rows * prior.columns();
+    if (columns.size() > 1
+        && (long) LISTS_ALL_FROM * missing >= entries
+        && entries <= Table.MOST_HELD_WHOLE) {
+      relist(sharedPrior.listedWhole());
+      return;
+    }
+    long[] places = new long[missing];
+    for (int k = 0, at = 0; at < missing; k++) {
+      int column = columns.index(k) * stride + offset;
+      for (int i = 0; i < rows.size() && prior.floor(column) > 0; i++) {
+        if (prior.find(rows.index(i), column) < 0) {
+          places[at++] = Listing.place(column, rows.index(i));
+        }
       }
     }
-    prior = new Table(prior.rows, start, row, value, prior.floor);
-    entropyTerms = NOTHING;
-    noveltyTerms = NOTHING;
+    relist(Listing.with(prior, places));
+  }
+
+  private void relist(Table wider) {
+    gained = Listing.moved(gained, prior, wider);
+    prior = wider;
+    entropyTerms = null;
+    noveltyTerms = null;
     ownsMean = false;
+  }
+
+  private static double noveltyTerm(double count) {
+    return count * gain(count);
   }
 
   /** The novelty weight of a count a in a column with sum a₀ is gain(a) − gain(a₀). */

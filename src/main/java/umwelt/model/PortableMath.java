@@ -75,6 +75,25 @@ public final class PortableMath {
     return (x < 1e-300 ? ln(y) - ln(x) : ln(y / x)) - steps + (0.5 / y - series);
   }
 
+  /** Four running sums, because each addition would otherwise wait for the one before. */
+  static double sum(double[] terms, int from, int to) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int k = from;
+    for (; k < to - 3; k += 4) {
+      a += terms[k];
+      b += terms[k + 1];
+      c += terms[k + 2];
+      d += terms[k + 3];
+    }
+    for (; k < to; k++) {
+      a += terms[k];
+    }
+    return (a + b) + (c + d);
+  }
+
   /** x ln x, with 0 ln 0 = 0. */
   public static double xLnX(double x) {
     return x > 0 && x != 1 ? x * ln(x) : 0;

@@ -15,7 +15,7 @@ public final class Table {
   /** Shorter columns are quicker listed whole than held above a floor. */
   static final int FEWEST_ROWS_FOR_FLOOR = 9;
 
-  private static final int MOST_HELD_WHOLE = 1 << 18;
+  static final int MOST_HELD_WHOLE = 1 << 18;
 
   final int rows;
   final int[] start;
@@ -29,6 +29,7 @@ public final class Table {
   private final @Nullable Dirichlet counts;
 
   private volatile double @Nullable [][] wholeColumns;
+  private volatile @Nullable Table listedWhole;
 
   Table(int rows, int[] start, int[] row, double[] value, double @Nullable [] floor) {
     this(rows, start, row, value, floor, null);
@@ -189,6 +190,11 @@ public final class Table {
     for (; whole != null && sums != null && i + 3 < weights.size(); i += 4) {
       addFour(whole, weights, i, stride, offset, sums);
     }
+    for (;
+        sums != null && row.length == (long) rows * columns() && i + 3 < weights.size();
+        i += 4) {
+      addFourListed(weights, i, stride, offset, sums);
+    }
     for (; i < weights.size(); i++) {
       int column = weights.index(i) * stride + offset;
       double weight = weights.value(i);
@@ -221,6 +227,23 @@ public final class Table {
     double d = weights.value(i + 3);
     for (int r = 0; r < rows; r++) {
       sums[r] = sums[r] + a * w[r] + b * x[r] + c * y[r] + d * z[r];
+    }
+  }
+
+  /**
+   * The same for a table that lists every entry. Its arrays have offsets, so it is not vectorised.
+   */
+  private void addFourListed(Sparse weights, int i, int stride, int offset, double[] sums) {
+    int w = start[weights.index(i) * stride + offset];
+    int x = start[weights.index(i + 1) * stride + offset];
+    int y = start[weights.index(i + 2) * stride + offset];
+    int z = start[weights.index(i + 3) * stride + offset];
+    double a = weights.value(i);
+    double b = weights.value(i + 1);
+    double c = weights.value(i + 2);
+    double d = weights.value(i + 3);
+    for (int r = 0; r < rows; r++) {
+      sums[r] = sums[r] + a * value[w + r] + b * value[x + r] + c * value[y + r] + d * value[z + r];
     }
   }
 
@@ -261,9 +284,7 @@ public final class Table {
     double known = entropy[column];
     if (Double.isNaN(known)) {
       known =
-          counts != null && counts.keepsEntropyTerms()
-              ? counts.entropy(column)
-              : entropyOfEntries(column);
+          counts != null && hasLongColumns() ? counts.entropy(column) : entropyOfEntries(column);
       // Threads that share the table can only write the same number here.
       entropy[column] = known;
     }
@@ -276,6 +297,21 @@ public final class Table {
       sum -= PortableMath.xLnX(value[k]);
     }
     return sum;
+  }
+
+  /** Whether learning keeps a term of the entropy for each count, to save logarithms. */
+  public boolean hasLongColumns() {
+    return listed() >= 4L * columns();
+  }
+
+  /** Agents that soon need every entry share one table that lists them all. */
+  Table listedWhole() {
+    Table whole = listedWhole;
+    if (whole == null) {
+      whole = Listing.whole(this);
+      listedWhole = whole;
+    }
+    return whole;
   }
 
   /** Whether the two store entries in the same places. */
@@ -306,6 +342,12 @@ public final class Table {
     int otherEnd = other.start[column + 1];
     int unlistedInBoth = rows;
     double sum = 0;
+    if (end - k == rows && otherEnd - j == rows) {
+      for (; k < end; k++) {
+        sum += Math.abs(value[k] - other.value[j++]);
+      }
+      return sum / 2;
+    }
     for (; k < end || j < otherEnd; unlistedInBoth--) {
       int mine = k < end ? row[k] : rows;
       int theirs = j < otherEnd ? other.row[j] : rows;

@@ -16,11 +16,12 @@ final class DenseCost {
   /** Nanoseconds, as measured on generated models. Only their ratios matter. */
   private static final double DENSE_ENTRY = 0.1;
 
-  private static final double DENSE_OUTCOME = 2.6;
+  private static final double DENSE_OUTCOME = 1.8;
   private static final double LEVEL_ENTRY = 2;
   private static final double DENSE_BELIEF = 15;
   private static final double DENSE_LEVEL = 400;
   private static final double LOADED_ENTRY = 2;
+  private static final double COPY = 3;
   private static final double GRAPH_ENTRY = 2.5;
   private static final double GRAPH_OUTCOME = 6;
   private static final double GRAPH_BELIEF = 120;
@@ -38,8 +39,10 @@ final class DenseCost {
   private double entries;
 
   private double contractedEntries;
-  private double steeredEntries;
   private double outcomes;
+
+  /** The entries that a level meets however few its lanes are. */
+  private double levelEntries;
 
   /** Entries that are copied from the tables at each depth, and once a decision. */
   private double loadedByDepth;
@@ -68,11 +71,12 @@ final class DenseCost {
             move.inputs,
             move.entries(tables) + move.inputs.scope.states(),
             structure.controlCount(move.factor),
-            tables.countsOfB(move.factor) != null);
+            tables.countsOfB(move.factor) != null,
+            move.sharing());
       }
     }
     for (ModalityGroup group : groups) {
-      add(group.inputs, group.entries(tables), 1, group.learns(tables));
+      add(group.inputs, group.entries(tables), 1, group.learns(tables), group.sharing(tables));
       outcomes += group.outcomeCount();
     }
   }
@@ -99,10 +103,7 @@ final class DenseCost {
   double byLevels(int horizon) {
     return beliefs(horizon)
             * (DENSE_BELIEF + DENSE_ENTRY * contractedEntries + DENSE_OUTCOME * outcomes)
-        + horizon
-            * (DENSE_LEVEL
-                + LEVEL_ENTRY * (contractedEntries + (actions - 1) * steeredEntries)
-                + LOADED_ENTRY * loadedByDepth)
+        + horizon * (DENSE_LEVEL + LEVEL_ENTRY * levelEntries + LOADED_ENTRY * loadedByDepth)
         + LOADED_ENTRY * loadedOnce;
   }
 
@@ -143,12 +144,15 @@ final class DenseCost {
                 * (3 * actions * contractedEntries + states * Math.min(policies, mostLanes))));
   }
 
-  private void add(TableInputs inputs, double ofOneBelief, int matrices, boolean learned) {
+  private void add(
+      TableInputs inputs, double ofOneBelief, int matrices, boolean learned, double sharing) {
+    double stored = ofOneBelief / sharing;
+    double calls = sharing > 1 ? stored + COPY * inputs.count : ofOneBelief / inputs.weightCount;
     entries += ofOneBelief;
     contractedEntries += ofOneBelief / inputs.weightCount;
-    steeredEntries += matrices > 1 ? ofOneBelief / inputs.weightCount : 0;
+    levelEntries += matrices > 1 ? actions * calls : calls;
     states += inputs.count;
     loadedByDepth += inputs.weightCount > 1 ? matrices * ofOneBelief : 0;
-    loadedOnce += learned ? matrices * ofOneBelief : 0;
+    loadedOnce += learned ? matrices * stored : 0;
   }
 }

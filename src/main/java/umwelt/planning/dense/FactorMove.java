@@ -1,5 +1,6 @@
 package umwelt.planning.dense;
 
+import org.jspecify.annotations.Nullable;
 import umwelt.model.Dirichlet;
 import umwelt.model.Projection;
 import umwelt.model.Scope;
@@ -21,11 +22,15 @@ final class FactorMove {
   private final TableWatch watch;
   private final Matrices byControl;
 
+  /** Null unless the factor moves by itself, within a part of several. */
+  private final @Nullable FactorRows alone;
+
   private double[][][] novelties = {};
 
   private double[] averaged = {};
   private double[][] moved = {};
   private double[] novelty = {};
+  private boolean scattered;
 
   FactorMove(Parts parts, int partNumber, int factor) {
     this.factor = factor;
@@ -38,7 +43,9 @@ final class FactorMove {
             : parts.of(structure.given(structure.slotB(factor)));
     inputs = new TableInputs(parts, members, parts.isSteered(partNumber));
     watch = new TableWatch(structure.slotB(factor));
-    byControl = new Matrices(inputs, this::load);
+    boolean byItself = structure.given(structure.slotB(factor)).equals(structure.only(factor));
+    alone = part.length() > 1 && byItself ? new FactorRows(part, factor) : null;
+    byControl = new Matrices(inputs, alone == null ? this::load : this::loadAlone);
   }
 
   void beginDecision(Situation situation) {
@@ -51,27 +58,49 @@ final class FactorMove {
     }
   }
 
-  /**
-   * The part's beliefs after the move, given those of its inputs. They are valid until the next
-   * call.
-   */
-  double[][] apply(Tables tables, Level from, double[][] beliefs, int lanes, int control) {
+  /** Moves beliefs. With {@code again} they are those of the last call, under another control. */
+  void apply(Tables tables, Level from, double[][] beliefs, int lanes, int control, boolean again) {
     if (novelty.length < lanes) {
       moved = new double[(int) part.states()][lanes];
       novelty = new double[lanes];
     }
     byControl.select(tables, from);
-    byControl.get(control).apply(beliefs, lanes, moved);
+    if (alone == null) {
+      byControl.get(control).apply(beliefs, lanes, moved);
+    } else {
+      if (!again) {
+        alone.gather(beliefs, lanes);
+      }
+      alone.apply(byControl.get(control), lanes);
+    }
+    scattered = alone == null;
     if (novelties.length > 0) {
       inputs.average(novelties[control], from, averaged);
       Kernels.combine(averaged, beliefs, inputs.count, novelty, lanes);
     }
+  }
+
+  /** The part's beliefs after the last move. They are valid until the next. */
+  double[][] moved(int lanes) {
+    if (!scattered) {
+      copyTo(lanes, moved, 0);
+      scattered = true;
+    }
     return moved;
   }
 
-  /** What {@link #apply} last returned. */
-  double[][] moved() {
-    return moved;
+  /** Writes the same beliefs from lane {@code offset} on. */
+  void copyTo(int lanes, double[][] to, int offset) {
+    if (alone != null) {
+      alone.scatter(lanes, to, offset);
+    } else {
+      PartMove.copy(moved, lanes, to, offset);
+    }
+  }
+
+  /** How many joint states share each entry of the matrices. */
+  double sharing() {
+    return alone == null ? 1 : part.states() / structure.factors().get(factor).size();
   }
 
   /** By control, weight and input. It is empty unless the move has novelty. */
@@ -102,6 +131,7 @@ final class FactorMove {
       Matrix matrix =
           into.next(
               (int) part.states(),
+              inputs.count,
               part.length() > 1
                   ? entries(tables)
                   : inputs.scope.states() * table.listed() / table.columns());
@@ -112,6 +142,16 @@ final class FactorMove {
           matrix.add(
               input, weights[w], table, given.of(joint) * controls + control, others, stride);
         }
+      }
+    }
+  }
+
+  private void loadAlone(Tables tables, double[] weights, Matrices into) {
+    Table table = tables.b(factor);
+    for (int control = 0; control < controls; control++) {
+      Matrix matrix = into.next(table.rows(), table.rows(), (double) table.listed() / controls);
+      for (int state = 0; state < table.rows(); state++) {
+        matrix.add(state, 1, table, state * controls + control, 0, 1);
       }
     }
   }

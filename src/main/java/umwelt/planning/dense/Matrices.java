@@ -58,13 +58,14 @@ final class Matrices {
   }
 
   /** One more empty matrix, for about so many entries. */
-  Matrix next(int rows, double entries) {
+  Matrix next(int rows, int columns, double entries) {
+    boolean whole = columns == inputs.count;
     List<Matrix> matrices = current.matrices;
     int index = current.count++;
     if (index == matrices.size()) {
-      matrices.add(Matrix.empty(rows, inputs.count, entries, null));
+      matrices.add(Matrix.empty(rows, columns, entries, whole, null));
     } else {
-      matrices.set(index, Matrix.empty(rows, inputs.count, entries, matrices.get(index)));
+      matrices.set(index, Matrix.empty(rows, columns, entries, whole, matrices.get(index)));
     }
     return matrices.get(index);
   }

@@ -12,6 +12,7 @@ import umwelt.model.Table;
 import umwelt.model.Tables;
 import umwelt.planning.ExpectedFreeEnergy;
 import umwelt.planning.Situation;
+import umwelt.planning.matrix.Entropies;
 import umwelt.planning.matrix.Kernels;
 import umwelt.planning.matrix.Matrix;
 
@@ -53,6 +54,7 @@ final class ModalityGroup {
 
   private int stepOfGains = -1;
   private double[] byColumn = {};
+  private final Entropies scratch = new Entropies();
   private final double[] entries;
 
   private @Nullable Preferences preferences;
@@ -135,11 +137,11 @@ final class ModalityGroup {
   /** Adds the entropy of the paper's posterior-future-obs, q(o), to each lane's. */
   void addEntropies(Tables tables, Level level, double[][] beliefs, int lanes, double[] entropies) {
     if (stages != null) {
-      stages.addEntropies(tables, beliefs, lanes, entropies);
+      stages.addEntropies(tables, beliefs, lanes, scratch, entropies);
       return;
     }
     for (int i = 0, count = sensed ? outcomes.select(tables, level) : 0; i < count; i++) {
-      outcomes.get(i).addEntropies(beliefs, lanes, entropies);
+      outcomes.get(i).addEntropies(beliefs, lanes, scratch, entropies);
     }
   }
 
@@ -176,6 +178,11 @@ final class ModalityGroup {
    */
   double entries(Tables tables) {
     return stages == null ? entriesTogether(tables) : stages.entries(tables);
+  }
+
+  /** How many of those share each entry that is stored. */
+  double sharing(Tables tables) {
+    return stages == null ? 1 : stages.sharing(tables);
   }
 
   private double entriesTogether(Tables tables) {
@@ -296,7 +303,8 @@ final class ModalityGroup {
     for (double likelihood : before) {
       possible += likelihood > 0 ? 1 : 0;
     }
-    Matrix matrix = into.next(table.rows(), (double) possible * table.listed() / table.columns());
+    Matrix matrix =
+        into.next(table.rows(), inputs.count, (double) possible * table.listed() / table.columns());
     for (int w = 0, joint = 0; w < inputs.weightCount; w++) {
       for (int input = 0; input < inputs.count; input++, joint++) {
         if (before[joint] > 0) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import umwelt.model.PortableMath;
+import umwelt.model.Sparse;
 import umwelt.model.Tables;
 import umwelt.planning.Situation;
 import umwelt.planning.matrix.DenseMap;
@@ -23,7 +24,7 @@ final class NodeSearch {
   private static final double MOST_ENTRIES = 5e5;
 
   private static final double PER_NODE = 25;
-  private static final double PER_OUTCOME = 2.4;
+  private static final double PER_OUTCOME = 1.6;
 
   /** What serves the nodes at one depth. */
   private final class Depth {
@@ -34,6 +35,9 @@ final class NodeSearch {
     final double[] gainOfNext = new double[states];
 
     final double[][] gainOfPresent = new double[actions][states];
+
+    /** The states whose {@link #gainOfNext} is not 0. On a map they are few. */
+    final Sparse gaining = new Sparse();
 
     /** The {@link #gainOfNext} from which {@link #gainOfPresent} was computed. */
     double[] pulledBack = {};
@@ -58,6 +62,8 @@ final class NodeSearch {
   private final double[] root;
   private final double[] outcomes;
   private final List<Depth> depths = new ArrayList<>();
+  private final Entropies entropies = new Entropies();
+  private final double[] outcomesOfOne;
   private boolean hasNovelty;
 
   private NodeSearch(Parts parts, int part, StackedMoves moves, StackedSenses senses) {
@@ -68,6 +74,7 @@ final class NodeSearch {
     states = parts.states(part);
     root = new double[states];
     outcomes = new double[actions * senses.rows()];
+    outcomesOfOne = new double[senses.rows()];
     outcomesOfMoves =
         moves.areFixed()
                 && senses.areFixed()
@@ -135,6 +142,10 @@ final class NodeSearch {
       senses.gains(situation, levels.get(d + 1), depth.gainOfNext);
       if (outcomesOfMoves == null) {
         hasNovelty = moves.novelties(depth.gainOfPresent);
+        depth.gaining.clear();
+        for (int state = 0; state < states; state++) {
+          depth.gaining.append(state, depth.gainOfNext[state]);
+        }
       } else if (!Arrays.equals(depth.gainOfNext, depth.pulledBack)) {
         pullBack(depth);
       }
@@ -167,23 +178,37 @@ final class NodeSearch {
   }
 
   private void scoreFromNext(Depth depth, double[] beliefs, int at) {
+    int rows = outcomesOfOne.length;
     for (int action = 0; action < actions; action++) {
-      depth.sense.apply(depth.beliefs, action * states, outcomes);
+      depth.sense.apply(depth.beliefs, action * states, outcomesOfOne);
+      System.arraycopy(outcomesOfOne, 0, outcomes, action * rows, rows);
+    }
+    entropies.ofEach(outcomes, rows, depth.scores);
+    for (int action = 0; action < actions; action++) {
       double gain =
-          Entropies.of(outcomes, 0, senses.rows())
-              + Kernels.dot(depth.gainOfNext, depth.beliefs, action * states)
+          depth.scores[action]
+              + gainOfNext(depth, action * states)
               + (hasNovelty ? Kernels.dot(depth.gainOfPresent[action], beliefs, at) : 0);
       depth.scores[action] = depth.lnHabits[action] + depth.weight * gain;
     }
   }
 
+  private double gainOfNext(Depth depth, int at) {
+    if (4 * depth.gaining.size() > states) {
+      return Kernels.dot(depth.gainOfNext, depth.beliefs, at);
+    }
+    double gain = 0;
+    for (int k = 0; k < depth.gaining.size(); k++) {
+      gain += depth.gaining.value(k) * depth.beliefs[at + depth.gaining.index(k)];
+    }
+    return gain;
+  }
+
   private void scoreFromPresent(Depth depth, DenseMap composed, double[] beliefs, int at) {
     composed.apply(beliefs, at, outcomes);
-    int rows = senses.rows();
+    entropies.ofEach(outcomes, senses.rows(), depth.scores);
     for (int action = 0; action < actions; action++) {
-      double gain =
-          Entropies.of(outcomes, action * rows, (action + 1) * rows)
-              + Kernels.dot(depth.gainOfPresent[action], beliefs, at);
+      double gain = depth.scores[action] + Kernels.dot(depth.gainOfPresent[action], beliefs, at);
       depth.scores[action] = depth.lnHabits[action] + depth.weight * gain;
     }
   }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import umwelt.model.Structure;
 import umwelt.model.Tables;
+import umwelt.planning.matrix.Kernels;
 
 /** Predicts one part's beliefs, by moving its factors one after another. */
 final class PartMove {
@@ -70,28 +71,36 @@ final class PartMove {
         moves.isEmpty() ? from.beliefs[part] : moves.get(0).inputs.beliefs(from, lanes);
     for (int action = firstAction; action < firstAction + actions; action++) {
       int offset = (action - firstAction) * lanes;
-      double[][] beliefs = before;
       boolean asBefore = action > firstAction;
-      for (FactorMove move : moves) {
+      for (int i = 0; i < moves.size(); i++) {
+        FactorMove move = moves.get(i);
         int control = structure.control(action, move.factor);
-        asBefore = asBefore && control == structure.control(action - 1, move.factor);
-        beliefs = asBefore ? move.moved() : move.apply(tables, from, beliefs, lanes, control);
+        if (!asBefore || control != structure.control(action - 1, move.factor)) {
+          move.apply(
+              tables,
+              from,
+              i == 0 ? before : moves.get(i - 1).moved(lanes),
+              lanes,
+              control,
+              asBefore);
+          asBefore = false;
+        }
         double[] taught = move.novelty();
         for (int lane = 0; lane < lanes; lane++) {
           novelty[offset + lane] += taught[lane];
         }
       }
-      copy(beliefs, lanes, to.beliefs[part], offset);
+      if (moves.isEmpty()) {
+        copy(before, lanes, to.beliefs[part], offset);
+      } else {
+        moves.get(moves.size() - 1).copyTo(lanes, to.beliefs[part], offset);
+      }
     }
   }
 
-  private static void copy(double[][] from, int lanes, double[][] to, int offset) {
+  static void copy(double[][] from, int lanes, double[][] to, int offset) {
     for (int state = 0; state < to.length; state++) {
-      if (lanes == 1) {
-        to[state][offset] = from[state][0];
-      } else {
-        System.arraycopy(from[state], 0, to[state], offset, lanes);
-      }
+      Kernels.copy(from[state], 0, to[state], offset, lanes);
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A linear map whose entries lie mostly on a few diagonals, as those of grids, rings and chains do.
@@ -22,7 +23,11 @@ final class BandedMap implements LinearMap {
 
   /** One table's rows: their commonest values, and each diagonal with the belief that it meets. */
   private record Bands(
-      int first, double[] usual, List<double[]> diagonals, List<double[]> beliefs) {}
+      int first,
+      double[] usual,
+      boolean hasUsual,
+      List<double[]> diagonals,
+      List<double[]> beliefs) {}
 
   private record LoneEntry(int row, int input, double value) {}
 
@@ -60,6 +65,11 @@ final class BandedMap implements LinearMap {
 
   @Override
   public void apply(double[] beliefs, int at, double[] out) {
+    applyOnto(null, beliefs, at, out);
+  }
+
+  /** The same, with {@code base} added to each table's product. */
+  void applyOnto(double @Nullable [] base, double[] beliefs, int at, double[] out) {
     for (int d = 0; d < distances.length; d++) {
       int row = Math.max(0, -distances[d]);
       int input = row + distances[d];
@@ -67,7 +77,7 @@ final class BandedMap implements LinearMap {
           beliefs, at + input, shifted[d], row, Math.min(product.length - row, inputs - input));
     }
     for (Bands block : blocks) {
-      System.arraycopy(product(block), 0, out, block.first, block.usual.length);
+      System.arraycopy(product(block, base), 0, out, block.first, block.usual.length);
     }
     for (int k = 0; k < otherValues.length; k++) {
       out[otherRows[k]] += otherValues[k] * beliefs[at + otherInputs[k]];
@@ -83,9 +93,13 @@ final class BandedMap implements LinearMap {
     return nanoseconds;
   }
 
-  private double[] product(Bands block) {
+  private double[] product(Bands block, double @Nullable [] base) {
     List<double[]> weights = block.diagonals;
-    double[] sum = block.usual;
+    double[] sum = base == null ? block.usual : base;
+    if (base != null && block.hasUsual) {
+      Kernels.add(product, base, block.usual.length, 1, block.usual);
+      sum = product;
+    }
     int d = 0;
     for (; d + 1 < weights.size(); d += 2, sum = product) {
       Kernels.addProducts(
@@ -112,7 +126,13 @@ final class BandedMap implements LinearMap {
       List<LoneEntry> others) {
     double[] usual = new double[size];
     Arrays.setAll(usual, row -> majority(columns, first + row));
-    Bands block = new Bands(first, usual, new ArrayList<>(), new ArrayList<>());
+    Bands block =
+        new Bands(
+            first,
+            usual,
+            Arrays.stream(usual).anyMatch(value -> value != 0),
+            new ArrayList<>(),
+            new ArrayList<>());
     for (int distance = 1 - size; distance < inputs; distance++) {
       List<LoneEntry> entries = new ArrayList<>();
       for (int row = Math.max(0, -distance); row < Math.min(size, inputs - distance); row++) {

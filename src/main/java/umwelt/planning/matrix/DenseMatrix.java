@@ -59,18 +59,19 @@ final class DenseMatrix implements Matrix {
   }
 
   @Override
-  public void addEntropies(double[][] beliefs, int lanes, double[] entropies) {
+  public void addEntropies(double[][] beliefs, int lanes, Entropies scratch, double[] entropies) {
     if (lanes >= rows) {
       product = product.length < lanes ? new double[lanes] : product;
       for (int row = 0; row < rows; row++) {
         combine(columns, row, beliefs, product, lanes);
-        Entropies.addTo(entropies, product, lanes, 1);
+        scratch.addRow(product, lanes, entropies);
       }
+      scratch.flush(lanes, entropies);
       return;
     }
     for (int lane = 0; lane < lanes; lane++) {
       combine(beliefs, lane, columns, product, rows);
-      entropies[lane] += Entropies.of(product, 0, rows);
+      entropies[lane] += scratch.of(product, rows);
     }
   }
 

@@ -74,6 +74,15 @@ public final class Kernels {
     }
   }
 
+  /** A single element is not worth a call to {@link System#arraycopy}. */
+  public static void copy(double[] from, int first, double[] to, int at, int size) {
+    if (size == 1) {
+      to[at] = from[first];
+    } else {
+      System.arraycopy(from, first, to, at, size);
+    }
+  }
+
   public static void multiply(double[] out, int size, double[] x, double[] y) {
     for (int i = 0; i < size; i++) {
       out[i] = x[i] * y[i];

@@ -11,11 +11,16 @@ public sealed interface Matrix permits DenseMatrix, SparseMatrix {
   /** Under this share of entries, skipping the zeros is quicker than longer vectors. */
   double LEAST_DENSE = 0.3;
 
-  /** An empty matrix that suits so many entries. It is {@code spare} if that one does. */
-  static Matrix empty(int rows, int inputs, double entries, @Nullable Matrix spare) {
+  /**
+   * An empty matrix that suits so many entries. It is {@code spare} if that one does.
+   *
+   * @param sumsToOne whether each lane will hold a whole belief, and not a slice of one
+   */
+  static Matrix empty(
+      int rows, int inputs, double entries, boolean sumsToOne, @Nullable Matrix spare) {
     boolean dense = entries >= LEAST_DENSE * rows * inputs;
     if (spare == null || dense != spare instanceof DenseMatrix) {
-      return dense ? new DenseMatrix(rows, inputs) : new SparseMatrix(rows, inputs);
+      return dense ? new DenseMatrix(rows, inputs) : new SparseMatrix(rows, inputs, sumsToOne);
     }
     spare.clear();
     return spare;
@@ -30,5 +35,5 @@ public sealed interface Matrix permits DenseMatrix, SparseMatrix {
   void apply(double[][] beliefs, int lanes, double[][] out);
 
   /** Takes the products as probabilities of outcomes, and adds their entropy to each lane's. */
-  void addEntropies(double[][] beliefs, int lanes, double[] entropies);
+  void addEntropies(double[][] beliefs, int lanes, Entropies scratch, double[] entropies);
 }

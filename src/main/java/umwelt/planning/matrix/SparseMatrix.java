@@ -5,11 +5,15 @@ import umwelt.model.Table;
 
 /** A matrix that lists its entries row by row, above a floor that all rows share. */
 final class SparseMatrix implements Matrix {
+  /** Up to so many lanes, a vector loop spends longer starting than adding. */
+  private static final int FEW_LANES = 4;
+
   private final int rows;
   private final double[] floors;
+  private final boolean sumsToOne;
   private boolean hasFloors;
 
-  /** Where every input has the same floor, it is moved here: each belief sums to one. */
+  /** Where every input has the same floor, and the inputs sum to one, it is moved here. */
   private double usualFloor;
 
   /** The entries in the order in which they were added. */
@@ -31,7 +35,8 @@ final class SparseMatrix implements Matrix {
 
   private double[] product = {};
 
-  SparseMatrix(int rows, int inputs) {
+  SparseMatrix(int rows, int inputs, boolean sumsToOne) {
+    this.sumsToOne = sumsToOne;
     this.rows = rows;
     floors = new double[inputs];
     start = new int[rows + 2];
@@ -74,7 +79,7 @@ final class SparseMatrix implements Matrix {
   }
 
   @Override
-  public void addEntropies(double[][] beliefs, int lanes, double[] entropies) {
+  public void addEntropies(double[][] beliefs, int lanes, Entropies scratch, double[] entropies) {
     begin(beliefs, lanes);
     int unlisted = 0;
     for (int row = 0; row < rows; row++) {
@@ -82,11 +87,12 @@ final class SparseMatrix implements Matrix {
         unlisted++;
       } else {
         ofRow(row, beliefs, lanes, product);
-        Entropies.addTo(entropies, product, lanes, 1);
+        scratch.addRow(product, lanes, entropies);
       }
     }
+    scratch.flush(lanes, entropies);
     if (hasFloors && unlisted > 0) {
-      Entropies.addTo(entropies, common, lanes, unlisted);
+      scratch.addEqualRows(common, lanes, unlisted, entropies);
     }
   }
 
@@ -100,6 +106,12 @@ final class SparseMatrix implements Matrix {
         total += value[k] * x[input[k]][0];
       }
       out[0] = total;
+    }
+    if (lanes > 1 && lanes <= FEW_LANES) {
+      for (int lane = 0; lane < lanes; lane += 2) {
+        ofTwoLanes(k, end, x, Math.min(lane, lanes - 2), out);
+      }
+      return;
     }
     for (; k + 3 < end; k += 4, sum = out) {
       Kernels.add(
@@ -123,6 +135,18 @@ final class SparseMatrix implements Matrix {
     if (k < end) {
       Kernels.add(out, sum, lanes, value[k], x[input[k]]);
     }
+  }
+
+  private void ofTwoLanes(int from, int to, double[][] x, int lane, double[] out) {
+    double first = common[lane];
+    double second = common[lane + 1];
+    for (int k = from; k < to; k++) {
+      double[] lanes = x[input[k]];
+      first += value[k] * lanes[lane];
+      second += value[k] * lanes[lane + 1];
+    }
+    out[lane] = first;
+    out[lane + 1] = second;
   }
 
   private void begin(double[][] beliefs, int lanes) {
@@ -170,7 +194,8 @@ final class SparseMatrix implements Matrix {
       input[at] = addedInput[k];
       value[at] = addedValue[k];
     }
-    boolean even = hasFloors && Arrays.stream(floors).allMatch(floor -> floor == floors[0]);
+    boolean even =
+        sumsToOne && hasFloors && Arrays.stream(floors).allMatch(floor -> floor == floors[0]);
     usualFloor = even ? floors[0] : 0;
     if (even) {
       Arrays.fill(floors, 0);

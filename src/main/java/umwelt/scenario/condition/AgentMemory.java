@@ -65,7 +65,7 @@ public record AgentMemory(double atFirst, double growth, double scratch) {
     double growth = 0;
     for (int slot : model.learnedSlots()) {
       Table table = model.table(slot);
-      atFirst += 200 + 24.0 * table.listed() + (table.hasFloors() ? 28.0 : 8.0) * table.columns();
+      atFirst += 200 + 24.0 * table.listed() + (table.hasFloors() ? 36.0 : 16.0) * table.columns();
       atFirst += keptTerms(design, slot) * 8.0 * table.listed();
       if (table.hasFloors()) {
         // An update touches every column and row that the beliefs give any probability.
@@ -96,8 +96,7 @@ public record AgentMemory(double atFirst, double growth, double scratch) {
   /** How many terms of novelty or of entropy are kept for each count. */
   private static int keptTerms(AgentDesign design, int slot) {
     Table table = design.model().table(slot);
-    boolean longColumns =
-        design.model().structure().kind(slot) == 'A' && table.listed() >= 4L * table.columns();
+    boolean longColumns = design.model().structure().kind(slot) == 'A' && table.hasLongColumns();
     return (design.planning().novelty() ? 1 : 0) + (longColumns ? 1 : 0);
   }
 

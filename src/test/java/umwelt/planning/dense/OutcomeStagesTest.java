@@ -13,6 +13,7 @@ import umwelt.model.Scope;
 import umwelt.model.Structure;
 import umwelt.model.Tables;
 import umwelt.model.Variable;
+import umwelt.planning.matrix.Entropies;
 import umwelt.testing.RandomModels;
 import umwelt.testing.Seeded;
 import umwelt.testing.Vectors;
@@ -46,13 +47,18 @@ class OutcomeStagesTest {
       plain -= probability > 0 ? probability * Math.log(probability) : 0;
     }
 
-    double[] entropy = new double[1];
+    int lanes = 1 + random.nextInt(6);
+    int lane = random.nextInt(lanes);
+    double[] entropy = new double[lanes];
     new OutcomeStages(structure, all, IntStream.range(0, structure.modalityCount()).toArray())
         .addEntropies(
             new Tables(model),
-            Arrays.stream(belief).mapToObj(p -> new double[] {p}).toArray(double[][]::new),
-            1,
+            Arrays.stream(belief)
+                .mapToObj(p -> Vectors.of(lanes, each -> each == lane ? p : 1.0 / belief.length))
+                .toArray(double[][]::new),
+            lanes,
+            new Entropies(),
             entropy);
-    assertThat(entropy[0]).isCloseTo(plain, within(1e-13));
+    assertThat(entropy[lane]).isCloseTo(plain, within(1e-13));
   }
 }

@@ -46,7 +46,11 @@ class MatrixTest {
       }
     }
 
-    for (Matrix matrix : List.of(new DenseMatrix(rows, inputs), new SparseMatrix(rows, inputs))) {
+    for (Matrix matrix :
+        List.of(
+            new DenseMatrix(rows, inputs),
+            new SparseMatrix(rows, inputs, true),
+            new SparseMatrix(rows, inputs, false))) {
       // The second round uses a matrix that has held other entries.
       for (Table loaded : List.of(table(rows, inputs, random), table)) {
         matrix.clear();
@@ -58,7 +62,7 @@ class MatrixTest {
       double[][] product = new double[rows][lanes];
       matrix.apply(beliefs, lanes, product);
       double[] entropy = new double[lanes];
-      matrix.addEntropies(beliefs, lanes, entropy);
+      matrix.addEntropies(beliefs, lanes, new Entropies(), entropy);
 
       for (int row = 0; row < rows; row++) {
         assertThat(product[row]).containsExactly(plain[row], within(1e-14));
@@ -73,23 +77,41 @@ class MatrixTest {
     for (int i = 0; i < 700; i++) {
       double p = i % 2 == 0 ? 1 - random.nextDouble() : Math.exp(-600 * random.nextDouble());
       double ln = StrictMath.log(p);
-      assertThat(Entropies.of(new double[] {p}, 0, 1))
+      assertThat(new Entropies().of(new double[] {p}, 1))
           .isCloseTo(-p * ln, within(4 * p * Math.ulp(Math.max(1, -ln))));
+    }
+  }
+
+  /**
+   * The power of two is found once by arithmetic and once from the bits, and the two must agree.
+   */
+  @Test
+  void aTermIsRightOnBothSidesOfEachChangeOfPower() {
+    for (int exponent = -1; exponent > -900; exponent--) {
+      double p = Math.scalb(Math.sqrt(2), exponent);
+      p -= 4 * Math.ulp(p);
+      for (int i = 0; i < 9; i++, p = Math.nextUp(p)) {
+        double ln = StrictMath.log(p);
+        assertThat(new Entropies().of(new double[] {p}, 1))
+            .isCloseTo(-p * ln, within(4 * p * Math.ulp(Math.max(1, -ln))));
+      }
     }
   }
 
   @Test
   void certainAndImpossibleOutcomesHaveNoEntropy() {
-    assertThat(Entropies.of(new double[] {0, 1, 0}, 0, 3)).isZero();
-    assertThat(Entropies.of(new double[] {-1e-17, Double.MIN_VALUE}, 0, 2))
+    assertThat(new Entropies().of(new double[] {0, 1, 0}, 3)).isZero();
+    assertThat(new Entropies().of(new double[] {-1e-17, Double.MIN_VALUE}, 2))
         .isCloseTo(0, within(1e-15));
   }
 
   @Seeded
-  void bothKindsOfMapGiveThePlainProduct(@ForAll long seed) {
+  void eachKindOfMapGivesThePlainProduct(@ForAll long seed) {
     Random random = RandomModels.stream(seed);
     int inputs = 1 + random.nextInt(60);
     int[] blocks = random.ints(1 + random.nextInt(3), 1, 70).toArray();
+    boolean alike = random.nextBoolean();
+    Arrays.setAll(blocks, block -> blocks[alike ? 0 : block]);
     DenseMap dense = new DenseMap(IntStream.of(blocks).sum(), inputs);
     for (int block = 0, first = 0; block < blocks.length; first += blocks[block++]) {
       double floor = random.nextInt(2) * 0.01;
@@ -104,7 +126,11 @@ class MatrixTest {
         }
       }
     }
-    for (LinearMap map : List.of(dense, new BandedMap(dense.columns, blocks))) {
+    for (LinearMap map :
+        List.of(
+            dense,
+            new BandedMap(dense.columns, blocks),
+            alike ? new SharedPartMap(dense.columns, blocks) : dense)) {
       for (int at = 0; at < 3; at++) {
         double[] belief = Vectors.normalised(Vectors.of(inputs, s -> random.nextDouble()));
         double[] padded = Vectors.of(inputs + 4, s -> Double.NaN);

@@ -84,6 +84,7 @@ final class RunCommand implements Callable<Integer> {
 
   private int run(ScenarioOptions options) throws IOException {
     requireThreads(parallel.threads);
+    Warmup.directCompiler();
     Warmup.start();
     if (resume && Files.isDirectory(scenario)) {
       new StoredInputs(new RunFolder(scenario)).restoreMissing();

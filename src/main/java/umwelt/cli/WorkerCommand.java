@@ -51,6 +51,7 @@ final class WorkerCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     RunCommand.requireThreads(threads);
+    Warmup.directCompiler();
     Optional<Endpoint> own =
         Optional.ofNullable(listen).map(text -> Endpoint.parse("--listen", text));
     new Worker(Endpoint.parse("--join", join), own, trust.security(), threads, terminal::say)

@@ -15,12 +15,13 @@ from pathlib import Path
 import fitting
 import pymdp_side
 from catalogue import GENERATED, NAMED, find
-from measuring import MOST_STANDARD_ERRORS, BenchmarkError, Run, log, widest_gap
+from measuring import MOST_STANDARD_ERRORS, BenchmarkError, Row, Run, log, widest_gap
+from scale import Scale
 from umwelt_side import MODES, Umwelt, write_crowd, write_scenario
 from workloads import WORKLOADS, Size, Workload
 
 SUSTAINED_SECONDS = 20
-EXTRAS = ("threads", "million", "crowd", "start-up", "fit")
+EXTRAS = ("threads", "population", "million", "growth", "cluster", "crowd", "start-up", "fit")
 T_MAZE = WORKLOADS["t-maze"]
 
 METHOD = """\
@@ -31,9 +32,6 @@ include JIT warm-up. pymdp computes in float32 and writes nothing; its rates exc
 Where it has fewer agents than Umwelt, it runs a subset of the batches, which would run in turn. Its
 memory is summed over its processes. Whole-process times leave out the tuning, and include start-up
 and compilation, which for pymdp covers one planner for each horizon."""
-
-# Benchmark, measure, Umwelt, pymdp, ratio, conditions.
-Row = tuple[str, str, str, str, str, str]
 
 
 def _rate(rate: float | None) -> str:
@@ -66,7 +64,9 @@ class Comparison:
     def rows(self, name: str) -> Iterator[Row]:
         if name not in EXTRAS:
             return self.workload(find(name))
-        extras = (self.threads, self.million, self.crowd, self.start_up, self.fit)
+        scale = Scale(self.umwelt, self.quick)
+        of_scale = (scale.threads, scale.population, scale.million, scale.growth, scale.cluster)
+        extras = (*of_scale, self.crowd, self.start_up, self.fit)
         return extras[EXTRAS.index(name)]()
 
     def size(self, workload: Workload) -> Size:
@@ -142,21 +142,6 @@ class Comparison:
             yield "generated", "worst", "", "", _ratio(ratios[worst], 1), worst
             yield "generated", "geometric mean", "", "", _ratio(mean, 1), f"of {len(ratios)}"
             yield "generated", "best", "", "", _ratio(ratios[best], 1), best
-
-    def threads(self) -> Iterator[Row]:
-        # The same size for both, so that warm-up is the same share of the work.
-        two, size = self.long(T_MAZE, "matched")
-        one = self.umwelt.run_workload(T_MAZE, "matched", size, threads=1)
-        about = f"t-maze, matched, {size}"
-        yield "threads", "decisions/s, one", _rate(one.rate), "", "", about
-        yield "threads", "decisions/s, two", _rate(two.rate), "", _ratio(two.rate, one.rate), about
-
-    def million(self) -> Iterator[Row]:
-        size = Size(20_000 if self.quick else 1_000_000, 3)
-        run = self.umwelt.run_workload(T_MAZE, "exact", size, jvm=["-Xmx4g"])
-        about = f"t-maze, exact, {size}, -Xmx4g"
-        yield "million", "peak memory", _memory(run), "", "", about
-        yield "million", "whole process", _seconds(run), "", "", about
 
     def crowd(self) -> Iterator[Row]:
         # Both crowds take as many agent-steps, so that warm-up weighs on them alike.

@@ -2,6 +2,7 @@
 
 import math
 import os
+import resource
 import subprocess
 import sys
 from dataclasses import dataclass
@@ -21,6 +22,9 @@ class Point:
     mean: float
     sd: float
 
+
+# Benchmark, measure, Umwelt, pymdp, ratio, conditions.
+Row = tuple[str, str, str, str, str, str]
 
 # By measure and episode, counted from 1.
 Curves = dict[tuple[str, int], Point]
@@ -43,6 +47,10 @@ def wait_for_peak(process: subprocess.Popen[str]) -> int:
     """Waits for a process to end, and returns its peak resident memory in bytes."""
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
+    return peak_bytes(usage)
+
+
+def peak_bytes(usage: resource.struct_rusage) -> int:
     return usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
 
 

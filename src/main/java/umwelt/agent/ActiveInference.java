@@ -199,6 +199,8 @@ public final class ActiveInference implements SimulatedAgent, Situation {
     Experience experience =
         new Experience(surprise, informationGain, impossible, unconverged, meanPruned);
     history.clear();
+    // A restored agent has no masks unless it remembers some, and must plan in the same way.
+    masks = masks != null && masks.remembersAny() ? masks : null;
     surprise = 0;
     informationGain = 0;
     pruned = 0;
@@ -339,6 +341,12 @@ public final class ActiveInference implements SimulatedAgent, Situation {
     if (endings != null) {
       endings.save(out);
     }
+    if (masks != null && masks.remembersAny()) {
+      if (endings == null) {
+        Endings.saveAbsent(out);
+      }
+      masks.save(out);
+    }
   }
 
   @Override
@@ -353,6 +361,7 @@ public final class ActiveInference implements SimulatedAgent, Situation {
       habitCounts.load(in);
     }
     Endings.load(in, design.model.structure()).ifPresent(tables::replaceEndings);
+    masks = ActionMasks.load(in).orElse(null);
     tables.commit();
     perceiving = forPerception();
   }

@@ -38,6 +38,7 @@ import umwelt.scenario.files.ScenarioParameters;
 import umwelt.scenario.files.Section;
 import umwelt.scenario.sweep.Overrides;
 import umwelt.scenario.text.Tree;
+import umwelt.store.FolderEstimate;
 import umwelt.world.World;
 import umwelt.world.WorldKind;
 import umwelt.world.shared.Role;
@@ -48,6 +49,7 @@ import umwelt.world.shared.SharedWorld;
     description = "Validates a scenario or model file, and prints its sizes and cost.")
 final class CheckCommand implements Callable<Integer> {
   private static final int HORIZONS_SHOWN = 3;
+  private static final double LARGE_FILE = 5e8;
 
   @Parameters(paramLabel = "FILE", description = "A scenario, or a model's or a world's file.")
   Path file = Path.of("");
@@ -205,6 +207,15 @@ final class CheckCommand implements Callable<Integer> {
             + ", in about "
             + MemoryEstimate.inWords(memory.total())
             + " of memory.");
+    FolderEstimate folder = FolderEstimate.of(experiment);
+    terminal.print(
+        "The run folder will take about "
+            + MemoryEstimate.inWords(folder.total())
+            + (folder.episodes() < LARGE_FILE
+                ? "."
+                : ", with "
+                    + MemoryEstimate.inWords(folder.episodes())
+                    + " in episodes.csv. written-agents = 100 would keep only a sample there."));
   }
 
   private void describe(AgentDesign design) {

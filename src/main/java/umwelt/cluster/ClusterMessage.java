@@ -1,7 +1,11 @@
 package umwelt.cluster;
 
 import umwelt.engine.actors.Host;
+import umwelt.engine.protocol.GroupAnswer;
+import umwelt.engine.protocol.GroupOrder;
 import umwelt.engine.protocol.Order;
+import umwelt.results.rows.SliceValues;
+import umwelt.results.statistics.SliceBytes;
 import umwelt.scenario.files.Bundle;
 
 /** All that crosses the network. The first two keep their form from version to version. */
@@ -25,6 +29,17 @@ sealed interface ClusterMessage {
   record Work(Order order) implements ClusterMessage {}
 
   record Drop(Order.Block block) implements ClusterMessage {}
+
+  record GroupWork(GroupOrder order) implements ClusterMessage {}
+
+  record GroupDone(GroupAnswer answer) implements ClusterMessage {}
+
+  record DropGroup(long group) implements ClusterMessage {}
+
+  /** Rows for the worker to format and sum up. */
+  record FormatWork(long id, SliceValues values) implements ClusterMessage {}
+
+  record FormatDone(long id, SliceBytes bytes) implements ClusterMessage {}
 
   record Rows(Host.Advanced report) implements ClusterMessage {}
 

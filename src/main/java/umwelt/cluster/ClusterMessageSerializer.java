@@ -1,7 +1,9 @@
 package umwelt.cluster;
 
 import akka.serialization.SerializerWithStringManifest;
-import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.PropertyAccessor;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.StreamReadConstraints;
@@ -11,28 +13,41 @@ import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.dataformat.cbor.CBORFactory;
 import java.io.IOException;
 import java.io.NotSerializableException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.List;
+import umwelt.engine.protocol.GroupAnswer;
+import umwelt.episode.Observation;
+import umwelt.results.rows.Message;
 
 /**
- * Writes {@link ClusterMessage} messages as JSON, and reads no other type. Named in
- * conf/cluster.conf.
+ * Writes {@link ClusterMessage} messages as CBOR, and reads no other type. The two that every
+ * version must understand are JSON. Named in conf/cluster.conf.
  */
 public final class ClusterMessageSerializer extends SerializerWithStringManifest {
   private static final int IDENTIFIER = 0x756D77;
 
-  private final ObjectMapper json =
-      new ObjectMapper(
-              JsonFactory.builder()
-                  .streamReadConstraints(
-                      StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build())
-                  .build())
+  private final ObjectMapper json = new ObjectMapper();
+  private final ObjectMapper cbor =
+      new ObjectMapper(new CBORFactory())
+          .setVisibility(PropertyAccessor.IS_GETTER, JsonAutoDetect.Visibility.NONE)
           .registerModule(
               new SimpleModule()
                   .addSerializer(double[].class, new Packer())
                   .addDeserializer(double[].class, new Unpacker()));
+
+  public ClusterMessageSerializer() {
+    cbor.getFactory()
+        .setStreamReadConstraints(
+            StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build());
+    // These come by the thousand, and as arrays they carry no names.
+    for (Class<?> type : List.of(Observation.class, Message.class, GroupAnswer.ActionReply.class)) {
+      cbor.configOverride(type).setFormat(JsonFormat.Value.forShape(JsonFormat.Shape.ARRAY));
+    }
+  }
 
   @Override
   public int identifier() {
@@ -47,7 +62,7 @@ public final class ClusterMessageSerializer extends SerializerWithStringManifest
   @Override
   public byte[] toBinary(Object message) {
     try {
-      return json.writeValueAsBytes(message);
+      return mapperFor(message.getClass()).writeValueAsBytes(message);
     } catch (IOException fault) {
       throw new UncheckedIOException(fault);
     }
@@ -58,7 +73,7 @@ public final class ClusterMessageSerializer extends SerializerWithStringManifest
     for (Class<?> type : ClusterMessage.class.getPermittedSubclasses()) {
       if (type.getSimpleName().equals(manifest)) {
         try {
-          return json.readValue(bytes, type);
+          return mapperFor(type).readValue(bytes, type);
         } catch (IOException fault) {
           throw new UncheckedIOException(fault);
         }
@@ -67,7 +82,13 @@ public final class ClusterMessageSerializer extends SerializerWithStringManifest
     throw new NotSerializableException(manifest);
   }
 
-  /** Rows travel as their bits, which is exact and spares the coordinator parsing decimals. */
+  private ObjectMapper mapperFor(Class<?> type) {
+    return type == ClusterMessage.Invite.class || type == ClusterMessage.Refused.class
+        ? json
+        : cbor;
+  }
+
+  /** Rows travel as their bits, in one copy. */
   private static final class Packer extends JsonSerializer<double[]> {
     @Override
     public void serialize(double[] values, JsonGenerator out, SerializerProvider provider)

@@ -3,7 +3,9 @@ package umwelt.cluster;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.javadsl.ActorContext;
 import com.typesafe.config.Config;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import umwelt.engine.actors.ActorSystems;
@@ -12,13 +14,23 @@ import umwelt.engine.rounds.Placement;
 import umwelt.engine.rounds.Supervisor;
 import umwelt.model.BadInputException;
 import umwelt.model.Numbers;
+import umwelt.results.rows.SliceValues;
+import umwelt.results.statistics.SliceBytes;
 import umwelt.scenario.Experiment;
-import umwelt.scenario.condition.WorldAssignment;
 import umwelt.store.files.RunListener;
 
-/** Places a run's worlds on workers. This node supervises and writes, and simulates nothing. */
+/**
+ * Places a run's worlds on workers. This node supervises and writes. It holds no agent, and only
+ * the worlds whose agents are spread.
+ */
 public final class ClusterPlacement implements Placement {
   private static final int SECONDS_FOR_GOODBYES = 3;
+
+  /** A smaller slice is formatted sooner than it is sent. */
+  private static final int FEWEST_VALUES_SENT = 4096;
+
+  /** After this long the worker may be gone, and the slice is formatted here. */
+  private static final int SECONDS_FOR_A_SLICE = 4;
 
   private final Endpoint address;
   private final Security security;
@@ -55,14 +67,6 @@ public final class ClusterPlacement implements Placement {
       Experiment experiment,
       ActorRef<Host.Answer> reports,
       RunListener listener) {
-    WorldAssignment assignment = experiment.condition(0).assignment();
-    if (assignment.reassigns() || assignment.worlds() == 1) {
-      listener.note(
-          (assignment.reassigns()
-                  ? "the agents are dealt again across all worlds"
-                  : "there is only one world")
-              + ", so a replicate cannot be split. The work is spread by replicate and condition");
-    }
     listener.tell(
         "Waiting for "
             + Numbers.count(workers, "worker")
@@ -75,6 +79,17 @@ public final class ClusterPlacement implements Placement {
         supervisor.spawn(Coordinator.create(duty), "coordinator", ActorSystems.control());
     supervisor.watchWith(spawned, new Supervisor.Abort("the cluster's coordinating actor stopped"));
     coordinator = spawned;
+  }
+
+  @Override
+  public CompletionStage<Optional<SliceBytes>> formatElsewhere(SliceValues values) {
+    ActorRef<Coordinator.Command> running = coordinator;
+    if (running == null || values.size() < FEWEST_VALUES_SENT) {
+      return Placement.super.formatElsewhere(values);
+    }
+    CompletableFuture<Optional<SliceBytes>> done = new CompletableFuture<>();
+    running.tell(new Coordinator.FormatSlice(values, done));
+    return done.completeOnTimeout(Optional.empty(), SECONDS_FOR_A_SLICE, TimeUnit.SECONDS);
   }
 
   @Override

@@ -17,6 +17,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import umwelt.engine.actors.ActorSystems;
@@ -24,6 +25,8 @@ import umwelt.engine.actors.Host;
 import umwelt.engine.failure.HeapWatch;
 import umwelt.engine.rounds.Supervisor;
 import umwelt.model.Numbers;
+import umwelt.results.rows.SliceValues;
+import umwelt.results.statistics.SliceBytes;
 import umwelt.scenario.files.Bundle;
 import umwelt.store.files.RunListener;
 
@@ -39,6 +42,10 @@ final class Coordinator {
 
   /** Sends the workers home, and completes when they have said goodbye. */
   record Dismiss(CompletableFuture<Void> done) implements Command {}
+
+  /** Has the next worker in turn format a slice. */
+  record FormatSlice(SliceValues values, CompletableFuture<Optional<SliceBytes>> done)
+      implements Command {}
 
   private record Found(Receptionist.Listing listing) implements Command {}
 
@@ -63,6 +70,7 @@ final class Coordinator {
   private final Map<ActorRef<Object>, Address> nodes = new HashMap<>();
   private final Set<ActorRef<Object>> outOfMemory = new HashSet<>();
   private boolean started;
+  private int turn;
 
   private Coordinator(ActorContext<Command> context, Duty duty) {
     this.context = context;
@@ -89,6 +97,8 @@ final class Coordinator {
           .forEach(this::invite);
     } else if (message instanceof WorkerReady arrival && dismissals.isEmpty()) {
       onReady(arrival);
+    } else if (message instanceof FormatSlice format) {
+      onFormat(format);
     } else if (message instanceof WorkerRefused refused) {
       duty.listener.note(names.get(refused.host) + " cannot take part: " + refused.reason);
     } else if (message instanceof WorkerOutOfMemory full) {
@@ -117,6 +127,15 @@ final class Coordinator {
         host, "the worker at " + address.getHost().orElse("") + ":" + address.getPort().orElse(0));
     nodes.put(host, address);
     context.watchWith(host, new Gone(host));
+  }
+
+  private void onFormat(FormatSlice format) {
+    if (ready.isEmpty()) {
+      format.done.complete(Optional.empty());
+    } else {
+      turn = (turn + 1) % ready.size();
+      List.copyOf(ready.keySet()).get(turn).tell(format);
+    }
   }
 
   private void onSilent(Address node) {

@@ -16,7 +16,7 @@ final class Nodes {
       "akka.cluster.failure-detector { monitored-by-nr-of-members = 1, acceptable-heartbeat-pause = 3650 d }";
 
   /** Rises when the same version of the jar comes to send other messages, or to give other rows. */
-  private static final int REVISION = 2;
+  private static final int REVISION = 3;
 
   private Nodes() {}
 

@@ -5,7 +5,15 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import umwelt.engine.actors.Host;
+import umwelt.engine.protocol.GroupAnswer;
+import umwelt.results.statistics.SliceBytes;
 import umwelt.scenario.files.Bundle;
 
 /** Stands in, on the coordinator, for one worker's host. It stops when the worker is gone. */
@@ -23,6 +31,9 @@ final class RemoteHost {
   private final ActorRef<Host.Answer> reports;
   private final ActorRef<Coordinator.Command> coordinator;
   private final Link link;
+  private final Map<Long, Consumer<GroupAnswer>> groups = new HashMap<>();
+  private final Map<Long, CompletableFuture<Optional<SliceBytes>>> slices = new HashMap<>();
+  private long lastSlice;
 
   private RemoteHost(
       ActorContext<Object> context,
@@ -56,6 +67,15 @@ final class RemoteHost {
       link.send(new ClusterMessage.Work(carryOut.order()));
     } else if (message instanceof Host.Release release) {
       link.send(new ClusterMessage.Drop(release.block()));
+    } else if (message instanceof Host.Serve serve) {
+      groups.put(serve.order().group(), serve.onAnswer());
+      link.send(new ClusterMessage.GroupWork(serve.order()));
+    } else if (message instanceof Host.Disband disband) {
+      groups.remove(disband.group());
+      link.send(new ClusterMessage.DropGroup(disband.group()));
+    } else if (message instanceof Coordinator.FormatSlice format) {
+      slices.put(++lastSlice, format.done());
+      link.send(new ClusterMessage.FormatWork(lastSlice, format.values()));
     } else if (message == HostSignal.DISMISS) {
       link.send(new ClusterMessage.Farewell());
     } else if (message == HostSignal.GONE) {
@@ -73,6 +93,10 @@ final class RemoteHost {
       reports.tell(rows.report());
     } else if (message instanceof ClusterMessage.Failure failure) {
       reports.tell(failure.report());
+    } else if (message instanceof ClusterMessage.GroupDone done) {
+      groups.getOrDefault(done.answer().group(), late -> {}).accept(done.answer());
+    } else if (message instanceof ClusterMessage.FormatDone done) {
+      Objects.requireNonNull(slices.remove(done.id())).complete(Optional.of(done.bytes()));
     } else if (message instanceof ClusterMessage.Ready ready) {
       coordinator.tell(new Coordinator.WorkerReady(context.getSelf(), ready.threads()));
     } else {

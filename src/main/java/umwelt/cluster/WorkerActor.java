@@ -15,8 +15,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import umwelt.engine.actors.Host;
+import umwelt.engine.protocol.GroupAnswer;
 import umwelt.model.BadInputException;
+import umwelt.results.rows.RunPlan;
+import umwelt.results.statistics.SliceBytes;
 import umwelt.scenario.Experiment;
+import umwelt.store.RunPlanBuilder;
 
 /** A worker node's guardian. Its host, blocks, worlds and agents are those of a local run. */
 final class WorkerActor {
@@ -59,6 +63,7 @@ final class WorkerActor {
   private final CompletableFuture<Parting> result;
   private final Link link;
   private @Nullable ActorRef<Host.Command> host;
+  private @Nullable RunPlan plan;
   private @Nullable Parting parting;
   private boolean invited;
   private long rows;
@@ -102,6 +107,11 @@ final class WorkerActor {
     } else if (message instanceof Host.Advanced advanced) {
       rows += advanced.rows().worlds().length;
       link.send(new ClusterMessage.Rows(advanced));
+    } else if (message instanceof GroupAnswer answer) {
+      rows += answer.outcomes().size();
+      link.send(new ClusterMessage.GroupDone(answer));
+    } else if (message instanceof ClusterMessage.FormatDone done) {
+      link.send(done);
     } else if (message instanceof Host.OrderFailed failed) {
       link.send(new ClusterMessage.Failure(failed));
     } else if (message instanceof ClusterMessage.Invite invite && !invited) {
@@ -153,6 +163,12 @@ final class WorkerActor {
       Objects.requireNonNull(host).tell(new Host.CarryOut(task.order()));
     } else if (message instanceof ClusterMessage.Drop drop) {
       Objects.requireNonNull(host).tell(new Host.Release(drop.block()));
+    } else if (message instanceof ClusterMessage.GroupWork work) {
+      Objects.requireNonNull(host).tell(new Host.Serve(work.order(), context.getSelf()::tell));
+    } else if (message instanceof ClusterMessage.DropGroup drop) {
+      Objects.requireNonNull(host).tell(new Host.Disband(drop.group()));
+    } else if (message instanceof ClusterMessage.FormatWork work) {
+      format(work);
     } else if (message instanceof ClusterMessage.Prepare setup) {
       onSetup(setup);
     } else if (message instanceof ClusterMessage.Farewell) {
@@ -160,9 +176,23 @@ final class WorkerActor {
     }
   }
 
+  /** It runs on the simulating threads, so that this actor stays free for the link. */
+  private void format(ClusterMessage.FormatWork work) {
+    RunPlan known = Objects.requireNonNull(plan);
+    ActorRef<Object> self = context.getSelf();
+    context
+        .getSystem()
+        .executionContext()
+        .execute(
+            () ->
+                self.tell(
+                    new ClusterMessage.FormatDone(work.id(), SliceBytes.of(known, work.values()))));
+  }
+
   private void onSetup(ClusterMessage.Prepare setup) {
     try {
       Experiment experiment = Experiment.of(setup.bundle(), List.of());
+      plan = RunPlanBuilder.of(experiment);
       host = context.spawn(Host.create(experiment, threads, context.getSelf().narrow()), "host");
       context.watch(host);
       say.accept("Working on " + experiment.name() + ".");

@@ -38,10 +38,11 @@ public final class WorldStepper {
    * A large world has this many observations under way at most, so that they stay in the
    * processor's cache.
    */
-  private static final int MOST_AWAITED = 512;
+  public static final int MOST_AWAITED = 512;
 
   private final JobContext job;
   private final int number;
+  private final int mostAwaited;
   private final Seating seating;
   private final Structure structure;
   private final int[] actions;
@@ -78,6 +79,12 @@ public final class WorldStepper {
 
   /** {@code number} counts through the job. */
   public WorldStepper(JobContext job, int number) {
+    this(job, number, MOST_AWAITED);
+  }
+
+  /** The same with another limit on the observations under way, which changes no result. */
+  public WorldStepper(JobContext job, int number, int mostAwaited) {
+    this.mostAwaited = mostAwaited;
     this.job = job;
     this.number = number;
     seating = job.scenario.assignment().seating(number);
@@ -140,7 +147,7 @@ public final class WorldStepper {
         askForMessages(receiver);
       }
     }
-    for (; nextSeat < actions.length && awaited < MOST_AWAITED && !listening; nextSeat++) {
+    for (; nextSeat < actions.length && awaited < mostAwaited && !listening; nextSeat++) {
       if (!gone[nextSeat]) {
         Observation kept = held.length == 0 ? null : held[nextSeat];
         deliver(
@@ -168,7 +175,7 @@ public final class WorldStepper {
   public boolean accept(int seat, int action) {
     actions[seat] = action;
     if (--awaited > 0 || nextSeat < actions.length) {
-      return nextSeat < actions.length && awaited <= MOST_AWAITED / 2;
+      return nextSeat < actions.length && awaited <= mostAwaited / 2;
     }
     if (present > 0) {
       running().act(actions.clone());

@@ -51,6 +51,12 @@ public final class Dirichlet {
     this.mean = priorMean;
   }
 
+  /** Whether an update of several columns that needs so many new entries lists the whole table. */
+  public static boolean listsWhole(Table prior, double missing) {
+    double entries = (double) prior.rows * prior.columns();
+    return LISTS_ALL_FROM * missing >= entries && entries <= Table.MOST_HELD_WHOLE;
+  }
+
   /** The paper's update-theta: θ = α / Σ α. */
   public Table mean() {
     return mean;
@@ -355,10 +361,7 @@ public final class Dirichlet {
     if (missing == 0) {
       return;
     }
-    long entries = (long) prior.rows * prior.columns();
-    if (columns.size() > 1
-        && (long) LISTS_ALL_FROM * missing >= entries
-        && entries <= Table.MOST_HELD_WHOLE) {
+    if (columns.size() > 1 && listsWhole(prior, missing)) {
       relist(sharedPrior.listedWhole());
       return;
     }

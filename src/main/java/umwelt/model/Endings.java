@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
  * arriving there ended the episode, and how often it went on.
  */
 public final class Endings {
+  private static final int ABSENT = -1;
+
   /** The most joint states times actions for which endings are kept. */
   public static final int MOST_ENTRIES = 1 << 22;
 
@@ -107,12 +109,20 @@ public final class Endings {
     }
   }
 
-  /** Reads what {@link #save} wrote. None if the input ends where they would begin. */
+  /** Stands in for the endings of an agent that has none, where more is to follow. */
+  public static void saveAbsent(DataOutput out) throws IOException {
+    out.writeInt(ABSENT);
+  }
+
+  /** Reads what was saved. None if they are absent, or the input ends where they would begin. */
   public static Optional<Endings> load(DataInput in, Structure structure) throws IOException {
     int count;
     try {
       count = in.readInt();
     } catch (EOFException neverEnded) {
+      return Optional.empty();
+    }
+    if (count == ABSENT) {
       return Optional.empty();
     }
     Endings endings = none(structure);

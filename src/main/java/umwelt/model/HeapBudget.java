@@ -34,6 +34,11 @@ public final class HeapBudget {
     return Math.min(32 << 20, TOTAL / 16);
   }
 
+  /** For the rows of one round of a very large population. */
+  public static double forOneRound() {
+    return TOTAL / 12.0;
+  }
+
   /** Another replicate may start on a host while those under way take less than this. */
   public static double forRunningReplicates() {
     return TOTAL / 5.0;

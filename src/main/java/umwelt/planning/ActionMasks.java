@@ -1,9 +1,13 @@
 package umwelt.planning;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.EOFException;
+import java.io.IOException;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import umwelt.model.BadInputException;
 import umwelt.model.PortableMath;
 import umwelt.model.Sparse;
@@ -15,7 +19,7 @@ import umwelt.model.Sparse;
 public final class ActionMasks {
   private static final double SURE = 0.5;
 
-  private final Map<Integer, boolean[]> byState = new HashMap<>();
+  private final Map<Integer, boolean[]> byState = new TreeMap<>();
   private boolean[] now = {};
 
   /** An empty mask allows every action. */
@@ -47,6 +51,38 @@ public final class ActionMasks {
 
   public boolean remembersAny() {
     return !byState.isEmpty();
+  }
+
+  /** Writes the number of states that it remembers, then each one's number, length and mask. */
+  public void save(DataOutput out) throws IOException {
+    out.writeInt(byState.size());
+    for (Map.Entry<Integer, boolean[]> entry : byState.entrySet()) {
+      out.writeInt(entry.getKey());
+      out.writeInt(entry.getValue().length);
+      for (boolean allowed : entry.getValue()) {
+        out.writeBoolean(allowed);
+      }
+    }
+  }
+
+  /** Reads what {@link #save} wrote. None if the input ends where it would begin. */
+  public static Optional<ActionMasks> load(DataInput in) throws IOException {
+    int states;
+    try {
+      states = in.readInt();
+    } catch (EOFException noneRemembered) {
+      return Optional.empty();
+    }
+    ActionMasks masks = new ActionMasks();
+    for (; states > 0; states--) {
+      int state = in.readInt();
+      boolean[] mask = new boolean[in.readInt()];
+      for (int action = 0; action < mask.length; action++) {
+        mask[action] = in.readBoolean();
+      }
+      masks.byState.put(state, mask);
+    }
+    return Optional.of(masks);
   }
 
   public static BadInputException nothingLeft() {

@@ -39,6 +39,7 @@ final class Individuals {
         }
         Map<String, Object> entry = series.entry();
         entry.put("x", kept);
+        entry.put("written", series.group().writtenAgents());
         entry.put("paths", paths);
         entry.put(
             "last", first(agents, rows, series, r -> series.rows(r, last), ResultTable.EPISODES));
@@ -68,9 +69,14 @@ final class Individuals {
       if (!rows.seek(order)) {
         break;
       }
-      do {
+      // agents.csv has more agents than a sample in episodes.csv, and the two must stay in step.
+      int end = (int) Math.min(most, (long) agents.size() + series.group().writtenAgents());
+      while (agents.size() < end) {
         agents.add(rows.ownNumbers(table));
-      } while (agents.size() < most && rows.nextOf(order));
+        if (!rows.nextOf(order)) {
+          break;
+        }
+      }
     }
     return agents;
   }

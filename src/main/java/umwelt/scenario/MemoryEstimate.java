@@ -24,6 +24,8 @@ public record MemoryEstimate(double agents, double growth, double planning, doub
   /** An actor with its mailbox and plain state, and its share of a round's rows and totals. */
   private static final double PER_AGENT = 1500;
 
+  private static final double PER_SAVED_AGENT = 260;
+  private static final double RUNNING_BLOCKS_PER_THREAD = 16;
   private static final double PER_WORLD = 900;
   private static final double PER_TRACED_STEP = 800;
   private static final double PER_ROW = 100;
@@ -56,7 +58,27 @@ public record MemoryEstimate(double agents, double growth, double planning, doub
       planning += Math.min(threads, population.size()) * each.scratch();
       rows += PER_TRACED_STEP * scenario.steps() * scenario.inSteps(p);
     }
-    return new MemoryEstimate(agents, growth, planning, rows);
+    MemoryEstimate resident = new MemoryEstimate(agents, growth, planning, rows);
+    return Passivation.applies(scenario) ? resident.passivated(scenario, threads) : resident;
+  }
+
+  /**
+   * Only the running blocks have actors. All agents have two saved states, and two rounds of rows.
+   */
+  private MemoryEstimate passivated(Scenario scenario, int threads) {
+    int count = scenario.assignment().agents();
+    double perBlock = Math.max(64, (double) count / scenario.assignment().worlds());
+    double running = Math.min(1, RUNNING_BLOCKS_PER_THREAD * threads * perBlock / count);
+    double saved =
+        scenario.populations().stream()
+            .mapToDouble(population -> population.size() * population.memory(scenario).saved())
+            .sum();
+    int episodes = Math.min(scenario.episodes(), Passivation.episodesPerRound(scenario, count));
+    return new MemoryEstimate(
+        running * agents + count * PER_SAVED_AGENT,
+        running * growth + 2 * saved,
+        planning,
+        rows + 2 * Passivation.BYTES_PER_ROW * count * episodes);
   }
 
   public double total() {

@@ -61,13 +61,18 @@ public record Checkpoint(
 
   /** Where the logs stood at the newest whole checkpoint. Empty if there is none. */
   static List<Mark> marks(RunFolder folder) throws IOException {
+    return newest(folder).map(Checkpoint::marks).orElse(List.of());
+  }
+
+  /** The newest whole checkpoint, without its totals and agents. */
+  static Optional<Checkpoint> newest(RunFolder folder) throws IOException {
     for (String name : FILES) {
       Optional<Checkpoint> checkpoint = read(folder.path(name), Optional.empty());
       if (checkpoint.isPresent()) {
-        return checkpoint.get().marks;
+        return checkpoint;
       }
     }
-    return List.of();
+    return Optional.empty();
   }
 
   /** Without a plan, the totals and agents are not read. */

@@ -45,10 +45,12 @@ import umwelt.scenario.condition.WorldAssignment;
 public final class Replay implements AutoCloseable {
 
   /**
-   * An episode that was found to match its row in episodes.csv.
+   * An episode that was run again.
    *
    * @param vocabulary the world's, in whose terms the steps are
    * @param explanation none for a baseline, which has no beliefs
+   * @param confirmed whether it was found to match a row in episodes.csv; false if the run writes
+   *     none for this agent
    */
   public record Replayed(
       int world,
@@ -56,7 +58,8 @@ public final class Replay implements AutoCloseable {
       double[] values,
       Structure vocabulary,
       List<Trace.Step> steps,
-      Optional<Explanation> explanation) {}
+      Optional<Explanation> explanation,
+      boolean confirmed) {}
 
   private record PendingOrder(Order order, CompletableFuture<Host.Answer> answer) {}
 
@@ -80,7 +83,12 @@ public final class Replay implements AutoCloseable {
     int agent = subjects.agent(number);
     StoredRun.requireWithin("--episode", episode, 1, subjects.scenario().episodes());
     Optional<List<String>> recorded = recorded(run, subjects, number, episode);
-    if (recorded.isEmpty()) {
+    boolean written = number < subjects.scenario().writtenAgents();
+    if (!written && !hasReached(run, subjects.job(), episode)) {
+      throw new BadInputException(
+          "the run has no checkpoint at or after that episode. Did it get so far?");
+    }
+    if (written && recorded.isEmpty()) {
       FolderCheck.requireAsWritten(run.folder(), List.of(Log.EPISODES.path()));
       throw new BadInputException(
           "episodes.csv has no row for that episode. Did the run get so far?");
@@ -96,7 +104,7 @@ public final class Replay implements AutoCloseable {
     List<String> measures = run.plan().measures();
     double[] values =
         Arrays.copyOfRange(rows.values(), seat * measures.size(), (seat + 1) * measures.size());
-    Optional<String> difference = difference(measures, values, recorded.get());
+    Optional<String> difference = recorded.flatMap(row -> difference(measures, values, row));
     if (difference.isPresent()) {
       FolderCheck.requireAsWritten(run.folder(), List.of(Log.EPISODES.path()));
       throw new IOException(
@@ -126,7 +134,16 @@ public final class Replay implements AutoCloseable {
         values,
         subjects.scenario().schedule().first().model().structure(),
         trace.steps(),
-        explanation);
+        explanation,
+        recorded.isPresent());
+  }
+
+  private static boolean hasReached(StoredRun run, Job job, int episode) throws IOException {
+    long needed = run.plan().rowsBefore(job, episode);
+    return run.folder().status().rows() >= needed
+        || Checkpoint.newest(run.folder())
+            .filter(at -> run.plan().rowsBefore(at.job(), at.episode()) >= needed)
+            .isPresent();
   }
 
   /** Whether a population's first agent gives the recorded rows in its first episodes. */

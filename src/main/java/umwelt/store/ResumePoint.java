@@ -31,7 +31,7 @@ public final class ResumePoint {
         : Optional.of(checkpoint.job());
   }
 
-  /** The rows that episodes.csv holds already. */
+  /** The rows that have been computed already. */
   public long rows() {
     return checkpoint == null ? 0 : plan.rowsBefore(checkpoint.job(), checkpoint.episode());
   }

@@ -66,7 +66,8 @@ public final class RunPlanBuilder {
               assignment.reassigns() ? "replicate" : assignment.isShared(p) ? "world" : "agent",
               assignment.unitSize(p),
               assignment.worldOf(assignment.firstAgent(p)),
-              scenario.inSteps(p)));
+              scenario.inSteps(p),
+              scenario.writtenAgents() < population.size() ? scenario.writtenAgents() : null));
     }
     return groups;
   }

@@ -11,21 +11,22 @@ import akka.stream.javadsl.Sink;
 import akka.stream.javadsl.Source;
 import akka.stream.javadsl.SourceQueueWithComplete;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.concurrent.CompletableFuture;
+import java.util.Optional;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
 import umwelt.results.folder.Log;
 import umwelt.results.folder.LogFiles;
 import umwelt.results.rows.Batch;
-import umwelt.results.rows.EpisodeRows;
 import umwelt.results.rows.RunPlan;
 import umwelt.results.rows.Slice;
+import umwelt.results.rows.SliceValues;
 import umwelt.results.rows.StepRows;
-import umwelt.results.statistics.Statistics;
+import umwelt.results.statistics.SliceBytes;
 
 /**
- * The stream from batches to files. Slices are formatted in parallel and written in order. An offer
- * completes only when there is room, so a slow disk slows the run and no row is dropped.
+ * The stream from batches to files. Slices are formatted in parallel, here or on other machines,
+ * and written in order. An offer completes only when there is room, so a slow disk slows the run
+ * and no row is dropped.
  */
 public record Telemetry(SourceQueueWithComplete<Batch> queue, CompletionStage<Done> drained) {
   private static final String WRITER_DISPATCHER = "umwelt.writer-dispatcher";
@@ -39,21 +40,34 @@ public record Telemetry(SourceQueueWithComplete<Batch> queue, CompletionStage<Do
     void after(Batch batch) throws IOException;
   }
 
-  private record Formatted(Slice slice, byte[] episodes, byte[] steps, byte[] statistics) {}
+  private record Formatted(Slice slice, SliceBytes bytes, byte[] steps) {}
 
+  /** What {@code elsewhere} does not format is formatted here. */
   public static Telemetry start(
-      RunPlan plan, LogFiles logs, Keeper keeper, int threads, Materializer materializer) {
-    EpisodeRows episodes = new EpisodeRows(plan);
+      RunPlan plan,
+      LogFiles logs,
+      Keeper keeper,
+      int slicesAtOnce,
+      Function<SliceValues, CompletionStage<Optional<SliceBytes>>> elsewhere,
+      Materializer materializer) {
     StepRows steps = new StepRows(plan);
     Pair<SourceQueueWithComplete<Batch>, CompletionStage<Done>> ends =
         Source.<Batch>queue(8, OverflowStrategy.backpressure())
             .mapConcat(batch -> Slice.of(batch, plan.conditionOf(batch.job()).agents()))
             .mapAsync(
-                4 * threads + 8,
-                slice ->
-                    CompletableFuture.supplyAsync(
-                        () -> format(plan, slice, episodes, steps),
-                        materializer.executionContext()))
+                slicesAtOnce,
+                slice -> {
+                  SliceValues values = SliceValues.of(slice, plan);
+                  return elsewhere
+                      .apply(values)
+                      .thenApplyAsync(
+                          bytes ->
+                              new Formatted(
+                                  slice,
+                                  bytes.orElseGet(() -> SliceBytes.of(plan, values)),
+                                  steps.format(slice)),
+                          materializer.executionContext());
+                })
             .toMat(Sink.foreach(formatted -> write(formatted, logs, keeper)), Keep.both())
             .withAttributes(
                 ActorAttributes.dispatcher(WRITER_DISPATCHER).and(Attributes.name("telemetry")))
@@ -61,22 +75,13 @@ public record Telemetry(SourceQueueWithComplete<Batch> queue, CompletionStage<Do
     return new Telemetry(ends.first(), ends.second());
   }
 
-  private static Formatted format(RunPlan plan, Slice slice, EpisodeRows episodes, StepRows steps) {
-    try {
-      byte[] statistics = Statistics.encode(plan, slice);
-      return new Formatted(slice, episodes.format(slice), steps.format(slice), statistics);
-    } catch (IOException fault) {
-      throw new UncheckedIOException(fault);
-    }
-  }
-
   private static void write(Formatted formatted, LogFiles logs, Keeper keeper) throws IOException {
     if (formatted.slice.opensBatch()) {
       keeper.before(formatted.slice.batch());
     }
-    logs.out(Log.EPISODES).write(formatted.episodes);
+    logs.out(Log.EPISODES).write(formatted.bytes.episodes());
     logs.out(Log.STEPS).write(formatted.steps);
-    logs.out(Log.STATISTICS).write(formatted.statistics);
+    logs.out(Log.STATISTICS).write(formatted.bytes.statistics());
     if (formatted.slice.closesBatch()) {
       logs.commit();
       keeper.after(formatted.slice.batch());

@@ -40,7 +40,9 @@ function individualsSection(data, view) {
 
 /** Agents are numbered on through the replicates. */
 const agentName = (series, i) =>
-  i < series.size ? String(i) : `${i % series.size}, replicate ${Math.floor(i / series.size)}`;
+  i < series.written
+    ? String(i)
+    : `${i % series.written}, replicate ${Math.floor(i / series.written)}`;
 
 function plotHistories(frame, series, m, name) {
   const agents = range(series.paths[0].length);

@@ -92,6 +92,22 @@ class ClusterIT {
   }
 
   @Test
+  void twoWorkersShareOneWorldEqually() throws Exception {
+    String crowd = Scenarios.CROWD + "episodes = 4";
+    Files.writeString(folder.resolve("s.conf"), crowd);
+    Started coordinator = coordinator("--workers", 2);
+    List<Started> workers = List.of(worker(), worker());
+
+    coordinator.expectExit(0);
+
+    assertThat(new Runs(folder.resolve("run")).csvFiles())
+        .isEqualTo(Runs.run(Runs.parse(crowd), folder).csvFiles());
+    for (Started worker : workers) {
+      assertThat(worker.expectExit(0).output()).contains("gave 96 rows");
+    }
+  }
+
+  @Test
   void oneWorkerWithTheKeysGivesThemWhileStrangersAreRefused() throws Exception {
     jar.start("keys").expectExit(0);
     jar.start("keys", "other.p12").expectExit(0);

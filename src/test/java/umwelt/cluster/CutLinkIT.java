@@ -18,7 +18,7 @@ import umwelt.testing.Jar.Started;
 import umwelt.testing.Runs;
 import umwelt.testing.Scenarios;
 
-/** A coordinator on host 0, and a worker on each of hosts 1 and 2. */
+/** A coordinator on host 0, and a worker on each of the other hosts. */
 class CutLinkIT {
   private static final String SCENARIO =
       Scenarios.MIXED
@@ -32,7 +32,7 @@ class CutLinkIT {
   @BeforeEach
   void prepare() throws Exception {
     jar = new Jar(folder);
-    assumeTrue(network.create(3), "network namespaces need Linux, iproute2 and root");
+    assumeTrue(network.create(4), "network namespaces need Linux, iproute2 and root");
     Files.writeString(folder.resolve("s.conf"), SCENARIO);
   }
 
@@ -76,7 +76,37 @@ class CutLinkIT {
     assertThat(first.expectExit(0).output()).contains("Joining again");
   }
 
+  /** Nearly all of such a run's time lies within episodes. */
+  @Test
+  void aSpreadWorldLosesNothingToAKilledWorkerOrACutLink() throws Exception {
+    String crowd = Scenarios.CROWD + "episodes = 60";
+    Files.writeString(folder.resolve("s.conf"), crowd);
+    network.cut(1, 2);
+    Started coordinator = coordinator(3);
+    Started killed = worker(1);
+    worker(2, "--wait", 1);
+    Started survivor = worker(3);
+    awaitRows(coordinator);
+
+    killed.process().destroyForcibly();
+    network.cut(0, 2);
+
+    coordinator.expectExit(0);
+    assertThat(coordinator.output())
+        .contains(
+            "Spreading the 48 agents",
+            "lost the worker at " + Network.address(1),
+            "lost the worker at " + Network.address(2));
+    assertThat(new Runs(folder.resolve("run")).csvFiles())
+        .isEqualTo(Runs.run(Runs.parse(crowd), folder).csvFiles());
+    survivor.expectExit(0);
+  }
+
   private Started coordinator() throws Exception {
+    return coordinator(2);
+  }
+
+  private Started coordinator(int workers) throws Exception {
     return start(
             0,
             List.of(
@@ -86,7 +116,7 @@ class CutLinkIT {
                 "--listen",
                 ADDRESS,
                 "--workers",
-                2,
+                workers,
                 "--checkpoint-seconds",
                 0.2))
         .await("--join");

@@ -10,27 +10,38 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import umwelt.engine.actors.Host;
 import umwelt.engine.protocol.BlockRows;
 import umwelt.engine.protocol.Order;
 import umwelt.results.rows.Job;
+import umwelt.results.rows.RunPlan;
+import umwelt.results.rows.SliceValues;
+import umwelt.results.statistics.SliceBytes;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.files.Bundle;
+import umwelt.store.RunPlanBuilder;
 import umwelt.testing.Runs;
 import umwelt.testing.Scenarios;
+import umwelt.testing.Vectors;
 
 /** Both ends of a link in one JVM. Its messages are still serialised and cut into chunks. */
 class LinkTest {
   private static final Duration PATIENCE = Duration.ofSeconds(60);
-  private static final ActorTestKit KIT =
-      ActorTestKit.create(
-          ConfigFactory.parseString("akka.actor.provider = local, umwelt.threads = 2")
-              .withFallback(ConfigFactory.parseFile(Path.of("conf/cluster.conf").toFile()))
-              .withFallback(ConfigFactory.parseFile(Path.of("conf/akka.conf").toFile()))
-              .resolve());
+  private static final ActorTestKit KIT = newKit();
+
+  static ActorTestKit newKit() {
+    return ActorTestKit.create(
+        ConfigFactory.parseString("akka.actor.provider = local, umwelt.threads = 2")
+            .withFallback(ConfigFactory.parseFile(Path.of("conf/cluster.conf").toFile()))
+            .withFallback(ConfigFactory.parseFile(Path.of("conf/akka.conf").toFile()))
+            .resolve());
+  }
 
   @AfterAll
   static void stop() {
@@ -71,5 +82,34 @@ class LinkTest {
     assertThat(Arrays.equals(far.values(), near.values())).isTrue();
     assertThat(far.states()).isDeepEqualTo(near.states());
     assertThat(far.traces()).hasSize(8).hasSameSizeAs(near.traces());
+  }
+
+  @Test
+  void aWorkerFormatsRowsToTheCoordinatorsBytes() throws Exception {
+    Experiment experiment = Runs.parse(Scenarios.MIXED);
+    RunPlan plan = RunPlanBuilder.of(experiment);
+    Random random = new Random(1);
+    double[] values =
+        Vectors.of(
+            14 * plan.measures().size(), i -> i % 9 == 0 ? Double.NaN : random.nextGaussian());
+    SliceValues slice =
+        new SliceValues(new Job(1, 1), 3, 0, 14, new double[][] {values}, new int[1][14]);
+    TestProbe<Coordinator.Command> coordinator = KIT.createTestProbe();
+    ActorRef<Object> worker =
+        KIT.spawn(WorkerActor.create(1, line -> {}, new CompletableFuture<>()));
+    ActorRef<Object> remote =
+        KIT.spawn(
+            RemoteHost.create(
+                worker.narrow(),
+                experiment.bundle(),
+                KIT.<Host.Answer>createTestProbe().getRef(),
+                coordinator.getRef()));
+    CompletableFuture<Optional<SliceBytes>> done = new CompletableFuture<>();
+
+    remote.tell(new Coordinator.FormatSlice(slice, done));
+
+    SliceBytes far = done.get(PATIENCE.toSeconds(), TimeUnit.SECONDS).orElseThrow();
+    assertThat(far.episodes()).isNotEmpty().isEqualTo(SliceBytes.of(plan, slice).episodes());
+    assertThat(far.statistics()).isNotEmpty().isEqualTo(SliceBytes.of(plan, slice).statistics());
   }
 }

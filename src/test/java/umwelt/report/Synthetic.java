@@ -37,7 +37,8 @@ record Synthetic(int side, int agents, int listed, int episodes, int traced, int
   }
 
   private RunPlan plan() {
-    List<RunPlan.Group> groups = List.of(new RunPlan.Group("all", agents, "agent", 1, 0, traced));
+    List<RunPlan.Group> groups =
+        List.of(new RunPlan.Group("all", agents, "agent", 1, 0, traced, null));
     List<RunPlan.Change> changes =
         List.of(new RunPlan.Change(episodes / 3 + 1, "x = 1", List.of()));
     List<RunPlan.Condition> conditions =

@@ -2,6 +2,8 @@ package umwelt.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import umwelt.cli.Invocation;
+import umwelt.scenario.Experiment;
 import umwelt.testing.Runs;
 import umwelt.testing.Scenarios;
 
@@ -35,6 +39,43 @@ class ReproducibilityTest {
 
     assertThat(Runs.run(Runs.shipped("t-maze-reversal", smaller), scratch, 8).csvFiles())
         .isEqualTo(Runs.run(Runs.shipped("t-maze-reversal", smaller), scratch, 1).csvFiles());
+  }
+
+  /** An agent that has seen a move forbidden no longer plans to try it. */
+  @Test
+  void forbiddenMovesAreRememberedAcrossAResume() throws IOException {
+    String moves =
+        """
+        factor place: a, b, c
+        actions: next, jump
+        place starts a
+        when action is next and place is a, place becomes b
+        when action is next and place is b, place becomes c
+        when action is jump, place becomes a
+        modality seen: a, b, c
+        seen is the place
+        """;
+    Files.writeString(scratch.resolve("m.model"), moves);
+    Files.writeString(
+        scratch.resolve("w.world"),
+        "model \"m.model\"\n"
+            + moves
+            + "when place is b, the agent cannot jump\nmeasure far: place is c\n");
+    Path scenario =
+        Files.writeString(
+            scratch.resolve("s.conf"),
+            """
+            episodes = 4, steps = 4, trace = all
+            world { type = rules, file = w.world }
+            populations.p { size = 20, planning.novelty = true, learning.B.place.prior = flat }
+            """);
+    Path resumed = scratch.resolve("resumed");
+    Invocation.of(scenario, "--out", resumed, "--set", "episodes=2");
+
+    assertThat(Invocation.of(resumed, "--resume", "--set", "episodes=4").exitCode()).isZero();
+
+    assertThat(new Runs(resumed).csvFiles())
+        .isEqualTo(Runs.run(Experiment.load(scenario, List.of(), List.of()), scratch).csvFiles());
   }
 
   @Test

@@ -34,5 +34,25 @@ public final class Scenarios {
       sweep.populations.mappers.learning.retention = [0.9, 1]
       """;
 
+  /** One world, whose agents plan enough to be spread over several workers. */
+  public static final String CROWD =
+      """
+      episodes = 30
+      steps = 12
+      trace = 1
+      world {
+        type = grid
+        map = ["S...S", ".*.*.", "..#..", ".*.*.", "S...S"]
+        agents = 48
+        capacity = 24
+      }
+      populations.mappers {
+        size = 48
+        preferences.reward.reward = 2
+        planning { horizon = 3, novelty = true }
+        learning.B.location { prior = flat, strength = 0.05 }
+      }
+      """;
+
   private Scenarios() {}
 }

@@ -85,7 +85,10 @@ public final class ExplanationText {
     terminal.print(
         "Replayed world "
             + replayed.world()
-            + " from the seed. The episode matches its row in episodes.csv:");
+            + " from the seed. "
+            + (replayed.confirmed()
+                ? "The episode matches its row in episodes.csv:"
+                : "This agent has no rows in episodes.csv to check it against:"));
     terminal.print(
         IntStream.range(0, replayed.values().length)
             .filter(m -> !Double.isNaN(replayed.values()[m]))

@@ -47,6 +47,19 @@ public final class RunSummary {
             + Numbers.brief(status.timings().seconds(), 3)
             + " s. The results are in "
             + folder.root());
+    plan.conditions().stream()
+        .flatMap(condition -> condition.populations().stream())
+        .filter(group -> group.writtenAgents() < group.size())
+        .findFirst()
+        .ifPresent(
+            group ->
+                terminal.print(
+                    "Curves and summaries come from all agents. episodes.csv holds "
+                        + (group.writtenAgents() == 0
+                            ? "none of them."
+                            : "the first "
+                                + Numbers.count(group.writtenAgents())
+                                + " of each population.")));
   }
 
   private void chart(int episodes) throws IOException {

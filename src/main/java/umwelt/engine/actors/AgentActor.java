@@ -5,6 +5,10 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import umwelt.engine.failure.FailureText;
+import umwelt.episode.AgentStates;
 import umwelt.episode.AgentStepper;
 import umwelt.episode.JobContext;
 import umwelt.episode.Observation;
@@ -46,6 +50,21 @@ final class AgentActor extends ReportingActor<AgentActor.Command> {
     return new AgentActor(job, new AgentStepper(job, agent, saved), index, block);
   }
 
+  /** {@code states} is empty for new agents. */
+  static List<ActorRef<Command>> spawnAll(
+      ActorContext<?> parent,
+      JobContext job,
+      int[] agents,
+      byte[][] states,
+      ActorRef<BlockActor.Command> block) {
+    List<ActorRef<Command>> actors = new ArrayList<>(agents.length);
+    for (int i = 0; i < agents.length; i++) {
+      byte[] state = states.length == 0 ? AgentStates.none() : states[i];
+      actors.add(parent.spawnAnonymous(create(job, agents[i], i, state, block)));
+    }
+    return actors;
+  }
+
   @Override
   Behavior<Command> handle(ActorContext<Command> context, Command message) throws IOException {
     if (message instanceof Observe observe) {
@@ -65,7 +84,7 @@ final class AgentActor extends ReportingActor<AgentActor.Command> {
 
   @Override
   void report(Throwable cause) {
-    block.tell(new BlockActor.ChildFailed(agent.name(), cause));
+    block.tell(new BlockActor.ChildFailed(agent.name(), FailureText.describe(cause)));
   }
 
   private void onObserve(Observe observe) throws IOException {

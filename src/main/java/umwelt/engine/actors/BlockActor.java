@@ -15,7 +15,6 @@ import umwelt.engine.protocol.BlockAgents;
 import umwelt.engine.protocol.BlockRowsBuilder;
 import umwelt.engine.protocol.Order;
 import umwelt.episode.AgentOutcome;
-import umwelt.episode.AgentStates;
 import umwelt.episode.Detail;
 import umwelt.episode.JobContext;
 import umwelt.episode.WorldOutcome;
@@ -23,7 +22,8 @@ import umwelt.scenario.condition.WorldAssignment;
 
 /**
  * Stands in for the supervisor in one block of worlds: it starts their episodes, and sends each
- * agent the learning message when its world's episode ends. The worlds and agents are its children.
+ * agent the learning message when its world's episode ends. The worlds are its children, and so are
+ * the agents, unless they are spread over other hosts.
  */
 final class BlockActor extends ReportingActor<BlockActor.Command> {
   private static final Detail[] UNTRACED = {};
@@ -38,14 +38,14 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
 
   record Saved(int agent, byte[] state) implements Command {}
 
-  record ChildFailed(String who, Throwable cause) implements Command {}
+  record ChildFailed(String who, String cause) implements Command {}
 
   private final JobContext jobContext;
   private final WorldAssignment assignment;
   private final ActorRef<Host.Command> host;
-  private final List<ActorRef<AgentActor.Command>> agentActors = new ArrayList<>();
+  private final List<Host.HostShare> shares;
   private final List<ActorRef<WorldActor.Command>> worldActors = new ArrayList<>();
-  private final List<List<ActorRef<AgentActor.Command>>> seated = new ArrayList<>();
+  private AgentRefs agentRefs = AgentRefs.of(List.of());
   private int[] agents = {};
 
   /** For each world, the position in {@link #agents} of the agent in each seat. */
@@ -56,14 +56,18 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
   private int episode;
   private int awaited;
 
-  private BlockActor(JobContext jobContext, ActorRef<Host.Command> host) {
+  private BlockActor(
+      JobContext jobContext, ActorRef<Host.Command> host, List<Host.HostShare> shares) {
+    this.shares = shares;
     this.jobContext = jobContext;
     this.host = host;
     assignment = jobContext.scenario.assignment();
   }
 
-  static Behavior<Command> create(JobContext jobContext, ActorRef<Host.Command> host) {
-    return new BlockActor(jobContext, host);
+  /** With no {@code shares} the agents live beside their worlds. */
+  static Behavior<Command> create(
+      JobContext jobContext, ActorRef<Host.Command> host, List<Host.HostShare> shares) {
+    return new BlockActor(jobContext, host, shares);
   }
 
   @Override
@@ -72,8 +76,9 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
       int world = order().block().fromWorld() + ended.world;
       rowsBuilder().addWorld(episode, world, seats[ended.world], ended.outcome);
       for (int agent : seats[ended.world]) {
-        agentActors.get(agent).tell(AgentActor.Learn.NOW);
+        agentRefs.tell(agent, AgentActor.Learn.NOW);
       }
+      agentRefs.flush();
     } else if (message instanceof Learned learned) {
       rowsBuilder().addAgent(episode, learned.agent, learned.outcome);
       if (--awaited == 0) {
@@ -94,7 +99,7 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
 
   @Override
   void report(Throwable cause) {
-    fail("the supervisor of a block of worlds", cause);
+    fail("the supervisor of a block of worlds", FailureText.describe(cause));
   }
 
   private void onAdvance(ActorContext<Command> context, Order next) {
@@ -110,19 +115,18 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
   private void spawn(ActorContext<Command> context, Order.Block block, Order.Start start) {
     episode = start.episode();
     agents = BlockAgents.of(assignment, block);
-    for (int i = 0; i < agents.length; i++) {
-      byte[] state = start.states().length == 0 ? AgentStates.none() : start.states()[i];
-      agentActors.add(
-          context.spawnAnonymous(
-              AgentActor.create(jobContext, agents[i], i, state, context.getSelf())));
-    }
+    agentRefs =
+        shares.isEmpty()
+            ? AgentRefs.of(
+                AgentActor.spawnAll(context, jobContext, agents, start.states(), context.getSelf()))
+            : GatewayActor.spawn(context, RemoteGroup.of(order(), agents, start.states(), shares));
     seats = new int[block.toWorld() - block.fromWorld()][];
     for (int i = 0, taken = 0; i < seats.length; taken += seats[i++].length) {
       int world = block.fromWorld() + i;
       worldActors.add(
-          context.spawnAnonymous(WorldActor.create(jobContext, world, i, context.getSelf())));
+          context.spawnAnonymous(
+              WorldActor.create(jobContext, world, i, context.getSelf(), agentRefs)));
       seats[i] = IntStream.range(taken, taken + assignment.seats(world).length).toArray();
-      seated.add(actorsIn(seats[i]));
     }
   }
 
@@ -133,7 +137,11 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
     if (episode + 1 < current.firstEpisode() + current.episodes()) {
       beginEpisode(current);
     } else if (current.save()) {
-      agentActors.forEach(agent -> agent.tell(AgentActor.Save.NOW));
+      agentRefs.expect(1);
+      for (int agent = 0; agent < agents.length; agent++) {
+        agentRefs.tell(agent, AgentActor.Save.NOW);
+      }
+      agentRefs.flush();
     } else {
       answer();
     }
@@ -146,9 +154,9 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
       for (int world = 0; world < seats.length; world++) {
         seats[world] =
             Arrays.stream(assignment.seats(world)).map(position -> deal[position]).toArray();
-        seated.set(world, actorsIn(seats[world]));
       }
     }
+    agentRefs.expect(seats.length);
     boolean tracing =
         episode >= current.firstEpisode()
             && (jobContext.scenario.trace() > 0
@@ -156,7 +164,7 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
                 || current.alsoTraced() >= 0);
     for (int world = 0; world < seats.length; world++) {
       Detail[] traced = tracing ? traced(seats[world], current.alsoTraced()) : UNTRACED;
-      worldActors.get(world).tell(new WorldActor.Begin(episode, seated.get(world), traced));
+      worldActors.get(world).tell(new WorldActor.Begin(episode, seats[world], traced));
     }
   }
 
@@ -177,18 +185,15 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
   }
 
   private void answer() {
-    host.tell(new Host.Done(new Host.Advanced(order().ticket(), rowsBuilder().rows())));
+    host.tell(
+        new Host.Done(
+            new Host.Advanced(order().ticket(), rowsBuilder().rows(), agentRefs.nanosGained())));
     rowsBuilder = null;
   }
 
-  private void fail(String who, Throwable cause) {
-    String what =
-        who + " failed in episode " + Math.max(1, episode) + ": " + FailureText.describe(cause);
+  private void fail(String who, String cause) {
+    String what = who + " failed in episode " + Math.max(1, episode) + ": " + cause;
     host.tell(new Host.Done(new Host.OrderFailed(order().ticket(), what)));
-  }
-
-  private List<ActorRef<AgentActor.Command>> actorsIn(int[] members) {
-    return List.copyOf(Arrays.stream(members).mapToObj(agentActors::get).toList());
   }
 
   private Order order() {

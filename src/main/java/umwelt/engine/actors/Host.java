@@ -7,12 +7,18 @@ import akka.actor.typed.javadsl.Behaviors;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import umwelt.agent.AgentDesign;
 import umwelt.agent.SimulatedAgent;
 import umwelt.engine.protocol.BlockRows;
+import umwelt.engine.protocol.GroupAnswer;
+import umwelt.engine.protocol.GroupOrder;
 import umwelt.engine.protocol.Order;
 import umwelt.episode.JobContext;
 import umwelt.results.rows.Job;
@@ -29,8 +35,31 @@ public final class Host {
   /** What a host is told. */
   public sealed interface Command {}
 
-  /** Carries out an order, as soon as there is a thread for it. */
-  public record CarryOut(Order order) implements Command {}
+  /**
+   * Carries out an order, as soon as there is a thread for it. A new block's agents are spread over
+   * the hosts in {@code shares}, if there are any.
+   */
+  public record CarryOut(Order order, List<HostShare> shares) implements Command {
+    public CarryOut(Order order) {
+      this(order, List.of());
+    }
+  }
+
+  /** A host that takes some of a block's agents, in proportion to its threads. */
+  public record HostShare(ActorRef<Command> host, int threads) {}
+
+  /**
+   * One step for the agents that another host's block has here. The answer may come on any thread.
+   */
+  public record Serve(GroupOrder order, Consumer<GroupAnswer> onAnswer) implements Command {}
+
+  /** Stops those agents. */
+  public record Disband(long group) implements Command {}
+
+  /** A spread block has stopped, and will send its groups nothing more. */
+  private record SpreadEnded(long group, List<HostShare> shares) implements Command {}
+
+  private record HostedGroup(Job job, ActorRef<Object> actor) {}
 
   /** Stops a block's actors. */
   public record Release(Order.Block block) implements Command {}
@@ -42,8 +71,11 @@ public final class Host {
     long ticket();
   }
 
-  /** The order was carried out. */
-  public record Advanced(long ticket, BlockRows rows) implements Answer {}
+  /**
+   * The order was carried out. {@code nanosGained} is the time that spreading its agents saved, or
+   * lost.
+   */
+  public record Advanced(long ticket, BlockRows rows, long nanosGained) implements Answer {}
 
   /** The block's actors are gone; the cause names the one that failed. */
   public record OrderFailed(long ticket, String cause) implements Answer {}
@@ -53,11 +85,13 @@ public final class Host {
   private final UnaryOperator<SimulatedAgent> agentWrapper;
   private final ActorRef<Answer> replyTo;
   private final int mostBusy;
-  private final Deque<Order> waiting = new ArrayDeque<>();
+  private final Deque<CarryOut> waiting = new ArrayDeque<>();
+  private final Set<Order.Block> waitingBlocks = new HashSet<>();
   private final Map<Long, Order.Block> busy = new HashMap<>();
   private final Map<Order.Block, ActorRef<BlockActor.Command>> blockActors = new HashMap<>();
+  private final Map<Long, HostedGroup> groups = new HashMap<>();
   private final Map<Job, JobContext> jobContexts = new HashMap<>();
-  private final Map<Job, Integer> blocksOf = new HashMap<>();
+  private final Map<Job, Integer> usersOf = new HashMap<>();
 
   private Host(
       ActorContext<Command> context,
@@ -90,9 +124,16 @@ public final class Host {
 
   private Behavior<Command> on(Command message) {
     if (message instanceof CarryOut carryOut) {
-      waiting.add(carryOut.order);
+      waiting.add(carryOut);
+      waitingBlocks.add(carryOut.order.block());
+    } else if (message instanceof Serve serve) {
+      onServe(serve);
+    } else if (message instanceof Disband disband) {
+      onDisband(disband.group);
+    } else if (message instanceof SpreadEnded ended) {
+      ended.shares.forEach(share -> share.host.tell(new Disband(ended.group)));
     } else if (message instanceof Release release) {
-      release(release.block);
+      onRelease(release.block);
     } else if (message instanceof Done done) {
       onDone(done.report);
     }
@@ -100,6 +141,16 @@ public final class Host {
       carryOut(waiting.remove());
     }
     return Behaviors.same();
+  }
+
+  /**
+   * A spread block is released when one of its hosts is lost, perhaps while its order still waits.
+   */
+  private void onRelease(Order.Block block) {
+    if (waitingBlocks.remove(block)) {
+      waiting.removeIf(request -> request.order.block().equals(block));
+    }
+    release(block);
   }
 
   private void onDone(Answer report) {
@@ -112,17 +163,54 @@ public final class Host {
     }
   }
 
-  private void carryOut(Order order) {
-    Job job = order.block().job();
+  private void onServe(Serve serve) {
+    long id = serve.order.group();
+    GroupOrder.GroupStart start = serve.order.start();
+    if (start != null) {
+      groups.put(
+          id,
+          new HostedGroup(
+              start.job(), context.spawnAnonymous(GroupActor.create(enter(start.job()), id))));
+    }
+    Objects.requireNonNull(groups.get(id)).actor.tell(serve);
+  }
+
+  private void onDisband(long id) {
+    HostedGroup group = groups.remove(id);
+    if (group != null) {
+      context.stop(group.actor);
+      leave(group.job);
+    }
+  }
+
+  private void carryOut(CarryOut request) {
+    Order order = request.order;
+    waitingBlocks.remove(order.block());
     if (order.start() != null) {
       release(order.block());
-      JobContext jobContext = jobContexts.computeIfAbsent(job, this::jobContext);
-      blocksOf.merge(job, 1, Integer::sum);
-      blockActors.put(
-          order.block(), context.spawnAnonymous(BlockActor.create(jobContext, context.getSelf())));
+      ActorRef<BlockActor.Command> block =
+          context.spawnAnonymous(
+              BlockActor.create(enter(order.block().job()), context.getSelf(), request.shares));
+      blockActors.put(order.block(), block);
+      if (!request.shares.isEmpty()) {
+        context.watchWith(block, new SpreadEnded(order.ticket(), request.shares));
+      }
     }
     busy.put(order.ticket(), order.block());
     Objects.requireNonNull(blockActors.get(order.block())).tell(new BlockActor.Advance(order));
+  }
+
+  /** A job's context is kept for as long as a block or a group uses it. */
+  private JobContext enter(Job job) {
+    usersOf.merge(job, 1, Integer::sum);
+    return jobContexts.computeIfAbsent(job, this::jobContext);
+  }
+
+  private void leave(Job job) {
+    if (usersOf.merge(job, -1, Integer::sum) == 0) {
+      usersOf.remove(job);
+      releaseScratch(Objects.requireNonNull(jobContexts.remove(job)).scenario);
+    }
   }
 
   private JobContext jobContext(Job job) {
@@ -138,10 +226,7 @@ public final class Host {
     if (blockActor != null) {
       context.stop(blockActor);
       busy.values().remove(block);
-      if (blocksOf.merge(block.job(), -1, Integer::sum) == 0) {
-        blocksOf.remove(block.job());
-        releaseScratch(Objects.requireNonNull(jobContexts.remove(block.job())).scenario);
-      }
+      leave(block.job());
     }
   }
 

@@ -4,12 +4,12 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
+import umwelt.engine.failure.FailureText;
 import umwelt.episode.Detail;
 import umwelt.episode.JobContext;
 import umwelt.episode.WorldStepper;
@@ -18,9 +18,13 @@ import umwelt.episode.WorldStepper;
 final class WorldActor extends ReportingActor<WorldActor.Command> {
   sealed interface Command {}
 
-  /** {@code traced} says for each seat how much of it is traced, and is empty if none is. */
-  record Begin(int episode, List<ActorRef<AgentActor.Command>> agents, Detail[] traced)
-      implements Command {}
+  /**
+   * Begins an episode.
+   *
+   * @param seated for each seat, its agent's position in the block
+   * @param traced for each seat, how much of it is traced; empty if none is
+   */
+  record Begin(int episode, int[] seated, Detail[] traced) implements Command {}
 
   record Act(int seat, int action, double[] beliefs) implements Command {}
 
@@ -29,12 +33,17 @@ final class WorldActor extends ReportingActor<WorldActor.Command> {
   /** An external world has answered, or has failed to. */
   private record Answered(@Nullable Throwable failure) implements Command {}
 
+  private static final int[] NOBODY = {};
+
   private final WorldStepper world;
   private final int index;
   private final ActorRef<BlockActor.Command> block;
-  private List<ActorRef<AgentActor.Command>> agents = List.of();
+  private final AgentRefs agents;
+  private int[] seated = NOBODY;
 
-  private WorldActor(WorldStepper world, int index, ActorRef<BlockActor.Command> block) {
+  private WorldActor(
+      WorldStepper world, int index, ActorRef<BlockActor.Command> block, AgentRefs agents) {
+    this.agents = agents;
     this.world = world;
     this.index = index;
     this.block = block;
@@ -42,8 +51,9 @@ final class WorldActor extends ReportingActor<WorldActor.Command> {
 
   /** {@code number} counts through the job, and {@code index} through the block. */
   static Behavior<Command> create(
-      JobContext job, int number, int index, ActorRef<BlockActor.Command> block) {
-    return new WorldActor(new WorldStepper(job, number), index, block);
+      JobContext job, int number, int index, ActorRef<BlockActor.Command> block, AgentRefs agents) {
+    return new WorldActor(
+        new WorldStepper(job, number, agents.mostAwaited()), index, block, agents);
   }
 
   @Override
@@ -58,7 +68,7 @@ final class WorldActor extends ReportingActor<WorldActor.Command> {
         observe(context.getSelf());
       }
     } else if (message instanceof Begin begin) {
-      agents = begin.agents;
+      seated = begin.seated;
       world.begin(begin.episode, begin.traced);
       observeWhenReady(context);
     } else if (message instanceof Answered answered) {
@@ -72,7 +82,7 @@ final class WorldActor extends ReportingActor<WorldActor.Command> {
 
   @Override
   void report(Throwable cause) {
-    block.tell(new BlockActor.ChildFailed(world.name(), cause));
+    block.tell(new BlockActor.ChildFailed(world.name(), FailureText.describe(cause)));
   }
 
   private void observeWhenReady(ActorContext<Command> context) {
@@ -85,9 +95,12 @@ final class WorldActor extends ReportingActor<WorldActor.Command> {
   }
 
   private void observe(ActorRef<Command> self) {
-    world.observe((seen, seat) -> agents.get(seat).tell(new AgentActor.Observe(seen, seat, self)));
+    world.observe(
+        (seen, seat) -> agents.tell(seated[seat], new AgentActor.Observe(seen, seat, self)));
     if (world.isOver()) {
       block.tell(new BlockActor.Ended(index, world.finish()));
+    } else {
+      agents.flush();
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import umwelt.engine.actors.Host;
 
@@ -31,14 +32,39 @@ final class HostRegistry {
     }
   }
 
+  /** The host of a block's worlds, and the machines that hold its agents. */
+  private record Location(ActorRef<Host.Command> host, List<Machine> machines) {
+    boolean isSpread() {
+      return machines.size() > 1;
+    }
+
+    void addAgents(int change) {
+      machines.forEach(machine -> machine.addAgents(change / machines.size()));
+    }
+  }
+
+  private final Spreading spreading;
+  private final Supplier<ActorRef<Host.Command>> newHome;
+
+  /**
+   * The host beside the supervisor. The worlds of spread blocks live there, since every host can
+   * reach it.
+   */
+  private @Nullable ActorRef<Host.Command> home;
+
   private final List<Machine> machines = new ArrayList<>();
-  private final Map<Replicate.Part, Machine> locations = new HashMap<>();
+  private final Map<Replicate.Part, Location> locations = new HashMap<>();
 
   /** The orders that have not been answered, in both directions. */
   private final Map<Long, Replicate.Part> blockOfTicket = new HashMap<>();
 
   private final Map<Replicate.Part, Long> ticketOfBlock = new HashMap<>();
   private long lastTicket;
+
+  HostRegistry(Spreading spreading, Supplier<ActorRef<Host.Command>> newHome) {
+    this.spreading = spreading;
+    this.newHome = newHome;
+  }
 
   void add(ActorRef<Host.Command> host, int threads) {
     machines.add(new Machine(host, threads));
@@ -48,7 +74,10 @@ final class HostRegistry {
   void remove(ActorRef<Host.Command> host) {
     machines.removeIf(machine -> machine.host.equals(host));
     locations.entrySet().stream()
-        .filter(location -> location.getValue().host.equals(host))
+        .filter(
+            location ->
+                location.getValue().machines.stream()
+                    .anyMatch(machine -> machine.host.equals(host)))
         .map(Map.Entry::getKey)
         .toList()
         .forEach(this::release);
@@ -67,17 +96,23 @@ final class HostRegistry {
     if (!part.owesRows() || ticketOfBlock.containsKey(part) || machines.isEmpty()) {
       return;
     }
-    Machine machine = locations.get(part);
-    boolean anew = machine == null;
-    if (machine == null) {
-      machine = leastBusy(part);
-      machine.addAgents(part.agents.length);
-      locations.put(part, machine);
+    Location location = locations.get(part);
+    boolean anew = location == null;
+    if (location == null) {
+      location = place(part);
+      location.addAgents(part.agents.length);
+      locations.put(part, location);
     }
     long ticket = ++lastTicket;
     blockOfTicket.put(ticket, part);
     ticketOfBlock.put(part, ticket);
-    machine.host.tell(new Host.CarryOut(part.order(ticket, anew)));
+    List<Host.HostShare> shares =
+        location.isSpread()
+            ? location.machines.stream()
+                .map(machine -> new Host.HostShare(machine.host, machine.threads))
+                .toList()
+            : List.of();
+    location.host.tell(new Host.CarryOut(part.order(ticket, anew), shares));
   }
 
   /** The block that a ticket was for, or null if its order has since gone to another host. */
@@ -89,18 +124,40 @@ final class HostRegistry {
 
   /** Stops a block's actors, and forgets its order. */
   void release(Replicate.Part part) {
-    Machine machine = locations.remove(part);
-    if (machine != null) {
-      machine.addAgents(-part.agents.length);
-      machine.host.tell(new Host.Release(part.block));
+    Location location = locations.remove(part);
+    if (location != null) {
+      location.addAgents(-part.agents.length);
+      location.host.tell(new Host.Release(part.block));
     }
     blockOfTicket.remove(ticketOfBlock.remove(part));
   }
 
-  /** Whether a block would be better off on another host. */
+  /** Whether a block would be better off on another host, or on another number of them. */
   boolean shouldMove(Replicate.Part part) {
-    Machine machine = locations.get(part);
-    return machine != null && leastBusy(part).loadWith(part.agents.length) < machine.loadWith(0);
+    Location location = locations.get(part);
+    if (location == null) {
+      return false;
+    }
+    if (spreading.hostsFor(part, machines.size()) != location.machines.size()) {
+      return true;
+    }
+    return !location.isSpread()
+        && leastBusy(part).loadWith(part.agents.length) < location.machines.get(0).loadWith(0);
+  }
+
+  private Location place(Replicate.Part part) {
+    int count = spreading.hostsFor(part, machines.size());
+    if (count == 1) {
+      Machine machine = leastBusy(part);
+      return new Location(machine.host, List.of(machine));
+    }
+    home = home == null ? newHome.get() : home;
+    return new Location(
+        home,
+        machines.stream()
+            .sorted(Comparator.comparingDouble(machine -> machine.loadWith(0)))
+            .limit(count)
+            .toList());
   }
 
   private Machine leastBusy(Replicate.Part part) {

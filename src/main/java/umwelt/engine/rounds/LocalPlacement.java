@@ -18,9 +18,19 @@ public record LocalPlacement(int threads, UnaryOperator<SimulatedAgent> agentWra
       Experiment experiment,
       ActorRef<Host.Answer> reports,
       RunListener listener) {
-    ActorRef<Host.Command> host =
-        supervisor.spawn(Host.create(experiment, threads, agentWrapper, reports), "host");
-    supervisor.watchWith(host, new Supervisor.Abort("the simulation's host actor stopped"));
+    ActorRef<Host.Command> host = spawnHost(supervisor, experiment, threads, agentWrapper, reports);
     supervisor.getSelf().tell(new Supervisor.Joined(List.of(new Supervisor.Offer(host, threads))));
+  }
+
+  static ActorRef<Host.Command> spawnHost(
+      ActorContext<Supervisor.Command> supervisor,
+      Experiment experiment,
+      int threads,
+      UnaryOperator<SimulatedAgent> agentWrapper,
+      ActorRef<Host.Answer> reports) {
+    ActorRef<Host.Command> host =
+        supervisor.spawnAnonymous(Host.create(experiment, threads, agentWrapper, reports));
+    supervisor.watchWith(host, new Supervisor.Abort("the simulation's host actor stopped"));
+    return host;
   }
 }

@@ -4,7 +4,12 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.javadsl.ActorContext;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import umwelt.engine.actors.Host;
+import umwelt.results.rows.SliceValues;
+import umwelt.results.statistics.SliceBytes;
 import umwelt.scenario.Experiment;
 import umwelt.store.files.RunListener;
 
@@ -26,6 +31,11 @@ public interface Placement {
       Experiment experiment,
       ActorRef<Host.Answer> reports,
       RunListener listener);
+
+  /** Has another machine format some rows. If it gives nothing, this one formats them. */
+  default CompletionStage<Optional<SliceBytes>> formatElsewhere(SliceValues values) {
+    return CompletableFuture.completedFuture(Optional.empty());
+  }
 
   /** Called once the run has ended, before its actors are stopped. */
   default void finish() {}

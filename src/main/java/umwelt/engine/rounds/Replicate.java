@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.engine.protocol.BlockAgents;
 import umwelt.engine.protocol.BlockRows;
@@ -14,6 +15,7 @@ import umwelt.results.rows.Batch;
 import umwelt.results.rows.Job;
 import umwelt.results.rows.RunPlan;
 import umwelt.scenario.MemoryEstimate;
+import umwelt.scenario.Passivation;
 import umwelt.scenario.condition.Scenario;
 import umwelt.scenario.condition.WorldAssignment;
 
@@ -34,6 +36,15 @@ final class Replicate {
     Part(Order.Block block) {
       this.block = block;
       agents = BlockAgents.of(scenario.assignment(), block);
+    }
+
+    /** About what one step of planning costs all its agents. */
+    double operations() {
+      WorldAssignment assignment = scenario.assignment();
+      return IntStream.of(agents)
+          .mapToDouble(
+              agent -> scenario.populations().get(assignment.populationOf(agent)).operations())
+          .sum();
     }
 
     boolean owesRows() {
@@ -76,6 +87,11 @@ final class Replicate {
   final List<Part> parts = new ArrayList<>();
   final Deque<Batch> ready = new ArrayDeque<>();
   final double heapBytes;
+
+  /** Whether each block's actors are stopped when they have given their rows. */
+  final boolean passivates;
+
+  private final int shortestRound;
   private final Scenario scenario;
   private final RunPlan plan;
   private final int longestRound;
@@ -97,10 +113,10 @@ final class Replicate {
     WorldAssignment assignment = scenario.assignment();
     long traced =
         plan.conditionOf(job).populations().stream().mapToLong(RunPlan.Group::traced).sum();
-    longestRound =
-        (int)
-            Math.max(
-                1, MOST_ROWS_PER_ROUND / (assignment.agents() + 8 * traced * scenario.steps()));
+    long rows = assignment.agents() + 8 * traced * scenario.steps();
+    passivates = Passivation.applies(scenario);
+    shortestRound = passivates ? Passivation.episodesPerRound(scenario, rows) : 1;
+    longestRound = (int) Math.max(shortestRound, MOST_ROWS_PER_ROUND / rows);
     long bySize = (long) AGENTS_PER_BLOCK * assignment.worlds() / assignment.agents();
     int byThreads = assignment.worlds() / (BLOCKS_PER_THREAD * threads);
     int size =
@@ -132,8 +148,9 @@ final class Replicate {
   /** The last round always saves. With {@code pause} the round runs no episode. */
   void openRound(boolean save, boolean pause) {
     int left = scenario.episodes() - done;
-    int episodes = pause ? 0 : Math.min(left, Math.min(roundLength, longestRound));
-    round = new Round(plan, job, done + 1, episodes, save || episodes == left);
+    int episodes =
+        pause ? 0 : Math.min(left, Math.min(Math.max(shortestRound, roundLength), longestRound));
+    round = new Round(plan, job, done + 1, episodes, save || passivates || episodes == left);
     parts.forEach(Part::expectRows);
   }
 

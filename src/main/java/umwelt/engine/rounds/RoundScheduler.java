@@ -92,6 +92,9 @@ final class RoundScheduler {
   void accept(Replicate.Part part, BlockRows rows) {
     Replicate replicate = part.replicate();
     buffered += replicate.accept(part, rows);
+    if (replicate.passivates) {
+      hosts.release(part);
+    }
     paced = replicate.job;
     pace = replicate.roundLength();
     if (replicate.isFinished()) {

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import umwelt.engine.actors.Host;
 import umwelt.engine.actors.ReportingActor;
@@ -31,6 +32,9 @@ import umwelt.telemetry.Telemetry;
 public final class Supervisor {
   /** How long an interrupted run waits for the episodes under way. */
   private static final Duration PATIENCE = Duration.ofMillis(2500);
+
+  /** So many slices of rows may be on their way to a worker and back. */
+  private static final int SLICES_ON_WORKERS = 64;
 
   /** What the supervisor is told. */
   public sealed interface Command {}
@@ -82,7 +86,8 @@ public final class Supervisor {
   private final ActorContext<Command> context;
   private final Setup setup;
   private final CompletableFuture<RunEnd> result;
-  private final HostRegistry hosts = new HostRegistry();
+  private final Spreading spreading;
+  private final HostRegistry hosts;
   private final RoundScheduler scheduler;
   private final Telemetry telemetry;
 
@@ -95,6 +100,14 @@ public final class Supervisor {
     this.context = context;
     this.setup = setup;
     this.result = result;
+    ActorRef<Host.Answer> reports = context.messageAdapter(Host.Answer.class, Reported::new);
+    spreading = new Spreading(setup.plan, setup.listener);
+    hosts =
+        new HostRegistry(
+            spreading,
+            () ->
+                LocalPlacement.spawnHost(
+                    context, setup.experiment, setup.threads, UnaryOperator.identity(), reports));
     scheduler = new RoundScheduler(setup.experiment, setup.plan, setup.resumePoint, hosts);
     ActorRef<Command> self = context.getSelf();
     Recorder recorder = setup.recorder;
@@ -104,10 +117,10 @@ public final class Supervisor {
             setup.plan,
             recorder.logs(),
             recorder.keeper(receipt -> self.tell(new Written(receipt))),
-            setup.threads,
+            setup.placement.isLocal() ? 4 * setup.threads + 8 : SLICES_ON_WORKERS,
+            setup.placement::formatElsewhere,
             materializer);
     context.pipeToSelf(telemetry.drained(), (done, failure) -> new Drained(failure));
-    ActorRef<Host.Answer> reports = context.messageAdapter(Host.Answer.class, Reported::new);
     setup.placement.start(context, setup.experiment, reports, setup.listener);
   }
 
@@ -204,6 +217,7 @@ public final class Supervisor {
   private Behavior<Command> onReport(Host.Answer report, NextStep next) throws IOException {
     Replicate.Part part = hosts.answered(report.ticket());
     if (part != null && report instanceof Host.Advanced advanced) {
+      spreading.measured(part, advanced.nanosGained());
       scheduler.accept(part, advanced.rows());
     } else if (part != null && report instanceof Host.OrderFailed failed) {
       String cause = where(part) + failed.cause();

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param status running, finished, interrupted or failed
  * @param error why it failed, or empty
- * @param rows how many rows of episodes.csv there are
+ * @param rows how many episodes all the agents have run: the rows of episodes.csv, if it holds
+ *     every agent
  * @param files the length and checksum of each result as it was written. The first release left
  *     them out
  */

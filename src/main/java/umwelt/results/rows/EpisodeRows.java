@@ -27,23 +27,27 @@ public final class EpisodeRows {
     return header.toBytes();
   }
 
-  public byte[] format(Slice slice) {
-    Batch batch = slice.batch();
-    List<Group> groups = plan.conditionOf(batch.job()).populations();
+  public byte[] format(SliceValues slice) {
+    int rows = slice.values().length * (slice.toAgent() - slice.fromAgent());
+    CsvBuffer out = new CsvBuffer(rows * (40 + 10 * real.length));
+    List<Group> groups = plan.conditionOf(slice.job()).populations();
     byte[][] names = groups.stream().map(g -> CsvBuffer.cell(g.name())).toArray(byte[][]::new);
-    CsvBuffer out = new CsvBuffer(slice.rows() * (40 + 10 * real.length));
-    for (int e = slice.fromEpisode(); e < slice.toEpisode(); e++) {
+    for (int e = 0; e < slice.values().length; e++) {
       for (int p = 0, first = 0; p < names.length; first += groups.get(p++).size()) {
-        int to = Math.min(slice.toAgent(), first + groups.get(p).size());
+        int to = Math.min(slice.toAgent(), first + groups.get(p).writtenAgents());
         for (int agent = Math.max(slice.fromAgent(), first); agent < to; agent++) {
-          out.whole(batch.job().condition()).whole(batch.job().replicate());
-          out.whole(batch.firstEpisode() + e).encoded(names[p]);
-          out.whole(agent - first).whole(batch.worlds()[e][agent]);
-          measures(batch.values()[e], agent * real.length, out);
+          row(slice, e, names[p], agent - first, agent - slice.fromAgent(), out);
         }
       }
     }
     return out.toBytes();
+  }
+
+  private void row(SliceValues slice, int e, byte[] population, int number, int at, CsvBuffer out) {
+    out.whole(slice.job().condition()).whole(slice.job().replicate());
+    out.whole(slice.firstEpisode() + e).encoded(population);
+    out.whole(number).whole(slice.worlds()[e][at]);
+    measures(slice.values()[e], at * real.length, out);
   }
 
   private void measures(double[] values, int offset, CsvBuffer out) {

@@ -1,5 +1,6 @@
 package umwelt.results.rows;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import java.util.ArrayList;
@@ -52,6 +53,18 @@ public record RunPlan(
       return population;
     }
 
+    /** Within a range of that row, the end of the agents that episodes.csv holds. */
+    int endOfWritten(int from, int to) {
+      int end = from;
+      for (int p = 0, first = 0;
+          p < populations.size() && first < to;
+          first += populations.get(p++).size) {
+        int written = populations.get(p).writtenAgents();
+        end = written == 0 ? end : Math.max(end, Math.min(to, first + written));
+      }
+      return end;
+    }
+
     /** Where a population begins in that row. */
     public int firstAgent(int population) {
       int first = 0;
@@ -67,9 +80,20 @@ public record RunPlan(
    *
    * @param unit what its intervals count as independent: agent, world or replicate
    * @param unitSize how many agents, in number order, make one such unit
+   * @param written how many of its first agents episodes.csv holds; null for all
    */
   public record Group(
-      String name, int size, String unit, int unitSize, int firstWorld, int traced) {
+      String name,
+      int size,
+      String unit,
+      int unitSize,
+      int firstWorld,
+      int traced,
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer written) {
+    public int writtenAgents() {
+      return written == null ? size : written;
+    }
+
     public int units() {
       return (size + unitSize - 1) / unitSize;
     }
@@ -155,12 +179,12 @@ public record RunPlan(
         + job.replicate();
   }
 
-  /** The rows of episodes.csv. */
+  /** One for each agent and episode, whether or not episodes.csv holds it. */
   public long rows() {
     return rowsBefore(new Job(conditions.size(), 0), 0);
   }
 
-  /** The rows of episodes.csv once a job has run some episodes. */
+  /** The same, once a job has run some episodes. */
   public long rowsBefore(Job job, int episodes) {
     long rows = 0;
     for (int c = 0; c < Math.min(job.condition() + 1, conditions.size()); c++) {

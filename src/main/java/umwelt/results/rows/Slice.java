@@ -22,10 +22,6 @@ public record Slice(Batch batch, int fromEpisode, int toEpisode, int fromAgent, 
     return slices;
   }
 
-  int rows() {
-    return (toEpisode - fromEpisode) * (toAgent - fromAgent);
-  }
-
   public boolean opensBatch() {
     return fromEpisode == 0 && fromAgent == 0;
   }

@@ -13,7 +13,7 @@ import umwelt.results.folder.RunFolder;
 import umwelt.results.rows.RunPlan;
 import umwelt.results.rows.RunPlan.Condition;
 import umwelt.results.rows.RunPlan.Group;
-import umwelt.results.rows.Slice;
+import umwelt.results.rows.SliceValues;
 
 /**
  * Each episode's statistics, kept on disk replicate by replicate and merged when they are read. The
@@ -35,20 +35,18 @@ public final class Statistics {
   private Statistics() {}
 
   /** One record for each episode: a part for each population, each led by its length. */
-  public static byte[] encode(RunPlan plan, Slice slice) throws IOException {
+  static byte[] encode(RunPlan plan, SliceValues slice) throws IOException {
     ByteArrayOutputStream all = new ByteArrayOutputStream();
     ByteArrayOutputStream part = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(part);
     int measures = plan.measures().size();
-    for (int e = slice.fromEpisode(); e < slice.toEpisode() && slice.fromAgent() == 0; e++) {
-      double[] values = slice.batch().values()[e];
+    for (int e = 0; e < slice.values().length && slice.fromAgent() == 0; e++) {
+      double[] values = slice.values()[e];
       int first = 0;
-      for (Group group : plan.conditionOf(slice.batch().job()).populations()) {
+      for (Group group : plan.conditionOf(slice.job()).populations()) {
         double[] column = new double[group.size()];
         for (int m = 0; m < measures; m++) {
-          for (int agent = 0; agent < column.length; agent++) {
-            column[agent] = values[(first + agent) * measures + m];
-          }
+          copyColumn(values, first * measures + m, measures, column);
           Moments moments = Moments.of(column, group.unitSize());
           moments.write(out);
           Quantiles.write(column, moments, out);
@@ -60,6 +58,12 @@ public final class Statistics {
       }
     }
     return all.toByteArray();
+  }
+
+  private static void copyColumn(double[] values, int first, int stride, double[] column) {
+    for (int agent = 0; agent < column.length; agent++) {
+      column[agent] = values[first + agent * stride];
+    }
   }
 
   /** Reads the first {@code length} bytes, which hold whole episodes. */

@@ -12,6 +12,7 @@ import umwelt.inference.Inference;
 import umwelt.learning.ModelError;
 import umwelt.learning.Update;
 import umwelt.model.BadInputException;
+import umwelt.model.Dirichlet;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Structure;
 import umwelt.model.Table;
@@ -26,14 +27,18 @@ import umwelt.world.shared.SharedWorld;
  *
  * @param growth what it gains by the last episode
  * @param scratch what its population needs on each thread
+ * @param saved what it takes as a saved state, after the last episode
  */
-public record AgentMemory(double atFirst, double growth, double scratch) {
-  static final AgentMemory NONE = new AgentMemory(0, 0, 0);
+public record AgentMemory(double atFirst, double growth, double scratch, double saved) {
+  static final AgentMemory NONE = new AgentMemory(0, 0, 0, 0);
 
   /**
    * An entry above a flat prior: its row, prior, gain and mean, and its places in two checkpoints.
    */
   private static final double PER_GAINED_ENTRY = 64;
+
+  /** The same where the table is listed whole, so that the rows and the prior are shared. */
+  private static final double PER_WHOLE_ENTRY = 44;
 
   private static final int STEPS_TRIED = 4;
   private static final double MOST_OPERATIONS_TRIED = 5e6;
@@ -63,10 +68,12 @@ public record AgentMemory(double atFirst, double growth, double scratch) {
     design.releaseScratch();
     double atFirst = 0;
     double growth = 0;
+    double saved = 0;
     for (int slot : model.learnedSlots()) {
       Table table = model.table(slot);
       atFirst += 200 + 24.0 * table.listed() + (table.hasFloors() ? 36.0 : 16.0) * table.columns();
       atFirst += keptTerms(design, slot) * 8.0 * table.listed();
+      saved += 4 + (table.hasFloors() ? 16.0 : 8.0) * table.listed();
       if (table.hasFloors()) {
         // An update touches every column and row that the beliefs give any probability.
         double touched =
@@ -79,7 +86,13 @@ public record AgentMemory(double atFirst, double growth, double scratch) {
             touched > 1
                 ? table.rows()
                 : successors(structure, slot, scenario.schedule().first().model());
-        growth += PER_GAINED_ENTRY * Math.min(experience * touched, table.columns() * perColumn);
+        boolean whole = touched > 1 && Dirichlet.listsWhole(table, touched);
+        double entries =
+            whole
+                ? table.columns() * perColumn
+                : Math.min(experience * touched, table.columns() * perColumn);
+        growth += (whole ? PER_WHOLE_ENTRY : PER_GAINED_ENTRY) * entries;
+        saved += 16 * entries;
       }
     }
     DoubleStream sizes = Arrays.stream(spread).asDoubleStream();
@@ -90,7 +103,7 @@ public record AgentMemory(double atFirst, double growth, double scratch) {
         !learns || design.learning().when() == Update.STEP
             ? 0
             : scenario.steps() * (400 + 36 * belief);
-    return new AgentMemory(atFirst + 12 * belief, growth, planning + smoothing);
+    return new AgentMemory(atFirst + 12 * belief, growth, planning + smoothing, saved);
   }
 
   /** How many terms of novelty or of entropy are kept for each count. */
@@ -116,7 +129,7 @@ public record AgentMemory(double atFirst, double growth, double scratch) {
     double known = Math.min(all, possible);
     // A wandering agent meets most observations several times.
     double met = known * experience / (experience + 2 * known);
-    return new AgentMemory(0, met * (90 + 16.0 * actions), 0);
+    return new AgentMemory(0, met * (90 + 16.0 * actions), 0, met * 8 * (actions + 1));
   }
 
   private static double successors(Structure own, int slot, GenerativeModel world) {

@@ -51,6 +51,11 @@ public final class Population {
     return first().design();
   }
 
+  /** About what a typical agent's first decision costs. */
+  public double operations() {
+    return design().map(design -> design.cost().operations()).orElse(0L);
+  }
+
   /** Of every phase and seat. */
   public List<AgentType> types() {
     return types.stream().flatMap(List::stream).distinct().toList();

@@ -29,6 +29,7 @@ public final class Scenario {
   private final int replicates;
   private final int trace;
   private final int record;
+  private final int writtenAgents;
   private final String worldType;
   private final Schedule schedule;
   private final @Nullable Roles roles;
@@ -43,6 +44,10 @@ public final class Scenario {
     replicates = root.integer("replicates", 1, MOST_REPLICATES);
     trace = countOrAll(root, "trace", "agents");
     record = countOrAll(root, "record", "worlds");
+    writtenAgents =
+        root.text("written-agents").equalsIgnoreCase("none")
+            ? 0
+            : countOrAll(root, "written-agents", "agents");
     Section world = root.inside("world");
     schedule = Schedule.read(root, changed, defaults);
     Measures.requireOwnNames(world, schedule.first());
@@ -102,6 +107,11 @@ public final class Scenario {
   /** How many agents of each population are traced. */
   public int trace() {
     return trace;
+  }
+
+  /** How many agents of each population have rows in episodes.csv, at most. */
+  public int writtenAgents() {
+    return writtenAgents;
   }
 
   /** How many worlds of each group are recorded. */

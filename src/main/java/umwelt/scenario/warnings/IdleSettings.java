@@ -174,6 +174,10 @@ public final class IdleSettings {
   public void examine(Section root, Scenario scenario) {
     KeyCheck top = new KeyCheck(root, scenario, List.of(), new HashSet<>());
     summary(top.inside("summary"));
+    top.idleIf(
+        scenario.populations().stream().allMatch(each -> each.size() < scenario.writtenAgents()),
+        "no population has that many agents, so all are written",
+        "written-agents");
     new IdleInWorld(top, comparison).examine();
     new IdleInCompany(top).examine();
     scenario.schedule().phases().forEach(phase -> ofWorlds.addAll(phase.world().warnings()));

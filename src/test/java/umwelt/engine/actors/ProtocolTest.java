@@ -70,9 +70,14 @@ class ProtocolTest {
   void aWorldWaitsForEveryActionAndResolvesThemBySeat() {
     List<TestInbox<AgentActor.Command>> agents = List.of(TestInbox.create(), TestInbox.create());
     BehaviorTestKit<WorldActor.Command> maze =
-        BehaviorTestKit.create(WorldActor.create(jobContext, 0, 0, blockActor.getRef()));
-    maze.run(
-        new WorldActor.Begin(1, agents.stream().map(TestInbox::getRef).toList(), new Detail[0]));
+        BehaviorTestKit.create(
+            WorldActor.create(
+                jobContext,
+                0,
+                0,
+                blockActor.getRef(),
+                AgentRefs.of(agents.stream().map(TestInbox::getRef).toList())));
+    maze.run(new WorldActor.Begin(1, new int[] {0, 1}, new Detail[0]));
     agents.forEach(agent -> assertThat(received(agent).isLast()).isFalse());
 
     maze.run(new WorldActor.Act(1, 2, new double[0]));

@@ -1,0 +1,84 @@
+package umwelt.store;
+
+import umwelt.model.Structure;
+import umwelt.scenario.Experiment;
+import umwelt.scenario.condition.Population;
+import umwelt.scenario.condition.Scenario;
+
+/**
+ * About how many bytes a finished run's folder takes.
+ *
+ * @param episodes episodes.csv
+ * @param steps steps.csv
+ * @param rest the statistics, the saved agents, the curves and the report
+ */
+public record FolderEstimate(double episodes, double steps, double rest) {
+  private static final double REPORT = 1.3e6;
+
+  /** A number with all its digits, and one that is usually whole. */
+  private static final double REAL = 18;
+
+  private static final double COUNT = 4;
+
+  /**
+   * One measure in one episode: in a replicate's statistics, and in curves.csv with quantiles.csv.
+   */
+  private static final double PER_STATISTIC = 150;
+
+  private static final double PER_POINT = 170;
+  private static final double PER_TOTAL = 24;
+  private static final int MOST_STATES_SHOWN = 8;
+
+  public static FolderEstimate of(Experiment experiment) {
+    double episodes = 0;
+    double steps = 0;
+    double rest = REPORT;
+    int measures = experiment.measures().size();
+    for (int c = 0; c < experiment.conditions(); c++) {
+      Scenario scenario = experiment.condition(c);
+      double runs = (double) scenario.replicates() * scenario.episodes();
+      for (int p = 0; p < scenario.populations().size(); p++) {
+        Population population = scenario.populations().get(p);
+        int written = Math.min(population.size(), scenario.writtenAgents());
+        double keys =
+            10
+                + population.name().length()
+                + Math.log10(scenario.episodes())
+                + 2 * Math.log10(1.0 + written);
+        episodes += runs * written * (keys + COUNT * measures + REAL * reals(population));
+        steps +=
+            runs * scenario.steps() * scenario.inSteps(p) * (keys + perStep(scenario, population));
+        double kept = PER_TOTAL * measures + population.memory(scenario).saved();
+        double drawn =
+            population.drawnKeys().isEmpty() ? 0 : keys + REAL * population.drawnKeys().size();
+        rest +=
+            measures * (runs * PER_STATISTIC + scenario.episodes() * PER_POINT)
+                + (double) scenario.replicates() * population.size() * (kept + drawn);
+      }
+    }
+    return new FolderEstimate(episodes, steps, rest);
+  }
+
+  public double total() {
+    return episodes + steps + rest;
+  }
+
+  /** Surprise and information gain, and the model's error where anything is learned. */
+  private static int reals(Population population) {
+    return population
+        .design()
+        .map(design -> design.model().learnedSlots().length > 0 ? 3 : 2)
+        .orElse(0);
+  }
+
+  private static double perStep(Scenario scenario, Population population) {
+    Structure world = scenario.schedule().first().model().structure();
+    double labels = 8.0 * (2 + world.modalityCount() + world.factorCount());
+    double belief =
+        population.design().stream()
+            .flatMap(design -> design.model().factors().stream())
+            .mapToDouble(factor -> 20 + 6 * Math.min(MOST_STATES_SHOWN, factor.size()))
+            .sum();
+    return labels + belief + REAL * (1 + (scenario.trace() > 0 ? 1.5 : 0.7) * world.actions());
+  }
+}

@@ -28,6 +28,7 @@ import umwelt.model.Structure;
 import umwelt.model.Tables;
 import umwelt.planning.ActionMasks;
 import umwelt.planning.Deliberation;
+import umwelt.planning.InductiveCosts;
 import umwelt.planning.PlanCost;
 import umwelt.planning.Planning;
 import umwelt.planning.Selection;
@@ -264,6 +265,13 @@ public final class ActiveInference implements SimulatedAgent, Situation {
         planned.policies());
   }
 
+  /** The inductive part of the terms that {@link #deliberate} has just given. */
+  public InductiveCosts inductiveCosts() {
+    return planning().induction().hasGoals()
+        ? design.workspace().planner(this).inductiveCosts()
+        : InductiveCosts.NONE;
+  }
+
   /** The size of the next decision, tried on a planner of its own. */
   public PlanCost cost() {
     return design.workspace().newPlanner(this).trial(this);
@@ -378,7 +386,7 @@ public final class ActiveInference implements SimulatedAgent, Situation {
 
   @Override
   public Preferences preferences() {
-    return design.model.preferences();
+    return design.preferences;
   }
 
   @Override

@@ -2,7 +2,10 @@ package umwelt.agent;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import umwelt.inference.BeliefSpace;
 import umwelt.inference.Inference;
@@ -13,10 +16,12 @@ import umwelt.model.BadInputException;
 import umwelt.model.BadSettingException;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Internal;
+import umwelt.model.LearnedHabits;
 import umwelt.model.Numbers;
 import umwelt.model.Payment;
 import umwelt.model.Structure;
 import umwelt.planning.Habits;
+import umwelt.planning.Induction;
 import umwelt.planning.InformationGain;
 import umwelt.planning.Planning;
 import umwelt.planning.Search;
@@ -36,6 +41,7 @@ public final class AgentBuilder {
   int[] common = {};
   double trust = 1;
   boolean ownTables;
+  boolean utility = true;
   private boolean waits;
   private boolean hears;
   private Smoothing smoothing = Smoothing.FORWARD_BACKWARD;
@@ -49,6 +55,15 @@ public final class AgentBuilder {
   private double prune;
   private Habits habits;
   private double habitStrength;
+
+  /** Whether the habits are still the counts that the model brought. */
+  private boolean habitsOfModel;
+
+  private final Map<Integer, BitSet> goals = new TreeMap<>();
+  private double inductiveThreshold = 0.1;
+  private double inductiveEpsilon = 0.001;
+  private int inductiveDepth = Integer.MAX_VALUE;
+  private final Map<Character, Double> rates = new HashMap<>();
   private boolean inferPast;
   private Update when = Update.EPISODE;
   private double rate = 1;
@@ -60,7 +75,14 @@ public final class AgentBuilder {
   AgentBuilder(GenerativeModel model, int steps) {
     this.model = model;
     this.steps = (int) NumberSetting.STEPS.check(steps);
-    habits = Habits.none(model.structure().actions());
+    LearnedHabits learned = model.task().habits();
+    habitsOfModel = learned != null;
+    habits =
+        learned == null
+            ? Habits.none(model.structure().actions())
+            : learned.policies().isEmpty()
+                ? Habits.ofActions(learned.counts())
+                : Habits.ofPolicies(learned.policies(), learned.counts());
     payment = Payment.in(model.structure());
   }
 
@@ -116,6 +138,51 @@ public final class AgentBuilder {
     return this;
   }
 
+  /** {@code planning.utility}: false leaves the preferences out of every plan. */
+  public AgentBuilder utility(boolean counted) {
+    utility = counted;
+    return this;
+  }
+
+  /**
+   * {@code planning.inductive.goals}: states of a factor that plans are steered towards, however
+   * far away.
+   */
+  public AgentBuilder goals(String factor, int... states) {
+    int f = model.structure().factor(factor);
+    int size = model.factors().get(f).size();
+    refuseIf(
+        states.length == 0 || IntStream.of(states).anyMatch(state -> state < 0 || state >= size),
+        "planning.inductive.goals",
+        factor + " needs at least one goal, among its " + Numbers.count(size, "state"));
+    goals.put(f, IntStream.of(states).collect(BitSet::new, BitSet::set, BitSet::or));
+    return this;
+  }
+
+  /**
+   * {@code planning.inductive.threshold}: on the way to a goal, only moves more probable than this
+   * count.
+   */
+  public AgentBuilder inductiveThreshold(double probability) {
+    inductiveThreshold = NumberSetting.INDUCTIVE_THRESHOLD.check(probability);
+    return this;
+  }
+
+  /**
+   * {@code planning.inductive.epsilon}: a step that comes no nearer to a goal adds −ln of this to
+   * G.
+   */
+  public AgentBuilder inductiveEpsilon(double epsilon) {
+    inductiveEpsilon = NumberSetting.INDUCTIVE_EPSILON.check(epsilon);
+    return this;
+  }
+
+  /** {@code planning.inductive.depth}: a goal guides only if it is fewer moves away than this. */
+  public AgentBuilder inductiveDepth(int moves) {
+    inductiveDepth = (int) NumberSetting.INDUCTIVE_DEPTH.check(moves);
+    return this;
+  }
+
   /** {@code planning.novelty}. */
   public AgentBuilder novelty(boolean sought) {
     novelty = sought;
@@ -149,12 +216,14 @@ public final class AgentBuilder {
   /** {@code planning.habits}: one weight for each action. It replaces any list of policies. */
   public AgentBuilder habits(double... weights) {
     habits = Habits.ofActions(weights);
+    habitsOfModel = false;
     return this;
   }
 
   /** {@code planning.policies}: the only policies allowed, with one weight each. */
   public AgentBuilder policies(List<int[]> allowed, double... weights) {
     habits = Habits.ofPolicies(allowed, weights);
+    habitsOfModel = false;
     return this;
   }
 
@@ -227,6 +296,16 @@ public final class AgentBuilder {
     return this;
   }
 
+  /**
+   * {@code learning.rates}: the rate for the tables of one kind, 'A', 'B' or 'D', in place of
+   * {@link #rate(double)}.
+   */
+  public AgentBuilder rate(char kind, double value) {
+    refuseIf("ABD".indexOf(kind) < 0, "learning.rates", "the kinds of table are A, B and D");
+    rates.put(kind, NumberSetting.valueOf("RATE_OF_" + kind).check(value));
+    return this;
+  }
+
   /** {@code learning.retention}. */
   public AgentBuilder retention(double share) {
     retention = NumberSetting.RETENTION.check(share);
@@ -274,21 +353,50 @@ public final class AgentBuilder {
             ? habits.spelledOut(steps - 1)
             : rolling ? habits.rolling() : habits;
     return new Planning(
-        search, horizon, precision, discount, informationGain, novelty, prune, used, inferPast);
+        search,
+        horizon,
+        precision,
+        discount,
+        informationGain,
+        novelty,
+        prune,
+        used,
+        inferPast,
+        new Induction(new TreeMap<>(goals), inductiveThreshold, inductiveEpsilon, inductiveDepth));
   }
 
   Learning learning() {
-    return new Learning(when, rate, retention, smoothing, twoStepJoint, expectedLog, rounds);
+    return new Learning(
+        when,
+        rate,
+        retention,
+        smoothing,
+        twoStepJoint,
+        expectedLog,
+        rounds,
+        new Learning.Rates(
+            rates.getOrDefault('A', rate),
+            rates.getOrDefault('B', rate),
+            rates.getOrDefault('D', rate)));
   }
 
+  /**
+   * A model's counts are learned further. A strength replaces them, as it does those of a table.
+   */
   double[] habitPrior(Habits used) {
-    return IntStream.range(0, habitStrength > 0 ? used.size() : 0)
-        .mapToDouble(i -> habitStrength * used.weight(i))
+    return IntStream.range(0, habitStrength > 0 || habitsOfModel ? used.size() : 0)
+        .mapToDouble(
+            i ->
+                habitStrength == 0
+                    ? used.weight(i)
+                    : habitStrength
+                        * (habitsOfModel ? Math.signum(used.weight(i)) : used.weight(i)))
         .toArray();
   }
 
   private void requireSense() {
     requireFitForCompany();
+    requireFitForGoals();
     boolean exact = inference == Inference.EXACT;
     boolean policies = search == Search.POLICIES;
     boolean variational = smoothing == Smoothing.VARIATIONAL;
@@ -349,6 +457,23 @@ public final class AgentBuilder {
         inferPast && (!policies || (habits.isListed() && (rolling || !habits.spans(steps)))),
         "planning.past-actions",
         "inferring them needs planning.type = policies, with policies as" + " long as the episode");
+  }
+
+  private void requireFitForGoals() {
+    Structure structure = model.structure();
+    for (int f : goals.keySet()) {
+      refuseIf(
+          search != Search.POLICIES,
+          "planning.inductive.goals",
+          "the inductive cost is one of whole policies, so it needs planning.type = policies");
+      refuseIf(
+          !structure.given(structure.slotB(f)).equals(structure.only(f))
+              || structure.givenNew(f).length() > 0,
+          "planning.inductive.goals",
+          "paths are found for each factor by itself, but "
+              + structure.name(structure.slotB(f))
+              + " depends on other factors");
+    }
   }
 
   /** The approximations that know nothing of waiting, messages or new states. */

@@ -11,8 +11,10 @@ import umwelt.learning.Learning;
 import umwelt.learning.Symmetry;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Internal;
+import umwelt.model.Preferences;
 import umwelt.model.Sparse;
 import umwelt.model.Structure;
+import umwelt.planning.InformationGain;
 import umwelt.planning.PlanCost;
 import umwelt.planning.PlannedModalities;
 import umwelt.planning.Planning;
@@ -23,6 +25,7 @@ public final class AgentDesign {
   final GenerativeModel model;
   final int steps;
   final Planning planning;
+  final Preferences preferences;
   final Selection selection;
   final double actionPrecision;
   final double lapse;
@@ -44,6 +47,10 @@ public final class AgentDesign {
     trust = builder.trust;
     inference = builder.inference;
     planning = builder.planning();
+    preferences =
+        builder.utility
+            ? model.preferences()
+            : sibling == null ? Preferences.none(model.structure()) : sibling.preferences;
     selection = builder.selection;
     actionPrecision = builder.actionPrecision;
     lapse = builder.lapse;
@@ -55,7 +62,8 @@ public final class AgentDesign {
         new PlannedModalities(
             modalities(m -> !builder.blind.get(m) && model.isObserved(m)),
             modalities(m -> !builder.blind.get(m) && !model.isObserved(m)),
-            model.task().chanceInforms() || learnsDynamics(),
+            planning.informationGain() != InformationGain.NONE
+                && (model.task().chanceInforms() || learnsDynamics()),
             builder.payment);
     workspaces =
         sibling == null
@@ -116,6 +124,11 @@ public final class AgentDesign {
   @Internal
   public boolean sharpens() {
     return selection == Selection.BEST || actionPrecision != 1 || lapse > 0;
+  }
+
+  @Internal
+  public boolean learnsHabits() {
+    return habitPrior.length > 0;
   }
 
   /** Whether an A or a B is learned. */

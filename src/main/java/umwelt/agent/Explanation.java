@@ -4,12 +4,14 @@ import java.util.List;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Tables;
 import umwelt.planning.Deliberation;
+import umwelt.planning.InductiveCosts;
 
 /**
  * What an agent believed, weighed and learned in one episode.
  *
  * @param actions −1 where it waited
  * @param decisions one for each step that another follows, with no options where it waited
+ * @param inductiveCosts one for each decision
  * @param learned the agent's tables and counts afterwards
  */
 public record Explanation(
@@ -18,6 +20,7 @@ public record Explanation(
     List<Integer> actions,
     List<Perception> perceptions,
     List<Deliberation> decisions,
+    List<InductiveCosts> inductiveCosts,
     Hindsight hindsight,
     Tables learned,
     double[] habitCounts) {
@@ -39,6 +42,11 @@ public record Explanation(
 
   public GenerativeModel model() {
     return design.model;
+  }
+
+  /** Whether G has an inductive term. */
+  public boolean hasGoals() {
+    return design.planning.induction().hasGoals();
   }
 
   /** False for a modality that the agent does not see. */

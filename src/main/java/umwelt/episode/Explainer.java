@@ -7,6 +7,7 @@ import umwelt.agent.EpisodeEnd;
 import umwelt.agent.Explanation;
 import umwelt.model.HeapBudget;
 import umwelt.planning.Deliberation;
+import umwelt.planning.InductiveCosts;
 import umwelt.results.rows.Message;
 import umwelt.results.rows.Trace;
 import umwelt.scenario.condition.NameMapping;
@@ -57,13 +58,16 @@ public final class Explainer {
     int mostListed = (int) (HeapBudget.forListedPolicies() / seen.size() / perPolicy);
     List<Explanation.Perception> perceptions = new ArrayList<>();
     List<Deliberation> decisions = new ArrayList<>();
+    List<InductiveCosts> inductiveCosts = new ArrayList<>();
     agent.explainTo(perceptions::add);
     for (int step = 0; step < seen.size(); step++) {
       AgentStepper.show(agent, mapping, seen.get(step));
       if (step < actions.size() && actions.get(step) == AgentStepper.NO_ACTION) {
         decisions.add(new Deliberation(List.of(), List.of()));
+        inductiveCosts.add(InductiveCosts.NONE);
       } else if (agent.horizon() > 0 && (step < actions.size() || end == EpisodeEnd.COMPLETED)) {
         decisions.add(agent.deliberate(mostListed));
+        inductiveCosts.add(agent.inductiveCosts());
       }
       if (step < actions.size()) {
         agent.took(actions.get(step));
@@ -77,6 +81,7 @@ public final class Explainer {
         actions,
         perceptions,
         decisions,
+        inductiveCosts,
         hindsight,
         agent.tables(),
         agent.habitCounts());

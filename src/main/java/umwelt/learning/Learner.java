@@ -68,7 +68,7 @@ public final class Learner {
             used,
             history.heard(step),
             smoother.smoothed(Math.max(0, step - 1)),
-            learning.rate());
+            learning.rates());
       }
       tables.commit();
     }
@@ -76,7 +76,7 @@ public final class Learner {
 
   private void addEpisode(
       Tables used, History history, int slot, Dirichlet counts, Learning learning) {
-    double rate = learning.rate();
+    double rate = learning.rates().of(structure.kind(slot));
     int owner = structure.owner(slot);
     switch (structure.kind(slot)) {
       case 'A' -> {
@@ -113,9 +113,9 @@ public final class Learner {
       BeliefUpdate now,
       Learning learning) {
     int step = history.steps() - 1;
-    double rate = learning.rate();
     for (int slot : slots) {
       char kind = structure.kind(slot);
+      double rate = learning.rates().of(kind);
       int owner = structure.owner(slot);
       if (kind == (step == 0 ? 'B' : 'D')
           || (kind == 'B' && !followedB(owner, history.action(step - 1)))) {
@@ -139,14 +139,14 @@ public final class Learner {
         updateB(counts, owner, before, history.moveAfter(step - 1), now.belief(), rate);
       }
     }
-    addHeard(tables, used, history.heard(step), before, rate);
+    addHeard(tables, used, history.heard(step), before, learning.rates());
     tables.commit();
   }
 
   /** Counts each arrival of an episode as one that ended it, or one after which it went on. */
   public void updateEndings(
       Tables tables, Tables used, History history, boolean terminated, Learning learning) {
-    if (learning.rate() == 0 || !Endings.fit(structure)) {
+    if (learning.rates().b() == 0 || !Endings.fit(structure)) {
       return;
     }
     Endings known = tables.endings();
@@ -162,7 +162,7 @@ public final class Learner {
           states,
           history.action(step - 1),
           terminated && step == history.steps() - 1,
-          learning.rate());
+          learning.rates().b());
     }
     endings.commit();
     tables.replaceEndings(endings);
@@ -170,7 +170,7 @@ public final class Learner {
 
   /** Learns A and B from what others did and saw, as from steps of its own. */
   private void addHeard(
-      Tables tables, Tables used, @Nullable Heard heard, Sparse before, double rate) {
+      Tables tables, Tables used, @Nullable Heard heard, Sparse before, Learning.Rates rates) {
     if (heard == null) {
       return;
     }
@@ -185,7 +185,7 @@ public final class Learner {
               owner,
               step.outcomes()[owner],
               hearing.after(),
-              rate * step.weight());
+              rates.of(kind) * step.weight());
         } else if (kind == 'B'
             && step.before().length > 0
             && Arrays.binarySearch(heard.common(), owner) < 0
@@ -197,7 +197,7 @@ public final class Learner {
               hearing.before(),
               Math.max(0, step.action()),
               hearing.after(),
-              rate * step.weight());
+              rates.of(kind) * step.weight());
         }
       }
     }

@@ -5,6 +5,8 @@ import umwelt.inference.Smoothing;
 /**
  * How an agent learns: counts ← prior + retention · (counts − prior) + rate · Δ.
  *
+ * @param rate that of habits
+ * @param rates those of the tables
  * @param twoStepJoint whether ΔB is q(s_τ, s_{τ−1}) rather than the product of its marginals
  * @param expectedLog whether states are inferred under exp E[ln θ] rather than the mean
  * @param rounds how often to alternate between states and counts: the appendix's CAVI
@@ -16,4 +18,33 @@ public record Learning(
     Smoothing smoothing,
     boolean twoStepJoint,
     boolean expectedLog,
-    int rounds) {}
+    int rounds,
+    Rates rates) {
+
+  /** A learning rate for each kind of table. Endings are learned at B's. */
+  public record Rates(double a, double b, double d) {
+    public double of(char kind) {
+      return kind == 'A' ? a : kind == 'B' ? b : d;
+    }
+  }
+
+  /** With one rate for all that is learned. */
+  public Learning(
+      Update when,
+      double rate,
+      double retention,
+      Smoothing smoothing,
+      boolean twoStepJoint,
+      boolean expectedLog,
+      int rounds) {
+    this(
+        when,
+        rate,
+        retention,
+        smoothing,
+        twoStepJoint,
+        expectedLog,
+        rounds,
+        new Rates(rate, rate, rate));
+  }
+}

@@ -1,6 +1,7 @@
 package umwelt.model;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /** The paper's p_C: log preferences over each modality's outcomes, which may vary by step. */
 public final class Preferences {
@@ -12,11 +13,13 @@ public final class Preferences {
   private final int lastDistinctStep;
 
   private Preferences(double[][][] given) {
+    this(given, Preferences::logSoftmax);
+  }
+
+  private Preferences(double[][][] given, UnaryOperator<double[]> normalise) {
     this.given = given;
     normalised = new double[given.length][][];
-    Arrays.setAll(
-        normalised,
-        m -> Arrays.stream(given[m]).map(Preferences::logSoftmax).toArray(double[][]::new));
+    Arrays.setAll(normalised, m -> Arrays.stream(given[m]).map(normalise).toArray(double[][]::new));
     indifferent = new boolean[given.length];
     for (int m = 0; m < given.length; m++) {
       indifferent[m] =
@@ -30,6 +33,11 @@ public final class Preferences {
         structure.modalities().stream()
             .map(modality -> new double[1][modality.size()])
             .toArray(double[][][]::new));
+  }
+
+  /** For plans without utility: every outcome's is 0. */
+  public static Preferences none(Structure structure) {
+    return new Preferences(indifferent(structure).given, UnaryOperator.identity());
   }
 
   Preferences with(int modality, double[][] byStep) {

@@ -7,5 +7,7 @@ public enum InformationGain {
   /** I(all future states; all future observations): the paper's definition. */
   TRAJECTORY,
   /** Σ_τ Σ_m I(s_τ; o_τᵐ): pymdp's, which counts two sensors of one fact twice. */
-  PER_MODALITY
+  PER_MODALITY,
+  /** None at all, which leaves utility and novelty. */
+  NONE
 }

@@ -17,7 +17,8 @@ public record Planning(
     boolean novelty,
     double prune,
     Habits habits,
-    boolean inferPast) {
+    boolean inferPast,
+    Induction induction) {
 
   /** What a step counts for when so many come before it in a plan. */
   public double discountAt(int depth) {

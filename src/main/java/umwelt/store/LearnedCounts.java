@@ -2,17 +2,21 @@ package umwelt.store;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.agent.ActiveInference;
 import umwelt.episode.AgentStates;
 import umwelt.model.BadInputException;
 import umwelt.model.Endings;
 import umwelt.model.GenerativeModel;
+import umwelt.model.LearnedHabits;
 import umwelt.model.Table;
 import umwelt.model.TableBuilder;
+import umwelt.planning.Habits;
 import umwelt.results.statistics.FinishedJobs;
 import umwelt.scenario.condition.Population;
 import umwelt.scenario.condition.RandomStreams;
@@ -48,7 +52,7 @@ public final class LearnedCounts {
     for (int slot : model.learnedSlots()) {
       learned = learned.withCounts(slot, counts(agent, slot));
     }
-    return withEndings(learned, agent.tables().endings());
+    return withEndings(withHabits(learned, agent, agent.habitCounts()), agent.tables().endings());
   }
 
   /** The model with the mean of all the agents' counts. */
@@ -64,7 +68,26 @@ public final class LearnedCounts {
           learned.withCounts(
               slot, mean(subjects.population().size(), agent -> counts(agent, slot)));
     }
-    return withEndings(learned, meanEndings());
+    return withEndings(withHabits(learned, restored(0), meanHabits()), meanEndings());
+  }
+
+  private double[] meanHabits() throws IOException {
+    double[] mean = new double[restored(0).habitCounts().length];
+    int agents = subjects.population().size();
+    for (int number = 0; number < agents && mean.length > 0; number++) {
+      double[] own = restored(number).habitCounts();
+      Arrays.setAll(mean, i -> mean[i] + own[i] / agents);
+    }
+    return mean;
+  }
+
+  private static GenerativeModel withHabits(
+      GenerativeModel model, ActiveInference agent, double[] counts) {
+    Habits habits = agent.planning().habits();
+    List<int[]> policies =
+        IntStream.range(0, habits.isListed() ? habits.size() : 0).mapToObj(habits::policy).toList();
+    return model.withTask(
+        model.task().withHabits(counts.length == 0 ? null : new LearnedHabits(counts, policies)));
   }
 
   private @Nullable Endings meanEndings() throws IOException {

@@ -15,6 +15,7 @@ import umwelt.model.Structure;
 import umwelt.model.Table;
 import umwelt.model.Variable;
 import umwelt.planning.Deliberation;
+import umwelt.planning.InductiveCosts;
 import umwelt.planning.Terms;
 import umwelt.results.rows.Message;
 import umwelt.store.Replay;
@@ -109,8 +110,9 @@ public final class ExplanationJson {
     }
     if (step < explanation.decisions().size()) {
       Deliberation decision = explanation.decisions().get(step);
-      options("policies", decision.policies());
-      options("by_action", decision.actions());
+      InductiveCosts costs = explanation.inductiveCosts().get(step);
+      options("policies", decision.policies(), costs.byPolicy());
+      options("by_action", decision.actions(), costs.byAction());
       out.writeFieldName("action_probabilities");
       array(decision.actions().stream().mapToDouble(Deliberation.Option::probability).toArray());
     }
@@ -147,20 +149,26 @@ public final class ExplanationJson {
     out.writeEndArray();
   }
 
-  private void options(String field, List<Deliberation.Option> options) throws IOException {
+  private void options(String field, List<Deliberation.Option> options, double[] costs)
+      throws IOException {
     out.writeArrayFieldStart(field);
-    for (Deliberation.Option option : options) {
-      Terms terms = option.terms();
+    for (int i = 0; i < options.size(); i++) {
+      Deliberation.Option option = options.get(i);
+      double inductive = costs.length == 0 ? 0 : costs[i];
+      Terms terms = option.terms().withUtility(inductive);
       out.writeStartObject();
       out.writeFieldName("actions");
       out.writeArray(
           option.actions().stream().mapToInt(action -> action).toArray(),
           0,
           option.actions().size());
-      number("G", terms.expectedFreeEnergy());
+      number("G", option.terms().expectedFreeEnergy());
       number("information_gain", terms.informationGain());
       number("utility", terms.utility());
       number("novelty", terms.novelty());
+      if (costs.length > 0) {
+        number("inductive", inductive);
+      }
       number("risk", terms.risk());
       number("ambiguity", terms.ambiguity());
       number("habit", terms.habit());

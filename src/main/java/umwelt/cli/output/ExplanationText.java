@@ -22,6 +22,7 @@ import umwelt.model.Table;
 import umwelt.model.Variable;
 import umwelt.planning.Deliberation;
 import umwelt.planning.Deliberation.Option;
+import umwelt.planning.InductiveCosts;
 import umwelt.store.Replay;
 
 /** What {@code explain} prints for people. Long lists show their most probable entries. */
@@ -57,7 +58,7 @@ public final class ExplanationText {
         continue;
       }
       if (step < explanation.decisions().size()) {
-        decision(explanation.decisions().get(step));
+        decision(explanation.decisions().get(step), explanation.inductiveCosts().get(step));
       }
       if (step < explanation.actions().size()) {
         terminal.print("  takes     " + structure.actionLabel(explanation.actions().get(step)));
@@ -74,7 +75,8 @@ public final class ExplanationText {
     }
     Arrays.stream(explanation.model().learnedSlots()).forEach(this::counts);
     terminal.print(
-        "\nG = risk + ambiguity - novelty = -(information + utility + novelty); habit is ln E.");
+        "\nG = risk + ambiguity - novelty%1$s = -(information + utility + novelty)%1$s; habit is ln E."
+            .formatted(explanation.hasGoals() ? " + inductive" : ""));
     if (explanation.design().sharpens()) {
       terminal.print(
           "An action's probability is the one it is drawn with, after action precision, ties and lapses; a policy's is q(policy).");
@@ -131,21 +133,27 @@ public final class ExplanationText {
     }
   }
 
-  private void decision(Deliberation decision) {
+  private void decision(Deliberation decision, InductiveCosts costs) {
     if (decision.policies().stream().anyMatch(policy -> policy.actions().size() > 1)) {
-      options("policy", decision.policies());
+      options("policy", decision.policies(), costs.byPolicy());
     }
-    options("action", decision.actions());
+    options("action", decision.actions(), costs.byAction());
     terminal.print("");
   }
 
-  private void options(String title, List<Option> options) {
+  private void options(String title, List<Option> options, double[] costs) {
+    // Options have different actions, so each is found at its own place.
+    ToDoubleFunction<Option> inductive =
+        option -> costs.length == 0 ? 0 : costs[options.indexOf(option)];
     Map<String, ToDoubleFunction<Option>> columns = new LinkedHashMap<>();
     columns.put("information", option -> option.terms().informationGain());
-    columns.put("utility", option -> option.terms().utility());
-    columns.put("risk", option -> option.terms().risk());
+    columns.put("utility", option -> option.terms().utility() + inductive.applyAsDouble(option));
+    columns.put("risk", option -> option.terms().risk() - inductive.applyAsDouble(option));
     columns.put("ambiguity", option -> option.terms().ambiguity());
     columns.put("novelty", option -> option.terms().novelty());
+    if (costs.length > 0) {
+      columns.put("inductive", inductive);
+    }
     columns.put("G", option -> option.terms().expectedFreeEnergy());
     columns.put("habit", option -> option.terms().habit());
     if (options.stream().anyMatch(option -> option.pastFreeEnergy() != 0)) {

@@ -243,7 +243,11 @@ final class RowReader {
   }
 
   private int[] optional(String ours) {
-    return layout.names(ours) || table.column(ours) >= 0 ? required(ours, "") : new int[0];
+    String otherwise =
+        ours.equals(DataLayout.PARTICIPANT)
+            ? ", or leave that key out to name each participant after its file"
+            : "";
+    return layout.names(ours) || table.column(ours) >= 0 ? required(ours, otherwise) : new int[0];
   }
 
   private int[] required(String ours, String otherwise) {

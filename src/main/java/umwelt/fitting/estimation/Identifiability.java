@@ -156,8 +156,8 @@ public final class Identifiability {
   }
 
   private static String cause(List<String> keys) {
-    if (keys.contains("learning.rate")
-        && keys.stream().allMatch(key -> key.matches("learning\\.(rate|.*strength)"))) {
+    if (keys.stream().anyMatch(key -> key.startsWith("learning.rate"))
+        && keys.stream().allMatch(key -> key.matches("learning\\.(rate|rates\\..|.*strength)"))) {
       return ", since only their ratio acts";
     } else if (keys.stream().allMatch(key -> key.matches("planning\\.(action-)?precision"))) {
       return ", since only their product acts";

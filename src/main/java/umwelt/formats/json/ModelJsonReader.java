@@ -33,7 +33,9 @@ public final class ModelJsonReader {
                   "same_control",
                   "labels",
                   "unobserved",
-                  ENDINGS))
+                  ENDINGS,
+                  JsonHabits.COUNTS,
+                  JsonHabits.POLICIES))
           .toList();
 
   /** What a pymdp agent holds beside its model. */
@@ -41,8 +43,8 @@ public final class ModelJsonReader {
       Map.of(
           "e",
           "planning.habits, or planning.policies with weights,",
-          "pe",
-          "learning.E.strength",
+          "h",
+          "planning.inductive.goals",
           "policies",
           "planning.policies",
           "policy_len",
@@ -52,11 +54,11 @@ public final class ModelJsonReader {
           "alpha",
           "planning.action-precision",
           "lr_pa",
-          "learning.rate",
+          "learning.rates.A",
           "lr_pb",
-          "learning.rate",
+          "learning.rates.B",
           "lr_pd",
-          "learning.rate");
+          "learning.rates.D");
 
   private final Source source;
   private final JsonLayout layout;
@@ -91,6 +93,9 @@ public final class ModelJsonReader {
       int modality = JsonKeys.position(source, item, new NameIndex(names), "a modality");
       model = model.withUnobserved(names.get(modality));
     }
+    model =
+        model.withTask(
+            model.task().withHabits(JsonHabits.read(source, keys, model.structure()).orElse(null)));
     return keys.get(ENDINGS) instanceof JsonValue.Nothing
         ? model
         : model.withTask(

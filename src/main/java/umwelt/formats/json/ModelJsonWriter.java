@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.model.Endings;
 import umwelt.model.GenerativeModel;
+import umwelt.model.LearnedHabits;
 import umwelt.model.Structure;
 import umwelt.model.Table;
 import umwelt.model.Variable;
@@ -80,12 +81,25 @@ public final class ModelJsonWriter {
           ending ->
               array(shape, 0, 0, 0, (state, action) -> endings.count(ending == 1, state, action)));
     }
+    LearnedHabits habits = model.task().habits();
+    if (habits != null) {
+      habits(habits);
+    }
     int[] unobserved = IntStream.range(0, modalities).filter(m -> !model.isObserved(m)).toArray();
     if (unobserved.length > 0) {
       key("unobserved");
       out.write(Arrays.toString(unobserved));
     }
     out.write("\n}\n");
+  }
+
+  private void habits(LearnedHabits habits) throws IOException {
+    key(JsonHabits.COUNTS);
+    inline(habits.counts().length, i -> out.write(NumberOutput.toString(habits.counts()[i], true)));
+    if (!habits.policies().isEmpty()) {
+      key(JsonHabits.POLICIES);
+      block(habits.policies().size(), 1, i -> out.write(Arrays.toString(habits.policies().get(i))));
+    }
   }
 
   private void labels() throws IOException {

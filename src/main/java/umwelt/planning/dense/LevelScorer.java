@@ -37,9 +37,10 @@ final class LevelScorer {
       }
       linked.add(group);
     }
-    linked.forEach(group -> groups.add(new ModalityGroup(parts, group, true, tables)));
+    linked.forEach(group -> groups.add(new ModalityGroup(parts, group, true, true, tables)));
     for (int m : planned.scored().unobserved()) {
-      groups.add(new ModalityGroup(parts, new int[] {m}, false, tables));
+      boolean observed = IntStream.of(planned.observed()).anyMatch(seen -> seen == m);
+      groups.add(new ModalityGroup(parts, new int[] {m}, false, observed, tables));
     }
   }
 

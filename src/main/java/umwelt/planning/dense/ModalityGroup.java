@@ -39,6 +39,7 @@ final class ModalityGroup {
   private final int[] modalities;
 
   private final boolean sensed;
+  private final boolean observed;
   private final Structure structure;
   private final TableWatch watch;
   private final Matrices outcomes;
@@ -61,8 +62,11 @@ final class ModalityGroup {
   private double[][] likelihoods = {};
   private double[] averaged = {};
 
-  /** Modalities that are not {@code sensed} bring only utility. */
-  ModalityGroup(Parts parts, int[] members, boolean sensed, Tables tables) {
+  /**
+   * Only {@code sensed} modalities earn information gain, and only {@code observed} ones novelty.
+   */
+  ModalityGroup(Parts parts, int[] members, boolean sensed, boolean observed, Tables tables) {
+    this.observed = observed;
     this.sensed = sensed;
     structure = parts.structure();
     modalities =
@@ -251,7 +255,7 @@ final class ModalityGroup {
     Table likelihood = situation.tables().a(m);
     Preferences liked = situation.preferences();
     Dirichlet counts =
-        sensed && situation.planning().novelty() ? situation.tables().counts(m) : null;
+        observed && situation.planning().novelty() ? situation.tables().counts(m) : null;
     double utility =
         liked.isIndifferent(m) ? liked.flatUtility(m) : liked.utility(m, step, likelihood, column);
     double ambiguity = sensed ? likelihood.entropy(column) : 0;

@@ -124,7 +124,7 @@ final class OutcomeStage {
   }
 
   private void findSources(@Nullable OutcomeStage previous) {
-    sourceRow = new int[(int) read.states() * blocks()];
+    sourceRow = new int[((int) read.states()) * blocks()];
     sourceBlock = new int[sourceRow.length];
     Projection input = before.onto(read);
     Projection other = before.onto(others);

@@ -85,9 +85,13 @@ public final class DenseBackwardPass implements PlanningMethod {
     }
     List<Table> seen = Arrays.stream(planned.observed()).mapToObj(tables::a).toList();
     Partition[] partitions =
-        first.planning().informationGain() == InformationGain.PER_MODALITY
-            ? seen.stream().map(a -> new Partition(states, List.of(a))).toArray(Partition[]::new)
-            : new Partition[] {new Partition(states, seen)};
+        !planned.informative()
+            ? new Partition[0]
+            : first.planning().informationGain() == InformationGain.PER_MODALITY
+                ? seen.stream()
+                    .map(a -> new Partition(states, List.of(a)))
+                    .toArray(Partition[]::new)
+                : new Partition[] {new Partition(states, seen)};
     return Optional.of(new DenseBackwardPass(structure, planned, partitions));
   }
 

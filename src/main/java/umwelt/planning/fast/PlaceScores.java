@@ -21,7 +21,10 @@ final class PlaceScores {
   private final Places places;
   private final PlannedModalities planned;
   private final boolean perModality;
-  private final boolean novelty;
+
+  /** The modalities that may earn novelty. */
+  private final int[] learnable;
+
   private final int[] telling;
   private final double[] joint = new double[MOST_OUTCOMES];
   private final int[] outcome = new int[MOST_OUTCOMES];
@@ -39,7 +42,7 @@ final class PlaceScores {
     this.places = places;
     planned = all.scored();
     perModality = planning.informationGain() == InformationGain.PER_MODALITY;
-    novelty = planning.novelty();
+    learnable = planning.novelty() ? all.observed() : new int[0];
     telling = new int[planned.observed().length];
   }
 
@@ -62,10 +65,13 @@ final class PlaceScores {
     int tellers = 0;
     for (int m : planned.observed()) {
       latestUtility += utility(tables.a(m), liked, contexts, m, place, step);
-      latestNovelty += novelty ? novelty(tables, contexts, m, place) : 0;
+
       if (places.dependsOnContext[m] && tellsApart(tables.a(m), contexts, m, place)) {
         telling[tellers++] = m;
       }
+    }
+    for (int m : learnable) {
+      latestNovelty += novelty(tables, contexts, m, place);
     }
     for (int m : planned.unobserved()) {
       latestUtility += utility(tables.a(m), liked, contexts, m, place, step);

@@ -55,14 +55,15 @@ final class BackwardPass {
           boolean habitual =
               depth == 0 || !branches || lnHabits[action] == Double.NEGATIVE_INFINITY;
           double habit = habitual ? lnHabits[action] : 0;
-          double held = graph.held(node, action, step, left);
+          double inductive = graph.inductiveCost(node, action, left);
+          double held = graph.held(node, action, step, left) - inductive;
           double later = left == 0 ? 0 : later(planning, node, action, depth + 1);
           scores[action] =
               habit + planning.precision() * (share * (node.gain(action, child) + held)) + later;
           probabilities[action] = scores[action];
           if (breakdown != null) {
             Terms own = node.terms(action, child).withUtility(held).scaled(share).withHabit(habit);
-            breakdown.option(node, action, own, left == 0);
+            breakdown.option(node, action, own, share * inductive, left == 0);
           }
         }
         double lnTotal = PortableMath.softmax(probabilities, scores.length);

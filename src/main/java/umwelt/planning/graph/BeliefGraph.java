@@ -31,6 +31,7 @@ final class BeliefGraph {
 
   private final BeliefSpace space;
   private final StepScorer scorer;
+  private final InductiveScorer inductive;
   private final Branching branching;
   private final NodePool pool = new NodePool();
   private final Sparse predicted = new Sparse();
@@ -53,6 +54,7 @@ final class BeliefGraph {
     preferences = first.preferences();
     planning = first.planning();
     scorer = new StepScorer(space, planned, planning);
+    inductive = new InductiveScorer(space, planning.induction());
     branching = new Branching(space, planned.observed());
   }
 
@@ -70,6 +72,7 @@ final class BeliefGraph {
     preferences = situation.preferences();
     planning = situation.planning();
     explaining = explain;
+    inductive.begin(situation);
     return pool.intern(situation.belief());
   }
 
@@ -128,6 +131,25 @@ final class BeliefGraph {
       utility = planning.discount() * (termination.utility + utility);
     }
     return termination.ends * utility;
+  }
+
+  /**
+   * The inductive cost of an action's step, and of being held for the steps that are left if it
+   * ends the episode. It depends on the present belief too, so the graph does not keep it.
+   */
+  double inductiveCost(Node node, int action, int left) {
+    if (!inductive.guides()) {
+      return 0;
+    }
+    double cost = inductive.ofMove(tables, node.belief, action);
+    Termination termination = left == 0 ? null : termination(node, action);
+    if (termination != null && termination.ends > 0) {
+      double held = termination.ends * inductive.ofStaying(termination.ended);
+      for (int later = 1; later <= left; later++) {
+        cost += planning.discountAt(later) * held;
+      }
+    }
+    return cost;
   }
 
   /** ln E for an action that is taken from a node later in a plan. */

@@ -13,6 +13,9 @@ final class Breakdown {
   private final boolean branches;
   private final double discount;
   private final Terms[] options;
+  private final double[] inductiveCosts;
+  private IdentityHashMap<Node, Double> currentCosts = new IdentityHashMap<>();
+  private IdentityHashMap<Node, Double> laterCosts = new IdentityHashMap<>();
   private IdentityHashMap<Node, Terms> current = new IdentityHashMap<>();
   private IdentityHashMap<Node, Terms> later = new IdentityHashMap<>();
 
@@ -21,6 +24,7 @@ final class Breakdown {
     branches = planning.search() != Search.POLICIES;
     discount = planning.discount();
     options = new Terms[graph.actions()];
+    inductiveCosts = new double[options.length];
   }
 
   /** Each action's terms at the belief weighed last, which in the end is the present one. */
@@ -28,8 +32,20 @@ final class Breakdown {
     return List.of(options);
   }
 
-  /** {@code own} holds the terms of the action's own step. */
-  void option(Node node, int action, Terms own, boolean last) {
+  /** The inductive part of each of those. */
+  double[] inductiveCosts() {
+    return inductiveCosts;
+  }
+
+  /**
+   * {@code own} holds the terms of the action's own step, and {@code inductive} their inductive
+   * part.
+   */
+  void option(Node node, int action, Terms own, double inductive, boolean last) {
+    inductiveCosts[action] =
+        last || branches
+            ? inductive
+            : inductive + Objects.requireNonNull(laterCosts.get(graph.onward(node, action)));
     Terms terms = own;
     if (!last && branches) {
       Node onward = graph.onward(node, action);
@@ -49,9 +65,16 @@ final class Breakdown {
 
   void average(Node node, double[] probabilities) {
     current.put(node, Terms.mean(options, probabilities));
+    double cost = 0;
+    for (int action = 0; action < options.length; action++) {
+      cost += probabilities[action] * inductiveCosts[action];
+    }
+    currentCosts.put(node, cost);
   }
 
   void stepBack() {
+    laterCosts = currentCosts;
+    currentCosts = new IdentityHashMap<>();
     later = current;
     current = new IdentityHashMap<>();
   }

@@ -9,6 +9,7 @@ import umwelt.model.Structure;
 import umwelt.planning.ActionMasks;
 import umwelt.planning.Deliberation.Option;
 import umwelt.planning.Habits;
+import umwelt.planning.InductiveCosts;
 import umwelt.planning.PlanCost;
 import umwelt.planning.PlannedModalities;
 import umwelt.planning.PlanningMethod;
@@ -27,6 +28,8 @@ public final class GraphSearch implements PlanningMethod {
   private final BackwardPass backwardPass;
   private final PolicyScores policies;
   private final boolean oneByOne;
+  private double[] costsByAction = {};
+  private double[] costsByPolicy = {};
 
   public GraphSearch(BeliefSpace space, PlannedModalities modalities, Situation first) {
     structure = space.structure();
@@ -81,7 +84,15 @@ public final class GraphSearch implements PlanningMethod {
    */
   public List<Option> listPolicies(Situation situation, int most) {
     boolean scored = policyCount(situation) <= most && (oneByOne || scorePolicies(situation));
+    costsByPolicy = scored ? policies.inductiveCosts() : costsByPolicy;
     return scored ? policies.policies(situation.planning()) : List.of();
+  }
+
+  /**
+   * Those of the decision whose terms were last asked for, and of its policies if they were listed.
+   */
+  public InductiveCosts inductiveCosts() {
+    return new InductiveCosts(costsByAction, costsByPolicy);
   }
 
   private boolean scorePolicies(Situation situation) {
@@ -128,13 +139,21 @@ public final class GraphSearch implements PlanningMethod {
   /** Returns the actions' terms if it is to explain, and otherwise none. */
   private List<Terms> attempt(Situation situation, boolean explain, double[] probabilities) {
     Node root = graph.root(situation, explain);
+    if (explain) {
+      costsByAction = new double[structure.actions()];
+      costsByPolicy = new double[0];
+    }
     if (oneByOne) {
       policies.run(situation, root, probabilities);
-      return explain ? policies.byAction(situation.planning().habits()) : List.of();
+      return explain ? policies.byAction(situation.planning().habits(), costsByAction) : List.of();
     }
     Breakdown breakdown = explain ? new Breakdown(graph, situation.planning()) : null;
     backwardPass.run(situation, root, breakdown, probabilities);
-    return breakdown == null ? List.of() : breakdown.options();
+    if (breakdown == null) {
+      return List.of();
+    }
+    costsByAction = breakdown.inductiveCosts();
+    return breakdown.options();
   }
 
   private double policyCount(Situation situation) {

@@ -22,6 +22,7 @@ final class PolicyScores {
   private double[] posterior = new double[0];
   private double[] freeEnergies = new double[0];
   private Terms[] terms = new Terms[0];
+  private double[] inductiveCosts = new double[0];
   private int[] decoded = new int[0];
   private int count;
 
@@ -56,6 +57,7 @@ final class PolicyScores {
       }
       habit = masks == null || masks.allows(actions[offset]) ? habit : Double.NEGATIVE_INFINITY;
       terms[policy] = rollout.score(actions, offset).withHabit(habit);
+      inductiveCosts[policy] = rollout.inductiveCost();
       double weighed = situation.planning().precision() * terms[policy].expectedFreeEnergy();
       scores[policy] = habit - weighed - freeEnergies[policy];
       posterior[policy] = scores[policy];
@@ -80,8 +82,16 @@ final class PolicyScores {
     return options;
   }
 
-  /** Each action's terms in the last run, averaged over the policies that would take it next. */
-  List<Terms> byAction(Habits habits) {
+  /** The inductive part of each policy's terms in the last run. */
+  double[] inductiveCosts() {
+    return Arrays.copyOf(inductiveCosts, count);
+  }
+
+  /**
+   * Each action's terms in the last run, averaged over the policies that would take it next. It
+   * writes their inductive parts to {@code costs}.
+   */
+  List<Terms> byAction(Habits habits, double[] costs) {
     double[] highest = new double[actionCount];
     Arrays.fill(highest, Double.NEGATIVE_INFINITY);
     for (int policy = 0; policy < count; policy++) {
@@ -96,9 +106,11 @@ final class PolicyScores {
       if (scores[policy] > Double.NEGATIVE_INFINITY) {
         double weight = PortableMath.exp(scores[policy] - highest[action]);
         total[action] += weight;
+        costs[action] += weight * inductiveCosts[policy];
         sums[action] = sums[action].plus(weight, terms[policy]);
       }
     }
+    Arrays.setAll(costs, a -> total[a] == 0 ? 0 : costs[a] / total[a]);
     Terms barred = Terms.ZERO.withHabit(Double.NEGATIVE_INFINITY);
     Arrays.setAll(sums, a -> total[a] == 0 ? barred : Terms.ZERO.plus(1 / total[a], sums[a]));
     return List.of(sums);
@@ -119,6 +131,7 @@ final class PolicyScores {
       posterior = new double[count];
       freeEnergies = new double[count];
       terms = new Terms[count];
+      inductiveCosts = new double[count];
     }
     if (decoded.length != length) {
       decoded = new int[length];

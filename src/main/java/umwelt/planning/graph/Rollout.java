@@ -18,6 +18,7 @@ final class Rollout {
     final List<Node> beliefs = new ArrayList<>();
     double[] weights = new double[2];
     Terms terms = Terms.ZERO;
+    double inductiveCost;
     int action;
 
     /** What the step after the prefix counts for. */
@@ -74,11 +75,17 @@ final class Rollout {
     return layers.get(length).terms;
   }
 
+  /** The inductive part of what {@link #score} last gave. */
+  double inductiveCost() {
+    return layers.get(length).inductiveCost;
+  }
+
   private void advance(int depth, int action) {
     Layer from = layers.get(depth);
     Layer into = layers.get(depth + 1);
     into.action = action;
     into.terms = from.terms;
+    into.inductiveCost = from.inductiveCost;
     into.discount = from.discount * discount;
     into.beliefs.clear();
     long mark = graph.newMark();
@@ -90,8 +97,10 @@ final class Rollout {
       }
       Node child = graph.scoredChild(node, action, step + depth + 1);
       double held = graph.held(node, action, step + depth + 1, length - depth - 1);
-      Terms terms = node.terms(action, child).withUtility(held);
-      into.terms = into.terms.plus(from.weights[i] * node.weight * from.discount, terms);
+      double inductive = graph.inductiveCost(node, action, length - depth - 1);
+      double share = from.weights[i] * node.weight * from.discount;
+      into.terms = into.terms.plus(share, node.terms(action, child).withUtility(held - inductive));
+      into.inductiveCost += share * inductive;
     }
   }
 

@@ -25,6 +25,10 @@ final class StepScorer {
   private final int[] sensed;
   private final int[] unobserved;
   private final int[] valued;
+
+  /** The observed modalities that earn no information gain, but may earn novelty. */
+  private final int[] uninformative;
+
   private final Payment payment;
   private final boolean novelty;
   private final boolean perModality;
@@ -39,6 +43,7 @@ final class StepScorer {
     sensed = planned.scored().observed();
     unobserved = planned.scored().unobserved();
     valued = planned.valued();
+    uninformative = planned.informative() ? new int[0] : planned.observed();
     payment = planned.payment();
     structure = space.structure();
     novelty = planning.novelty();
@@ -70,6 +75,16 @@ final class StepScorer {
     }
     for (int m : unobserved) {
       out.addTerms(0, utility(tables, liked, belief, m, step), 0, 0);
+    }
+    for (int m : uninformative) {
+      Dirichlet counts = novelty ? tables.counts(m) : null;
+      if (counts != null) {
+        out.addTerms(
+            0,
+            0,
+            0,
+            ExpectedFreeEnergy.noveltyOfA(counts, space.marginal(belief, structure.given(m))));
+      }
     }
     for (JointOutcomes group : independentGroups) {
       out.addTerms(group.informationGain(tables, belief), 0, 0, 0);

@@ -5,6 +5,7 @@ import java.util.List;
 import umwelt.inference.BeliefSpace;
 import umwelt.planning.Deliberation;
 import umwelt.planning.Deliberation.Option;
+import umwelt.planning.InductiveCosts;
 import umwelt.planning.PlanCost;
 import umwelt.planning.PlannedModalities;
 import umwelt.planning.PlanningMethod;
@@ -47,6 +48,7 @@ public final class Planner {
     if (!ownTables
         && !space.structure().usesNewStates()
         && !first.planning().scoresEachPolicy()
+        && !first.planning().induction().hasGoals()
         && first.planning().search() == Search.POLICIES) {
       PlaceBackwardPass.of(space, modalities, first)
           .or(() -> DenseBackwardPass.of(space.structure(), modalities, first))
@@ -100,6 +102,11 @@ public final class Planner {
                 || method.cost(situation).operations() <= MOST_LISTING_WORK);
     return new Deliberation(
         options, listable ? graphSearch.listPolicies(situation, mostListed) : List.of());
+  }
+
+  /** Those of the last {@link #explain}, for an agent that has goals. */
+  public InductiveCosts inductiveCosts() {
+    return graphSearch.inductiveCosts();
   }
 
   /** Costs one decision on a new planner, and refuses one that is or will become too large. */

@@ -17,6 +17,7 @@ import umwelt.model.GenerativeModel;
 import umwelt.model.Names;
 import umwelt.model.Payment;
 import umwelt.model.Structure;
+import umwelt.model.Variable;
 import umwelt.planning.InformationGain;
 import umwelt.planning.Search;
 import umwelt.planning.Selection;
@@ -68,6 +69,7 @@ final class DesignReader {
     }
     set(AgentBuilder::payment, Payment.in(vocabulary));
     habits(population.inside("planning"), vocabulary.actionLabels());
+    inductive(population.inside("planning").inside("inductive"));
     learning(population.inside("learning"));
     messages(population.inside("messages"), around);
   }
@@ -161,6 +163,7 @@ final class DesignReader {
     }
     set(AgentBuilder::rolling, section.has("rolling") && section.flag("rolling"));
     set(AgentBuilder::informationGain, section.keyword("information-gain", InformationGain.class));
+    set(AgentBuilder::utility, section.flag("utility"));
     set(AgentBuilder::novelty, section.flag("novelty"));
     number(AgentBuilder::prune, section, NumberSetting.PRUNE);
     set(AgentBuilder::selection, section.keyword("action", Selection.class));
@@ -170,12 +173,36 @@ final class DesignReader {
     set(AgentBuilder::inferPastActions, past == PastActionsKeyword.INFERRED);
   }
 
+  private void inductive(Section section) {
+    List<Variable> factors = models.structure().factors();
+    Section goals = section.inside("goals");
+    for (String key : goals.keys()) {
+      Variable factor = factors.get(goals.named(key, ModelSource.names(factors), "a factor"));
+      Section holder = goals.isList(key) ? goals.inside(key) : goals;
+      int[] states =
+          (goals.isList(key) ? holder.keys() : List.of(key))
+              .stream()
+                  .mapToInt(at -> holder.choice(at, factor.values(), "a state of " + factor.name()))
+                  .toArray();
+      settings.add((builder, drawn) -> builder.goals(factor.name(), states));
+    }
+    number(AgentBuilder::inductiveThreshold, section, NumberSetting.INDUCTIVE_THRESHOLD);
+    number(AgentBuilder::inductiveEpsilon, section, NumberSetting.INDUCTIVE_EPSILON);
+    if (section.has("depth")) {
+      Quantity depth = whole(section, NumberSetting.INDUCTIVE_DEPTH);
+      settings.add((builder, drawn) -> builder.inductiveDepth((int) depth.of(drawn)));
+    }
+  }
+
   private void habits(Section planning, List<String> actions) {
     Section habits = planning.inside("habits");
     Section listed = planning.inside("policies");
     if (!habits.keys().isEmpty() && !listed.keys().isEmpty()) {
       throw planning.fault(
           "habits", "listed policies carry their own weights; give one or the other");
+    }
+    if (habits.keys().isEmpty() && listed.keys().isEmpty()) {
+      return;
     }
     List<int[]> policies = new ArrayList<>();
     Quantity[] weights =
@@ -223,6 +250,15 @@ final class DesignReader {
       number(AgentBuilder::learnHabits, section.inside("E"), NumberSetting.HABIT_STRENGTH);
     }
     number(AgentBuilder::rate, section, NumberSetting.RATE);
+    for (NumberSetting rate :
+        List.of(NumberSetting.RATE_OF_A, NumberSetting.RATE_OF_B, NumberSetting.RATE_OF_D)) {
+      if (section.inside("rates").has(rate.key())) {
+        number(
+            (builder, value) -> builder.rate(rate.key().charAt(0), value),
+            section.inside("rates"),
+            rate);
+      }
+    }
     number(AgentBuilder::retention, section, NumberSetting.RETENTION);
     set(AgentBuilder::update, section.keyword("when", Update.class));
     Transitions transitions = section.keyword("transitions", Transitions.class);

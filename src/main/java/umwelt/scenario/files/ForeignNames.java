@@ -17,14 +17,22 @@ final class ForeignNames {
     key("planning.horizon", "policy-len", "policy-length", "si-horizon", "depth", "lookahead");
     key("planning.action = sample or best", "action-selection", "sampling-mode");
     key("planning.novelty", "use-param-info-gain", "curiosity");
-    key("planning.information-gain", "use-states-info-gain");
+    key("planning.information-gain, which may be none", "use-states-info-gain");
+    key("planning.utility", "use-utility");
+    key("planning.inductive.goals", "h", "use-inductive");
+    key("planning.inductive.depth", "inductive-depth", "ii-depth");
+    key("planning.inductive.threshold", "inductive-threshold", "ii-threshold");
+    key("planning.inductive.epsilon", "inductive-epsilon");
     key("planning.type = sophisticated", "sophisticated");
     key("planning.prune", "si-state-prune-threshold", "si-policy-prune-threshold");
     key("planning.habits, or planning.policies with weights", "e", "policy-prior");
     key("planning.discount", "discount-factor");
-    key("preferences", "c", "use-utility", "utility");
+    key("preferences", "c");
     key("inference.type", "inference-algo");
-    key("learning.rate", "lr", "lr-pa", "lr-pb", "lr-pd", "learning-rate", "eta");
+    key("learning.rate", "lr", "learning-rate", "eta");
+    key("learning.rates.A", "lr-pa");
+    key("learning.rates.B", "lr-pb");
+    key("learning.rates.D", "lr-pd");
     key(
         "learning.retention, which is 1 less the share that is forgotten",
         "forgetting",

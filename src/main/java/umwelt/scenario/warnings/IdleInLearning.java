@@ -4,6 +4,9 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import umwelt.agent.AgentDesign;
 import umwelt.learning.ModelError;
@@ -22,7 +25,7 @@ record IdleInLearning(IdleSettings.KeyCheck population, AgentDesign design, Comp
     GenerativeModel model = design.model();
     Structure structure = model.structure();
     boolean tables = model.learnedSlots().length > 0;
-    boolean habits = population.isSet("learning.E");
+    boolean habits = design.learnsHabits();
     String name = "no table is learned. Name one, as in learning.A.MODALITY { prior = flat }";
     population.idleIf(
         !tables && !habits && !population.cameWithPymdp("learning.rate"), name, "learning.rate");
@@ -36,7 +39,8 @@ record IdleInLearning(IdleSettings.KeyCheck population, AgentDesign design, Comp
         Arrays.stream(model.learnedSlots()).anyMatch(slot -> structure.kind(slot) == 'B');
     population.idleIf(
         !moves, "no B is learned. Add learning.B.FACTOR { prior = flat }", "learning.transitions");
-    if (population.is("learning.rate", 0)) {
+    rates(habits);
+    if (population.is("learning.rate", 0) && !population.isSet("learning.rates")) {
       population.idleIf(
           true,
           "nothing is learned at a rate of 0. Raise learning.rate",
@@ -84,6 +88,25 @@ record IdleInLearning(IdleSettings.KeyCheck population, AgentDesign design, Comp
     if (population.scenario.episodes() == 1 && !comparison.measure().equals("model_error")) {
       oneEpisode(tables);
     }
+  }
+
+  private void rates(boolean habits) {
+    Structure structure = design.model().structure();
+    Set<String> learned =
+        Arrays.stream(design.model().learnedSlots())
+            .mapToObj(slot -> String.valueOf(structure.kind(slot)))
+            .collect(Collectors.toSet());
+    List<String> own = population.keys("learning.rates");
+    for (String kind : own) {
+      population.idleIf(
+          !learned.contains(kind),
+          "no " + kind + " is learned. Name one under learning." + kind,
+          "learning.rates." + kind);
+    }
+    population.idleIf(
+        !habits && !learned.isEmpty() && own.containsAll(learned),
+        "all that is learned has its own rate under learning.rates. Leave it out",
+        "learning.rate");
   }
 
   private void oneEpisode(boolean tables) {

@@ -10,6 +10,7 @@ import umwelt.model.Numbers;
 import umwelt.model.Structure;
 import umwelt.model.Table;
 import umwelt.planning.Habits;
+import umwelt.planning.Induction;
 import umwelt.planning.InformationGain;
 import umwelt.planning.Planning;
 import umwelt.planning.Selection;
@@ -44,6 +45,7 @@ record IdleInPlanning(IdleSettings.KeyCheck population, AgentDesign design) {
     }
     horizon(Math.min(steps - 1, design.planning().horizon()));
     choice(structure);
+    goals(structure);
     double ofFile = design.model().task().discount();
     if (ofFile < 1 && !population.isSet("planning.discount")) {
       population.warn(
@@ -99,7 +101,7 @@ record IdleInPlanning(IdleSettings.KeyCheck population, AgentDesign design) {
         oneStep
             && design.selection() == Selection.BEST
             && planning.habits().isUniform(design.model().structure().actions())
-            && !population.isSet("learning.E")
+            && !design.learnsHabits()
             && !population.is("planning.precision", 0);
     population.idleIf(
         modeOfOneStep && !population.cameWithPymdp("planning.precision"),
@@ -107,13 +109,41 @@ record IdleInPlanning(IdleSettings.KeyCheck population, AgentDesign design) {
         "planning.precision");
   }
 
+  private void goals(Structure structure) {
+    Induction induction = design.planning().induction();
+    population.idleIf(
+        !induction.hasGoals(),
+        "there are no goals. Set planning.inductive.goals { FACTOR = STATE }",
+        "planning.inductive.threshold",
+        "planning.inductive.epsilon",
+        "planning.inductive.depth");
+    population.idleIf(
+        population.is("planning.inductive.epsilon", 1),
+        "missing a goal costs nothing at an epsilon of 1. Lower planning.inductive.epsilon",
+        "planning.inductive.goals");
+    if (induction.hasGoals() && population.is("planning.inductive.depth", 1)) {
+      population.warn(
+          "planning.inductive.depth",
+          " = 1 guides only an agent that is at a goal already. Raise it, or leave it out");
+    }
+    for (int f : induction.goals().keySet()) {
+      population.idleIf(
+          structure.controlCount(f) == 1 && induction.goals().size() == 1,
+          "no action moves "
+              + structure.factors().get(f).name()
+              + ". Give goals for a factor that actions move",
+          "planning.inductive.goals");
+    }
+    population.idleIf(
+        population.is("planning.utility", "false"), "planning.utility is false", "preferences");
+  }
+
   private void choice(Structure structure) {
     Habits habits = design.planning().habits();
     boolean drawn =
         population.get("planning.habits").children().values().stream()
             .anyMatch(weight -> weight.is(Kind.SECTION));
-    boolean uniform =
-        habits.isUniform(structure.actions()) && !drawn && !population.isSet("learning.E");
+    boolean uniform = habits.isUniform(structure.actions()) && !drawn && !design.learnsHabits();
     population.idleIf(
         uniform && !population.isSwept("planning.habits"),
         "all actions weigh the same. Give them different weights",
@@ -123,7 +153,9 @@ record IdleInPlanning(IdleSettings.KeyCheck population, AgentDesign design) {
         "with equal habits the past actions change no choice. Set planning.habits or planning.policies",
         "planning.past-actions");
     population.idleIf(
-        !population.isSet("planning.policies") && !population.is("planning.rolling", "false"),
+        !population.isSet("planning.policies")
+            && design.model().task().habits() == null
+            && !population.is("planning.rolling", "false"),
         "no policies are listed. Set planning.policies",
         "planning.rolling");
     long seen = IntStream.range(0, structure.modalityCount()).filter(design::sees).count();

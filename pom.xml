@@ -84,7 +84,26 @@
       <version>2.0.20</version>
       <optional>true</optional>
     </dependency>
+    <!-- Only the command plot needs these three. -->
     <dependency>
+      <groupId>org.jfree</groupId>
+      <artifactId>jfreechart</artifactId>
+      <version>1.5.6</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.xmlgraphics</groupId>
+      <artifactId>batik-svggen</artifactId>
+      <version>1.20</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.github.librepdf</groupId>
+      <artifactId>openpdf</artifactId>
+      <version>2.0.5</version>
+      <optional>true</optional>
+    </dependency>
+<dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -291,6 +310,13 @@
                   </excludes>
                 </filter>
                 <filter>
+                  <artifact>com.github.librepdf:openpdf</artifact>
+                  <excludes>
+                    <exclude>META-INF/versions/**</exclude>
+                    <exclude>**/*.cmap</exclude>
+                  </excludes>
+                </filter>
+<filter>
                   <artifact>org.webjars.npm:echarts</artifact>
                   <includes>
                     <include>**/dist/echarts.min.js</include>

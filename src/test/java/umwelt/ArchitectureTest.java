@@ -41,6 +41,7 @@ class ArchitectureTest {
     "simulation, akka results model agent formats world scenario engine store",
     "fitting, results model planning agent formats world scenario episode engine store simulation",
     "report, results",
+    "figure, results model",
     "cluster, akka results model world scenario episode engine store simulation"
   })
   void aLayerUsesOnly(String layer, String others) {

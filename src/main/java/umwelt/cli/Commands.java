@@ -25,8 +25,10 @@ final class Commands {
     all.put("explain", t -> new ExplainCommand(t));
     all.put("fit", t -> new FitCommand(t));
     all.put("recover", t -> new RecoverCommand(t));
+    all.put("plot", t -> new PlotCommand(t));
     all.put("report", t -> new ReportCommand(t));
     all.put("init", t -> new InitCommand(t));
+    all.put("defaults", t -> new DefaultsCommand(t));
     all.put("export", t -> new ExportCommand(t));
     all.put("worker", t -> new WorkerCommand(t));
     all.put("keys", t -> new KeysCommand(t));
@@ -43,8 +45,10 @@ final class Commands {
     // The first release ran a scenario or a run folder of such a name, and those take no other
     // file.
     boolean named =
-        first.matches("fit|recover")
+        first.matches("fit|recover|plot|defaults")
             && new File(first).exists()
+            && !(first.equals("plot")
+                && words.stream().anyMatch(word -> word.matches("(?i).*\\.(svg|png|pdf)")))
             && (words.size() == 1 || words.get(1).startsWith("--"))
             && words.stream().noneMatch(word -> word.matches("--(help|data|participants)(=.*)?"));
     if (named || !all.containsKey(first)) {

@@ -21,10 +21,17 @@ import umwelt.scenario.Experiment;
 public final class Progress implements FitListener, AutoCloseable {
   private static final int WIDTH = 79;
 
+  /**
+   * The Python package sets this, to draw a bar of its own from lines such as "progress: 5 80
+   * rows".
+   */
+  private static final boolean FOR_PROGRAM = Boolean.getBoolean("umwelt.progress");
+
   private final Terminal terminal;
   private final Experiment experiment;
   private @Nullable ProgressBar bar;
   private volatile boolean news;
+  private String total = "";
 
   public Progress(Terminal terminal, Experiment experiment) {
     this.terminal = terminal;
@@ -61,6 +68,7 @@ public final class Progress implements FitListener, AutoCloseable {
       terminal.say(
           "Resuming after " + Numbers.count(done) + " of " + Numbers.count(all, unit) + ".");
     }
+    total = " " + all + " " + unit + "s";
     bar =
         new ProgressBarBuilder()
             .setTaskName(unit + "s")
@@ -81,6 +89,9 @@ public final class Progress implements FitListener, AutoCloseable {
     if (bar != null) {
       bar.stepTo(done);
       news = true;
+      if (FOR_PROGRAM) {
+        terminal.say("progress: " + done + total);
+      }
     }
   }
 

@@ -2,9 +2,7 @@ package umwelt.results.statistics;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import umwelt.results.folder.CsvCursor;
 import umwelt.results.folder.Log;
@@ -41,7 +39,16 @@ record StepCurveRows(RunFolder folder, RunPlan plan) {
           byte[] name = CsvBuffer.cell(group.name());
           for (int episode :
               IntStream.of(1, plan.conditions().get(c).episodes()).distinct().toArray()) {
-            List<Moments> points = points(steps, c, group, episode);
+            List<Moments> points =
+                StepMeans.of(
+                    steps,
+                    plan,
+                    c,
+                    group,
+                    episode,
+                    plan.measuresByStep().stream()
+                        .map(measure -> StepMeans.column(steps, Columns.OF_MEASURE + measure))
+                        .toList());
             for (int at = 0; at < points.size(); at++) {
               Estimate estimate = points.get(at).estimate();
               row.whole(c)
@@ -61,49 +68,5 @@ record StepCurveRows(RunFolder folder, RunPlan plan) {
         }
       }
     }
-  }
-
-  /** By step and then measure, over all replicates. */
-  private List<Moments> points(CsvCursor steps, int condition, Group group, int episode)
-      throws IOException {
-    int[] columns =
-        plan.measuresByStep().stream()
-            .mapToInt(measure -> steps.column(Columns.OF_MEASURE + measure))
-            .toArray();
-    List<Moments> all = new ArrayList<>();
-    List<Moments> unit = new ArrayList<>();
-    for (int replicate = 0;
-        replicate < plan.conditions().get(condition).replicates() && group.traced() > 0;
-        replicate++) {
-      ToIntFunction<CsvCursor> order =
-          CsvCursor.inEpisode(condition, replicate, episode, group.name());
-      for (boolean more = steps.seek(order); more; more = steps.nextOf(order)) {
-        int step = steps.whole(Columns.STEP);
-        if (step == 1 && steps.whole(Columns.AGENT) % group.unitSize() == 0) {
-          pool(unit, all);
-        }
-        for (int m = 0; m < columns.length; m++) {
-          String cell = steps.text(columns[m]);
-          at((step - 1) * columns.length + m, unit)
-              .addToUnit(cell.isEmpty() ? Double.NaN : Double.parseDouble(cell));
-        }
-      }
-    }
-    pool(unit, all);
-    return all;
-  }
-
-  private static void pool(List<Moments> unit, List<Moments> all) {
-    for (int position = 0; position < unit.size(); position++) {
-      at(position, all).add(unit.get(position));
-    }
-    unit.clear();
-  }
-
-  private static Moments at(int position, List<Moments> points) {
-    while (points.size() <= position) {
-      points.add(new Moments());
-    }
-    return points.get(position);
   }
 }

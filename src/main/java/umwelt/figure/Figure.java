@@ -1,0 +1,61 @@
+package umwelt.figure;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * All that one figure shows. The Python package draws the same record with Matplotlib.
+ *
+ * @param ticks the labelled places on the x axis; none to have them chosen
+ * @param changes the places on the x axis where the world changed
+ */
+public record Figure(
+    String xLabel,
+    String yLabel,
+    List<AxisTick> ticks,
+    List<Double> changes,
+    List<DataLine> lines) {
+
+  /** A place on the x axis, with its label. */
+  public record AxisTick(double x, String label) {}
+
+  /** A value with its 95% interval, whose ends are NaN where it has none. */
+  public record DataPoint(double x, double y, double low, double high) {
+    DataPoint(double x, double y) {
+      this(x, y, Double.NaN, Double.NaN);
+    }
+
+    public boolean hasInterval() {
+      return Double.isFinite(low) && Double.isFinite(high);
+    }
+  }
+
+  /** How a line's points are drawn. */
+  public enum Drawn {
+    /** Joined, with the intervals as a band. */
+    CURVE,
+    /** Joined and marked, with the intervals as bars. */
+    JOINED,
+    /** Only marked, with the intervals as bars. */
+    APART
+  }
+
+  /** One series. An empty label keeps it out of the legend. */
+  public record DataLine(String label, Drawn drawn, LineStyle style, List<DataPoint> points) {
+    public DataLine {
+      points =
+          points.stream()
+              .filter(point -> Double.isFinite(point.x) && Double.isFinite(point.y))
+              .toList();
+    }
+  }
+
+  /** All the text that it shows, but for the numbers on its axes. */
+  public String text() {
+    return xLabel
+        + yLabel
+        + Stream.concat(ticks.stream().map(AxisTick::label), lines.stream().map(DataLine::label))
+            .collect(Collectors.joining());
+  }
+}

@@ -1,0 +1,276 @@
+package umwelt.figure;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import umwelt.model.BadInputException;
+import umwelt.model.Names;
+import umwelt.model.Numbers;
+import umwelt.results.folder.CsvCursor;
+import umwelt.results.folder.Log;
+import umwelt.results.folder.RunFolder;
+import umwelt.results.rows.RunPlan;
+import umwelt.results.schema.Columns;
+import umwelt.results.schema.ResultTable;
+import umwelt.results.statistics.Estimate;
+import umwelt.results.statistics.Moments;
+import umwelt.results.statistics.StepMeans;
+
+/** The figures of a run: its learning curves, the curves within an episode, and its sweep. */
+public final class RunFigures {
+  private static final List<String> KINDS = List.of("curves", "steps", "sweep");
+
+  /** More points than this cannot be told apart in print. */
+  private static final int MOST_POINTS = 2000;
+
+  @FunctionalInterface
+  private interface PointReader {
+    List<Figure.DataPoint> of(ChosenSeries.Subgroup series) throws IOException;
+  }
+
+  private final RunFolder folder;
+  private final RunPlan plan;
+  private final FigureRequest request;
+  private final ChosenSeries chosen;
+  private final Consumer<String> notes;
+
+  private RunFigures(RunFolder folder, FigureRequest request, Consumer<String> notes)
+      throws IOException {
+    this.folder = folder;
+    this.request = request;
+    this.notes = notes;
+    plan = folder.plan();
+    chosen = new ChosenSeries(plan, request);
+  }
+
+  public static Figure of(RunFolder folder, FigureRequest request, Consumer<String> notes)
+      throws IOException {
+    if (folder.status().status().equals("running")
+        || !Files.exists(folder.path(ResultTable.CURVES.file()))) {
+      throw new BadInputException(
+          folder.root()
+              + ": this run has not ended. If it was killed, finish it with: umwelt run "
+              + folder.root()
+              + " --resume");
+    }
+    if (!folder.status().status().equals("finished")) {
+      notes.accept("this run is not finished, so later points may rest on fewer replicates");
+    }
+    Figure figure = new RunFigures(folder, request, notes).figure();
+    if (figure.lines().stream().allMatch(line -> line.points().isEmpty())) {
+      throw new BadInputException(
+          "these series have no value of that measure. Choose another --measure");
+    }
+    return figure;
+  }
+
+  private Figure figure() throws IOException {
+    String kind =
+        request.kind().isEmpty()
+            ? usualKind()
+            : KINDS.get(Names.require(request.kind(), KINDS, "a figure of a run"));
+    if (request.episode() != 0 && !kind.equals("steps")) {
+      notes.accept("--episode has no effect, because it belongs to --kind steps");
+    }
+    if ((!request.xKey().isEmpty() || request.overEpisodes()) && !kind.equals("sweep")) {
+      notes.accept("--x and --over-episodes have no effect, because they belong to --kind sweep");
+    }
+    if (request.smooth() > 1 && kind.equals("sweep")) {
+      notes.accept("--smooth has no effect, because it belongs to --kind curves and steps");
+    }
+    return switch (kind) {
+      case "curves" -> curves();
+      case "steps" -> steps();
+      default -> new SweepFigure(chosen, request, notes).read(folder, measure());
+    };
+  }
+
+  private String usualKind() {
+    boolean crowded = chosen.all.size() > LineStyle.MOST && plan.conditions().size() > 1;
+    if (request.episode() != 0) {
+      return "steps";
+    } else if (crowded || !request.xKey().isEmpty() || request.overEpisodes()) {
+      return "sweep";
+    } else if (chosen.all.stream().anyMatch(series -> condition(series).episodes() > 1)) {
+      return "curves";
+    }
+    boolean recorded = chosen.all.stream().anyMatch(series -> series.group().traced() > 0);
+    boolean byStep =
+        request.measure().isEmpty() || Names.find(request.measure(), stepMeasures()) >= 0;
+    return recorded && byStep && (plan.conditions().size() == 1 || request.smooth() > 1)
+        ? "steps"
+        : "sweep";
+  }
+
+  private String measure() {
+    return request.measureAmong(plan.measures(), plan.focus().measure(), "a measure");
+  }
+
+  private Figure curves() throws IOException {
+    String measure = measure();
+    List<Double> changes =
+        chosen.all.stream()
+            .flatMap(series -> condition(series).changes().stream())
+            .map(change -> change.episode() - 0.5)
+            .distinct()
+            .toList();
+    try (CsvCursor rows = new CsvCursor(folder.path(ResultTable.CURVES.file()))) {
+      return new Figure(
+          "Episode",
+          curveLabel(measure),
+          List.of(),
+          changes,
+          lines(series -> curve(rows, series, measure)));
+    }
+  }
+
+  private List<Figure.DataPoint> curve(CsvCursor rows, ChosenSeries.Subgroup series, String measure)
+      throws IOException {
+    ToIntFunction<CsvCursor> order =
+        row ->
+            row.whole(Columns.CONDITION) != series.condition()
+                ? row.whole(Columns.CONDITION) - series.condition()
+                : row.text(Columns.POPULATION).compareTo(series.group().name());
+    List<Figure.DataPoint> points = new ArrayList<>();
+    for (boolean more = rows.seek(order); more; more = rows.nextOf(order)) {
+      if (rows.text(Columns.MEASURE).equals(measure)) {
+        points.add(
+            new Figure.DataPoint(
+                rows.whole(Columns.EPISODE),
+                rows.number("mean"),
+                rows.number("ci_low"),
+                rows.number("ci_high")));
+      }
+    }
+    return points;
+  }
+
+  private Figure steps() throws IOException {
+    if (chosen.all.stream().allMatch(series -> series.group().traced() == 0)) {
+      throw new BadInputException(
+          "this run wrote no steps. Run it with --set record=all, or with a number of worlds");
+    }
+    List<String> known = stepMeasures();
+    String measure =
+        request.measureAmong(
+            known,
+            known.contains(plan.focus().measure()) ? plan.focus().measure() : known.get(0),
+            "a measure at each step");
+    int last =
+        chosen.all.stream().mapToInt(series -> condition(series).episodes()).min().orElseThrow();
+    if (request.episode() < 0 || request.episode() > last) {
+      throw new BadInputException(
+          "--episode " + request.episode() + ": here it goes from 1 to " + Numbers.count(last));
+    }
+    int episode = request.episode() == 0 ? last : request.episode();
+    try (CsvCursor rows = new CsvCursor(folder.path(Log.STEPS))) {
+      List<ToDoubleFunction<CsvCursor>> value = List.of(stepValue(rows, measure));
+      List<Figure.DataLine> lines =
+          lines(
+              series -> {
+                List<Figure.DataPoint> points = new ArrayList<>();
+                for (Moments step :
+                    StepMeans.of(rows, plan, series.condition(), series.group(), episode, value)) {
+                  Estimate mean = step.estimate();
+                  points.add(
+                      new Figure.DataPoint(
+                          points.size() + 1, mean.mean(), mean.low(), mean.high()));
+                }
+                return points;
+              });
+      return new Figure(
+          last == 1 ? "Step" : "Step of episode " + episode,
+          curveLabel(measure),
+          List.of(),
+          List.of(),
+          lines);
+    }
+  }
+
+  private List<String> stepMeasures() {
+    Stream<String> shares =
+        plan.worlds().stream()
+            .flatMap(world -> world.actions().stream())
+            .map(action -> "share_" + action);
+    return Stream.of(plan.measuresByStep().stream(), Stream.of("reward", "surprise"), shares)
+        .flatMap(names -> names)
+        .distinct()
+        .toList();
+  }
+
+  private ToDoubleFunction<CsvCursor> stepValue(CsvCursor rows, String measure) {
+    if (plan.measuresByStep().contains(measure)) {
+      return StepMeans.column(rows, Columns.OF_MEASURE + measure);
+    } else if (!measure.startsWith("share_")) {
+      return StepMeans.column(rows, measure.equals("reward") ? Columns.PAYOFF : Columns.SURPRISE);
+    }
+    String action = measure.substring("share_".length());
+    return row ->
+        row.text(Columns.ACTION).isEmpty()
+            ? Double.NaN
+            : row.text(Columns.ACTION).equals(action) ? 1 : 0;
+  }
+
+  private List<Figure.DataLine> lines(PointReader reader) throws IOException {
+    List<Integer> facets = chosen.varyingFacets();
+    List<ChosenSeries.Subgroup> shown = ChosenSeries.fewEnough(chosen.all, notes);
+    List<Figure.DataLine> lines = new ArrayList<>();
+    boolean thinned = false;
+    for (ChosenSeries.Subgroup series : shown) {
+      List<Figure.DataPoint> points = smoothed(reader.of(series));
+      int stride = 1 + (points.size() - 1) / MOST_POINTS;
+      thinned |= stride > 1;
+      lines.add(
+          new Figure.DataLine(
+              chosen.label(series, facets),
+              points.size() > 1 ? Figure.Drawn.CURVE : Figure.Drawn.APART,
+              chosen.style(lines.size(), shown.size(), facets),
+              IntStream.range(0, points.size())
+                  .filter(i -> i % stride == 0 || i == points.size() - 1)
+                  .mapToObj(points::get)
+                  .toList()));
+    }
+    if (thinned) {
+      notes.accept(
+          "each curve is thinned to about "
+              + Numbers.count(MOST_POINTS, "point")
+              + ", without averaging");
+    }
+    return lines;
+  }
+
+  /** Running means. Neighbouring points are not independent, so these have no intervals. */
+  private List<Figure.DataPoint> smoothed(List<Figure.DataPoint> points) {
+    int span = Math.min(request.smooth(), points.size());
+    if (span <= 1) {
+      return points;
+    }
+    return IntStream.rangeClosed(span, points.size())
+        .mapToObj(end -> points.subList(end - span, end))
+        .map(
+            window ->
+                new Figure.DataPoint(
+                    (window.get(0).x() + window.get(span - 1).x()) / 2,
+                    window.stream()
+                        .mapToDouble(Figure.DataPoint::y)
+                        .filter(Double::isFinite)
+                        .average()
+                        .orElse(Double.NaN)))
+        .toList();
+  }
+
+  private String curveLabel(String measure) {
+    return Captions.ofMean(measure)
+        + (request.smooth() > 1 ? ", smoothed over " + request.smooth() : "");
+  }
+
+  private RunPlan.Condition condition(ChosenSeries.Subgroup series) {
+    return plan.conditions().get(series.condition());
+  }
+}

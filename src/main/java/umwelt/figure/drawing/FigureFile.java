@@ -1,0 +1,180 @@
+package umwelt.figure.drawing;
+
+import com.lowagie.text.pdf.BaseFont;
+import com.lowagie.text.pdf.DefaultFontMapper;
+import com.lowagie.text.pdf.FontMapper;
+import com.lowagie.text.pdf.PdfGraphics2D;
+import com.lowagie.text.pdf.PdfWriter;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Consumer;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataNode;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.transform.OutputKeys;
+import javax.xml.transform.Transformer;
+import javax.xml.transform.TransformerException;
+import javax.xml.transform.TransformerFactory;
+import javax.xml.transform.dom.DOMSource;
+import javax.xml.transform.stream.StreamResult;
+import org.apache.batik.svggen.SVGGeneratorContext;
+import org.apache.batik.svggen.SVGGraphics2D;
+import org.jfree.chart.JFreeChart;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
+import umwelt.figure.Figure;
+import umwelt.model.BadInputException;
+import umwelt.model.Numbers;
+
+/**
+ * Writes a figure in the format that a file's extension names. In SVG and PDF its text stays text.
+ */
+public final class FigureFile {
+  private static final List<String> FORMATS = List.of("svg", "png", "pdf");
+
+  private final Typeface typeface;
+  private final JFreeChart chart;
+  private final FigureSize size;
+
+  private FigureFile(Figure figure, FigureSize size) throws IOException {
+    this.size = size;
+    typeface = Typeface.forText(figure.text());
+    chart = Charts.of(figure, typeface.font(), size.width());
+  }
+
+  /** The extension, in lower case. */
+  public static String format(Path file) {
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    return FORMATS.stream()
+        .filter(format -> name.endsWith("." + format))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "--out " + file + ": the name must end in .svg, .png or .pdf"));
+  }
+
+  public static void write(Figure figure, FigureSize size, Path file, Consumer<String> notes)
+      throws IOException {
+    System.setProperty("java.awt.headless", "true");
+    // Otherwise turned text reaches the file as shapes.
+    org.jfree.chart.text.TextUtils.setUseDrawRotatedStringWorkaround(false);
+    org.jfree.chart.text.TextUtils.setDrawStringsWithFontAttributes(false);
+    FigureFile drawn = new FigureFile(figure, size);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    switch (format(file)) {
+      case "svg" -> drawn.svg(bytes);
+      case "png" -> drawn.png(bytes);
+      default -> drawn.pdf(bytes);
+    }
+    if (drawn.typeface.embedded() == null && !format(file).equals("svg")) {
+      notes.accept(
+          "some letters are not in the bundled font, so this machine's fonts draw all the text, as shapes. In SVG it stays text");
+    }
+    Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+    Files.write(file, bytes.toByteArray());
+  }
+
+  private void draw(Graphics2D graphics) {
+    chart.draw(graphics, new Rectangle2D.Double(0, 0, size.width(), size.height()));
+  }
+
+  private void svg(OutputStream out) throws IOException {
+    SVGGeneratorContext context;
+    try {
+      context =
+          SVGGeneratorContext.createDefault(
+              DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument());
+    } catch (ParserConfigurationException unexpected) {
+      throw new IOException(unexpected);
+    }
+    context.setComment(null);
+    context.setPrecision(2);
+    SVGGraphics2D graphics = new SVGGraphics2D(context, false);
+    draw(graphics);
+    Element root = graphics.getRoot();
+    String width = Numbers.brief(size.width(), 6);
+    String height = Numbers.brief(size.height(), 6);
+    root.setAttribute("width", width + "pt");
+    root.setAttribute("height", height + "pt");
+    root.setAttribute("viewBox", "0 0 " + width + " " + height);
+    root.setAttribute("font-family", "Arial, Helvetica, 'Liberation Sans', sans-serif");
+    NodeList elements = root.getElementsByTagName("*");
+    for (int i = 0; i < elements.getLength(); i++) {
+      ((Element) elements.item(i)).removeAttribute("font-family");
+    }
+    // Batik's own writer adds a DOCTYPE, which makes XML parsers look for a file on the web.
+    try {
+      Transformer writer = TransformerFactory.newDefaultInstance().newTransformer();
+      writer.setOutputProperty(OutputKeys.INDENT, "yes");
+      writer.transform(new DOMSource(root), new StreamResult(out));
+    } catch (TransformerException unexpected) {
+      throw new IOException(unexpected);
+    }
+  }
+
+  private void png(OutputStream out) throws IOException {
+    BufferedImage image = size.blankImage();
+    Graphics2D graphics = image.createGraphics();
+    graphics.scale(image.getWidth() / size.width(), image.getHeight() / size.height());
+    draw(graphics);
+    graphics.dispose();
+    ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
+    IIOMetadata metadata =
+        writer.getDefaultImageMetadata(ImageTypeSpecifier.createFromRenderedImage(image), null);
+    IIOMetadataNode density = new IIOMetadataNode("pHYs");
+    String perMetre = Long.toString(Math.round(size.dpi() / 0.0254));
+    density.setAttribute("pixelsPerUnitXAxis", perMetre);
+    density.setAttribute("pixelsPerUnitYAxis", perMetre);
+    density.setAttribute("unitSpecifier", "meter");
+    IIOMetadataNode root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
+    root.appendChild(density);
+    metadata.mergeTree(metadata.getNativeMetadataFormatName(), root);
+    try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
+      writer.setOutput(stream);
+      writer.write(new IIOImage(image, null, metadata));
+    } finally {
+      writer.dispose();
+    }
+  }
+
+  private void pdf(OutputStream out) {
+    float width = (float) size.width();
+    float height = (float) size.height();
+    BaseFont embedded = typeface.embedded();
+    FontMapper fonts =
+        new DefaultFontMapper() {
+          @Override
+          public BaseFont awtToPdf(Font font) {
+            return embedded == null ? super.awtToPdf(font) : embedded;
+          }
+        };
+    try (com.lowagie.text.Document document =
+        new com.lowagie.text.Document(new com.lowagie.text.Rectangle(width, height))) {
+      PdfWriter writer = PdfWriter.getInstance(document, out);
+      document.open();
+      Graphics2D graphics =
+          new PdfGraphics2D(
+              writer.getDirectContent(), width, height, fonts, embedded == null, false, 0);
+      draw(graphics);
+      graphics.dispose();
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Draws a figure with JFreeChart, and writes it as SVG, PNG or PDF. */
+package umwelt.figure.drawing;

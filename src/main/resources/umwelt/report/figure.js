@@ -68,8 +68,12 @@ const valueAxis = (name, more = {}) =>
   axis(name, 52, { scale: true, splitLine: { lineStyle: { color: RULE } }, ...more });
 
 /** An axis of episodes or steps. It starts at 0 where that makes the ticks round. */
-const timeAxis = (name, last) =>
-  axis(name, 32, { min: last > 10 ? 0 : 1, max: last, minInterval: 1, splitNumber: 8 });
+function timeAxis(name, last) {
+  const made = axis(name, 32, { min: last > 10 ? 0 : 1, max: last, minInterval: 1, splitNumber: 8 });
+  // A last tick that is not round would run into the one before it.
+  made.axisLabel.showMaxLabel = last <= 10 || last % 10 === 0;
+  return made;
+}
 
 /** ECharts gets only the labels' positions, because it reads some names as templates. */
 function labelAxis(

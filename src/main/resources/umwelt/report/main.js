@@ -8,30 +8,24 @@ function chooseSections() {
   const once = data.run.series.every(series => series.episodes === 1);
   const traced = data.stepCurves?.curves.some(curve => curve.x.length);
   const summarised = data.summary?.rows.length > 0;
-  const compared = summarised && (data.run.conditions > 1 || once) && sweepSection(data, view);
-  // The figure goes before a long table, and before any table if there are no curves.
-  const leads = (once && !traced) || data.run.allSeries > MOST_AT_FIRST;
+  const swept = data.run.conditions > 1;
+  const compared =
+    summarised && (swept || (once && data.run.allSeries > 1)) && sweepSection(data, view);
+  // The comparison is the result where there are no learning curves, or too many to show at once.
+  const leads = once ? swept || !traced : data.run.allSeries > MOST_AT_FIRST;
   return [
+    leads && compared,
     !once && curvesSection(() => data, view),
     traced && stepCurvesSection(data, view),
-    leads && compared,
     summarised && summarySection(data, view),
     !leads && compared,
     data.individuals?.some(entry => entry.last.length) && individualsSection(data, view),
     data.networks?.length && networkSection(data, view),
     data.learned?.length && tablesSection(data, view),
     data.visits?.length && visitsSection(data, view),
-    data.replays?.traces.length
-      ? replaySection(data, view)
-      : !data.live && data.replays && noReplay(),
+    data.replays?.traces.length && replaySection(data, view),
     data.scenario && scenarioSection(data.scenario),
   ].filter(Boolean);
-}
-
-function noReplay() {
-  const advice =
-    'There is no traced episode. Run with --set trace=1 to replay the first agent of each population here.';
-  return section('replay', 'Replay', [], html('p', { class: 'remark' }, advice), () => {});
 }
 
 function showHeader() {

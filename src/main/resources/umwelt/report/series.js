@@ -18,7 +18,7 @@ function createView(run, onChange) {
       word: value => `${name} = ${value}`,
     })),
   ];
-  const measure = picker('Measure', asOptions(run.measures), onChange, run.focus.measure);
+  const measure = picker('Measure', measureOptions(run.measures), onChange, run.focus.measure);
   const filters = run.series.length > MOST_AT_FIRST ? filtersFor(facets, run.series, onChange) : [];
   const chosen = () =>
     run.series.filter(s =>

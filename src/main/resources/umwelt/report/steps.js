@@ -3,7 +3,7 @@
 function stepCurvesSection({ stepCurves, run }, view) {
   const frame = figure('steps');
   const { measures, own, curves } = stepCurves;
-  const measure = picker('By step', asOptions(measures), update, run.focus.measure);
+  const measure = picker('By step', measureOptions(measures), update, run.focus.measure);
   const jagged = curves.some(curve => curve.x.length >= 40 && curve.agents < 30);
   const span = picker(
     'Smoothing',

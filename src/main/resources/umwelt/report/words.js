@@ -17,7 +17,9 @@ const most = numbers => numbers.reduce((a, b) => Math.max(a, b), -Infinity);
 const extentOf = values => [least, most].map(end => end(values.filter(value => value != null)));
 const minus = text => text.replace(/^-/, '−');
 
-const measureTitle = measure => AXIS_TITLES.get(measure) ?? measure.replaceAll('_', ' ');
+const measureWords = measure => measure.replace(/^share_/, 'share of ').replaceAll('_', ' ');
+const measureTitle = measure => AXIS_TITLES.get(measure) ?? measureWords(measure);
+const measureOptions = measures => measures.map(measure => [measure, measureWords(measure)]);
 
 function count(number, noun) {
   const digits = number.toLocaleString('en');
@@ -38,18 +40,23 @@ function aligned(values) {
     value == null ? '–' : minus(value.toFixed(decimals).replace(/^-(?=[0.]*$)/, ''));
 }
 
-/** The last words of each swept key: as few as keep the keys apart, but never a bare "type". */
+/** Such a last word says too little by itself. */
+const VAGUE = /^(?!parameters\.).*\.(type|file|rate|strength|when|send|prior|reward|loss|none|[ABD])$/;
+
+/** The last words of each swept key: as few as say what it is, and keep the keys apart. */
 function shortKeys(keys) {
   const tail = (key, words) => key.split('.').slice(-words).join('.');
   return keys.map(key => {
-    let words = key.endsWith('.type') ? 2 : 1;
+    const sized = key.match(/^populations\.([^.]+)\.size$/);
+    if (sized) return `number of ${sized[1]}`;
+    let words = VAGUE.test(key) ? 2 : 1;
     while (
       tail(key, words) !== key &&
       keys.some(k => k !== key && tail(k, words) === tail(key, words))
     ) {
       words++;
     }
-    return tail(key, words);
+    return tail(key, words).replace(/[-._]/g, ' ');
   });
 }
 

@@ -196,7 +196,7 @@ class ReportIT extends InBrowser {
         .containsExactly(0, 0, 0, 1, 1, 0, 1, 1, 2, 0, 2, 1);
 
     browser.choose(".toolbar", "reward", "5");
-    browser.choose(".toolbar", "cue-validity", "1");
+    browser.choose(".toolbar", "cue validity", "1");
     List<CSVRecord> curve =
         rows(swept, "curves.csv", "condition", "5", "population", "keen", "measure", "reward");
     assertThat(browser.drawn("curves", "stroke", BLUE))

@@ -16,6 +16,9 @@ function settingAxis(setting, name, gap, values) {
   return axis(name, gap, { scale: true, ...grid });
 }
 
+const settingName = ({ settings }, setting) =>
+  shortKeys(settings.map(each => each.key))[settings.indexOf(setting)];
+
 /** Keeps a figure for each free setting of the chosen model in `panels`, and draws them. */
 function settingPanels(panels, prefix, draw) {
   let shown;
@@ -59,7 +62,7 @@ function plotEstimates(frame, model, setting, estimates) {
   ];
   const option = {
     grid: { left, right: 20, top: 8, bottom: 54 },
-    xAxis: settingAxis(setting, setting.key, 32, [...ends.flat(), setting.median]),
+    xAxis: settingAxis(setting, settingName(model, setting), 32, [...ends.flat(), setting.median]),
     yAxis: named
       ? labelAxis('', 0, names, { width: 110, interval: 0, inverse: true })
       : labelAxis('Participants', 12, names, {

@@ -26,7 +26,11 @@ function plotRecovery(frame, model, setting, estimates) {
     row => row.population === model.name && row.setting === setting.key,
   );
   const option = {
-    title: { text: fit(setting.key, frame.width() - 80), left: 58, textStyle: { fontSize: 14 } },
+    title: {
+      text: fit(settingName(model, setting), frame.width() - 80),
+      left: 58,
+      textStyle: { fontSize: 14 },
+    },
     grid: { left: 64, right: 20, top: 30, bottom: 54 },
     xAxis: settingAxis(setting, 'True value', 32, values),
     yAxis: settingAxis(setting, 'Estimate', 44, values),

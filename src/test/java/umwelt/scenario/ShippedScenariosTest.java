@@ -92,15 +92,16 @@ class ShippedScenariosTest {
   }
 
   @Test
-  void aLargerCrowdEatsLessEachAndIsBlockedMore() {
-    Rows rows = run("foraging", "episodes=1", "replicates=1", "steps=20").episodes();
-    assertThat(rows.where("condition", 3).where("world", 0).size()).isEqualTo(1000);
-    for (int larger = 1; larger < 4; larger++) {
-      Rows crowd = rows.where("condition", larger);
-      Rows smaller = rows.where("condition", larger - 1);
-      assertThat(crowd.mean("reward")).isLessThan(smaller.mean("reward"));
-      assertThat(crowd.mean("blocked")).isGreaterThan(smaller.mean("blocked"));
+  void foragersLearnWhereFoodIsAndALargerCrowdEatsLessEach() {
+    Rows rows = run("foraging", "episodes=10", "replicates=12").episodes();
+    Rows late = rows.between("episode", 8, 10);
+    for (int crowd = 0; crowd < 3; crowd++) {
+      assertThat(late.where("condition", crowd).mean("reward"))
+          .isGreaterThan(1.15 * rows.where("condition", crowd).where("episode", 1).mean("reward"));
     }
+    assertThat(late.where("condition", 1).mean("reward"))
+        .isStrictlyBetween(
+            late.where("condition", 2).mean("reward"), late.where("condition", 0).mean("reward"));
   }
 
   @Test

@@ -24,16 +24,21 @@ populations.subjects {
 }
 """
 
-CROWD = """
+CROWD_MAP = json.dumps(["S" * 10, "." * 10, *(["..*....*..", "." * 10] * 4)])
+
+CROWD = (
+    """
 steps = 20
-world { type = grid, agents = 300, capacity = 30, map = %s }
+world { type = grid, agents = 300, capacity = 30 }
 populations.mappers {
   size = 300
   preferences.reward.reward = 2
   planning { horizon = 4, novelty = true }
   learning.B.location { prior = flat, strength = 0.01 }
 }
-""" % json.dumps(["S" * 10, "." * 10, *(["..*....*..", "." * 10] * 4)])
+world.map = """
+    + CROWD_MAP
+)
 
 
 @dataclass(frozen=True)
@@ -65,14 +70,18 @@ class Scale:
     def threads(self) -> Iterator[Row]:
         for episodes in (2,) if self.quick else (100, 1_000):
             one, two = (self._maze(10_000, episodes, threads=threads) for threads in (1, 2))
-            about = f"10,000 agents × {episodes:,} episodes: {one.seconds:.1f} s, {two.seconds:.1f} s"
+            about = (
+                f"10,000 agents × {episodes:,} episodes: {one.seconds:.1f} s, {two.seconds:.1f} s"
+            )
             yield "threads", "two against one", "", "", f"{one.seconds / two.seconds:.2f}×", about
 
     def population(self) -> Iterator[Row]:
         large, episodes = (40_000, 2) if self.quick else (500_000, 10)
         few, many = self._maze(10_000, episodes * large // 10_000), self._maze(large, episodes)
         ratio = f"{many.seconds / few.seconds:.2f}×"
-        about = f"{large:,} agents against 10,000 ({few.microseconds:.1f} µs), {few.rows:,} rows each"
+        about = (
+            f"{large:,} agents against 10,000 ({few.microseconds:.1f} µs), {few.rows:,} rows each"
+        )
         yield "population", "cost of a row", f"{many.microseconds:.1f} µs", "", ratio, about
 
     def million(self) -> Iterator[Row]:

@@ -116,3 +116,30 @@ def test_learning_gives_pymdps_counts(tmp_path):
         ours["A"] + ours["B"], [*theirs.agent.pA, *theirs.agent.pB], strict=True
     ):
         np.testing.assert_allclose(found, wanted, atol=1e-7, rtol=0)
+
+
+@pytest.mark.parametrize("back_end", [Legacy, Jax])
+def test_planning_without_information_gain_gives_pymdps_numbers(back_end, tmp_path):
+    model, settings = random_model(5), {"gamma": 2.0, "use_states_info_gain": False}
+    population = umwelt.export_agent(back_end(model, **settings).agent, tmp_path / "model.json")
+    assert compare(back_end, model, population, random_history(model, 5), settings) > 0
+
+
+def test_inductive_planning_gives_pymdps_numbers(tmp_path):
+    """The first factor is a ring that turns only one way, so the direction of paths matters."""
+    model = random_model(6)
+    states = [len(start) for start in model["D"]]
+    turned = np.roll(np.eye(states[0]), 1, axis=0)
+    still = np.eye(states[0])
+    model["B"][0] = np.stack([still, 0.7 * turned + 0.3 * still, 0.05 * turned + 0.95 * still], -1)
+    model["B"][1], model["B_dependencies"][1] = model["B"][1][:, 0], [1]
+    plain = dict(model)
+    model["H"] = [np.eye(size)[0] * (f == 0) for f, size in enumerate(states)]
+    settings = {"policy_len": 2, "inductive_depth": 4, "inductive_epsilon": 0.05}
+    settings["use_inductive"] = True
+    population = umwelt.export_agent(Jax(model, **settings).agent, tmp_path / "model.json")
+    history = random_history(plain, 6)
+
+    assert compare(Jax, model, population, history, settings) > 0
+    costs = {policy["inductive"] for policy in explain(population, history)["steps"][0]["policies"]}
+    assert len(costs) > 1

@@ -81,7 +81,6 @@ def test_one_agent_of_a_batch_is_exported_without_warnings(tmp_path):
 @pytest.mark.parametrize(
     ("settings", "words"),
     [
-        ({"use_states_info_gain": False}, "cannot be switched off"),
         ({"use_param_info_gain": True}, "novelty"),
         ({"inference_algo": "MMP"}, "MMP"),
         ({"sophisticated": True}, "sophisticated"),
@@ -91,3 +90,30 @@ def test_one_agent_of_a_batch_is_exported_without_warnings(tmp_path):
 def test_what_cannot_be_matched_is_said(settings, words, tmp_path):
     with pytest.warns(umwelt.UmweltWarning, match=words):
         umwelt.export_agent(Legacy(random_model(1), **settings).agent, tmp_path / "model.json")
+
+
+def test_each_table_keeps_its_learning_rate(tmp_path):
+    agent = learner(Legacy)
+    agent.lr_pA, agent.lr_pB = 2.0, 0.25
+    population = umwelt.export_agent(agent, tmp_path / "model.json")
+    assert population["learning"]["rates"] == {"A": 2.0, "B": 0.25}
+
+
+@pytest.mark.parametrize("back_end", [Legacy, Jax])
+def test_learned_habits_become_e(back_end, tmp_path):
+    agent = back_end(random_model(1)).agent
+    population = umwelt.export_agent(agent, tmp_path / "model.json")
+    population["learning"]["E"] = {"strength": 1}
+    world = {"type": "model", "file": population["model"]}
+    scenario = {
+        "episodes": 4,
+        "steps": 4,
+        "world": world,
+        "populations.a": {"size": 1, **population},
+    }
+    learned = umwelt.run(scenario).learned()
+
+    habits = np.ravel(umwelt.load_counts(agent, learned).E)
+
+    assert sum(learned["pE"]) == 6 + 12
+    np.testing.assert_allclose(habits, np.array(learned["pE"]) / 18, rtol=1e-6)

@@ -45,9 +45,32 @@ def load_counts(agent: Agent, model: PathLike | Mapping[str, Any]) -> Agent:
             else:
                 note = f"the agent cannot hold these {key}, so only its {name} is replaced"
                 warnings.warn(note, UmweltWarning, stacklevel=2)
-    if not changes:
+    if not changes and "pE" not in model:
         raise ValueError("the model has no counts: nothing was learned")
-    return _jax_copy(agent, changes) if view.is_jax else _legacy_copy(agent, changes)
+    changed = _jax_copy(agent, changes) if view.is_jax else _legacy_copy(agent, changes)
+    return _with_habits(changed, view, model) if "pE" in model else changed
+
+
+def _with_habits(agent: Any, view: AgentView, model: Mapping[str, Any]) -> Any:
+    """E becomes the mean of the counts. Habits over actions multiply along a policy."""
+    own = np.asarray(agent.policies.policy_arr if view.is_jax else agent.policies, dtype=int)
+    actions = np.ravel_multi_index(tuple(np.moveaxis(own, -1, 0)), tuple(agent.num_controls))
+    counts = np.asarray(model["pE"], dtype=np.float64)
+    if "pE_policies" in model:
+        listed = dict(zip(map(tuple, model["pE_policies"]), counts, strict=True))
+        weights = np.array([listed.get(tuple(policy), 0) for policy in actions.tolist()])
+    else:
+        weights = (counts / counts.sum())[actions].prod(axis=1)
+    if not weights.any():
+        raise ValueError("the model's habits allow none of the agent's policies")
+    habits = weights / weights.sum()
+    if not view.is_jax:
+        agent.E = habits
+        return agent
+    import equinox
+    import jax.numpy as jnp
+
+    return equinox.tree_at(lambda tree: tree.E, agent, jnp.broadcast_to(habits, agent.E.shape))
 
 
 def _own(view: AgentView, key: str) -> list[Any]:
@@ -86,6 +109,8 @@ def _jax_copy(agent: Agent, changes: Mapping[str, list[Any]]) -> Agent:
     import equinox
     import jax.numpy as jnp
 
+    if not changes:
+        return agent
     batched = [
         [
             jnp.broadcast_to(jnp.asarray(new, dtype=old.dtype), old.shape)

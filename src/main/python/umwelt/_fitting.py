@@ -6,16 +6,18 @@ import json
 import os
 import tempfile
 import weakref
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from umwelt import _notebook, _plotting
 from umwelt._commands import Scenario, flags, scenario_arguments
 from umwelt._jar import PathLike, UmweltError, call, find_jar
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
 
 
 class FitResults:
@@ -30,6 +32,34 @@ class FitResults:
 
     def __repr__(self) -> str:
         return f"FitResults({str(self.folder)!r})"
+
+    def _repr_html_(self) -> str:
+        recovered = (self.folder / "recovery.csv").is_file()
+        name = "recovery" if recovered else "comparison"
+        table = self._table(name) if (self.folder / f"{name}.csv").is_file() else None
+        facts = [
+            "not finished"
+            if table is None
+            else f"{self.fits['participant'].nunique()} participants"
+        ]
+        more = f".plot(), .estimates, .fits and .{name}"
+        return _notebook.page("Recovery" if recovered else "Fit", facts, table, more, self.folder)
+
+    def plot(
+        self,
+        kind: str | None = None,
+        *,
+        measure: str | None = None,
+        population: str | Sequence[str] | None = None,
+        ax: Axes | None = None,
+    ) -> Axes:
+        """Draws the recorded choices beside the models', and returns Matplotlib's axes.
+
+        `kind` may be "choices", "estimates", "comparison" or, after a recovery, "recovery".
+        `measure` names the action or the free setting.
+        """
+        choices = {"kind": kind, "measure": measure, "population": population}
+        return _plotting.plot(self.folder, self._jar, ax, **choices)
 
     @cached_property
     def fits(self) -> pd.DataFrame:

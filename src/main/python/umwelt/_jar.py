@@ -1,17 +1,21 @@
 """Finds the jar and calls it."""
 
+import contextlib
 import os
 import re
-import shutil
 import subprocess
 import tempfile
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
+from umwelt import _progress
+from umwelt._java import find_java
+
 PathLike = str | os.PathLike[str]
 
 _GRACE_SECONDS = 10
+_SECONDS_BETWEEN_LOOKS = 0.25
 
 
 class UmweltError(RuntimeError):
@@ -28,27 +32,41 @@ class UmweltWarning(UserWarning):
 
 
 def find_jar(jar: PathLike | None) -> Path:
-    """The argument, else UMWELT_JAR, else target/umwelt.jar in or above the working folder."""
+    """The argument, UMWELT_JAR, target/umwelt.jar in or above the working folder, or our own."""
     named = jar or os.environ.get("UMWELT_JAR")
     if named:
         if not Path(named).is_file():
             raise UmweltError(f"{named}: there is no such jar")
         return Path(named).absolute()
-    for folder in (Path.cwd(), *Path.cwd().parents):
-        if (built := folder / "target" / "umwelt.jar").is_file():
-            return built
+    package = Path(__file__).parent
+    built = [folder / "target" / "umwelt.jar" for folder in (Path.cwd(), *Path.cwd().parents)]
+    # An editable install has no jar of its own, but lies in a checkout.
+    beside = [package / "umwelt.jar", *(up / "target" / "umwelt.jar" for up in package.parents)]
+    for candidate in built + beside:
+        if candidate.is_file():
+            return candidate
     raise UmweltError("cannot find umwelt.jar. Pass jar=, or set UMWELT_JAR")
+
+
+def java() -> str:
+    try:
+        return find_java()
+    except LookupError as missing:
+        raise UmweltError(str(missing)) from None
 
 
 def call(jar: Path, arguments: Sequence[str]) -> tuple[str, str]:
     """Returns standard output and standard error."""
+    watched = _progress.is_watched()
+    command = [java(), *["-Dumwelt.progress=true"] * watched, "-jar", str(jar), *arguments]
     # With pipes, a stray descendant that held one open would keep us waiting.
-    with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err:
-        command = [_java(), "-jar", str(jar), *arguments]
-        code = _wait(subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=out, stderr=err))
-        out.seek(0)
-        err.seek(0)
-        output, log = (file.read().decode(errors="replace") for file in (out, err))
+    with tempfile.TemporaryDirectory(prefix="umwelt-", ignore_cleanup_errors=True) as scratch:
+        files = Path(scratch, "out"), Path(scratch, "err")
+        with files[0].open("wb") as out, files[1].open("wb") as err:
+            process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=out, stderr=err)
+            code = _wait(process, _progress.ProgressBar(files[1]) if watched else None)
+        output, log = (file.read_bytes().decode(errors="replace") for file in files)
+    log = _progress.LINE.sub("", log)
     for note in re.findall(r"^warning: (.*)", log, re.MULTILINE):
         warnings.warn(note, UmweltWarning, stacklevel=3)
     if code != 0:
@@ -58,16 +76,12 @@ def call(jar: Path, arguments: Sequence[str]) -> tuple[str, str]:
     return output, log
 
 
-def _java() -> str:
-    home = os.environ.get("JAVA_HOME")
-    java = (home and shutil.which("java", path=Path(home, "bin"))) or shutil.which("java")
-    if not java:
-        raise UmweltError("cannot find java. Install Java 17 or later, or set JAVA_HOME")
-    return java
-
-
-def _wait(process: "subprocess.Popen[bytes]") -> int:
+def _wait(process: "subprocess.Popen[bytes]", bar: _progress.ProgressBar | None) -> int:
     try:
+        while bar and process.returncode is None:
+            with contextlib.suppress(subprocess.TimeoutExpired):
+                process.wait(_SECONDS_BETWEEN_LOOKS)
+            bar.update()
         return process.wait()
     except BaseException:
         # A notebook's interrupt may reach only Python. Asked to stop, the jar writes what it has.
@@ -78,3 +92,6 @@ def _wait(process: "subprocess.Popen[bytes]") -> int:
             process.kill()
             process.wait()
         raise
+    finally:
+        if bar:
+            bar.close()

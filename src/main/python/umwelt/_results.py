@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import json
 import weakref
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
 
+from umwelt import _notebook, _plotting
 from umwelt._jar import PathLike, UmweltError, call, find_jar
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
 
 
 class Results:
@@ -39,6 +42,42 @@ class Results:
 
     def __repr__(self) -> str:
         return f"Results({str(self.folder)!r})"
+
+    def _repr_html_(self) -> str:
+        return _notebook.of_run(self)
+
+    def plot(
+        self,
+        kind: str | None = None,
+        *,
+        measure: str | None = None,
+        population: str | Sequence[str] | None = None,
+        where: Mapping[str, object] | None = None,
+        condition: int | Sequence[int] | None = None,
+        episode: int | None = None,
+        x: str | None = None,
+        over_episodes: bool = False,
+        smooth: int | None = None,
+        ax: Axes | None = None,
+    ) -> Axes:
+        """Draws the learning curves with their 95% intervals, and returns Matplotlib's axes.
+
+        `kind` may be "curves", "steps" or "sweep". The arguments are the flags of `umwelt plot`.
+        """
+        return _plotting.plot(
+            self.folder,
+            self._jar,
+            ax,
+            kind=kind,
+            measure=measure,
+            population=population,
+            where=where,
+            condition=condition,
+            episode=episode,
+            x=x,
+            over_episodes=over_episodes,
+            smooth=smooth,
+        )
 
     @cached_property
     def episodes(self) -> pd.DataFrame:

@@ -36,7 +36,7 @@ def _planning(view: AgentView, model: Mapping[str, Any], differences: list[str])
     planning: dict[str, Any] = {
         "horizon": horizon,
         "precision": float(view.array(agent.gamma)),
-        "information-gain": "per-modality",
+        "information-gain": "per-modality" if agent.use_states_info_gain else "none",
         "novelty": bool(agent.use_param_info_gain),
         **_selection(view, horizon, differences),
     }
@@ -54,13 +54,43 @@ def _planning(view: AgentView, model: Mapping[str, Any], differences: list[str])
         if planning.pop("policies", None):
             differences.append("sophisticated search takes no list of policies, and no E")
         differences.append("sophisticated search is not pruned, and predicts modalities jointly")
-    if not agent.use_states_info_gain:
-        differences.append("information gain about states cannot be switched off")
+    if not agent.use_utility:
+        planning["utility"] = False
     if agent.use_param_info_gain:
         differences.append("novelty is weighed by the joint of outcome and state, not by marginals")
-    if agent.use_inductive if view.is_jax else agent.I is not None:
-        differences.append("there is no inductive inference; H is left out")
+    if agent.I is not None and (agent.use_inductive if view.is_jax else True):
+        if planning.get("type") == "sophisticated":
+            differences.append("sophisticated search has no inductive cost; H is left out")
+        else:
+            planning["inductive"] = _inductive(view, model, differences)
     return planning
+
+
+def _inductive(view: AgentView, model: Mapping[str, Any], differences: list[str]) -> dict[str, Any]:
+    """The first row of each I is H, and its number of rows is the depth."""
+    agent = view.agent
+    reaching = [view.array(table) for table in agent.I]
+    goals = {
+        _factor(model, f): [_label(model, "states", f, s) for s in np.flatnonzero(table[0])]
+        for f, table in enumerate(reaching)
+        if table[0].any()
+    }
+    if not all(np.isin(table[0], (0, 1)).all() for table in reaching):
+        differences.append("each state is a goal or is not; the weights in H are left out")
+    if not view.is_jax:
+        differences.append(
+            "paths to a goal follow moves towards it, as in JAX, and the threshold is taken "
+            "to be the default of 1/16"
+        )
+        return {"goals": goals, "depth": len(reaching[0]), "threshold": 1 / 16}
+    if agent.H is None:
+        differences.append("I is computed again from its first row and B")
+    return {
+        "goals": goals,
+        "depth": len(reaching[0]),
+        "threshold": float(view.array(agent.inductive_threshold)),
+        "epsilon": float(view.array(agent.inductive_epsilon)),
+    }
 
 
 def _selection(view: AgentView, horizon: int, differences: list[str]) -> dict[str, Any]:
@@ -77,13 +107,20 @@ def _selection(view: AgentView, horizon: int, differences: list[str]) -> dict[st
 
 def _action(controls: Any, model: Mapping[str, Any]) -> str:
     """An action's label. Its number could be mistaken for another's label."""
-    labels = model.get("labels", {})
-    named = labels.get("controls") or {}
-    if isinstance(named, Mapping):
-        factors = labels.get("factors") or [f"factor{f}" for f in range(len(controls))]
-        named = [named.get(factor) for factor in factors]
     moved = [f for f, table in enumerate(model["B"]) if table.shape[-1] > 1]
-    return "+".join(str(named[f][controls[f]] if named[f] else controls[f]) for f in moved) or "0"
+    return "+".join(_label(model, "controls", f, controls[f]) for f in moved) or "0"
+
+
+def _factor(model: Mapping[str, Any], factor: int) -> str:
+    names = model.get("labels", {}).get("factors")
+    return str(names[factor]) if names else f"factor{factor}"
+
+
+def _label(model: Mapping[str, Any], key: str, factor: int, index: Any) -> str:
+    """That of one of a factor's states or controls."""
+    named = model.get("labels", {}).get(key) or {}
+    labels = named.get(_factor(model, factor)) if isinstance(named, Mapping) else named[factor]
+    return str(labels[index] if labels else index)
 
 
 def _learning(view: AgentView, model: Mapping[str, Any], differences: list[str]) -> dict[str, Any]:
@@ -94,7 +131,7 @@ def _learning(view: AgentView, model: Mapping[str, Any], differences: list[str])
             differences.append("learning at the episode's end uses smoothed beliefs")
             return {"when": "episode"}
         return {"when": "step"}
-    rates = [float(getattr(agent, "lr_" + name)) for name in learned] or [1.0]
-    if len(set(rates)) > 1:
-        differences.append(f"all tables share one learning rate, here lr_{learned[0]}")
-    return {"when": "step", "rate": rates[0]}
+    rates = {name[1]: float(getattr(agent, "lr_" + name)) for name in learned}
+    if len(set(rates.values())) > 1:
+        return {"when": "step", "rates": rates}
+    return {"when": "step", "rate": next(iter(rates.values()), 1.0)}

@@ -1,0 +1,121 @@
+"""Draws with Matplotlib the figures that the jar describes."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from umwelt._jar import PathLike, call, find_jar
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_INCHES = (4.7, 3.0)
+_MOST_TICKS = 30
+
+
+def plot(folder: Path, jar: PathLike | None, ax: Axes | None, **choices: Any) -> Axes:
+    """Each choice is a flag of `umwelt plot`. A list or a dict repeats the flag."""
+    arguments = ["plot", str(folder), "--describe"]
+    for name, chosen in choices.items():
+        flag = "--" + name.replace("_", "-")
+        if isinstance(chosen, Mapping):
+            arguments += [f"{flag}={key}={_word(value)}" for key, value in chosen.items()]
+        elif isinstance(chosen, bool):
+            arguments += [flag] * chosen
+        elif chosen is not None:
+            arguments += [f"{flag}={value}" for value in np.atleast_1d(chosen)]
+    figure = json.loads(call(find_jar(jar), arguments)[0])
+
+    ax = _new_axes() if ax is None else ax
+    handles = [_draw(line, ax) for line in figure["lines"]]
+    for episode in figure["changes"]:
+        ax.axvline(episode, color="0.6", linewidth=0.6, zorder=0)
+    ax.set(xlabel=_text(figure["xLabel"]), ylabel=_text(figure["yLabel"]))
+    ax.spines[["top", "right"]].set_visible(False)
+    _ticks(figure, ax)
+    _legend(handles, [line["label"] for line in figure["lines"]], ax)
+    return ax
+
+
+def _new_axes() -> Axes:
+    import matplotlib
+    import matplotlib.pyplot as plt
+
+    # These are read when a figure is saved. Only Matplotlib's defaults are replaced.
+    for key, as_text in (("svg.fonttype", "none"), ("pdf.fonttype", 42)):
+        if matplotlib.rcParams[key] == matplotlib.rcParamsDefault[key]:  # type: ignore[index]
+            matplotlib.rcParams[key] = as_text  # type: ignore[index]
+    return plt.subplots(figsize=_INCHES, layout="constrained")[1]
+
+
+def _draw(line: Mapping[str, Any], ax: Axes) -> Any:
+    x, y, low, high = (
+        np.array([float(point[key]) for point in line["points"]])
+        for key in ("x", "y", "low", "high")
+    )
+    style, drawn = line["style"], line["drawn"]
+    if drawn == "CURVE":
+        ax.fill_between(x, low, high, color=style["colour"], alpha=0.22, linewidth=0)
+    else:
+        ax.vlines(x, low, high, color=style["colour"], linewidth=0.8)
+    dashes = (0, tuple(style["dashes"])) if style["dashes"] else "-"
+    return ax.plot(
+        x,
+        y,
+        color=style["colour"],
+        linestyle="" if drawn == "APART" else dashes,
+        marker="" if drawn == "CURVE" else style["marker"],
+        markersize=3 if len(x) > 40 else 4.5,
+        label=_text(line["label"]),
+    )[0]
+
+
+def _ticks(figure: Mapping[str, Any], ax: Axes) -> None:
+    from matplotlib.ticker import MaxNLocator
+
+    if ticks := figure["ticks"]:
+        shown = ticks[:: 1 + (len(ticks) - 1) // _MOST_TICKS]
+        crowded = len(shown) * max(len(tick["label"]) + 1 for tick in shown) > 10 * _width(ax)
+        labels = [_text(tick["label"]) for tick in shown]
+        ax.set_xticks([tick["x"] for tick in shown], labels, rotation=90 if crowded else 0)
+        margin = (ticks[-1]["x"] - ticks[0]["x"]) / max(1, len(ticks) - 1) / 2 or 0.5
+        ax.set_xlim(ticks[0]["x"] - margin, ticks[-1]["x"] + margin)
+    elif all(point["x"] % 1 == 0 for line in figure["lines"] for point in line["points"]):
+        ax.xaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], integer=True))
+
+
+def _legend(handles: Sequence[Any], labels: Sequence[str], ax: Axes) -> None:
+    """It stands above the axes, where it hides nothing."""
+    named = [(handle, label) for handle, label in zip(handles, labels, strict=True) if label]
+    if named:
+        widest = max(len(label) for _, label in named) + 8
+        ax.legend(
+            [handle for handle, _ in named],
+            [_text(label) for _, label in named],
+            loc="lower center",
+            bbox_to_anchor=(0.5, 1),
+            ncols=max(1, int(15 * _width(ax) / widest)),
+            fontsize="small",
+            frameon=False,
+            handlelength=2.8,
+            columnspacing=1.2,
+        )
+
+
+def _width(ax: Axes) -> float:
+    """In inches."""
+    return float(ax.bbox.width / ax.figure.dpi)
+
+
+def _word(value: object) -> str:
+    return str(value).lower() if isinstance(value, bool) else str(value)
+
+
+def _text(label: str) -> str:
+    """Matplotlib would read what stands between two dollar signs as a formula."""
+    return label.replace("$", r"\$")

@@ -40,6 +40,11 @@ world.map = """
     + CROWD_MAP
 )
 
+LARGER_CROWD = """
+world { agents = 3000, capacity = 300 }
+populations.mappers { size = 3000, planning.horizon = 2 }
+"""
+
 
 @dataclass(frozen=True)
 class Usage:
@@ -104,10 +109,10 @@ class Scale:
             "conditions": self._maze(agents, episodes, sweep, jvm=jvm),
         }
         for name, run in larger.items():
-            times = run.process_seconds / usual.process_seconds
+            times = run.seconds / usual.seconds
             memory = run.coordinator.peak_bytes / usual.coordinator.peak_bytes
             about = f"against {agents:,} agents × {episodes} episodes, -Xmx512m"
-            seconds = f"{run.process_seconds:.1f} s"
+            seconds = f"{run.seconds:.1f} s"
             yield "growth", f"time, 10× the {name}", seconds, "", f"{times:.2f}×", about
             yield "growth", f"memory, 10× the {name}", _mebibytes(run), "", f"{memory:.2f}×", about
 
@@ -123,10 +128,15 @@ class Scale:
         seconds = [worker.cpu_seconds for worker in run.workers]
         share = f"{min(seconds) / sum(seconds):.0%}"
         yield "cluster", "the smaller worker's share of processor time", share, "", "", "one world"
-        yield self._coordinator_cost("an agent's step in a spread world", CROWD, episodes, 19)
+        yield from self._coordinator_costs()
 
+    def _coordinator_costs(self) -> Iterator[Row]:
+        """With cheap agents, so that the coordinator's idle time counts for little."""
+        crowd = CROWD + LARGER_CROWD
+        episodes = 1 if self.quick else 24
+        yield self._coordinator_cost("an agent's step in a spread world", crowd, episodes, 19)
         maze = MAZE + "populations.subjects.size = 10000\n"
-        yield self._coordinator_cost("a row", maze, 3 if self.quick else 900, 1)
+        yield self._coordinator_cost("a row", maze, 3 if self.quick else 450, 1)
 
     def _against_local(self, scenario: Path, about: str) -> tuple[Timing, Row]:
         local, run = self._run(scenario), self._run(scenario, workers=2)

@@ -54,6 +54,11 @@ def test_a_notebook_gets_the_summary_with_names_as_text(results):
     assert NAME not in shown
 
 
+def test_a_notebook_gives_the_range_of_a_swept_size():
+    swept = umwelt.run({**SCENARIO, "sweep.populations._plain.size": [2, 5]})
+    assert "4 conditions, 32 to 35 agents, 6 episodes" in swept._repr_html_()
+
+
 def test_progress_is_drawn_and_kept_out_of_the_log(monkeypatch, capsys):
     monkeypatch.setattr(_progress, "is_watched", lambda: True)
     monkeypatch.setattr(_progress, "_QUIET_SECONDS", 0)

@@ -19,14 +19,14 @@ def of_run(results: Results) -> str:
     """The main measure of each population and condition, with its interval."""
     plan = json.loads((results.folder / "plan.json").read_bytes())
     status = json.loads((results.folder / "run.json").read_bytes())
-    measure, first = plan["focus"]["measure"], plan["conditions"][0]
+    measure, conditions = plan["focus"]["measure"], plan["conditions"]
     counts = {
-        "condition": len(plan["conditions"]),
-        "agent": sum(group["size"] for group in first["populations"]),
-        "episode": first["episodes"],
-        "replicate": first["replicates"],
+        "condition": [len(conditions)],
+        "agent": [sum(group["size"] for group in each["populations"]) for each in conditions],
+        "episode": [each["episodes"] for each in conditions],
+        "replicate": [each["replicates"] for each in conditions],
     }
-    facts = [f"{count:,} {noun}s" for noun, count in counts.items() if count > 1]
+    facts = [f"{_span(values)} {noun}s" for noun, values in counts.items() if max(values) > 1]
     table = None
     if (results.folder / "summary.csv").is_file():
         rows = results.summary[results.summary["measure"] == measure]
@@ -59,3 +59,7 @@ def page(title: str, facts: list[str], table: pd.DataFrame | None, more: str, fo
         f"<p>See {more}, or the report at <code>{html.escape(str(folder / 'report.html'))}</code>."
         "</p></div>"
     )
+
+
+def _span(values: list[int]) -> str:
+    return " to ".join(f"{end:,}" for end in sorted({min(values), max(values)}))

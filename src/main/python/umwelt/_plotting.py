@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import textwrap
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -35,7 +36,7 @@ def plot(folder: Path, jar: PathLike | None, ax: Axes | None, **choices: Any) ->
     handles = [_draw(line, ax) for line in figure["lines"]]
     for episode in figure["changes"]:
         ax.axvline(episode, color="0.6", linewidth=0.6, zorder=0)
-    ax.set(xlabel=_text(figure["xLabel"]), ylabel=_text(figure["yLabel"]))
+    ax.set(xlabel=_text(figure["xLabel"]), ylabel=_text(textwrap.fill(figure["yLabel"], 28)))
     ax.spines[["top", "right"]].set_visible(False)
     _ticks(figure, ax)
     _legend(handles, [line["label"] for line in figure["lines"]], ax)

@@ -16,6 +16,9 @@ final class Warmup {
 
   static final String DIRECTIVES = "/umwelt/conf/compiler-directives.json";
 
+  /** HotSpot's answer. It holds only 50 directives, so they are added once. */
+  private static @org.jspecify.annotations.Nullable Object answer;
+
   private Warmup() {}
 
   /** Loads the slow libraries on another core while the scenario is being read. */
@@ -39,8 +42,15 @@ final class Warmup {
         });
   }
 
-  /** HotSpot reads directives only from a file. It returns HotSpot's answer. */
-  static Object addDirectives() throws IOException, JMException {
+  static synchronized Object addDirectives() throws IOException, JMException {
+    if (answer == null) {
+      answer = load();
+    }
+    return answer;
+  }
+
+  /** HotSpot reads directives only from a file. */
+  private static Object load() throws IOException, JMException {
     Path file = Files.createTempFile("umwelt", ".json");
     try (InputStream bundled = Warmup.class.getResourceAsStream(DIRECTIVES)) {
       Files.write(file, Objects.requireNonNull(bundled).readAllBytes());

@@ -122,8 +122,7 @@ public final class FitFigures {
         byModel(
             Figure.Drawn.APART,
             model ->
-                estimatesOf(setting)
-                    .filter(row -> row.path("population").asText().equals(model))
+                estimatesOf(setting, model)
                     .map(
                         row ->
                             new Figure.DataPoint(
@@ -148,8 +147,7 @@ public final class FitFigures {
             byModel(
                 Figure.Drawn.APART,
                 model ->
-                    estimatesOf(setting)
-                        .filter(row -> row.path("population").asText().equals(model))
+                    estimatesOf(setting, model)
                         .map(
                             row ->
                                 new Figure.DataPoint(
@@ -189,6 +187,10 @@ public final class FitFigures {
 
   private Stream<JsonNode> estimatesOf(String setting) {
     return rows("estimates").filter(row -> row.path("setting").asText().equals(setting));
+  }
+
+  private Stream<JsonNode> estimatesOf(String setting, String model) {
+    return estimatesOf(setting).filter(row -> row.path("population").asText().equals(model));
   }
 
   private Stream<JsonNode> rows(String table) {

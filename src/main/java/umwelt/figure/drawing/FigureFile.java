@@ -86,7 +86,9 @@ public final class FigureFile {
     }
     if (drawn.typeface.embedded() == null && !format(file).equals("svg")) {
       notes.accept(
-          "some letters are not in the bundled font, so this machine's fonts draw all the text, as shapes. In SVG it stays text");
+          drawn.typeface.font().canDisplayUpTo(figure.text()) >= 0
+              ? "some letters are in no font of this machine, so they are drawn as boxes. Install a font that has them, or write SVG"
+              : "some letters are not in the bundled font, so this machine's fonts draw all the text, as shapes. In SVG it stays text");
     }
     Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
     Files.write(file, bytes.toByteArray());

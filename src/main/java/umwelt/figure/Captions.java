@@ -38,7 +38,8 @@ final class Captions {
     while (count < parts.size() && isShared(key, tail(parts, count), others)) {
       count++;
     }
-    return words(tail(parts, count).replace('.', ' ').replace('-', ' '));
+    return words(
+        tail(parts, count).replace("reward.reward", "reward").replace('.', ' ').replace('-', ' '));
   }
 
   /** A key's words with a value, as a legend shows them. */

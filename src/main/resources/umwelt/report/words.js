@@ -56,7 +56,7 @@ function shortKeys(keys) {
     ) {
       words++;
     }
-    return tail(key, words).replace(/[-._]/g, ' ');
+    return tail(key, words).replace('reward.reward', 'reward').replace(/[-._]/g, ' ');
   });
 }
 

@@ -50,7 +50,7 @@ class JarIT {
               jar.startWith(List.of(), small, "long.conf", "--set", "populations.p.size=500000")
                   .expectExit(2)
                   .output())
-          .contains("-Xmx2g");
+          .contains("-Xmx1g");
     }
   }
 }

@@ -31,13 +31,10 @@ class FitReportIT extends InBrowser {
     assertThat(browser.texts("#comparison td"))
         .contains(
             String.format(Locale.ROOT, "%.3f", results.comparison().get(0).protectedExceedance()));
-    assertThat(browser.texts("#estimates text"))
-        .contains("planning.precision", "learning.retention", name);
+    assertThat(browser.texts("#estimates text")).contains("precision", "retention", name);
     assertThat(browser.text(".notice")).contains("the comparison leaves out 9");
     browser.choose("#estimates", "Model", "steady");
-    assertThat(browser.texts("#estimates text"))
-        .contains("planning.precision")
-        .doesNotContain("learning.retention");
+    assertThat(browser.texts("#estimates text")).contains("precision").doesNotContain("retention");
     browser.choose("#choices", "Participant", name);
     browser.choose("#choices", "Action", "right");
     assertThat(browser.texts("#choices text")).contains("recorded", "steady", "Share of right");

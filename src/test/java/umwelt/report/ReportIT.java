@@ -50,7 +50,7 @@ class ReportIT extends InBrowser {
     assertThat(browser.drawn("curves", "fill", BLUE))
         .containsExactly(outline(keen, "ci_low", "ci_high"), DRAWN);
     assertThat(browser.texts("#curves text"))
-        .contains("Episode", "Mean reward", "keen", "lost", "right-probability = 0.05");
+        .contains("Episode", "Mean reward", "keen", "lost", "right probability = 0.05");
     assertThat(browser.text("#curves figcaption")).contains("over 10 to 20 agents");
   }
 

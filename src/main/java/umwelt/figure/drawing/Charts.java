@@ -66,9 +66,11 @@ final class Charts {
     XYPlot plot = new XYPlot(null, x, y, null);
     addLines(figure.lines(), plot);
     addIntervals(figure.lines(), plot);
-    // Ticks are spaced by how wide the axis's ends would be written, so those need few decimals.
-    x.getNumberFormatOverride()
-        .setMaximumFractionDigits(2 - (int) Math.floor(Math.log10(x.getRange().getLength())));
+    if (figure.ticks().isEmpty()) {
+      // Ticks are spaced by how wide the axis's ends would be written, so those need few decimals.
+      x.getNumberFormatOverride()
+          .setMaximumFractionDigits(2 - (int) Math.floor(Math.log10(x.getRange().getLength())));
+    }
     plot.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
     plot.setBackgroundPaint(null);
     plot.setOutlineVisible(false);

@@ -22,6 +22,7 @@ import umwelt.planning.Planning;
 import umwelt.planning.PlanningMethod;
 import umwelt.planning.Situation;
 import umwelt.planning.Terms;
+import umwelt.planning.matrix.Kernels;
 
 /**
  * {@code BackwardPass} over policies for an agent that maps one factor from flat counts, with
@@ -157,13 +158,13 @@ public final class DenseBackwardPass implements PlanningMethod {
     boolean last = depth + 1 == horizon;
     Endings endings = last ? null : situation.tables().endings();
     for (int action = 0; action < actions; action++) {
-      predict(beliefs[depth], action, next);
-      double utility = dot(next, utilities[depth + 1]);
+      double floor = predict(beliefs[depth], action, next);
+      double utility = Kernels.dot(next, utilities[depth + 1], 0);
       double information = 0;
       for (Partition partition : partitions) {
-        information += partition.informationGain(next);
+        information += partition.informationGain(next, floor);
       }
-      double novelty = planning.novelty() ? dot(beliefs[depth], novelties[action]) : 0;
+      double novelty = planning.novelty() ? Kernels.dot(beliefs[depth], novelties[action], 0) : 0;
       double goesOn = 1;
       if (endings != null) {
         utility += expectedHeld(endings, action, next, held[depth + 1]);
@@ -226,11 +227,14 @@ public final class DenseBackwardPass implements PlanningMethod {
     }
   }
 
-  private void predict(double[] belief, int action, double[] next) {
-    Arrays.fill(next, dot(belief, floors[action]));
+  /** Writes the next belief, and returns the probability of a state that no known move leads to. */
+  private double predict(double[] belief, int action, double[] next) {
+    double floor = Kernels.dot(belief, floors[action], 0);
+    Arrays.fill(next, floor);
     for (int k = firstEntry[action]; k < firstEntry[action + 1]; k++) {
       next[to[k]] += belief[from[k]] * excess[k];
     }
+    return floor;
   }
 
   private void loadMoves(Situation situation) {
@@ -268,24 +272,5 @@ public final class DenseBackwardPass implements PlanningMethod {
                 : liked.utility(m, step, situation.tables().a(m), state);
       }
     }
-  }
-
-  /** Four running sums, because each addition would otherwise wait for the one before. */
-  private static double dot(double[] left, double[] right) {
-    double a = 0;
-    double b = 0;
-    double c = 0;
-    double d = 0;
-    int i = 0;
-    for (; i + 3 < left.length; i += 4) {
-      a += left[i] * right[i];
-      b += left[i + 1] * right[i + 1];
-      c += left[i + 2] * right[i + 2];
-      d += left[i + 3] * right[i + 3];
-    }
-    for (; i < left.length; i++) {
-      a += left[i] * right[i];
-    }
-    return (a + b) + (c + d);
   }
 }

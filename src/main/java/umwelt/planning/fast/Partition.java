@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import umwelt.model.PortableMath;
 import umwelt.model.Table;
+import umwelt.planning.matrix.Entropies;
 
 /** States, sorted by what some noiseless modalities show. The information they give is H[q(o)]. */
 final class Partition {
@@ -17,6 +18,7 @@ final class Partition {
 
   private final int[] classOf;
   private final double[] mass;
+  private final Entropies entropies = new Entropies();
 
   Partition(int states, List<Table> likelihoods) {
     Map<List<Integer>, Integer> classes = new HashMap<>();
@@ -35,9 +37,16 @@ final class Partition {
     mass = new double[classes.size()];
   }
 
-  double informationGain(double[] belief) {
+  /** {@code floor} is the probability of each state that no known move leads to. */
+  double informationGain(double[] belief, double floor) {
     if (tellsEveryState) {
-      return entropy(belief);
+      // The states at the floor share one logarithm.
+      int count = 0;
+      for (double probability : belief) {
+        mass[count] = probability;
+        count += probability != floor ? 1 : 0;
+      }
+      return entropies.of(mass, count) - (belief.length - count) * PortableMath.xLnX(floor);
     }
     Arrays.fill(mass, 0);
     double rest = 1;
@@ -45,20 +54,9 @@ final class Partition {
       mass[classOf[state]] += belief[state];
       rest -= belief[state];
     }
-    return entropy(mass) - PortableMath.xLnX(rest);
-  }
-
-  /** States that no known move leads to have equal probability, and share a logarithm. */
-  private static double entropy(double[] probabilities) {
-    double entropy = 0;
-    double previous = 0;
-    double term = 0;
-    for (double probability : probabilities) {
-      if (probability != previous) {
-        previous = probability;
-        term = PortableMath.xLnX(probability);
-      }
-      entropy -= term;
+    double entropy = -PortableMath.xLnX(rest);
+    for (double probability : mass) {
+      entropy -= PortableMath.xLnX(probability);
     }
     return entropy;
   }

@@ -29,8 +29,16 @@ public final class Kernels {
       double b = weights[at + k + 1];
       double c = weights[at + k + 2];
       double d = weights[at + k + 3];
-      if (a != 0 || b != 0 || c != 0 || d != 0) {
-        add(out, out, size, a, vectors[k], b, vectors[k + 1], c, vectors[k + 2], d, vectors[k + 3]);
+      if (a == 0 && b == 0 && c == 0 && d == 0) {
+        continue;
+      }
+      double[] x = vectors[k];
+      double[] y = vectors[k + 1];
+      double[] z = vectors[k + 2];
+      double[] w = vectors[k + 3];
+      // It is written out, since a call to add() costs much of the time of a short vector.
+      for (int i = 0; i < size; i++) {
+        out[i] += (a * x[i] + b * y[i]) + (c * z[i] + d * w[i]);
       }
     }
     if (k + 1 < count) {

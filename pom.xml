@@ -246,6 +246,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
+        <configuration>
+          <forkCount>2</forkCount>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
@@ -253,6 +256,8 @@
         <configuration>
           <!-- Much of these tests' time is spent waiting, for a browser or for a worker's death. -->
           <forkCount>2</forkCount>
+          <!-- The cluster's long tests then begin early, and do not run alone at the end. -->
+          <runOrder>alphabetical</runOrder>
           <argLine>-XX:TieredStopAtLevel=1</argLine>
         </configuration>
         <executions>

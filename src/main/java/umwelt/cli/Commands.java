@@ -10,6 +10,7 @@ import picocli.CommandLine;
 import umwelt.cli.output.Terminal;
 import umwelt.model.BadInputException;
 import umwelt.model.Names;
+import umwelt.results.folder.RunFolder;
 
 /** The commands. Only the one asked for is loaded, because each adds to the start-up time. */
 final class Commands {
@@ -42,16 +43,7 @@ final class Commands {
       all.values().forEach(command -> line.addSubcommand(command.apply(terminal)));
       return;
     }
-    // The first release ran a scenario or a run folder of such a name, and those take no other
-    // file.
-    boolean named =
-        first.matches("fit|recover|plot|defaults")
-            && new File(first).exists()
-            && !(first.equals("plot")
-                && words.stream().anyMatch(word -> word.matches("(?i).*\\.(svg|png|pdf)")))
-            && (words.size() == 1 || words.get(1).startsWith("--"))
-            && words.stream().noneMatch(word -> word.matches("--(help|data|participants)(=.*)?"));
-    if (named || !all.containsKey(first)) {
+    if (!all.containsKey(first) || runsFileNamedLikeCommand(words)) {
       String advice = Names.advice(first, all.keySet());
       if (advice.startsWith("Did") && !new File(first).exists()) {
         throw new BadInputException("\"" + first + "\" is neither a command nor a file. " + advice);
@@ -59,5 +51,14 @@ final class Commands {
       words.add(0, "run");
     }
     line.addSubcommand(Objects.requireNonNull(all.get(words.get(0))).apply(terminal));
+  }
+
+  /** The first release had none of these commands, and ran a scenario or a run of such a name. */
+  private static boolean runsFileNamedLikeCommand(List<String> words) {
+    String first = words.get(0);
+    return first.matches("fit|recover|plot|defaults")
+        && (new File(first).isFile() || new File(first, RunFolder.STATUS).exists())
+        && (words.size() == 1 || words.get(1).startsWith("--"))
+        && words.stream().noneMatch(word -> word.matches("--(help|data|participants)(=.*)?"));
   }
 }

@@ -6,6 +6,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import javax.management.JMException;
 import javax.management.ObjectName;
 import umwelt.engine.actors.ActorSystems;
@@ -16,8 +17,8 @@ final class Warmup {
 
   static final String DIRECTIVES = "/umwelt/conf/compiler-directives.json";
 
-  /** HotSpot's answer. It holds only 50 directives, so they are added once. */
-  private static @org.jspecify.annotations.Nullable Object answer;
+  /** HotSpot holds only 50 directives, so a process that makes many runs adds them once. */
+  private static final AtomicBoolean DIRECTED = new AtomicBoolean();
 
   private Warmup() {}
 
@@ -32,6 +33,9 @@ final class Warmup {
 
   /** Tells HotSpot where not to inline. conf/compiler-directives.json says why. */
   static void directCompiler() {
+    if (DIRECTED.getAndSet(true)) {
+      return;
+    }
     inBackground(
         () -> {
           try {
@@ -42,15 +46,8 @@ final class Warmup {
         });
   }
 
-  static synchronized Object addDirectives() throws IOException, JMException {
-    if (answer == null) {
-      answer = load();
-    }
-    return answer;
-  }
-
-  /** HotSpot reads directives only from a file. */
-  private static Object load() throws IOException, JMException {
+  /** HotSpot reads directives only from a file. It answers with a line of text. */
+  static Object addDirectives() throws IOException, JMException {
     Path file = Files.createTempFile("umwelt", ".json");
     try (InputStream bundled = Warmup.class.getResourceAsStream(DIRECTIVES)) {
       Files.write(file, Objects.requireNonNull(bundled).readAllBytes());

@@ -2,6 +2,8 @@ package umwelt.cluster;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorRefResolver;
+import akka.actor.typed.DispatcherSelector;
+import akka.actor.typed.Props;
 import akka.actor.typed.delivery.ConsumerController;
 import akka.actor.typed.delivery.ProducerController;
 import akka.actor.typed.javadsl.ActorContext;
@@ -9,13 +11,14 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import umwelt.engine.actors.ActorSystems;
 
 /**
  * One end of a two-way channel, kept by an actor. Akka's reliable delivery cuts messages into
  * chunks, holds the sender back, and sends again whatever the network drops.
  */
 final class Link {
+  private static final Props DISPATCHER = DispatcherSelector.fromConfig("umwelt.link-dispatcher");
+
   private final ActorContext<Object> context;
   private final ActorRef<ProducerController.Command<ClusterMessage>> producer;
   private final ActorRef<ConsumerController.Command<ClusterMessage>> consumer;
@@ -30,10 +33,8 @@ final class Link {
         context.spawn(
             ProducerController.create(ClusterMessage.class, name, Optional.empty()),
             "producer",
-            ActorSystems.control());
-    consumer =
-        context.spawn(
-            ConsumerController.<ClusterMessage>create(), "consumer", ActorSystems.control());
+            DISPATCHER);
+    consumer = context.spawn(ConsumerController.<ClusterMessage>create(), "consumer", DISPATCHER);
     producer.tell(new ProducerController.Start<>(context.getSelf().narrow()));
     consumer.tell(new ConsumerController.Start<>(context.getSelf().narrow()));
   }

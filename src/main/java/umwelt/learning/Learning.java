@@ -27,24 +27,4 @@ public record Learning(
       return kind == 'A' ? a : kind == 'B' ? b : d;
     }
   }
-
-  /** With one rate for all that is learned. */
-  public Learning(
-      Update when,
-      double rate,
-      double retention,
-      Smoothing smoothing,
-      boolean twoStepJoint,
-      boolean expectedLog,
-      int rounds) {
-    this(
-        when,
-        rate,
-        retention,
-        smoothing,
-        twoStepJoint,
-        expectedLog,
-        rounds,
-        new Rates(rate, rate, rate));
-  }
 }

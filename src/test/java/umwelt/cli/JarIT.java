@@ -38,6 +38,23 @@ class JarIT {
   }
 
   @Test
+  void aNewCommandGivesWayOnlyToAScenarioOrARunOfItsName() throws Exception {
+    Files.writeString(
+        folder.resolve("defaults"),
+        "episodes = 2, steps = 3, world.type = t-maze, populations.p.size = 2");
+    Files.createDirectory(folder.resolve("plot"));
+    try (Jar jar = new Jar(folder)) {
+      jar.start("defaults", "--out", "fit").expectExit(0);
+      assertThat(jar.start("fit", "--resume", "--set", "episodes=3").expectExit(0).output())
+          .contains("Finished 6 rows");
+      assertThat(jar.start("fit", "--out", "x", "defaults", "--data", "d").expectExit(2).output())
+          .doesNotContain("Unknown option", "Unmatched");
+      jar.start("plot", "--kind", "curves", "fit").expectExit(0);
+      assertThat(folder.resolve("fit/figure.svg")).isNotEmptyFile();
+    }
+  }
+
+  @Test
   void aLongRunFitsASmallHeapAndALargeOneIsRefused() throws Exception {
     Files.writeString(
         folder.resolve("long.conf"),

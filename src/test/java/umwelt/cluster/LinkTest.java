@@ -53,17 +53,8 @@ class LinkTest {
     Experiment experiment = Runs.parse(Scenarios.MIXED);
     Map<String, byte[]> files = Map.of("large.json", new byte[30 << 20]);
     TestProbe<Host.Answer> reports = KIT.createTestProbe();
-    TestProbe<Coordinator.Command> coordinator = KIT.createTestProbe();
-    ActorRef<Object> worker =
-        KIT.spawn(WorkerActor.create(1, line -> {}, new CompletableFuture<>()));
     ActorRef<Object> remote =
-        KIT.spawn(
-            RemoteHost.create(
-                worker.narrow(),
-                new Bundle(experiment.bundle().scenario(), files),
-                reports.getRef(),
-                coordinator.getRef()));
-    coordinator.expectMessageClass(Coordinator.WorkerReady.class, PATIENCE);
+        remoteHost(new Bundle(experiment.bundle().scenario(), files), reports);
     Order order =
         new Order(
             5,
@@ -94,16 +85,7 @@ class LinkTest {
             14 * plan.measures().size(), i -> i % 9 == 0 ? Double.NaN : random.nextGaussian());
     SliceValues slice =
         new SliceValues(new Job(1, 1), 3, 0, 14, new double[][] {values}, new int[1][14]);
-    TestProbe<Coordinator.Command> coordinator = KIT.createTestProbe();
-    ActorRef<Object> worker =
-        KIT.spawn(WorkerActor.create(1, line -> {}, new CompletableFuture<>()));
-    ActorRef<Object> remote =
-        KIT.spawn(
-            RemoteHost.create(
-                worker.narrow(),
-                experiment.bundle(),
-                KIT.<Host.Answer>createTestProbe().getRef(),
-                coordinator.getRef()));
+    ActorRef<Object> remote = remoteHost(experiment.bundle(), KIT.createTestProbe());
     CompletableFuture<Optional<SliceBytes>> done = new CompletableFuture<>();
 
     remote.tell(new Coordinator.FormatSlice(slice, done));
@@ -111,5 +93,16 @@ class LinkTest {
     SliceBytes far = done.get(PATIENCE.toSeconds(), TimeUnit.SECONDS).orElseThrow();
     assertThat(far.episodes()).isNotEmpty().isEqualTo(SliceBytes.of(plan, slice).episodes());
     assertThat(far.statistics()).isNotEmpty().isEqualTo(SliceBytes.of(plan, slice).statistics());
+  }
+
+  private static ActorRef<Object> remoteHost(Bundle bundle, TestProbe<Host.Answer> reports) {
+    TestProbe<Coordinator.Command> coordinator = KIT.createTestProbe();
+    ActorRef<Object> worker =
+        KIT.spawn(WorkerActor.create(1, line -> {}, new CompletableFuture<>()));
+    ActorRef<Object> remote =
+        KIT.spawn(
+            RemoteHost.create(worker.narrow(), bundle, reports.getRef(), coordinator.getRef()));
+    coordinator.expectMessageClass(Coordinator.WorkerReady.class, PATIENCE);
+    return remote;
   }
 }

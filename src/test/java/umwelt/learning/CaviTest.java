@@ -61,7 +61,10 @@ class CaviTest {
     Tables tables = new Tables(built);
     boolean joint = smoothing == Smoothing.FORWARD_BACKWARD;
     learner.afterEpisode(
-        tables, history, new Learning(Update.EPISODE, 1, 1, smoothing, joint, true, rounds));
+        tables,
+        history,
+        new Learning(
+            Update.EPISODE, 1, 1, smoothing, joint, true, rounds, new Learning.Rates(1, 1, 1)));
     double f =
         joint
             ? learner.smoother().filter(tables.expectedLog(), history)

@@ -87,12 +87,16 @@ class LearnerTest {
             Smoothing.FORWARD_BACKWARD,
             random.nextBoolean(),
             random.nextBoolean(),
-            when == Update.STEP ? 1 : 1 + random.nextInt(3));
+            when == Update.STEP ? 1 : 1 + random.nextInt(3),
+            new Learning.Rates(
+                2 * random.nextDouble(), 2 * random.nextDouble(), 2 * random.nextDouble()));
     AgentDesign design =
         AgentDesign.builder(model.build(), 3)
             .inference(inference)
             .update(when)
-            .rate(learning.rate())
+            .rate('A', learning.rates().a())
+            .rate('B', learning.rates().b())
+            .rate('D', learning.rates().d())
             .retention(learning.retention())
             .twoStepJoint(learning.twoStepJoint())
             .expectedLog(learning.expectedLog())

@@ -104,8 +104,10 @@ final class PlainLearner {
   }
 
   private void add(int slot, int column, int row, double amount) {
+    Learning.Rates rates = learning.rates();
+    double rate = slot < prior.slotB(0) ? rates.a() : slot < prior.slotD(0) ? rates.b() : rates.d();
     if (counts[slot] != null && prior.counts[slot][column][row] > 0) {
-      counts[slot][column][row] += learning.rate() * amount;
+      counts[slot][column][row] += rate * amount;
     }
   }
 

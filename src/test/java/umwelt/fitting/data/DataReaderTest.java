@@ -107,6 +107,7 @@ class DataReaderTest {
       '' | episode,action,reward/1,1,reward | d.csv:2: action: "1" is not a label of action | data.codes.action { left = CODE, right = CODE }
       data.codes.action { left = 1, right = 2 } | episode,action,reward/1,1,loss/2,0,loss | d.csv:3: action: "0" is not among | data.missing
       '' | Title/trial,action,reward/1,left,loss | d.csv:2: there is no column episode | data.columns.episode
+      data.columns.participant = subj | episode,action,reward/1,left,loss | there is no column subj | name each participant after its file
       '' | episode,action/1,left | there is no column reward | data.unrecorded = [reward]
       '' | episode,action,reward/1,left,loss/1,right,loss | d.csv:3: d has episode 1 here and at | data.columns.participant
       '' | episode,action,reward/1.5,left,loss | d.csv:2: episode: "1.5" | whole number

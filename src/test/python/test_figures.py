@@ -37,6 +37,11 @@ def test_the_curves_are_those_of_the_table(results, tmp_path):
     assert all(f">{text}</text>" in drawn for text in ("Episode", "&lt;b&gt;$a$", "_plain"))
 
 
+def test_a_flat_curve_is_drawn_from_zero(results):
+    flat = results.plot(measure="surprise", population=NAME, condition=1)
+    assert flat.get_ylim()[0] <= 0 < min(flat.lines[0].get_ydata())
+
+
 def test_a_sweep_goes_onto_given_axes(results):
     import matplotlib.pyplot as plt
 

@@ -34,6 +34,9 @@ def plot(folder: Path, jar: PathLike | None, ax: Axes | None, **choices: Any) ->
 
     ax = _new_axes() if ax is None else ax
     handles = [_draw(line, ax) for line in figure["lines"]]
+    if figure["flat"]:
+        ax.update_datalim([(0, 0)], updatex=False)
+        ax.autoscale_view()
     for episode in figure["changes"]:
         ax.axvline(episode, color="0.6", linewidth=0.6, zorder=0)
     ax.set(xlabel=_text(figure["xLabel"]), ylabel=_text(textwrap.fill(figure["yLabel"], 28)))

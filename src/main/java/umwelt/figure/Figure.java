@@ -1,5 +1,6 @@
 package umwelt.figure;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -49,6 +50,19 @@ public record Figure(
               .filter(point -> Double.isFinite(point.x) && Double.isFinite(point.y))
               .toList();
     }
+  }
+
+  /**
+   * Whether its curves vary by little more than their intervals are wide. The y axis then takes in
+   * 0, so that noise is not magnified to look like an effect.
+   */
+  public boolean isFlat() {
+    List<DataPoint> points = lines.stream().flatMap(line -> line.points.stream()).toList();
+    DoubleSummaryStatistics means = points.stream().mapToDouble(DataPoint::y).summaryStatistics();
+    double width =
+        points.stream().mapToDouble(point -> point.high - point.low).average().orElse(Double.NaN);
+    return lines.stream().allMatch(line -> line.drawn == Drawn.CURVE)
+        && means.getMax() - means.getMin() < 1.3 * width;
   }
 
   /** All the text that it shows, but for the numbers on its axes. */

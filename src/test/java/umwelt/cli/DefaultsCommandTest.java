@@ -35,7 +35,9 @@ class DefaultsCommandTest {
     "world.grid, world.slip, world.arms",
     "t-maze, world.arms, world.slip",
     "world, world.redeal, seed =",
-    "action_precision, alpha, gamma"
+    "action_precision, alpha, gamma",
+    "learning.A.cue.prior, learns that likelihood, learning.B",
+    "world.network.degree, watts-strogatz, partners"
   })
   void aPrefixPicksItsKeys(String prefix, String shown, String left) {
     assertThat(Invocation.of("defaults", prefix).out()).contains(shown).doesNotContain(left);

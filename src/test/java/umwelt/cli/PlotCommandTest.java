@@ -66,6 +66,18 @@ class PlotCommandTest {
   }
 
   @Test
+  void onlyAFlatCurveIsDrawnFromZero(@TempDir Path folder) throws IOException {
+    String scenario =
+        "episodes = 6, steps = 3, world.type = t-maze, populations.p.size = 900, sweep.world.cue-validity = [0.9, 1]";
+    Path both = Runs.run(Runs.parse(scenario), folder).folder();
+
+    Invocation.of("plot", both, "--measure=information_gain", "--condition=0");
+    assertThat(both.resolve("figure.svg")).content().contains(">0</text>");
+    Invocation.of("plot", both, "--measure=information_gain");
+    assertThat(both.resolve("figure.svg")).content().doesNotContain(">0</text>");
+  }
+
+  @Test
   void aSweepShowsTheSummary() throws IOException {
     JsonNode line = describe(run.folder(), "--over-episodes").path("lines").path(1);
 

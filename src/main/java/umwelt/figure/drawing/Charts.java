@@ -59,6 +59,7 @@ final class Charts {
       x.setStandardTickUnits(new NumberTickUnitSource(true));
     }
     NumberAxis y = numberAxis();
+    y.setAutoRangeIncludesZero(figure.isFlat());
     dress(x, figure.xLabel(), font);
     dress(y, figure.yLabel(), font);
     x.setLowerMargin(0.025);

@@ -59,6 +59,13 @@ public final class KeyReference {
                         || names(key).anyMatch(name -> (name + ".").startsWith(wanted + ".")))
             .toList();
     if (found.isEmpty()) {
+      // A key such as learning.A.cue.prior is explained by the one that holds it.
+      found =
+          all.stream()
+              .filter(key -> names(key).anyMatch(name -> wanted.startsWith(name + ".")))
+              .toList();
+    }
+    if (found.isEmpty()) {
       List<String> words =
           all.stream().flatMap(key -> Stream.of(key.path.split("\\.", -1))).distinct().toList();
       String advice = Names.advice(wanted.substring(wanted.lastIndexOf('.') + 1), words);

@@ -248,6 +248,8 @@
         <version>3.5.6</version>
         <configuration>
           <forkCount>2</forkCount>
+          <!-- Short tests do not repay the optimising compiler. ProcessorIT checks its results. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
         </configuration>
       </plugin>
       <plugin>

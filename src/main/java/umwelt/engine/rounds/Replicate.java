@@ -22,7 +22,10 @@ import umwelt.scenario.condition.WorldAssignment;
 /** A job under way: its blocks, how far they have come, and the batches not yet handed on. */
 final class Replicate {
   private static final int AGENTS_PER_BLOCK = 64;
-  private static final int BLOCKS_PER_THREAD = 8;
+
+  /** Enough to even out the load. In a cluster, each block costs two messages in every round. */
+  private static final int BLOCKS_PER_THREAD = 4;
+
   private static final double ROUND_NANOS = 1e9;
   private static final int MOST_ROWS_PER_ROUND = 1 << 17;
 

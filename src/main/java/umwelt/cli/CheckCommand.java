@@ -24,6 +24,7 @@ import umwelt.model.Names;
 import umwelt.model.Numbers;
 import umwelt.model.Structure;
 import umwelt.model.Variable;
+import umwelt.planning.InformationGain;
 import umwelt.planning.PlanCost;
 import umwelt.planning.Search;
 import umwelt.scenario.Experiment;
@@ -50,6 +51,7 @@ import umwelt.world.shared.SharedWorld;
 final class CheckCommand implements Callable<Integer> {
   private static final int HORIZONS_SHOWN = 3;
   private static final double LARGE_FILE = 5e8;
+  private static final double MANY_JOINT_OUTCOMES = 1e4;
 
   @Parameters(paramLabel = "FILE", description = "A scenario, or a model's or a world's file.")
   Path file = Path.of("");
@@ -225,6 +227,27 @@ final class CheckCommand implements Callable<Integer> {
         Names.keyword(design.inference()) + ", over " + Numbers.count(states, "joint state"));
     line("learns", learned(design.model()));
     line("decision", decision(design));
+    adviseOnJointOutcomes(design);
+  }
+
+  /** Senses that tell little or have no noise are cheap together, so the cost must be high too. */
+  private void adviseOnJointOutcomes(AgentDesign design) {
+    List<Variable> modalities = design.model().structure().modalities();
+    double apart = modalities.stream().mapToDouble(Variable::size).sum();
+    double joint = modalities.stream().mapToDouble(Variable::size).reduce(1, (a, b) -> a * b);
+    PlanCost cost = design.cost();
+    if (design.planning().search() == Search.POLICIES
+        && design.planning().informationGain() == InformationGain.PER_STEP
+        && joint >= Math.max(MANY_JOINT_OUTCOMES, 10 * apart)
+        && cost.operations() > MANY_JOINT_OUTCOMES * cost.beliefs()) {
+      line(
+          "advice",
+          "each belief weighs up to "
+              + Numbers.count(joint, "joint outcome")
+              + ". planning.information-gain = per-modality weighs "
+              + Numbers.count(apart)
+              + ", but counts twice what two senses both tell");
+    }
   }
 
   private void sizes(World world) {

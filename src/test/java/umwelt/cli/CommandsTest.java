@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -67,6 +68,55 @@ class CommandsTest {
         .contains("8 joint states", "16 policies, through 4 distinct beliefs", "20,000 decisions");
     assertThat(Invocation.of("check", "scenarios/t-maze.model").out())
         .contains("valid model", "64 policies");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "24, 0.7, per-step, true",
+    "24, 0.7, per-modality, false",
+    "24, 1, per-step, false",
+    "6, 0.7, per-step, false"
+  })
+  void checkAdvisesOnlyWhereJointOutcomesAreCostly(
+      int size, double accuracy, String gain, boolean advised) throws IOException {
+    double[][] sense = new double[size][size];
+    double[][][] moves = new double[size][size][2];
+    double[] start = new double[size];
+    for (int state = 0; state < size; state++) {
+      for (int outcome = 0; outcome < size; outcome++) {
+        sense[outcome][state] = outcome == state ? accuracy : (1 - accuracy) / (size - 1);
+      }
+      moves[state][state][0] = 1;
+      moves[(state + 1) % size][state][1] = 1;
+      start[state] = 1.0 / size;
+    }
+    new ObjectMapper()
+        .writeValue(
+            scratch.resolve("ring.json").toFile(),
+            Map.of(
+                "A",
+                List.of(sense, sense, sense),
+                "B",
+                new Object[] {moves},
+                "C",
+                new double[3][size],
+                "D",
+                List.of(start)));
+    Path scenario =
+        Files.writeString(
+            scratch.resolve("ring.conf"),
+            """
+            episodes = 1, steps = 3
+            world { type = model, file = ring.json }
+            populations.agents { size = 1, planning.information-gain = %s }
+            """
+                .formatted(gain));
+
+    String out = Invocation.of("check", scenario).out();
+
+    assertThat(out).contains("valid scenario");
+    assertThat(out.contains("advice")).isEqualTo(advised);
+    assertThat(out.contains("up to 13,824 joint outcomes")).isEqualTo(advised);
   }
 
   @Test

@@ -7,6 +7,8 @@ from workloads import REWARD, Batching, Learned, Model, Size, Table, Workload, m
 
 # The most that a drawn model may ask of pymdp for one decision, in multiplications.
 MOST_WORK = 2e7
+# The most joint outcomes that exact mode may weigh in one step of the whole population.
+MOST_JOINT_OUTCOMES = 4e8
 
 
 @dataclass(frozen=True)
@@ -101,6 +103,7 @@ def _model(random: np.random.Generator, shape: Shape) -> Model:
 def _workload(name: str, model: Model, shape: Shape) -> Workload:
     batch = int(np.clip(8e7 / shape.work, 8, 400))
     linked = any(len(given) > 1 for given in shape.dependencies) and not name.startswith("bandit")
+    joint_outcomes = int(np.prod(shape.outcomes)) * shape.actions**shape.horizon
     return Workload(
         name=name,
         model=model,
@@ -123,6 +126,7 @@ def _workload(name: str, model: Model, shape: Shape) -> Workload:
         about=str(shape),
         # On each of the kinds below, XLA's threads reach at most 60% of what two processes do.
         thorough=False,
+        exact_population=int(np.clip(MOST_JOINT_OUTCOMES / joint_outcomes, 20, 1_000)),
     )
 
 

@@ -146,10 +146,10 @@ class Umwelt:
 
     def sustained(self, workload: Workload, mode: str, seconds: float) -> tuple[Run, Size]:
         """Runs the whole population for `seconds`, and to the end of the episodes under way."""
-        scenario = write_scenario(self.folder, workload, mode, Size(workload.population, 10**6))
+        agents = (workload.exact_population if mode == "exact" else None) or workload.population
+        scenario = write_scenario(self.folder, workload, mode, Size(agents, 10**6))
         run = self.run(scenario, workload.steps, limit=seconds)
-        episodes = run.decisions // (workload.population * len(workload.horizons))
-        return run, Size(workload.population, episodes)
+        return run, Size(agents, run.decisions // (agents * len(workload.horizons)))
 
 
 def _stop(pid: int, until: Callable[[], None]) -> None:

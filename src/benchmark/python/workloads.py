@@ -72,6 +72,8 @@ class Workload:
     about: str = ""
     # Whether pymdp's tuning may go on past one further round, and try XLA's threads.
     thorough: bool = True
+    # Fewer agents for exact mode, where one episode of the whole population could take hours.
+    exact_population: int | None = None
 
     @property
     def horizons(self) -> list[int]:

@@ -1,9 +1,11 @@
 package umwelt.formats.rules;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Sort;
 import umwelt.formats.rules.evaluation.Declared.Verb;
@@ -41,6 +43,8 @@ public final class Script {
   private final Declared choice;
   private final Declared reward;
   private final RuleSet rules;
+  private final String file;
+  private final List<Declared> variables;
 
   private Script(
       Source source,
@@ -77,6 +81,8 @@ public final class Script {
           "a script needs a rule for its action, such as \"action is " + actions.get(0) + "\"");
     }
     rules = new RuleSet(source, declarations.all(), null);
+    file = source.fileName();
+    variables = declarations.all();
   }
 
   /** For an agent with these modalities and actions. */
@@ -87,6 +93,58 @@ public final class Script {
       List<Variable> modalities,
       List<String> actions) {
     return source.read(text, () -> new Script(source, text, parameters, modalities, actions));
+  }
+
+  public String file() {
+    return file;
+  }
+
+  /** The line of each rule, in order. */
+  public List<Integer> ruleLines() {
+    return variables.stream()
+        .flatMap(
+            variable -> Stream.of(Verb.values()).flatMap(verb -> variable.rules(verb).stream()))
+        .map(ParsedRule::line)
+        .sorted()
+        .toList();
+  }
+
+  /** What it draws besides its action, each with its place. Nobody can observe those draws. */
+  public List<String> hiddenDraws() {
+    List<String> draws = new ArrayList<>();
+    for (Declared variable : variables) {
+      for (Verb verb : Verb.values()) {
+        for (ParsedRule rule : variable.rules(verb)) {
+          if (rule.random() || (verb != Verb.IS && !rule.outcomes().isCertain())) {
+            draws.add(
+                file
+                    + ":"
+                    + rule.line()
+                    + ": this rule for "
+                    + variable.name()
+                    + " draws at random");
+          }
+        }
+      }
+      if (variable.sort() == Sort.FACTOR
+          && variable.size() > 1
+          && variable.rules(Verb.STARTS).stream().noneMatch(Script::alwaysApplies)) {
+        draws.add(
+            file
+                + ":"
+                + variable.line()
+                + ": "
+                + variable.name()
+                + " starts at random where no rule gives its start");
+      }
+    }
+    return draws;
+  }
+
+  private static boolean alwaysApplies(ParsedRule rule) {
+    return rule.uses().isEmpty()
+        && rule.condition().holds(Frame.empty())
+        && rule.outcomes().isDefined(Frame.empty());
   }
 
   /** Begins an episode, whose random numbers follow from the key. */
@@ -121,6 +179,11 @@ public final class Script {
       frame.endMove(false);
     }
 
+    /** The lines of the rules that have given a value in this episode. */
+    public BitSet appliedLines() {
+      return frame.applied();
+    }
+
     public void took(int taken) {
       frame.set(action, new double[] {taken});
     }
@@ -136,6 +199,7 @@ public final class Script {
         try {
           if (rule.condition().holds(frame) && rule.outcomes().isDefined(frame)) {
             rule.outcomes().addTo(column, frame);
+            frame.applied().set(rule.line());
             return column.spread();
           }
         } catch (EvaluationFault cause) {

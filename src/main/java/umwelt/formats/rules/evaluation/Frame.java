@@ -27,6 +27,7 @@ public final class Frame {
   private double[][] next;
   private double[][] previous;
   private int step = 1;
+  private final BitSet applied = new BitSet();
 
   /** The seat that names refer to, and the one whose rule is being evaluated. */
   private int seat;
@@ -60,6 +61,11 @@ public final class Frame {
 
   public int seat() {
     return seat;
+  }
+
+  /** The lines of the rules that have given a value. */
+  public BitSet applied() {
+    return applied;
   }
 
   /** From 1. */

@@ -50,6 +50,11 @@ public final class Outcomes {
     return new Outcomes(List.of(new Share(List.of(choice), null)), values);
   }
 
+  /** Whether it names one value, so that nothing is drawn to choose. */
+  public boolean isCertain() {
+    return certain != null;
+  }
+
   /** How many values it names. */
   public int choices() {
     int choices = 0;
@@ -171,6 +176,7 @@ public final class Outcomes {
   /** The fault of a rule that names every value and leaves some probability. */
   public static BadInputException leftOver() {
     return new EvaluationFault(
-        "has probability left over and no other value to take it. End the rule with \"otherwise\" and a value");
+        "has probability left over and no other value to take it. End the rule with \"otherwise\""
+            + " and a value");
   }
 }

@@ -8,6 +8,7 @@ import java.util.Set;
  *
  * @param among conditions that must hold if the whole one is to
  * @param optional whether its condition depends on a parameter, so that it may be meant to be idle
+ * @param random whether its condition or a value in it draws a random number
  * @param size about how many operations evaluating it takes
  */
 public record ParsedRule(
@@ -17,10 +18,11 @@ public record ParsedRule(
     List<Use.Among> among,
     Set<Use> uses,
     boolean optional,
+    boolean random,
     int size) {
 
   /** A rule that always holds. */
   public static ParsedRule always(int line, Outcomes outcomes) {
-    return new ParsedRule(line, frame -> 1, outcomes, List.of(), Set.of(), false, 1);
+    return new ParsedRule(line, frame -> 1, outcomes, List.of(), Set.of(), false, false, 1);
   }
 }

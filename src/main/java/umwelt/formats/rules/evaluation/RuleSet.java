@@ -116,6 +116,7 @@ public final class RuleSet {
         covered |= condition != 0;
         double value = Expression.isTrue(condition) ? rule.outcomes().draw(frame) : Double.NaN;
         if (!Double.isNaN(value)) {
+          frame.applied().set(line);
           return value == Outcomes.UNSEEN && variable.size() > 0 ? Double.NaN : value;
         }
       }

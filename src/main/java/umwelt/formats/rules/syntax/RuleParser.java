@@ -82,7 +82,8 @@ public final class RuleParser {
     if (shared && needs.isPerSeat()) {
       throw new BadInputException(
           subject.name()
-              + " is shared, so its rules belong to no one seat. Say whose value is meant, as in count(everyone where ...) or \"X of seat 1\"");
+              + " is shared, so its rules belong to no one seat. Say whose value is meant, as in"
+              + " count(everyone where ...) or \"X of seat 1\"");
     } else if (role != Declarations.EVERY_ROLE && !subject.belongsTo(role)) {
       throw new BadInputException(
           "the role "
@@ -103,6 +104,7 @@ public final class RuleParser {
             when.among(),
             needs.uses(),
             when.needs().has(Needs.Trait.PARAMETER),
+            needs.has(Needs.Trait.CHANCE),
             needs.size()),
         fallback);
   }
@@ -112,7 +114,8 @@ public final class RuleParser {
     boolean model = declarations.dialect() == Dialect.MODEL;
     if (verb == Verb.STARTS && model) {
       throw new BadInputException(
-          "factors start independently, so \"starts\" can use parameters only. Name the states themselves");
+          "factors start independently, so \"starts\" can use parameters only. Name the states"
+              + " themselves");
     } else if (verb == Verb.IS && model && used.sort() == Sort.CONTROL) {
       throw new BadInputException(
           "a modality depends on factors, not on the action. Let a factor become the action");

@@ -12,20 +12,44 @@ public final class Names {
   private static final int MOST_LISTED = 16;
   private static final int LONGEST_COMPARED = 100;
 
+  /** Each ending of a plural, and then that of its singular. */
+  private static final List<String> PLURAL_ENDINGS =
+      List.of(
+          "s",
+          "",
+          "es",
+          "",
+          "ies",
+          "y",
+          "ves",
+          "f",
+          "ves",
+          "fe",
+          "men",
+          "man",
+          "children",
+          "child",
+          "people",
+          "person",
+          "ice",
+          "ouse",
+          "eese",
+          "oose");
+
   private Names() {}
 
   /**
-   * The position of the name, else of its only match in another letter case or with plain hyphens,
-   * else -1.
+   * The position of the name, else of its only match in another letter case or with other hyphens
+   * or spaces, else -1.
    */
   public static int find(String name, List<String> known) {
     int found = known.indexOf(name);
     if (found >= 0) {
       return found;
     }
-    String hyphenated = name.replace('\u2010', '-').replace('\u2011', '-').replace('\u2013', '-');
+    String loose = loosely(name);
     for (int i = 0; i < known.size(); i++) {
-      if (known.get(i).equalsIgnoreCase(hyphenated)) {
+      if (loosely(known.get(i)).equalsIgnoreCase(loose)) {
         if (found >= 0) {
           return -1;
         }
@@ -33,6 +57,27 @@ public final class Names {
       }
     }
     return found;
+  }
+
+  /** As {@link #find}, where the name may also be a known one's plural, as foxes or spies. */
+  public static int findSingular(String name, List<String> known) {
+    int found = find(name, known);
+    for (int i = 0; found < 0 && i < PLURAL_ENDINGS.size(); i += 2) {
+      found =
+          find(
+              name.replaceFirst("(?i)" + PLURAL_ENDINGS.get(i) + "$", PLURAL_ENDINGS.get(i + 1)),
+              known);
+    }
+    return found;
+  }
+
+  /** With plain hyphens and spaces in place of those that a word processor puts in. */
+  public static String loosely(String name) {
+    String plain = name;
+    for (char c : "\u2010\u2011\u2013\u2212".toCharArray()) {
+      plain = plain.replace(c, '-');
+    }
+    return plain.replace('\u00A0', ' ').replace('\u202F', ' ');
   }
 
   /** As {@link #find}, but an unknown name is bad input. {@code what} reads "a factor". */

@@ -2,13 +2,14 @@ package umwelt.formats.rules;
 
 import java.util.ArrayList;
 import java.util.List;
+import umwelt.formats.rules.evaluation.Needs;
+import umwelt.formats.rules.evaluation.Needs.Trait;
 import umwelt.formats.rules.evaluation.Use;
+import umwelt.formats.rules.execution.DrawStreams;
+import umwelt.formats.rules.execution.RuleSet;
 import umwelt.formats.rules.syntax.Declarations;
 import umwelt.formats.rules.syntax.ExpressionParser;
 import umwelt.formats.rules.syntax.Inputs;
-import umwelt.formats.rules.syntax.Needs;
-import umwelt.formats.rules.syntax.Needs.Trait;
-import umwelt.formats.rules.syntax.Operators;
 import umwelt.formats.rules.syntax.StatementTokens;
 import umwelt.formats.rules.syntax.Term;
 import umwelt.model.BadInputException;
@@ -22,9 +23,10 @@ record MeasureParser(Declarations declarations, StatementTokens sentence, int ro
   }
 
   /** {@code condition} says at which steps it is taken. */
-  WorldRules.Measure read(Term condition) {
+  WorldRules.Measure read(Term condition, DrawStreams streams) {
     boolean shared = sentence.takes("shared");
     sentence.takes("measure");
+    int line = sentence.line();
 
     String name = sentence.word("the measure's name");
     if (!sentence.takes(":", "=")) {
@@ -32,24 +34,29 @@ record MeasureParser(Declarations declarations, StatementTokens sentence, int ro
     }
     Term value =
         new ExpressionParser(declarations, sentence).condition("what to measure").asNumber();
-    Term when = shared ? condition : Operators.and(Inputs.hasRole(declarations, role), condition);
+    Term when = shared ? condition : Inputs.forRole(declarations, role, condition);
 
     Needs needs = value.needs().and(when.needs());
-    declarations.noteNeeds(needs);
+    declarations.noteNeeds(needs, line);
     if (shared && needs.isPerSeat()) {
       throw new BadInputException(
           name
-              + " is shared, so it belongs to no one seat. Say whose value is meant, as in mean(X over everyone) or \"X of seat 1\"");
+              + " is shared, so it belongs to no one seat. Say whose value is meant, as in mean(X"
+              + " over everyone) or \"X of seat 1\"");
     } else if (needs.uses().stream().anyMatch(use -> use.time() == Use.Time.NEW)) {
       throw new BadInputException(
-          "a measure sees the state after the move, so it has no new values. For the one before, write \"previous\"");
+          "a measure sees the state after the move, so it has no new values. For the one before,"
+              + " write \"previous\"");
     }
     WorldRules.OverTime overTime = sentence.takes(",") ? overTime() : WorldRules.OverTime.LAST;
     sentence.requireEnd("the end of the line, or a comma and \"on average\"");
+    boolean draws = needs.has(Trait.CHANCE) || needs.has(Trait.TIE);
     return new WorldRules.Measure(
-        name,
+        new RuleSet.Subject(name, streams.of("measure " + name, draws), shared),
+        line,
         role,
-        frame -> when.code().holds(frame) ? value.code().value(frame) : Double.NaN,
+        when.code(),
+        value.code(),
         overTime,
         shared || !(needs.isPerSeat() || needs.has(Trait.CHANCE)),
         !condition.equals(Term.TRUE));

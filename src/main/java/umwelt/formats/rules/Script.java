@@ -5,26 +5,27 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Sort;
 import umwelt.formats.rules.evaluation.Declared.Verb;
-import umwelt.formats.rules.evaluation.EvaluationFault;
+import umwelt.formats.rules.evaluation.Expression;
 import umwelt.formats.rules.evaluation.Frame;
+import umwelt.formats.rules.evaluation.Needs.Trait;
 import umwelt.formats.rules.evaluation.Outcomes;
 import umwelt.formats.rules.evaluation.ParsedRule;
-import umwelt.formats.rules.evaluation.RuleSet;
+import umwelt.formats.rules.evaluation.SeatRows;
+import umwelt.formats.rules.execution.DrawStreams;
+import umwelt.formats.rules.execution.RuleSet;
+import umwelt.formats.rules.execution.Subexpressions;
+import umwelt.formats.rules.operations.BuiltIn;
 import umwelt.formats.rules.syntax.Declarations;
 import umwelt.formats.rules.syntax.Declarations.Dialect;
 import umwelt.formats.rules.syntax.Inputs;
-import umwelt.formats.rules.syntax.Needs;
-import umwelt.formats.rules.syntax.Needs.Trait;
 import umwelt.formats.rules.syntax.OutcomeParser;
 import umwelt.formats.rules.syntax.ParameterValues;
 import umwelt.formats.rules.syntax.RuleParser;
 import umwelt.formats.rules.syntax.Statements;
 import umwelt.formats.rules.syntax.Term;
-import umwelt.formats.source.Rounding;
 import umwelt.formats.source.Source;
 import umwelt.model.BadInputException;
 import umwelt.model.Column;
@@ -69,7 +70,7 @@ public final class Script {
     choice.addLabels(actions);
     reward = declarations.internal(Inputs.REWARD, Sort.INPUT);
     declarations.provide(Inputs.REWARD, () -> Term.of(reward));
-    declarations.provide("step", () -> Term.number(Frame::step, Needs.of(Trait.STATE)));
+    declarations.provide("step", () -> Term.of(BuiltIn.STEP));
     Statements statements = new Statements(source, text);
     statements.declare(declarations, OPENERS);
     statements.pass(
@@ -80,9 +81,23 @@ public final class Script {
       throw new BadInputException(
           "a script needs a rule for its action, such as \"action is " + actions.get(0) + "\"");
     }
-    rules = new RuleSet(source, declarations.all(), null);
+    Subexpressions.share(declarations.all(), List.of());
+    rules = new RuleSet(source, declarations.all(), null, new DrawStreams());
     file = source.fileName();
     variables = declarations.all();
+    tryFirstStep(source);
+  }
+
+  /** At the first step the action and the reward have no value, which is easily overlooked. */
+  private void tryFirstStep(Source source) {
+    Execution trial = begin(0);
+    try {
+      trial.observe(new int[modalities.size()], 0);
+      trial.probabilities();
+    } catch (BadInputException onlyHere) {
+      // The world may never show these outcomes.
+    }
+    trial.frame.takeRemarks((remark, line) -> source.note(line, remark.text()));
   }
 
   /** For an agent with these modalities and actions. */
@@ -102,8 +117,7 @@ public final class Script {
   /** The line of each rule, in order. */
   public List<Integer> ruleLines() {
     return variables.stream()
-        .flatMap(
-            variable -> Stream.of(Verb.values()).flatMap(verb -> variable.rules(verb).stream()))
+        .flatMap(variable -> variable.rules().stream())
         .map(ParsedRule::line)
         .sorted()
         .toList();
@@ -113,38 +127,26 @@ public final class Script {
   public List<String> hiddenDraws() {
     List<String> draws = new ArrayList<>();
     for (Declared variable : variables) {
-      for (Verb verb : Verb.values()) {
-        for (ParsedRule rule : variable.rules(verb)) {
-          if (rule.random() || (verb != Verb.IS && !rule.outcomes().isCertain())) {
-            draws.add(
-                file
-                    + ":"
-                    + rule.line()
-                    + ": this rule for "
-                    + variable.name()
-                    + " draws at random");
-          }
-        }
-      }
-      if (variable.sort() == Sort.FACTOR
-          && variable.size() > 1
-          && variable.rules(Verb.STARTS).stream().noneMatch(Script::alwaysApplies)) {
+      List<ParsedRule> drawing =
+          variable.rules().stream()
+              .filter(
+                  rule -> variable.equals(choice) ? rule.needs().has(Trait.CHANCE) : rule.draws())
+              .toList();
+      drawing.forEach(
+          rule ->
+              draws.add(
+                  rules.place(rule.line())
+                      + "this rule for "
+                      + variable.name()
+                      + " draws at random"));
+      if (drawing.isEmpty() && variable.draws(Verb.STARTS)) {
         draws.add(
-            file
-                + ":"
-                + variable.line()
-                + ": "
+            rules.place(variable.line())
                 + variable.name()
                 + " starts at random where no rule gives its start");
       }
     }
     return draws;
-  }
-
-  private static boolean alwaysApplies(ParsedRule rule) {
-    return rule.uses().isEmpty()
-        && rule.condition().holds(Frame.empty())
-        && rule.outcomes().isDefined(Frame.empty());
   }
 
   /** Begins an episode, whose random numbers follow from the key. */
@@ -172,9 +174,10 @@ public final class Script {
       }
       frame.set(reward, new double[] {started ? paid : Double.NaN});
       if (!started) {
-        rules.start(frame, 0);
+        rules.start(frame);
         started = true;
       }
+      frame.beginMove();
       rules.move(frame);
       frame.endMove(false);
     }
@@ -185,28 +188,34 @@ public final class Script {
     }
 
     public void took(int taken) {
-      frame.set(action, new double[] {taken});
+      frame.setForMove(action, new double[] {taken});
     }
 
     /** Of each action. Where no rule holds, all are equally likely. Asking changes nothing. */
     public double[] probabilities() {
+      return rules.evaluate(
+          rules.subject(choice, Verb.IS), frame, SeatRows.FIRST, this::byLastRule);
+    }
+
+    private double[] byLastRule(SeatRows row) {
       DenseColumn column = new DenseColumn(choice.size());
       List<ParsedRule> all = choice.rules(Verb.IS);
-      frame.drawFor(choice.name());
-      frame.turnTo(0);
       for (int r = all.size() - 1; r >= 0; r--) {
         ParsedRule rule = all.get(r);
-        try {
-          if (rule.condition().holds(frame) && rule.outcomes().isDefined(frame)) {
-            rule.outcomes().addTo(column, frame);
-            frame.applied().set(rule.line());
-            return column.spread();
-          }
-        } catch (EvaluationFault cause) {
-          throw rules.fault(rule.line(), choice.name(), -1, frame, cause);
+        frame.setLine(rule.line());
+        Outcomes.Distributions given =
+            Expression.isTrue(rule.condition().value(frame))
+                ? rule.outcomes().distributions(frame, row)
+                : null;
+        if (given != null && given.isDefined(0)) {
+          // A seed's results rest on a rule's second draws, where they give a value.
+          Outcomes.Distributions again =
+              rule.needs().has(Trait.CHANCE) ? rule.outcomes().distributions(frame, row) : given;
+          frame.applied().set(rule.line());
+          return column.spread((again.isDefined(0) ? again : given).addTo(column, 0));
         }
       }
-      return column.spread();
+      return column.spread(1);
     }
   }
 
@@ -230,17 +239,15 @@ public final class Script {
       Arrays.setAll(probabilities, index -> probabilities[index] + probability);
     }
 
-    double[] spread() {
-      double left = 1;
-      for (double probability : probabilities) {
-        left -= probability;
-      }
+    double[] spread(double remainder) {
       int unnamed = probabilities.length - named.cardinality();
-      if (left > Rounding.EXACT && unnamed == 0) {
-        throw Outcomes.leftOver();
+      if (unnamed == 0) {
+        Outcomes.requireRounding(remainder);
       }
-      for (int index = 0; left > Rounding.EXACT && index < probabilities.length; index++) {
-        probabilities[index] += named.get(index) ? 0 : left / unnamed;
+      for (int index = named.nextClearBit(0);
+          index < probabilities.length;
+          index = named.nextClearBit(index + 1)) {
+        probabilities[index] += remainder / unnamed;
       }
       return probabilities;
     }

@@ -6,21 +6,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Modifier;
 import umwelt.formats.rules.evaluation.Declared.Sort;
 import umwelt.formats.rules.evaluation.Declared.Verb;
-import umwelt.formats.rules.evaluation.Frame;
+import umwelt.formats.rules.evaluation.Needs.Trait;
 import umwelt.formats.rules.evaluation.ParsedRule;
-import umwelt.formats.rules.evaluation.RuleOrder;
-import umwelt.formats.rules.evaluation.RuleSet;
 import umwelt.formats.rules.evaluation.Use;
+import umwelt.formats.rules.execution.Assignment;
+import umwelt.formats.rules.execution.DrawStreams;
+import umwelt.formats.rules.execution.RuleOrder;
+import umwelt.formats.rules.execution.RuleSet;
+import umwelt.formats.rules.execution.Subexpressions;
+import umwelt.formats.rules.operations.BuiltIn;
 import umwelt.formats.rules.syntax.DeclarationParser;
 import umwelt.formats.rules.syntax.Declarations;
 import umwelt.formats.rules.syntax.Declarations.Dialect;
 import umwelt.formats.rules.syntax.Inputs;
-import umwelt.formats.rules.syntax.Needs;
-import umwelt.formats.rules.syntax.Needs.Trait;
 import umwelt.formats.rules.syntax.OutcomeParser;
 import umwelt.formats.rules.syntax.ParameterValues;
 import umwelt.formats.rules.syntax.RuleParser;
@@ -55,7 +58,10 @@ public final class WorldFileReader {
   private final Source source;
   private final Declarations declarations;
   private final List<WorldRules.Measure> measures = new ArrayList<>();
+  private final DrawStreams streams = new DrawStreams();
   private final Map<Integer, String> modelFiles = new HashMap<>();
+
+  private int drawnBans;
 
   private WorldFileReader(Source source, ParameterValues parameters) {
     this.source = source;
@@ -80,12 +86,19 @@ public final class WorldFileReader {
         && declarations.modalities().isEmpty()
         && declarations.actions().isEmpty()) {
       throw new BadInputException(
-          "a world needs a factor, a modality or actions, declared as in \"factor light: off, on\"");
+          "a world needs a factor, a modality or actions, declared as in \"factor light: off,"
+              + " on\"");
     }
     JointActions actions = new JointActions(declarations);
-    List<Declared> shown = shown();
+    Declared role = declarations.internals().get(Inputs.ROLE);
+    List<Assignment> shown = shown(role);
+    Subexpressions.share(
+        declarations.all(),
+        measures.stream()
+            .flatMap(measure -> Stream.of(measure.condition(), measure.value()))
+            .toList());
     return new WorldRules(
-        new RuleSet(source, declarations.all(), declarations.internals().get(Inputs.ROLE)),
+        new RuleSet(source, declarations.all(), role, streams),
         declarations.state().stream().filter(variable -> variable.size() > 0).toList(),
         declarations.modalities(),
         shown,
@@ -94,17 +107,14 @@ public final class WorldFileReader {
         roles(actions),
         measures,
         declarations.internals(),
+        declarations.state().stream().filter(variable -> variable.is(Modifier.LASTING)).toList(),
         declarations.usesLinks());
   }
 
   private void provideBuiltIns() {
-    Needs ofState = Needs.of(Trait.STATE);
-    declarations.provide("step", () -> Term.number(Frame::step, ofState));
-    declarations.provide("seats", () -> Term.number(Frame::seats, ofState));
-    declarations.provide(
-        "seat", () -> Term.number(frame -> frame.seat() + 1, Needs.of(Trait.STATE, Trait.SEAT)));
-    declarations.provide(
-        "weight", () -> Term.number(Frame::weight, Needs.of(Trait.STATE, Trait.SEAT)));
+    for (BuiltIn name : BuiltIn.values()) {
+      declarations.provide(Names.keyword(name), () -> Term.of(name));
+    }
     declarations.provide(
         Inputs.ROUND,
         () -> Term.of(declarations.internal(Inputs.ROUND, Sort.INPUT, Modifier.SHARED)));
@@ -132,14 +142,15 @@ public final class WorldFileReader {
   private void readStatement(StatementTokens sentence, int role) {
     if (sentence.sees(0, "prefer") && !sentence.seesVerb(1)) {
       throw new BadInputException(
-          "preferences belong to the agents. Put this line in their model, and name that here with model \"FILE.model\"");
+          "preferences belong to the agents. Put this line in their model, and name that here with"
+              + " model \"FILE.model\"");
     }
     RuleParser parser = new RuleParser(declarations, sentence, role);
     if (sentence.sees(1, "agent", "episode")) {
       sentence.takes("the");
     }
     if (MeasureParser.sees(sentence)) {
-      add(new MeasureParser(declarations, sentence, role).read(parser.condition()));
+      add(new MeasureParser(declarations, sentence, role).read(parser.condition(), streams));
     } else if (sentence.sees(0, "episode") && sentence.sees(1, "ends")) {
       sentence.takes("episode");
       sentence.takes("ends");
@@ -157,15 +168,7 @@ public final class WorldFileReader {
   /** Reads what follows "the agent". */
   private void readConduct(StatementTokens sentence, RuleParser parser) {
     if (sentence.takes("cannot")) {
-      do {
-        String action = sentence.word("an action");
-        List<String> known =
-            declarations.actions().stream()
-                .flatMap(list -> list.labels().stream())
-                .distinct()
-                .toList();
-        parser.raise(flag(Inputs.CANNOT + known.get(Names.require(action, known, "an action"))));
-      } while (sentence.takes(",", "or"));
+      readBans(sentence, parser);
     } else if (sentence.takes("waits")) {
       parser.raise(flag(Inputs.WAITS));
     } else if (sentence.takes("leaves")) {
@@ -175,6 +178,26 @@ public final class WorldFileReader {
     } else {
       throw sentence.unexpected(
           "\"waits\", \"leaves\", \"is silent\" or \"cannot\" after \"the agent\"");
+    }
+  }
+
+  private void readBans(StatementTokens sentence, RuleParser parser) {
+    List<String> known =
+        declarations.actions().stream().flatMap(list -> list.labels().stream()).distinct().toList();
+    List<Declared> bans = new ArrayList<>();
+    do {
+      bans.add(
+          flag(
+              Inputs.CANNOT
+                  + known.get(Names.require(sentence.word("an action"), known, "an action"))));
+    } while (sentence.takes(",", "or"));
+    if (bans.size() > 1 && parser.condition().needs().has(Trait.CHANCE)) {
+      // One draw decides about all the actions.
+      Declared drawn = flag("ban " + ++drawnBans);
+      parser.raise(drawn);
+      bans.forEach(ban -> parser.raise(ban, Term.of(drawn)));
+    } else {
+      bans.forEach(parser::raise);
     }
   }
 
@@ -198,7 +221,7 @@ public final class WorldFileReader {
    * Whether an agent acts is known once it is known whether it waits or leaves, and whether the
    * episode ends.
    */
-  private List<Declared> shown() {
+  private List<Assignment> shown(@Nullable Declared role) {
     Declared acting = flag(Inputs.ACTING);
     List<Declared> shown = new ArrayList<>(List.of(acting));
     for (Declared variable : declarations.all()) {
@@ -217,29 +240,62 @@ public final class WorldFileReader {
         throw source.fault(
             variable.rules(Verb.IS).get(0).line(),
             variable.name()
-                + " is worked out anew at each step by this rule, so it cannot also start or become something. Use one kind of rule");
+                + " is worked out anew at each step by this rule, so it cannot also start or become"
+                + " something. Use one kind of rule");
       }
       variable.rules(Verb.STARTS).forEach(rule -> requireKnownAtStart(variable, rule));
+      variable.rules(Verb.BECOMES).forEach(rule -> noteEarlyUses(rule, acting));
+      if (variable.is(Modifier.LASTING) && !variable.rules(Verb.BECOMES).isEmpty()) {
+        source.note(
+            variable.rules(Verb.BECOMES).get(0).line(),
+            variable.name()
+                + " goes back to its start in each episode, because \"lasting\" only repeats a"
+                + " start. To carry a value on, run one long episode. To repeat a start, keep it in"
+                + " a lasting variable of its own");
+      }
       if (given) {
         shown.add(variable);
       }
+      if (variable.sort() == Sort.NUMBER
+          && variable.name().equalsIgnoreCase(Inputs.REWARD)
+          && given
+          && declarations.findModality(Inputs.REWARD) == null) {
+        source.note(
+            variable.line(),
+            "a number named reward pays the agents nothing. Leave out its declaration, and \"reward"
+                + " is ...\" pays them");
+      }
     }
 
-    return RuleOrder.of(
-        source,
-        shown,
-        variable ->
-            variable.equals(acting)
-                ? Stream.of(Inputs.WAITS, Inputs.LEAVES, Inputs.ENDS)
-                    .filter(declarations.internals()::containsKey)
-                    .map(this::flag)
-                    .toList()
-                : RuleOrder.needed(variable, Verb.IS));
+    List<Declared> beforeActing =
+        Stream.of(Inputs.WAITS, Inputs.LEAVES, Inputs.ENDS)
+            .filter(declarations.internals()::containsKey)
+            .map(this::flag)
+            .toList();
+    return RuleOrder.of(source, shown, Verb.IS, Map.of(acting, beforeActing), role);
+  }
+
+  private void noteEarlyUses(ParsedRule move, Declared acting) {
+    for (Use use : move.needs().uses()) {
+      Declared used = use.variable();
+      if (use.time() == Use.Time.NEW && (used.equals(acting) || !used.rules(Verb.IS).isEmpty())) {
+        source.note(
+            move.line(),
+            used.name()
+                + " is worked out after the move, so its new value here is still its present one."
+                + " Leave out \"new\", or define it with let");
+      }
+    }
   }
 
   private void requireKnownAtStart(Declared variable, ParsedRule rule) {
-    for (Use use : rule.uses()) {
-      if (!use.variable().rules(Verb.IS).isEmpty()) {
+    for (Use use : rule.needs().uses()) {
+      if (use.variable().equals(flag(Inputs.ACTING))) {
+        source.note(
+            rule.line(),
+            "who acts is worked out after the start, so it has no value here. Use the seat or the"
+                + " role");
+      } else if (!use.variable().rules(Verb.IS).isEmpty()) {
         throw source.fault(
             rule.line(),
             variable.name()

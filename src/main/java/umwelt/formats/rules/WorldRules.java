@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.Map;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Expression;
-import umwelt.formats.rules.evaluation.RuleSet;
+import umwelt.formats.rules.execution.Assignment;
+import umwelt.formats.rules.execution.RuleSet;
 import umwelt.formats.rules.syntax.Declarations;
 
 /**
@@ -15,18 +16,20 @@ import umwelt.formats.rules.syntax.Declarations;
  * @param actions the labels of all roles' actions. One that sets several controls joins their
  *     labels with +
  * @param controls for each list of actions, its value in each of those actions, or NaN
- * @param internals the variables that no statement declares, by their names in {@link Inputs}
+ * @param internals the variables that no statement declares, by their names in {@link
+ *     umwelt.formats.rules.syntax.Inputs}
  */
 public record WorldRules(
     RuleSet rules,
     List<Declared> factors,
     List<Declared> modalities,
-    List<Declared> shown,
+    List<Assignment> shown,
     List<String> actions,
     Map<Declared, double[]> controls,
     List<RoleRules> roles,
     List<Measure> measures,
     Map<String, Declared> internals,
+    List<Declared> lasting,
     boolean usesLinks) {
 
   /** A role, with the file of its default model, or an empty name. */
@@ -45,16 +48,23 @@ public record WorldRules(
   /**
    * A measure of the user's own.
    *
-   * @param value NaN at the steps where it is not taken
+   * @param condition where it is taken
+   * @param shared whether it belongs to no seat, declared so or not
    * @param conditional whether its last value may come before the last step
    */
   public record Measure(
-      String name,
+      RuleSet.Subject subject,
+      int line,
       int role,
+      Expression condition,
       Expression value,
       OverTime overTime,
       boolean shared,
       boolean conditional) {
+    public String name() {
+      return subject.name();
+    }
+
     public boolean isTakenFor(int seatsRole) {
       return shared || role == Declarations.EVERY_ROLE || role == seatsRole;
     }

@@ -20,7 +20,7 @@ public final class NameIndex {
 
   public void add(String name) {
     exact.putIfAbsent(name, names.size());
-    anyCase.merge(name.toLowerCase(Locale.ROOT), names.size(), (one, other) -> -1);
+    anyCase.merge(key(name), names.size(), (one, other) -> -1);
     names.add(name);
   }
 
@@ -35,7 +35,12 @@ public final class NameIndex {
   /** The name's position, or -1. */
   public int find(String name) {
     Integer found = exact.get(name);
-    return found != null ? found : anyCase.getOrDefault(name.strip().toLowerCase(Locale.ROOT), -1);
+    return found != null ? found : anyCase.getOrDefault(key(name).strip(), -1);
+  }
+
+  /** Whether one is spelt just so. */
+  public boolean hasExactly(String name) {
+    return exact.containsKey(name);
   }
 
   /** The name's position. {@code what} reads "a factor". */
@@ -67,5 +72,9 @@ public final class NameIndex {
               + (find(number) >= 0 ? ". For the label, write \"" + number + "\"" : ""));
     }
     return (int) index;
+  }
+
+  private static String key(String name) {
+    return Names.loosely(name).toLowerCase(Locale.ROOT);
   }
 }

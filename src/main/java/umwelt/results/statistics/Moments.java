@@ -97,7 +97,7 @@ public final class Moments {
 
   /** The standard deviation of the values themselves. */
   public double sd() {
-    return count < 2 ? Double.NaN : Math.sqrt(squares / (count - 1));
+    return count < 2 ? Double.NaN : finite(Math.sqrt(squares / (count - 1)));
   }
 
   public Estimate estimate() {
@@ -105,7 +105,7 @@ public final class Moments {
       return Estimate.NONE;
     }
     double variance = Math.max(0, residualSquares) * units / (units - 1.0) / count / count;
-    return new Estimate(mean, units < 2 ? Double.NaN : variance, units - 1.0);
+    return new Estimate(finite(mean), units < 2 ? Double.NaN : finite(variance), units - 1.0);
   }
 
   boolean isConstant() {
@@ -140,6 +140,11 @@ public final class Moments {
       moments.residualsBySize = in.readDouble();
     }
     return moments;
+  }
+
+  /** The squares of values beyond 1e154 overflow, and what rests on them is then left empty. */
+  private static double finite(double value) {
+    return Double.isInfinite(value) ? Double.NaN : value;
   }
 
   private Moments copy() {

@@ -77,7 +77,8 @@ final class Roles {
             .inside(populations.get(p))
             .fault(
                 "role",
-                "each seat of this world has a role of its own. Give every seat a population with its role, or leave the roles out");
+                "each seat of this world has a role of its own. Give every seat a population with"
+                    + " its role, or leave the roles out");
       } else if (assignment.reassigns() && assignment.perWorld(p) > 1) {
         throw worldKeys.fault(
             "redeal",
@@ -95,7 +96,7 @@ final class Roles {
     }
   }
 
-  /** Without the key, it is the role of the population's own name, which may have a plural s. */
+  /** Without the key, it is the role of the population's own name, which may be in the plural. */
   private int roleOf(Section population, String name, List<String> names) {
     if (population.has("role") && !names.get(0).isEmpty()) {
       String typed = population.text("role");
@@ -104,7 +105,7 @@ final class Roles {
           ? number - 1
           : population.placed("role", () -> Names.require(typed, names, "a role"));
     }
-    int found = Math.max(Names.find(name, names), Names.find(name.replaceFirst("s$", ""), names));
+    int found = Names.findSingular(name, names);
     if (found < 0 && names.size() > 1 && !world.rolesGoBySeat()) {
       throw population.fault("role", "is missing. Choose from " + Names.list(names));
     }

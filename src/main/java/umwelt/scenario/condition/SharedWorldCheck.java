@@ -147,6 +147,10 @@ record SharedWorldCheck(Section root, Scenario scenario) {
       }
       episode.act(actions);
     }
+    episode.measure(0, new double[world.measures().size()]);
+    if (episode instanceof SharedEpisode tried) {
+      tried.remarks().forEach(root.attachments().files().notes());
+    }
     return episode;
   }
 }

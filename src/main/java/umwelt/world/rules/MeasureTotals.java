@@ -1,6 +1,7 @@
 package umwelt.world.rules;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,15 +9,20 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import umwelt.formats.rules.WorldRules;
 import umwelt.formats.rules.WorldRules.Measure;
+import umwelt.formats.rules.evaluation.EvaluationFault;
 import umwelt.formats.rules.evaluation.Frame;
+import umwelt.formats.rules.evaluation.SeatRows;
+import umwelt.formats.rules.evaluation.SeatRows.Test;
+import umwelt.formats.rules.execution.RuleSet;
+import umwelt.model.BadInputException;
 
 /**
  * Sums up the user's measures over one episode, and keeps each step's values for the seats that are
  * recorded.
  */
 final class MeasureTotals {
-
   private final List<Measure> measures;
+  private final RuleSet rules;
 
   /** By measure and seat. A shared measure has one seat. */
   private final double[][] totals;
@@ -25,8 +31,8 @@ final class MeasureTotals {
   private final Map<Integer, List<double[]>> records = new HashMap<>();
 
   MeasureTotals(WorldRules world, int seats) {
-
     measures = world.measures();
+    rules = world.rules();
     totals = new double[measures.size()][];
     counts = new int[measures.size()][];
     for (int m = 0; m < totals.length; m++) {
@@ -51,24 +57,29 @@ final class MeasureTotals {
    * @param last whether it is the world's
    */
   void add(Frame frame, boolean[] gone, IntPredicate ends, boolean last) {
-    records.values().forEach(steps -> steps.add(new double[totals.length]));
+    for (List<double[]> steps : records.values()) {
+      steps.add(new double[totals.length]);
+      Arrays.fill(steps.get(steps.size() - 1), Double.NaN);
+    }
     for (int m = 0; m < totals.length; m++) {
       Measure measure = measures.get(m);
       boolean always = measure.overTime() != WorldRules.OverTime.LAST || measure.conditional();
-      frame.drawFor("measure " + measure.name());
-      for (int seat = 0; seat < totals[m].length; seat++) {
-        boolean counted =
-            measure.shared() ? always || last : !gone[seat] && (always || ends.test(seat));
-        if (counted || !records.isEmpty()) {
-          frame.turnTo(seat);
-          double value = measure.value().value(frame);
-          if (!records.isEmpty()) {
-            keep(m, seat, counts(measure, frame.step()) ? value : Double.NaN);
-          }
-          if (counted && counts(measure, frame.step()) && !Double.isNaN(value)) {
-            totals[m][seat] =
-                counts[m][seat]++ == 0 ? value : combined(measure, totals[m][seat], value);
-          }
+      for (int from = 0;
+          from < totals[m].length && counts(measure, frame.step());
+          from += SeatRows.CHUNK) {
+        SeatRows rows = SeatRows.range(from, Math.min(totals[m].length, from + SeatRows.CHUNK));
+        double[] counted = new double[rows.size()];
+        for (int row = 0; row < counted.length; row++) {
+          counted[row] =
+              (measure.shared()
+                      ? always || last
+                      : !gone[from + row] && (always || ends.test(from + row)))
+                  ? 1
+                  : 0;
+        }
+        take(m, rows.where(counted, Test.TRUE), frame);
+        if (!records.isEmpty()) {
+          onlyRecord(m, rows.where(counted, Test.NOT_TRUE), frame);
         }
       }
     }
@@ -86,6 +97,61 @@ final class MeasureTotals {
               ? Double.NaN
               : totals[m][at] / (measure.overTime() == WorldRules.OverTime.MEAN ? count : 1);
     }
+  }
+
+  private void take(int m, SeatRows rows, Frame frame) {
+    Measure measure = measures.get(m);
+    double[] values = values(measure, rows, frame);
+    for (int row = 0; row < values.length; row++) {
+      int seat = rows.seat(row);
+      if (!records.isEmpty()) {
+        keep(m, seat, values[row]);
+      }
+      if (!Double.isNaN(values[row])) {
+        totals[m][seat] =
+            counts[m][seat]++ == 0 ? values[row] : combined(measure, totals[m][seat], values[row]);
+      }
+      if (Double.isInfinite(totals[m][seat])) {
+        throw rules.fault(
+            measure.line(),
+            "the total of " + measure.name(),
+            measure.shared() ? -1 : seat,
+            frame,
+            EvaluationFault.overflow());
+      }
+    }
+  }
+
+  /**
+   * Recording must not make a run fail, so a fault in a value that only it asks for leaves an empty
+   * cell.
+   */
+  private void onlyRecord(int m, SeatRows rows, Frame frame) {
+    try {
+      double[] values = values(measures.get(m), rows, frame);
+      for (int row = 0; row < values.length; row++) {
+        keep(m, rows.seat(row), values[row]);
+      }
+    } catch (BadInputException fault) {
+      for (int row = 0; row < rows.size() && rows.size() > 1; row++) {
+        onlyRecord(m, rows.row(row), frame);
+      }
+    }
+  }
+
+  private double[] values(Measure measure, SeatRows rows, Frame frame) {
+    if (rows.size() == 0) {
+      return new double[0];
+    }
+    frame.setLine(measure.line());
+    return rules.evaluate(
+        measure.subject(),
+        frame,
+        rows.all(),
+        all -> {
+          SeatRows taken = all.where(measure.condition().values(frame, all), Test.TRUE);
+          return taken.spread(measure.value().finiteValues(frame, taken), all, Double.NaN);
+        });
   }
 
   private void keep(int measure, int seat, double value) {

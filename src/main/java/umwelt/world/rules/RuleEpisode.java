@@ -1,8 +1,10 @@
 package umwelt.world.rules;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -10,9 +12,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Verb;
+import umwelt.formats.rules.evaluation.EvaluationFault;
 import umwelt.formats.rules.evaluation.Frame;
 import umwelt.formats.rules.evaluation.ParsedRule;
-import umwelt.formats.rules.evaluation.RuleSet;
+import umwelt.formats.rules.evaluation.Remark;
+import umwelt.formats.rules.execution.Assignment;
+import umwelt.formats.rules.execution.RuleSet;
 import umwelt.formats.rules.syntax.Inputs;
 import umwelt.model.BadInputException;
 import umwelt.world.shared.SharedEpisode;
@@ -57,10 +62,22 @@ final class RuleEpisode implements SharedEpisode {
                 flag,
                 bySeat(
                     seat -> instance.seating().population(seat).equalsIgnoreCase(name) ? 1 : 0)));
+    set(Inputs.REWARD, () -> new double[1]);
+    set(Inputs.ROUND, () -> new double[] {1});
+    if (rules.hasLasting()) {
+      if (world.usesPartners) {
+        pair(new SplittableRandom(instance.lastingKey()));
+        set(Inputs.PARTNER, () -> partners);
+        partners = new double[0];
+      }
+      rules.startLasting(frame, instance.lastingKey());
+    }
     beginStep();
     set(Inputs.PARTNER, () -> partners);
-    rules.start(frame, instance.lastingKey());
+    rules.start(frame);
     show();
+    // At the first step a rule with "is" often reads the action, and its result seldom counts.
+    frame.forget(Remark.SECOND_BRANCH);
   }
 
   @Override
@@ -72,6 +89,14 @@ final class RuleEpisode implements SharedEpisode {
     double paid =
         Double.isNaN(value) ? 0 : world.worth.length > 0 ? world.worth[(int) value] : value;
     earned[seat] += paid;
+    if (reward != null && Double.isInfinite(earned[seat])) {
+      throw rules.fault(
+          reward.rules(Verb.IS).get(0).line(),
+          "the total reward",
+          seat,
+          frame,
+          EvaluationFault.overflow());
+    }
     return paid;
   }
 
@@ -83,10 +108,18 @@ final class RuleEpisode implements SharedEpisode {
         .controls()
         .forEach(
             (control, values) ->
-                frame.set(
+                frame.setForMove(
                     control,
                     bySeat(seat -> actions[seat] < 0 ? Double.NaN : values[actions[seat]])));
-    set(Inputs.PARTNER, () -> partners);
+    Declared partner = world.internal(Inputs.PARTNER);
+    if (partner != null) {
+      frame.setForMove(partner, partners);
+    }
+    frame.beginMove();
+    Declared round = world.internal(Inputs.ROUND);
+    if (round != null) {
+      frame.setNew(round, new double[] {turns.nextRound()});
+    }
     rules.move(frame);
     frame.endMove(true);
     beginStep();
@@ -167,19 +200,29 @@ final class RuleEpisode implements SharedEpisode {
     return totals.recorded(seat);
   }
 
+  @Override
+  public List<String> remarks() {
+    List<String> remarks = new ArrayList<>();
+    frame.takeRemarks((remark, line) -> remarks.add(rules.place(line) + remark.text()));
+    return remarks;
+  }
+
   private void beginStep() {
-    if (turns.advance(random)) {
-      set(Inputs.ROUND, () -> new double[] {turns.round()});
-      if (world.usesPartners
-          && (partners.length == 0 || world.pairing == Partners.Pairing.EACH_ROUND)) {
-        partners = Partners.pair(roles, world.pairing == Partners.Pairing.FIXED ? null : random);
-        set(Inputs.NEXT_PARTNER, () -> partners);
-      }
+    if (turns.advance(random)
+        && world.usesPartners
+        && (partners.length == 0 || world.pairing == Partners.Pairing.EACH_ROUND)) {
+      pair(random);
     }
   }
 
+  private void pair(RandomGenerator stream) {
+    partners = Partners.pair(roles, world.pairing == Partners.Pairing.FIXED ? null : stream);
+    set(Inputs.NEXT_PARTNER, () -> partners);
+  }
+
   private void show() {
-    for (Declared variable : world.rules.shown()) {
+    for (Assignment assignment : world.rules.shown()) {
+      Declared variable = assignment.variable();
       if (variable.equals(world.acting)) {
         ended =
             world.ends != null
@@ -194,8 +237,15 @@ final class RuleEpisode implements SharedEpisode {
                         ? 1
                         : 0);
         frame.set(variable, acting);
-      } else {
-        rules.show(variable, frame);
+      } else if (!variable.equals(world.reward) || variable.size() > 0) {
+        frame.set(variable, rules.show(assignment, frame));
+      } else if (frame.step() > 1) {
+        // Rules read what is paid, and nothing is at the first step or to an agent that has left.
+        double[] paid = rules.show(assignment, frame);
+        for (int seat = 0; seat < paid.length && world.leaves != null; seat++) {
+          paid[seat] = gone[seat] ? 0 : paid[seat];
+        }
+        frame.set(variable, paid);
       }
     }
   }
@@ -219,7 +269,7 @@ final class RuleEpisode implements SharedEpisode {
   }
 
   private double valueOf(Declared variable, int seat) {
-    return frame.value(variable.index(), variable.isShared() ? 0 : seat);
+    return frame.value(variable, seat);
   }
 
   private boolean isRaised(@Nullable Declared flag, int seat) {

@@ -49,6 +49,11 @@ final class Turns {
     return step / order.length + 1;
   }
 
+  /** The round of the next step. */
+  int nextRound() {
+    return (step + 1) / order.length + 1;
+  }
+
   boolean has(int seat) {
     return rotation == Rotation.TOGETHER
         || order[step % order.length] == (rotation == Rotation.BY_ROLE ? roles[seat] : seat);

@@ -1,5 +1,6 @@
 package umwelt.world.shared;
 
+import java.util.List;
 import umwelt.world.Episode;
 
 /** An episode in which agents take turns, and in which measures look at their beliefs. */
@@ -20,4 +21,7 @@ public interface SharedEpisode extends Episode {
 
   /** At the end, by step and measure, for a seat that was recorded. */
   double[][] recorded(int seat);
+
+  /** What its rules have done so far that their author may not have meant, each with its place. */
+  List<String> remarks();
 }

@@ -55,7 +55,7 @@ public final class Declared {
   /** The roles whose seats have it. If there are none, all seats have it. */
   private final BitSet roles = new BitSet();
 
-  private final Map<Declared, int[]> namesakes = new HashMap<>();
+  private final Map<Declared, List<Integer>> namesakes = new HashMap<>();
   private double[] numbers = {};
 
   /** {@code index} is its place in a {@link Frame}. */
@@ -131,7 +131,7 @@ public final class Declared {
   }
 
   /** For each value, the other's value with the same label or the same number, or −1. */
-  public int[] namesakesIn(Declared other, Source source) {
+  public List<Integer> namesakesIn(Declared other, Source source) {
     return namesakes.computeIfAbsent(
         other,
         key -> {
@@ -140,7 +140,7 @@ public final class Declared {
           if (Arrays.stream(same).allMatch(value -> value < 0)) {
             throw new BadInputException(name + " and " + other.name + " have no label in common");
           }
-          return same;
+          return Arrays.stream(same).boxed().toList();
         });
   }
 
@@ -180,16 +180,32 @@ public final class Declared {
     return rules.getOrDefault(verb, List.of());
   }
 
+  /** Those of every kind. */
+  public List<ParsedRule> rules() {
+    return rules.values().stream().flatMap(List::stream).toList();
+  }
+
   /** A fallback yields to all other rules, and any other rule overrides the earlier ones. */
   public void addRule(Verb verb, ParsedRule rule, boolean fallback) {
     List<ParsedRule> list = rules.computeIfAbsent(verb, key -> new ArrayList<>());
     list.add(fallback ? 0 : list.size(), rule);
   }
 
+  /**
+   * Whether its value can take a random number. A factor starts at random where no rule applies.
+   */
+  public boolean draws(Verb verb) {
+    return rules(verb).stream().anyMatch(ParsedRule::draws)
+        || (verb == Verb.STARTS
+            && sort == Sort.FACTOR
+            && size() > 1
+            && rules(verb).stream().noneMatch(ParsedRule::alwaysApplies));
+  }
+
   /** All that its rules of one kind read. */
   public Set<Use> uses(Verb verb) {
     Set<Use> uses = new LinkedHashSet<>();
-    rules(verb).forEach(rule -> uses.addAll(rule.uses()));
+    rules(verb).forEach(rule -> uses.addAll(rule.needs().uses()));
     return uses;
   }
 }

@@ -9,4 +9,10 @@ public final class EvaluationFault extends BadInputException {
   public EvaluationFault(String message) {
     super(message);
   }
+
+  public static EvaluationFault overflow() {
+    return new EvaluationFault(
+        "overflows: a number in it is beyond 1.8e308. Bound it with min and max, or work with its"
+            + " logarithm");
+  }
 }

@@ -2,52 +2,55 @@ package umwelt.formats.rules.evaluation;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
 import umwelt.model.Links;
 
-/**
- * All that an expression can read: each variable's value for each seat, at three times.
- *
- * <p>A random number depends only on the key, the variable, the step and the seat. So no draw
- * depends on the order in which seats are evaluated, or on what else is drawn.
- */
+/** All that an expression can read: a column for each variable, at three times. */
 public final class Frame {
-  private static final long GOLDEN = 0x9E3779B97F4A7C15L;
+  private static final double[] NO_VALUE = {Double.NaN};
+  private static final int TIMES = Use.Time.values().length;
 
   private final int seats;
   private final Links links;
-  private final long key;
-  private final BitSet controls = new BitSet();
-  private final Map<Aggregate, Map<Object, Tally>> tallies = new HashMap<>();
+  private final Draws draws;
+  private final BitSet setWithMove = new BitSet();
+  private final BitSet applied = new BitSet();
+  private @Nullable Map<Remark, BitSet> remarks;
 
-  /** By variable and seat. A shared variable has one seat. */
+  /** By variable and seat. A column of one entry holds for all seats. */
   private double[][] now;
 
   private double[][] next;
   private double[][] previous;
   private int step = 1;
-  private final BitSet applied = new BitSet();
 
-  /** The seat that names refer to, and the one whose rule is being evaluated. */
-  private int seat;
+  /** The time that names refer to. */
+  private Use.Time time = Use.Time.NOW;
 
-  private int self;
-  private double weight = 1;
-  private long purpose;
-  private long draws;
+  private int line;
+  private boolean sharedRule;
+
+  /**
+   * Counts changes. For each variable it is noted when its present and its new column last changed.
+   */
+  private long clock;
+
+  private final long[] changed;
+  private @Nullable Memo[] memos = {};
 
   /** Every variable begins without a value. */
   public Frame(int variables, int seats, Links links, long key) {
     this.seats = seats;
     this.links = links;
-    this.key = key;
-    double[] none = new double[seats];
-    Arrays.fill(none, Double.NaN);
+    draws = new Draws(seats, key);
     now = new double[variables][];
-    Arrays.fill(now, none);
+    Arrays.fill(now, NO_VALUE);
     next = now;
     previous = now.clone();
+    changed = new long[2 * variables];
   }
 
   /** For expressions that read nothing. */
@@ -59,38 +62,48 @@ public final class Frame {
     return seats;
   }
 
-  public int seat() {
-    return seat;
+  public Links links() {
+    return links;
   }
 
-  /** The lines of the rules that have given a value. */
-  public BitSet applied() {
-    return applied;
+  public Draws draws() {
+    return draws;
   }
 
-  /** From 1. */
+  /** From 1, at the time that names refer to. */
   public int step() {
-    return step;
+    return step + time.ordinal() - Use.Time.NOW.ordinal();
   }
 
-  /** Of the link to the neighbour that is being looked at. */
-  public double weight() {
-    return weight;
+  /** Read-only, at the time that names refer to. */
+  public double[] column(Declared variable) {
+    return (time == Use.Time.NOW ? now : time == Use.Time.NEW ? next : previous)[variable.index()];
   }
 
-  public double value(int variable, int ofSeat) {
-    return now[variable][ofSeat];
+  /** Read-only. */
+  public double[] newColumn(Declared variable) {
+    return next[variable.index()];
+  }
+
+  public double value(Declared variable, int seat) {
+    double[] column = column(variable);
+    return column[column.length == 1 ? 0 : seat];
   }
 
   /** Replaces a variable's present values. The array is the frame's to keep. */
   public void set(Declared variable, double[] values) {
-    int index = variable.index();
-    if (variable.sort() == Declared.Sort.CONTROL) {
-      controls.set(index);
-      previous[index] = now[index];
-    }
-    now[index] = values;
-    tallies.clear();
+    now[variable.index()] = values;
+    changed[2 * variable.index()] = ++clock;
+  }
+
+  /**
+   * Sets what belongs to a move, such as the action. Its previous value is that of the move before,
+   * also once this move is made.
+   */
+  public void setForMove(Declared variable, double[] values) {
+    setWithMove.set(variable.index());
+    previous[variable.index()] = now[variable.index()];
+    set(variable, values);
   }
 
   /** Until {@link #endMove}, a variable's new values are its present ones unless they are set. */
@@ -100,7 +113,7 @@ public final class Frame {
 
   public void setNew(Declared variable, double[] values) {
     next[variable.index()] = values;
-    tallies.clear();
+    changed[2 * variable.index() + 1] = ++clock;
   }
 
   /**
@@ -109,88 +122,91 @@ public final class Frame {
    */
   public void endMove(boolean nextStep) {
     if (nextStep) {
-      // The previous action is the one before the latest, which set() has kept.
-      for (int c = controls.nextSetBit(0); c >= 0; c = controls.nextSetBit(c + 1)) {
-        now[c] = previous[c];
+      for (int v = setWithMove.nextSetBit(0); v >= 0; v = setWithMove.nextSetBit(v + 1)) {
+        now[v] = previous[v];
       }
       previous = now;
       step++;
     }
     now = next;
-    tallies.clear();
+    Arrays.fill(memos, null);
   }
 
-  /** Names what the coming draws are for. Lasting ones come from another key than the frame's. */
-  public void drawFor(String name, long otherKey) {
-    purpose = mix(mix(otherKey + name.hashCode() * GOLDEN) + step * GOLDEN);
+  /** An expression's values in the previous or the new state. */
+  public double[] valuesAt(Use.Time other, Expression expression, SeatRows rows) {
+    Use.Time before = time;
+    time = other;
+    try {
+      return step() == 0 ? rows.filled(Double.NaN) : expression.values(this, rows);
+    } finally {
+      time = before;
+    }
   }
 
-  public void drawFor(String name) {
-    drawFor(name, key);
+  /** Begins to evaluate one variable or measure for these seats, which draw from its stream. */
+  public void begin(long stream, boolean shared, SeatRows rows) {
+    sharedRule = shared;
+    draws.begin(stream, step, rows);
   }
 
-  /** Turns to the seat whose rules are evaluated next. */
-  public void turnTo(int ownSeat) {
-    seat = ownSeat;
-    self = ownSeat;
-    draws = 0;
+  /** Whether what is being evaluated is declared as shared. */
+  public boolean isInSharedRule() {
+    return sharedRule;
   }
 
-  /** Evenly from [0, 1). */
-  public double random() {
-    return (mix(mix(purpose + self * GOLDEN) + ++draws * GOLDEN) >>> 11) * 0x1p-53;
+  /** Of the rule that is being evaluated. */
+  public int line() {
+    return line;
   }
 
-  public int randomBelow(int count) {
-    return (int) (random() * count);
+  public void setLine(int line) {
+    this.line = line;
   }
 
-  /** An expression's value at another seat. */
-  public double valueAt(int otherSeat, Expression expression) {
-    int before = seat;
-    seat = otherSeat;
-    double value = expression.value(this);
-    seat = before;
-    return value;
+  /** The lines of the rules that have given a value. */
+  public BitSet applied() {
+    return applied;
   }
 
-  /** An expression's value at the seat whose rule is being evaluated. */
-  public double ownValue(Expression expression) {
-    return valueAt(self, expression);
+  public void remark(Remark remark) {
+    remarks = remarks == null ? new EnumMap<>(Remark.class) : remarks;
+    remarks.computeIfAbsent(remark, first -> new BitSet()).set(line);
   }
 
-  /** An expression's value in the previous or the new state. */
-  public double valueThen(Use.Time time, Expression expression) {
-    double[][] before = now;
-    now = time == Use.Time.NEW ? next : previous;
-    double value = expression.value(this);
-    now = before;
-    return value;
+  public void forget(Remark remark) {
+    if (remarks != null) {
+      remarks.remove(remark);
+    }
   }
 
-  Links links() {
-    return links;
+  /** Gives each remark so far with its line, and forgets it. */
+  public void takeRemarks(ObjIntConsumer<Remark> receiver) {
+    if (remarks != null) {
+      remarks.forEach((remark, lines) -> lines.stream().forEach(at -> receiver.accept(remark, at)));
+      remarks = null;
+    }
   }
 
-  void follow(double linkWeight) {
-    weight = linkWeight;
+  Memo memo(int place, Needs needs) {
+    int at = TIMES * place + time.ordinal();
+    memos = at < memos.length ? memos : Arrays.copyOf(memos, TIMES * (place + 1));
+    Memo memo = memos[at];
+    if (memo == null || (memo.begun < clock && isOutdated(memo, needs))) {
+      memo = new Memo();
+      memos[at] = memo;
+    }
+    memo.begun = clock;
+    return memo;
   }
 
-  /** Tells the three times apart. */
-  Object time() {
-    return now;
-  }
-
-  /** What an aggregate has worked out since the state last changed. */
-  Map<Object, Tally> talliesOf(Aggregate aggregate) {
-    Map<Object, Tally> known = tallies.get(aggregate);
-    return known != null ? known : tallies.computeIfAbsent(aggregate, unseen -> new HashMap<>());
-  }
-
-  /** SplitMix64's finaliser. */
-  private static long mix(long value) {
-    long z = (value ^ (value >>> 30)) * 0xBF58476D1CE4E5B9L;
-    z = (z ^ (z >>> 27)) * 0x94D049BB133111EBL;
-    return z ^ (z >>> 31);
+  private boolean isOutdated(Memo memo, Needs needs) {
+    for (Use use : needs.uses()) {
+      int index = 2 * use.variable().index();
+      boolean isNew = time == Use.Time.NEW || use.time() == Use.Time.NEW;
+      if (changed[index] > memo.begun || (isNew && changed[index + 1] > memo.begun)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

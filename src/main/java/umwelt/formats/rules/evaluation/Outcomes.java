@@ -1,11 +1,14 @@
 package umwelt.formats.rules.evaluation;
 
+import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import umwelt.formats.rules.evaluation.SeatRows.Test;
 import umwelt.formats.source.Rounding;
-import umwelt.model.BadInputException;
 import umwelt.model.Column;
 import umwelt.model.Numbers;
 
@@ -13,6 +16,9 @@ import umwelt.model.Numbers;
 public final class Outcomes {
   /** The value of a modality that shows nothing. */
   public static final int UNSEEN = -1;
+
+  /** A smaller remainder has lost too many of its digits in being taken from 1. */
+  public static final double SMALL_REMAINDER = 1e-6;
 
   /** What a share of the probability goes to. */
   public sealed interface Choice {}
@@ -23,25 +29,48 @@ public final class Outcomes {
   /** All values alike. */
   public record Any() implements Choice {}
 
-  /** A distribution over the values, which only a table can hold. */
-  public record Weighted(Function<Frame, double[]> probabilities) implements Choice {}
+  /** A distribution that follows from the values of some inputs, which only a table can hold. */
+  public record Weighted(List<Expression> inputs, UnaryOperator<double[]> probabilities)
+      implements Choice {}
 
   /** A probability, split evenly among its choices. Null takes whatever the others leave. */
   public record Share(List<Choice> choices, @Nullable Expression probability) {}
 
-  private final Share[] shares;
+  private final List<Share> shares;
   private final int values;
   private final @Nullable Expression certain;
 
+  /** The probabilities that are given. */
+  private final List<Expression> given = new ArrayList<>();
+
+  /** The choices of all shares, and where those of each share begin. */
+  private final List<Choice> choices = new ArrayList<>();
+
+  private final int[] firstChoice;
+
+  /** For each choice, its value if that needs no evaluation, or else NaN. */
+  private final double[] fixed;
+
   /** {@code values} is the number of the variable's labels, or 0 if it is a number. */
   public Outcomes(List<Share> shares, int values) {
-    this.shares = shares.toArray(Share[]::new);
+    this.shares = List.copyOf(shares);
     this.values = values;
-    Share first = shares.get(0);
+    firstChoice = new int[shares.size()];
+    for (int s = 0; s < firstChoice.length; s++) {
+      firstChoice[s] = choices.size();
+      choices.addAll(shares.get(s).choices);
+      Expression probability = shares.get(s).probability;
+      if (probability != null) {
+        given.add(probability);
+      }
+    }
+    fixed =
+        choices.stream()
+            .mapToDouble(
+                choice -> choice instanceof Computed one ? one.value.constantOrNaN() : Double.NaN)
+            .toArray();
     certain =
-        first.probability == null
-                && first.choices.size() == 1
-                && first.choices.get(0) instanceof Computed one
+        given.isEmpty() && choices.size() == 1 && choices.get(0) instanceof Computed one
             ? one.value
             : null;
   }
@@ -57,79 +86,127 @@ public final class Outcomes {
 
   /** How many values it names. */
   public int choices() {
-    int choices = 0;
-    for (Share share : shares) {
-      choices += share.choices.size();
-    }
-    return choices;
+    return choices.size();
   }
 
-  /** Draws a value. NaN if something that it needs has none. */
-  public double draw(Frame frame) {
+  /** All that it may evaluate. */
+  public List<Expression> expressions() {
+    List<Expression> all = new ArrayList<>(given);
+    for (Choice choice : choices) {
+      if (choice instanceof Computed one) {
+        all.add(one.value);
+      } else if (choice instanceof Weighted weighted) {
+        all.addAll(weighted.inputs);
+      }
+    }
+    return all;
+  }
+
+  /** Draws a value for each row. NaN if something that it needs has none. */
+  public double[] draw(Frame frame, SeatRows rows) {
     if (certain != null) {
-      return certain.value(frame);
+      return certain.finiteValues(frame, rows);
     }
-    double left = frame.random();
-    double sum = 0;
-    Share chosen = null;
-    for (Share share : shares) {
-      double probability = probability(share, sum, frame);
-      if (Double.isNaN(probability)) {
-        return Double.NaN;
+    double[] drawn = rows.filled(Double.NaN);
+    int[] chosen = drawChoices(frame, rows, drawn);
+    BitSet computed = new BitSet();
+    for (int row = 0; row < chosen.length; row++) {
+      int choice = chosen[row];
+      if (choice >= 0 && choices.get(choice) instanceof Any) {
+        drawn[row] = frame.draws().nextBelow(rows.asker(row), values);
+      } else if (choice >= 0 && Double.isNaN(fixed[choice])) {
+        computed.set(choice);
+      } else if (choice >= 0) {
+        drawn[row] = fixed[choice];
       }
-      sum += probability;
-      chosen = chosen == null && left < sum ? share : chosen;
     }
-    if (chosen == null && sum < 1 - Rounding.EXACT) {
-      return drawUnnamed(frame);
+    for (int c = computed.nextSetBit(0); c >= 0; c = computed.nextSetBit(c + 1)) {
+      double[] hasIt = new double[chosen.length];
+      for (int row = 0; row < chosen.length; row++) {
+        hasIt[row] = chosen[row] == c ? 1 : 0;
+      }
+      SeatRows taking = rows.where(hasIt, Test.TRUE);
+      taking.putBack(((Computed) choices.get(c)).value.finiteValues(frame, taking), drawn);
     }
-    List<Choice> choices = (chosen == null ? shares[shares.length - 1] : chosen).choices;
-    Choice choice = choices.get(choices.size() == 1 ? 0 : frame.randomBelow(choices.size()));
-    return choice instanceof Computed one ? one.value.value(frame) : frame.randomBelow(values);
+    return drawn;
   }
 
-  /** Whether all that it needs has a value. */
-  public boolean isDefined(Frame frame) {
-    for (Share share : shares) {
-      if (share.probability != null && Double.isNaN(share.probability.value(frame))) {
-        return false;
-      }
-      for (Choice choice : share.choices) {
-        if (choice instanceof Computed one && Double.isNaN(one.value.value(frame))) {
-          return false;
-        }
+  /**
+   * Each row's choice, or −1. A row that gets a label which no share names has it put in {@code
+   * drawn}.
+   */
+  private int[] drawChoices(Frame frame, SeatRows rows, double[] drawn) {
+    double[] uniform = new double[rows.size()];
+    int[] chosen = new int[rows.size()];
+    for (int row = 0; row < uniform.length; row++) {
+      uniform[row] = frame.draws().next(rows.asker(row));
+      chosen[row] = -1;
+    }
+    double[] sums = new double[rows.size()];
+    for (int s = 0; s < given.size(); s++) {
+      SeatRows defined = rows.where(sums, Test.KNOWN);
+      double[] probabilities = given.get(s).finiteValues(frame, defined);
+      for (int k = 0; k < probabilities.length; k++) {
+        int row = defined.origin(k);
+        sums[row] += checked(probabilities[k], sums[row]);
+        chosen[row] = chosen[row] < 0 && uniform[row] < sums[row] ? s : chosen[row];
       }
     }
-    return true;
+    for (int row = 0; row < chosen.length; row++) {
+      if (Double.isNaN(sums[row])) {
+        chosen[row] = -1;
+      } else if (chosen[row] < 0 && given.size() == shares.size()) {
+        drawn[row] = drawUnnamed(frame, rows.row(row), 1 - sums[row]);
+      } else {
+        int share = chosen[row] < 0 ? given.size() : chosen[row];
+        int count = shares.get(share).choices.size();
+        chosen[row] =
+            firstChoice[share] + (count == 1 ? 0 : frame.draws().nextBelow(rows.asker(row), count));
+      }
+    }
+    return chosen;
   }
 
-  /** Adds the probabilities that it names to a column. It must be defined. */
-  public void addTo(Column column, Frame frame) {
-    double sum = 0;
-    for (Share share : shares) {
-      double probability = probability(share, sum, frame);
-      double each = probability / share.choices.size();
-      sum += probability;
-      for (Choice choice : share.choices) {
-        if (choice instanceof Computed one) {
-          column.add((int) one.value.value(frame), each);
-        } else if (choice instanceof Weighted weighted) {
-          double[] weights = weighted.probabilities.apply(frame);
-          for (int value = 0; value < weights.length; value++) {
-            column.add(value, each * weights[value]);
-          }
-        } else {
-          column.addToAll(each / values);
-        }
+  /**
+   * What the shares leave goes evenly to the labels that they do not name. It is left to weaker
+   * rules if the variable is a number, or if it is not known which labels are named.
+   */
+  private double drawUnnamed(Frame frame, SeatRows row, double remainder) {
+    if (values == 0) {
+      return Double.NaN;
+    }
+    BitSet named = new BitSet();
+    for (Choice choice : choices) {
+      double value = choice instanceof Computed one ? one.value.values(frame, row)[0] : UNSEEN;
+      if (Double.isNaN(value)) {
+        return value;
+      } else if (value >= 0) {
+        named.set((int) value);
       }
+    }
+    if (named.cardinality() == values) {
+      requireRounding(remainder);
+      return values - 1;
+    }
+    int value = frame.draws().nextBelow(row.asker(0), values - named.cardinality());
+    for (int taken = named.nextSetBit(0);
+        taken >= 0 && taken <= value;
+        taken = named.nextSetBit(taken + 1)) {
+      value++;
+    }
+    return value;
+  }
+
+  /** Refuses a remainder that no value can take, unless it is only rounding. */
+  public static void requireRounding(double remainder) {
+    if (remainder > Rounding.EXACT) {
+      throw new EvaluationFault(
+          "has probability left over and no other value to take it. End the rule with \"otherwise\""
+              + " and a value");
     }
   }
 
-  private static double probability(Share share, double sumBefore, Frame frame) {
-    if (share.probability == null) {
-      return sumBefore > 1 - Rounding.EXACT ? 0 : 1 - sumBefore;
-    }
-    double probability = share.probability.value(frame);
+  private static double checked(double probability, double sumBefore) {
     if (probability < -Rounding.EXACT || probability > 1 + Rounding.EXACT) {
       throw new EvaluationFault(
           "has a probability of "
@@ -144,39 +221,98 @@ public final class Outcomes {
     return Math.max(0, probability);
   }
 
-  /**
-   * What the shares leave goes evenly to the labels that they do not name. A number is left to
-   * weaker rules.
-   */
-  private double drawUnnamed(Frame frame) {
-    if (values == 0) {
-      return Double.NaN;
-    }
-    BitSet named = new BitSet();
-    for (Share share : shares) {
-      for (Choice choice : share.choices) {
-        double value = choice instanceof Computed one ? one.value.value(frame) : Double.NaN;
-        if (value >= 0) {
-          named.set((int) value);
+  /** The whole distribution of each row, as a table or a script's choice needs it. */
+  public Distributions distributions(Frame frame, SeatRows rows) {
+    return new Distributions(frame, rows);
+  }
+
+  /** The probabilities and values of some rows. Use it before the frame changes. */
+  public final class Distributions {
+    private final Frame frame;
+    private final SeatRows rows;
+
+    /** NaN for a row where something has no value. */
+    private final double[] defined;
+
+    private final double[][] probabilities = new double[given.size()][];
+    private final double[][] labels = new double[choices.size()][];
+
+    private Distributions(Frame frame, SeatRows rows) {
+      this.frame = frame;
+      this.rows = rows;
+      defined = new double[rows.size()];
+      for (int s = 0; s < shares.size(); s++) {
+        if (s < given.size()) {
+          probabilities[s] = whereDefined(given.get(s));
+        }
+        for (int c = firstChoice[s]; c < firstChoice[s] + shares.get(s).choices.size(); c++) {
+          if (Double.isNaN(fixed[c]) && choices.get(c) instanceof Computed one) {
+            labels[c] = whereDefined(one.value);
+          }
         }
       }
     }
-    if (named.cardinality() == values) {
-      throw leftOver();
-    }
-    int value = frame.randomBelow(values - named.cardinality());
-    for (int taken = named.nextSetBit(0);
-        taken >= 0 && taken <= value;
-        taken = named.nextSetBit(taken + 1)) {
-      value++;
-    }
-    return value;
-  }
 
-  /** The fault of a rule that names every value and leaves some probability. */
-  public static BadInputException leftOver() {
-    return new EvaluationFault(
-        "has probability left over and no other value to take it. End the rule with \"otherwise\""
-            + " and a value");
+    /** Whether all that a row needs has a value. */
+    public boolean isDefined(int row) {
+      return !Double.isNaN(defined[row]);
+    }
+
+    /** Adds the probabilities that a defined row names to a column, and returns what is left. */
+    public double addTo(Column column, int row) {
+      double sum = 0;
+      for (int s = 0; s < shares.size(); s++) {
+        double probability =
+            s < given.size() ? checked(probabilities[s][row], sum) : remainder(sum, row);
+        int count = shares.get(s).choices.size();
+        for (int c = firstChoice[s]; c < firstChoice[s] + count; c++) {
+          add(c, probability / count, column, row);
+        }
+        sum += probability;
+      }
+      return given.size() < shares.size() ? 0 : remainder(sum, row);
+    }
+
+    private void add(int choice, double probability, Column column, int row) {
+      if (choices.get(choice) instanceof Computed) {
+        column.add(
+            (int) (Double.isNaN(fixed[choice]) ? labels[choice][row] : fixed[choice]), probability);
+      } else if (choices.get(choice) instanceof Weighted weighted) {
+        double[] weights =
+            weighted.probabilities.apply(
+                weighted.inputs.stream()
+                    .mapToDouble(input -> input.values(frame, rows.row(row))[0])
+                    .toArray());
+        IntStream.range(0, weights.length)
+            .forEach(value -> column.add(value, probability * weights[value]));
+      } else {
+        column.addToAll(probability / values);
+      }
+    }
+
+    /**
+     * What the given probabilities leave. Of one it is worked out without rounding, so that
+     * sigmoid(50) leaves sigmoid(-50). Of several, as much as their rounding can explain counts as
+     * nothing.
+     */
+    private double remainder(double sum, int row) {
+      if (1 - sum > SMALL_REMAINDER) {
+        return 1 - sum;
+      }
+      BigDecimal only =
+          given.size() == 1 && !given.get(0).needs().has(Needs.Trait.CHANCE)
+              ? given.get(0).unrounded(frame, rows.row(row))
+              : null;
+      if (only != null) {
+        return Math.max(0, BigDecimal.ONE.subtract(only).doubleValue());
+      }
+      return 1 - sum > (given.size() + 4) * Math.ulp(1.0) ? 1 - sum : 0;
+    }
+
+    private double[] whereDefined(Expression expression) {
+      SeatRows open = rows.where(defined, Test.KNOWN);
+      open.putBack(expression.finiteValues(frame, open), defined);
+      return defined.clone();
+    }
   }
 }

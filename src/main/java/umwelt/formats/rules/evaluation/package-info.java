@@ -1,2 +1,2 @@
-/** Parsed rules, and their evaluation on the state of a world, a script or a table's column. */
+/** The expression tree of worlds, models and scripts, and the state that it is evaluated on. */
 package umwelt.formats.rules.evaluation;

@@ -10,11 +10,16 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.function.ToIntBiFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Modifier;
 import umwelt.formats.rules.evaluation.Declared.Sort;
+import umwelt.formats.rules.evaluation.Expression;
+import umwelt.formats.rules.evaluation.Needs;
+import umwelt.formats.rules.operations.Literal;
 import umwelt.formats.source.NameIndex;
 import umwelt.formats.source.Source;
 import umwelt.model.BadInputException;
@@ -29,6 +34,10 @@ public final class Declarations {
   public static final int EVERY_ROLE = -1;
 
   private static final int DEEPEST_LET = 50;
+
+  /** Of brackets and lets together. Each level takes a dozen frames of the stack. */
+  private static final int DEEPEST = 200;
+
   private static final String OF_PARAMETER = "parameters.";
 
   /** The kind of file. */
@@ -53,10 +62,12 @@ public final class Declarations {
   private final NameIndex roles = new NameIndex(List.of());
   private final Map<String, Declared> inputs = new LinkedHashMap<>();
   private final Map<String, Supplier<Term>> builtIn = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-  private final Map<String, StatementTokens> lets = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final NameIndex letNames = new NameIndex(List.of());
+  private final List<StatementTokens> lets = new ArrayList<>();
   private final Map<StatementTokens, Term> parsedLets = new HashMap<>();
   private final List<StatementTokens> openLets = new ArrayList<>();
   private boolean usesLinks;
+  private int depth;
 
   private static final class VariableList {
     final NameIndex names = new NameIndex(List.of());
@@ -125,6 +136,10 @@ public final class Declarations {
       throw new BadInputException(
           "this " + kind + " is past the limit of " + Numbers.count(table.names.size()));
     } else if (variable == null) {
+      if (letNames.hasExactly(name) && (sort != Sort.MODALITY || dialect != Dialect.MODEL)) {
+        source.note(
+            line, "the " + kind + " " + name + " hides the let of the same name. Rename one");
+      }
       variable = add(name, sort, line, modifiers);
       variable.addLabels(labels);
       table.names.add(name);
@@ -145,7 +160,8 @@ public final class Declarations {
           throw new BadInputException(
               factor != null
                   ? "the actions for " + factor.name() + " are declared twice"
-                  : "actions are declared twice. To control several factors apart, write \"actions for FACTOR:\"");
+                  : "actions are declared twice. To control several factors apart, write \"actions"
+                      + " for FACTOR:\"");
         }
         control = list.control;
       }
@@ -156,11 +172,11 @@ public final class Declarations {
   }
 
   void define(String name, StatementTokens expression) {
-    if (state.find(name) != null
-        || modalities.find(name) != null
-        || lets.put(name, expression) != null) {
+    if (modalities.names.hasExactly(name) || letNames.hasExactly(name)) {
       throw new BadInputException(name + " is declared twice. Give this one another name");
     }
+    letNames.add(name);
+    lets.add(expression);
   }
 
   /** A variable that no file declares, made when it is first asked for. */
@@ -226,14 +242,15 @@ public final class Declarations {
                     controls.isEmpty()
                         ? (factor == null ? "there are" : factor.name() + " has")
                             + " no actions. Declare them, as in \"actions: stay, go\""
-                        : "there are several lists of actions. Say which, as in \"action for FACTOR\""));
+                        : "there are several lists of actions. Say which, as in \"action for"
+                            + " FACTOR\""));
   }
 
   /** Whether the file itself, or a parameter, has this name. */
   boolean isOwnName(String name) {
     return state.find(name) != null
         || modalities.find(name) != null
-        || lets.containsKey(name)
+        || letNames.find(name) >= 0
         || isParameter(name);
   }
 
@@ -243,24 +260,38 @@ public final class Declarations {
 
   /** Whether it is a parameter or a let, which arithmetic among labels must name. */
   boolean isConstantName(String name) {
-    return isParameter(name) || lets.containsKey(name);
+    return isParameter(name) || letNames.find(name) >= 0;
   }
 
-  /** What a name stands for. A model's rules cannot read its modalities. */
-  Term term(String name) {
-    Declared variable =
-        state.find(name) != null || dialect == Dialect.MODEL
-            ? state.find(name)
-            : modalities.find(name);
-    if (variable != null) {
-      return Term.of(variable);
-    } else if (lets.containsKey(name)) {
-      return let(name, lets.get(name));
-    } else if (isParameter(name)) {
-      Object value =
-          parameters.value(parameterNames.names().get(parameterNames.find(withoutPrefix(name))));
+  /** Whether a variable that rules can read, a let or a parameter is spelt just so. */
+  boolean isExactName(String name) {
+    return state.names.hasExactly(name)
+        || (dialect != Dialect.MODEL && modalities.names.hasExactly(name))
+        || letNames.hasExactly(name)
+        || parameterNames.hasExactly(withoutPrefix(name));
+  }
+
+  /**
+   * What a name on some line stands for. One that is spelt just so comes before one in another
+   * letter case. A model's rules cannot read its modalities.
+   */
+  Term term(String name, int line) {
+    boolean exact = isExactName(name);
+    ToIntBiFunction<NameIndex, String> find =
+        (names, word) -> exact && !names.hasExactly(word) ? -1 : names.find(word);
+    int found;
+    if ((found = find.applyAsInt(state.names, name)) >= 0) {
+      return Term.of(state.variables.get(found));
+    } else if (dialect != Dialect.MODEL && (found = find.applyAsInt(modalities.names, name)) >= 0) {
+      return Term.of(modalities.variables.get(found));
+    } else if ((found = find.applyAsInt(letNames, name)) >= 0) {
+      noteHidden(name, "let", letNames.names().get(found), line);
+      return let(found);
+    } else if ((found = find.applyAsInt(parameterNames, withoutPrefix(name))) >= 0) {
+      noteHidden(name, "parameter", parameterNames.names().get(found), line);
+      Object value = parameters.value(parameterNames.names().get(found));
       return value instanceof Double number
-          ? Term.number(frame -> number, Needs.of(Needs.Trait.PARAMETER))
+          ? Term.number(Expression.of(new Literal(number, true)))
           : Term.text(value.toString());
     } else if (builtIn.containsKey(name)) {
       return builtIn.get(name).get();
@@ -270,8 +301,41 @@ public final class Declarations {
     throw unknown(name);
   }
 
+  private void noteHidden(String typed, String kind, String meant, int line) {
+    if (!typed.equals(meant) && builtIn.containsKey(typed)) {
+      source.note(
+          line,
+          Source.quote(typed)
+              + " is read as the "
+              + kind
+              + " "
+              + meant
+              + ", and not as the built-in name. Rename that "
+              + kind);
+    }
+  }
+
+  /** Reads what stands one level deeper, in brackets or in a let. */
+  <T> T nested(Supplier<T> content) {
+    if (++depth > DEEPEST) {
+      throw new BadInputException(
+          "this is nested more than "
+              + DEEPEST
+              + " deep, with every let written out. Keep a part of it in a number");
+    }
+    T read = content.get();
+    depth--;
+    return read;
+  }
+
   /** Hears what each rule and measure needs. */
-  public void noteNeeds(Needs needs) {
+  public void noteNeeds(Needs needs, int line) {
+    if (needs.has(Needs.Trait.WEIGHT)) {
+      source.note(
+          line,
+          "weight is always 1 here, because only a group of neighbours or followers has links. Use"
+              + " it in one, as in sum(weight over neighbours)");
+    }
     usesLinks |= needs.has(Needs.Trait.LINKS);
   }
 
@@ -281,13 +345,13 @@ public final class Declarations {
 
   /** Parses the lets that no rule has used, so that their mistakes are found too. */
   public void requireSoundLets() {
-    lets.forEach(this::let);
+    IntStream.range(0, lets.size()).forEach(this::let);
   }
 
   private BadInputException unknown(String name) {
     Set<String> known = new LinkedHashSet<>(state.names.names());
     known.addAll(dialect == Dialect.MODEL ? List.of() : modalities.names.names());
-    Stream.of(lets.keySet(), parameterNames.names(), builtIn.keySet()).forEach(known::addAll);
+    Stream.of(letNames.names(), parameterNames.names(), builtIn.keySet()).forEach(known::addAll);
     String what =
         switch (dialect) {
           case MODEL -> all.isEmpty() ? "a number or a parameter" : "a factor or a parameter";
@@ -304,17 +368,21 @@ public final class Declarations {
                 : Names.advice(withoutPrefix(name), known)));
   }
 
-  private Term let(String name, StatementTokens expression) {
+  private Term let(int position) {
+    StatementTokens expression = lets.get(position);
     Term term = parsedLets.get(expression);
     if (term != null) {
       return term;
     } else if (openLets.contains(expression) || openLets.size() == DEEPEST_LET) {
       throw new BadInputException(
-          name + " is defined by itself, or through more than " + DEEPEST_LET + " other lets");
+          letNames.names().get(position)
+              + " is defined by itself, or through more than "
+              + DEEPEST_LET
+              + " other lets");
     }
     openLets.add(expression);
     try {
-      term = new ExpressionParser(this, expression).condition("a value");
+      term = nested(() -> new ExpressionParser(this, expression).condition("a value"));
       expression.requireEnd("the end of the line");
     } catch (BadInputException fault) {
       throw source.locate(expression.line(), fault);

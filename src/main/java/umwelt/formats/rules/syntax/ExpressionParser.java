@@ -1,12 +1,15 @@
 package umwelt.formats.rules.syntax;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Use;
+import umwelt.formats.rules.operations.Logic;
+import umwelt.formats.rules.operations.Operator;
+import umwelt.formats.rules.operations.Unary;
 import umwelt.formats.source.Numerals;
 import umwelt.model.BadInputException;
 
@@ -53,25 +56,22 @@ public final class ExpressionParser {
 
   /** Any expression. {@code expected} reads "a probability". */
   public Term condition(String expected) {
-    Term term = conjunction(expected);
+    List<Term> terms = new ArrayList<>(List.of(conjunction(expected)));
     while (sentence.takesWord("or")) {
-      term = Operators.or(term, conjunction("a condition"));
+      terms.add(conjunction("a condition"));
     }
-    return term;
+    return Operators.join(Logic.OR, terms);
   }
 
   /** Arithmetic, with conditions only in brackets. */
   public Term sum(String expected) {
-    Term term = product(expected);
-    while (true) {
-      if (sentence.takesSign("+")) {
-        term = Operators.apply(term, product("a number"), (a, b) -> a + b);
-      } else if (sentence.takesSign("-")) {
-        term = Operators.apply(term, product("a number"), (a, b) -> a - b);
-      } else {
-        return term;
-      }
+    List<Term> terms = new ArrayList<>(List.of(product(expected)));
+    List<Operator> operators = new ArrayList<>();
+    for (boolean plus; (plus = sentence.takesSign("+")) || sentence.takesSign("-"); ) {
+      operators.add(plus ? Operator.ADD : Operator.SUBTRACT);
+      terms.add(product("a number").asNumber());
     }
+    return Operators.chain(terms, operators);
   }
 
   /** Reads what stands after an opening bracket, and the closing one. */
@@ -90,7 +90,7 @@ public final class ExpressionParser {
       throw new BadInputException(
           "this is nested more than " + DEEPEST + " deep. Name a part of it with let");
     }
-    T read = content.get();
+    T read = declarations.nested(content);
     depth--;
     return read;
   }
@@ -130,11 +130,11 @@ public final class ExpressionParser {
   }
 
   private Term conjunction(String expected) {
-    Term term = negation(expected);
+    List<Term> terms = new ArrayList<>(List.of(negation(expected)));
     while (sentence.takesWord("and")) {
-      term = Operators.and(term, negation("a condition"));
+      terms.add(negation("a condition"));
     }
-    return term;
+    return Operators.join(Logic.AND, terms);
   }
 
   private Term negation(String expected) {
@@ -171,15 +171,18 @@ public final class ExpressionParser {
   }
 
   private Term ordered(Term left, boolean below, boolean orEqual) {
-    return Operators.compare(
-        left, sum("a number"), sign -> sign == 0 ? orEqual : (sign < 0) == below);
+    Operator comparison =
+        below
+            ? (orEqual ? Operator.AT_MOST : Operator.BELOW)
+            : (orEqual ? Operator.AT_LEAST : Operator.ABOVE);
+    return Term.truth(Operators.apply(left, comparison, sum("a number")).code());
   }
 
   /** "a, b or c", each of which is a label or a value. */
   private Term alternatives(Term left, boolean wanted) {
     Declared variable = left.labels();
     BitSet labels = new BitSet();
-    Term computed = null;
+    List<Term> computed = new ArrayList<>();
     do {
       int label = -1;
       if (variable != null && sentence.takesUnlessIn(variable.labels(), ANY)) {
@@ -187,24 +190,19 @@ public final class ExpressionParser {
       } else if (variable != null && (label = takeLabel(variable)) >= 0) {
         labels.set(label);
       } else {
-        Term right =
+        computed.add(
             left.text() != null && !sentence.sees(0, "the") && !sentence.ended()
                 ? Term.text(sentence.cut(sentence.plainWord()))
-                : sum("a value");
-        Term same = Operators.equal(left, right, declarations.source());
-        computed = computed == null ? same : Operators.or(computed, same);
+                : sum("a value"));
       }
     } while (takesAlternative(variable));
-    if (computed == null && variable != null) {
+    if (computed.isEmpty() && variable != null) {
       declarations.source().spend(variable.size() / 8);
       declarations.source().reserve(variable.size() / 8);
       labels.flip(0, wanted ? 0 : variable.size());
       return Operators.isAmong(left, labels);
     }
-    Term any =
-        labels.isEmpty()
-            ? Objects.requireNonNull(computed)
-            : Operators.or(Operators.isAmong(left, labels), Objects.requireNonNull(computed));
+    Term any = Operators.isOneOf(left, labels, computed, declarations.source());
     return wanted ? any : Operators.not(any);
   }
 
@@ -231,33 +229,36 @@ public final class ExpressionParser {
   }
 
   private Term product(String expected) {
-    Term term = power(expected);
+    List<Term> terms = new ArrayList<>(List.of(power(expected)));
+    List<Operator> operators = new ArrayList<>();
     while (true) {
-      if (sentence.takesSign("*", "×", "·")) {
-        term = Operators.apply(term, power("a number"), (a, b) -> a * b);
-      } else if (sentence.takesSign("/")) {
-        term = Operators.apply(term, power("a denominator"), (a, b) -> a / b);
-      } else if (sentence.takesWord("mod")) {
-        term = Operators.apply(term, power("a number"), (a, b) -> a - b * Math.floor(a / b));
-      } else {
-        return term;
+      Operator operator =
+          sentence.takesSign("*", "×", "·")
+              ? Operator.MULTIPLY
+              : sentence.takesSign("/")
+                  ? Operator.DIVIDE
+                  : sentence.takesWord("mod") ? Operator.MOD : null;
+      if (operator == null) {
+        return Operators.chain(terms, operators);
       }
+      operators.add(operator);
+      terms.add(power(operator == Operator.DIVIDE ? "a denominator" : "a number").asNumber());
     }
   }
 
   private Term power(String expected) {
     if (!declarations.isOwnName(sentence.peek())) {
       if (sentence.takesSign("-")) {
-        return Operators.apply(nested(() -> power(expected)), value -> -value);
+        return Operators.apply(Unary.NEGATIVE, nested(() -> power(expected)));
       }
       sentence.takesSign("+");
     }
     Term base = operands.operand(expected);
     if (sentence.takesSign("%")) {
-      return Operators.apply(base, value -> value / 100);
+      return Operators.apply(Unary.PERCENT, base);
     }
     return sentence.takesSign("^", "**")
-        ? Operators.apply(base, nested(() -> power("a power")), StrictMath::pow)
+        ? Operators.apply(base, Operator.POWER, nested(() -> power("a power")))
         : base;
   }
 }

@@ -3,13 +3,16 @@ package umwelt.formats.rules.syntax;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import umwelt.formats.rules.evaluation.Aggregate;
-import umwelt.formats.rules.evaluation.Aggregate.Span;
 import umwelt.formats.rules.evaluation.Declared;
+import umwelt.formats.rules.evaluation.Draws;
 import umwelt.formats.rules.evaluation.Expression;
-import umwelt.formats.rules.evaluation.Statistic;
+import umwelt.formats.rules.operations.Aggregate;
+import umwelt.formats.rules.operations.Aggregate.Span;
+import umwelt.formats.rules.operations.AtSeat;
+import umwelt.formats.rules.operations.BuiltIn;
+import umwelt.formats.rules.operations.ByLabel;
+import umwelt.formats.rules.operations.Statistic;
 import umwelt.formats.rules.syntax.Declarations.Dialect;
-import umwelt.formats.rules.syntax.Needs.Trait;
 import umwelt.formats.source.NameIndex;
 import umwelt.formats.source.Source;
 import umwelt.model.BadInputException;
@@ -18,11 +21,11 @@ import umwelt.model.Numbers;
 
 /** Parses what only a world's rules can look at: other seats, populations and beliefs. */
 record GroupParser(ExpressionParser parser) {
-  private static final int DEEPEST = 3;
+
   private static final int MOST_BELIEFS = 1000;
 
-  /** Reads "GROUP [where CONDITION]". */
-  Term statistic(Statistic statistic, Term value) {
+  /** Reads "GROUP [where CONDITION]". {@code start} is where the brackets' content begins. */
+  Term statistic(Statistic statistic, Term value, int start) {
     requireWorld("other agents");
     StatementTokens sentence = parser.sentence;
     sentence.takes("all", "the");
@@ -47,12 +50,13 @@ record GroupParser(ExpressionParser parser) {
       throw sentence.unexpected(
           "\"where\" and a condition, as in share(neighbours where health is ill)");
     }
-    return aggregate(
-        statistic,
-        span,
-        member,
-        filtered ? parser.condition("a condition").asNumber() : Term.TRUE,
-        statistic.picks() && value.text() == null ? value : value.asNumber());
+    Term filter = filtered ? parser.condition("a condition").asNumber() : Term.TRUE;
+    long subject = statistic == Statistic.COMMONEST ? Draws.hash(sentence.lettersSince(start)) : 0;
+    Term each = statistic.picks() && value.text() == null ? value : value.asNumber();
+    Expression code =
+        Expression.of(
+            new Aggregate(statistic, span, subject), member.code(), filter.code(), each.code());
+    return statistic.picks() ? each.like(code) : Term.number(code);
   }
 
   /** Reads what follows "of": a partner, a seat by its number, or the first seat of a role. */
@@ -72,24 +76,16 @@ record GroupParser(ExpressionParser parser) {
     } else if (sentence.takesWord("seat")) {
       seat = number.get().asNumber();
     } else {
-      Term own = Term.number(frame -> frame.seat() + 1, Needs.of(Trait.STATE, Trait.SEAT));
+      Term member = role("one agent", List.of("partner", "next partner", "seat N"));
       seat =
-          aggregate(
-              Statistic.MIN,
-              Span.EVERYONE,
-              role("one agent", List.of("partner", "next partner", "seat N")),
-              Term.TRUE,
-              own);
+          Term.number(
+              Expression.of(
+                  new Aggregate(Statistic.MIN, Span.EVERYONE, 0),
+                  member.code(),
+                  Term.TRUE.code(),
+                  Expression.of(BuiltIn.SEAT)));
     }
-    Expression where = seat.code();
-    return term.like(
-        frame -> {
-          double other = where.value(frame);
-          return Double.isNaN(other)
-              ? other
-              : frame.valueAt(Math.floorMod(Math.round(other) - 1, frame.seats()), term.code());
-        },
-        term.needs().atOtherSeats(0).and(seat.needs()).and(Needs.of(Trait.STATE)));
+    return term.like(Expression.of(new AtSeat(), seat.code(), term.code()));
   }
 
   /** Reads "population is [not] NAME". */
@@ -125,16 +121,9 @@ record GroupParser(ExpressionParser parser) {
               + Numbers.count(MOST_BELIEFS, "label"));
     }
     // Asked for as a group, since the model need not have every one of these labels.
-    int[] probes =
-        variable.labels().names().stream()
-            .mapToInt(label -> probe(factor, label + "\n").index())
-            .toArray();
-    return Term.number(
-        frame -> {
-          double label = value.code().value(frame);
-          return Double.isNaN(label) ? label : frame.value(probes[(int) label], frame.seat());
-        },
-        value.needs().and(Needs.of(Trait.STATE, Trait.SEAT)));
+    List<Declared> probes =
+        variable.labels().names().stream().map(label -> probe(factor, label + "\n")).toList();
+    return Term.number(Expression.of(new ByLabel(probes), value.code()));
   }
 
   private Declared probe(String factor, String label) {
@@ -142,40 +131,11 @@ record GroupParser(ExpressionParser parser) {
     return parser.declarations.internal(Inputs.BELIEF + factor + "\n" + label, Declared.Sort.INPUT);
   }
 
-  private static Term aggregate(
-      Statistic statistic, Span span, Term member, Term filter, Term value) {
-    Needs inner = member.needs().and(filter.needs()).and(value.needs());
-    if (inner.nesting() == DEEPEST) {
-      throw new BadInputException(
-          "groups are nested more than "
-              + DEEPEST
-              + " deep here. Keep the inner result in a number");
-    }
-    Expression test = filter.code();
-    Expression each = value.code();
-    Aggregate code =
-        new Aggregate(
-            statistic,
-            span,
-            member.code(),
-            frame -> test.holds(frame) ? each.value(frame) : Double.NaN,
-            inner.has(Trait.CHANCE) ? null : inner.own());
-    Needs needs = inner.atOtherSeats(1).and(Needs.of(Trait.STATE));
-    needs =
-        span == Span.EVERYONE
-            ? needs
-            : needs.and(
-                span == Span.OTHERS ? Needs.of(Trait.SEAT) : Needs.of(Trait.SEAT, Trait.LINKS));
-    return statistic.picks()
-        ? value.like(code, needs.and(Needs.of(Trait.CHANCE)))
-        : Term.number(code, needs);
-  }
-
-  /** A role's name, which may have a plural s. */
+  /** A role's name, which may be in the plural. */
   private Term role(String what, List<String> others) {
     NameIndex roles = parser.declarations.roles();
     String name = word(what);
-    int role = roles.find(name) < 0 ? roles.find(name.replaceFirst("s$", "")) : roles.find(name);
+    int role = Names.findSingular(name, roles.names());
     if (role < 0) {
       throw new BadInputException(
           Source.quote(name)
@@ -201,7 +161,8 @@ record GroupParser(ExpressionParser parser) {
       throw new BadInputException(
           "only a world's rules can look at "
               + what
-              + ". Let the world show the agent a modality, as in \"hunters is count(neighbours where choice is stag)\"");
+              + ". Let the world show the agent a modality, as in \"hunters is count(neighbours"
+              + " where choice is stag)\"");
     }
   }
 }

@@ -1,7 +1,9 @@
 package umwelt.formats.rules.syntax;
 
 import java.util.BitSet;
+import java.util.List;
 import umwelt.formats.rules.evaluation.Declared;
+import umwelt.formats.rules.operations.Logic;
 
 /** The variables that a world sets for its rules, by the names under which they are declared. */
 public final class Inputs {
@@ -32,12 +34,17 @@ public final class Inputs {
 
   private Inputs() {}
 
-  /** Whether a seat has a role. */
-  public static Term hasRole(Declarations declarations, int role) {
-    BitSet only = new BitSet();
-    only.set(Math.max(0, role));
+  /** A condition that holds only for the seats of a role. */
+  public static Term forRole(Declarations declarations, int role, Term condition) {
     return role == Declarations.EVERY_ROLE
-        ? Term.TRUE
-        : Operators.isAmong(Term.of(declarations.internal(ROLE, Declared.Sort.INPUT)), only);
+        ? condition
+        : Operators.join(Logic.AND, List.of(hasRole(declarations, role), condition));
+  }
+
+  /** Whether a seat has a role. */
+  static Term hasRole(Declarations declarations, int role) {
+    BitSet only = new BitSet();
+    only.set(role);
+    return Operators.isAmong(Term.of(declarations.internal(ROLE, Declared.Sort.INPUT)), only);
   }
 }

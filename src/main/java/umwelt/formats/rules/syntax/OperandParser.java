@@ -5,6 +5,8 @@ import java.util.Locale;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Expression;
 import umwelt.formats.rules.evaluation.Use;
+import umwelt.formats.rules.operations.AtAsker;
+import umwelt.formats.rules.operations.Read;
 import umwelt.formats.rules.syntax.Declarations.Dialect;
 import umwelt.formats.source.Numerals;
 import umwelt.formats.source.Source;
@@ -35,7 +37,7 @@ record OperandParser(ExpressionParser parser) {
     return declarations.isName(name)
         && !name.equalsIgnoreCase("action")
         && declarations.findModality(name) == null
-        && declarations.term(name).isTruth();
+        && declarations.term(name, parser.sentence.line()).isTruth();
   }
 
   Term operand(String expected) {
@@ -67,11 +69,14 @@ record OperandParser(ExpressionParser parser) {
     } else if (seesPopulation()) {
       return new GroupParser(parser).population();
     } else if (name.isEmpty()) {
+      if (!sentence.isQuoted(0) && "<>!&|".indexOf(sentence.peek().charAt(0)) >= 0) {
+        throw sentence.unexpected(expected);
+      }
       String word = sentence.cut(sentence.plainWord());
       String prefix = word.toLowerCase(Locale.ROOT);
       return PREFIXES.contains(prefix)
           ? parser.nested(() -> prefixed(prefix))
-          : declarations.term(word);
+          : declarations.term(word, sentence.line());
     }
     return named(sentence.cut(name));
   }
@@ -81,15 +86,17 @@ record OperandParser(ExpressionParser parser) {
     Declared subject = parser.subject();
     if (subject != null
         && subject.sort() == Declared.Sort.MODALITY
-        && subject.equals(declarations.findModality(name))) {
+        && subject.equals(declarations.findModality(name))
+        && (subject.name().equals(name) || !declarations.isExactName(name))) {
       return Term.of(subject);
     } else if (!name.equalsIgnoreCase("action")) {
-      return declarations.term(name);
+      return declarations.term(name, parser.sentence.line());
     } else if (subject == null
         && declarations.dialect() == Dialect.MODEL
         && declarations.actions().isEmpty()) {
       throw new BadInputException(
-          "a modality depends on factors, not on the action. Declare actions, and let a factor become the action");
+          "a modality depends on factors, not on the action. Declare actions, and let a factor"
+              + " become the action");
     } else if (!parser.sentence.takes("for")) {
       return Term.of(declarations.actionsFor(subject));
     }
@@ -108,25 +115,17 @@ record OperandParser(ExpressionParser parser) {
     }
     Term term = single("a name");
     boolean action =
-        term.plain() != null && term.plain().variable().sort() == Declared.Sort.CONTROL;
+        Read.plainly(term.code())
+            .filter(use -> use.variable().sort() == Declared.Sort.CONTROL)
+            .isPresent();
     return switch (prefix) {
-      case "my" -> own(term);
+      case "my" ->
+          term.needs().isPerSeat() ? term.like(Expression.of(new AtAsker(), term.code())) : term;
       case "new" -> action ? term : term.at(Use.Time.NEW);
       // A script runs before its agent chooses, so there the action is always the previous one.
       case "previous" -> action && dialect == Dialect.SCRIPT ? term : term.at(Use.Time.PREVIOUS);
       default -> term;
     };
-  }
-
-  private static Term own(Term term) {
-    Expression code = frame -> frame.ownValue(term.code());
-    Needs inner = term.needs().atOtherSeats(0);
-    return term.needs().isPerSeat()
-        ? term.like(
-            code,
-            new Needs(
-                inner.uses(), List.of(code), inner.traits(), inner.size() + 1, inner.nesting()))
-        : term;
   }
 
   private String nameOf(String expected) {

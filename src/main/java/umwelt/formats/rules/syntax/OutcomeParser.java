@@ -8,9 +8,11 @@ import java.util.stream.Stream;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Verb;
 import umwelt.formats.rules.evaluation.Frame;
+import umwelt.formats.rules.evaluation.Needs;
 import umwelt.formats.rules.evaluation.Outcomes;
 import umwelt.formats.rules.evaluation.Outcomes.Choice;
 import umwelt.formats.rules.evaluation.Outcomes.Share;
+import umwelt.formats.rules.operations.Literal;
 import umwelt.formats.rules.syntax.Declarations.Dialect;
 import umwelt.formats.source.NameIndex;
 import umwelt.formats.source.Numerals;
@@ -123,9 +125,8 @@ public final class OutcomeParser {
             share ->
                 new Share(
                     share.choices(),
-                    Term.constant(
-                            Objects.requireNonNull(share.probability()).value(Frame.empty()) / sum)
-                        .code()))
+                    Literal.of(
+                        Objects.requireNonNull(share.probability()).value(Frame.empty()) / sum)))
         .toList();
   }
 
@@ -151,7 +152,11 @@ public final class OutcomeParser {
 
   private Choice choice() {
     NameIndex labels = subject.labels();
-    if (verb == Verb.BECOMES && !sentence.takes("becomes") && sentence.takes("stays")) {
+    boolean ownWord =
+        verb == Verb.BECOMES
+            && sentence.takes("becomes")
+            && (labels.find("stays") >= 0 || expressions.declarations.isOwnName("stays"));
+    if (verb == Verb.BECOMES && !ownWord && sentence.takes("stays")) {
       return new Outcomes.Computed(needing(Term.of(subject)).code());
     } else if (verb == Verb.STARTS) {
       sentence.takesUnlessIn(labels, "at", "in", "as");
@@ -164,9 +169,10 @@ public final class OutcomeParser {
         && sentence.takesUnlessIn(labels, "unseen")) {
       if (expressions.declarations.dialect() != Dialect.WORLD) {
         throw new BadInputException(
-            "the world decides when a modality is unseen. In a model, say what it shows when it is seen");
+            "the world decides when a modality is unseen. In a model, say what it shows when it is"
+                + " seen");
       }
-      return new Outcomes.Computed(frame -> Outcomes.UNSEEN);
+      return new Outcomes.Computed(Literal.of(Outcomes.UNSEEN));
     } else if (sentence.sees(0, "the") && sentence.sees(1, "action") && sentence.sees(2, "at")) {
       Stream.of("the", "action", "at", "level")
           .forEach(word -> sentence.require(word, Source.quote(word)));
@@ -177,7 +183,7 @@ public final class OutcomeParser {
     int label = expressions.takeLabel(subject);
     if (label >= 0) {
       named.set(label);
-      return new Outcomes.Computed(frame -> label);
+      return new Outcomes.Computed(Literal.of(label));
     }
     // In "x is a is b or c" the or belongs to the comparison, and in "x is 1 or 2" to the rule.
     boolean compares = sentence.comesBefore(0, ExpressionParser.COMPARISONS, ",", "with", "or");

@@ -4,9 +4,11 @@ import org.jspecify.annotations.Nullable;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Sort;
 import umwelt.formats.rules.evaluation.Declared.Verb;
+import umwelt.formats.rules.evaluation.Needs;
 import umwelt.formats.rules.evaluation.Outcomes;
 import umwelt.formats.rules.evaluation.ParsedRule;
 import umwelt.formats.rules.evaluation.Use;
+import umwelt.formats.rules.operations.Literal;
 import umwelt.formats.rules.syntax.Declarations.Dialect;
 import umwelt.formats.source.Source;
 import umwelt.model.BadInputException;
@@ -64,20 +66,22 @@ public final class RuleParser {
     Declared subject = subject(name, verb);
     sentence.takes("is", "shows", "starts");
     OutcomeParser outcomes = new OutcomeParser(expressions, subject, verb, levels);
-    add(subject, verb, outcomes.read(line), outcomes.needs());
+    add(subject, verb, condition, outcomes.read(line), outcomes.needs());
   }
 
   /** Files the statement as a rule that sets a flag wherever its condition holds. */
   public void raise(Declared flag) {
-    add(flag, Verb.IS, Outcomes.of(new Outcomes.Computed(frame -> 1), 0), Needs.NOTHING);
+    raise(flag, condition);
   }
 
-  private void add(Declared subject, Verb verb, Outcomes outcomes, Needs ofOutcomes) {
+  /** The same where another condition holds. */
+  public void raise(Declared flag, Term where) {
+    add(flag, Verb.IS, where, Outcomes.of(new Outcomes.Computed(Literal.of(1)), 0), Needs.NOTHING);
+  }
+
+  private void add(Declared subject, Verb verb, Term where, Outcomes outcomes, Needs ofOutcomes) {
     boolean shared = subject.is(Declared.Modifier.SHARED);
-    Term when =
-        shared || role == Declarations.EVERY_ROLE
-            ? condition
-            : Operators.and(Inputs.hasRole(declarations, role), condition);
+    Term when = shared ? where : Inputs.forRole(declarations, role, where);
     Needs needs = when.needs().and(ofOutcomes);
     if (shared && needs.isPerSeat()) {
       throw new BadInputException(
@@ -94,19 +98,8 @@ public final class RuleParser {
     }
     needs.uses().forEach(use -> requireUsable(use, subject, verb));
     declarations.source().spend(fallback ? subject.rules(verb).size() / 16 : 0);
-    declarations.noteNeeds(needs);
-    subject.addRule(
-        verb,
-        new ParsedRule(
-            line,
-            when.code(),
-            outcomes,
-            when.among(),
-            needs.uses(),
-            when.needs().has(Needs.Trait.PARAMETER),
-            needs.has(Needs.Trait.CHANCE),
-            needs.size()),
-        fallback);
+    declarations.noteNeeds(needs, line);
+    subject.addRule(verb, new ParsedRule(line, when.code(), outcomes, needs), fallback);
   }
 
   private void requireUsable(Use use, Declared subject, Verb verb) {
@@ -137,6 +130,18 @@ public final class RuleParser {
           "a modality is shown after the move, so a move cannot use the new "
               + used.name()
               + ". Use the factors that it shows");
+    } else if (use.time() == Use.Time.PREVIOUS
+        && verb == Verb.BECOMES
+        && declarations.dialect() == Dialect.SCRIPT
+        && declarations.state().contains(used)) {
+      declarations
+          .source()
+          .note(
+              line,
+              "in a script's rule with \"becomes\", "
+                  + used.name()
+                  + " is still its value of the step before, so \"previous\" reaches no further"
+                  + " back. Keep an earlier value in a number of its own");
     }
   }
 

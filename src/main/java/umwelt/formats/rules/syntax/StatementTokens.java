@@ -3,7 +3,9 @@ package umwelt.formats.rules.syntax;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import umwelt.formats.source.NameIndex;
 import umwelt.formats.source.Numerals;
@@ -22,18 +24,26 @@ public final class StatementTokens {
   private static final int LONGEST_NAME_IN_ARITHMETIC = 200;
   private static final int LONGEST_LOOK_AHEAD = 100;
 
+  /** How many characters around a mistake are searched for its cause. */
+  private static final int NEARBY = 24;
+
+  static final Pattern DECIMAL_COMMA = Pattern.compile("(?<![\\w.])[0-9]+(,)[0-9]+(?![0-9.])");
+
   /** A declaration whose labels are written as a list is in a scenario or in Python. */
   private static final Pattern BRACKETED_LABELS =
       Pattern.compile(
-          "(?im)^(\\h*+(?:(?:shared|lasting|unobserved)\\h++){0,2}(?:factor|modality|actions|prefer)\\b[^:=\\n]*+[:=]\\h*+)[\\[{(]([^\\[\\]{}()#,]*+,[^\\[\\]{}()#]*+)[\\]})](?=\\h*+(?:#|$))");
+          "(?im)^(\\h*+(?:(?:shared|lasting|unobserved)\\h++){0,2}(?:factor|modality|actions|prefer)\\b[^:=\\n"
+              + "]*+[:=]\\h*+)[\\[{(]([^\\[\\]{}()#,]*+,[^\\[\\]{}()#]*+)[\\]})](?=\\h*+(?:#|$))");
 
   /** A word, a mark or a quoted label. {@code start} is its offset in the file. */
   private record Token(String text, boolean quoted, int line, int start) {}
 
+  private final String file;
   private final List<Token> tokens;
   private int next;
 
-  private StatementTokens(List<Token> tokens) {
+  private StatementTokens(String file, List<Token> tokens) {
+    this.file = file;
     this.tokens = tokens;
   }
 
@@ -55,7 +65,7 @@ public final class StatementTokens {
         at++;
         line += c == '\n' ? 1 : 0;
         if (c == '\n' && !tokens.isEmpty() && (!continues || at == text.length())) {
-          append(new StatementTokens(tokens), sentences);
+          append(new StatementTokens(text, tokens), sentences);
           tokens = new ArrayList<>();
         }
       } else {
@@ -157,7 +167,8 @@ public final class StatementTokens {
     String name = word("a file's name");
     if (name.contains("/") || name.contains("\\") || name.isBlank()) {
       throw new BadInputException(
-          "a file that is named here must stand in the same folder. Move it here, and give its name alone");
+          "a file that is named here must stand in the same folder. Move it here, and give its name"
+              + " alone");
     }
     return name;
   }
@@ -165,7 +176,7 @@ public final class StatementTokens {
   /** Takes the rest, to be parsed later. */
   StatementTokens rest() {
     StatementTokens rest =
-        new StatementTokens(new ArrayList<>(tokens.subList(next, tokens.size())));
+        new StatementTokens(file, new ArrayList<>(tokens.subList(next, tokens.size())));
     next = tokens.size();
     return rest;
   }
@@ -173,6 +184,17 @@ public final class StatementTokens {
   /** The text of the word this far ahead; empty past the end. */
   public String peek(int ahead) {
     return next + ahead < tokens.size() ? tokens.get(next + ahead).text() : "";
+  }
+
+  /** Where the next word begins in the file, or where the last one ends. */
+  int position() {
+    Token last = tokens.get(tokens.size() - 1);
+    return ended() ? last.start + last.text.length() : tokens.get(next).start;
+  }
+
+  /** What has been taken since a position, in lower case and without spaces. */
+  String lettersSince(int position) {
+    return file.substring(position, position()).replaceAll("\\s", "").toLowerCase(Locale.ROOT);
   }
 
   /** How many words are left. */
@@ -255,6 +277,24 @@ public final class StatementTokens {
     return seen;
   }
 
+  /** If a comma between digits comes next, the number that it would be part of. Otherwise empty. */
+  String decimalComma() {
+    Matcher number =
+        DECIMAL_COMMA
+            .matcher(file)
+            .region(Math.max(0, position() - NEARBY), Math.min(file.length(), position() + NEARBY));
+    while (number.find()) {
+      if (number.start(1) == position()) {
+        return number.group();
+      }
+    }
+    return "";
+  }
+
+  boolean isSpaceAfterMark() {
+    return Character.isWhitespace(file.charAt(position() + 1));
+  }
+
   /** Refuses a number that goes on after a comma, as 0,9 does. */
   void requireNoDecimalComma() {
     if (sees(1, ",")
@@ -295,7 +335,12 @@ public final class StatementTokens {
 
   public BadInputException unexpected(String expected) {
     String found = ended() ? "the end of the line" : Source.quote(peek());
-    return new BadInputException("expected " + expected + ", but found " + found);
+    String read =
+        file.substring(
+            Math.max(tokens.get(0).start, position() - NEARBY),
+            ended() ? position() : Math.min(file.length(), position() + 2));
+    return new BadInputException(
+        "expected " + expected + ", but found " + found + ForeignSigns.advice(read));
   }
 
   private static boolean isQuote(char c) {

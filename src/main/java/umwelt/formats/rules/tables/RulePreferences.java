@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import umwelt.formats.rules.evaluation.Declared;
+import umwelt.formats.rules.evaluation.EvaluationFault;
 import umwelt.formats.rules.evaluation.Frame;
+import umwelt.formats.rules.evaluation.SeatRows;
 import umwelt.formats.rules.evaluation.Use;
 import umwelt.formats.rules.syntax.Declarations;
 import umwelt.formats.rules.syntax.ExpressionParser;
@@ -77,13 +80,18 @@ final class RulePreferences {
               + modality.name()
               + " and parameters only. Let an unobserved modality show what else matters");
     }
-    Frame frame = new Frame(modality.index() + 1, 1, Links.COMPLETE, 0);
-    for (int outcome = 0; outcome < modality.size(); outcome++) {
-      source.spend(formula.needs().size());
-      frame.set(modality, new double[] {outcome});
-      double value = formula.code().value(frame);
-      if (!Double.isNaN(value)) {
-        set(rows, outcome, value + 0.0);
+    source.spend((long) formula.needs().size() * modality.size());
+    Frame frame = new Frame(modality.index() + 1, modality.size(), Links.COMPLETE, 0);
+    frame.set(modality, IntStream.range(0, modality.size()).asDoubleStream().toArray());
+    double[] values;
+    try {
+      values = formula.code().values(frame, SeatRows.range(0, modality.size()));
+    } catch (EvaluationFault fault) {
+      throw new BadInputException("this preference " + fault.getMessage());
+    }
+    for (int outcome = 0; outcome < values.length; outcome++) {
+      if (!Double.isNaN(values[outcome])) {
+        set(rows, outcome, values[outcome] + 0.0);
       }
     }
   }

@@ -3,13 +3,18 @@ package umwelt.formats.rules.tables;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.EvaluationFault;
 import umwelt.formats.rules.evaluation.Frame;
 import umwelt.formats.rules.evaluation.Outcomes;
 import umwelt.formats.rules.evaluation.ParsedRule;
+import umwelt.formats.rules.evaluation.SeatRows;
+import umwelt.formats.rules.evaluation.SeatRows.Test;
 import umwelt.formats.rules.evaluation.Use;
+import umwelt.formats.rules.operations.OneOf;
 import umwelt.formats.rules.syntax.Declarations;
 import umwelt.formats.source.Source;
 import umwelt.model.BadInputException;
@@ -28,10 +33,12 @@ final class RuleTable {
   private final List<Use> axes;
   private final int[] sizes;
   private final boolean waiting;
+
+  /** Has a seat for each of the columns that are evaluated together. */
   private final Frame frame;
 
-  /** For each axis, the frame's array for its value. */
-  private final double[][] cells;
+  /** For each column, the position of its rule, or −1. */
+  private int[] ruleOf = {};
 
   /**
    * @param axes what picks a column, in the order of {@link Structure#axes}
@@ -51,17 +58,13 @@ final class RuleTable {
     this.waiting = waiting;
     source = declarations.source();
     sizes = structure.axes(slot).stream().mapToInt(Variable::size).toArray();
-    frame = new Frame(declarations.all().size(), 1, Links.COMPLETE, 0);
-    cells = new double[sizes.length][1];
+    frame =
+        new Frame(
+            declarations.all().size(),
+            Math.min(structure.columns(slot), SeatRows.CHUNK),
+            Links.COMPLETE,
+            0);
     frame.beginMove();
-    for (int axis = 0; axis < axes.size(); axis++) {
-      Use use = axes.get(axis);
-      if (use.time() == Use.Time.NEW) {
-        frame.setNew(use.variable(), cells[axis]);
-      } else {
-        frame.set(use.variable(), cells[axis]);
-      }
-    }
   }
 
   /** The table. Columns that no rule matches follow {@code fallback}, or are a fault. */
@@ -69,45 +72,72 @@ final class RuleTable {
     int columns = structure.columns(slot);
     source.spend((10L + sizes.length) * columns);
     source.reserve(48L * columns);
-    ParsedRule[] ruleOf = new ParsedRule[columns];
+    ruleOf = new int[columns];
+    Arrays.fill(ruleOf, -1);
     boolean meantToBeIdle =
-        waiting || structure.kind(slot) == 'D' || rules.stream().anyMatch(ParsedRule::optional);
+        waiting || structure.kind(slot) == 'D' || rules.stream().anyMatch(ParsedRule::isOptional);
     for (int r = rules.size() - 1; r >= 0; r--) {
       ParsedRule rule = rules.get(r);
-      if (!source.at(rule.line(), () -> claim(rule, ruleOf)) && !meantToBeIdle) {
+      int position = r;
+      if (!source.at(rule.line(), () -> claim(rule, position)) && !meantToBeIdle) {
         source.note(
             rule.line(), "this rule has no effect: it never matches, or later rules override it");
       }
     }
     TableBuilder table = new TableBuilder(subject.size());
     SpreadColumn entries = new SpreadColumn(source, subject.size());
-    for (int column = 0; column < columns; column++) {
-      ParsedRule rule = ruleOf[column] != null ? ruleOf[column] : fallback;
+    for (int from = 0; from < columns; from += frame.seats()) {
+      write(
+          IntStream.range(from, Math.min(columns, from + frame.seats())).toArray(),
+          r -> r < 0 ? fallback : rules.get(r),
+          entries,
+          table);
+    }
+    return table.build();
+  }
+
+  private void write(
+      int[] columns,
+      IntFunction<@Nullable ParsedRule> rules,
+      SpreadColumn entries,
+      TableBuilder table) {
+    SeatRows rows = load(columns);
+    Outcomes.Distributions[] given = new Outcomes.Distributions[columns.length];
+    int[] rowIn = new int[columns.length];
+    for (int i = 0; i < columns.length; i++) {
+      int position = ruleOf[columns[i]];
+      ParsedRule rule = rules.apply(position);
       if (rule == null) {
         throw new BadInputException(
-            structure.describe(slot, column)
+            structure.describe(slot, columns[i])
                 + " has no rule. Add one, or a default such as \"otherwise, "
                 + subject.name()
                 + " is "
                 + subject.label(0)
                 + "\"");
       }
-      source.spend(3L * rule.outcomes().choices() + rule.size() / 16);
-      load(structure.coordinates(slot, column));
-      try {
-        rule.outcomes().addTo(entries, frame);
-        if (!entries.moveTo(table)) {
-          throw Outcomes.leftOver();
+      source.spend(3L * rule.outcomes().choices() + rule.needs().size() / 16);
+      if (given[i] == null) {
+        int[] alike =
+            IntStream.range(i, columns.length)
+                .filter(k -> ruleOf[columns[k]] == position)
+                .toArray();
+        Outcomes.Distributions ofRule = rule.outcomes().distributions(frame, rows.pick(alike));
+        for (int row = 0; row < alike.length; row++) {
+          given[alike[row]] = ofRule;
+          rowIn[alike[row]] = row;
         }
+      }
+      try {
+        entries.moveTo(table, given[i].addTo(entries, rowIn[i]));
       } catch (BadInputException fault) {
-        throw placed(rule, column, fault);
+        throw placed(rule, columns[i], fault);
       }
     }
-    return table.build();
   }
 
   /** Takes the free columns that the rule matches, visiting only those its lists allow. */
-  private boolean claim(ParsedRule rule, ParsedRule[] ruleOf) {
+  private boolean claim(ParsedRule rule, int position) {
     BitSet[] allowed = new BitSet[sizes.length];
     int[] values = new int[sizes.length];
     for (int axis = 0; axis < sizes.length; axis++) {
@@ -115,9 +145,12 @@ final class RuleTable {
       allowed[axis] = new BitSet();
       allowed[axis].set(0, sizes[axis]);
     }
-    rule.among().forEach(among -> allowed[axes.indexOf(among.use())].and(among.values()));
+    OneOf.impliedBy(rule.condition())
+        .forEach(among -> allowed[axes.indexOf(among.use())].and(among.values()));
     Arrays.setAll(values, axis -> allowed[axis].nextSetBit(0));
     boolean claimed = false;
+    int[] free = new int[frame.seats()];
+    int count = 0;
     for (boolean more = Arrays.stream(values).allMatch(value -> value >= 0);
         more;
         more = advance(values, allowed)) {
@@ -126,23 +159,38 @@ final class RuleTable {
       for (int axis = 0; axis < sizes.length; axis++) {
         column = column * sizes[axis] + values[axis];
       }
-      if (ruleOf[column] == null && applies(rule, values, column)) {
-        ruleOf[column] = rule;
-        claimed = true;
+      if (ruleOf[column] < 0) {
+        free[count++] = column;
+      }
+      if (count == free.length) {
+        claimed |= claim(rule, position, free);
+        count = 0;
       }
     }
-    return claimed;
+    return claim(rule, position, Arrays.copyOf(free, count)) || claimed;
   }
 
-  private boolean applies(ParsedRule rule, int[] values, int column) {
-    load(values);
+  private boolean claim(ParsedRule rule, int position, int[] columns) {
+    SeatRows rows = load(columns);
+    int claimed = 0;
     try {
-      boolean applies = rule.condition().holds(frame) && rule.outcomes().isDefined(frame);
-      source.spend(applies ? 0 : rule.size() / 2);
-      return applies;
+      SeatRows holding = rows.where(rule.condition().values(frame, rows), Test.TRUE);
+      Outcomes.Distributions given = rule.outcomes().distributions(frame, holding);
+      for (int row = 0; row < holding.size(); row++) {
+        if (given.isDefined(row)) {
+          ruleOf[columns[holding.seat(row)]] = position;
+          claimed++;
+        }
+      }
     } catch (BadInputException fault) {
-      throw placed(rule, column, fault);
+      // One by one, the first column that has the fault is found.
+      for (int i = 0; i < columns.length && columns.length > 1; i++) {
+        claim(rule, position, new int[] {columns[i]});
+      }
+      throw placed(rule, columns[0], fault);
     }
+    source.spend((long) (columns.length - claimed) * (rule.needs().size() / 2));
+    return claimed > 0;
   }
 
   private boolean advance(int[] values, BitSet[] allowed) {
@@ -159,10 +207,21 @@ final class RuleTable {
     return false;
   }
 
-  private void load(int[] values) {
-    for (int axis = 0; axis < values.length; axis++) {
-      cells[axis][0] = waiting && axis == values.length - 1 ? Double.NaN : values[axis];
+  /** Gives each of the frame's first seats the state of a column. */
+  private SeatRows load(int[] columns) {
+    for (int axis = sizes.length - 1, stride = 1; axis >= 0; stride *= sizes[axis--]) {
+      double[] values = new double[columns.length];
+      for (int i = 0; i < values.length; i++) {
+        values[i] =
+            waiting && axis == sizes.length - 1 ? Double.NaN : columns[i] / stride % sizes[axis];
+      }
+      if (axis < axes.size() && axes.get(axis).time() == Use.Time.NEW) {
+        frame.setNew(axes.get(axis).variable(), values);
+      } else if (axis < axes.size()) {
+        frame.set(axes.get(axis).variable(), values);
+      }
     }
+    return SeatRows.range(0, columns.length);
   }
 
   /** A fault of evaluation goes on from the column's name, as in "would be 7". */

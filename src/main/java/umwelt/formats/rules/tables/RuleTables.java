@@ -11,11 +11,13 @@ import java.util.stream.Stream;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Sort;
 import umwelt.formats.rules.evaluation.Declared.Verb;
+import umwelt.formats.rules.evaluation.Needs;
 import umwelt.formats.rules.evaluation.Outcomes;
 import umwelt.formats.rules.evaluation.Outcomes.Choice;
 import umwelt.formats.rules.evaluation.ParsedRule;
-import umwelt.formats.rules.evaluation.RuleOrder;
 import umwelt.formats.rules.evaluation.Use;
+import umwelt.formats.rules.execution.RuleOrder;
+import umwelt.formats.rules.execution.Subexpressions;
 import umwelt.formats.rules.syntax.Declarations;
 import umwelt.formats.rules.syntax.Declarations.ActionList;
 import umwelt.formats.rules.syntax.Term;
@@ -50,7 +52,8 @@ final class RuleTables {
     factors.forEach(this::findControl);
     int[] owners = IntStream.range(0, factors.size()).map(this::controlOwner).toArray();
     declarations.actions().forEach(this::requireUsed);
-    RuleOrder.of(source, factors, Verb.BECOMES);
+    RuleOrder.of(source, factors, Verb.BECOMES, Map.of(), null);
+    Subexpressions.share(declarations.all(), List.of());
     structure =
         source.at(
             declarations.actions().stream().mapToInt(ActionList::line).max().orElse(1),
@@ -99,7 +102,7 @@ final class RuleTables {
     }
     List<ParsedRule> rules =
         subject.rules(kind == 'A' ? Verb.IS : kind == 'B' ? Verb.BECOMES : Verb.STARTS);
-    if (kind == 'D' && rules.size() > 1 && rules.stream().noneMatch(ParsedRule::optional)) {
+    if (kind == 'D' && rules.size() > 1 && rules.stream().noneMatch(ParsedRule::isOptional)) {
       source.note(
           rules.get(rules.size() - 1).line(),
           "the start of " + subject.name() + " is given twice; this later one is used");
@@ -108,7 +111,13 @@ final class RuleTables {
     Choice usual =
         kind == 'B' ? new Outcomes.Computed(Term.of(subject).code()) : new Outcomes.Any();
     ParsedRule fallback =
-        kind == 'A' ? null : ParsedRule.always(subject.line(), Outcomes.of(usual, subject.size()));
+        kind == 'A'
+            ? null
+            : new ParsedRule(
+                subject.line(),
+                Term.TRUE.code(),
+                Outcomes.of(usual, subject.size()),
+                Needs.NOTHING);
     return source.at(
         subject.line(),
         () ->
@@ -131,7 +140,8 @@ final class RuleTables {
           factor.line(),
           "the rules for "
               + factor.name()
-              + " use two lists of actions. Let another factor become one of them, and use its new value");
+              + " use two lists of actions. Let another factor become one of them, and use its new"
+              + " value");
     }
     found.forEach(control -> controls.put(factor, control));
   }

@@ -1,6 +1,6 @@
 package umwelt.formats.rules.tables;
 
-import umwelt.formats.source.Rounding;
+import umwelt.formats.rules.evaluation.Outcomes;
 import umwelt.formats.source.Source;
 import umwelt.model.Column;
 import umwelt.model.TableBuilder;
@@ -38,8 +38,8 @@ final class SpreadColumn implements Column {
     toAll += probability;
   }
 
-  /** Ends a column of the table and starts afresh. False if the remainder has nowhere to go. */
-  boolean moveTo(TableBuilder table) {
+  /** Ends a column of the table and starts afresh. {@code remainder} is what the rule leaves. */
+  void moveTo(TableBuilder table, double remainder) {
     int rows = given.length;
     double left = 1 - toAll * rows;
     double least = 1;
@@ -51,10 +51,14 @@ final class SpreadColumn implements Column {
       first = Math.min(first, named[k]);
       last = Math.max(last, named[k]);
     }
-    if (left > Rounding.EXACT && count == rows) {
-      return false;
+    if (count == rows) {
+      Outcomes.requireRounding(remainder);
     }
-    double each = left > Rounding.EXACT ? left / (rows - count) : 0;
+    // The entries' own sum makes the column's exact, but it would lose a small remainder.
+    double each =
+        count == rows
+            ? 0
+            : (remainder > Outcomes.SMALL_REMAINDER ? left : remainder) / (rows - count);
     // A table's floor may not lie above a listed entry.
     boolean whole = each + toAll > 0 && (rows <= SHORT || least < each);
     int stored = whole ? rows : count;
@@ -70,6 +74,5 @@ final class SpreadColumn implements Column {
     table.endColumn();
     count = 0;
     toAll = 0;
-    return true;
   }
 }

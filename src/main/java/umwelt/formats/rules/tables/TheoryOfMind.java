@@ -9,9 +9,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.EvaluationFault;
+import umwelt.formats.rules.evaluation.Expression;
+import umwelt.formats.rules.evaluation.Needs;
 import umwelt.formats.rules.evaluation.Outcomes;
 import umwelt.formats.rules.syntax.Declarations;
-import umwelt.formats.rules.syntax.Needs;
 import umwelt.formats.rules.syntax.OutcomeParser;
 import umwelt.formats.rules.syntax.StatementTokens;
 import umwelt.formats.rules.syntax.Term;
@@ -83,12 +84,17 @@ final class TheoryOfMind implements OutcomeParser.Levels {
     Term depth =
         context.level().isPresent() ? Term.constant(context.level().getAsInt() - 1) : level;
     Needs needs = known.values().stream().map(Needs::of).reduce(level.needs(), Needs::and);
+    List<Expression> inputs =
+        Stream.concat(Stream.of(depth), known.values().stream().map(Term::of))
+            .map(Term::code)
+            .toList();
     Map<List<Integer>, double[]> policies = new HashMap<>();
     return new OutcomeParser.Prediction(
         new Outcomes.Weighted(
-            frame -> {
-              List<Integer> key = new ArrayList<>(List.of(whole(depth.code().value(frame))));
-              known.values().forEach(own -> key.add((int) frame.value(own.index(), 0)));
+            inputs,
+            values -> {
+              List<Integer> key = new ArrayList<>(List.of(whole(values[0])));
+              Arrays.stream(values).skip(1).forEach(state -> key.add((int) state));
               return policies.computeIfAbsent(key, unseen -> policy(subject, key));
             }),
         needs);

@@ -1,4 +1,4 @@
-package umwelt.formats.rules.evaluation;
+package umwelt.formats.rules.operations;
 
 /** What is computed over a group of seats. */
 public enum Statistic {
@@ -17,7 +17,11 @@ public enum Statistic {
     return this == COUNT || this == SHARE;
   }
 
-  /** Whether its result is one of the values, so that those may be labels. */
+  public boolean isOneOfTheValues() {
+    return picks() || this == MIN || this == MAX;
+  }
+
+  /** Whether it picks a value without comparing their sizes, so that they may be labels. */
   public boolean picks() {
     return this == COMMONEST || this == DRAWN;
   }

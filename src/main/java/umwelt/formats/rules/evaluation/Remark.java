@@ -1,0 +1,21 @@
+package umwelt.formats.rules.evaluation;
+
+/** What a rule does as the manual says, but perhaps not as its author meant. */
+public enum Remark {
+  SECOND_BRANCH(
+      "the condition of this if(...) can have no value, as the action has before the first choice,"
+          + " and then its second branch is taken. Say what holds then, with known(...)"),
+  ROUNDED_SEAT(
+      "a seat's number here can have a fraction, and is then rounded to the nearest seat. Write"
+          + " floor(...) or round(...) to say which is meant");
+
+  private final String text;
+
+  Remark(String text) {
+    this.text = text;
+  }
+
+  public String text() {
+    return text;
+  }
+}

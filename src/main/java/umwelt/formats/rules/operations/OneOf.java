@@ -1,0 +1,49 @@
+package umwelt.formats.rules.operations;
+
+import java.util.BitSet;
+import java.util.List;
+import umwelt.formats.rules.evaluation.Expression;
+import umwelt.formats.rules.evaluation.Frame;
+import umwelt.formats.rules.evaluation.Operation;
+import umwelt.formats.rules.evaluation.SeatRows;
+import umwelt.formats.rules.evaluation.SeatRows.Test;
+import umwelt.formats.rules.evaluation.Use;
+
+/**
+ * Whether the first operand is one of some labels, or equals one of the other operands. It is
+ * evaluated once, however many alternatives there are.
+ *
+ * @param conversions for each of the other operands, what makes the first comparable with it
+ */
+public record OneOf(BitSet labels, List<Conversion> conversions) implements Operation {
+  /** The conditions of the form "place is left or right" that hold whenever this one does. */
+  public static List<Use.Among> impliedBy(Expression condition) {
+    if (condition.operation() == Logic.AND) {
+      return condition.operands().stream().flatMap(part -> impliedBy(part).stream()).toList();
+    }
+    return condition.operation() instanceof OneOf test && test.conversions.isEmpty()
+        ? Read.plainly(condition.operand(0)).map(use -> new Use.Among(use, test.labels)).stream()
+            .toList()
+        : List.of();
+  }
+
+  @Override
+  public double[] values(Expression expression, Frame frame, SeatRows rows) {
+    double[] subject = expression.operand(0).values(frame, rows);
+    double[] values = conversions.isEmpty() ? subject : new double[subject.length];
+    for (int row = 0; row < values.length && (conversions.isEmpty() || !labels.isEmpty()); row++) {
+      values[row] =
+          Double.isNaN(subject[row]) ? Double.NaN : labels.get((int) subject[row]) ? 1 : 0;
+    }
+    for (int i = 0; i < conversions.size(); i++) {
+      SeatRows open = rows.where(values, Test.NOT_TRUE);
+      double[] same = new double[open.size()];
+      for (int row = 0; row < same.length; row++) {
+        same[row] = conversions.get(i).of(subject[open.origin(row)]);
+      }
+      Operator.EQUAL.apply(same, expression.operand(i + 1).values(frame, open));
+      Logic.OR.join(values, open, same);
+    }
+    return values;
+  }
+}

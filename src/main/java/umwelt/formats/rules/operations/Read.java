@@ -1,0 +1,34 @@
+package umwelt.formats.rules.operations;
+
+import java.util.List;
+import java.util.Optional;
+import umwelt.formats.rules.evaluation.Declared;
+import umwelt.formats.rules.evaluation.Expression;
+import umwelt.formats.rules.evaluation.Frame;
+import umwelt.formats.rules.evaluation.Needs;
+import umwelt.formats.rules.evaluation.Operation;
+import umwelt.formats.rules.evaluation.SeatRows;
+import umwelt.formats.rules.evaluation.Use;
+
+/** A variable's value. */
+public record Read(Declared variable) implements Operation {
+  /** The variable that an expression reads, if it does nothing else. */
+  public static Optional<Use> plainly(Expression expression) {
+    if (expression.operation() instanceof AtTime other) {
+      return plainly(expression.operand(0)).map(use -> new Use(use.variable(), other.time()));
+    }
+    return expression.operation() instanceof Read read
+        ? Optional.of(Use.now(read.variable))
+        : Optional.empty();
+  }
+
+  @Override
+  public double[] values(Expression expression, Frame frame, SeatRows rows) {
+    return rows.read(frame.column(variable));
+  }
+
+  @Override
+  public Needs needs(List<Expression> operands) {
+    return Needs.of(variable);
+  }
+}

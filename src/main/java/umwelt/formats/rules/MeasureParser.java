@@ -51,14 +51,14 @@ record MeasureParser(Declarations declarations, StatementTokens sentence, int ro
     WorldRules.OverTime overTime = sentence.takes(",") ? overTime() : WorldRules.OverTime.LAST;
     sentence.requireEnd("the end of the line, or a comma and \"on average\"");
     boolean draws = needs.has(Trait.CHANCE) || needs.has(Trait.TIE);
+    boolean seatless = shared || !(needs.isPerSeat() || needs.has(Trait.CHANCE));
     return new WorldRules.Measure(
-        new RuleSet.Subject(name, streams.of("measure " + name, draws), shared),
+        new RuleSet.Subject(name, streams.of("measure " + name, draws), seatless, shared),
         line,
         role,
         when.code(),
         value.code(),
         overTime,
-        shared || !(needs.isPerSeat() || needs.has(Trait.CHANCE)),
         !condition.equals(Term.TRUE));
   }
 

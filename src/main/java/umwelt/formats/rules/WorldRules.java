@@ -49,7 +49,6 @@ public record WorldRules(
    * A measure of the user's own.
    *
    * @param condition where it is taken
-   * @param shared whether it belongs to no seat, declared so or not
    * @param conditional whether its last value may come before the last step
    */
   public record Measure(
@@ -59,14 +58,17 @@ public record WorldRules(
       Expression condition,
       Expression value,
       OverTime overTime,
-      boolean shared,
       boolean conditional) {
     public String name() {
       return subject.name();
     }
 
+    public boolean shared() {
+      return subject.shared();
+    }
+
     public boolean isTakenFor(int seatsRole) {
-      return shared || role == Declarations.EVERY_ROLE || role == seatsRole;
+      return shared() || role == Declarations.EVERY_ROLE || role == seatsRole;
     }
   }
 }

@@ -26,10 +26,12 @@ import umwelt.model.Links;
 /** The variables of a world or a script, and how their rules start, move and show them. */
 public final class RuleSet {
   /**
-   * What is evaluated: its name in messages, its stream of random numbers, and whether it is
-   * declared as shared.
+   * What is evaluated, with its name in messages and its stream of random numbers.
+   *
+   * @param shared whether it belongs to no seat
+   * @param declaredShared whether its file says so
    */
-  public record Subject(String name, long stream, boolean shared) {}
+  public record Subject(String name, long stream, boolean shared, boolean declaredShared) {}
 
   private final String file;
   private final int size;
@@ -133,7 +135,7 @@ public final class RuleSet {
   public double[] evaluate(
       Subject subject, Frame frame, SeatRows rows, Function<SeatRows, double[]> evaluation) {
     try {
-      frame.begin(subject.stream, subject.shared, rows);
+      frame.begin(subject.stream, subject.declaredShared, rows);
       return evaluation.apply(rows);
     } catch (BadInputException cause) {
       for (int row = 0; row < rows.size() && rows.size() > 1; row++) {
@@ -269,6 +271,7 @@ public final class RuleSet {
     return new Subject(
         variable.name(),
         streams.of(prefix + variable.name(), variable.draws(verb)),
+        variable.isShared(),
         variable.isShared());
   }
 

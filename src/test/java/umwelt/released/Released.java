@@ -7,27 +7,64 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import umwelt.cli.Invocation;
 
-/** The fixtures that the first release wrote, and ways to compare with them. */
+/** The fixtures that the releases wrote, and ways to compare with them. */
 public final class Released {
-  public static final Path FOLDER = Path.of("src/test/resources/released");
+  static final Path FIRST = Path.of("src/test/resources/released");
+  static final Path SECOND = FIRST.resolve("second");
+
+  /** How far the last digits of a number may move. */
+  static final double ROUNDING = 1e-9;
+
+  /** A search turns a change in the last digits into a larger one in its estimates. */
+  static final double SEARCH = 1e-4;
 
   private Released() {}
 
+  /** A list that each release has added to. */
   public static List<String> lines(String file) throws IOException {
-    return Files.readAllLines(FOLDER.resolve(file));
+    List<String> lines = new ArrayList<>();
+    for (Path list : find(file)) {
+      lines.addAll(Files.readAllLines(list));
+    }
+    return lines;
+  }
+
+  /** The file or folder of that name in each release that has one. */
+  static List<Path> find(String name) {
+    List<Path> found =
+        Stream.of(FIRST, SECOND).map(each -> each.resolve(name)).filter(Files::exists).toList();
+    assertThat(found).as(name).isNotEmpty();
+    return found;
+  }
+
+  /** The files with this ending in a folder of every release. */
+  static List<Path> files(String folder, String ending) throws IOException {
+    List<Path> found = new ArrayList<>();
+    for (Path each : find(folder)) {
+      try (Stream<Path> files = Files.list(each)) {
+        files.filter(file -> file.toString().endsWith(ending)).sorted().forEach(found::add);
+      }
+    }
+    return found;
   }
 
   /** Copies a stored run into a new folder under {@code parent}. */
   public static Path copyOfRun(String name, Path parent) throws IOException {
-    Path source = FOLDER.resolve("runs").resolve(name);
-    Path copy = parent.resolve(name);
+    return copy("runs/" + name, parent);
+  }
+
+  static Path copy(String name, Path parent) throws IOException {
+    Path source = find(name).get(0);
+    Path copy = parent.resolve(source.getFileName());
     try (Stream<Path> files = Files.walk(source)) {
       for (Path file : files.toList()) {
         Files.copy(file, copy.resolve(source.relativize(file).toString()));
@@ -36,25 +73,48 @@ public final class Released {
     return copy;
   }
 
-  /** The same columns in the same order, the same text, and numbers within 1e-9. */
+  static Invocation succeed(Object... arguments) {
+    Invocation invocation = Invocation.of(arguments);
+    assertThat(invocation.exitCode()).as(invocation.err()).isZero();
+    return invocation;
+  }
+
+  /** The same columns in the same order, the same text, and numbers within rounding. */
   static void assertSameRows(Path found, Path released, Predicate<String> corrected)
       throws IOException {
-    List<List<String>> wanted = cells(released);
-    List<List<String>> got = cells(found);
+    assertSameCells(found, cells(found), cells(released), corrected, ROUNDING);
+  }
+
+  /** The first row of each is its header. */
+  static void assertSameCells(
+      Path found,
+      List<List<String>> got,
+      List<List<String>> wanted,
+      Predicate<String> corrected,
+      double tolerance) {
     assertThat(got.get(0)).as("the header of %s", found).isEqualTo(wanted.get(0));
     assertThat(got).as("%s", found).hasSameSizeAs(wanted);
     for (int row = 1; row < wanted.size(); row++) {
       for (int column = 0; column < wanted.get(0).size(); column++) {
         String name = wanted.get(0).get(column);
-        String want = wanted.get(row).get(column);
-        String have = got.get(row).get(column);
-        if (!want.equals(have) && !corrected.test(name)) {
-          assertThat(number(have))
-              .as("%s in row %d of %s was %s", name, row, found, want)
-              .isNotNaN()
-              .isCloseTo(number(want), within(1e-9));
+        if (!corrected.test(name)) {
+          assertSame(
+              name + " in row " + row + " of " + found,
+              got.get(row).get(column),
+              wanted.get(row).get(column),
+              tolerance);
         }
       }
+    }
+  }
+
+  /** The same text, or numbers that are close. */
+  static void assertSame(String what, String found, String released, double tolerance) {
+    if (!released.equals(found)) {
+      assertThat(number(found))
+          .as("%s is %s, and was %s", what, found, released)
+          .isNotNaN()
+          .isCloseTo(number(released), within(tolerance));
     }
   }
 
@@ -75,7 +135,7 @@ public final class Released {
     }
   }
 
-  private static List<List<String>> cells(Path file) throws IOException {
+  static List<List<String>> cells(Path file) throws IOException {
     try (CSVParser parser = CSVParser.parse(file, UTF_8, CSVFormat.RFC4180)) {
       return parser.stream().map(CSVRecord::toList).toList();
     }

@@ -13,8 +13,20 @@ import umwelt.scenario.text.Tree;
 import umwelt.scenario.text.TreeWriter;
 import umwelt.testing.Runs;
 
-/** Each line of keys.txt is a key and its default, then perhaps the keywords that it takes. */
+/**
+ * Each line of keys.txt is a key and its default, then perhaps the keywords that it takes. The keys
+ * of networks and of data are pinned by the scenarios and the fits that use them.
+ */
 class ScenarioKeysTest {
+  private static final String MAZE = "steps = 3, world.type = t-maze, populations.a.size = 1";
+  private static final String RULES =
+      """
+      steps = 3, parameters.meanings = 2
+      world { type = rules, file = "studies/signalling.world" }
+      populations.a { size = 1, role = sender, script = "action is 1", messages.about = [cue] }
+      populations.receiver.size = 1
+      """;
+
   @Test
   void everyReleasedKeyHasItsReleasedDefault() throws IOException {
     Tree defaults = Hocon.read("defaults", Files.readString(Path.of("conf/defaults.conf")));
@@ -32,20 +44,17 @@ class ScenarioKeysTest {
       String key =
           line.split(" ", -1)[0]
               .replaceFirst("^population", "populations.a")
-              .replaceFirst("^worlds.t-maze", "world")
+              .replaceFirst("^worlds\\.[a-z-]+", "world")
               .replaceFirst("^scenario.", "");
+      String scenario = line.matches(".*(rules|messages|script).*") ? RULES : MAZE;
       for (String keyword :
           line.contains(" # ") ? line.split(" # ", -1)[1].split(" ", -1) : new String[0]) {
-        String stored =
-            Runs.parse(
-                    "steps = 3, world.type = t-maze, populations.a.size = 1", key + "=" + keyword)
-                .bundle()
-                .scenario();
+        String stored = Runs.parse(scenario, key + "=" + keyword).bundle().scenario();
         assertThat(stored).contains(key.replaceFirst(".*\\.", "") + " = " + keyword);
         tried++;
       }
     }
-    assertThat(tried).isEqualTo(29);
+    assertThat(tried).isEqualTo(45);
   }
 
   static List<String> flattened(String path, Tree tree) {

@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import umwelt.simulation.Simulation;
 import umwelt.testing.Runs;
 
@@ -23,37 +26,44 @@ class ScenarioRowsTest {
   private static final Set<String> CORRECTED =
       Set.of("cue-chaining", "frozen-lake", "prisoners-dilemma", "t-maze-typed-model", "tiger");
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "cue-chaining",
-        "foraging",
-        "frozen-lake",
-        "mapping",
-        "prisoners-dilemma",
-        "social-learning",
-        "t-maze-cue-meaning",
-        "t-maze-paper",
-        "t-maze-reversal",
-        "t-maze-sweep",
-        "t-maze-typed-model",
-        "tiger"
-      })
-  void aReleasedScenarioGivesTheReleasedRows(String name, @TempDir Path folder) throws IOException {
-    Path released = Released.FOLDER.resolve("scenarios").resolve(name);
-    Simulation.load(released.resolveSibling(name + ".conf")).run(folder);
+  static List<Path> scenarios() throws IOException {
+    return Released.files("scenarios", ".conf");
+  }
 
-    assertThat(Released.csvNames(released)).contains("episodes.csv", "steps.csv", "summary.csv");
+  @Test
+  void noScenarioHasLostItsRows() throws IOException {
+    Map<Path, Integer> tables = new HashMap<>();
+    for (Path scenario : scenarios()) {
+      tables.merge(
+          scenario.getParent().getParent(),
+          Released.csvNames(rowsOf(scenario)).size(),
+          Integer::sum);
+    }
+    assertThat(tables).isEqualTo(Map.of(Released.FIRST, 37, Released.SECOND, 58));
+  }
+
+  @ParameterizedTest
+  @MethodSource("scenarios")
+  void aReleasedScenarioGivesTheReleasedRows(Path scenario, @TempDir Path folder)
+      throws IOException {
+    Path released = rowsOf(scenario);
+    boolean corrected = CORRECTED.contains(released.getFileName().toString());
+    Simulation.load(scenario).run(folder);
+
     for (String file : Released.csvNames(released)) {
       Released.assertSameRows(
           folder.resolve(file),
           released.resolve(file),
-          column -> CORRECTED.contains(name) && column.startsWith("p_"));
+          column -> corrected && column.startsWith("p_"));
     }
-    if (CORRECTED.contains(name)) {
+    if (corrected) {
       assertTiesShareTheProbability(
           new Runs(folder).csv("steps.csv"), new Runs(released).csv("steps.csv"));
     }
+  }
+
+  private static Path rowsOf(Path scenario) {
+    return scenario.resolveSibling(scenario.getFileName().toString().replace(".conf", ""));
   }
 
   private static void assertTiesShareTheProbability(Runs.Rows found, Runs.Rows released) {

@@ -1,6 +1,7 @@
 package umwelt.released;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static umwelt.released.Released.succeed;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -12,16 +13,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import umwelt.cli.Invocation;
 import umwelt.simulation.Simulation;
 import umwelt.testing.Runs;
 
-/** Folders that the released jar left finished, interrupted or killed. */
+/** Folders that a released jar left finished, interrupted or killed. */
 class StoredRunsTest {
   @TempDir Path scratch;
 
   static Stream<String> runs() {
-    return Stream.of("grid", "model")
+    return Stream.of("grid", "model", "village")
         .flatMap(
             world ->
                 Stream.of("finished", "interrupted", "killed").map(state -> world + "-" + state));
@@ -33,7 +33,7 @@ class StoredRunsTest {
     Path folder = Released.copyOfRun(name, scratch);
     assertThat(succeed("run", folder, "--resume").err()).contains("Resuming after");
 
-    Path finished = Released.FOLDER.resolve("runs/" + name.replaceFirst("-.*", "-finished"));
+    Path finished = Released.find("runs/" + name.replaceFirst("-.*", "-finished")).get(0);
     assertThat(Released.csvNames(folder)).containsAll(Released.csvNames(finished));
     for (String file : Released.csvNames(finished)) {
       Released.assertSameRows(folder.resolve(file), finished.resolve(file), column -> false);
@@ -57,20 +57,42 @@ class StoredRunsTest {
     assertThat(folder).isDirectoryNotContaining("glob:**.changed*");
   }
 
+  /** Only a replicate that is finished can be exported. */
+  static Stream<String> runsPastTheirFirstReplicate() {
+    return runs().filter(name -> !name.equals("village-interrupted"));
+  }
+
+  @Test
+  void oneLeftInItsFirstReplicateIsReportedAndExplained() throws IOException {
+    reportAndExplain(Released.copyOfRun("village-interrupted", scratch), "learners", 1);
+  }
+
   @ParameterizedTest
-  @MethodSource("runs")
+  @MethodSource("runsPastTheirFirstReplicate")
   void itIsReportedExplainedAndExportedAsItStands(String name) throws IOException {
     Path folder = Released.copyOfRun(name, scratch);
     String population = name.startsWith("grid") ? "mappers" : "learners";
 
+    reportAndExplain(folder, population, 4);
+    String exported = succeed("export", folder, "--population", population).out();
+    assertThat(Runs.parseModel("m.json", exported).learnedSlots()).isNotEmpty();
+  }
+
+  private static void reportAndExplain(Path folder, String population, int episode) {
     succeed("report", folder);
     assertThat(folder.resolve("report.html")).content().contains(population, "\"omissions\":[]");
     assertThat(
-            succeed("explain", folder, "--population", population, "--agent", 1, "--episode", 4)
+            succeed(
+                    "explain",
+                    folder,
+                    "--population",
+                    population,
+                    "--agent",
+                    1,
+                    "--episode",
+                    episode)
                 .out())
         .contains("matches its row");
-    String exported = succeed("export", folder, "--population", population).out();
-    assertThat(Runs.parseModel("m.json", exported).learnedSlots()).isNotEmpty();
   }
 
   @Test
@@ -91,11 +113,5 @@ class StoredRunsTest {
   private static long count(Path folder, String pointer) throws IOException {
     JsonNode status = new ObjectMapper().readTree(folder.resolve("run.json").toFile());
     return status.requiredAt(pointer).asLong();
-  }
-
-  private static Invocation succeed(Object... arguments) {
-    Invocation invocation = Invocation.of(arguments);
-    assertThat(invocation.exitCode()).as(invocation.err()).isZero();
-    return invocation;
   }
 }

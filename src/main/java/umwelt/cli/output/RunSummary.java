@@ -101,8 +101,8 @@ public final class RunSummary {
         boolean ofWorld =
             series <= MOST_SERIES_IN_FULL
                 && AgentMeasure.ofColumn(measure).filter(AgentMeasure::isAlwaysWritten).isEmpty();
-        boolean idle = row.text("area").equals("0.0") && row.text("final").equals("0.0");
-        if (((ofWorld && !idle) || measure.equals(plan.focus().measure())) && rows++ < MOST_ROWS) {
+        boolean taken = !row.text("area").isEmpty() || !row.text("final").isEmpty();
+        if (((ofWorld && taken) || measure.equals(plan.focus().measure())) && rows++ < MOST_ROWS) {
           String who = label(row.whole(Columns.CONDITION), row.text(Columns.POPULATION));
           String low = figure(row, "final_low");
           String interval = low.isEmpty() ? "" : low + " to " + figure(row, "final_high");

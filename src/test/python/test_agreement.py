@@ -1,5 +1,7 @@
 """Beliefs and policy probabilities, against pymdp's own."""
 
+import warnings
+
 import numpy as np
 import pytest
 from pymdp.legacy.agent import Agent
@@ -143,3 +145,46 @@ def test_inductive_planning_gives_pymdps_numbers(tmp_path):
     assert compare(Jax, model, population, history, settings) > 0
     costs = {policy["inductive"] for policy in explain(population, history)["steps"][0]["policies"]}
     assert len(costs) > 1
+
+
+def corridor(slide, threshold, **settings):
+    """Going on slides two cells with a probability that lies at the threshold."""
+    cells, slide = np.eye(5, dtype=np.float32), np.float32(slide)
+    on = (1 - slide) * cells[:, [1, 2, 3, 4, 4]] + slide * cells[:, [2, 3, 4, 4, 4]]
+    moves = np.stack([cells, on], axis=-1)
+    model = {"A": [cells], "B": [moves], "D": [cells[0]], "H": [cells[4]]}
+    inductive = {"use_inductive": True, "inductive_depth": 6, "inductive_threshold": threshold}
+    return model, inductive | settings
+
+
+@pytest.mark.filterwarnings("ignore:.*no outcome has a worth")
+def test_a_move_at_the_inductive_threshold_counts_as_in_pymdp(tmp_path):
+    above = np.nextafter(np.float32(0.3), np.float32(1))
+    cases = [corridor(p, p) for p in (0.1, 0.7)]
+    cases += [corridor(above, 0.3), corridor(0, 1), corridor(0.1, 0, inductive_epsilon=0.0)]
+    model, settings = corridor(0.1, 0.1, learn_B=True)
+    cases.append(({**model, "pB": [10 * model["B"][0]]}, settings))
+    populations, wanted = {}, []
+    for i, (model, settings) in enumerate(cases):
+        theirs = Jax(model, 2, **settings)
+        with warnings.catch_warnings():
+            warnings.simplefilter("error", umwelt.UmweltWarning)
+            populations[f"p{i}"] = {
+                "size": 1,
+                **umwelt.export_agent(theirs.agent, tmp_path / f"{i}.json"),
+            }
+        populations[f"p{i}"]["planning"]["action"] = "sample"
+        theirs.observe([0])
+        wanted.append(theirs.policies()[1])
+    world = {"type": "model", "file": populations["p0"]["model"]}
+    steps = umwelt.run({"steps": 2, "trace": 1, "world": world, "populations": populations}).steps
+    found = steps.query("step == 1")[["p_0", "p_1"]]
+    np.testing.assert_allclose(found, wanted, atol=TOLERANCE, rtol=0)
+
+
+def test_moves_that_no_threshold_parts_as_pymdp_does_are_warned_of(tmp_path):
+    model, settings = corridor(0.1, 0.1)
+    # The first slide passes in pymdp, but scaled by its column's sum it is below the others.
+    model["B"][0][1:3, 0, 1] = 0.900001, np.nextafter(np.float32(0.1), np.float32(1))
+    with pytest.warns(umwelt.UmweltWarning, match="inductive threshold"):
+        umwelt.export_agent(Jax(model, **settings).agent, tmp_path / "model.json")

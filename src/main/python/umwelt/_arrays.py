@@ -37,10 +37,10 @@ class AgentView:
         if not 0 <= batch < size:
             raise ValueError(f"batch must lie between 0 and {size - 1}")
         self.agent = agent
-        self._batch = batch
+        self.batch = batch
 
     def array(self, values: Any) -> Array:
-        return np.asarray(values[self._batch] if self.is_jax else values, dtype=np.float64)
+        return np.asarray(values[self.batch] if self.is_jax else values, dtype=np.float64)
 
     def tables(self, name: str) -> list[Array | None]:
         """A, pA and so on. Counts that the agent lacks are None."""

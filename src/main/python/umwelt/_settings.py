@@ -8,6 +8,11 @@ import numpy as np
 
 from umwelt._arrays import AgentView
 
+# JAX's back end clips what it takes the logarithm of.
+_LEAST_IN_A_LOG = float(np.finfo(float).eps)
+# Umwelt leaves a column as it is if its sum is within half of this of 1.
+_ROUNDING = 2e-9
+
 
 def settings(view: AgentView, model: Mapping[str, Any], differences: list[str]) -> dict[str, Any]:
     """Adds what cannot be matched to `differences`."""
@@ -82,15 +87,50 @@ def _inductive(view: AgentView, model: Mapping[str, Any], differences: list[str]
             "paths to a goal follow moves towards it, as in JAX, and the threshold is taken "
             "to be the default of 1/16"
         )
-        return {"goals": goals, "depth": len(reaching[0]), "threshold": 1 / 16}
-    if agent.H is None:
+    elif agent.H is None:
         differences.append("I is computed again from its first row and B")
-    return {
+    theirs = (
+        np.asarray(agent.inductive_threshold)[view.batch] if view.is_jax else np.float64(1 / 16)
+    )
+    steered = [f for f, table in enumerate(reaching) if table[0].any()]
+    inductive = {
         "goals": goals,
         "depth": len(reaching[0]),
-        "threshold": float(view.array(agent.inductive_threshold)),
-        "epsilon": float(view.array(agent.inductive_epsilon)),
+        "threshold": _threshold(theirs, steered, model, differences),
     }
+    if view.is_jax:
+        inductive["epsilon"] = max(float(view.array(agent.inductive_epsilon)), _LEAST_IN_A_LOG)
+    return inductive
+
+
+def _threshold(
+    theirs: Any, factors: list[int], model: Mapping[str, Any], differences: list[str]
+) -> float:
+    """A threshold that passes the same moves in Umwelt as `theirs` does in pymdp.
+
+    pymdp compares B as it stands, mostly in single precision. Umwelt first scales each column to a
+    sum of 1 in doubles, which can carry a probability at the threshold to its other side.
+    """
+    precision = np.float64 if theirs.dtype == np.float64 else np.float32
+    theirs = precision(theirs)
+    # All that rounds to their threshold is dropped, also among the means that are learned later.
+    ours = float(theirs) + float(np.spacing(theirs)) / 2
+    lowest, highest = 0.0, math.inf
+    for f in factors:
+        table = model["B"][f]
+        counts = model["pB"][f] if "pB" in model and model["pB"][f] is not None else table
+        scaled = counts / counts.sum(axis=0)
+        near = np.isclose(table, ours, rtol=1e-3, atol=0) & np.isclose(scaled, table, rtol=1e-3)
+        passed = table.astype(precision) > theirs
+        lowest = scaled[near & ~passed].max(initial=lowest)
+        highest = scaled[near & passed].min(initial=highest)
+    lowest, highest = lowest * (1 + _ROUNDING), highest * (1 - _ROUNDING)
+    if lowest > highest:
+        differences.append(
+            "moves whose probability is within rounding of the inductive threshold may count "
+            "otherwise. Move the threshold away from them"
+        )
+    return float(min(max(ours, lowest), highest, 1))
 
 
 def _selection(view: AgentView, horizon: int, differences: list[str]) -> dict[str, Any]:

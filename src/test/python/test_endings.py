@@ -103,3 +103,41 @@ def test_none_reaches_the_environment(overrides):
     agents = {"size": 1, "learning.D.state": {"prior": "flat"}}
     scenario = {"episodes": 2, "steps": 2, "world.options": options, "populations.a": agents}
     assert len(umwelt.run(scenario, overrides, env=gymnasium.make).learned()["D"][0]) == 64
+
+
+@pytest.mark.filterwarnings("ignore:.*calls impossible")
+def test_a_mask_outlasts_the_steps_at_which_none_is_given():
+    class Ledge(gymnasium.Env):
+        """Action 1 is forbidden in state 1. The third observation, also there, has no mask."""
+
+        observation_space = gymnasium.spaces.Discrete(3)
+        action_space = gymnasium.spaces.Discrete(2)
+
+        def __init__(self, third):
+            self.third = third
+
+        def reset(self, *, seed=None, options=None):
+            self.moves = 0
+            return 0, {}
+
+        def step(self, action):
+            self.moves += 1
+            ending = self.third if self.moves == 2 else None
+            return 1, 0.0, ending == "terminated", ending == "truncated", {}
+
+        def action_masks(self):
+            return [[1, 1], [1, 0], [0, 0], [0, 0]][self.moves]
+
+    # The agents think that action 1 leads on to state 2, which they prefer.
+    moves = np.stack([np.eye(3)[:, [1, 1, 2]], np.eye(3)[:, [1, 2, 2]]], axis=-1)
+    model = {"A": [np.eye(3)], "B": [moves], "pB": [1e6 * moves], "C": [[0, 0, 10]]}
+    scenario = {
+        "episodes": 2,
+        "steps": 4,
+        "trace": 1,
+        "populations.a": {"size": 1, "planning.horizon": 2},
+        "sweep.world.options.third": ["terminated", "truncated", "ignored"],
+    }
+    world = umwelt.World(Ledge, model={**model, "D": [np.eye(3)[0]]})
+    scores = umwelt.run(scenario, env=world).steps.query("step == 1").G_0
+    np.testing.assert_allclose(scores, [10, 20] * 3, atol=0.01)

@@ -163,6 +163,13 @@ public final class ActiveInference implements SimulatedAgent, Situation {
   }
 
   @Override
+  public void maskUnknown() {
+    if (masks != null) {
+      masks.allow(new boolean[0]);
+    }
+  }
+
+  @Override
   public int act(RandomGenerator random) {
     Workspace workspace = design.workspace();
     pruned += workspace.planner(this).plan(this, workspace.probabilities);

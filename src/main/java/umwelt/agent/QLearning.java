@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import umwelt.planning.ActionMasks;
 import umwelt.planning.Selection;
 
 /**
@@ -25,11 +26,18 @@ public final class QLearning implements SimulatedAgent {
   public record Parameters(
       int[] outcomes, int actions, double rate, double discount, double epsilon, double initial) {}
 
+  private static final boolean[] ALL_ALLOWED = {};
+
   private final Parameters settings;
   private final Map<Long, double[]> values = new HashMap<>();
+
+  /** The latest mask of each state that had one. */
+  private final Map<Long, boolean[]> masks = new HashMap<>();
+
+  private long state;
   private double[] now = new double[0];
   private double @Nullable [] before;
-  private boolean[] mask = {};
+  private boolean[] mask = ALL_ALLOWED;
   private int action;
   private double reward;
 
@@ -39,7 +47,7 @@ public final class QLearning implements SimulatedAgent {
 
   @Override
   public void observe(int[] outcomes, double received) {
-    long state = 0;
+    state = 0;
     for (int m = 0; m < outcomes.length; m++) {
       state = state * settings.outcomes[m] + Math.floorMod(outcomes[m], settings.outcomes[m]);
     }
@@ -51,6 +59,17 @@ public final class QLearning implements SimulatedAgent {
   @Override
   public void allow(boolean[] allowed) {
     mask = allowed;
+    if (mask.length > 0) {
+      masks.put(state, mask);
+    } else if (!masks.isEmpty()) {
+      masks.remove(state);
+    }
+  }
+
+  /** A forbidden action keeps its initial value, which must not count for its state. */
+  @Override
+  public void maskUnknown() {
+    mask = masks.getOrDefault(state, ALL_ALLOWED);
   }
 
   @Override
@@ -107,6 +126,15 @@ public final class QLearning implements SimulatedAgent {
         out.writeDouble(value);
       }
     }
+    if (!masks.isEmpty()) {
+      out.writeInt(masks.size());
+      for (Map.Entry<Long, boolean[]> entry : new TreeMap<>(masks).entrySet()) {
+        out.writeLong(entry.getKey());
+        for (boolean allowed : entry.getValue()) {
+          out.writeBoolean(allowed);
+        }
+      }
+    }
   }
 
   @Override
@@ -116,6 +144,13 @@ public final class QLearning implements SimulatedAgent {
       values.put(in.readLong(), row);
       for (int a = 0; a < row.length; a++) {
         row[a] = in.readDouble();
+      }
+    }
+    for (int left = ActionMasks.savedCount(in); left > 0; left--) {
+      boolean[] row = new boolean[settings.actions];
+      masks.put(in.readLong(), row);
+      for (int a = 0; a < row.length; a++) {
+        row[a] = in.readBoolean();
       }
     }
   }

@@ -19,6 +19,11 @@ public interface SimulatedAgent {
   /** Limits the next action to those that the world allows. An empty mask allows all. */
   void allow(boolean[] mask);
 
+  /** In place of {@link #allow}, where the world does not say what the present state allows. */
+  default void maskUnknown() {
+    allow(new boolean[0]);
+  }
+
   int act(RandomGenerator random);
 
   /** In place of {@link #act}: notes an action that was chosen for it. */

@@ -153,7 +153,11 @@ public final class AgentStepper {
     } else {
       agent.observe(outcomes, seen.reward());
     }
-    agent.allow(mapping.mask(seen.mask()));
+    if (seen.isMaskKnown()) {
+      agent.allow(mapping.mask(seen.mask()));
+    } else {
+      agent.maskUnknown();
+    }
   }
 
   /** Whether the agent has had its episode's last observation, so that it can finish. */

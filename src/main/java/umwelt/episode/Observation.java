@@ -9,7 +9,8 @@ import umwelt.results.rows.Message;
  * What a world shows one agent at one step.
  *
  * @param outcomes −1 for a modality that shows nothing
- * @param mask the actions that are allowed next; empty if all are
+ * @param mask the actions that are allowed next; empty if all are. One that allows none says only
+ *     that no action counts at this step
  * @param end how the agent's episode ended; null while it goes on
  * @param truth null unless the agent is traced or recorded
  */
@@ -22,6 +23,8 @@ public record Observation(
     List<Message> heard,
     @Nullable EpisodeEnd end,
     @Nullable Truth truth) {
+  static final boolean[] NO_ACTION_COUNTS = {false};
+
   /**
    * What the world wants in reply. An agent that is to speak gets the observation again, with what
    * it hears.
@@ -42,6 +45,16 @@ public record Observation(
   /** The last observation of an episode gets no action in reply. */
   public boolean isLast() {
     return end != null;
+  }
+
+  /** Whether the mask tells what the agent's state allows. */
+  boolean isMaskKnown() {
+    for (boolean allowed : mask) {
+      if (allowed) {
+        return true;
+      }
+    }
+    return mask.length == 0;
   }
 
   Observation asking(Prompt other, List<Message> messages) {

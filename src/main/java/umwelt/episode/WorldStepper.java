@@ -285,11 +285,12 @@ public final class WorldStepper {
             : null;
     sceneShown |= isTraced;
     boolean acts = end == null && (!(world instanceof SharedEpisode shared) || shared.acts(seat));
+    boolean[] mask = world.actionMask(seat);
     return new Observation(
         episode,
         outcomes,
         reward,
-        world.actionMask(seat),
+        acts || mask.length > 0 ? mask : Observation.NO_ACTION_COUNTS,
         acts ? Observation.Prompt.ACT : Observation.Prompt.WAIT,
         List.of(),
         end,

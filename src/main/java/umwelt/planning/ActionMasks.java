@@ -67,10 +67,8 @@ public final class ActionMasks {
 
   /** Reads what {@link #save} wrote. None if the input ends where it would begin. */
   public static Optional<ActionMasks> load(DataInput in) throws IOException {
-    int states;
-    try {
-      states = in.readInt();
-    } catch (EOFException noneRemembered) {
+    int states = savedCount(in);
+    if (states == 0) {
       return Optional.empty();
     }
     ActionMasks masks = new ActionMasks();
@@ -83,6 +81,15 @@ public final class ActionMasks {
       masks.byState.put(state, mask);
     }
     return Optional.of(masks);
+  }
+
+  /** Masks come last in an agent's saved state, and only if it remembers some. */
+  public static int savedCount(DataInput in) throws IOException {
+    try {
+      return in.readInt();
+    } catch (EOFException noneRemembered) {
+      return 0;
+    }
   }
 
   public static BadInputException nothingLeft() {

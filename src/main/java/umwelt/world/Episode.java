@@ -40,7 +40,10 @@ public interface Episode {
     return false;
   }
 
-  /** For each action, whether the agent may take it next. An empty mask allows all. */
+  /**
+   * For each action, whether the agent may take it next. An empty mask allows all. One that allows
+   * none says that the action will be ignored.
+   */
   @Internal
   default boolean[] actionMask(int seat) {
     return new boolean[0];

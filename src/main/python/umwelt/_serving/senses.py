@@ -59,8 +59,8 @@ class Senses:
         holder = observation if isinstance(observation, Mapping) else {}
         mask = holder.get(spaces.MASK, info.get(spaces.MASK))
         # PettingZoo gives an empty mask to an agent whose action it is going to ignore.
-        if mask is not None and (allowed := spaces.allowed(self._action_space, mask)):
-            reply["allowed"] = allowed
+        if mask is not None:
+            reply["allowed"] = spaces.allowed(self._action_space, mask)
         self._stepped = True
         self._info_keys.update(info if self._world.measures else ())
         if measures := {name: info[name] for name in self._world.measures if name in info}:

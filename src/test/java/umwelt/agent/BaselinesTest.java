@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static umwelt.testing.Close.assertClose;
 
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.util.Random;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import umwelt.episode.AgentStates;
 import umwelt.testing.Vectors;
 
 class BaselinesTest {
@@ -75,6 +79,37 @@ class BaselinesTest {
 
     // The action is now worth 2 + 0.9 × 10 or just 2, and the other still 10.
     agent.observe(new int[] {0}, 0);
+    assertThat(agent.actionProbabilities()[preferred]).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false, 1", "true, 0"})
+  void qLearningRemembersAMaskUntilItIsLifted(boolean lifted, int preferred) throws IOException {
+    QLearning.Parameters settings = new QLearning.Parameters(new int[] {2}, 2, 1, 0.9, 0, 10);
+    QLearning before = new QLearning(settings);
+    before.observe(new int[] {1}, 0);
+    before.allow(new boolean[] {true, false});
+    before.took(0);
+    before.observe(new int[] {1}, 0);
+    if (lifted) {
+      before.allow(new boolean[0]);
+    } else {
+      before.maskUnknown();
+    }
+    before.learn(EpisodeEnd.TERMINATED);
+    ByteArrayOutputStream saved = new ByteArrayOutputStream();
+    before.save(new DataOutputStream(saved));
+    QLearning agent = AgentStates.load(new QLearning(settings), saved.toByteArray());
+
+    agent.observe(new int[] {0}, 0);
+    agent.took(0);
+    agent.observe(new int[] {1}, 2);
+    agent.maskUnknown();
+    agent.learn(EpisodeEnd.TRUNCATED);
+
+    // The way there is worth 2, or 2 + 0.9 × 10 if the untried action counts. The other is 10.
+    agent.observe(new int[] {0}, 0);
+    agent.allow(new boolean[0]);
     assertThat(agent.actionProbabilities()[preferred]).isEqualTo(1);
   }
 }

@@ -89,9 +89,8 @@ final class Seat {
 
   private boolean[] mask(JsonNode allowed) {
     boolean[] flags = new boolean[description.model().structure().actions()];
-    String expected =
-        "for \"allowed\" a list of at least one action, each from 0 to " + (flags.length - 1);
-    if (!allowed.isArray() || allowed.isEmpty()) {
+    String expected = "for \"allowed\" a list of actions, each from 0 to " + (flags.length - 1);
+    if (!allowed.isArray()) {
       throw ProtocolErrors.nonsense(expected, allowed);
     }
     for (JsonNode action : allowed) {

@@ -211,7 +211,7 @@ class ExternalWorldTest {
           seat.reward = much       | for "reward", but got "much"
           seat.over = 1            | true or false for "over"
           seat.truncated = 1       | true or false for "truncated"
-      seat.allowed = [2]       | for "allowed" a list of at least one action
+      seat.allowed = [2]       | for "allowed" a list of actions, each from 0 to 1
       seat.measures.other = 1  | only the measures [bonus]
           """)
   void failsTheRunAndEndsTheProcess(String option, String message) throws IOException {

@@ -103,7 +103,7 @@
       <version>2.0.5</version>
       <optional>true</optional>
     </dependency>
-<dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -149,6 +149,11 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>
@@ -323,7 +328,7 @@
                     <exclude>**/*.cmap</exclude>
                   </excludes>
                 </filter>
-<filter>
+                <filter>
                   <artifact>org.webjars.npm:echarts</artifact>
                   <includes>
                     <include>**/dist/echarts.min.js</include>

@@ -36,7 +36,7 @@ public record StoredInputs(RunFolder folder) {
     }
   }
 
-  /** Those at the top whose text is no longer the original's. */
+  /** Those at the top whose content is no longer the original's. */
   public List<String> edited() throws IOException {
     List<String> edited = new ArrayList<>();
     for (String name : names()) {
@@ -44,7 +44,7 @@ public record StoredInputs(RunFolder folder) {
       Path original = originals().path(name);
       if (Files.exists(file)
           && Files.mismatch(file, original) >= 0
-          && !InputFiles.text(file).equals(InputFiles.text(original))) {
+          && !InputFiles.same(file, original)) {
         edited.add(name);
       }
     }

@@ -3,7 +3,6 @@ package umwelt.scenario.files;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -12,7 +11,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import umwelt.formats.source.Numerals;
-import umwelt.formats.source.Text;
 import umwelt.scenario.text.Document;
 import umwelt.scenario.text.Hocon;
 import umwelt.scenario.text.Tree;
@@ -51,7 +49,7 @@ public record Bundle(String scenario, Map<String, byte[]> files) {
         .or(
             () ->
                 files.keySet().stream()
-                    .filter(name -> !sameText(files.get(name), earlier.files.get(name)))
+                    .filter(name -> !same(files.get(name), earlier.files.get(name)))
                     .map(name -> "the file " + name + " has changed")
                     .findFirst());
   }
@@ -67,9 +65,8 @@ public record Bundle(String scenario, Map<String, byte[]> files) {
         .collect(Collectors.toSet());
   }
 
-  private static boolean sameText(byte @Nullable [] one, byte @Nullable [] other) {
-    return Arrays.equals(one, other)
-        || (one != null && other != null && Text.decode(one).equals(Text.decode(other)));
+  private static boolean same(byte @Nullable [] one, byte @Nullable [] other) {
+    return one != null && other != null && InputFiles.same(one, other);
   }
 
   private static Optional<String> change(String path, Tree before, Tree now) {

@@ -8,10 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import umwelt.formats.source.Text;
+import umwelt.formats.table.Workbook;
 import umwelt.model.BadInputException;
 import umwelt.model.HeapBudget;
 import umwelt.model.Names;
@@ -32,6 +35,37 @@ public final class InputFiles {
       return Text.decode(bytes);
     } catch (BadInputException fault) {
       throw fault.at(file.toString());
+    }
+  }
+
+  /**
+   * The text of a table, which may be a sheet of a workbook.
+   *
+   * @param sheet null for the only one
+   * @param key the setting that chooses a sheet, for messages
+   */
+  public static String table(Path file, @Nullable String sheet, String key) {
+    return table(file.toString(), bytes(file), sheet, key);
+  }
+
+  static String table(String name, byte[] bytes, @Nullable String sheet, String key) {
+    try {
+      return Workbook.is(bytes) ? Workbook.text(bytes, sheet, key) : Text.decode(bytes);
+    } catch (BadInputException fault) {
+      throw fault.at(name);
+    }
+  }
+
+  /** Whether two files are the same, but for the encoding and the line ends of a text. */
+  public static boolean same(Path one, Path other) {
+    return same(bytes(one), bytes(other));
+  }
+
+  static boolean same(byte[] one, byte[] other) {
+    try {
+      return Arrays.equals(one, other) || Text.decode(one).equals(Text.decode(other));
+    } catch (BadInputException notText) {
+      return false;
     }
   }
 

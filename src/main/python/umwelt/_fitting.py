@@ -61,6 +61,11 @@ class FitResults:
         choices = {"kind": kind, "measure": measure, "population": population}
         return _plotting.plot(self.folder, self._jar, ax, **choices)
 
+    @property
+    def reading(self) -> list[str]:
+        """What was understood of the data: the columns, and the rows that were passed over."""
+        return list(json.loads((self.folder / "fit.json").read_bytes()).get("reading", []))
+
     @cached_property
     def fits(self) -> pd.DataFrame:
         """The likelihood and the evidence of each participant under each population."""

@@ -3,6 +3,7 @@ package umwelt.agent;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -18,6 +19,15 @@ public final class ScriptedAgent implements SimulatedAgent {
 
   public ScriptedAgent(Script script) {
     this.script = script;
+  }
+
+  public Script script() {
+    return script;
+  }
+
+  /** The lines of the rules that have given a value in this episode. */
+  public BitSet appliedLines() {
+    return execution().appliedLines();
   }
 
   @Override

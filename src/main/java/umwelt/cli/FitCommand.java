@@ -25,7 +25,7 @@ final class FitCommand implements Callable<Integer> {
   @Option(
       names = "--data",
       paramLabel = "FILE",
-      description = "A CSV file, a folder with one for each participant, or a run folder.")
+      description = "A CSV or .xlsx file, a folder of such files, or a run folder.")
   @Nullable Path data;
 
   @Mixin FitOptions fit = new FitOptions();
@@ -46,16 +46,17 @@ final class FitCommand implements Callable<Integer> {
       if (open.seed != null) {
         warnings.add("--seed has no effect, because a fit draws nothing. Leave it out");
       }
+      DataReader reader = new DataReader(given, warnings::add);
       Recordings recordings =
           data != null
-              ? new DataReader(given, warnings::add).read(data)
+              ? reader.read(data)
               : fit.stored()
                   .orElseThrow(
                       () -> new BadInputException("name the recorded choices, with --data FILE"))
                   .data();
       return fit.execute(
           FitRun.FIT,
-          FitInputs.ofFit(given, loader, recordings, warnings),
+          FitInputs.ofFit(given, loader, recordings, warnings, reader.summary()),
           run -> run.fit(recordings),
           terminal);
     }

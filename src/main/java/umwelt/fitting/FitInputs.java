@@ -13,8 +13,9 @@ import umwelt.scenario.text.TreeWriter;
  * A scenario as a fit or a recovery uses it.
  *
  * @param warnings those that matter for that use
+ * @param reading what was understood of the data, if they have just been read
  */
-public record FitInputs(Experiment experiment, List<String> warnings) {
+public record FitInputs(Experiment experiment, List<String> warnings, List<String> reading) {
   /** In a recovery, so many agents take the place of populations that have only one each. */
   public static final int USUAL_PARTICIPANTS = 100;
 
@@ -29,7 +30,11 @@ public record FitInputs(Experiment experiment, List<String> warnings) {
    * warnings count.
    */
   public static FitInputs ofFit(
-      Experiment given, ScenarioLoader loader, Recordings data, List<String> ofData) {
+      Experiment given,
+      ScenarioLoader loader,
+      Recordings data,
+      List<String> ofData,
+      List<String> reading) {
     Experiment experiment =
         data.lastEpisode() > given.condition(0).episodes()
             ? loader.load(List.of("episodes=" + data.lastEpisode()))
@@ -42,7 +47,8 @@ public record FitInputs(Experiment experiment, List<String> warnings) {
                     .filter(
                         warning ->
                             warning.contains("populations.") || warning.contains("parameters.")))
-            .toList());
+            .toList(),
+        reading);
   }
 
   /** {@code participants} is the size of every population, or 0 to leave that to the scenario. */
@@ -62,6 +68,6 @@ public record FitInputs(Experiment experiment, List<String> warnings) {
     if (given.replicates() > 1) {
       warnings.add("replicates has no effect on a recovery. For more agents, raise --participants");
     }
-    return new FitInputs(experiment, warnings);
+    return new FitInputs(experiment, warnings, List.of());
   }
 }

@@ -1,9 +1,9 @@
 package umwelt.fitting;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,6 +23,7 @@ import umwelt.engine.failure.RunEnd;
 import umwelt.fitting.data.DataReader;
 import umwelt.fitting.data.Recordings;
 import umwelt.fitting.estimation.CandidateModel;
+import umwelt.fitting.estimation.Diagnosis;
 import umwelt.fitting.estimation.Identifiability;
 import umwelt.fitting.estimation.Laplace;
 import umwelt.fitting.estimation.Likelihood;
@@ -33,8 +34,8 @@ import umwelt.fitting.files.FitFolder;
 import umwelt.fitting.files.FitOverview;
 import umwelt.fitting.files.FitStatus;
 import umwelt.fitting.files.FittedScenario;
+import umwelt.fitting.files.TrialReplay;
 import umwelt.fitting.files.TrialRows;
-import umwelt.fitting.files.TrialValues;
 import umwelt.fitting.summary.FitResults;
 import umwelt.fitting.summary.FitTables;
 import umwelt.fitting.summary.FitWarnings;
@@ -72,6 +73,7 @@ public final class FitRun {
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> told = new HashSet<>();
   private final List<CandidateModel> models;
+  private List<String> reading;
   private volatile boolean interrupted;
   private volatile @Nullable Run simulation;
 
@@ -82,8 +84,11 @@ public final class FitRun {
     this.threads = threads;
     this.resume = resume;
     this.listener = listener;
+    reading = inputs.reading();
+    reading.forEach(listener::tell);
     inputs.warnings().forEach(this::warn);
     models = CandidateModel.of(experiment, this::warn);
+    models.forEach(CandidateModel::requireExact);
   }
 
   /** Asks it to stop soon. Any thread may call this. */
@@ -121,9 +126,9 @@ public final class FitRun {
         stored.write(status(command, "running", 0, Map.of()));
       }
       stored.keep(experiment, listener::note);
-      Recordings data = source.read();
-      stored.keep(data);
+      Recordings data = stored.keep(source.read());
       if (before != null) {
+        reading = before.reading();
         // The scenario's warnings would otherwise stand twice, with the places of both its copies.
         notes.removeIf(
             note ->
@@ -168,13 +173,14 @@ public final class FitRun {
       stored.write(status(command, "interrupted", planned, files.marks()));
       throw stopped;
     }
-    FitWarnings.of(group).forEach(this::warn);
+    List<List<Diagnosis>> diagnoses = group.diagnose();
+    FitWarnings.of(group, diagnoses).forEach(this::warn);
     boolean recovering = command.equals(RECOVER);
-    FitResults results = FitTables.of(group, recovering, List.copyOf(notes));
+    FitResults results = FitTables.of(group, diagnoses, recovering, List.copyOf(notes));
     FitCsvFiles.write(group, results, recovering, files);
     FitOverview overview =
         FitOverview.of(
-            group, Version.get(), results, recovering ? null : writeTrials(group, files));
+            group, Version.get(), results, reading, recovering ? null : writeTrials(group, files));
     if (!recovering) {
       files.replace(
           FittedScenario.FILE,
@@ -256,13 +262,17 @@ public final class FitRun {
         TrialRows.FILE,
         out -> {
           rows.writeHeader(out);
-          for (int n = 0; n < group.participants().size(); n++) {
-            List<List<TrialValues>> byModel = new ArrayList<>();
-            for (int k = 0; k < group.models().size(); k++) {
-              byModel.add(TrialValues.of(group, n, k));
-              rows.write(n, k, byModel.get(k), out);
+          try {
+            for (int n = 0; n < group.participants().size(); n++) {
+              int participant = n;
+              curves.add(
+                  n,
+                  (curve, k) ->
+                      TrialReplay.forEach(
+                          group, participant, k, rows.writer(participant, k, out).andThen(curve)));
             }
-            curves.add(n, byModel);
+          } catch (UncheckedIOException fault) {
+            throw Objects.requireNonNull(fault.getCause());
           }
         });
     return curves;
@@ -279,6 +289,7 @@ public final class FitRun {
         stored.posteriors().size(),
         planned,
         List.copyOf(notes),
+        reading,
         files);
   }
 

@@ -2,6 +2,7 @@ package umwelt.fitting;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import umwelt.fitting.estimation.CandidateModel;
 import umwelt.fitting.estimation.FreeSetting;
 import umwelt.fitting.estimation.Posterior;
 import umwelt.fitting.files.FitFolder;
+import umwelt.fitting.files.TrialReplay;
 import umwelt.fitting.files.TrialValues;
 import umwelt.fitting.summary.FittedGroup;
 import umwelt.model.BadInputException;
@@ -85,7 +87,9 @@ public record FittedParticipant(FittedGroup group, int model) {
   }
 
   public List<TrialValues> trials() {
-    return TrialValues.of(group, 0, model);
+    List<TrialValues> trials = new ArrayList<>();
+    TrialReplay.forEach(group, 0, model, trials::add);
+    return trials;
   }
 
   /**

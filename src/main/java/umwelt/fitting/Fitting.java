@@ -84,10 +84,11 @@ public final class Fitting {
   public FitResults fit(Path data, Path folder) throws IOException {
     Experiment given = experiment(List.of());
     List<String> warnings = new ArrayList<>(given.notes());
-    Recordings recordings = new DataReader(given, warnings::add).read(data);
+    DataReader dataReader = new DataReader(given, warnings::add);
+    Recordings recordings = dataReader.read(data);
     FitRun run =
         new FitRun(
-            FitInputs.ofFit(given, this::experiment, recordings, warnings),
+            FitInputs.ofFit(given, this::experiment, recordings, warnings, dataReader.summary()),
             folder,
             threads,
             resume,

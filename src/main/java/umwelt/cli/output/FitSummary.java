@@ -75,7 +75,7 @@ public record FitSummary(FitResults results, Terminal terminal) {
                   .mapToDouble(FitResults.ParticipantFit::meanProbability)
                   .average()
                   .orElseThrow(),
-              fits.get(0).chance(),
+              fits.stream().mapToDouble(FitResults.ParticipantFit::chance).average().orElseThrow(),
               share.summedLogEvidence(),
               share.expectedFrequency(),
               share.protectedExceedance());

@@ -46,13 +46,12 @@ public record TrialsText(FittedParticipant fitted, Terminal terminal) {
       String seen = String.join(", ", outcomes(trial).values());
       table.add(
           List.of(
-              trial.episode().label()
-                  + (bySteps ? ", step " + trial.episode().steps()[trial.index()] : ""),
+              trial.episode() + (bySteps ? ", step " + trial.step() : ""),
               bySteps ? seen : action,
               bySteps ? action : seen,
-              TextTable.fixed(trial.probability()),
-              TextTable.fixed(trial.surprise()),
-              TextTable.fixed(trial.informationGain())));
+              TextTable.fixed(trial.choice().probability()),
+              TextTable.fixed(trial.change().surprise()),
+              TextTable.fixed(trial.change().informationGain())));
     }
     table.print(terminal, "");
     terminal.print(
@@ -84,11 +83,9 @@ public record TrialsText(FittedParticipant fitted, Terminal terminal) {
 
   private void write(TrialValues trial, JsonGenerator out) throws IOException {
     out.writeStartObject();
-    out.writeStringField("episode", trial.episode().label());
+    out.writeStringField("episode", trial.episode());
     ExplanationJson.number(
-        "step",
-        fitted.group().data().bySteps() ? trial.episode().steps()[trial.index()] : Double.NaN,
-        out);
+        "step", fitted.group().data().bySteps() ? trial.step() : Double.NaN, out);
     out.writeStringField(
         "action", trial.action() < 0 ? null : fitted.group().world().actions().get(trial.action()));
     out.writeObjectFieldStart("observation");
@@ -96,15 +93,15 @@ public record TrialsText(FittedParticipant fitted, Terminal terminal) {
       out.writeStringField(outcome.getKey(), outcome.getValue());
     }
     out.writeEndObject();
-    ExplanationJson.number("probability", trial.probability(), out);
-    ExplanationJson.number("surprise", trial.surprise(), out);
-    ExplanationJson.number("information_gain", trial.informationGain(), out);
+    ExplanationJson.number("probability", trial.choice().probability(), out);
+    ExplanationJson.number("surprise", trial.change().surprise(), out);
+    ExplanationJson.number("information_gain", trial.change().informationGain(), out);
     out.writeEndObject();
   }
 
   private Map<String, String> outcomes(TrialValues trial) {
     Map<String, String> labels = new LinkedHashMap<>();
-    int[] outcomes = trial.episode().outcomes()[trial.index()];
+    int[] outcomes = trial.outcomes();
     for (int m = 0; m < outcomes.length; m++) {
       Variable modality = fitted.group().world().modalities().get(m);
       if (outcomes[m] >= 0) {

@@ -81,7 +81,8 @@ final class Codes {
     if (found >= 0) {
       return found;
     }
-    String orMissing = " If it marks a missed trial, add it to data.missing";
+    String orMissing =
+        " If it marks a missed trial, add it to data.missing. If this row is no trial, pick the trials with data.rows { COLUMN = VALUE }";
     if (!given.isEmpty()) {
       throw new BadInputException(
           "\""

@@ -1,11 +1,15 @@
 package umwelt.fitting.data;
 
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Names;
 import umwelt.model.Variable;
@@ -34,16 +38,38 @@ public final class DataLayout {
 
   final GenerativeModel world;
   final TrialUnit trial;
+  final DataFiles files;
+  final @Nullable String sheet;
+  final List<RowFilter> rows = new ArrayList<>();
+
+  /** The columns that hold the actions on offer. */
+  final List<String> allowed = new ArrayList<>();
+
+  /** The values of a {@link DataRow}'s step that follow the choice in their row. */
+  final BitSet after = new BitSet();
+
+  private final boolean saysWhatFollows;
 
   private final Map<String, List<String>> columns = new HashMap<>();
-  private final Map<String, Codes> codes = new HashMap<>();
+  private final Map<Integer, Codes> codes = new HashMap<>();
   private final Set<String> missing = new HashSet<>(USUAL_MISSING);
   private final Set<Integer> unrecorded = new HashSet<>();
 
   DataLayout(Experiment experiment) {
     Section data = experiment.dataSection();
     world = experiment.condition(0).schedule().first().model();
-    data.allowOnly(List.of("columns", "codes", "missing", "unrecorded", "trial"));
+    data.allowOnly(
+        List.of(
+            "columns",
+            "codes",
+            "missing",
+            "unrecorded",
+            "trial",
+            "rows",
+            "after",
+            "allowed",
+            "files",
+            "sheet"));
     List<String> modalities = world.modalities().stream().map(Variable::name).toList();
     readColumns(data.inside("columns"), modalities);
     Section coded = data.inside("codes");
@@ -54,7 +80,9 @@ public final class DataLayout {
           coded.placed(key, () -> Names.require(key, variables, "the action or a modality"));
       List<String> labels =
           found == 0 ? world.actions() : world.modalities().get(found - 1).values();
-      codes.put(variables.get(found), new Codes(variables.get(found), labels, coded, key));
+      codes.put(
+          found == 0 ? DataRow.ACTION : DataRow.OUTCOMES + found - 1,
+          new Codes(variables.get(found), labels, coded, key));
     }
     texts(data, "missing").forEach(text -> missing.add(Codes.normal(text)));
     for (String name : texts(data, "unrecorded")) {
@@ -62,12 +90,31 @@ public final class DataLayout {
           data.placed("unrecorded", () -> Names.require(name, modalities, "a modality")));
     }
     trial = data.has("trial") ? data.keyword("trial", TrialUnit.class) : TrialUnit.EPISODE;
+    files = new DataFiles(data.has("files") ? data.text("files") : "");
+    sheet = data.has("sheet") ? data.text("sheet") : null;
+    allowed.addAll(texts(data, "allowed"));
+    if (data.has("rows") && !data.isSection("rows")) {
+      throw data.fault("rows", "must give columns and their values, as in { task = choice }");
+    }
+    readRows(data.inside("rows"), "");
+    saysWhatFollows = data.has("after");
+    List<String> values = Stream.concat(Stream.of(PAYOFF), variables.stream().skip(1)).toList();
+    for (String name : texts(data, "after")) {
+      // A payoff is an outcome too, so it follows the choice whenever a modality does.
+      after.set(DataRow.PAYOFF);
+      after.set(
+          DataRow.PAYOFF
+              + data.placed("after", () -> Names.require(name, values, "a modality or payoff")));
+    }
   }
 
   /** That of a run's own steps.csv, whatever the scenario says of other files. */
   DataLayout(GenerativeModel world) {
     this.world = world;
     trial = TrialUnit.EPISODE;
+    files = new DataFiles("");
+    sheet = null;
+    saysWhatFollows = false;
     missing.retainAll(Set.of(""));
   }
 
@@ -93,8 +140,32 @@ public final class DataLayout {
     return columns.containsKey(ours);
   }
 
-  Codes codes(String ours, List<String> labels) {
-    return codes.computeIfAbsent(ours, name -> new Codes(name, labels));
+  /** Our name for one of the values of a {@link DataRow}'s step. */
+  String nameOfValue(int index) {
+    return index < DataRow.OUTCOMES
+        ? (index == DataRow.ACTION ? ACTION : PAYOFF)
+        : columnOf(world.modalities().get(index - DataRow.OUTCOMES).name());
+  }
+
+  /** Those of the action or a modality, by its place among the values of a step. */
+  Codes codes(int index) {
+    return codes.computeIfAbsent(
+        index,
+        absent ->
+            new Codes(
+                nameOfValue(index),
+                index == DataRow.ACTION
+                    ? world.actions()
+                    : world.modalities().get(index - DataRow.OUTCOMES).values()));
+  }
+
+  /** Whether data.after is set, even to no modality. */
+  boolean saysWhatFollows() {
+    return saysWhatFollows;
+  }
+
+  static boolean isUsuallyMissing(String cell) {
+    return USUAL_MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
   boolean isMissing(String cell) {
@@ -114,6 +185,19 @@ public final class DataLayout {
       throw section.fault(key, "must be a value, or a list of values, as in [1, 2]");
     }
     return items.stream().map(Tree::unquoted).toList();
+  }
+
+  /** A column's name may hold dots, which a scenario takes for sections. */
+  private void readRows(Section section, String prefix) {
+    for (String key : section.keys()) {
+      if (section.isSection(key)) {
+        readRows(section.inside(key), prefix + key + ".");
+      } else if (texts(section, key).isEmpty()) {
+        throw section.fault(key, "needs at least one value");
+      } else {
+        rows.add(new RowFilter(prefix + key, texts(section, key)));
+      }
+    }
   }
 
   private void readColumns(Section section, List<String> modalities) {

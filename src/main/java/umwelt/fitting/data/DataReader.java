@@ -1,38 +1,45 @@
 package umwelt.fitting.data;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Collection;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.ToIntFunction;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import umwelt.model.BadInputException;
-import umwelt.model.Names;
 import umwelt.model.Variable;
-import umwelt.results.folder.Log;
-import umwelt.results.folder.RunFolder;
 import umwelt.scenario.Experiment;
+import umwelt.scenario.condition.Scenario;
 import umwelt.scenario.files.InputFiles;
 
-/** Reads a file, a folder with a file for each participant, or a run's folder. */
+/** Reads one data set: a file, a folder of files, or a run's folder. */
 public final class DataReader {
-  private static final Pattern TABLE = Pattern.compile("(?i)(?!readme|[.~]).*\\.(csv|tsv|txt|dat)");
-  private static final int DEEPEST = 4;
-
+  private final Scenario scenario;
   private final DataLayout layout;
   private final DataNeeds needs;
-  private final Consumer<String> warnings;
+  private final Reading reading;
+
+  /** The rows in the order of the files, under the natural order of the participants' names. */
+  private final Map<String, List<DataRow>> byParticipant = new TreeMap<>();
+
+  /** Those of the first file. The others agree with it in all that is asked of these. */
+  private @Nullable DataColumns columns;
+
+  private List<String> episodeColumns = List.of();
+  private List<String> summary = List.of();
 
   public DataReader(Experiment experiment, Consumer<String> warnings) {
+    scenario = experiment.condition(0);
     layout = new DataLayout(experiment);
-    needs = new DataNeeds(experiment.condition(0));
-    this.warnings = warnings;
+    needs = new DataNeeds(scenario);
+    reading = new Reading(warnings);
   }
 
   /** How an agent of a run's first replicate is named as a participant. */
@@ -41,117 +48,132 @@ public final class DataReader {
   }
 
   public Recordings read(Path data) throws IOException {
-    Map<String, String> texts = new LinkedHashMap<>();
-    for (Path file : Files.isDirectory(data) ? filesIn(data) : List.of(data)) {
-      texts.put(file.toString(), InputFiles.text(file));
+    List<Path> files = layout.files.in(data, reading::warn);
+    size().requireRoomToRead(data.toString(), files);
+    long lines = 0;
+    for (Path file : files) {
+      String text = InputFiles.table(file, layout.sheet, "data.sheet");
+      // The size of a workbook shows only now.
+      lines += text.chars().filter(character -> character == '\n').count();
+      size().requireRoomToRead(data.toString(), lines, text.length());
+      add(file.toString(), text, files.size() > 1);
     }
-    return read(data.toString(), texts);
+    if (layout.sheet != null && files.stream().noneMatch(DataFiles::isWorkbook)) {
+      reading.warn("data.sheet has no effect, because the data are no .xlsx file");
+    }
+    return assemble(data.toString());
   }
 
   /** {@code texts} holds each file under its path. */
   public Recordings read(String name, Map<String, String> texts) {
-    List<String> wanted = new ArrayList<>(RowReader.OF_A_RUN);
+    texts.forEach((file, text) -> add(file, text, texts.size() > 1));
+    return assemble(name);
+  }
+
+  /** What was understood, in a few sentences, once the data have been read. */
+  public List<String> summary() {
+    return summary;
+  }
+
+  /** Before a file is open, only the scenario tells how many steps a row holds. */
+  private DataSize size() {
+    boolean wholeEpisodes = layout.columns(DataLayout.ACTION).size() == needs.steps() - 1;
+    return new DataSize(
+        wholeEpisodes ? needs.steps() : 1,
+        layout.world.modalities().size(),
+        scenario.populations().size());
+  }
+
+  /** The names by which the header is found. */
+  private List<String> wanted() {
+    List<String> wanted = new ArrayList<>(DataColumns.OF_A_RUN);
     Stream.concat(
             Stream.of(
                 DataLayout.PARTICIPANT, DataLayout.EPISODE, DataLayout.STEP, DataLayout.ACTION),
             layout.world.modalities().stream().map(Variable::name))
         .forEach(ours -> wanted.addAll(layout.columns(ours)));
-    List<DataRow> rows = new ArrayList<>();
-    List<RowReader> readers = new ArrayList<>();
-    texts.forEach(
-        (file, text) -> {
-          DataTable table = DataTable.of(file, text, wanted);
-          RowReader reader =
-              new RowReader(
-                  table,
-                  layout,
-                  needs,
-                  file.replaceFirst(".*[/\\\\]", "").replaceFirst("(?<=.)\\.[^.]*$", ""));
-          if (!readers.isEmpty() && reader.hasSteps() != readers.get(0).hasSteps()) {
-            throw table.fault("some of the files have a column step, and others do not");
-          }
-          int before = rows.size();
-          reader.read(rows);
-          if (rows.size() == before && texts.size() > 1) {
-            warnings.accept(file + " has no rows");
-          }
-          readers.add(reader);
-        });
-    if (rows.stream().allMatch(row -> row.action() < 0)) {
+    return wanted;
+  }
+
+  private void add(String file, String text, boolean oneOfSeveral) {
+    DataTable table = DataTable.of(file, text, wanted(), reading::warn);
+    DataColumns own = new DataColumns(table, layout, needs);
+    if (columns != null && (own.step < 0) != (columns.step < 0)) {
+      throw table.fault("some of the files have a column step, and others do not");
+    }
+    columns = columns == null ? own : columns;
+    episodeColumns = episodeColumns.isEmpty() ? own.namesOf(own.episode) : episodeColumns;
+    own.describe(reading);
+    reading.files++;
+    Map<DataRow.Origin, List<DataRow>> found = new IdentityHashMap<>();
+    new RowReader(table, own, layout.files.participantOf(table.name), reading)
+        .read(row -> found.computeIfAbsent(row.origin, this::rowsOf).add(row));
+    if (found.isEmpty() && oneOfSeveral) {
+      reading.warn(
+          table.name
+              + " has no rows"
+              + (reading.noTrials + reading.unpicked > 0 ? " that are trials" : ""));
+    }
+  }
+
+  private List<DataRow> rowsOf(DataRow.Origin origin) {
+    return byParticipant.computeIfAbsent(
+        NaturalOrder.key(origin.participant()), key -> new ArrayList<>());
+  }
+
+  private Recordings assemble(String name) {
+    DataColumns first = columns;
+    List<String> unmatched = layout.rows.stream().flatMap(f -> f.unmatched().stream()).toList();
+    if (first == null || rows().noneMatch(DataRow::hasChoice)) {
       throw new BadInputException(
-          name + ": there is no choice in " + (rows.isEmpty() ? "it" : "any of its rows"));
+          name
+              + ": there is no choice in "
+              + (byParticipant.isEmpty() && reading.noTrials + reading.unpicked == 0
+                  ? "it"
+                  : "any of its rows")
+              + (!unmatched.isEmpty()
+                  ? ". " + unmatched.get(0)
+                  : reading.noTrials > 0 ? ". Check data.columns and data.codes.action" : ""));
     }
-    if (!readers.get(0).ofRun) {
-      requireZero(rows, DataLayout.ACTION, layout.world.actions(), DataRow::action);
-      for (int m = 0; m < layout.world.modalities().size(); m++) {
-        Variable modality = layout.world.modalities().get(m);
-        int index = m;
-        requireZero(
-            rows,
-            DataLayout.columnOf(modality.name()),
-            modality.values(),
-            row -> row.outcomes()[index]);
-      }
+    size().requireRoomToFit(name, rows().count(), byParticipant.size());
+    if (!first.ofRun) {
+      unmatched.forEach(reading::warn);
+      IntStream.range(0, first.width).filter(i -> i != DataRow.PAYOFF).forEach(this::requireZero);
+      new SessionFiles(layout.files, first.participant.length == 0, reading)
+          .check(byParticipant.values());
     }
-    return new EpisodeAssembler(rows, needs, layout.trial, readers.get(0).hasSteps(), warnings)
-        .assemble();
+    Recordings data =
+        new Recordings(
+            new ParticipantAssembler(first, episodeColumns, scenario, needs, reading)
+                .participants(byParticipant.values()),
+            first.hasSteps());
+    summary = reading.summary(data);
+    return data;
   }
 
   /** Labels that count from 0 cannot be told from codes that count from 1, unless a 0 is there. */
-  private void requireZero(
-      List<DataRow> rows, String ours, List<String> labels, ToIntFunction<DataRow> value) {
-    Codes codes = layout.codes(ours, labels);
-    Optional<DataRow> first = rows.stream().filter(row -> value.applyAsInt(row) > 0).findFirst();
-    if (codes.countsFromZero()
-        && first.isPresent()
-        && rows.stream().noneMatch(row -> value.applyAsInt(row) == 0)) {
+  private void requireZero(int kind) {
+    Codes codes = layout.codes(kind);
+    if (!codes.countsFromZero() || rows().anyMatch(row -> holds(row, kind, true))) {
+      return;
+    }
+    Optional<DataRow> first = rows().filter(row -> holds(row, kind, false)).findFirst();
+    if (first.isPresent()) {
       throw new BadInputException(
           first.get().place()
               + ": the model counts "
-              + ours
+              + layout.nameOfValue(kind)
               + " from 0, and no row has 0, so the file may count from 1. "
               + codes.codesAdvice());
     }
   }
 
-  private List<Path> filesIn(Path folder) throws IOException {
-    if (Files.exists(folder.resolve(RunFolder.STATUS))) {
-      Path steps = new RunFolder(folder).path(Log.STEPS);
-      if (!Files.exists(steps)) {
-        throw new BadInputException(
-            folder + ": this run has no steps.csv. Run it with --set record=all");
-      }
-      return List.of(steps);
-    }
-    List<Path> all;
-    try (Stream<Path> found = Files.walk(folder, DEEPEST)) {
-      all =
-          found
-              .filter(Files::isRegularFile)
-              .filter(
-                  file ->
-                      folder
-                          .relativize(file)
-                          .toString()
-                          .matches("(?s)(?!(.*[/\\\\])?(\\.|__MACOSX)).*"))
-              .sorted()
-              .toList();
-    }
-    List<Path> tables =
-        all.stream()
-            .filter(file -> TABLE.matcher(String.valueOf(file.getFileName())).matches())
-            .toList();
-    List<String> others =
-        all.stream()
-            .filter(file -> !tables.contains(file))
-            .map(file -> folder.relativize(file).toString())
-            .toList();
-    if (tables.isEmpty()) {
-      throw new BadInputException(
-          folder + ": there is no .csv, .tsv, .txt or .dat file in this folder");
-    } else if (!others.isEmpty()) {
-      warnings.accept(folder + ": these files are not read as data: " + Names.list(others));
-    }
-    return tables;
+  private static boolean holds(DataRow row, int kind, boolean zero) {
+    return row.filled()
+        .anyMatch(i -> i % row.origin.width() == kind && (row.values[i] == 0) == zero);
+  }
+
+  private Stream<DataRow> rows() {
+    return byParticipant.values().stream().flatMap(Collection::stream);
   }
 }

@@ -1,26 +1,15 @@
 package umwelt.fitting.data;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.Consumer;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import umwelt.agent.EpisodeEnd;
 import umwelt.episode.AgentStepper;
-import umwelt.model.BadInputException;
 import umwelt.model.Numbers;
 
-/**
- * Puts rows that come in any order together into each participant's episodes, and leaves the missed
- * trials out.
- */
+/** Puts a participant's trials together into episodes, and leaves the missed ones out. */
 final class EpisodeAssembler {
   /**
    * An episode that loses more choices than this to one missed choice is most likely a block of
@@ -30,161 +19,130 @@ final class EpisodeAssembler {
 
   private final DataNeeds needs;
   private final DataLayout.TrialUnit trial;
-  private final boolean bySteps;
-  private final Consumer<String> warnings;
-  private final List<DataRow> rows;
+  private final BitSet after;
   private final long firstStep;
-  private final Map<long[], Integer> numbers = new TreeMap<>(Arrays::compare);
+  private final EpisodeNumbers numbers;
+  private final OutcomeCheck check;
+  private final Reading.Finding blocksLost = new Reading.Finding();
+  private long choicesLost;
   private int missed;
-  private boolean toldOfLoss;
 
+  /** {@code firstStep} and {@code after} are as for {@link EpisodeSteps}. */
   EpisodeAssembler(
-      List<DataRow> rows,
       DataNeeds needs,
       DataLayout.TrialUnit trial,
-      boolean bySteps,
-      Consumer<String> warnings) {
-    this.rows = rows;
+      BitSet after,
+      long firstStep,
+      EpisodeNumbers numbers,
+      OutcomeCheck check) {
     this.needs = needs;
     this.trial = trial;
-    this.bySteps = bySteps;
-    this.warnings = warnings;
-    firstStep = rows.stream().anyMatch(row -> row.step() == 0) ? 0 : 1;
-    rows.forEach(row -> numbers.put(row.episode(), 0));
-    // Episodes keep their own numbers where the schedule can use those. Otherwise they are counted.
-    boolean own =
-        numbers.keySet().stream()
-            .allMatch(episode -> episode.length == 1 && episode[0] >= 1 && episode[0] <= 1_000_000);
-    int[] count = {0};
-    numbers.replaceAll((episode, none) -> own ? (int) episode[0] : ++count[0]);
+    this.after = after;
+    this.firstStep = firstStep;
+    this.numbers = numbers;
+    this.check = check;
   }
 
-  Recordings assemble() {
-    Map<String, List<DataRow>> byName = new TreeMap<>();
-    rows.forEach(
-        row ->
-            byName.computeIfAbsent(sortKey(row.participant()), key -> new ArrayList<>()).add(row));
-    return new Recordings(byName.values().stream().map(this::participant).toList(), bySteps);
-  }
-
-  /** It puts p2 before p10, and takes P2 for p2. */
-  private static String sortKey(String name) {
-    String lower = name.toLowerCase(Locale.ROOT);
-    return Pattern.compile("[0-9]+")
-            .matcher(lower)
-            .replaceAll(
-                digits -> "0".repeat(Math.max(0, 20 - digits.group().length())) + digits.group())
-        + "\0"
-        + lower;
-  }
-
-  private Participant participant(List<DataRow> own) {
-    Map<long[], NavigableMap<Integer, DataRow>> byEpisode = new TreeMap<>(Arrays::compare);
-    for (DataRow row : own) {
-      DataRow twin =
-          byEpisode.computeIfAbsent(row.episode(), key -> new TreeMap<>()).put(step(row), row);
-      if (twin != null) {
-        throw new BadInputException(
-            row.place()
-                + ": "
-                + row.participant()
-                + " has episode "
-                + row.episodeLabel()
-                + (bySteps ? ", step " + row.step() + "," : "")
-                + " here and at "
-                + twin.place()
-                + ". If these are two participants, name their column with data.columns.participant. If trials are numbered anew in each block, write data.columns.episode = [BLOCK, TRIAL]");
-      }
-    }
+  /** The rows are in the order of their positions. */
+  Participant participant(List<DataRow> rows) {
     missed = 0;
-    List<RecordedEpisode> episodes =
-        byEpisode.values().stream().flatMap(steps -> episode(steps).stream()).toList();
-    return new Participant(
-        own.stream().map(DataRow::participant).min(Comparator.naturalOrder()).orElseThrow(),
-        episodes,
-        missed);
-  }
-
-  private int step(DataRow row) {
-    long step = row.step() - firstStep + 1;
-    if (step < 1 || step > needs.steps()) {
-      throw new BadInputException(
-          row.place()
-              + ": step "
-              + row.step()
-              + " is outside an episode, since the scenario has steps = "
-              + needs.steps());
-    } else if (step == needs.steps() && row.action() >= 0) {
-      throw new BadInputException(
-          row.place()
-              + ": no action follows an episode's last step. A row holds an observation and the action after it, so an episode with "
-              + Numbers.count(step, "choice")
-              + " needs steps = "
-              + (step + 1));
-    }
-    return (int) step;
-  }
-
-  private Optional<RecordedEpisode> episode(NavigableMap<Integer, DataRow> steps) {
-    DataRow first = steps.firstEntry().getValue();
-    DataRow last = steps.lastEntry().getValue();
-    boolean terminated =
-        last.action() < 0
-            && needs.mayEndEarly()
-            && steps.lastKey() < needs.steps()
-            && steps.lastKey() > 1;
-    int length = terminated ? steps.lastKey() : needs.steps();
-    List<Integer> kept = new ArrayList<>(List.of(1));
-    List<Integer> actions = new ArrayList<>();
-    for (int step = 1; step < length; step++) {
-      DataRow row = steps.get(step);
-      if (row != null && (row.action() >= 0 || needs.hasWaiting())) {
-        actions.add(row.action());
-        kept.add(step + 1);
+    List<RecordedEpisode> episodes = new ArrayList<>();
+    List<Participant.LeftOut> leftOut = new ArrayList<>();
+    int from = 0;
+    for (int to = 1; to <= rows.size(); to++) {
+      if (to == rows.size() || rows.get(to).position.compareTo(rows.get(from).position) != 0) {
+        EpisodeSteps steps =
+            new EpisodeSteps(rows.subList(from, to), firstStep, needs.steps(), after);
+        check.add(steps, to == rows.size());
+        add(steps, episodes, leftOut);
+        from = to;
       }
     }
-    int gaps = length - kept.size();
-    if (gaps > 0 && (trial == DataLayout.TrialUnit.EPISODE || actions.isEmpty())) {
-      missed += trial == DataLayout.TrialUnit.EPISODE ? 1 : gaps;
-      tellOfLoss(first, actions.size());
-      return Optional.empty();
-    }
-    missed += gaps;
-    actions.add(AgentStepper.NO_ACTION);
-    List<DataRow> seen = kept.stream().map(step -> steps.getOrDefault(step, blank(first))).toList();
-    return Optional.of(
-        new RecordedEpisode(
-            first.episodeLabel(),
-            Objects.requireNonNull(numbers.get(first.episode())),
-            kept.stream().mapToInt(step -> step).toArray(),
-            seen.stream().map(DataRow::outcomes).toArray(int[][]::new),
-            seen.stream()
-                .mapToDouble(
-                    row -> Double.isNaN(row.payoff()) ? needs.worth(row.outcomes()) : row.payoff())
-                .toArray(),
-            actions.stream().mapToInt(action -> action).toArray(),
-            terminated ? EpisodeEnd.TERMINATED : EpisodeEnd.COMPLETED));
+    String name =
+        rows.stream()
+            .map(row -> row.origin.participant())
+            .min(Comparator.naturalOrder())
+            .orElseThrow();
+    return new Participant(name, List.copyOf(episodes), missed, List.copyOf(leftOut));
   }
 
-  private void tellOfLoss(DataRow first, int choices) {
-    if (choices > MOST_LOST && !toldOfLoss) {
-      toldOfLoss = true;
-      warnings.accept(
-          first.place()
-              + ": a choice is missing in episode "
-              + first.episodeLabel()
-              + " of "
-              + first.participant()
-              + ", so its other "
-              + choices
-              + " choices are left out too. If each step is a trial, write data.trial = step");
+  void warnOfLoss(Reading reading) {
+    if (blocksLost.count > 0) {
+      reading.warn(
+          blocksLost.of("episode")
+              + " with a missing choice, so "
+              + Numbers.count(choicesLost)
+              + " other choices and their outcomes are left out too. If each step is a trial, write data.trial = step");
     }
   }
 
-  private static DataRow blank(DataRow like) {
-    int[] nothing = new int[like.outcomes().length];
-    Arrays.fill(nothing, -1);
-    return new DataRow(
-        like.file(), like.line(), like.participant(), like.episode(), 1, -1, nothing, 0);
+  private void add(
+      EpisodeSteps steps, List<RecordedEpisode> episodes, List<Participant.LeftOut> leftOut) {
+    int last = steps.last();
+    boolean terminated =
+        steps.action(last) < 0 && needs.mayEndEarly() && last < needs.steps() && last > 1;
+    int length = terminated ? last : needs.steps();
+    int[] acted =
+        steps.recorded().headSet(length).stream()
+            .filter(step -> steps.action(step) >= 0 || needs.hasWaiting())
+            .mapToInt(step -> step)
+            .toArray();
+    int gaps = length - 1 - acted.length;
+    boolean lost = gaps > 0 && (trial == DataLayout.TrialUnit.EPISODE || acted.length == 0);
+    missed += trial == DataLayout.TrialUnit.EPISODE ? Math.min(1, gaps) : gaps;
+    EpisodeOrder.Position position = steps.row(1).position;
+    int number = numbers.of(position);
+    BitSet kept = new BitSet();
+    if (!lost) {
+      kept.set(1);
+      IntStream.of(acted).forEach(step -> kept.set(step + 1));
+      episodes.add(episode(steps, number, kept.stream().toArray(), acted, terminated));
+    } else if (acted.length > MOST_LOST) {
+      blocksLost.add(steps.row(1));
+      choicesLost += acted.length;
+    }
+    for (int step : steps.recorded()) {
+      if (!kept.get(step)) {
+        leftOut.add(
+            new Participant.LeftOut(
+                position.label, number, step, steps.action(step), outcomes(steps, step, step)));
+      }
+    }
+  }
+
+  /** {@code seen} are the steps of the observations, and {@code acted} those of the actions. */
+  private RecordedEpisode episode(
+      EpisodeSteps steps, int number, int[] seen, int[] acted, boolean terminated) {
+    int[][] outcomes = new int[seen.length][];
+    double[] payoffs = new double[seen.length];
+    int[] actions = new int[seen.length];
+    boolean[][] allowed = new boolean[seen.length][];
+    boolean limited = false;
+    for (int i = 0; i < seen.length; i++) {
+      boolean acts = i < acted.length;
+      // After a missed trial, the stimulus must be the one that the next choice answered.
+      outcomes[i] = outcomes(steps, seen[i], acts && !after.isEmpty() ? acted[i] : seen[i]);
+      double payoff = steps.value(seen[i], DataRow.PAYOFF);
+      payoffs[i] = Double.isNaN(payoff) ? needs.worth(outcomes[i]) : payoff;
+      actions[i] = acts ? steps.action(acted[i]) : AgentStepper.NO_ACTION;
+      allowed[i] = actions[i] >= 0 ? steps.row(acted[i]).allowed : RecordedEpisode.ALL_ALLOWED;
+      limited |= allowed[i].length > 0;
+    }
+    return new RecordedEpisode(
+        steps.row(1).position.label,
+        number,
+        seen,
+        outcomes,
+        payoffs,
+        actions,
+        terminated ? EpisodeEnd.TERMINATED : EpisodeEnd.COMPLETED,
+        limited ? allowed : null);
+  }
+
+  /** What followed a choice comes from one step, and what preceded the next from another. */
+  private int[] outcomes(EpisodeSteps steps, int following, int preceding) {
+    return IntStream.range(DataRow.OUTCOMES, steps.row(1).origin.width())
+        .map(index -> steps.label(after.get(index) ? following : preceding, index))
+        .toArray();
   }
 }

@@ -1,7 +1,9 @@
 package umwelt.fitting.data;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import umwelt.agent.EpisodeEnd;
 import umwelt.episode.Observation;
 
@@ -13,6 +15,7 @@ import umwelt.episode.Observation;
  * @param steps for each observation, its step in the data, from 1
  * @param outcomes by step and modality; −1 where nothing was recorded
  * @param actions the one after each observation, or −1
+ * @param allowed by step, the actions that were on offer; null or empty if all were
  */
 public record RecordedEpisode(
     String label,
@@ -21,11 +24,23 @@ public record RecordedEpisode(
     int[][] outcomes,
     double[] payoffs,
     int[] actions,
-    EpisodeEnd end) {
-  private static final boolean[] ALL_ALLOWED = {};
+    EpisodeEnd end,
+    boolean @Nullable [][] allowed) {
+  static final boolean[] ALL_ALLOWED = {};
 
   public int choices() {
     return (int) IntStream.of(actions).filter(action -> action >= 0).count();
+  }
+
+  /** Whether the participant saw and did the same, wherever the schedule puts the episode. */
+  boolean holdsTheSameAs(RecordedEpisode other) {
+    return label.equals(other.label)
+        && end == other.end
+        && Arrays.deepEquals(
+            new Object[] {steps, outcomes, payoffs, actions, allowed},
+            new Object[] {
+              other.steps, other.outcomes, other.payoffs, other.actions, other.allowed
+            });
   }
 
   public Observation observation(int index) {
@@ -33,7 +48,7 @@ public record RecordedEpisode(
         number,
         outcomes[index],
         payoffs[index],
-        ALL_ALLOWED,
+        allowed == null ? ALL_ALLOWED : allowed[index],
         actions[index] < 0 ? Observation.Prompt.WAIT : Observation.Prompt.ACT,
         List.of(),
         index + 1 == actions.length ? end : null,

@@ -5,11 +5,18 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import umwelt.agent.AgentDesign;
+import umwelt.agent.RandomActions;
+import umwelt.agent.ScriptedAgent;
+import umwelt.agent.SimulatedAgent;
 import umwelt.episode.AgentStepper;
 import umwelt.episode.JobContext;
+import umwelt.formats.rules.Script;
 import umwelt.model.BadInputException;
 import umwelt.model.Names;
 import umwelt.planning.Selection;
@@ -80,6 +87,30 @@ public final class CandidateModel {
     return free;
   }
 
+  /** The rules of a population that follows a script. */
+  public Optional<Script> script() {
+    return baseline() instanceof ScriptedAgent scripted
+        ? Optional.of(scripted.script())
+        : Optional.empty();
+  }
+
+  /** Whether it is chance itself. */
+  public boolean isRandom() {
+    return baseline() instanceof RandomActions;
+  }
+
+  /** Refuses a script whose likelihood would be that of one draw among many. */
+  public void requireExact() {
+    List<String> draws = script().map(Script::hiddenDraws).orElse(List.of());
+    if (!draws.isEmpty()) {
+      throw new BadInputException(
+          path("script")
+              + ": "
+              + String.join("; ", draws)
+              + ". The data do not say what was drawn, so a fit would score one draw, and change with the seed. Give each factor a start, as in \"side starts left\", and keep all chance in the probabilities of the rules for action. To compare starts, give each a population");
+    }
+  }
+
   /** A new agent whose free settings are at x. */
   public AgentStepper agent(double[] x) {
     Map<String, Double> settings = new HashMap<>(fixed);
@@ -87,6 +118,15 @@ public final class CandidateModel {
       settings.put(free.get(i).key(), free.get(i).value(x[i]));
     }
     return new AgentStepper(job, firstAgent, settings);
+  }
+
+  int actions() {
+    return population
+        .design()
+        .map(AgentDesign::model)
+        .orElse(job.scenario.schedule().first().model())
+        .structure()
+        .actions();
   }
 
   /** The priors' means. */
@@ -104,6 +144,11 @@ public final class CandidateModel {
       sum += free.get(i).lnDensity(x[i]);
     }
     return sum;
+  }
+
+  /** A typical agent; none of a population with a model, whose agents are costly to make. */
+  private @Nullable SimulatedAgent baseline() {
+    return population.design().isPresent() ? null : population.newAgent(Map.of(), 0, 1);
   }
 
   private void add(FreeSetting setting, Consumer<String> warnings) {

@@ -5,8 +5,8 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
+import umwelt.agent.Experience;
 import umwelt.agent.SimulatedAgent;
 import umwelt.episode.AgentStepper;
 import umwelt.fitting.data.Participant;
@@ -23,10 +23,13 @@ public record Likelihood(CandidateModel model, Participant participant) {
   /** Follows the replay. */
   public interface Spectator {
     /** The agent has observed, and is yet to act. */
-    default void observed(SimulatedAgent agent, NameMapping mapping) {}
+    default void observed(
+        RecordedEpisode episode, int index, SimulatedAgent agent, NameMapping mapping) {}
 
     /** The probability is 1 at a step without a choice. */
     void stepped(RecordedEpisode episode, int index, double probability) throws IOException;
+
+    default void learned(RecordedEpisode episode, Experience experience) {}
   }
 
   /** L = Σ ln P(recorded action). */
@@ -43,16 +46,19 @@ public record Likelihood(CandidateModel model, Participant participant) {
   /** Returns the agent as it is after so many episodes. */
   public AgentStepper replay(double[] x, int episodes, Spectator spectator) {
     AgentStepper agent = model.agent(x);
-    BiConsumer<SimulatedAgent, NameMapping> observed = spectator::observed;
     for (RecordedEpisode episode : participant.episodes().subList(0, episodes)) {
       try {
         for (int index = 0; index < episode.actions().length; index++) {
+          int now = index;
           spectator.stepped(
               episode,
               index,
-              agent.follow(episode.observation(index), episode.actions()[index], observed));
+              agent.follow(
+                  episode.observation(index),
+                  episode.actions()[index],
+                  (actor, mapping) -> spectator.observed(episode, now, actor, mapping)));
         }
-        agent.learn();
+        spectator.learned(episode, agent.learn());
       } catch (BadInputException fault) {
         throw fault.at("episode " + episode.label());
       } catch (IOException fault) {

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import umwelt.fitting.data.Participant;
 import umwelt.fitting.summary.FittedGroup;
@@ -64,33 +66,45 @@ public final class ChoiceCurves {
     counts = new double[sums.length][bins];
   }
 
-  /**
-   * {@code byModel} holds one participant's trials under each model, and none where the fit failed.
-   */
-  public void add(int participant, List<List<TrialValues>> byModel) {
+  /** {@code trials} gives the participant's trials under a model, and none where the fit failed. */
+  public void add(int participant, ObjIntConsumer<Consumer<TrialValues>> trials) {
     double[][][] own = new double[sums.length][actions.length][bins];
-    List<TrialValues> any = byModel.stream().max(Comparator.comparingInt(List::size)).orElseThrow();
-    for (int source = 0; source < sums.length; source++) {
-      boolean recorded = source == byModel.size();
-      double[] ownCounts = new double[bins];
-      int choice = 0;
-      for (TrialValues trial : recorded ? any : byModel.get(source)) {
-        if (trial.action() >= 0) {
-          int bin = (byEpisode ? trial.episode().number() - 1 : choice++) / binWidth;
-          ownCounts[bin]++;
-          counts[source][bin]++;
-          for (int a = 0; a < actions.length; a++) {
-            double share =
-                !recorded
-                    ? trial.probabilities()[actions[a]]
-                    : trial.action() == actions[a] ? 1 : 0;
-            own[source][a][bin] += share;
-            sums[source][a][bin] += share;
-          }
-        }
-      }
-      own[source] = means(own[source], ownCounts);
+    double[][] ownCounts = new double[sums.length][bins];
+    int recorded = sums.length - 1;
+    // Every model has the same recorded choices, so they are taken along with the first that
+    // fitted.
+    int first =
+        IntStream.range(0, recorded)
+            .filter(k -> group.of(participant, k).succeeded())
+            .findFirst()
+            .orElse(-1);
+    for (int k = 0; k < recorded; k++) {
+      int model = k;
+      int[] sources = model == first ? new int[] {model, recorded} : new int[] {model};
+      int[] choices = {0};
+      trials.accept(
+          trial -> {
+            double[] probabilities = trial.choice().probabilities();
+            if (probabilities.length == 0) {
+              return;
+            }
+            int bin = (byEpisode ? trial.number() - 1 : choices[0]++) / binWidth;
+            for (int source : sources) {
+              ownCounts[source][bin]++;
+              counts[source][bin]++;
+              for (int a = 0; a < actions.length; a++) {
+                double share =
+                    source == model
+                        ? probabilities[actions[a]]
+                        : trial.action() == actions[a] ? 1 : 0;
+                own[source][a][bin] += share;
+                sums[source][a][bin] += share;
+              }
+            }
+          },
+          model);
     }
+    Arrays.setAll(own, source -> means(own[source], ownCounts[source]));
     if ((individuals.size() + 1L) * sums.length * actions.length * bins <= MOST_NUMBERS) {
       individuals.put(group.participants().get(participant).name(), own);
     }

@@ -3,11 +3,12 @@ package umwelt.fitting.files;
 import com.fasterxml.jackson.core.JacksonException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +16,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
+import umwelt.fitting.data.DataSize;
 import umwelt.fitting.data.Recordings;
 import umwelt.fitting.estimation.Posterior;
 import umwelt.model.BadInputException;
@@ -116,8 +120,7 @@ public record FitFolder(RunFolder folder) {
           folder.replace(name, out -> out.write(file.getValue()));
         }
       }
-      if (!InputFiles.text(folder.path(file.getKey()))
-          .equals(InputFiles.text(folder.path(INPUTS + "/" + file.getKey())))) {
+      if (!InputFiles.same(folder.path(file.getKey()), folder.path(INPUTS + "/" + file.getKey()))) {
         warnings.accept(
             folder.path(file.getKey())
                 + " has been edited. The fit's original is used: "
@@ -126,22 +129,40 @@ public record FitFolder(RunFolder folder) {
     }
   }
 
-  /** Stores the data, or checks that they are the stored ones. */
-  public void keep(Recordings data) throws IOException {
-    byte[] bytes = RunFolder.json().writeValueAsBytes(data);
+  /** Stores the data, or checks that they are the stored ones. It returns those that are stored. */
+  public Recordings keep(Recordings data) throws IOException {
     if (!Files.exists(folder.path(DATA))) {
-      folder.replace(DATA, out -> out.write(bytes));
-    } else if (!Arrays.equals(bytes, RunFolder.json().writeValueAsBytes(data()))) {
+      folder.replace(DATA, out -> RunFolder.json().writeValue(out, data));
+      return data;
+    } else if (isStored(data)) {
+      return data;
+    }
+    // An earlier release stored the same choices without the missed trials.
+    Recordings stored = data();
+    if (!stored.holdsTheSameAs(data)) {
       throw new BadInputException(
           folder.root()
               + ": this fit began with other data. Leave --data out to go on with those, or choose another --out");
     }
+    return stored;
+  }
+
+  /** By checksum, which spares the heap a second copy of the data. */
+  private boolean isStored(Recordings data) throws IOException {
+    CheckedOutputStream given =
+        new CheckedOutputStream(OutputStream.nullOutputStream(), new CRC32());
+    CheckedOutputStream kept =
+        new CheckedOutputStream(OutputStream.nullOutputStream(), new CRC32());
+    RunFolder.json().writeValue(given, data);
+    Files.copy(folder.path(DATA), kept);
+    return given.getChecksum().getValue() == kept.getChecksum().getValue();
   }
 
   public Recordings data() throws IOException {
     try {
+      DataSize.requireRoomForStored(folder.path(DATA));
       return RunFolder.json().readValue(folder.path(DATA).toFile(), Recordings.class);
-    } catch (FileNotFoundException | JacksonException damaged) {
+    } catch (NoSuchFileException | FileNotFoundException | JacksonException damaged) {
       throw new BadInputException(
           folder.path(DATA)
               + " is missing or damaged. Delete it, and give the data again with --data and --resume");

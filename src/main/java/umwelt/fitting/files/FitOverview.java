@@ -11,6 +11,7 @@ import umwelt.model.Names;
  * All that the report of a fit shows. It is kept apart from the CSV files, so that no edit of those
  * can change it.
  *
+ * @param reading what was understood of the data
  * @param choices empty after a recovery
  */
 public record FitOverview(
@@ -20,6 +21,7 @@ public record FitOverview(
     boolean recovery,
     List<ModelOverview> models,
     FitResults results,
+    List<String> reading,
     Map<String, Object> choices) {
   /** A population and its free settings. */
   public record ModelOverview(String name, List<PriorOverview> settings) {}
@@ -28,7 +30,11 @@ public record FitOverview(
   public record PriorOverview(String key, String shape, double median) {}
 
   public static FitOverview of(
-      FittedGroup group, String version, FitResults results, @Nullable ChoiceCurves curves) {
+      FittedGroup group,
+      String version,
+      FitResults results,
+      List<String> reading,
+      @Nullable ChoiceCurves curves) {
     List<ModelOverview> models =
         group.models().stream()
             .map(
@@ -51,6 +57,7 @@ public record FitOverview(
         curves == null,
         models,
         results,
+        reading,
         curves == null ? Map.of() : curves.forReport());
   }
 }

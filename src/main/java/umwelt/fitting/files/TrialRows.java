@@ -2,8 +2,10 @@ package umwelt.fitting.files;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import umwelt.episode.Tracer;
 import umwelt.fitting.estimation.CandidateModel;
@@ -67,34 +69,46 @@ public final class TrialRows {
     row.drainTo(out);
   }
 
-  public void write(int participant, int model, List<TrialValues> trials, OutputStream out)
-      throws IOException {
+  /** Takes the trials of one participant under one model. */
+  public Consumer<TrialValues> writer(int participant, int model, OutputStream out) {
     List<Variable> factors = factors(group.models().get(model));
     int[] positions = states.stream().mapToInt(stateColumns(factors)::indexOf).toArray();
     byte[] name = CsvBuffer.cell(group.participants().get(participant).name());
     byte[] population = CsvBuffer.cell(group.models().get(model).name());
-    for (TrialValues trial : trials) {
-      row.encoded(name).encoded(population).text(trial.episode().label());
-      row.number(group.data().bySteps() ? trial.episode().steps()[trial.index()] : Double.NaN);
-      row.text(trial.action() < 0 ? "" : world.actions().get(trial.action()));
-      int[] outcomes = trial.episode().outcomes()[trial.index()];
-      for (int m = 0; m < outcomes.length; m++) {
-        row.text(outcomes[m] < 0 ? "" : world.modalities().get(m).label(outcomes[m]));
+    return trial -> {
+      row.encoded(name).encoded(population);
+      cells(trial);
+      double[][] byFactor = trial.change().beliefs();
+      double[] beliefs = Arrays.stream(byFactor).flatMapToDouble(Arrays::stream).toArray();
+      IntStream.of(positions)
+          .forEach(at -> row.real(at < 0 || at >= beliefs.length ? Double.NaN : beliefs[at]));
+      row.text(byFactor.length == 0 ? "" : Tracer.json(byFactor, factors)).endRow();
+      try {
+        row.drainTo(out);
+      } catch (IOException fault) {
+        throw new UncheckedIOException(fault);
       }
-      row.real(trial.probability()).real(trial.surprise()).real(trial.informationGain());
-      Terms chosen = trial.chosen();
-      numbers(
-          chosen == null
-              ? new double[0]
-              : new double[] {chosen.informationGain(), chosen.utility(), chosen.novelty()},
-          3);
-      numbers(trial.probabilities(), actions);
-      numbers(trial.scores(), actions);
-      double[] beliefs = Arrays.stream(trial.beliefs()).flatMapToDouble(Arrays::stream).toArray();
-      IntStream.of(positions).forEach(at -> row.real(at < 0 ? Double.NaN : beliefs[at]));
-      row.text(factors.isEmpty() ? "" : Tracer.json(trial.beliefs(), factors)).endRow();
-      row.drainTo(out);
+    };
+  }
+
+  /** Those between the population and the beliefs. */
+  private void cells(TrialValues trial) {
+    row.text(trial.episode()).number(group.data().bySteps() ? trial.step() : Double.NaN);
+    row.text(trial.action() < 0 ? "" : world.actions().get(trial.action()));
+    int[] outcomes = trial.outcomes();
+    for (int m = 0; m < outcomes.length; m++) {
+      row.text(outcomes[m] < 0 ? "" : world.modalities().get(m).label(outcomes[m]));
     }
+    row.real(trial.choice().probability());
+    row.real(trial.change().surprise()).real(trial.change().informationGain());
+    Terms chosen = trial.choice().chosen();
+    numbers(
+        chosen == null
+            ? new double[0]
+            : new double[] {chosen.informationGain(), chosen.utility(), chosen.novelty()},
+        3);
+    numbers(trial.choice().probabilities(), actions);
+    numbers(trial.choice().scores(), actions);
   }
 
   private void numbers(double[] values, int columns) {

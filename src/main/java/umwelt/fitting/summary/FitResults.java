@@ -19,10 +19,12 @@ public record FitResults(
    * A row of fits.csv.
    *
    * @param meanProbability exp(L / choices), to set beside {@code chance}
+   * @param chance the same for an agent that picks evenly among what is possible
    * @param attribution the probability that the participant follows this model, given the whole
    *     group
    * @param missed how many trials were left out
    * @param problem why a number is missing; otherwise empty
+   * @param impossible how many of the participant's observations the model rules out
    */
   public record ParticipantFit(
       String participant,
@@ -34,7 +36,34 @@ public record FitResults(
       double chance,
       double attribution,
       int missed,
-      String problem) {}
+      String problem,
+      int impossible) {
+    /** With no impossible observation. */
+    public ParticipantFit(
+        String participant,
+        String population,
+        int choices,
+        double logLikelihood,
+        double logEvidence,
+        double meanProbability,
+        double chance,
+        double attribution,
+        int missed,
+        String problem) {
+      this(
+          participant,
+          population,
+          choices,
+          logLikelihood,
+          logEvidence,
+          meanProbability,
+          chance,
+          attribution,
+          missed,
+          problem,
+          0);
+    }
+  }
 
   /**
    * A row of estimates.csv, with the 95% interval.

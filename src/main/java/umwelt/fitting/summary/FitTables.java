@@ -5,20 +5,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import umwelt.agent.AgentDesign;
 import umwelt.fitting.data.Participant;
+import umwelt.fitting.estimation.Diagnosis;
 import umwelt.fitting.estimation.FreeSetting;
 import umwelt.fitting.estimation.Posterior;
 
 /** Turns a group's posteriors into the rows of the results. */
 public final class FitTables {
   private final FittedGroup group;
+  private final List<List<Diagnosis>> diagnoses;
   private final @Nullable Recovery recovery;
   private final int[] compared;
   private final @Nullable GroupComparison comparison;
 
   /** A recovery's agents come from every model, so their frequencies are not compared. */
-  private FitTables(FittedGroup group, boolean recovering) {
+  private FitTables(FittedGroup group, List<List<Diagnosis>> diagnoses, boolean recovering) {
+    this.diagnoses = diagnoses;
     this.group = group;
     recovery = recovering ? new Recovery(group) : null;
     compared =
@@ -36,8 +38,13 @@ public final class FitTables {
                     .toArray(double[][]::new));
   }
 
-  public static FitResults of(FittedGroup group, boolean recovering, List<String> warnings) {
-    return new FitTables(group, recovering).results(warnings);
+  /** The diagnoses are by model and participant. */
+  public static FitResults of(
+      FittedGroup group,
+      List<List<Diagnosis>> diagnoses,
+      boolean recovering,
+      List<String> warnings) {
+    return new FitTables(group, diagnoses, recovering).results(warnings);
   }
 
   private FitResults results(List<String> warnings) {
@@ -67,16 +74,7 @@ public final class FitTables {
     Participant participant = group.participants().get(n);
     Posterior posterior = group.of(n, k);
     int row = Arrays.binarySearch(compared, n);
-    int actions =
-        group
-            .models()
-            .get(k)
-            .population()
-            .design()
-            .map(AgentDesign::model)
-            .orElse(group.world())
-            .structure()
-            .actions();
+    Diagnosis diagnosis = diagnoses.get(k).get(n);
     return new FitResults.ParticipantFit(
         participant.name(),
         posterior.population(),
@@ -84,10 +82,11 @@ public final class FitTables {
         posterior.logLikelihood(),
         posterior.logEvidence(),
         StrictMath.exp(posterior.logLikelihood() / participant.choices()),
-        1.0 / actions,
+        diagnosis.chance(),
         comparison == null || row < 0 ? Double.NaN : comparison.attribution(row, k),
         participant.missed(),
-        posterior.problem());
+        posterior.problem(),
+        diagnosis.impossible());
   }
 
   private FitResults.SettingEstimate estimate(int n, int k, int i) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import umwelt.fitting.estimation.CandidateModel;
+import umwelt.fitting.estimation.Diagnosis;
 import umwelt.fitting.estimation.FreeSetting;
 import umwelt.fitting.estimation.Posterior;
 import umwelt.model.Names;
@@ -18,7 +19,8 @@ public final class FitWarnings {
 
   private FitWarnings() {}
 
-  public static List<String> of(FittedGroup group) {
+  /** The diagnoses are by model and participant. */
+  public static List<String> of(FittedGroup group, List<List<Diagnosis>> diagnoses) {
     List<String> warnings = new ArrayList<>(problems(group));
     List<String> left =
         IntStream.range(0, group.participants().size())
@@ -33,6 +35,7 @@ public final class FitWarnings {
                   + Names.list(left));
     }
     for (int k = 0; k < group.models().size(); k++) {
+      warnings.addAll(new ModelWarnings(group, k, diagnoses.get(k)).all());
       List<FreeSetting> free = group.models().get(k).free();
       for (int i = 0; i < free.size(); i++) {
         for (int j = i + 1; j < free.size(); j++) {

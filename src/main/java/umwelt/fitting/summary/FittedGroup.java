@@ -1,9 +1,11 @@
 package umwelt.fitting.summary;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import umwelt.fitting.data.Participant;
 import umwelt.fitting.data.Recordings;
 import umwelt.fitting.estimation.CandidateModel;
+import umwelt.fitting.estimation.Diagnosis;
 import umwelt.fitting.estimation.Likelihood;
 import umwelt.fitting.estimation.Posterior;
 import umwelt.model.GenerativeModel;
@@ -33,6 +35,17 @@ public record FittedGroup(
 
   public Likelihood likelihood(int participant, int model) {
     return new Likelihood(models.get(model), participants().get(participant));
+  }
+
+  /** By model and participant. It replays every fit. */
+  public List<List<Diagnosis>> diagnose() {
+    return IntStream.range(0, models.size())
+        .mapToObj(
+            k ->
+                IntStream.range(0, posteriors.size())
+                    .mapToObj(n -> Diagnosis.of(likelihood(n, k), of(n, k)))
+                    .toList())
+        .toList();
   }
 
   /** One model's fits that succeeded. */

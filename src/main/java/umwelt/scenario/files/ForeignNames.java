@@ -12,7 +12,10 @@ final class ForeignNames {
 
   static {
     key("planning.precision (or planning.discount, if a discount is meant)", "gamma");
-    key("planning.precision", "beta", "inverse-temperature", "policy-precision");
+    key(
+        "planning.precision, if an inverse temperature is meant. SPM's beta is 1 / precision, so its beta = 4 is precision = 0.25. SPM updates it within a trial, and here it is fixed",
+        "beta");
+    key("planning.precision", "inverse-temperature", "policy-precision");
     key("planning.action-precision (or q-learning.rate, for a Q-learner)", "alpha");
     key("planning.horizon", "policy-len", "policy-length", "si-horizon", "depth", "lookahead");
     key("planning.action = sample or best", "action-selection", "sampling-mode");

@@ -79,6 +79,7 @@ function plotAttribution(frame) {
 
 function fitsSection() {
   const body = html('div');
+  const chances = distinct(extentOf(results.fits.map(fit => fit.chance)).map(value => brief(value, 2)));
   let limit = FITS_PER_PAGE;
 
   function row(participant, n) {
@@ -102,7 +103,7 @@ function fitsSection() {
     const header = ['Participant', 'Choices', 'Missed', ...models.map(model => model.name)];
     const remark = sentences(
       'Each cell has the log evidence, and in small print the typical probability of a choice,',
-      `exp(log likelihood / choices). Chance is ${brief(results.fits[0].chance, 2)}. `,
+      `exp(log likelihood / choices). Chance is ${chances.join(' to ')}. `,
     );
     body.replaceChildren(
       table(header, participants.slice(0, limit).map(row)),
@@ -112,6 +113,8 @@ function fitsSection() {
         remark,
         limit < participants.length && html('button', { onclick: more }, 'Show more'),
       ),
+      // The folder of an earlier release does not say how its data were read.
+      html('p', { class: 'remark' }, (data.reading ?? []).join(' ')),
     );
   }
   return section('participants', 'Participants', [], body, update);

@@ -1,0 +1,76 @@
+package umwelt.fitting.estimation;
+
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import umwelt.agent.Chance;
+import umwelt.agent.Experience;
+import umwelt.agent.ScriptedAgent;
+import umwelt.agent.SimulatedAgent;
+import umwelt.fitting.data.RecordedEpisode;
+import umwelt.model.PortableMath;
+import umwelt.scenario.condition.NameMapping;
+
+/**
+ * What one more replay, at the estimates, shows about a fit.
+ *
+ * @param chance the geometric mean of {@link Chance} over the choices
+ * @param impossible how many observations the model ruled out
+ * @param firstImpossible the episode of the first of those
+ * @param appliedLines the lines of a script's rules that gave a value
+ */
+public record Diagnosis(
+    double chance, int impossible, @Nullable RecordedEpisode firstImpossible, BitSet appliedLines) {
+  /** A fit that failed is not replayed, and every action then counts as possible. */
+  public static Diagnosis of(Likelihood likelihood, Posterior posterior) {
+    Replay replay = new Replay();
+    if (!posterior.succeeded()) {
+      return new Diagnosis(1.0 / likelihood.model().actions(), 0, null, replay.applied);
+    }
+    likelihood.replay(posterior.mode(), replay);
+    return new Diagnosis(
+        // Where chance never varies, a logarithm would only spoil its last digit.
+        replay.varies
+            ? StrictMath.exp(replay.lnChance / likelihood.participant().choices())
+            : replay.latest,
+        replay.impossible,
+        replay.firstImpossible,
+        replay.applied);
+  }
+
+  private static final class Replay implements Likelihood.Spectator {
+    final BitSet applied = new BitSet();
+    double lnChance;
+    double latest = Double.NaN;
+    boolean varies;
+    int impossible;
+    @Nullable RecordedEpisode firstImpossible;
+
+    private @Nullable ScriptedAgent scripted;
+
+    @Override
+    public void observed(
+        RecordedEpisode episode, int index, SimulatedAgent agent, NameMapping mapping) {
+      scripted = agent instanceof ScriptedAgent script ? script : null;
+      int action = mapping.ownAction(episode.actions()[index]);
+      if (action >= 0) {
+        double chance = Chance.of(agent, action, mapping.mask(episode.observation(index).mask()));
+        varies |= !Double.isNaN(latest) && chance != latest;
+        latest = chance;
+        lnChance += PortableMath.ln(chance);
+      }
+    }
+
+    @Override
+    public void stepped(RecordedEpisode episode, int index, double probability) {
+      if (scripted != null) {
+        applied.or(scripted.appliedLines());
+      }
+    }
+
+    @Override
+    public void learned(RecordedEpisode episode, Experience experience) {
+      firstImpossible = impossible == 0 && experience.impossible() > 0 ? episode : firstImpossible;
+      impossible += experience.impossible();
+    }
+  }
+}

@@ -56,8 +56,12 @@ def test_a_data_frame_gives_the_reference_fit_and_trials_that_merge_with_it():
 def test_nan_is_a_missed_trial():
     frame = laboratory_frame()
     frame.loc[(frame.subj == 2) & (frame.trial <= 3), "key"] = np.nan
-    fits = umwelt.fit(CASE / "scenario.conf", frame, LAYOUT).fits
-    assert fits.groupby("participant").choices.max().to_dict() == {1: 120, 2: 117}
+    results = umwelt.fit(CASE / "scenario.conf", frame, LAYOUT)
+    assert results.fits.groupby("participant").choices.max().to_dict() == {1: 120, 2: 117}
+    assert "237 choices and 3 missed trials" in results.reading[0]
+    assert "Left out 3 outcomes of missed trials." in results.reading
+    trials = results.trials.query("participant == 2 and population == 'steady'")
+    assert trials.probability.isna().tolist() == [True] * 3 + [False] * 117
 
 
 def test_codes_are_never_guessed():

@@ -156,9 +156,10 @@ class ModelAndDataTest {
   private FitResults fit(String population, String lines, String data) throws IOException {
     new Folder(folder)
         .with("arms.model", ARMS)
+        .with("task.conf", "steps = 2, world { type = model, file = arms.model }")
         .with(
             "s.conf",
-            "steps = 2, world { type = model, file = arms.model }\npopulations.a { size = 1, %s }\n%s"
+            "include \"task.conf\"\npopulations.a { size = 1, %s }\n%s"
                 .formatted(population, lines));
     return Fitting.load(folder.resolve("s.conf"))
         .fit(

@@ -118,7 +118,7 @@ final class DataColumns {
     return IntStream.of(columns).mapToObj(c -> c < 0 ? NO_COLUMN : table.header.get(c)).toList();
   }
 
-  void describe(Reading reading) {
+  void describe(ReadingNotes reading) {
     BitSet taken = new BitSet();
     if (participant.length == 0) {
       reading.columns.add("participant from the file's name");

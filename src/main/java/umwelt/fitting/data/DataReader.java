@@ -24,7 +24,7 @@ public final class DataReader {
   private final Scenario scenario;
   private final DataLayout layout;
   private final DataNeeds needs;
-  private final Reading reading;
+  private final ReadingNotes reading;
 
   /** The rows in the order of the files, under the natural order of the participants' names. */
   private final Map<String, List<DataRow>> byParticipant = new TreeMap<>();
@@ -39,7 +39,7 @@ public final class DataReader {
     scenario = experiment.condition(0);
     layout = new DataLayout(experiment);
     needs = new DataNeeds(scenario);
-    reading = new Reading(warnings);
+    reading = new ReadingNotes(warnings);
   }
 
   /** How an agent of a run's first replicate is named as a participant. */

@@ -17,7 +17,9 @@ public final class DataSize {
   /** Decoding and parsing hold a file several times over. Files are read one at a time. */
   private static final int PER_BYTE_OF_TEXT = 10;
 
-  private static final int PER_ROW = 200;
+  /** Measured on one participant whose every row has a label of its own, which costs the most. */
+  private static final int PER_ROW = 380;
+
   private static final int PER_STEP = 50;
   private static final int PER_VALUE = 12;
 

@@ -23,7 +23,7 @@ final class EpisodeAssembler {
   private final long firstStep;
   private final EpisodeNumbers numbers;
   private final OutcomeCheck check;
-  private final Reading.Finding blocksLost = new Reading.Finding();
+  private final ReadingNotes.Finding blocksLost = new ReadingNotes.Finding();
   private long choicesLost;
   private int missed;
 
@@ -66,7 +66,7 @@ final class EpisodeAssembler {
     return new Participant(name, List.copyOf(episodes), missed, List.copyOf(leftOut));
   }
 
-  void warnOfLoss(Reading reading) {
+  void warnOfLoss(ReadingNotes reading) {
     if (blocksLost.count > 0) {
       reading.warn(
           blocksLost.of("episode")

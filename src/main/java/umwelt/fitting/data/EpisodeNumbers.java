@@ -26,7 +26,7 @@ final class EpisodeNumbers {
   private final long[] firsts;
 
   /** {@code all} are the positions of every participant. */
-  EpisodeNumbers(SortedSet<Position> all, Scenario scenario, Reading reading) {
+  EpisodeNumbers(SortedSet<Position> all, Scenario scenario, ReadingNotes reading) {
     positions = List.copyOf(all);
     this.scenario = scenario;
     firsts = new long[all.first().numbers.length];

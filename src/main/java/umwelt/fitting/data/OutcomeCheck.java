@@ -14,7 +14,7 @@ final class OutcomeCheck {
   private static final int FEWEST_EPISODES = 3;
 
   private final DataLayout layout;
-  private final Reading reading;
+  private final ReadingNotes reading;
   private final boolean stepColumn;
 
   /** The values of a step that have a column. */
@@ -23,7 +23,7 @@ final class OutcomeCheck {
   private final BitSet found = new BitSet();
 
   /** By the step after a choice: the choices without an outcome there, and whether any has one. */
-  private final Reading.Finding[] unanswered;
+  private final ReadingNotes.Finding[] unanswered;
 
   private final BitSet answered = new BitSet();
 
@@ -32,23 +32,24 @@ final class OutcomeCheck {
    */
   private long unansweredLast;
 
-  private final Reading.Finding afterMissed = new Reading.Finding();
+  private final ReadingNotes.Finding afterMissed = new ReadingNotes.Finding();
   private final Set<List<Double>> kindsAfterMissed = new HashSet<>();
 
   /** Episodes that begin with an outcome and end without one, and the values that begin them. */
-  private final Reading.Finding early = new Reading.Finding();
+  private final ReadingNotes.Finding early = new ReadingNotes.Finding();
 
   private final BitSet earlyValues = new BitSet();
   private long episodes;
   private long choices;
 
-  OutcomeCheck(DataLayout layout, BitSet recorded, boolean stepColumn, int steps, Reading reading) {
+  OutcomeCheck(
+      DataLayout layout, BitSet recorded, boolean stepColumn, int steps, ReadingNotes reading) {
     this.layout = layout;
     this.recorded = recorded.stream().toArray();
     this.stepColumn = stepColumn;
     this.reading = reading;
-    unanswered = new Reading.Finding[steps];
-    Arrays.setAll(unanswered, step -> new Reading.Finding());
+    unanswered = new ReadingNotes.Finding[steps];
+    Arrays.setAll(unanswered, step -> new ReadingNotes.Finding());
   }
 
   /** Looks at an episode, which may be its participant's {@code last}. */
@@ -109,7 +110,7 @@ final class OutcomeCheck {
   }
 
   private void warnOfUnanswered() {
-    List<Reading.Finding> odd =
+    List<ReadingNotes.Finding> odd =
         IntStream.range(1, unanswered.length)
             .filter(step -> unanswered[step].count > 0 && !neverShows(step))
             .mapToObj(step -> unanswered[step])

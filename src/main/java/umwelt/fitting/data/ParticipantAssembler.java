@@ -21,7 +21,7 @@ record ParticipantAssembler(
     List<String> episodeColumns,
     Scenario scenario,
     DataNeeds needs,
-    Reading reading) {
+    ReadingNotes reading) {
   /** With more missed trials than this, and than half the choices, most are likely no trials. */
   private static final int MOST_MISSED = 5;
 
@@ -84,7 +84,7 @@ record ParticipantAssembler(
       joined |= joiner.joinNeighbours(rows);
     }
     boolean numbersScreens =
-        episodeColumns.stream().anyMatch(Screens.SCREEN_NUMBER::equalsIgnoreCase)
+        episodeColumns.stream().anyMatch(Screens.COUNTS_SCREENS)
             && reading.noTrials + reading.unpicked > 0;
     if (joined || numbersScreens) {
       all.forEach(rows -> count(rows, !isInOrder()));

@@ -20,7 +20,7 @@ final class RowReader {
   private final DataColumns columns;
   private final DataLayout layout;
   private final String ownName;
-  private final Reading reading;
+  private final ReadingNotes reading;
   private final Screens screens;
 
   /** Rows share what they have in common, to save memory. */
@@ -31,7 +31,7 @@ final class RowReader {
   private @Nullable DataRow previous;
 
   /** {@code ownName} is the participant's, if no column gives it. */
-  RowReader(DataTable table, DataColumns columns, String ownName, Reading reading) {
+  RowReader(DataTable table, DataColumns columns, String ownName, ReadingNotes reading) {
     this.table = table;
     this.columns = columns;
     this.ownName = ownName;

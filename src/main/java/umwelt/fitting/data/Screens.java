@@ -15,11 +15,9 @@ import java.util.stream.IntStream;
  * from missed trials: they are of a kind at which no choice is ever made.
  */
 final class Screens {
-  /** jsPsych numbers its screens in this column. */
-  static final String SCREEN_NUMBER = "trial_index";
-
-  /** Only jsPsych's and Gorilla's files have one of these columns. */
-  private static final Pattern SOFTWARE = Pattern.compile("(?i)trial_index|event[ ._]index");
+  /** jsPsych and Gorilla number their screens in these columns, and are known by them. */
+  static final Predicate<String> COUNTS_SCREENS =
+      Pattern.compile("(?i)trial_index|event[ ._]index").asMatchPredicate();
 
   private static final Pattern KIND =
       Pattern.compile(
@@ -56,7 +54,7 @@ final class Screens {
       UnaryOperator<List<String>> outcomes) {
     this.outcomes = outcomes;
     header = table.header;
-    boolean software = header.stream().anyMatch(SOFTWARE.asMatchPredicate());
+    boolean software = header.stream().anyMatch(COUNTS_SCREENS);
     IntStream.range(0, header.size())
         .filter(
             column ->

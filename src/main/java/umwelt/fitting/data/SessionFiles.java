@@ -17,7 +17,7 @@ import umwelt.model.Names;
  *
  * @param namedByFile whether the files have no column for the participant
  */
-record SessionFiles(DataFiles files, boolean namedByFile, Reading reading) {
+record SessionFiles(DataFiles files, boolean namedByFile, ReadingNotes reading) {
   private static final Pattern SESSION =
       Pattern.compile("(?i)(.+?)([-_ ](?:day|ses|sess|session|run|visit|block))[-_ ]?[0-9]+.*");
 

@@ -11,12 +11,12 @@ import umwelt.model.BadInputException;
 
 /** Makes one row of the several that a trial may have, such as its choice and its feedback. */
 final class TrialJoiner {
-  private final Reading reading;
+  private final ReadingNotes reading;
 
   /** By file: the values that some row holds together with a choice. */
   private final Map<String, BitSet> withChoice = new HashMap<>();
 
-  TrialJoiner(Reading reading) {
+  TrialJoiner(ReadingNotes reading) {
     this.reading = reading;
   }
 

@@ -22,22 +22,22 @@ public record Diagnosis(
     double chance, int impossible, @Nullable RecordedEpisode firstImpossible, BitSet appliedLines) {
   /** A fit that failed is not replayed, and every action then counts as possible. */
   public static Diagnosis of(Likelihood likelihood, Posterior posterior) {
-    Replay replay = new Replay();
+    Findings found = new Findings();
     if (!posterior.succeeded()) {
-      return new Diagnosis(1.0 / likelihood.model().actions(), 0, null, replay.applied);
+      return new Diagnosis(1.0 / likelihood.model().actions(), 0, null, found.applied);
     }
-    likelihood.replay(posterior.mode(), replay);
+    likelihood.replay(posterior.mode(), found);
     return new Diagnosis(
         // Where chance never varies, a logarithm would only spoil its last digit.
-        replay.varies
-            ? StrictMath.exp(replay.lnChance / likelihood.participant().choices())
-            : replay.latest,
-        replay.impossible,
-        replay.firstImpossible,
-        replay.applied);
+        found.varies
+            ? StrictMath.exp(found.lnChance / likelihood.participant().choices())
+            : found.latest,
+        found.impossible,
+        found.firstImpossible,
+        found.applied);
   }
 
-  private static final class Replay implements Likelihood.Spectator {
+  private static final class Findings implements Likelihood.Spectator {
     final BitSet applied = new BitSet();
     double lnChance;
     double latest = Double.NaN;

@@ -9,7 +9,7 @@ import umwelt.model.Names;
 import umwelt.model.Numbers;
 
 /** Counts what becomes of the rows, in order to say what was understood. */
-final class Reading {
+final class ReadingNotes {
   /** How often something was found, and where first. */
   static final class Finding {
     long count;
@@ -45,7 +45,7 @@ final class Reading {
   private final List<String> remarks = new ArrayList<>();
   private final Consumer<String> warnings;
 
-  Reading(Consumer<String> warnings) {
+  ReadingNotes(Consumer<String> warnings) {
     this.warnings = warnings;
   }
 

@@ -83,6 +83,19 @@ def test_the_jar_is_the_one_named(tmp_path, monkeypatch):
         umwelt.run(MAZE)
 
 
+def test_a_finished_run_outlives_a_java_that_dies_in_its_report(monkeypatch):
+    call = umwelt._commands.call
+
+    def killed_at_the_end(jar, arguments):
+        call(jar, arguments)
+        raise umwelt.UmweltError("java ended with code -9", -9)
+
+    monkeypatch.setattr(umwelt._commands, "call", killed_at_the_end)
+    with pytest.warns(umwelt.UmweltWarning, match="the run is complete"):
+        results = umwelt.run({**MAZE, "populations.a.size": 2}, {"episodes": 3})
+    assert len(results.episodes) == 6
+
+
 def test_a_table_that_was_saved_again_gets_a_warning():
     results = umwelt.run({"steps": 2, "world.type": "t-maze", "populations.a.size": 2})
     file = results.folder / "episodes.csv"

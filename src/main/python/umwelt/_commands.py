@@ -3,13 +3,14 @@
 import json
 import os
 import tempfile
+import warnings
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from umwelt._arrays import to_json
 from umwelt._hocon import hocon
-from umwelt._jar import PathLike, call, find_jar
+from umwelt._jar import PathLike, UmweltError, UmweltWarning, call, find_jar
 from umwelt._results import Results
 from umwelt._serving.launch import world_command
 
@@ -39,12 +40,31 @@ def run(
         folder = Path(scratch.name, "run") if out is None else Path(out).absolute()
         arguments = scenario_arguments(scenario, overrides, env, Path(scratch.name))
         arguments += flags(out=folder, seed=seed, threads=threads, world_timeout=timeout)
-        _, log = call(found, ["run", *arguments])
+        log = _run_to_end(found, arguments, folder)
     except BaseException:
         scratch.cleanup()
         raise
     world = [word for word in arguments if word.startswith("--world-")]
     return Results._of_run(folder, found, log, scratch, world)
+
+
+def _run_to_end(jar: Path, arguments: list[str], folder: Path) -> str:
+    """Returns the log. Java may be killed while it draws the report, and the run is still whole."""
+    earlier = _has_finished(folder)
+    try:
+        return call(jar, ["run", *arguments])[1]
+    except UmweltError as error:
+        if earlier or not _has_finished(folder):
+            raise
+        warnings.warn(f"the run is complete, but has no report: {error}", UmweltWarning, 3)
+        return error.log
+
+
+def _has_finished(folder: Path) -> bool:
+    try:
+        return bool(json.loads((folder / "run.json").read_bytes())["status"] == "finished")
+    except (OSError, ValueError, KeyError, TypeError):
+        return False
 
 
 def explain(

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 import umwelt.cli.output.Terminal;
 import umwelt.engine.failure.HeapWatch;
 
@@ -15,7 +16,15 @@ import umwelt.engine.failure.HeapWatch;
 final class HeapGuard {
   private static final long GRACE_NANOS = 4_000_000_000L;
 
+  /** The warning to end with, once only work that can be done without is left. */
+  private static volatile byte @Nullable [] excuse;
+
   private HeapGuard() {}
+
+  /** From now on a full heap is no failure, and gives this warning. */
+  static void excuse(String warning) {
+    excuse = ("warning: " + warning + "\n").getBytes(UTF_8);
+  }
 
   static void start(Terminal terminal) {
     Thread guard = new Thread(() -> watch(terminal), "heap-guard");
@@ -45,11 +54,12 @@ final class HeapGuard {
     for (long start = System.nanoTime(); System.nanoTime() - start < GRACE_NANOS; ) {
       pause();
     }
+    byte[] warning = excuse;
     try {
       terminal.hurry();
-      terminal.lastError(line);
+      terminal.lastError(warning == null ? line : warning);
     } finally {
-      runtime.halt(Main.FAILED);
+      runtime.halt(warning == null ? Main.FAILED : 0);
     }
   }
 

@@ -13,11 +13,9 @@ import picocli.CommandLine.Parameters;
 import umwelt.cli.output.Progress;
 import umwelt.cli.output.RunSummary;
 import umwelt.cli.output.Terminal;
-import umwelt.engine.failure.FailureText;
 import umwelt.engine.failure.HeapWatch;
 import umwelt.engine.failure.RunEnd;
 import umwelt.model.BadInputException;
-import umwelt.report.Report;
 import umwelt.results.folder.RunFolder;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.files.Bundle;
@@ -122,31 +120,18 @@ final class RunCommand implements Callable<Integer> {
       new RunSummary(folder, terminal).print();
       terminal.flush();
     }
-    boolean reported = report(folder, !ending.equals(new RunEnd.Failed(HeapWatch.ADVICE)));
     if (ending instanceof RunEnd.Finished) {
-      return reported ? 0 : Main.FAILED;
+      ClosingReport.write(folder, terminal, watch::finish);
+      return 0;
     }
+    // A full heap has been reported already.
+    boolean full = ending.equals(new RunEnd.Failed(HeapWatch.ADVICE));
+    ClosingReport.write(folder, terminal, watch::finish, full ? failure -> {} : terminal::error);
     if (experiment.isReplayable()) {
       terminal.say(
           "To go on from the last checkpoint:\n  "
               + RunFolders.resumeCommand("run", folder.root()));
     }
     return ending instanceof RunEnd.Failed ? Main.FAILED : Main.INTERRUPTED;
-  }
-
-  /** Never throws: whatever stopped the run, often a full disk, is the error that matters. */
-  private boolean report(RunFolder folder, boolean complain) {
-    try {
-      Report report = Report.of(folder);
-      watch.finish(report);
-      terminal.print("The report is " + report.write());
-      terminal.flush();
-      return true;
-    } catch (IOException | RuntimeException | OutOfMemoryError fault) {
-      if (complain) {
-        terminal.error("cannot write " + Report.FILE + ": " + FailureText.describe(fault));
-      }
-      return false;
-    }
   }
 }

@@ -54,6 +54,16 @@ class ReportCommandTest {
   }
 
   @Test
+  void aFinishedRunSucceedsWithoutItsReport() throws IOException {
+    assertThat(umwelt(scenario, "--out", run)).isZero();
+    block("report.html");
+    assertThat(umwelt(scenario, "--out", run, "--resume")).isZero();
+    assertThat(said.toString())
+        .contains("warning: cannot write report.html", "The results are complete")
+        .doesNotContain("error");
+  }
+
+  @Test
   void aPortThatCannotBeUsedIsBadInputAndLeavesNoFolder() throws IOException {
     try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       for (int port : new int[] {taken.getLocalPort(), 70_000}) {

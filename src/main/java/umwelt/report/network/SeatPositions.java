@@ -4,16 +4,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.jgrapht.Graph;
-import org.jgrapht.alg.drawing.IndexedFRLayoutAlgorithm2D;
-import org.jgrapht.alg.drawing.model.Box2D;
-import org.jgrapht.alg.drawing.model.LayoutModel2D;
-import org.jgrapht.alg.drawing.model.MapLayoutModel2D;
-import org.jgrapht.graph.DefaultEdge;
-import org.jgrapht.graph.SimpleGraph;
+import org.jgrapht.alg.drawing.model.Point2D;
 
 /**
  * Places a network's seats in the unit square. A regular network gets its own shape, and any other
@@ -23,9 +16,6 @@ final class SeatPositions {
   private static final int MOST_ON_A_CIRCLE = 250;
   private static final int NEAR = 8;
   private static final double REGULAR_SHARE = 0.7;
-
-  /** How many moves of single seats the force layout may make, to take a second or two at most. */
-  private static final int LAYOUT_WORK = 120_000;
 
   private final int seats;
   private final List<int[]> links;
@@ -114,20 +104,11 @@ final class SeatPositions {
   }
 
   private void byForces() {
-    Graph<Integer, DefaultEdge> graph = new SimpleGraph<>(DefaultEdge.class);
-    IntStream.range(0, seats).forEach(graph::addVertex);
-    links.forEach(link -> graph.addEdge(link[0], link[1]));
-    LayoutModel2D<Integer> model = new MapLayoutModel2D<>(Box2D.of(1000, 1000));
-    new IndexedFRLayoutAlgorithm2D<Integer, DefaultEdge>(
-            Math.max(8, Math.min(300, LAYOUT_WORK / seats)), 0.9, 0.35, new Random(0))
-        .layout(graph, model);
+    List<Point2D> points = ForceLayout.of(seats, links);
     for (int axis = 0; axis < 2; axis++) {
       boolean across = axis == 0;
       double[] values =
-          IntStream.range(0, seats)
-              .mapToObj(model::get)
-              .mapToDouble(point -> across ? point.getX() : point.getY())
-              .toArray();
+          points.stream().mapToDouble(point -> across ? point.getX() : point.getY()).toArray();
       DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
       for (int seat = 0; seat < seats; seat++) {
         positions[2 * seat + axis] =

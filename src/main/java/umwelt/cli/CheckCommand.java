@@ -185,6 +185,7 @@ final class CheckCommand implements Callable<Integer> {
           first.instance(shared, first.streams(0), 0).links(),
           first.assignment().seating(0).agents());
     }
+    experiment.networkReadings().forEach(reading -> line("file", reading));
     line("measures", Names.list(experiment.measures()));
     for (Population population : first.populations()) {
       terminal.print(

@@ -91,6 +91,7 @@ final class RunCommand implements Callable<Integer> {
     Experiment experiment =
         options.load(stored ? scenario.resolve(Bundle.FILE) : scenario, terminal);
     experiment.warnings().forEach(terminal::note);
+    experiment.networkReadings().forEach(terminal::say);
 
     Path folder = out != null ? out : RunFolders.choose(scenario, "", resume);
     Run run = new Run(experiment, folder, parallel.threads).resume(resume).leaveActors();

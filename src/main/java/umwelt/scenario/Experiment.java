@@ -16,6 +16,7 @@ import umwelt.model.HeapBudget;
 import umwelt.scenario.condition.Comparison;
 import umwelt.scenario.condition.Measures;
 import umwelt.scenario.condition.Scenario;
+import umwelt.scenario.condition.Schedule;
 import umwelt.scenario.files.Attachments;
 import umwelt.scenario.files.Bundle;
 import umwelt.scenario.files.Defaults;
@@ -33,6 +34,7 @@ import umwelt.scenario.warnings.IdleSettings;
 import umwelt.scenario.warnings.OverrideWarnings;
 import umwelt.scenario.warnings.UnusedParameters;
 import umwelt.world.WorldKind;
+import umwelt.world.shared.SharedWorld;
 
 /** A scenario file with all the conditions of its sweep, every one of them validated. */
 public final class Experiment {
@@ -48,6 +50,7 @@ public final class Experiment {
   private final Tree name;
   private final Comparison comparison;
   private final Set<String> measures = new LinkedHashSet<>();
+  private final Set<String> networkReadings = new LinkedHashSet<>();
 
   /** Each condition is read once, unless the sweep's models do not all fit in memory. */
   private final Map<Integer, Scenario> kept = new LinkedHashMap<>();
@@ -82,6 +85,11 @@ public final class Experiment {
       Scenario scenario = condition(condition);
       measures.addAll(Measures.of(scenario));
       worldTypes.add(scenario.worldType());
+      for (Schedule.Phase phase : scenario.schedule().phases()) {
+        if (phase.world() instanceof SharedWorld shared) {
+          shared.networkReading().ifPresent(networkReadings::add);
+        }
+      }
       replayable &= scenario.schedule().first().isReplayable();
       idle.examine(section(condition), scenario);
     }
@@ -185,6 +193,11 @@ public final class Experiment {
   /** What would keep a run from showing what it asks, such as a setting that can have no effect. */
   public List<String> warnings() {
     return warnings.stream().limit(MOST_NOTES).toList();
+  }
+
+  /** What was understood of each network's file, in a line. */
+  public List<String> networkReadings() {
+    return networkReadings.stream().limit(MOST_NOTES).toList();
   }
 
   public synchronized Scenario condition(int condition) {

@@ -3,9 +3,11 @@ package umwelt.store;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.IntStream;
 import umwelt.model.Links;
 import umwelt.results.folder.FileSink;
+import umwelt.results.folder.LogFiles.Mark;
 import umwelt.results.rows.CsvBuffer;
 import umwelt.results.schema.ResultTable;
 import umwelt.scenario.Experiment;
@@ -35,6 +37,19 @@ public final class LinkRows {
         .anyMatch(phase -> phase.world() instanceof SharedWorld shared && shared.hasNetwork())) {
       files.replace(ResultTable.LINKS.file(), out -> new LinkRows(out).writeAll(experiment));
     }
+  }
+
+  /**
+   * Whether a run was begun on other links than its scenario now gives, because an earlier release
+   * read them otherwise.
+   *
+   * @param written how the run left its results
+   */
+  static boolean haveChanged(Experiment stored, Map<String, Mark> written) throws IOException {
+    Mark before = written.get(ResultTable.LINKS.file());
+    return before != null
+        && !before.equals(
+            Mark.of(out -> new LinkRows(out).writeAll(stored), OutputStream.nullOutputStream()));
   }
 
   private void writeAll(Experiment experiment) throws IOException {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
@@ -21,6 +22,7 @@ import umwelt.results.folder.LogFiles;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.rows.Job;
 import umwelt.results.rows.RunPlan;
+import umwelt.results.schema.ResultTable;
 import umwelt.results.statistics.FinishedJobs;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.files.Bundle;
@@ -109,6 +111,14 @@ public final class Resumption {
       known = knownResults();
       if (!inputs.hasOriginals()) {
         adopt(stored, before);
+      } else if (LinkRows.haveChanged(stored, known)) {
+        listener.note(
+            "an earlier release began this run, and read its network otherwise. It starts again, and the old rows are kept as *.changed");
+        forgetCheckpoints();
+        discardEarlier();
+        // With no mark, the old links are kept too.
+        known = new TreeMap<>(known);
+        known.remove(ResultTable.LINKS.file());
       }
       inputs.restoreMissing();
       if (now > before) {

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import umwelt.model.BadInputException;
 import umwelt.model.Names;
@@ -42,7 +44,23 @@ public record StoredRun(RunFolder folder, Experiment experiment, RunPlan plan) {
               + inputs.original(name));
     }
     Experiment experiment = Experiment.load(inputs.scenario(), List.of(), kinds);
+    if (!experiment.networkReadings().isEmpty() && hasOtherLinks(folder, experiment)) {
+      warnings.accept(
+          "an earlier release read this run's network otherwise, so its episodes cannot be played again. To run it anew: umwelt run "
+              + root
+              + " --resume");
+    }
     return new StoredRun(folder, experiment, RunPlanBuilder.of(experiment));
+  }
+
+  private static boolean hasOtherLinks(RunFolder folder, Experiment experiment) {
+    try {
+      return LinkRows.haveChanged(
+          experiment, Objects.requireNonNullElse(folder.status().files(), Map.of()));
+    } catch (IOException damaged) {
+      // Then nothing tells.
+      return false;
+    }
   }
 
   /** Whether a run was begun in a folder, even if some of its files have been deleted since. */

@@ -67,6 +67,20 @@ public interface Settings {
     return parser.apply(new Source(text(key), note -> {}), fileText(key));
   }
 
+  /**
+   * As {@link #parse}, for a table, which may be a sheet of a workbook.
+   *
+   * @param sheetKey the key beside this one that chooses the sheet
+   */
+  @Internal
+  default <T> T parseTable(String key, String sheetKey, BiFunction<Source, String, T> parser) {
+    return parse(key, parser);
+  }
+
+  /** Tells the user of something about the key that is allowed, but may not be meant. */
+  @Internal
+  default void warn(String key, String message) {}
+
   /** The scenario's parameters. */
   @Internal
   default ParameterValues parameters() {

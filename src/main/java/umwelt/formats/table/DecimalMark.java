@@ -56,9 +56,9 @@ final class DecimalMark {
     String readings = Source.quote(cell) + " may be " + decimal + " or " + thousands;
     boolean own = hasComma ? comma : point;
     boolean other = hasComma ? point : comma;
-    if (!own && hasComma && other && separator == Separator.COMMA) {
-      return Numerals.parse(thousands);
-    } else if (!own && (other || (hasComma && separator == Separator.COMMA))) {
+    if (separator == Separator.COMMA && (!hasComma || (!own && other))) {
+      return Numerals.parse(hasComma ? thousands : decimal);
+    } else if (!own && (other || separator == Separator.COMMA)) {
       throw new BadInputException(
           readings + ". Write all numbers with one decimal mark, and none between thousands");
     } else if (!own && hasComma && separator != Separator.SEMICOLON && !doubted) {

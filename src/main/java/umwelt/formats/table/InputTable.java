@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -88,6 +89,7 @@ public final class InputTable {
     return !header.isEmpty()
         ? this
         : splitRows()
+            .filter(row -> !row.isMarked())
             .findFirst()
             .map(row -> new TableStart(start.separator(), row.line(), row.cells()))
             .map(first -> new InputTable(source, text, python, first, true))
@@ -193,6 +195,11 @@ public final class InputTable {
    * gets the row's line.
    */
   public void forEachRow(Consumer<TableRow> reader) {
+    forEachRow(reader, row -> false);
+  }
+
+  /** A row that is longer than the header is refused, unless {@code mayBeLonger} holds for it. */
+  public void forEachRow(Consumer<TableRow> reader, Predicate<TableRow> mayBeLonger) {
     boolean notes = !noted;
     noted = true;
     if (notes && !mixed.isEmpty()) {
@@ -205,6 +212,9 @@ public final class InputTable {
     TableRow above = new TableRow(0, List.of(), 0);
     for (TableRow typed : (Iterable<TableRow>) rows()::iterator) {
       try {
+        if (!header.isEmpty() && typed.width() > header.size() && !mayBeLonger.test(typed)) {
+          throw tooLong(typed);
+        }
         TableRow row = completed(typed, above);
         if (notes && typed.cells().contains(RowSplitter.DITTO) && !row.equals(typed)) {
           notes = false;
@@ -219,20 +229,22 @@ public final class InputTable {
     }
   }
 
+  private BadInputException tooLong(TableRow row) {
+    return new BadInputException(
+        "this row has "
+            + row.cells().size()
+            + " cells, and the header has "
+            + header.size()
+            + switch (start.separator()) {
+              case COMMA -> ". Put a decimal comma in quotes, or save the file with semicolons";
+              case BLANKS -> ". Put names with spaces in quotes";
+              default -> "";
+            }
+            + ". Give every column a name, also one of row numbers");
+  }
+
   private TableRow completed(TableRow row, TableRow above) {
-    if (!header.isEmpty() && row.width() > header.size()) {
-      throw new BadInputException(
-          "this row has "
-              + row.cells().size()
-              + " cells, and the header has "
-              + header.size()
-              + switch (start.separator()) {
-                case COMMA ->
-                    ". Put a decimal comma in quotes, or save the file with semicolons. If the first cell is the row's number, give that column a name";
-                case BLANKS -> ". Give every column a name, and put names with spaces in quotes";
-                default -> ". Give every column a name";
-              });
-    } else if (row.cells().size() >= header.size() && !row.cells().contains(RowSplitter.DITTO)) {
+    if (row.cells().size() >= header.size() && !row.cells().contains(RowSplitter.DITTO)) {
       return row;
     }
     List<String> cells = new ArrayList<>(row.cells());
@@ -253,7 +265,11 @@ public final class InputTable {
   }
 
   private boolean isComment(TableRow row) {
-    if (!row.isMarked()) {
+    if (row.cells().stream()
+        .allMatch(cell -> cell.isEmpty() || (cell.contains("---") && cell.matches("[-:+]++")))) {
+      // The rule below a header, as Markdown and databases print it.
+      return true;
+    } else if (!row.isMarked()) {
       // A spreadsheet puts a comment in quotes if it holds the separator.
       return row.width() == 1 && row.cell(0).startsWith("#") && !start.header().isEmpty();
     }
@@ -278,15 +294,18 @@ public final class InputTable {
 
   /**
    * R's write.table gives the column of row names no name. Between commas, a decimal comma adds a
-   * cell too, so quotes or a decimal point must rule that out.
+   * cell too, so quotes or a decimal point must rule that out. Rows that begin "1 2" and "2 3" may
+   * be a path's links.
    */
   private boolean hasUnnamedRowNames(int names) {
-    if (!rows().allMatch(row -> row.cells().size() == names + 1)
+    if (!rows().allMatch(row -> row.cells().size() == names + 1 && !row.isMarked())
         || rows().noneMatch(row -> row.width() > names)) {
       return false;
     }
     return rows().allMatch(row -> row.isQuoted(0))
         || (countsRows()
+            && !rows()
+                .allMatch(row -> row.cell(1).equals(Long.toString(Long.parseLong(row.cell(0)) + 1)))
             && (start.separator() != Separator.COMMA
                 || rows()
                     .flatMap(row -> row.cells().stream())

@@ -18,6 +18,8 @@ final class RowSplitter {
   private static final Pattern TAG =
       Pattern.compile("#\\S++(?:\\h++(?:[-+.,0-9eE]++|\\{.*))?\\h*+");
 
+  private static final Pattern DICTIONARY = Pattern.compile("\\{\\h*+(?:u?['\"]|[0-9]++:|})");
+
   private final String text;
   private final Separator separator;
   private final boolean python;
@@ -108,7 +110,7 @@ final class RowSplitter {
         last--;
       }
       // Only a dictionary, which is a line's last cell, and no name such as {a}.
-      return last > at && "'\"".indexOf(text.charAt(at + 1)) >= 0 ? last : at;
+      return last > at && DICTIONARY.matcher(text).region(at, last).lookingAt() ? last : at;
     }
     for (int i = at + 1; opening == '(' && i < end && text.charAt(i) != '('; i++) {
       if (text.charAt(i) == ')') {

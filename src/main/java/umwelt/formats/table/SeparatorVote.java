@@ -6,6 +6,11 @@ import java.util.stream.Stream;
 
 /** Finds the separator that splits the most lines of a file. */
 final class SeparatorVote {
+  /** The vote of a line that is surely no comment, which outweighs all those that may be. */
+  private static final long UNMARKED = 1L << 28;
+
+  private static final int FAR_MORE = 10;
+
   private final boolean python;
   private final long[] votes = new long[Separator.values().length];
 
@@ -19,7 +24,9 @@ final class SeparatorVote {
     Separator best = Separator.COMMA;
     long most = 0;
     for (Separator separator : Separator.values()) {
-      if (vote.votes[separator.ordinal()] > most) {
+      // Many lone names with spaces may stand beside a few rows, but few titles have a separator.
+      long needed = separator == Separator.BLANKS && most / UNMARKED > 2 ? FAR_MORE * most : most;
+      if (vote.votes[separator.ordinal()] > needed) {
         best = separator;
         most = vote.votes[separator.ordinal()];
       }
@@ -30,20 +37,18 @@ final class SeparatorVote {
   /** Names may hold spaces, so spaces count only on a line that nothing else explains. */
   private void count(String line) {
     TableRow words = RowSplitter.split(line, 0, Separator.BLANKS, python);
-    if (words.isMarked()) {
-      return;
-    }
+    long worth = words.isMarked() ? 1 : UNMARKED;
     boolean explained = false;
     for (Separator separator : Separator.values()) {
       if (separator != Separator.BLANKS && line.indexOf(separator.character) >= 0) {
         TableRow row = RowSplitter.split(line, 0, separator, python);
         if (row.width() > 1 && !splitsBetterAtBlanks(separator, row.cells(), words.cells())) {
-          votes[separator.ordinal()]++;
+          votes[separator.ordinal()] += worth;
           explained = true;
         }
       }
     }
-    votes[Separator.BLANKS.ordinal()] += !explained && words.width() > 1 ? 1 : 0;
+    votes[Separator.BLANKS.ordinal()] += !explained && words.width() > 1 ? worth : 0;
   }
 
   private static boolean splitsBetterAtBlanks(

@@ -1,5 +1,6 @@
 package umwelt.formats.table;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -29,6 +30,19 @@ public record TableRow(int line, List<String> cells, long quotes) {
   /** Whether it begins with # or %, as a comment does. */
   public boolean isMarked() {
     return !isQuoted(0) && (cell(0).startsWith("#") || cell(0).startsWith("%"));
+  }
+
+  /** The cells up to the last that is not empty. */
+  public List<String> trimmed() {
+    return cells.subList(0, width());
+  }
+
+  /** The later cells move up. */
+  public TableRow without(int column) {
+    List<String> rest = new ArrayList<>(cells);
+    rest.remove(column);
+    long before = column < Long.SIZE ? (1L << column) - 1 : -1;
+    return new TableRow(line, rest, (quotes & before) | (quotes >>> 1 & ~before));
   }
 
   TableRow from(int column) {

@@ -69,6 +69,17 @@ record TableStart(Separator separator, int line, List<String> header) {
           }
         }
         long found = score.applyAsInt(names);
+        if (found > 0 && separator == Separator.BLANKS && 2 * found <= names.size()) {
+          // A sentence such as "Links from 2020 to 2024" has more words than the rows have cells.
+          int words = names.size();
+          found =
+              lines.stream()
+                      .skip(i + 1L)
+                      .anyMatch(
+                          line -> RowSplitter.split(line, 0, separator, python).width() >= words)
+                  ? found
+                  : 0;
+        }
         // Any sentence splits at spaces, so those must give two names, and lose a tie.
         long points =
             found < (separator == Separator.BLANKS ? 2 : 1)
@@ -100,9 +111,7 @@ record TableStart(Separator separator, int line, List<String> header) {
   /** A title or a header shows as text above a column of numbers. */
   private static TableStart byCells(String text, Separator separator, boolean python) {
     List<TableRow> opening = rows(text, separator, python).limit(MOST_TITLE_LINES).toList();
-    if (opening.isEmpty()) {
-      return new TableStart(separator, 1, List.of());
-    }
+    int top = text.lines().limit(1).anyMatch(line -> declares(line, separator)) ? 2 : 1;
     List<Integer> lastText = new ArrayList<>();
     List<Integer> lastNumber = new ArrayList<>();
     rows(text, separator, python)
@@ -155,7 +164,7 @@ record TableStart(Separator separator, int line, List<String> header) {
         first = i + 1;
       }
     }
-    return new TableStart(separator, opening.get(first).line(), List.of());
+    return new TableStart(separator, first == 0 ? top : opening.get(first).line(), List.of());
   }
 
   private static boolean namesNumbers(

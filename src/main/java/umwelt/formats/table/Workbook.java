@@ -80,11 +80,8 @@ public final class Workbook {
       throw new BadInputException(
           filled.isEmpty()
               ? "this workbook is empty"
-              : "this workbook has the sheets %s. Say which to read, as in %s = \"%s\""
-                  .formatted(
-                      Names.list(filled.stream().map(Sheet::getName).toList()),
-                      key,
-                      filled.get(0).getName()));
+              : "this workbook has the sheets %s. Say which to read, with %s = NAME"
+                  .formatted(Names.list(filled.stream().map(Sheet::getName).toList()), key));
     }
     return filled.get(0);
   }

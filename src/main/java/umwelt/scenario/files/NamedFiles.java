@@ -56,8 +56,12 @@ public final class NamedFiles {
     return typed;
   }
 
-  public synchronized String text(String typed) {
-    byte[] bytes = files.computeIfAbsent(typed, reader);
+  synchronized byte[] bytes(String typed) {
+    return files.computeIfAbsent(typed, reader);
+  }
+
+  public String text(String typed) {
+    byte[] bytes = bytes(typed);
     try {
       return Text.decode(bytes);
     } catch (BadInputException fault) {

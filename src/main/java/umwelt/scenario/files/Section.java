@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import umwelt.formats.rules.syntax.Arithmetic;
 import umwelt.formats.source.Numerals;
 import umwelt.formats.source.Source;
+import umwelt.formats.table.Workbook;
 import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Names;
@@ -142,6 +143,26 @@ public record Section(Tree tree, String path, Attachments attachments) implement
   public <T> T parse(String key, BiFunction<Source, String, T> parser) {
     String text = fileText(key);
     return inFile(() -> parser.apply(new Source(text(key), attachments.files().notes()), text));
+  }
+
+  @Override
+  public <T> T parseTable(String key, String sheetKey, BiFunction<Source, String, T> parser) {
+    String name = attachments.parameters().substitute(scalar(key, "a file's name"));
+    String sheet = has(sheetKey) ? text(sheetKey) : null;
+    byte[] bytes = placed(key, () -> attachments.files().bytes(name));
+    if (sheet != null && !Workbook.is(bytes)) {
+      warn(sheetKey, "has no effect, since " + name + " is not a workbook. Leave it out");
+    }
+    String text = placed(key, () -> InputFiles.table(name, bytes, sheet, pathOf(sheetKey)));
+    return inFile(() -> parser.apply(new Source(name, attachments.files().notes()), text));
+  }
+
+  @Override
+  public void warn(String key, String message) {
+    attachments
+        .files()
+        .notes()
+        .accept(tree.get(key).origin() + ": " + pathOf(key) + ": " + message);
   }
 
   @Override

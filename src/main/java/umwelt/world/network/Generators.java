@@ -1,5 +1,6 @@
 package umwelt.world.network;
 
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Predicate;
 import org.jgrapht.Graph;
@@ -17,6 +18,9 @@ import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.SimpleDirectedGraph;
 import org.jgrapht.graph.SimpleGraph;
 import org.jgrapht.util.SupplierUtil;
+import umwelt.formats.graph.EdgeList;
+import umwelt.formats.graph.LinkSink;
+import umwelt.model.Numbers;
 import umwelt.world.Settings;
 
 /**
@@ -26,6 +30,9 @@ import umwelt.world.Settings;
 final class Generators {
   /** Above this, trying every pair takes longer than the run. */
   private static final int MOST_SEATS_PAIR_BY_PAIR = 1000;
+
+  /** Above this share of failed moves, a small world is plainly not NetworkX's. */
+  private static final double MOST_FAILED_MOVES = 0.2;
 
   /** The keys of a generated network. A number that is not given is NaN, or 0 if it is whole. */
   record Dimensions(
@@ -42,7 +49,7 @@ final class Generators {
     static Dimensions read(Settings section, Network.Topology topology, Predicate<String> flag) {
       Predicate<String> given = key -> topology.keys.contains(key) && section.has(key);
       double degree =
-          given.test("degree") ? section.number("degree", 0, Network.MOST_LINKS) : Double.NaN;
+          given.test("degree") ? section.number("degree", 0, EdgeList.MOST_LINKS) : Double.NaN;
       if (topology == Network.Topology.ERDOS_RENYI
           && given.test("degree") == given.test("probability")) {
         throw section.fault(
@@ -56,7 +63,7 @@ final class Generators {
       return new Dimensions(
           degree,
           given.test("probability") ? section.probability("probability") : Double.NaN,
-          given.test("attach") ? section.integer("attach", 1, Network.MOST_LINKS) : USUAL.attach,
+          given.test("attach") ? section.integer("attach", 1, EdgeList.MOST_LINKS) : USUAL.attach,
           given.test("columns") ? section.integer("columns", 1, Integer.MAX_VALUE) : 0,
           flag.test("wrap"),
           flag.test("diagonal"),
@@ -65,6 +72,14 @@ final class Generators {
 
     int degreeOr(int usual) {
       return Double.isNaN(degree) ? usual : (int) degree;
+    }
+
+    int rowLength(int seats) {
+      return Math.min(seats, columns > 0 ? columns : (int) Math.ceil(Math.sqrt(seats)));
+    }
+
+    double moveProbability() {
+      return Double.isNaN(probability) ? 0.1 : probability;
     }
 
     double linkProbability(int seats) {
@@ -84,6 +99,29 @@ final class Generators {
           default -> options.diagonal ? 4 : 2;
         };
     return seats * Math.min(perSeat, seats);
+  }
+
+  /** Where the links on so many seats are not what the type's name promises. */
+  static Optional<String> doubt(Network.Topology topology, Dimensions options, int seats) {
+    int columns = options.rowLength(seats);
+    int degree = options.degreeOr(4);
+    double failing = (degree + 1.0) / seats;
+    if (topology == Network.Topology.LATTICE && options.wrap && seats % columns != 0) {
+      return Optional.of(
+          "%s in rows of %d leave a last row of %d, so the lattice does not wrap all round, and some seats have fewer neighbours. Set columns to a divisor of the number of seats"
+              .formatted(Numbers.count(seats, "seat"), columns, seats % columns));
+    } else if (topology == Network.Topology.WATTS_STROGATZ
+        && degree < seats - 1
+        && options.moveProbability() > 0
+        && failing > MOST_FAILED_MOVES) {
+      return Optional.of(
+          "on %s, a link moves with a probability of about %s, not %s, since it stays if the seat drawn for it is its own or a neighbour. NetworkX draws again"
+              .formatted(
+                  Numbers.count(seats, "seat"),
+                  Numbers.brief(options.moveProbability() * (1 - failing), 2),
+                  Numbers.brief(options.moveProbability())));
+    }
+    return Optional.empty();
   }
 
   static void generate(
@@ -123,11 +161,7 @@ final class Generators {
           degree >= seats - 1
               ? complete
               : new WattsStrogatzGraphGenerator<>(
-                  seats,
-                  degree,
-                  Double.isNaN(options.probability) ? 0.1 : options.probability,
-                  false,
-                  random);
+                  seats, degree, options.moveProbability(), false, random);
       case BARABASI_ALBERT ->
           options.attach >= seats
               ? complete
@@ -157,8 +191,7 @@ final class Generators {
 
   /** Seats fill it row by row, and the last row may be short. */
   private static void lattice(Dimensions options, int seats, LinkSink sink) {
-    int columns =
-        Math.min(seats, options.columns > 0 ? options.columns : (int) Math.ceil(Math.sqrt(seats)));
+    int columns = options.rowLength(seats);
     int rows = (seats + columns - 1) / columns;
     LinkSink within =
         (from, to, weight, directed) -> {

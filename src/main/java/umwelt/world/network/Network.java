@@ -5,14 +5,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import umwelt.formats.graph.EdgeList;
+import umwelt.formats.graph.FileOptions;
+import umwelt.formats.graph.LinkSink;
+import umwelt.formats.graph.NetworkFile;
 import umwelt.formats.source.Source;
 import umwelt.model.BadInputException;
 import umwelt.model.HeapBudget;
@@ -26,7 +32,7 @@ import umwelt.world.Settings;
 public final class Network {
   public static final Network ABSENT = new Network(Topology.COMPLETE);
 
-  static final int MOST_LINKS = 10_000_000;
+  private static final String SHEET = "sheet";
   private static final int BYTES_PER_LINK = 250;
   private static final List<String> KEYS =
       List.of(
@@ -39,6 +45,9 @@ public final class Network {
           "diagonal",
           "links",
           "file",
+          SHEET,
+          "header",
+          "repeated",
           "directed",
           "shuffle");
 
@@ -53,8 +62,8 @@ public final class Network {
     ERDOS_RENYI("probability", "degree", "directed"),
     WATTS_STROGATZ("degree", "probability", "shuffle"),
     BARABASI_ALBERT("attach", "shuffle"),
-    LINKS("links", "directed", "shuffle"),
-    FILE("file", "directed", "shuffle");
+    LINKS("links", "repeated", "directed", "shuffle"),
+    FILE("file", SHEET, "columns", "header", "repeated", "directed", "shuffle");
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
     final List<String> keys;
@@ -64,11 +73,19 @@ public final class Network {
     }
   }
 
+  /** What weight a link has that is given more than once. */
+  private enum Repeats {
+    LAST,
+    SUM
+  }
+
   private final Topology topology;
   private final Map<String, String> idleKeys = new TreeMap<>();
   private final Map<Integer, Links> bySeats = new ConcurrentHashMap<>();
   private Generators.Dimensions options = Generators.Dimensions.USUAL;
   private @Nullable EdgeList edges;
+  private @Nullable String reading;
+  private Consumer<String> warnings = message -> {};
   private boolean shuffled;
 
   private Network(Topology topology) {
@@ -78,7 +95,7 @@ public final class Network {
   /** Reads a section, or a type or a file's name by itself. */
   public static Network read(Settings world, String key) {
     if (world.isList(key)) {
-      return new Network(Topology.LINKS).with(EdgeList.typed(world, key, false));
+      return new Network(Topology.LINKS).with(TypedLinks.read(world, key, false, false));
     } else if (!world.isSection(key)) {
       boolean file = world.text(key).contains(".");
       Topology topology = file ? Topology.FILE : topology(world, key);
@@ -96,19 +113,29 @@ public final class Network {
                 + topology.keys.get(0)
                 + " = ... }");
       }
-      return file
-          ? new Network(topology)
-              .with(world.parse(key, (source, text) -> EdgeListReader.read(source, text, null)))
-          : new Network(topology);
+      Network network = new Network(topology);
+      if (file) {
+        network.readFile(world, key, key + "." + SHEET, FileOptions.USUAL);
+      }
+      network.warnings = message -> world.warn(key, message);
+      return network;
     }
     Settings section = world.inside(key);
     section.allowOnly(KEYS);
+    if (!section.has("type") && !section.has("file") && !section.has("links")) {
+      throw section.fault(
+          "type",
+          "is missing; give a type, or a file, as in "
+              + key
+              + " { file = \"links.csv\", directed = true }");
+    }
     Network network =
         new Network(
-            section.has("type") || !(section.has("file") || section.has("links"))
+            section.has("type")
                 ? topology(section, "type")
                 : section.has("file") ? Topology.FILE : Topology.LINKS);
     network.readKeys(section, key);
+    network.warnings = message -> world.warn(key, message);
     return network;
   }
 
@@ -117,28 +144,37 @@ public final class Network {
     return idleKeys;
   }
 
+  /** What was understood of its file, in one line. */
+  public Optional<String> reading() {
+    return Optional.ofNullable(reading);
+  }
+
   /** How many seats its links mention; 1 for one that is generated. */
   public int usualSeats() {
     return edges == null ? 1 : edges.usualSeats();
   }
 
-  /** Refuses a number of seats that it does not fit, or on which it would be too large. */
+  /**
+   * Refuses a number of seats that it does not fit, or on which it would be too large. It warns of
+   * one that bends its shape.
+   */
   public void requireSeats(int seats) {
     if (edges != null) {
       edges.requireSeats(seats);
       return;
     }
     double links = Generators.expectedLinks(topology, options, seats);
-    if (links > MOST_LINKS) {
+    if (links > EdgeList.MOST_LINKS) {
       throw new BadInputException(
           "on "
               + Numbers.count(seats, "seat")
               + " it would have about "
               + Numbers.count(links, "link")
               + ", and the limit is "
-              + Numbers.count(MOST_LINKS)
+              + Numbers.count(EdgeList.MOST_LINKS)
               + ". Make it sparser, or complete");
     }
+    Generators.doubt(topology, options, seats).ifPresent(warnings);
     HeapBudget.requireRoomForWorld(
         BYTES_PER_LINK * links, "a network of " + Numbers.count(links, "link"));
   }
@@ -190,18 +226,24 @@ public final class Network {
     Predicate<String> flag =
         key -> topology.keys.contains(key) && section.has(key) && section.flag(key);
     shuffled = flag.test("shuffle");
+    boolean sums =
+        topology.keys.contains("repeated")
+            && section.has("repeated")
+            && section.keyword("repeated", Repeats.class) == Repeats.SUM;
     if (topology == Topology.LINKS) {
-      edges = EdgeList.typed(section, "links", flag.test("directed"));
+      edges = TypedLinks.read(section, "links", flag.test("directed"), sums);
     } else if (topology == Topology.FILE) {
-      edges =
-          section.parse(
-              "file",
-              (source, text) ->
-                  EdgeListReader.read(
-                      source, text, section.has("directed") ? section.flag("directed") : null));
+      readFile(section, "file", SHEET, FileKeys.read(section, sums));
     } else {
       options = Generators.Dimensions.read(section, topology, flag);
     }
+  }
+
+  private void readFile(Settings settings, String key, String sheetKey, FileOptions given) {
+    NetworkFile file =
+        settings.parseTable(key, sheetKey, (source, text) -> NetworkFile.read(source, text, given));
+    edges = file.edges();
+    reading = file.summary();
   }
 
   /** The names are also known with their accents, and as cycle and grid. */

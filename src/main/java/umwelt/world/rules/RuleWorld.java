@@ -205,6 +205,11 @@ final class RuleWorld implements SharedWorld {
   }
 
   @Override
+  public Optional<String> networkReading() {
+    return network.reading();
+  }
+
+  @Override
   public List<Probe> probes() {
     return probes;
   }

@@ -2,6 +2,7 @@ package umwelt.world.shared;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import umwelt.model.Links;
@@ -60,6 +61,11 @@ public interface SharedWorld extends World {
   /** Whether the scenario has given it a network. */
   default boolean hasNetwork() {
     return false;
+  }
+
+  /** What was understood of its network's file, if it has one. */
+  default Optional<String> networkReading() {
+    return Optional.empty();
   }
 
   /** Whether its own rules look at neighbours. */

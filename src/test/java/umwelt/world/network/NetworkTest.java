@@ -122,25 +122,79 @@ class NetworkTest {
         .isCloseTo(degree, within(0.06 * degree));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      year,a,b,n/1,x,y,2/2,y,z,3  | columns { from = a, to = B, weight = n }    | 2.0 2.0 3.0 3.0
+      9 0.5 1 2 x/9 2 2 3 y       | columns { from = 3, to = 4, weight = 2 }    | 0.5 0.5 2.0 2.0
+      1 2 5/2 3 7                 | columns.weight = none                       | 1.0 1.0 1.0 1.0
+      a b {'n': 2}/b c {'n': 3}   | columns.weight = n, directed = true         | 2.0 3.0
+      from,to/1,2,5/2,3,7         | columns { from = 1, to = 2, weight = 3 }    | 5.0 5.0 7.0 7.0
+      0,1/1,2/2,3                 | header = true                               | 1.0 1.0 1.0 1.0
+      from,to/to,x                | header = false                              | 1.0 1.0 1.0 1.0
+      0 1 5/2 0 3/1 2 0           | columns = matrix                            | 2.0 1.0 1.0 2.0 5.0 3.0
+      1 2 3                       | columns = adjacency-list                    | 1.0 1.0 1.0 1.0
+      a b 2/b a 3/b c             | repeated = sum                              | 5.0 5.0 1.0 1.0
+      a b/a b/b a/b c             | repeated = sum, directed = true             | 1.0 2.0 1.0
+      """)
+  void keysSettleALayout(String text, String keys, String weights) {
+    new Folder(root).with("e.csv", text.replace('/', '\n'));
+    Experiment experiment = load("{ file = e.csv, " + keys + " }", 3);
+    Links links = links(experiment);
+    assertThat(
+            IntStream.range(0, links.start(3))
+                .mapToObj(link -> Double.toString(links.weight(link)))
+                .collect(Collectors.joining(" ")))
+        .isEqualTo(weights);
+    assertThat(experiment.notes()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      { type = lattice, wrap = true }                | 50  | 50 seats in rows of 8 leave a last row of 2
+      { type = lattice, wrap = true, columns = 10 }  | 50  |
+      lattice                                        | 50  |
+      { type = watts-strogatz, degree = 6 }          | 12  | a probability of about 0.042, not 0.1
+      watts-strogatz                                 | 100 |
+      [[1, 2, 4], [2, 1, 1]]                         | 2   | with the weights 4 and 1
+      { file = e.csv, sheet = a }                    | 2   | e.csv is not a workbook
+      """)
+  void whatBendsANetworkGetsAWarning(String network, int seats, String warning) {
+    new Folder(root).with("e.csv", "1,2");
+    assertThat(load(network, seats).notes())
+        .hasSize(warning == null ? 0 : 1)
+        .allSatisfy(note -> assertThat(note).contains("world.network", warning));
+  }
+
   @Test
   void aNetworkThatWouldBeHugeIsRefusedBeforeItIsBuilt() {
     assertThatThrownBy(() -> neighbours("{ type = erdos-renyi, probability = 0.5 }", 100_000))
         .hasMessageContaining("the limit is 10,000,000");
   }
 
+  private Experiment load(String network, int seats, String... overrides) {
+    return new Folder(root)
+        .with("a.world", "number n\nmeasure n: count(neighbours)")
+        .load(
+            "steps = 1, populations.a { size = %d, type = random }, world { type = rules, file = a.world, agents = %d, network = %s }"
+                .formatted(seats, seats, network),
+            overrides);
+  }
+
+  private static Links links(Experiment experiment) {
+    Scenario scenario = experiment.condition(0);
+    return scenario
+        .instance((SharedWorld) scenario.schedule().first(), scenario.streams(0), 0)
+        .links();
+  }
+
   private String neighbours(String network, int seats, String... overrides) {
-    Scenario scenario =
-        new Folder(root)
-            .with("a.world", "number n\nmeasure n: count(neighbours)")
-            .load(
-                "steps = 1, populations.a { size = %d, type = random }, world { type = rules, file = a.world, agents = %d, network = %s }"
-                    .formatted(seats, seats, network),
-                overrides)
-            .condition(0);
-    Links links =
-        scenario
-            .instance((SharedWorld) scenario.schedule().first(), scenario.streams(0), 0)
-            .links();
+    Links links = links(load(network, seats, overrides));
     return IntStream.range(0, seats)
         .mapToObj(
             seat ->

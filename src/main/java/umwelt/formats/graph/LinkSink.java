@@ -1,7 +1,7 @@
-package umwelt.world.network;
+package umwelt.formats.graph;
 
 /** Takes a network's links. Nodes count from 0. */
 @FunctionalInterface
-interface LinkSink {
+public interface LinkSink {
   void add(int from, int to, double weight, boolean directed);
 }

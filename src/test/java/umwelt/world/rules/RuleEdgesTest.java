@@ -193,6 +193,24 @@ class RuleEdgesTest {
   }
 
   @Test
+  void whatStaysWithTheSeatGetsAWarning() {
+    assertThat(
+            world("lasting number t; t starts uniform(0, 1); measure m: t")
+                .load(FOUR, "world.redeal=true")
+                .notes())
+        .singleElement()
+        .asString()
+        .contains("world.redeal", "stays with the seat");
+    assertThat(
+            world("when seat > 2, the agent leaves; measure m: seat of partner")
+                .load(FOUR, "world.partners=each-round")
+                .notes())
+        .singleElement()
+        .asString()
+        .contains("world.partners", "one that has left");
+  }
+
+  @Test
   void aScriptIsWarnedOfItsFirstStep() {
     String script =
         "populations.a.script=\"\"\"number side\n"

@@ -2,8 +2,11 @@ package umwelt.agent;
 
 import java.io.DataInput;
 import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -11,11 +14,12 @@ import org.jspecify.annotations.Nullable;
 import umwelt.formats.rules.Script;
 import umwelt.planning.Selection;
 
-/** An agent that follows a script. It remembers nothing from one episode to the next. */
+/** An agent that follows a script. Only its kept variables last from one episode to the next. */
 public final class ScriptedAgent implements SimulatedAgent {
   private final Script script;
   private Script.@Nullable Execution execution;
   private boolean[] mask = {};
+  private Map<String, Double> kept = Map.of();
 
   public ScriptedAgent(Script script) {
     this.script = script;
@@ -31,8 +35,8 @@ public final class ScriptedAgent implements SimulatedAgent {
   }
 
   @Override
-  public void begin(RandomGenerator random) {
-    execution = script.begin(random.nextLong());
+  public void begin(RandomGenerator random, int episode) {
+    execution = script.begin(random.nextLong(), episode, kept);
   }
 
   @Override
@@ -59,6 +63,7 @@ public final class ScriptedAgent implements SimulatedAgent {
 
   @Override
   public Experience learn(EpisodeEnd end) {
+    kept = execution().finish();
     execution = null;
     return Experience.WITHOUT_A_MODEL;
   }
@@ -84,10 +89,23 @@ public final class ScriptedAgent implements SimulatedAgent {
   }
 
   @Override
-  public void save(DataOutput out) {}
+  public void save(DataOutput out) throws IOException {
+    if (!kept.isEmpty()) {
+      out.writeInt(kept.size());
+    }
+    for (Map.Entry<String, Double> variable : kept.entrySet()) {
+      out.writeUTF(variable.getKey());
+      out.writeDouble(variable.getValue());
+    }
+  }
 
   @Override
-  public void load(DataInput in) {}
+  public void load(DataInput in) throws IOException {
+    kept = new LinkedHashMap<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      kept.put(in.readUTF(), in.readDouble());
+    }
+  }
 
   private Script.Execution execution() {
     return Objects.requireNonNull(execution, "no episode has begun");

@@ -8,7 +8,7 @@ import java.util.random.RandomGenerator;
 /** What a simulation asks of an agent, whether it does active inference or is a baseline. */
 public interface SimulatedAgent {
   /** Called before an episode's first observation, with the stream that {@link #act} will get. */
-  default void begin(RandomGenerator random) {}
+  default void begin(RandomGenerator random, int episode) {}
 
   /**
    * Takes one outcome for each modality, or −1 for one that shows nothing. Only a baseline looks at

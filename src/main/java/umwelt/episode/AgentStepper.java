@@ -212,7 +212,7 @@ public final class AgentStepper {
     trace = seen.truth() == null ? List.of() : new ArrayList<>();
     discountedReward = 0;
     discount = Double.NaN;
-    agent().begin(stream);
+    agent().begin(stream, episode);
     return stream;
   }
 

@@ -22,6 +22,7 @@ import umwelt.world.Seating;
 import umwelt.world.World;
 import umwelt.world.shared.SharedEpisode;
 import umwelt.world.shared.SharedWorld;
+import umwelt.world.shared.WorldTables;
 
 /**
  * Takes one world through its episodes. In a step all agents observe, those with messages speak,
@@ -68,6 +69,13 @@ public final class WorldStepper {
   /** The next seat to get this step's observation; past the last between steps. */
   private int nextSeat = Integer.MAX_VALUE;
 
+  /**
+   * Where agents act one at a time, the seats in the order of this step's turns. {@link #nextSeat}
+   * is then a position in it.
+   */
+  private int[] turns = NOTHING;
+
+  private WorldTables tables;
   private boolean sceneShown;
 
   /** Whether the replies that are awaited are messages. */
@@ -92,15 +100,28 @@ public final class WorldStepper {
     actions = new int[seating.agents()];
     gone = new boolean[actions.length];
     state = new int[structure.factorCount()];
+    tables = WorldTables.empty(job.scenario.assignment().seats(number));
   }
 
-  /** {@code tracedSeats} says for each seat how much of it is traced, and is empty if none is. */
+  /** Begins an episode from what the one before left. */
+  public void begin(int nextEpisode, Detail[] tracedSeats) {
+    begin(nextEpisode, tracedSeats, tables, false);
+  }
+
+  /**
+   * Begins an episode from these tables.
+   *
+   * @param tracedSeats says for each seat how much of it is traced, and is empty if none is
+   * @param recordShared whether to keep the shared measures step by step
+   */
   @SuppressWarnings(
       "ReferenceEquality") // Each phase has its own world, and comparing them could be slow.
-  public void begin(int nextEpisode, Detail[] tracedSeats) {
+  public void begin(int nextEpisode, Detail[] tracedSeats, WorldTables from, boolean recordShared) {
+    tables = from;
     episode = nextEpisode;
     traced = tracedSeats;
     step = 0;
+    turns = NOTHING;
     present = actions.length;
     Arrays.fill(actions, AgentStepper.NO_ACTION);
     Arrays.fill(gone, false);
@@ -117,12 +138,16 @@ public final class WorldStepper {
               : null;
     }
     RandomGenerator random = job.streams.world(number, episode);
-    running = instance == null ? world.begin(seating, random) : instance.begin(random);
+    running =
+        instance == null ? world.begin(seating, random) : instance.begin(random, episode, tables);
     messages =
         job.hasMessages
             ? new MessageExchange(
                 instance == null ? Links.COMPLETE : instance.links(), actions.length)
             : null;
+    if (recordShared && running instanceof SharedEpisode shared) {
+      shared.recordShared();
+    }
     for (int seat = 0; seat < traced.length && running instanceof SharedEpisode shared; seat++) {
       if (traced[seat] != Detail.NONE) {
         shared.record(seat);
@@ -139,13 +164,20 @@ public final class WorldStepper {
    * Gives the next observations, each with its seat. Call it again whenever a reply returns true.
    */
   public void observe(ObjIntConsumer<Observation> receiver) {
-    if (nextSeat >= actions.length && !listening) {
+    if (nextSeat >= actions.length && !listening && present == 0 && turns.length > 0) {
+      return;
+    } else if (nextSeat >= actions.length && !listening) {
       step++;
       sceneShown = false;
       nextSeat = 0;
+      turns = running() instanceof SharedEpisode shared ? shared.beginTurns() : NOTHING;
       if (messages != null && present > 0) {
         askForMessages(receiver);
       }
+    }
+    if (turns.length > 0) {
+      takeTurns((SharedEpisode) running(), receiver);
+      return;
     }
     for (; nextSeat < actions.length && awaited < mostAwaited && !listening; nextSeat++) {
       if (!gone[nextSeat]) {
@@ -174,6 +206,9 @@ public final class WorldStepper {
    */
   public boolean accept(int seat, int action) {
     actions[seat] = action;
+    if (turns.length > 0) {
+      ((SharedEpisode) running()).endTurn(seat, action);
+    }
     if (--awaited > 0 || nextSeat < actions.length) {
       return nextSeat < actions.length && awaited <= mostAwaited / 2;
     }
@@ -212,7 +247,12 @@ public final class WorldStepper {
                 .mapToObj(shared::recorded)
                 .toArray(double[][][]::new)
             : UNRECORDED;
-    WorldOutcome outcome = new WorldOutcome(measures, path, recorded);
+    double[][] sharedSteps = {};
+    if (running() instanceof SharedEpisode shared) {
+      sharedSteps = shared.sharedSteps();
+      tables = shared.keep();
+    }
+    WorldOutcome outcome = new WorldOutcome(measures, path, recorded, sharedSteps, tables);
     messages = null;
     held = NONE_HELD;
     running = null;
@@ -223,6 +263,26 @@ public final class WorldStepper {
   /** The world as an error message names it. */
   public String name() {
     return "world " + number;
+  }
+
+  /**
+   * Goes on to the next agent that must reply. If none is left in this step, the next step begins.
+   */
+  private void takeTurns(SharedEpisode world, ObjIntConsumer<Observation> receiver) {
+    while (awaited == 0 && nextSeat < turns.length) {
+      int seat = turns[nextSeat++];
+      if (!gone[seat]) {
+        world.beginTurn(seat);
+        deliver(observation(seat), seat, receiver);
+      }
+      if (awaited == 0) {
+        world.endTurn(seat, AgentStepper.NO_ACTION);
+      }
+    }
+    if (awaited == 0 && present > 0) {
+      world.act(actions.clone());
+      observe(receiver);
+    }
   }
 
   /** The world knows what each agent did and saw. Only beliefs and evidence must be asked for. */

@@ -3,10 +3,10 @@ package umwelt.formats.rules;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import umwelt.formats.rules.evaluation.Declared;
-import umwelt.formats.rules.evaluation.Declared.Sort;
 import umwelt.formats.rules.evaluation.Declared.Verb;
 import umwelt.formats.rules.evaluation.Expression;
 import umwelt.formats.rules.evaluation.Frame;
@@ -14,18 +14,10 @@ import umwelt.formats.rules.evaluation.Needs.Trait;
 import umwelt.formats.rules.evaluation.Outcomes;
 import umwelt.formats.rules.evaluation.ParsedRule;
 import umwelt.formats.rules.evaluation.SeatRows;
-import umwelt.formats.rules.execution.DrawStreams;
+import umwelt.formats.rules.execution.Measure;
+import umwelt.formats.rules.execution.MeasureTotals;
 import umwelt.formats.rules.execution.RuleSet;
-import umwelt.formats.rules.execution.Subexpressions;
-import umwelt.formats.rules.operations.BuiltIn;
-import umwelt.formats.rules.syntax.Declarations;
-import umwelt.formats.rules.syntax.Declarations.Dialect;
-import umwelt.formats.rules.syntax.Inputs;
-import umwelt.formats.rules.syntax.OutcomeParser;
 import umwelt.formats.rules.syntax.ParameterValues;
-import umwelt.formats.rules.syntax.RuleParser;
-import umwelt.formats.rules.syntax.Statements;
-import umwelt.formats.rules.syntax.Term;
 import umwelt.formats.source.Source;
 import umwelt.model.BadInputException;
 import umwelt.model.Column;
@@ -33,92 +25,54 @@ import umwelt.model.Links;
 import umwelt.model.Variable;
 
 /**
- * The rules by which a scripted agent acts. They see its modalities, its reward and its own memory.
+ * The rules by which a scripted agent acts, with its parameters. They see its modalities, its
+ * reward and its own memory.
  */
 public final class Script {
-  private static final List<String> OPENERS =
-      List.of("factor", "number", "when", "if", "otherwise", "let");
+  private static final boolean[] PRESENT = {false};
 
-  private final List<Declared> modalities;
-  private final Declared action;
-  private final Declared choice;
-  private final Declared reward;
-  private final RuleSet rules;
-  private final String file;
-  private final List<Declared> variables;
+  private final ScriptRules parsed;
+  private final double[] parameters;
 
-  private Script(
-      Source source,
-      String text,
-      ParameterValues parameters,
-      List<Variable> observed,
-      List<String> actions) {
-    Declarations declarations = new Declarations(source, Dialect.SCRIPT, parameters);
-    observed.forEach(
-        modality ->
-            declarations.declare(
-                modality.name(),
-                Sort.MODALITY,
-                modality.values(),
-                1,
-                Set.of(),
-                Declarations.EVERY_ROLE));
-    declarations.declareActions(null, actions, 1, Declarations.EVERY_ROLE);
-    modalities = declarations.modalities();
-    action = declarations.actionsFor(null);
-    choice = declarations.internal(Inputs.CHOICE, Sort.INPUT);
-    choice.addLabels(actions);
-    reward = declarations.internal(Inputs.REWARD, Sort.INPUT);
-    declarations.provide(Inputs.REWARD, () -> Term.of(reward));
-    declarations.provide("step", () -> Term.of(BuiltIn.STEP));
-    Statements statements = new Statements(source, text);
-    statements.declare(declarations, OPENERS);
-    statements.pass(
-        (sentence, role) ->
-            new RuleParser(declarations, sentence, role).readRule(OutcomeParser.Levels.NONE));
-    declarations.requireSoundLets();
-    if (choice.rules(Verb.IS).isEmpty()) {
-      throw new BadInputException(
-          "a script needs a rule for its action, such as \"action is " + actions.get(0) + "\"");
-    }
-    Subexpressions.share(declarations.all(), List.of());
-    rules = new RuleSet(source, declarations.all(), null, new DrawStreams());
-    file = source.fileName();
-    variables = declarations.all();
-    tryFirstStep(source);
+  private Script(ScriptRules parsed, double[] parameters) {
+    this.parsed = parsed;
+    this.parameters = parameters;
   }
 
-  /** At the first step the action and the reward have no value, which is easily overlooked. */
-  private void tryFirstStep(Source source) {
-    Execution trial = begin(0);
-    try {
-      trial.observe(new int[modalities.size()], 0);
-      trial.probabilities();
-    } catch (BadInputException onlyHere) {
-      // The world may never show these outcomes.
-    }
-    trial.frame.takeRemarks((remark, line) -> source.note(line, remark.text()));
-  }
-
-  /** For an agent with these modalities and actions. */
+  /**
+   * For an agent with these modalities and actions. Agents that differ only in drawn parameters
+   * share one parse.
+   */
   public static Script read(
       Source source,
       String text,
       ParameterValues parameters,
       List<Variable> modalities,
       List<String> actions) {
-    return source.read(text, () -> new Script(source, text, parameters, modalities, actions));
+    Object key = List.of(text, modalities, actions);
+    if (parameters.parsedFiles().get(key) instanceof ScriptRules known) {
+      return new Script(known, known.declarations.bind(parameters, source));
+    }
+    ScriptRules parsed =
+        source.read(text, () -> new ScriptRules(source, text, parameters, modalities, actions));
+    if (parsed.declarations.drawn().allowBinding()) {
+      parameters.parsedFiles().put(key, parsed);
+    }
+    Script script = new Script(parsed, parsed.declarations.bind(parameters, source));
+    script.tryFirstStep(source);
+    return script;
   }
 
   public String file() {
-    return file;
+    return parsed.declarations.source().fileName();
   }
 
   /** The line of each rule, in order. */
   public List<Integer> ruleLines() {
-    return variables.stream()
+    return parsed.rules.variables().stream()
         .flatMap(variable -> variable.rules().stream())
         .map(ParsedRule::line)
+        .distinct()
         .sorted()
         .toList();
   }
@@ -126,22 +80,25 @@ public final class Script {
   /** What it draws besides its action, each with its place. Nobody can observe those draws. */
   public List<String> hiddenDraws() {
     List<String> draws = new ArrayList<>();
-    for (Declared variable : variables) {
+    for (Declared variable : parsed.rules.variables()) {
       List<ParsedRule> drawing =
           variable.rules().stream()
               .filter(
-                  rule -> variable.equals(choice) ? rule.needs().has(Trait.CHANCE) : rule.draws())
+                  rule ->
+                      variable.equals(parsed.choice)
+                          ? rule.needs().has(Trait.CHANCE)
+                          : rule.draws())
               .toList();
       drawing.forEach(
           rule ->
               draws.add(
-                  rules.place(rule.line())
+                  parsed.rules.place(rule.line())
                       + "this rule for "
                       + variable.name()
                       + " draws at random"));
       if (drawing.isEmpty() && variable.draws(Verb.STARTS)) {
         draws.add(
-            rules.place(variable.line())
+            parsed.rules.place(variable.line())
                 + variable.name()
                 + " starts at random where no rule gives its start");
       }
@@ -149,30 +106,70 @@ public final class Script {
     return draws;
   }
 
-  /** Begins an episode, whose random numbers follow from the key. */
+  /** The names of its own measures. */
+  public List<String> measures() {
+    return parsed.measures.stream().map(Measure::name).toList();
+  }
+
+  /** The variables that carry over from one episode to the next. */
+  public List<String> kept() {
+    return parsed.kept.stream().map(Declared::name).toList();
+  }
+
+  /** Begins a first episode, whose random numbers follow from the key. */
   public Execution begin(long key) {
-    return new Execution(rules.newFrame(1, Links.COMPLETE, key));
+    return begin(key, 1, Map.of());
+  }
+
+  /** Begins any episode, with what {@link Execution#finish} gave in the one before. */
+  public Execution begin(long key, int episode, Map<String, Double> kept) {
+    Frame frame = parsed.rules.newFrame(1, Links.COMPLETE, key).bind(parameters);
+    frame.set(parsed.episode, new double[] {episode});
+    parsed.kept.forEach(
+        variable ->
+            frame.set(variable, new double[] {kept.getOrDefault(variable.name(), Double.NaN)}));
+    return new Execution(frame);
+  }
+
+  /** At the first step the action and the reward have no value, which is easily overlooked. */
+  private void tryFirstStep(Source source) {
+    Execution trial = begin(0);
+    try {
+      trial.observe(new int[parsed.declarations.modalities().size()], 0);
+      trial.probabilities();
+    } catch (BadInputException onlyHere) {
+      // The world may never show these outcomes.
+    }
+    trial.frame.takeRemarks((remark, line) -> source.note(line, remark.text()));
   }
 
   /** One agent's way through one episode. */
   public final class Execution {
     private final Frame frame;
+    private final RuleSet rules = parsed.rules;
+    private final MeasureTotals totals = new MeasureTotals(parsed.measures, rules, 1);
     private boolean started;
+    private double earned;
 
     private Execution(Frame frame) {
       this.frame = frame;
     }
 
-    /** Takes an observation, and lets the agent's own factors and numbers move. */
+    /**
+     * Takes an observation, lets the agent's own factors and numbers move, and takes its measures.
+     */
     public void observe(int[] outcomes, double paid) {
       if (started) {
         frame.beginMove();
         frame.endMove(true);
+        earned += paid;
       }
       for (int m = 0; m < outcomes.length; m++) {
-        frame.set(modalities.get(m), new double[] {outcomes[m] < 0 ? Double.NaN : outcomes[m]});
+        frame.set(
+            parsed.declarations.modalities().get(m),
+            new double[] {outcomes[m] < 0 ? Double.NaN : outcomes[m]});
       }
-      frame.set(reward, new double[] {started ? paid : Double.NaN});
+      frame.set(parsed.reward, new double[] {started ? paid : Double.NaN});
       if (!started) {
         rules.start(frame);
         started = true;
@@ -180,6 +177,39 @@ public final class Script {
       frame.beginMove();
       rules.move(frame);
       frame.endMove(false);
+      if (!parsed.measures.isEmpty()) {
+        totals.record(0);
+        totals.add(frame, PRESENT, seat -> true, true);
+      }
+    }
+
+    /** Each of the script's measures at the present step. NaN where it is not taken. */
+    public double[] stepMeasures() {
+      return parsed.measures.isEmpty() ? new double[0] : totals.recorded(0)[0];
+    }
+
+    /** Each of them for the episode so far. */
+    public double[] measures() {
+      double[] values = new double[parsed.measures.size()];
+      totals.write(0, 0, values);
+      return values;
+    }
+
+    /**
+     * Applies the rules between episodes, and returns the kept variables. A label is its position.
+     */
+    public Map<String, Double> finish() {
+      if (parsed.kept.isEmpty()) {
+        return Map.of();
+      }
+      if (started) {
+        parsed.measured.values().forEach(total -> frame.set(total, new double[] {earned}));
+        totals.offer(parsed.measured, frame, seat -> 0);
+        rules.moveBetweenEpisodes(frame);
+      }
+      Map<String, Double> kept = new LinkedHashMap<>();
+      parsed.kept.forEach(variable -> kept.put(variable.name(), frame.value(variable, 0)));
+      return kept;
     }
 
     /** The lines of the rules that have given a value in this episode. */
@@ -188,18 +218,18 @@ public final class Script {
     }
 
     public void took(int taken) {
-      frame.setForMove(action, new double[] {taken});
+      frame.setForMove(parsed.action, new double[] {taken});
     }
 
     /** Of each action. Where no rule holds, all are equally likely. Asking changes nothing. */
     public double[] probabilities() {
       return rules.evaluate(
-          rules.subject(choice, Verb.IS), frame, SeatRows.FIRST, this::byLastRule);
+          rules.subject(parsed.choice, Verb.IS), frame, SeatRows.FIRST, this::byLastRule);
     }
 
     private double[] byLastRule(SeatRows row) {
-      DenseColumn column = new DenseColumn(choice.size());
-      List<ParsedRule> all = choice.rules(Verb.IS);
+      DenseColumn column = new DenseColumn(parsed.choice.size());
+      List<ParsedRule> all = parsed.choice.rules(Verb.IS);
       for (int r = all.size() - 1; r >= 0; r--) {
         ParsedRule rule = all.get(r);
         frame.setLine(rule.line());

@@ -43,6 +43,12 @@ public final class WorldFileReader {
           "modality",
           "shared",
           "lasting",
+          "kept",
+          "trait",
+          "phases",
+          "between",
+          "for",
+          "fresh",
           "actions",
           "when",
           "if",
@@ -53,11 +59,10 @@ public final class WorldFileReader {
           "measure",
           "prefer",
           "unobserved");
-  private static final int MOST_MEASURES = 200;
 
   private final Source source;
   private final Declarations declarations;
-  private final List<WorldRules.Measure> measures = new ArrayList<>();
+  private final MeasureParser measures;
   private final DrawStreams streams = new DrawStreams();
   private final Map<Integer, String> modelFiles = new HashMap<>();
 
@@ -66,21 +71,22 @@ public final class WorldFileReader {
   private WorldFileReader(Source source, ParameterValues parameters) {
     this.source = source;
     declarations = new Declarations(source, Dialect.WORLD, parameters);
+    measures = new MeasureParser(declarations, streams);
   }
 
   public static WorldRules read(Source source, String text, ParameterValues parameters) {
-    return source.read(
-        text, () -> new WorldFileReader(source, parameters).rules(new Statements(source, text)));
+    return source.read(text, () -> new WorldFileReader(source, parameters).rules(text));
   }
 
-  private WorldRules rules(Statements statements) {
+  private WorldRules rules(String text) {
+    Statements statements = new Statements(declarations, text);
     statements.readRoles(declarations.roles());
     provideBuiltIns();
     statements.pass(this::readModel);
     statements.declare(declarations, OPENERS);
     statements.pass(
         (sentence, role) -> new DeclarationParser(declarations, sentence, role).readActions());
-    statements.pass(this::readStatement);
+    statements.readRules(this::readStatement, measures::offer);
     declarations.requireSoundLets();
     if (declarations.state().isEmpty()
         && declarations.modalities().isEmpty()
@@ -92,11 +98,7 @@ public final class WorldFileReader {
     JointActions actions = new JointActions(declarations);
     Declared role = declarations.internals().get(Inputs.ROLE);
     List<Assignment> shown = shown(role);
-    Subexpressions.share(
-        declarations.all(),
-        measures.stream()
-            .flatMap(measure -> Stream.of(measure.condition(), measure.value()))
-            .toList());
+    Subexpressions.share(declarations.all(), measures.expressions());
     return new WorldRules(
         new RuleSet(source, declarations.all(), role, streams),
         declarations.state().stream().filter(variable -> variable.size() > 0).toList(),
@@ -105,9 +107,13 @@ public final class WorldFileReader {
         actions.labels(),
         actions.controls(),
         roles(actions),
-        measures,
+        measures.measures(),
         declarations.internals(),
         declarations.state().stream().filter(variable -> variable.is(Modifier.LASTING)).toList(),
+        declarations.state().stream()
+            .filter(variable -> variable.is(Modifier.PHASES))
+            .findAny()
+            .orElse(null),
         declarations.usesLinks());
   }
 
@@ -115,9 +121,10 @@ public final class WorldFileReader {
     for (BuiltIn name : BuiltIn.values()) {
       declarations.provide(Names.keyword(name), () -> Term.of(name));
     }
-    declarations.provide(
-        Inputs.ROUND,
-        () -> Term.of(declarations.internal(Inputs.ROUND, Sort.INPUT, Modifier.SHARED)));
+    for (String name : List.of(Inputs.ROUND, Inputs.EPISODE)) {
+      declarations.provide(
+          name, () -> Term.of(declarations.internal(name, Sort.INPUT, Modifier.SHARED)));
+    }
     declarations.provide(
         Inputs.REWARD, () -> Term.of(declarations.internal(Inputs.REWARD, Sort.INPUT)));
     declarations.provide(Inputs.ACTING, () -> Term.of(flag(Inputs.ACTING)));
@@ -145,12 +152,19 @@ public final class WorldFileReader {
           "preferences belong to the agents. Put this line in their model, and name that here with"
               + " model \"FILE.model\"");
     }
+    boolean between = RuleParser.seesBetweenEpisodes(sentence);
     RuleParser parser = new RuleParser(declarations, sentence, role);
     if (sentence.sees(1, "agent", "episode")) {
       sentence.takes("the");
     }
-    if (MeasureParser.sees(sentence)) {
-      add(new MeasureParser(declarations, sentence, role).read(parser.condition(), streams));
+    if (between
+        && (MeasureParser.sees(sentence)
+            || (sentence.sees(0, "agent", "episode")
+                && declarations.findState(sentence.peek()) == null))) {
+      throw new BadInputException(
+          "a rule between episodes says what a kept variable becomes, or by how much it changes");
+    } else if (MeasureParser.sees(sentence)) {
+      measures.read(sentence, role, parser.condition());
     } else if (sentence.sees(0, "episode") && sentence.sees(1, "ends")) {
       sentence.takes("episode");
       sentence.takes("ends");
@@ -201,18 +215,6 @@ public final class WorldFileReader {
     }
   }
 
-  private void add(WorldRules.Measure measure) {
-    if (measures.size() == MOST_MEASURES) {
-      throw new BadInputException("this measure is past the limit of " + MOST_MEASURES);
-    } else if (measures.stream().anyMatch(other -> other.name().equals(measure.name()))) {
-      throw new BadInputException(
-          "there is a measure "
-              + measure.name()
-              + " already. Give this one another name, or give both under \"every role\"");
-    }
-    measures.add(measure);
-  }
-
   private Declared flag(String name) {
     return declarations.internal(name, Sort.FLAG);
   }
@@ -236,22 +238,23 @@ public final class WorldFileReader {
                 + variable.label(0)
                 + "\"");
       } else if (given
-          && !(variable.rules(Verb.BECOMES).isEmpty() && variable.rules(Verb.STARTS).isEmpty())) {
+          && (variable.is(Modifier.KEPT)
+              || variable.rules().size() > variable.rules(Verb.IS).size())) {
         throw source.fault(
             variable.rules(Verb.IS).get(0).line(),
             variable.name()
                 + " is worked out anew at each step by this rule, so it cannot also start or become"
-                + " something. Use one kind of rule");
+                + " something, or be kept. Use one kind of rule");
       }
       variable.rules(Verb.STARTS).forEach(rule -> requireKnownAtStart(variable, rule));
-      variable.rules(Verb.BECOMES).forEach(rule -> noteEarlyUses(rule, acting));
+      variable.rulesAndChanges(Verb.BECOMES).forEach(rule -> noteEarlyUses(rule, acting));
       if (variable.is(Modifier.LASTING) && !variable.rules(Verb.BECOMES).isEmpty()) {
         source.note(
             variable.rules(Verb.BECOMES).get(0).line(),
             variable.name()
                 + " goes back to its start in each episode, because \"lasting\" only repeats a"
-                + " start. To carry a value on, run one long episode. To repeat a start, keep it in"
-                + " a lasting variable of its own");
+                + " start. To carry its value on, write \"kept\" instead. To repeat a start, keep"
+                + " it in a lasting variable of its own");
       }
       if (given) {
         shown.add(variable);

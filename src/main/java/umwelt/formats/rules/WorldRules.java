@@ -2,11 +2,11 @@ package umwelt.formats.rules;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import umwelt.formats.rules.evaluation.Declared;
-import umwelt.formats.rules.evaluation.Expression;
 import umwelt.formats.rules.execution.Assignment;
+import umwelt.formats.rules.execution.Measure;
 import umwelt.formats.rules.execution.RuleSet;
-import umwelt.formats.rules.syntax.Declarations;
 
 /**
  * A world's rules, as its file gives them.
@@ -30,45 +30,10 @@ public record WorldRules(
     List<Measure> measures,
     Map<String, Declared> internals,
     List<Declared> lasting,
+    @Nullable Declared phase,
     boolean usesLinks) {
 
   /** A role, with the file of its default model, or an empty name. */
   public record RoleRules(
       String name, List<Declared> modalities, List<String> actions, String modelFile) {}
-
-  /** How a measure's values at the steps make its value for the episode. */
-  public enum OverTime {
-    LAST,
-    MEAN,
-    TOTAL,
-    HIGHEST,
-    LOWEST
-  }
-
-  /**
-   * A measure of the user's own.
-   *
-   * @param condition where it is taken
-   * @param conditional whether its last value may come before the last step
-   */
-  public record Measure(
-      RuleSet.Subject subject,
-      int line,
-      int role,
-      Expression condition,
-      Expression value,
-      OverTime overTime,
-      boolean conditional) {
-    public String name() {
-      return subject.name();
-    }
-
-    public boolean shared() {
-      return subject.shared();
-    }
-
-    public boolean isTakenFor(int seatsRole) {
-      return shared() || role == Declarations.EVERY_ROLE || role == seatsRole;
-    }
-  }
 }

@@ -115,7 +115,8 @@ final class PopulationReader {
     if (!population.has("script")) {
       throw population.fault(
           "script",
-          "is missing. Give it a file of rules, or the rules themselves, as in script = \"action is "
+          "is missing. Give it a file of rules, or the rules themselves, as in script = \"action is"
+              + " "
               + world.actions().get(0)
               + "\"");
     }
@@ -123,7 +124,7 @@ final class PopulationReader {
         (source, text) ->
             Script.read(source, text, population.parameters(), world.modalities(), world.actions());
     String text = population.text("script");
-    if (!text.contains("\n") && !text.matches("(?i).*\\baction (is|becomes) .*")) {
+    if (!text.contains("\n") && !text.matches("(?i).*\\baction (is|becomes|by) .*")) {
       return population.parse("script", parser);
     }
     return population.placed(

@@ -41,6 +41,13 @@ record SharedWorldCheck(Section root, Scenario scenario) {
     requireCommonLabels();
     if (scenario.schedule().first() instanceof SharedWorld world) {
       requireBeliefs(world);
+      if (world.actsOneAtATime() && scenario.hasMessages()) {
+        throw root.inside("world")
+            .fault(
+                "turns",
+                "messages are all made before any is read, so agents that send them cannot act one"
+                    + " at a time. Write random-order, or let the world show what they would tell");
+      }
       if (scenario.assignment().seating(0).agents() <= TRIAL_WORK) {
         scenario.schedule().phases().stream()
             .map(Schedule.Phase::world)
@@ -137,18 +144,27 @@ record SharedWorldCheck(Section root, Scenario scenario) {
             && !IntStream.range(0, roles.length).allMatch(episode::isOver);
         step++) {
       int[] actions = new int[roles.length];
-      for (int seat = 0; seat < roles.length; seat++) {
+      int[] order = turns.beginTurns();
+      for (int turn = 0; turn < roles.length; turn++) {
+        int seat = order.length == 0 ? turn : order[turn];
+        if (order.length > 0) {
+          turns.beginTurn(seat);
+        }
         boolean[] mask = episode.actionMask(seat);
         int[] allowed =
             Arrays.stream(byRole.get(roles[seat]))
                 .filter(action -> mask.length == 0 || mask[action])
                 .toArray();
         actions[seat] = turns.acts(seat) ? allowed[random.nextInt(allowed.length)] : -1;
+        if (order.length > 0) {
+          turns.endTurn(seat, actions[seat]);
+        }
       }
       episode.act(actions);
     }
     episode.measure(0, new double[world.measures().size()]);
     if (episode instanceof SharedEpisode tried) {
+      tried.keep();
       tried.remarks().forEach(root.attachments().files().notes());
     }
     return episode;

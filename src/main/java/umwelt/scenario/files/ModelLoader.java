@@ -65,6 +65,16 @@ public final class ModelLoader implements ParameterValues {
     return attachments.parameters().value(name);
   }
 
+  @Override
+  public boolean isDrawn(String name) {
+    return attachments.parameters().isDrawn(name);
+  }
+
+  @Override
+  public Map<Object, Object> parsedFiles() {
+    return attachments.parameters().parsedFiles();
+  }
+
   private GenerativeModel read(String name, boolean withWaiting, OptionalInt level) {
     NamedFiles files = attachments.files();
     ModelContext context =

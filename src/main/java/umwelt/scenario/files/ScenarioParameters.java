@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,9 @@ public final class ScenarioParameters implements ParameterValues {
   private final @Nullable Draws draws;
   private final List<String> names;
   private final Map<String, Object> values = new HashMap<>();
+  private final Map<Object, Object> parsedFiles;
+  private final Set<String> drawnNames = new HashSet<>();
+  private int drawsUsed;
   private final List<Tree> open = new ArrayList<>();
 
   /** Gives the value of a parameter that is drawn for each agent. */
@@ -48,7 +52,9 @@ public final class ScenarioParameters implements ParameterValues {
       String path,
       @Nullable ScenarioParameters outer,
       Set<String> used,
-      @Nullable Draws draws) {
+      @Nullable Draws draws,
+      Map<Object, Object> parsedFiles) {
+    this.parsedFiles = parsedFiles;
     this.own = own;
     this.path = path;
     this.outer = outer;
@@ -64,18 +70,23 @@ public final class ScenarioParameters implements ParameterValues {
 
   /** {@code used} gathers the path of each parameter whose value is asked for. */
   static ScenarioParameters of(Tree section, Set<String> used) {
-    return new ScenarioParameters(section, KEY, null, used, null);
+    return new ScenarioParameters(section, KEY, null, used, null, new ConcurrentHashMap<>());
   }
 
   /** With a population's own parameters, which win. */
   public ScenarioParameters under(Section population) {
     return new ScenarioParameters(
-        population.tree().get(KEY), population.pathOf(KEY), this, used, null);
+        population.tree().get(KEY),
+        population.pathOf(KEY),
+        this,
+        used,
+        null,
+        new ConcurrentHashMap<>());
   }
 
   /** The same for one agent. */
   public ScenarioParameters drawn(Draws drawn) {
-    return new ScenarioParameters(own, path, outer, used, drawn);
+    return new ScenarioParameters(own, path, outer, used, drawn, parsedFiles);
   }
 
   @Override
@@ -87,6 +98,7 @@ public final class ScenarioParameters implements ParameterValues {
   public synchronized Object value(String name) {
     Object known = values.get(name);
     if (known != null) {
+      drawsUsed += drawnNames.contains(name) ? 1 : 0;
       return known;
     }
     // In a population, "level = level + 1" means the scenario's level.
@@ -108,7 +120,11 @@ public final class ScenarioParameters implements ParameterValues {
     boolean shadowed = isOpen(own.get(name));
     open.add(value);
     try {
+      int before = drawsUsed;
       Object result = read(layer, name, key);
+      if (drawsUsed > before) {
+        drawnNames.add(name);
+      }
       if (!shadowed) {
         values.put(name, result);
       }
@@ -116,6 +132,16 @@ public final class ScenarioParameters implements ParameterValues {
     } finally {
       open.remove(open.size() - 1);
     }
+  }
+
+  @Override
+  public synchronized boolean isDrawn(String name) {
+    return drawnNames.contains(name);
+  }
+
+  @Override
+  public Map<Object, Object> parsedFiles() {
+    return parsedFiles;
   }
 
   /** The text that a value stands for: that of the parameter which it names, or else itself. */
@@ -136,7 +162,8 @@ public final class ScenarioParameters implements ParameterValues {
           ? text
           : spelt(
               Arithmetic.evaluate(
-                  text, new ScenarioParameters(own, path, outer, new HashSet<>(), null)));
+                  text,
+                  new ScenarioParameters(own, path, outer, new HashSet<>(), null, parsedFiles)));
     } catch (BadInputException notArithmetic) {
       return text;
     }
@@ -166,13 +193,15 @@ public final class ScenarioParameters implements ParameterValues {
     Tree value = layer.own.get(name);
     String place = value.origin() + ": " + key + ": ";
     if (value.is(Kind.SECTION) && draws != null) {
+      drawsUsed++;
       return draws.of(layer.own, layer.path, name);
     } else if (!value.is(Kind.TEXT)) {
       throw Section.placedFault(
           place
               + (value.is(Kind.LIST)
                   ? "must be a number or a word, not a list. To try several values, use sweep"
-                  : "it is drawn for each agent, so only a population's keys, model and script can use it. In a world, write \"NAME starts at uniform(0, 1)\""));
+                  : "it is drawn for each agent, so only a population's keys, model and script can"
+                        + " use it. In a world, write \"NAME starts at uniform(0, 1)\""));
     }
     String text = value.unquoted();
     if (text.matches("(?i)true|false")) {

@@ -5,6 +5,7 @@ import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import umwelt.model.Links;
 import umwelt.world.RandomOrder;
 
 /**
@@ -16,10 +17,46 @@ final class Partners {
   enum Pairing {
     FIXED,
     EACH_EPISODE,
-    EACH_ROUND
+    EACH_ROUND,
+    NEIGHBOURS;
+
+    boolean isDrawnEachRound() {
+      return this == EACH_ROUND || this == NEIGHBOURS;
+    }
   }
 
   private Partners() {}
+
+  /**
+   * In a random order, each seat that is still free picks evenly among its neighbours that are.
+   * Those who have left take no part.
+   */
+  static double[] amongNeighbours(
+      int[] roles, Links links, boolean[] gone, RandomGenerator random) {
+    boolean twoRoles = Arrays.stream(roles).distinct().count() == 2;
+    double[] partners = new double[roles.length];
+    Arrays.fill(partners, Double.NaN);
+    int[] free = new int[roles.length];
+    for (int seat : RandomOrder.order(roles.length, random)) {
+      int count = 0;
+      for (int link = links.start(seat);
+          link < links.start(seat + 1) && !gone[seat] && Double.isNaN(partners[seat]);
+          link++) {
+        int other = links.other(link);
+        if (!gone[other]
+            && Double.isNaN(partners[other])
+            && !(twoRoles && roles[other] == roles[seat])) {
+          free[count++] = other;
+        }
+      }
+      if (count > 0) {
+        int other = free[random.nextInt(count)];
+        partners[seat] = other + 1;
+        partners[other] = seat + 1;
+      }
+    }
+    return partners;
+  }
 
   /** Each seat's partner, counted from 1, or NaN. Without a stream, seats are paired in order. */
   static double[] pair(int[] roles, @Nullable RandomGenerator random) {

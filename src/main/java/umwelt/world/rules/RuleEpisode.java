@@ -4,8 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -16,11 +20,14 @@ import umwelt.formats.rules.evaluation.EvaluationFault;
 import umwelt.formats.rules.evaluation.Frame;
 import umwelt.formats.rules.evaluation.ParsedRule;
 import umwelt.formats.rules.evaluation.Remark;
+import umwelt.formats.rules.evaluation.SeatRows;
 import umwelt.formats.rules.execution.Assignment;
+import umwelt.formats.rules.execution.MeasureTotals;
 import umwelt.formats.rules.execution.RuleSet;
 import umwelt.formats.rules.syntax.Inputs;
 import umwelt.model.BadInputException;
 import umwelt.world.shared.SharedEpisode;
+import umwelt.world.shared.WorldTables;
 
 /** One episode of a rule world: it starts, shows and moves the state as the rules say. */
 final class RuleEpisode implements SharedEpisode {
@@ -37,20 +44,30 @@ final class RuleEpisode implements SharedEpisode {
   private final double[] earned;
   private final boolean[] gone;
   private final double[][] beliefs;
+  private final int[] ids;
+
+  /**
+   * While agents act one at a time, the state as their moves change it. The frame stays at the
+   * step's start.
+   */
+  private @Nullable Frame during;
+
   private double[] acting = {};
   private double[] partners = {};
   private boolean ended;
   private boolean measured;
 
-  RuleEpisode(RuleInstance instance, RandomGenerator random) {
+  RuleEpisode(RuleInstance instance, RandomGenerator random, int episode, WorldTables tables) {
+    ids = tables.ids();
     this.random = random;
     world = instance.world();
     rules = world.rules.rules();
     roles = instance.roles();
     steps = instance.steps();
     frame = rules.newFrame(roles.length, instance.links(), random.nextLong());
-    turns = new Turns(world.rotation, roles);
-    totals = new MeasureTotals(world.rules, roles.length);
+    Declared phase = world.rules.phase();
+    turns = new Turns(world.rotation, roles, phase == null ? 1 : phase.size());
+    totals = new MeasureTotals(world.rules.measures(), rules, roles.length);
     earned = new double[roles.length];
     gone = new boolean[roles.length];
     beliefs = new double[world.beliefs.size()][roles.length];
@@ -64,6 +81,16 @@ final class RuleEpisode implements SharedEpisode {
                     seat -> instance.seating().population(seat).equalsIgnoreCase(name) ? 1 : 0)));
     set(Inputs.REWARD, () -> new double[1]);
     set(Inputs.ROUND, () -> new double[] {1});
+    set(Inputs.EPISODE, () -> new double[] {episode});
+    for (Declared variable : world.kept) {
+      double[] column =
+          variable.isShared()
+              ? new double[] {tables.shared().getOrDefault(variable.name(), Double.NaN)}
+              : tables.agents().get(variable.name());
+      if (column != null) {
+        frame.set(variable, column);
+      }
+    }
     if (rules.hasLasting()) {
       if (world.usesPartners) {
         pair(new SplittableRandom(instance.lastingKey()));
@@ -102,6 +129,7 @@ final class RuleEpisode implements SharedEpisode {
 
   @Override
   public void act(int[] actions) {
+    Frame moved = endTurns();
     endStep();
     world
         .rules
@@ -116,20 +144,136 @@ final class RuleEpisode implements SharedEpisode {
       frame.setForMove(partner, partners);
     }
     frame.beginMove();
-    Declared round = world.internal(Inputs.ROUND);
-    if (round != null) {
-      frame.setNew(round, new double[] {turns.nextRound()});
+    setNextTurn((variable, value) -> frame.setNew(variable, new double[] {value}));
+    if (moved == null) {
+      rules.move(frame);
+    } else {
+      rules.moving().forEach(variable -> frame.setNew(variable, moved.column(variable)));
     }
-    rules.move(frame);
     frame.endMove(true);
     beginStep();
     show();
   }
 
   @Override
+  public int[] beginTurns() {
+    if (!world.actsOneAtATime() || ended || frame.step() == steps) {
+      return new int[0];
+    }
+    Frame copy = frame.inPlace(rules.variables());
+    setNextTurn((variable, value) -> copy.putNew(variable, 0, value));
+    during = copy;
+    acting = acting.clone();
+    return turns.order();
+  }
+
+  @Override
+  public void beginTurn(int seat) {
+    Frame now = Objects.requireNonNull(during);
+    SeatRows row = SeatRows.of(new int[] {seat});
+    for (Assignment assignment : world.rules.shown()) {
+      Declared variable = assignment.variable();
+      if (variable.equals(world.acting)) {
+        acting[seat] = mayAct(seat) ? 1 : 0;
+        now.put(variable, seat, acting[seat]);
+      } else if (isShownAtTurn(variable)) {
+        rules.showAlone(assignment, now, row);
+      }
+    }
+  }
+
+  @Override
+  public void endTurn(int seat, int action) {
+    Frame now = Objects.requireNonNull(during);
+    world
+        .rules
+        .controls()
+        .forEach(
+            (control, values) -> now.put(control, seat, action < 0 ? Double.NaN : values[action]));
+    for (int probe = 0; probe < beliefs.length; probe++) {
+      now.put(world.beliefs.get(probe), seat, beliefs[probe][seat]);
+    }
+    Declared partner = world.usesPartners ? world.internal(Inputs.PARTNER) : null;
+    if (partner != null) {
+      now.put(partner, seat, partners[seat]);
+    }
+    rules.moveAlone(now, seat);
+  }
+
+  /**
+   * Applies the rules that belong to no seat, and lets the measures see what each agent saw. Null
+   * if all acted together.
+   */
+  private @Nullable Frame endTurns() {
+    Frame moved = during;
+    if (moved != null) {
+      during = null;
+      rules.moveAlone(moved, -1);
+      world.rules.shown().stream()
+          .map(Assignment::variable)
+          .filter(this::isShownAtTurn)
+          .forEach(variable -> frame.set(variable, moved.column(variable)));
+      frame.addRemarksOf(moved);
+    }
+    return moved;
+  }
+
+  /** The reward is for the move before, and the episode ends only between steps. */
+  private boolean isShownAtTurn(Declared variable) {
+    return !variable.isShared() && !variable.equals(world.reward) && !variable.equals(world.ends);
+  }
+
+  private void setNextTurn(ObjDoubleConsumer<Declared> setter) {
+    Declared round = world.internal(Inputs.ROUND);
+    Declared phase = world.rules.phase();
+    if (round != null) {
+      setter.accept(round, turns.nextRound());
+    }
+    if (phase != null) {
+      setter.accept(phase, turns.nextPhase());
+    }
+  }
+
+  @Override
+  public WorldTables keep() {
+    if (world.kept.isEmpty()) {
+      return WorldTables.empty(ids);
+    }
+    world.measured.values().forEach(total -> frame.set(total, earned));
+    totals.offer(world.measured, frame, seat -> roles[seat]);
+    rules.moveBetweenEpisodes(frame);
+    Map<String, double[]> agents = new TreeMap<>();
+    Map<String, Double> shared = new TreeMap<>();
+    for (Declared variable : world.kept) {
+      if (variable.isShared()) {
+        shared.put(variable.name(), frame.value(variable, 0));
+      } else {
+        agents.put(variable.name(), frame.column(variable));
+      }
+    }
+    return new WorldTables(ids, agents, shared);
+  }
+
+  @Override
+  public double[] traits(int seat) {
+    return world.traits.stream().mapToDouble(trait -> valueOf(trait, seat)).toArray();
+  }
+
+  @Override
+  public void recordShared() {
+    totals.recordShared();
+  }
+
+  @Override
+  public double[][] sharedSteps() {
+    return totals.sharedSteps();
+  }
+
+  @Override
   public void measure(int seat, double[] measures) {
     if (!measured) {
       measured = true;
+      endTurns();
       endStep();
     }
     Arrays.fill(measures, earned[seat]);
@@ -210,13 +354,16 @@ final class RuleEpisode implements SharedEpisode {
   private void beginStep() {
     if (turns.advance(random)
         && world.usesPartners
-        && (partners.length == 0 || world.pairing == Partners.Pairing.EACH_ROUND)) {
+        && (partners.length == 0 || world.pairing.isDrawnEachRound())) {
       pair(random);
     }
   }
 
   private void pair(RandomGenerator stream) {
-    partners = Partners.pair(roles, world.pairing == Partners.Pairing.FIXED ? null : stream);
+    partners =
+        world.pairing == Partners.Pairing.NEIGHBOURS && !frame.links().isComplete()
+            ? Partners.amongNeighbours(roles, frame.links(), gone, stream)
+            : Partners.pair(roles, world.pairing == Partners.Pairing.FIXED ? null : stream);
     set(Inputs.NEXT_PARTNER, () -> partners);
   }
 
@@ -227,15 +374,7 @@ final class RuleEpisode implements SharedEpisode {
         ended =
             world.ends != null
                 && IntStream.range(0, roles.length).anyMatch(seat -> isRaised(world.ends, seat));
-        acting =
-            bySeat(
-                seat ->
-                    frame.step() < steps
-                            && turns.has(seat)
-                            && !isOver(seat)
-                            && !isRaised(world.waits, seat)
-                        ? 1
-                        : 0);
+        acting = bySeat(seat -> mayAct(seat) ? 1 : 0);
         frame.set(variable, acting);
       } else if (!variable.equals(world.reward) || variable.size() > 0) {
         frame.set(variable, rules.show(assignment, frame));
@@ -248,6 +387,10 @@ final class RuleEpisode implements SharedEpisode {
         frame.set(variable, paid);
       }
     }
+  }
+
+  private boolean mayAct(int seat) {
+    return frame.step() < steps && turns.has(seat) && !isOver(seat) && !isRaised(world.waits, seat);
   }
 
   /** Measures the step, now that the agents have told their beliefs. */
@@ -269,7 +412,7 @@ final class RuleEpisode implements SharedEpisode {
   }
 
   private double valueOf(Declared variable, int seat) {
-    return frame.value(variable, seat);
+    return (during == null ? frame : during).value(variable, seat);
   }
 
   private boolean isRaised(@Nullable Declared flag, int seat) {

@@ -5,6 +5,7 @@ import umwelt.model.Links;
 import umwelt.world.Episode;
 import umwelt.world.Seating;
 import umwelt.world.shared.SharedWorld;
+import umwelt.world.shared.WorldTables;
 
 /**
  * One rule world of a replicate.
@@ -15,7 +16,7 @@ record RuleInstance(
     RuleWorld world, Seating seating, int[] roles, int steps, long lastingKey, Links links)
     implements SharedWorld.Instance {
   @Override
-  public Episode begin(RandomGenerator random) {
-    return new RuleEpisode(this, random);
+  public Episode begin(RandomGenerator random, int episode, WorldTables tables) {
+    return new RuleEpisode(this, random, episode, tables);
   }
 }

@@ -35,7 +35,14 @@ public final class RuleKind implements WorldKind {
             settings.has("network") ? Network.read(settings, "network") : Network.ABSENT,
             rotation,
             pairing);
-    if (pairing == Partners.Pairing.EACH_ROUND && world.usesPartners && world.leaves != null) {
+    if (pairing == Partners.Pairing.NEIGHBOURS && !world.hasNetwork()) {
+      throw settings.fault(
+          "partners",
+          "partners among neighbours need a world.network. To draw them among all, write"
+              + " each-round");
+    } else if (pairing == Partners.Pairing.EACH_ROUND
+        && world.usesPartners
+        && world.leaves != null) {
       settings.warn(
           "partners",
           "pairs are drawn among all seats, so an agent's partner may be one that has left");
@@ -50,7 +57,8 @@ public final class RuleKind implements WorldKind {
           "redeal",
           "what is lasting ("
               + Names.list(lasting)
-              + ") stays with the seat, and does not follow an agent that is dealt again");
+              + ") stays with the seat, and does not follow an agent that is dealt again. What is"
+              + " kept does");
     }
     return world;
   }

@@ -1,7 +1,6 @@
 package umwelt.world.rules;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +13,8 @@ import umwelt.formats.rules.WorldRules;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Modifier;
 import umwelt.formats.rules.evaluation.Declared.Verb;
+import umwelt.formats.rules.execution.Measure;
+import umwelt.formats.rules.syntax.Declarations;
 import umwelt.formats.rules.syntax.Inputs;
 import umwelt.formats.source.NameIndex;
 import umwelt.model.BadInputException;
@@ -53,6 +54,14 @@ final class RuleWorld implements SharedWorld {
   final int[][] actionsOfRole;
   final Map<String, Declared> populationFlags;
   final boolean usesPartners;
+
+  /** What carries over between episodes, and the traits among that. */
+  final List<Declared> kept;
+
+  final List<Declared> traits;
+
+  /** The variables through which rules between episodes read the measures, by name. */
+  final Map<String, Declared> measured;
 
   /** The flags that rules can raise. Each is null if no rule does. */
   final @Nullable Declared waits;
@@ -110,6 +119,9 @@ final class RuleWorld implements SharedWorld {
             .map(role -> role.actions().stream().mapToInt(actions::find).toArray())
             .toArray(int[][]::new);
     populationFlags = named(Inputs.POPULATION);
+    measured = named(Inputs.MEASURED);
+    kept = rules.rules().kept();
+    traits = kept.stream().filter(variable -> variable.is(Modifier.TRAIT)).toList();
     usesPartners = internal(Inputs.PARTNER) != null || internal(Inputs.NEXT_PARTNER) != null;
     waits = internal(Inputs.WAITS);
     leaves = internal(Inputs.LEAVES);
@@ -129,18 +141,8 @@ final class RuleWorld implements SharedWorld {
     return rules.internals().get(name);
   }
 
-  /** The internal variables whose names begin so, by the rest of their names. */
   private Map<String, Declared> named(String beginning) {
-    Map<String, Declared> found = new LinkedHashMap<>();
-    rules
-        .internals()
-        .forEach(
-            (name, variable) -> {
-              if (name.startsWith(beginning)) {
-                found.put(name.substring(beginning.length()), variable);
-              }
-            });
-    return found;
+    return Declarations.named(rules.internals(), beginning);
   }
 
   @Override
@@ -155,7 +157,32 @@ final class RuleWorld implements SharedWorld {
 
   @Override
   public List<String> stepMeasures() {
-    return rules.measures().stream().map(WorldRules.Measure::name).toList();
+    return rules.measures().stream().map(Measure::name).toList();
+  }
+
+  @Override
+  public List<String> sharedMeasures() {
+    return rules.measures().stream().filter(Measure::shared).map(Measure::name).toList();
+  }
+
+  @Override
+  public List<WorldTrait> traits() {
+    return traits.stream()
+        .map(
+            trait ->
+                new WorldTrait(
+                    trait.name(), trait.labels().names(), !trait.rules(Verb.STARTS).isEmpty()))
+        .toList();
+  }
+
+  @Override
+  public boolean remembers() {
+    return !kept.isEmpty();
+  }
+
+  @Override
+  public boolean actsOneAtATime() {
+    return rotation == Turns.Rotation.ONE_AT_A_TIME;
   }
 
   @Override
@@ -196,7 +223,7 @@ final class RuleWorld implements SharedWorld {
 
   @Override
   public boolean hasWaiting() {
-    return rotation != Turns.Rotation.TOGETHER || waits != null;
+    return !rotation.takesOneStep() || waits != null;
   }
 
   @Override
@@ -244,7 +271,7 @@ final class RuleWorld implements SharedWorld {
 
   @Override
   public boolean usesLinks() {
-    return rules.usesLinks();
+    return rules.usesLinks() || (usesPartners && pairing == Partners.Pairing.NEIGHBOURS);
   }
 
   @Override

@@ -17,6 +17,7 @@ import umwelt.world.Seating;
 import umwelt.world.shared.Role;
 import umwelt.world.shared.SharedWorld;
 import umwelt.world.shared.Vocabulary;
+import umwelt.world.shared.WorldTables;
 
 /**
  * A world that draws from a Dec-POMDP. Each seat is one of its agents, and all get the team's
@@ -124,7 +125,7 @@ final class TeamWorld implements SharedWorld {
   public Instance instance(Seating seating, int[] seatRoles, int steps, RandomGenerator lasting) {
     return new Instance() {
       @Override
-      public Episode begin(RandomGenerator random) {
+      public Episode begin(RandomGenerator random, int episode, WorldTables tables) {
         return new TeamEpisode(joint.begin(Seating.of(List.of("")), random));
       }
 

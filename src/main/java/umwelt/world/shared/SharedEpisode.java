@@ -22,6 +22,34 @@ public interface SharedEpisode extends Episode {
   /** At the end, by step and measure, for a seat that was recorded. */
   double[][] recorded(int seat);
 
+  /** Asks for the shared measures to be kept step by step. Call it before the first step ends. */
+  void recordShared();
+
+  /** At the end, by step and shared measure. Empty unless it was asked for. */
+  double[][] sharedSteps();
+
+  /** The seat's present value of each of the world's traits. A label is its position. */
+  double[] traits(int seat);
+
+  /**
+   * Once the measures have been read: applies the rules between episodes, and gives what carries
+   * over.
+   */
+  WorldTables keep();
+
+  /**
+   * Where agents act one at a time: begins the step's turns, and gives the seats in their order.
+   * Each then needs {@link #beginTurn} and {@link #endTurn}, and {@link #act} ends the step. It is
+   * empty where all observe together.
+   */
+  int[] beginTurns();
+
+  /** Brings what a seat observes up to date with the moves before its own. */
+  void beginTurn(int seat);
+
+  /** Makes one seat's move, with its action or −1. */
+  void endTurn(int seat, int action);
+
   /** What its rules have done so far that their author may not have meant, each with its place. */
   List<String> remarks();
 }

@@ -22,9 +22,26 @@ public interface SharedWorld extends World {
    */
   record Probe(String factor, String label, boolean optional) {}
 
+  /**
+   * A value of each agent that the world holds, and that its settings, model and script can read.
+   *
+   * @param labels empty for a number
+   * @param hasStart whether a rule gives its first value
+   */
+  record WorldTrait(String name, List<String> labels, boolean hasStart) {}
+
   /** One world of a replicate, with all that lasts from one episode to the next. */
   interface Instance {
-    Episode begin(RandomGenerator random);
+    /**
+     * {@code tables} are what the episode before left, or hold the traits that the first one is
+     * given.
+     */
+    Episode begin(RandomGenerator random, int episode, WorldTables tables);
+
+    /** A first episode, with nothing given. */
+    default Episode begin(RandomGenerator random) {
+      return begin(random, 1, WorldTables.empty(new int[0]));
+    }
 
     Links links();
   }
@@ -80,6 +97,25 @@ public interface SharedWorld extends World {
   /** Those of its measures that have a value at each step. */
   default List<String> stepMeasures() {
     return List.of();
+  }
+
+  /** Those of its step measures that belong to no seat. */
+  default List<String> sharedMeasures() {
+    return List.of();
+  }
+
+  default List<WorldTrait> traits() {
+    return List.of();
+  }
+
+  /** Whether anything in its tables carries over from one episode to the next. */
+  default boolean remembers() {
+    return false;
+  }
+
+  /** Whether its agents observe and act one at a time within a step. */
+  default boolean actsOneAtATime() {
+    return false;
   }
 
   /** The factors that all seats have in common. */

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import umwelt.formats.source.NameIndex;
 import umwelt.formats.source.Numerals;
 import umwelt.formats.source.Source;
@@ -29,18 +30,30 @@ public final class Declared {
     FLAG
   }
 
-  /** A word that may stand before a declaration. */
+  /** What a declaration says besides the sort. */
   public enum Modifier {
     SHARED,
     LASTING,
-    UNOBSERVED
+    UNOBSERVED,
+    KEPT,
+    TRAIT,
+    FRESH,
+    PHASES
   }
 
-  /** The kinds of rule: for the start, for a move, and for what holds at a step. */
+  /**
+   * The kinds of rule: for the start, for a move, for what holds at a step, and for the move
+   * between episodes.
+   */
   public enum Verb {
     STARTS,
     BECOMES,
-    IS
+    IS,
+    BETWEEN;
+
+    public boolean moves() {
+      return this == BECOMES || this == BETWEEN;
+    }
   }
 
   private final String name;
@@ -51,6 +64,8 @@ public final class Declared {
   private final boolean shared;
   private final NameIndex labels = new NameIndex(List.of());
   private final Map<Verb, List<ParsedRule>> rules = new EnumMap<>(Verb.class);
+
+  private final Map<Verb, List<Change>> changes = new EnumMap<>(Verb.class);
 
   /** The roles whose seats have it. If there are none, all seats have it. */
   private final BitSet roles = new BitSet();
@@ -175,6 +190,20 @@ public final class Declared {
     return roles.isEmpty();
   }
 
+  /** The rules that add to its value, all of which apply. */
+  public List<Change> changes(Verb verb) {
+    return changes.getOrDefault(verb, List.of());
+  }
+
+  public void addChange(Verb verb, Change change) {
+    changes.computeIfAbsent(verb, key -> new ArrayList<>()).add(change);
+  }
+
+  /** Its rules and changes of one kind. */
+  public List<ParsedRule> rulesAndChanges(Verb verb) {
+    return Stream.concat(rules(verb).stream(), changes(verb).stream().map(Change::rule)).toList();
+  }
+
   /** From the weakest to the strongest. */
   public List<ParsedRule> rules(Verb verb) {
     return rules.getOrDefault(verb, List.of());
@@ -182,7 +211,7 @@ public final class Declared {
 
   /** Those of every kind. */
   public List<ParsedRule> rules() {
-    return rules.values().stream().flatMap(List::stream).toList();
+    return Stream.of(Verb.values()).flatMap(verb -> rulesAndChanges(verb).stream()).toList();
   }
 
   /** A fallback yields to all other rules, and any other rule overrides the earlier ones. */

@@ -18,6 +18,10 @@ public final class Draws {
     this.key = key;
   }
 
+  long key() {
+    return key;
+  }
+
   /** Draws from another key from now on, and returns the one before. */
   public long swapKey(long other) {
     long before = key;

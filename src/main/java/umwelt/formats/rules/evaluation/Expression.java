@@ -62,7 +62,7 @@ public final class Expression {
   /** One that reads nothing is worked out at once. */
   public static Expression of(Operation operation, List<Expression> operands) {
     Expression expression = new Expression(operation, operands);
-    if (expression.needs.isConstant()) {
+    if (expression.needs.isConstant() && !expression.needs.has(Needs.Trait.DRAWN_PARAMETER)) {
       try {
         expression.constant = expression.value(Frame.empty());
         expression.folded = true;
@@ -98,6 +98,11 @@ public final class Expression {
     return folded && constant == value;
   }
 
+  /** Whether it is the same in every state, and has a value as far as can be told. */
+  boolean isAlwaysKnown() {
+    return needs.isConstant() && !(folded && Double.isNaN(constant));
+  }
+
   /** Its value if that is always the same finite number, or else NaN. */
   double constantOrNaN() {
     return folded && Double.isFinite(constant) ? constant : Double.NaN;
@@ -110,7 +115,7 @@ public final class Expression {
     } else if (sameForAll && rows.size() > 1) {
       return rows.filled(values(frame, rows.row(0))[0]);
     }
-    return keepsValues
+    return keepsValues && !frame.changesInPlace()
         ? memo(frame).values(this, frame, rows)
         : operation.values(this, frame, rows);
   }

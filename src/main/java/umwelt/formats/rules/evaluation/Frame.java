@@ -3,7 +3,9 @@ package umwelt.formats.rules.evaluation;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import umwelt.model.Links;
@@ -30,6 +32,8 @@ public final class Frame {
   /** The time that names refer to. */
   private Use.Time time = Use.Time.NOW;
 
+  private double[] parameters = {};
+  private @Nullable CellChanges cellChanges;
   private int line;
   private boolean sharedRule;
 
@@ -56,6 +60,66 @@ public final class Frame {
   /** For expressions that read nothing. */
   public static Frame empty() {
     return new Frame(0, 1, Links.COMPLETE, 0);
+  }
+
+  /** Gives the drawn parameters their values, and returns itself. */
+  public Frame bind(double[] values) {
+    parameters = values;
+    return this;
+  }
+
+  double[] parameters() {
+    return parameters;
+  }
+
+  /** A copy of the present state whose cells are changed one at a time, with {@link #put}. */
+  public Frame inPlace(List<Declared> variables) {
+    Frame copy = new Frame(now.length, seats, links, draws.key());
+    copy.step = step;
+    copy.cellChanges = new CellChanges();
+    copy.previous = previous.clone();
+    copy.next = now.clone();
+    for (Declared variable : variables) {
+      SeatRows all = SeatRows.range(0, variable.isShared() ? 1 : seats);
+      int index = variable.index();
+      copy.now[index] = all.read(now[index]);
+      copy.next[index] = copy.now[index].clone();
+      if (variable.sort() == Declared.Sort.CONTROL) {
+        copy.previous[index] = all.read(previous[index]);
+      }
+    }
+    return copy;
+  }
+
+  boolean changesInPlace() {
+    return cellChanges != null;
+  }
+
+  /**
+   * The cells that have been changed in place; null in a frame whose columns are replaced whole.
+   */
+  public @Nullable CellChanges cellChanges() {
+    return cellChanges;
+  }
+
+  /** Changes one cell of the present state, and of the new one. */
+  public void put(Declared variable, int seat, double value) {
+    if (variable.sort() == Declared.Sort.CONTROL) {
+      write(previous, variable, seat, now[variable.index()][seat]);
+    }
+    write(now, variable, seat, value);
+    next[variable.index()][seat] = value;
+  }
+
+  public void putNew(Declared variable, int seat, double value) {
+    write(next, variable, seat, value);
+  }
+
+  private void write(double[][] columns, Declared variable, int seat, double value) {
+    if (Double.compare(columns[variable.index()][seat], value) != 0) {
+      columns[variable.index()][seat] = value;
+      Objects.requireNonNull(cellChanges).add(variable, seat);
+    }
   }
 
   public int seats() {
@@ -177,6 +241,15 @@ public final class Frame {
     if (remarks != null) {
       remarks.remove(remark);
     }
+  }
+
+  /** Takes on the remarks of a copy. */
+  public void addRemarksOf(Frame copy) {
+    copy.takeRemarks(
+        (remark, at) -> {
+          line = at;
+          remark(remark);
+        });
   }
 
   /** Gives each remark so far with its line, and forgets it. */

@@ -27,7 +27,11 @@ public record Needs(Set<Use> uses, Set<Expression> own, Set<Trait> traits, int s
     /** A tie that is broken once for all who ask. */
     TIE,
     PARAMETER,
+    /** A parameter that differs between agents. */
+    DRAWN_PARAMETER,
     LINKS,
+    /** The values of a seat other than the one that names refer to. */
+    OTHER_SEAT,
     /** The weight of a link that no group of its own follows. */
     WEIGHT,
     /** The previous or the new state. */
@@ -80,6 +84,16 @@ public record Needs(Set<Use> uses, Set<Expression> own, Set<Trait> traits, int s
 
   public boolean has(Trait trait) {
     return traits.contains(trait);
+  }
+
+  /** At any time. */
+  public boolean reads(Declared variable) {
+    for (Use use : uses) {
+      if (use.variable().equals(variable)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public boolean isConstant() {

@@ -2,6 +2,7 @@ package umwelt.formats.rules.evaluation;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -29,7 +30,10 @@ public final class Outcomes {
   /** All values alike. */
   public record Any() implements Choice {}
 
-  /** A distribution that follows from the values of some inputs, which only a table can hold. */
+  /**
+   * A distribution that follows from the values of some inputs, which only a table or a script's
+   * choice can hold.
+   */
   public record Weighted(List<Expression> inputs, UnaryOperator<double[]> probabilities)
       implements Choice {}
 
@@ -235,7 +239,9 @@ public final class Outcomes {
     private final double[] defined;
 
     private final double[][] probabilities = new double[given.size()][];
-    private final double[][] labels = new double[choices.size()][];
+
+    /** By choice: its label, or its inputs. */
+    private final double[][][] evaluated = new double[choices.size()][][];
 
     private Distributions(Frame frame, SeatRows rows) {
       this.frame = frame;
@@ -247,7 +253,10 @@ public final class Outcomes {
         }
         for (int c = firstChoice[s]; c < firstChoice[s] + shares.get(s).choices.size(); c++) {
           if (Double.isNaN(fixed[c]) && choices.get(c) instanceof Computed one) {
-            labels[c] = whereDefined(one.value);
+            evaluated[c] = new double[][] {whereDefined(one.value)};
+          } else if (choices.get(c) instanceof Weighted weighted) {
+            evaluated[c] =
+                weighted.inputs.stream().map(this::whereDefined).toArray(double[][]::new);
           }
         }
       }
@@ -276,13 +285,12 @@ public final class Outcomes {
     private void add(int choice, double probability, Column column, int row) {
       if (choices.get(choice) instanceof Computed) {
         column.add(
-            (int) (Double.isNaN(fixed[choice]) ? labels[choice][row] : fixed[choice]), probability);
+            (int) (Double.isNaN(fixed[choice]) ? evaluated[choice][0][row] : fixed[choice]),
+            probability);
       } else if (choices.get(choice) instanceof Weighted weighted) {
         double[] weights =
             weighted.probabilities.apply(
-                weighted.inputs.stream()
-                    .mapToDouble(input -> input.values(frame, rows.row(row))[0])
-                    .toArray());
+                Arrays.stream(evaluated[choice]).mapToDouble(input -> input[row]).toArray());
         IntStream.range(0, weights.length)
             .forEach(value -> column.add(value, probability * weights[value]));
       } else {

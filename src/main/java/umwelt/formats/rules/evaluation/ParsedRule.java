@@ -14,7 +14,7 @@ public record ParsedRule(int line, Expression condition, Outcomes outcomes, Need
   /** Whether it is plain from the rule alone that it gives a value in every state. */
   public boolean alwaysApplies() {
     return Expression.isTrue(condition.constantOrNaN())
-        && outcomes.expressions().stream().noneMatch(part -> Double.isNaN(part.constantOrNaN()));
+        && outcomes.expressions().stream().allMatch(Expression::isAlwaysKnown);
   }
 
   /** Whether giving a value by it takes a random number. */

@@ -50,8 +50,9 @@ record RoleReads(Declared role, BiConsumer<Use, BitSet> receiver) {
   /** "X of seller" asks for the lowest seat of a group. */
   private BitSet ofSeat(Expression number) {
     return number.operation() instanceof Aggregate group
-            && group.statistic().isOneOfTheValues()
-            && number.operand(2).operation() == BuiltIn.SEAT
+            && (group.statistic().givesSeat()
+                || (group.statistic().isOneOfTheValues()
+                    && number.operand(2).operation() == BuiltIn.SEAT))
         ? members(number)
         : all();
   }

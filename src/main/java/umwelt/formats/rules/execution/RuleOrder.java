@@ -127,17 +127,17 @@ public final class RuleOrder {
     for (Declared other : further.getOrDefault(variable, List.of())) {
       parts(other, null).forEach(part -> needs.add(new Need(part, 0)));
     }
-    for (ParsedRule rule : variable.rules(verb)) {
+    for (ParsedRule rule : variable.rulesAndChanges(verb)) {
       BiConsumer<Use, @Nullable BitSet> receiver =
           (use, roles) -> {
             boolean needed =
-                verb == Verb.BECOMES ? use.time() == Use.Time.NEW : use.time() != Use.Time.PREVIOUS;
+                verb.moves() ? use.time() == Use.Time.NEW : use.time() != Use.Time.PREVIOUS;
             if (needed && variables.contains(use.variable())) {
               source.spend(role == null ? 1 : role.size());
               parts(use.variable(), roles).forEach(part -> needs.add(new Need(part, rule.line())));
             }
           };
-      if (role == null) {
+      if (role == null || !variable.changes(verb).isEmpty()) {
         rule.needs().uses().forEach(use -> receiver.accept(use, null));
       } else {
         source.spend(10L * rule.needs().size());
@@ -149,12 +149,18 @@ public final class RuleOrder {
 
   /** A variable's assignments for some roles, or for all. */
   private Stream<Assignment> parts(Declared variable, @Nullable BitSet roles) {
-    if (role == null || variable.isShared() || further.containsKey(variable)) {
+    if (role == null || isWhole(variable)) {
       return Stream.of(new Assignment(variable, Assignment.ALL_ROLES));
     }
     return IntStream.range(0, role.size())
         .filter(each -> variable.belongsTo(each) && (roles == null || roles.get(each)))
         .mapToObj(each -> new Assignment(variable, each));
+  }
+
+  private boolean isWhole(Declared variable) {
+    return variable.isShared()
+        || further.containsKey(variable)
+        || !variable.changes(verb).isEmpty();
   }
 
   private BadInputException refusal(List<Waiting> circle) {
@@ -173,7 +179,7 @@ public final class RuleOrder {
             + switch (verb) {
               case STARTS ->
                   ". Start one from something else, and look into any let that its rule uses";
-              case BECOMES -> ". Use a value from before the move: leave out \"new\"";
+              case BECOMES, BETWEEN -> ". Use a value from before the move: leave out \"new\"";
               case IS -> ". Use a value from the step before: write \"previous\"";
             });
   }

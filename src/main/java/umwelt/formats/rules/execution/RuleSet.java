@@ -1,8 +1,10 @@
 package umwelt.formats.rules.execution;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -10,15 +12,19 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import umwelt.formats.rules.evaluation.CellChanges;
+import umwelt.formats.rules.evaluation.Change;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Modifier;
 import umwelt.formats.rules.evaluation.Declared.Sort;
 import umwelt.formats.rules.evaluation.Declared.Verb;
+import umwelt.formats.rules.evaluation.EvaluationFault;
 import umwelt.formats.rules.evaluation.Frame;
 import umwelt.formats.rules.evaluation.Outcomes;
 import umwelt.formats.rules.evaluation.ParsedRule;
 import umwelt.formats.rules.evaluation.SeatRows;
 import umwelt.formats.rules.evaluation.SeatRows.Test;
+import umwelt.formats.rules.operations.AtSeat;
 import umwelt.formats.source.Source;
 import umwelt.model.BadInputException;
 import umwelt.model.Links;
@@ -34,7 +40,7 @@ public final class RuleSet {
   public record Subject(String name, long stream, boolean shared, boolean declaredShared) {}
 
   private final String file;
-  private final int size;
+  private final List<Declared> variables;
   private final @Nullable Declared role;
 
   /** The lasting starts with all that they need, and then the other starts. */
@@ -42,6 +48,8 @@ public final class RuleSet {
 
   private final List<Assignment> starting;
   private final List<Assignment> moving;
+  private final List<Assignment> betweenEpisodes;
+  private final Map<Change, Subject> changes = new IdentityHashMap<>();
 
   /** By variable and verb. */
   private final Subject[][] subjects;
@@ -51,7 +59,7 @@ public final class RuleSet {
       Source source, List<Declared> variables, @Nullable Declared role, DrawStreams streams) {
     this.role = role;
     file = source.fileName();
-    size = variables.size();
+    this.variables = List.copyOf(variables);
     List<Declared> state =
         variables.stream()
             .filter(
@@ -62,13 +70,8 @@ public final class RuleSet {
     List<Assignment> starts = RuleOrder.of(source, state, Verb.STARTS, Map.of(), role);
     lasting = neededByLasting(starts);
     starting = starts.stream().filter(start -> !start.variable().is(Modifier.LASTING)).toList();
-    moving =
-        RuleOrder.of(
-            source,
-            state.stream().filter(v -> !v.rules(Verb.BECOMES).isEmpty()).toList(),
-            Verb.BECOMES,
-            Map.of(),
-            role);
+    moving = moves(source, state, Verb.BECOMES);
+    betweenEpisodes = moves(source, state, Verb.BETWEEN);
     DrawStreams ofLasting = new DrawStreams();
     subjects =
         variables.stream()
@@ -85,15 +88,58 @@ public final class RuleSet {
                                         : streams))
                         .toArray(Subject[]::new))
             .toArray(Subject[][]::new);
+    for (Declared variable : state) {
+      for (Verb verb : Verb.values()) {
+        for (Change change : variable.changes(verb)) {
+          String name =
+              "change "
+                  + variable.changes(verb).indexOf(change)
+                  + " of "
+                  + variable.name()
+                  + (verb == Verb.BETWEEN ? " between episodes" : "");
+          changes.put(
+              change,
+              new Subject(
+                  "the change of " + variable.name(),
+                  streams.of(name, change.rule().draws()),
+                  !change.perSeat(),
+                  false));
+        }
+      }
+    }
+  }
+
+  private List<Assignment> moves(Source source, List<Declared> state, Verb verb) {
+    return RuleOrder.of(
+        source,
+        state.stream().filter(v -> !v.rulesAndChanges(verb).isEmpty()).toList(),
+        verb,
+        Map.of(),
+        role);
+  }
+
+  /** Every variable, by its place in a frame. */
+  public List<Declared> variables() {
+    return variables;
+  }
+
+  /** Those that a move can change. */
+  public List<Declared> moving() {
+    return moving.stream().map(Assignment::variable).distinct().toList();
+  }
+
+  /** Those that carry over from one episode to the next. */
+  public List<Declared> kept() {
+    return variables.stream().filter(variable -> variable.is(Modifier.KEPT)).toList();
   }
 
   public Frame newFrame(int seats, Links links, long key) {
-    return new Frame(size, seats, links, key);
+    return new Frame(size(), seats, links, key);
   }
 
   /** How many variables a frame holds. */
   public int size() {
-    return size;
+    return variables.size();
   }
 
   public boolean hasLasting() {
@@ -103,19 +149,137 @@ public final class RuleSet {
   /** Draws from a key of its own, so that lasting variables start alike in every episode. */
   public void startLasting(Frame frame, long key) {
     long usual = frame.draws().swapKey(key);
-    lasting.forEach(start -> frame.set(start.variable(), column(start, Verb.STARTS, frame)));
+    lasting.forEach(start -> start(start, frame));
     frame.draws().swapKey(usual);
   }
 
-  /** Starts the variables that are not lasting. */
+  /**
+   * Starts the variables that are not lasting. A kept one starts only where the frame has no value
+   * for it.
+   */
   public void start(Frame frame) {
-    starting.forEach(start -> frame.set(start.variable(), column(start, Verb.STARTS, frame)));
+    starting.forEach(start -> start(start, frame));
+  }
+
+  private void start(Assignment start, Frame frame) {
+    Declared variable = start.variable();
+    double[] given = frame.column(variable);
+    if (variable.is(Modifier.KEPT) && Arrays.stream(given).noneMatch(Double::isNaN)) {
+      return;
+    }
+    double[] column = column(start, Verb.STARTS, frame);
+    for (int seat = 0; seat < given.length && variable.is(Modifier.KEPT); seat++) {
+      column[seat] = Double.isNaN(given[seat]) ? column[seat] : given[seat];
+    }
+    frame.set(variable, column);
   }
 
   /** Gives the frame its new values. The caller begins and ends the move. */
   public void move(Frame frame) {
+    move(moving, Verb.BECOMES, frame);
+  }
+
+  /** Makes the whole move from the end of an episode to the start of the next. */
+  public void moveBetweenEpisodes(Frame frame) {
+    frame.beginMove();
+    move(betweenEpisodes, Verb.BETWEEN, frame);
+    frame.endMove(false);
+  }
+
+  private void move(List<Assignment> moves, Verb verb, Frame frame) {
+    for (Assignment move : moves) {
+      double[] column = column(move, verb, frame);
+      for (Change change : move.variable().changes(verb)) {
+        int seats = change.perSeat() ? frame.seats() : 1;
+        for (int from = 0; from < seats; from += SeatRows.CHUNK) {
+          apply(
+              change,
+              frame,
+              SeatRows.range(from, Math.min(seats, from + SeatRows.CHUNK)),
+              column,
+              (seat, value) -> column[seat] = value);
+        }
+      }
+      frame.setNew(move.variable(), column);
+    }
+  }
+
+  /**
+   * In a frame that changes in place: makes one seat's move at once. For seat −1 it applies the
+   * rules that belong to no seat.
+   */
+  public void moveAlone(Frame frame, int seat) {
+    int logged = Objects.requireNonNull(frame.cellChanges()).size();
+    SeatRows row = SeatRows.of(new int[] {Math.max(0, seat)});
     for (Assignment move : moving) {
-      frame.setNew(move.variable(), column(move, Verb.BECOMES, frame));
+      Declared variable = move.variable();
+      if (variable.isShared() == seat < 0 && isFor(move, frame, row.seat(0))) {
+        frame.putNew(variable, row.seat(0), valueAt(variable, Verb.BECOMES, frame, row));
+      }
+      for (Change change : variable.changes(Verb.BECOMES)) {
+        if (change.perSeat() == seat >= 0) {
+          apply(
+              change,
+              frame,
+              row,
+              frame.newColumn(variable),
+              (target, value) -> frame.putNew(variable, target, value));
+        }
+      }
+    }
+    CellChanges moved = Objects.requireNonNull(frame.cellChanges());
+    for (int change = logged, end = moved.size(); change < end; change++) {
+      frame.put(
+          moved.variable(change),
+          moved.seat(change),
+          frame.newColumn(moved.variable(change))[moved.seat(change)]);
+    }
+  }
+
+  /** In such a frame: works out one seat's variable with "is" again. */
+  public void showAlone(Assignment assignment, Frame frame, SeatRows row) {
+    if (isFor(assignment, frame, row.seat(0))) {
+      frame.put(
+          assignment.variable(), row.seat(0), valueAt(assignment.variable(), Verb.IS, frame, row));
+    }
+  }
+
+  private double valueAt(Declared variable, Verb verb, Frame frame, SeatRows row) {
+    return evaluate(
+        subject(variable, verb), frame, row, rows -> values(variable, verb, frame, rows))[0];
+  }
+
+  /** Takes a seat's changed value. */
+  private interface Cell {
+    void set(int seat, double value);
+  }
+
+  /** Amounts are added in the order of the seats that give them. */
+  private void apply(Change change, Frame frame, SeatRows rows, double[] column, Cell cell) {
+    Subject subject = Objects.requireNonNull(changes.get(change));
+    double[] targets = new double[rows.size()];
+    frame.setLine(change.rule().line());
+    double[] amounts =
+        evaluate(
+            subject,
+            frame,
+            rows,
+            all -> {
+              SeatRows applying =
+                  all.where(change.rule().condition().values(frame, all), Test.TRUE);
+              applying.putBack(change.target().finiteValues(frame, applying), targets);
+              return applying.spread(
+                  change.rule().outcomes().draw(frame, applying), all, Double.NaN);
+            });
+    for (int row = 0; row < amounts.length; row++) {
+      if (!Double.isNaN(amounts[row]) && !Double.isNaN(targets[row])) {
+        int target = column.length == 1 ? 0 : AtSeat.seatOf(targets[row], frame);
+        cell.set(target, column[target] + amounts[row]);
+        frame.applied().set(change.rule().line());
+        if (Double.isInfinite(column[target])) {
+          throw fault(change.rule().line(), subject.name, -1, frame, EvaluationFault.overflow());
+        }
+      }
     }
   }
 
@@ -177,7 +341,7 @@ public final class RuleSet {
     if (whole && seats <= SeatRows.CHUNK) {
       return evaluate(subject, frame, SeatRows.range(0, seats), byRules);
     }
-    double[] before = verb == Verb.BECOMES ? frame.newColumn(variable) : frame.column(variable);
+    double[] before = verb.moves() ? frame.newColumn(variable) : frame.column(variable);
     double[] column = whole ? new double[seats] : SeatRows.range(0, seats).read(before);
     for (int from = 0; from < seats; from += SeatRows.CHUNK) {
       SeatRows chunk = SeatRows.range(from, Math.min(seats, from + SeatRows.CHUNK));
@@ -191,17 +355,16 @@ public final class RuleSet {
   }
 
   private SeatRows withRole(Assignment assignment, SeatRows rows, Frame frame) {
-    double[] has = rows.read(frame.column(Objects.requireNonNull(role)));
-    for (int row = 0; row < has.length; row++) {
-      int own = (int) has[row];
-      has[row] =
-          (assignment.role() == Assignment.ALL_ROLES
-                  ? assignment.variable().belongsTo(own)
-                  : own == assignment.role())
-              ? 1
-              : 0;
-    }
+    double[] has = new double[rows.size()];
+    Arrays.setAll(has, row -> isFor(assignment, frame, rows.seat(row)) ? 1 : 0);
     return rows.where(has, Test.TRUE);
+  }
+
+  private boolean isFor(Assignment assignment, Frame frame, int seat) {
+    int own = role == null ? 0 : (int) frame.value(role, seat);
+    return assignment.role() == Assignment.ALL_ROLES
+        ? assignment.variable().belongsTo(own)
+        : own == assignment.role();
   }
 
   /** The last rule that holds and has a value wins. */
@@ -248,7 +411,7 @@ public final class RuleSet {
 
   private static double fallback(
       Declared variable, Verb verb, boolean covered, Frame frame, int seat) {
-    if (verb == Verb.BECOMES) {
+    if (verb.moves()) {
       return frame.value(variable, seat);
     } else if (variable.size() == 0) {
       return 0;
@@ -267,7 +430,9 @@ public final class RuleSet {
     String prefix =
         verb == Verb.STARTS && !variable.is(Modifier.LASTING)
             ? "start of "
-            : variable.sort() == Sort.MODALITY ? "outcome of " : "";
+            : verb == Verb.BETWEEN
+                ? "between episodes "
+                : variable.sort() == Sort.MODALITY ? "outcome of " : "";
     return new Subject(
         variable.name(),
         streams.of(prefix + variable.name(), variable.draws(verb)),

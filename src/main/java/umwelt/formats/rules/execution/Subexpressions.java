@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import umwelt.formats.rules.evaluation.Declared;
+import umwelt.formats.rules.evaluation.Declared.Verb;
 import umwelt.formats.rules.evaluation.Expression;
 import umwelt.formats.rules.evaluation.Needs;
 import umwelt.formats.rules.evaluation.Needs.Trait;
@@ -41,6 +42,9 @@ public final class Subexpressions {
         roots.add(rule.condition());
         roots.addAll(rule.outcomes().expressions());
       }
+      Stream.of(Verb.values())
+          .flatMap(verb -> variable.changes(verb).stream())
+          .forEach(change -> roots.add(change.target()));
     }
     Subexpressions found = new Subexpressions();
     roots.forEach(root -> found.count(root, 1));

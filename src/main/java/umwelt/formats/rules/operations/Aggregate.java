@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import umwelt.formats.rules.evaluation.CellChanges;
+import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Draws;
 import umwelt.formats.rules.evaluation.Expression;
 import umwelt.formats.rules.evaluation.Frame;
@@ -20,7 +22,7 @@ import umwelt.model.Links;
  * it meets the condition, and what it contributes. A group of all seats is tallied once and shared
  * by all who ask, so that a step costs the same for each agent however many there are.
  *
- * @param subject for the commonest value, a hash of the words that ask for it; otherwise 0
+ * @param subject where ties are broken, a hash of the words that ask for it; otherwise 0
  */
 public record Aggregate(Statistic statistic, Span span, long subject) implements Operation {
   private static final int MOST_TALLIES_KEPT = 256;
@@ -50,7 +52,7 @@ public record Aggregate(Statistic statistic, Span span, long subject) implements
 
   @Override
   public Needs needs(List<Expression> operands) {
-    Needs inner = Needs.ofAll(operands).without(Trait.SEAT).with(Trait.STATE);
+    Needs inner = Needs.ofAll(operands).without(Trait.SEAT).with(Trait.STATE, Trait.OTHER_SEAT);
     if (inner.nesting() == DEEPEST) {
       throw new BadInputException(
           "groups are nested more than "
@@ -61,14 +63,16 @@ public record Aggregate(Statistic statistic, Span span, long subject) implements
         new Needs(inner.uses(), inner.own(), inner.traits(), inner.size(), inner.nesting() + 1);
     needs = span == Span.EVERYONE ? needs : needs.with(Trait.SEAT);
     needs = span.followsLinks() ? needs.with(Trait.LINKS).without(Trait.WEIGHT) : needs;
-    boolean oneTie = statistic == Statistic.COMMONEST && span == Span.EVERYONE;
-    return statistic.picks() ? needs.with(oneTie ? Trait.TIE : Trait.CHANCE) : needs;
+    if (statistic.breaksTies() && span == Span.EVERYONE) {
+      return needs.with(Trait.TIE);
+    }
+    return statistic.picks() || statistic.givesSeat() ? needs.with(Trait.CHANCE) : needs;
   }
 
   private double[] overLinks(Expression expression, Frame frame, SeatRows rows) {
     Links links = span == Span.FOLLOWERS ? frame.links().reversed() : frame.links();
     double[] values = new double[rows.size()];
-    Tally tally = new Tally(statistic);
+    Tally tally = Tally.of(statistic);
     for (int from = 0, to = 0; from < values.length; from = to) {
       int count = 0;
       for (; to < values.length && count < SeatRows.CHUNK; to++) {
@@ -133,9 +137,10 @@ public record Aggregate(Statistic statistic, Span span, long subject) implements
         }
         tally =
             kept.get(key) instanceof Tally known
+                    && catchUp(known, expression, frame, rows.asker(row))
                 ? known
                 : tally(expression, frame, rows.asker(row), -1);
-        if (kept.size() < MOST_TALLIES_KEPT) {
+        if (kept.size() < MOST_TALLIES_KEPT || kept.containsKey(key)) {
           kept.put(key, tally);
         }
       }
@@ -147,13 +152,41 @@ public record Aggregate(Statistic statistic, Span span, long subject) implements
     return values;
   }
 
+  /** Takes in the cells that have changed in place. False if the group must be tallied anew. */
+  private static boolean catchUp(Tally tally, Expression expression, Frame frame, int asker) {
+    CellChanges changes = frame.cellChanges();
+    for (; changes != null && tally.changesSeen < changes.size(); tally.changesSeen++) {
+      Declared variable = changes.variable(tally.changesSeen);
+      int seat = changes.seat(tally.changesSeen);
+      if (!expression.needs().reads(variable)) {
+        continue;
+      } else if (variable.isShared() || has(expression, Trait.OTHER_SEAT)) {
+        return false;
+      }
+      double before = tally.contributions[seat];
+      double after =
+          contributions(
+              expression, frame, SeatRows.members(new int[] {seat}, new int[] {asker}, null))[0];
+      tally.contributions[seat] = after;
+      if (Double.compare(before + 0.0, after + 0.0) != 0 && !tally.replace(seat, before, after)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private double readAfresh(Expression expression, Frame frame, SeatRows rows, int row) {
     int leftOut = span == Span.EVERYONE ? -1 : rows.seat(row);
     return read(tally(expression, frame, rows.asker(row), leftOut), OUTSIDE, frame, rows, row);
   }
 
   private Tally tally(Expression expression, Frame frame, int asker, int leftOut) {
-    Tally tally = new Tally(statistic);
+    Tally tally = Tally.of(statistic);
+    CellChanges changes = frame.cellChanges();
+    if (changes != null) {
+      tally.contributions = new double[frame.seats()];
+      tally.changesSeen = changes.size();
+    }
     int count = frame.seats() - (leftOut < 0 ? 0 : 1);
     for (int from = 0; from < count; from += SeatRows.CHUNK) {
       int[] seats = new int[Math.min(SeatRows.CHUNK, count - from)];
@@ -165,6 +198,9 @@ public record Aggregate(Statistic statistic, Span span, long subject) implements
       double[] given = contributions(expression, frame, SeatRows.members(seats, askers, null));
       for (int member = 0; member < seats.length; member++) {
         add(tally, seats[member], given[member]);
+      }
+      if (changes != null) {
+        System.arraycopy(given, 0, tally.contributions, from, given.length);
       }
     }
     return tally;
@@ -198,23 +234,27 @@ public record Aggregate(Statistic statistic, Span span, long subject) implements
   }
 
   private static boolean isRandom(Expression expression) {
-    return expression.operand(1).needs().has(Trait.CHANCE)
-        || expression.operand(2).needs().has(Trait.CHANCE);
+    return has(expression, Trait.CHANCE);
+  }
+
+  /** Whether the condition or the members' value has a trait. */
+  private static boolean has(Expression expression, Trait trait) {
+    return expression.operand(1).needs().has(trait) || expression.operand(2).needs().has(trait);
   }
 
   /** {@code own} is what the row's seat has contributed, and is left out. */
   private double read(Tally tally, double own, Frame frame, SeatRows rows, int row) {
-    if (statistic != Statistic.COMMONEST) {
-      return tally.read(
-          own != OUTSIDE, own == OUTSIDE ? Double.NaN : own, frame.draws(), rows.asker(row));
-    }
+    int seat = own == OUTSIDE ? -1 : rows.seat(row);
     double leftOut = own == OUTSIDE ? Double.NaN : own;
     // A seat draws for its own group. A tie that several may ask about is broken once for all.
-    if (!rows.isNested() && (span != Span.EVERYONE || frame.isInSharedRule())) {
-      return tally.commonest(leftOut, ties -> frame.draws().nextBelow(rows.asker(row), ties));
+    boolean ownTie =
+        !rows.isNested()
+            && (span != Span.EVERYONE
+                || (statistic == Statistic.COMMONEST && frame.isInSharedRule()));
+    if (!statistic.breaksTies() || ownTie) {
+      return tally.read(seat, leftOut, draw -> frame.draws().next(rows.asker(row)));
     }
-    long tie = Draws.combine(subject, tally.hashWithout(rows.seat(row), leftOut));
-    return tally.commonest(
-        leftOut, ties -> (int) (ties * frame.draws().common(tie + ties, frame.step())));
+    long tie = Draws.combine(subject, tally.hashWithout(seat, leftOut));
+    return tally.read(seat, leftOut, draw -> frame.draws().common(tie + draw, frame.step()));
   }
 }

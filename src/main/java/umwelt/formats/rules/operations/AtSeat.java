@@ -18,15 +18,18 @@ public record AtSeat() implements Operation {
     SeatRows known = rows.where(values, Test.KNOWN);
     int[] seats = new int[known.size()];
     for (int row = 0; row < seats.length; row++) {
-      double number = values[known.origin(row)];
-      long nearest = Math.round(number % frame.seats());
-      if (Math.abs(number - Math.rint(number)) > Operator.TOLERANCE) {
-        frame.remark(Remark.ROUNDED_SEAT);
-      }
-      seats[row] = Math.floorMod(nearest - 1, frame.seats());
+      seats[row] = seatOf(values[known.origin(row)], frame);
     }
     known.putBack(expression.operand(1).values(frame, known.at(seats)), values);
     return values;
+  }
+
+  /** The seat, from 0, that a number from 1 stands for. */
+  public static int seatOf(double number, Frame frame) {
+    if (Math.abs(number - Math.rint(number)) > Operator.TOLERANCE) {
+      frame.remark(Remark.ROUNDED_SEAT);
+    }
+    return Math.floorMod(Math.round(number % frame.seats()) - 1, frame.seats());
   }
 
   @Override
@@ -36,6 +39,6 @@ public record AtSeat() implements Operation {
         .needs()
         .without(Trait.SEAT)
         .and(operands.get(0).needs())
-        .with(Trait.STATE);
+        .with(Trait.STATE, Trait.OTHER_SEAT);
   }
 }

@@ -7,10 +7,18 @@ public enum Statistic {
   SUM,
   MEAN,
   VARIANCE,
+  MEDIAN,
   MIN,
   MAX,
   COMMONEST,
-  DRAWN;
+  DRAWN,
+  /**
+   * These three give a member's seat: that of the highest value, of the lowest, or one drawn with
+   * the values as weights.
+   */
+  MOST,
+  LEAST,
+  WEIGHTED;
 
   /** Whether it counts seats, and so needs no value from each. */
   public boolean counts() {
@@ -24,5 +32,14 @@ public enum Statistic {
   /** Whether it picks a value without comparing their sizes, so that they may be labels. */
   public boolean picks() {
     return this == COMMONEST || this == DRAWN;
+  }
+
+  public boolean givesSeat() {
+    return this == MOST || this == LEAST || this == WEIGHTED;
+  }
+
+  /** Whether it draws only to break a tie. */
+  public boolean breaksTies() {
+    return this == COMMONEST || this == MOST || this == LEAST;
   }
 }

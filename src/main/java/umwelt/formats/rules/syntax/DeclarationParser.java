@@ -9,6 +9,12 @@ import java.util.stream.Stream;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Modifier;
 import umwelt.formats.rules.evaluation.Declared.Sort;
+import umwelt.formats.rules.evaluation.Expression;
+import umwelt.formats.rules.evaluation.Outcomes;
+import umwelt.formats.rules.evaluation.ParsedRule;
+import umwelt.formats.rules.operations.Chain;
+import umwelt.formats.rules.operations.Literal;
+import umwelt.formats.rules.operations.Operator;
 import umwelt.formats.rules.syntax.Declarations.Dialect;
 import umwelt.formats.source.NameIndex;
 import umwelt.formats.source.Source;
@@ -38,7 +44,7 @@ public record DeclarationParser(Declarations declarations, StatementTokens sente
    * Reads "factor NAME: LABELS", "modality NAME: LABELS" or "number NAME", if the statement is one.
    */
   public void readVariable(List<String> openers) {
-    if (sentence.seesVerb(1)) {
+    if (sentence.seesVerb(1) || (sentence.sees(1, "changes") && sentence.sees(2, "by"))) {
       return;
     }
     // Checked first, since a misspelt "factor" would otherwise be blamed on the rules that use it.
@@ -49,13 +55,23 @@ public record DeclarationParser(Declarations declarations, StatementTokens sente
           && !openers.contains(sentence.peek().toLowerCase(Locale.ROOT))) {
         throw new BadInputException(
             Source.quote(sentence.peek())
-                + " belongs in the rules of a world. Name those with world { type = rules, file = ... }");
+                + " belongs in the rules of a world. Name those with world { type = rules, file ="
+                + " ... }");
       }
       new NameIndex(openers).require(sentence.peek(), "a word that starts a line");
     }
     Set<Modifier> modifiers = EnumSet.noneOf(Modifier.class);
-    while (sentence.sees(0, "shared", "lasting", "unobserved") && !sentence.sees(1, "measure")) {
+    while (sentence.sees(0, "shared", "lasting", "unobserved", "kept", "fresh")
+        && !sentence.sees(1, "of")
+        && !sentence.sees(1, "measure")) {
       modifiers.add(Modifier.valueOf(sentence.word("").toUpperCase(Locale.ROOT)));
+    }
+    if (sentence.sees(0, "trait") && !sentence.sees(1, "of")) {
+      readTrait(modifiers);
+      return;
+    } else if (modifiers.isEmpty() && sentence.sees(0, "phases") && sentence.sees(1, ":", "=")) {
+      readPhases();
+      return;
     }
     boolean model = declarations.dialect() == Dialect.MODEL;
     Sort sort =
@@ -82,6 +98,80 @@ public record DeclarationParser(Declarations declarations, StatementTokens sente
     }
   }
 
+  /**
+   * Reads "trait NAME" or "trait NAME: LABELS". Only a world holds it; to a model or a script it is
+   * a parameter.
+   */
+  private void readTrait(Set<Modifier> modifiers) {
+    sentence.takes("trait");
+    if (!Set.of(Modifier.KEPT).containsAll(modifiers)) {
+      throw new BadInputException(
+          "a trait is each agent's own, and is always kept. Write \"trait\" alone");
+    }
+    do {
+      String name = sentence.word("the trait's name");
+      int line = sentence.line();
+      List<String> labels = sentence.sees(0, ":", "=") ? labels(name) : List.of();
+      if (declarations.dialect() == Dialect.WORLD) {
+        declarations.declare(
+            name,
+            labels.isEmpty() ? Sort.NUMBER : Sort.FACTOR,
+            labels,
+            line,
+            Set.of(Modifier.KEPT, Modifier.TRAIT),
+            role);
+      } else if (!declarations.isParameter(name)) {
+        throw new BadInputException(
+            "the agents have no trait "
+                + name
+                + ". Declare it in the world's rules, or give it among the population's parameters"
+                + " or in its table of traits");
+      }
+    } while (sentence.takes(","));
+    sentence.requireEnd("the end of the line. Give its start as \"NAME starts at normal(0, 1)\"");
+  }
+
+  /**
+   * Reads "phases: LABELS", which declares the factor phase. A world moves it with its turns, and
+   * elsewhere it moves at each step.
+   */
+  private void readPhases() {
+    sentence.takes("phases");
+    int line = sentence.line();
+    Dialect dialect = declarations.dialect();
+    List<String> labels = labels(Inputs.PHASE);
+    Declared phase =
+        declarations.declare(
+            Inputs.PHASE,
+            Sort.FACTOR,
+            labels,
+            line,
+            dialect == Dialect.WORLD
+                ? Set.of(Modifier.SHARED, Modifier.PHASES)
+                : Set.of(Modifier.PHASES),
+            Declarations.EVERY_ROLE);
+    // A script's rules are applied once before its first choice.
+    Expression first = Literal.of(dialect == Dialect.SCRIPT ? labels.size() - 1 : 0);
+    Expression next =
+        Expression.of(
+            new Chain(List.of(Operator.ADD, Operator.MOD)),
+            Term.of(phase).code(),
+            Literal.of(1),
+            Literal.of(labels.size()));
+    phase.addRule(Declared.Verb.STARTS, always(first, phase, line), false);
+    if (dialect != Dialect.WORLD) {
+      phase.addRule(Declared.Verb.BECOMES, always(next, phase, line), false);
+    }
+  }
+
+  private static ParsedRule always(Expression value, Declared subject, int line) {
+    return new ParsedRule(
+        line,
+        Term.TRUE.code(),
+        Outcomes.of(new Outcomes.Computed(value), subject.size()),
+        value.needs());
+  }
+
   /** Reads "actions: LABELS" or "actions for FACTOR: LABELS", if the statement is one. */
   public void readActions() {
     if (!sentence.seesVerb(1) && sentence.takes("actions")) {
@@ -98,12 +188,23 @@ public record DeclarationParser(Declarations declarations, StatementTokens sente
       throw new BadInputException(
           "a script has its world's modalities already. Leave this line out");
     }
+    if (modifiers.contains(Modifier.KEPT)
+        && (sort == Sort.MODALITY || modifiers.contains(Modifier.LASTING))) {
+      throw new BadInputException(
+          sort == Sort.MODALITY
+              ? "only a factor or a number can be kept"
+              : "a kept variable starts only once, so it needs no \"lasting\". Leave that out");
+    } else if (modifiers.contains(Modifier.FRESH)
+        && (sort != Sort.FACTOR || dialect != Dialect.MODEL)) {
+      throw new BadInputException(
+          "only a factor of an agent's model can be fresh. Elsewhere, write \"NAME becomes any\"");
+    }
     for (Modifier modifier : modifiers) {
       boolean fits =
           modifier == Modifier.UNOBSERVED
               ? sort == Sort.MODALITY && dialect == Dialect.MODEL
               : dialect == Dialect.WORLD && (sort != Sort.MODALITY || modifier == Modifier.SHARED);
-      if (!fits) {
+      if (!fits && modifier != Modifier.KEPT && modifier != Modifier.FRESH) {
         throw new BadInputException(
             modifier == Modifier.UNOBSERVED
                 ? "only a modality of an agent's model can be unobserved"
@@ -167,7 +268,8 @@ public record DeclarationParser(Declarations declarations, StatementTokens sente
     double step = stepped ? number("a step") : 1;
     if (last < first || step <= 0 || (!stepped && (first != (int) first || last != (int) last))) {
       throw new BadInputException(
-          "a range runs upwards between whole numbers, as in 1 to 10, or in steps, as in 0 to 1 by 0.25");
+          "a range runs upwards between whole numbers, as in 1 to 10, or in steps, as in 0 to 1 by"
+              + " 0.25");
     }
     long count = (long) Math.min(1e15, (last - first) / step + 1e-9) + 1;
     declarations.source().reserveValues(name, count);
@@ -180,7 +282,7 @@ public record DeclarationParser(Declarations declarations, StatementTokens sente
     return new ExpressionParser(declarations, sentence).sum(what).constantValue(what);
   }
 
-  private static String label(double number) {
+  static String label(double number) {
     return Math.abs(number - (long) number) < 1e-12
         ? Long.toString((long) number)
         : Numbers.brief(number, 12);

@@ -17,7 +17,9 @@ import org.jspecify.annotations.Nullable;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Modifier;
 import umwelt.formats.rules.evaluation.Declared.Sort;
+import umwelt.formats.rules.evaluation.DrawnParameters;
 import umwelt.formats.rules.evaluation.Expression;
+import umwelt.formats.rules.evaluation.Frame;
 import umwelt.formats.rules.evaluation.Needs;
 import umwelt.formats.rules.operations.Literal;
 import umwelt.formats.source.NameIndex;
@@ -66,8 +68,17 @@ public final class Declarations {
   private final List<StatementTokens> lets = new ArrayList<>();
   private final Map<StatementTokens, Term> parsedLets = new HashMap<>();
   private final List<StatementTokens> openLets = new ArrayList<>();
+  private final DrawnParameters drawn = new DrawnParameters();
+  private final List<Probability> drawnProbabilities = new ArrayList<>();
+
+  /** Whether each measure is shared, once all are read. */
+  private final Map<String, Boolean> measures = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
   private boolean usesLinks;
   private int depth;
+
+  /** One that depends on drawn parameters alone. */
+  private record Probability(Expression value, int line) {}
 
   private static final class VariableList {
     final NameIndex names = new NameIndex(List.of());
@@ -255,7 +266,10 @@ public final class Declarations {
   }
 
   boolean isName(String name) {
-    return isOwnName(name) || builtIn.containsKey(name) || name.equalsIgnoreCase("action");
+    return isOwnName(name)
+        || measures.containsKey(name)
+        || builtIn.containsKey(name)
+        || name.equalsIgnoreCase("action");
   }
 
   /** Whether it is a parameter or a let, which arithmetic among labels must name. */
@@ -290,15 +304,77 @@ public final class Declarations {
     } else if ((found = find.applyAsInt(parameterNames, withoutPrefix(name))) >= 0) {
       noteHidden(name, "parameter", parameterNames.names().get(found), line);
       Object value = parameters.value(parameterNames.names().get(found));
-      return value instanceof Double number
-          ? Term.number(Expression.of(new Literal(number, true)))
-          : Term.text(value.toString());
+      return parameter(parameterNames.names().get(found), value);
     } else if (builtIn.containsKey(name)) {
       return builtIn.get(name).get();
     } else if (modalities.find(name) != null) {
       return Term.of(factor(name));
+    } else if (measures.containsKey(name)) {
+      return measured(name);
     }
     throw unknown(name);
+  }
+
+  private Term parameter(String name, Object value) {
+    if (!(value instanceof Double number)) {
+      if (parameters.isDrawn(name)) {
+        drawn.markAsShaping();
+      }
+      return Term.text(value.toString());
+    }
+    return Term.number(
+        parameters.isDrawn(name)
+            ? drawn.read(name, number)
+            : Expression.of(new Literal(number, true)));
+  }
+
+  public DrawnParameters drawn() {
+    return drawn;
+  }
+
+  void checkWhenBound(Expression probability, int line) {
+    drawnProbabilities.add(new Probability(probability, line));
+  }
+
+  /** One agent's values of the drawn parameters, for its frames. {@code reading} places a fault. */
+  public double[] bind(ParameterValues values, Source reading) {
+    double[] bound = drawn.values(name -> (Double) values.value(name));
+    Frame frame = Frame.empty().bind(bound);
+    for (Probability probability : drawnProbabilities) {
+      reading.at(
+          probability.line,
+          () ->
+              OutcomeParser.requireProbability(
+                  Term.number(probability.value).constantValue("a probability", frame)));
+    }
+    return bound;
+  }
+
+  /** Lets the rules that are read from now on name a measure. */
+  public void offerMeasure(String name, boolean shared) {
+    measures.put(name, shared);
+  }
+
+  Term measured(String typed) {
+    List<String> names = List.copyOf(measures.keySet());
+    String name =
+        names.get(Names.require(typed, names, "a measure that a rule between episodes can read"));
+    return Term.of(
+        Boolean.TRUE.equals(measures.get(name))
+            ? internal(Inputs.MEASURED + name, Sort.INPUT, Modifier.SHARED)
+            : internal(Inputs.MEASURED + name, Sort.INPUT));
+  }
+
+  /** The internal variables whose names begin so, by the rest of their names. */
+  public static Map<String, Declared> named(Map<String, Declared> internals, String beginning) {
+    Map<String, Declared> found = new LinkedHashMap<>();
+    internals.forEach(
+        (name, variable) -> {
+          if (name.startsWith(beginning)) {
+            found.put(name.substring(beginning.length()), variable);
+          }
+        });
+    return found;
   }
 
   private void noteHidden(String typed, String kind, String meant, int line) {
@@ -392,7 +468,7 @@ public final class Declarations {
     return term;
   }
 
-  private boolean isParameter(String name) {
+  boolean isParameter(String name) {
     return parameterNames.find(withoutPrefix(name)) >= 0;
   }
 

@@ -26,7 +26,7 @@ record FunctionParser(ExpressionParser parser) {
       new LinkedHashMap<>();
 
   static {
-    for (Statistic statistic : Statistic.values()) {
+    for (Statistic statistic : EnumSet.range(Statistic.COUNT, Statistic.LEAST)) {
       FUNCTIONS.put(Names.keyword(statistic), call -> call.statistic(statistic));
     }
     FUNCTIONS.put("if", call -> choice(call.first(), call.next(), call.next()));
@@ -54,13 +54,23 @@ record FunctionParser(ExpressionParser parser) {
     return parser.bracketed(() -> Objects.requireNonNull(FUNCTIONS.get(name)).apply(this));
   }
 
-  /** min and max take either a group or a list of numbers. */
+  /** min, max, sum and mean take either a group or a list of numbers. */
   private Term statistic(Statistic statistic) {
     int start = parser.sentence.position();
     Term term = statistic.counts() ? Term.TRUE : first();
-    if (parser.sentence.sees(0, ",")
-        && (statistic == Statistic.MIN || statistic == Statistic.MAX)) {
-      return extreme(term, statistic == Statistic.MIN ? Operator.MIN : Operator.MAX);
+    Operator listed =
+        statistic == Statistic.MIN
+            ? Operator.MIN
+            : statistic == Statistic.MAX
+                ? Operator.MAX
+                : statistic == Statistic.SUM || statistic == Statistic.MEAN ? Operator.ADD : null;
+    if (listed != null && parser.sentence.sees(0, ",")) {
+      List<Term> terms = list(term);
+      Term joined =
+          Operators.chain(terms, Collections.nCopies(terms.size() - 1, listed)).asNumber();
+      return statistic == Statistic.MEAN
+          ? Operators.apply(joined, Operator.DIVIDE, Term.constant(terms.size()))
+          : joined;
     } else if (!statistic.counts()) {
       parser.sentence.require(
           "over",
@@ -69,11 +79,16 @@ record FunctionParser(ExpressionParser parser) {
     return new GroupParser(parser).statistic(statistic, term, start);
   }
 
-  private Term extreme(Term first, Operator operator) {
+  /** A list may end in a comma, so that it can have one item. */
+  private List<Term> list(Term first) {
     List<Term> terms = new ArrayList<>(List.of(first));
     String tight = "";
     boolean spaced = false;
     while (parser.sentence.sees(0, ",")) {
+      if (parser.sentence.peek(1).startsWith(")")) {
+        parser.sentence.takes(",");
+        break;
+      }
       tight = tight.isEmpty() ? parser.sentence.decimalComma() : tight;
       spaced |= parser.sentence.isSpaceAfterMark();
       terms.add(next());
@@ -88,7 +103,7 @@ record FunctionParser(ExpressionParser parser) {
                   + " is read as two numbers. Write a point if it is one, or else a space after the"
                   + " comma");
     }
-    return Operators.chain(terms, Collections.nCopies(terms.size() - 1, operator));
+    return terms;
   }
 
   private Term random(RandomNumber distribution) {
@@ -96,8 +111,11 @@ record FunctionParser(ExpressionParser parser) {
       throw new BadInputException(
           "only worlds and scripts draw random numbers. In a model, write \"with probability\"");
     }
+    Expression first = first().asNumber().code();
     return Term.number(
-        Expression.of(distribution, first().asNumber().code(), next().asNumber().code()));
+        distribution.arguments() == 1
+            ? Expression.of(distribution, first)
+            : Expression.of(distribution, first, next().asNumber().code()));
   }
 
   private static Term choice(Term condition, Term ifTrue, Term ifFalse) {

@@ -6,12 +6,15 @@ import java.util.stream.Stream;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Draws;
 import umwelt.formats.rules.evaluation.Expression;
+import umwelt.formats.rules.evaluation.Needs.Trait;
 import umwelt.formats.rules.operations.Aggregate;
 import umwelt.formats.rules.operations.Aggregate.Span;
 import umwelt.formats.rules.operations.AtSeat;
 import umwelt.formats.rules.operations.BuiltIn;
 import umwelt.formats.rules.operations.ByLabel;
+import umwelt.formats.rules.operations.Logic;
 import umwelt.formats.rules.operations.Statistic;
+import umwelt.formats.rules.operations.Unary;
 import umwelt.formats.rules.syntax.Declarations.Dialect;
 import umwelt.formats.source.NameIndex;
 import umwelt.formats.source.Source;
@@ -28,6 +31,7 @@ record GroupParser(ExpressionParser parser) {
   Term statistic(Statistic statistic, Term value, int start) {
     requireWorld("other agents");
     StatementTokens sentence = parser.sentence;
+    int group = sentence.position();
     sentence.takes("all", "the");
     Span span =
         sentence.takesWord("others")
@@ -51,6 +55,29 @@ record GroupParser(ExpressionParser parser) {
           "\"where\" and a condition, as in share(neighbours where health is ill)");
     }
     Term filter = filtered ? parser.condition("a condition").asNumber() : Term.TRUE;
+    if (statistic.givesSeat() || (statistic == Statistic.DRAWN && sentence.sees(0, "by"))) {
+      sentence.require(
+          "by",
+          "\"by\" and what is compared, as in "
+              + Names.keyword(statistic)
+              + "(seat over neighbours by wealth)");
+      Term weight = parser.condition("a number").asNumber();
+      Aggregate pick =
+          new Aggregate(
+              statistic.givesSeat() ? statistic : Statistic.WEIGHTED,
+              span,
+              Draws.hash(statistic + sentence.lettersSince(group)));
+      // A member without the value that is asked for is left out, as in any group.
+      Term known =
+          value.needs().has(Trait.CHANCE)
+              ? filter
+              : Operators.join(
+                  Logic.AND, List.of(filter, Term.truth(Expression.of(Unary.KNOWN, value.code()))));
+      Expression seat = Expression.of(pick, member.code(), known.code(), weight.code());
+      return value.like(
+          Expression.of(
+              new AtSeat(), seat, (value.text() == null ? value : value.asNumber()).code()));
+    }
     long subject = statistic == Statistic.COMMONEST ? Draws.hash(sentence.lettersSince(start)) : 0;
     Term each = statistic.picks() && value.text() == null ? value : value.asNumber();
     Expression code =
@@ -59,8 +86,11 @@ record GroupParser(ExpressionParser parser) {
     return statistic.picks() ? each.like(code) : Term.number(code);
   }
 
-  /** Reads what follows "of": a partner, a seat by its number, or the first seat of a role. */
-  Term atSeat(Term term, Supplier<Term> number) {
+  /**
+   * Reads what follows "of", and gives the seat's number: a partner, a seat by its number, or the
+   * first seat of a role.
+   */
+  Term seat(Supplier<Term> number) {
     requireWorld("other agents");
     StatementTokens sentence = parser.sentence;
     sentence.takes("the", "my");
@@ -85,7 +115,7 @@ record GroupParser(ExpressionParser parser) {
                   Term.TRUE.code(),
                   Expression.of(BuiltIn.SEAT)));
     }
-    return term.like(Expression.of(new AtSeat(), seat.code(), term.code()));
+    return seat;
   }
 
   /** Reads "population is [not] NAME". */

@@ -14,6 +14,8 @@ public final class Inputs {
   public static final String REWARD = "reward";
 
   public static final String ROUND = "round";
+  public static final String EPISODE = "episode";
+  public static final String PHASE = "phase";
   public static final String ACTING = "acting";
   public static final String WAITS = "the agent waits";
   public static final String LEAVES = "the agent leaves";
@@ -25,6 +27,9 @@ public final class Inputs {
 
   /** What a script's rules for "action" decide. */
   public static final String CHOICE = "the action";
+
+  /** Followed by a measure's name: its value for the episode that has ended. */
+  public static final String MEASURED = "measured ";
 
   /** Followed by a population's name. */
   public static final String POPULATION = "population\n";

@@ -6,6 +6,7 @@ import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Expression;
 import umwelt.formats.rules.evaluation.Use;
 import umwelt.formats.rules.operations.AtAsker;
+import umwelt.formats.rules.operations.AtSeat;
 import umwelt.formats.rules.operations.Read;
 import umwelt.formats.rules.syntax.Declarations.Dialect;
 import umwelt.formats.source.Numerals;
@@ -27,6 +28,7 @@ record OperandParser(ExpressionParser parser) {
         || !sentence.name(parser.declarations::isName).isEmpty()
         || (!sentence.isQuoted(0)
             && PREFIXES.contains(sentence.plainWord().toLowerCase(Locale.ROOT)))
+        || (sentence.sees(0, "measured") && sentence.remaining() > 1)
         || seesCall()
         || seesPopulation();
   }
@@ -43,9 +45,14 @@ record OperandParser(ExpressionParser parser) {
   Term operand(String expected) {
     Term term = single(expected);
     while (parser.sentence.takes("of")) {
-      term = new GroupParser(parser).atSeat(term, () -> single("a seat's number"));
+      term = term.like(Expression.of(new AtSeat(), seat().code(), term.code()));
     }
     return term;
+  }
+
+  /** Reads what follows "of", and gives the seat's number. */
+  Term seat() {
+    return new GroupParser(parser).seat(() -> single("a seat's number"));
   }
 
   private Term single(String expected) {
@@ -74,6 +81,11 @@ record OperandParser(ExpressionParser parser) {
       }
       String word = sentence.cut(sentence.plainWord());
       String prefix = word.toLowerCase(Locale.ROOT);
+      if (prefix.equals("measured") && !sentence.ended()) {
+        String measure = sentence.name(declarations::isName);
+        return declarations.measured(
+            sentence.cut(measure.isEmpty() ? sentence.plainWord() : measure));
+      }
       return PREFIXES.contains(prefix)
           ? parser.nested(() -> prefixed(prefix))
           : declarations.term(word, sentence.line());

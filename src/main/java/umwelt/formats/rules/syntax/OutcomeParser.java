@@ -2,11 +2,14 @@ package umwelt.formats.rules.syntax;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Verb;
+import umwelt.formats.rules.evaluation.Expression;
 import umwelt.formats.rules.evaluation.Frame;
 import umwelt.formats.rules.evaluation.Needs;
 import umwelt.formats.rules.evaluation.Outcomes;
@@ -93,9 +96,11 @@ public final class OutcomeParser {
       shares.add(new Share(choices, probability.code()));
       constant &= probability.needs().isConstant();
       if (constant) {
-        sum += probability.constantValue("a probability");
-        decimals =
-            Math.max(decimals, Rounding.decimals(probability.constantValue("a probability")));
+        double value =
+            probability.constantValue(
+                "a probability", expressions.declarations.drawn().typicalFrame());
+        sum += value;
+        decimals = Math.max(decimals, Rounding.decimals(value));
       }
       sentence.takes(",");
       sentence.takesUnlessIn(subject.labels(), "and", "or");
@@ -142,21 +147,77 @@ public final class OutcomeParser {
                 ? Term.constant(Numerals.parse(sentence.word("")))
                 : expressions.sum("a probability"))
             .asNumber();
-    double value = term.needs().isConstant() ? term.constantValue("a probability") : 0;
+    if (term.needs().isConstant()) {
+      requireProbability(
+          term.constantValue("a probability", expressions.declarations.drawn().typicalFrame()));
+      if (term.needs().has(Needs.Trait.DRAWN_PARAMETER)) {
+        expressions.declarations.checkWhenBound(term.code(), sentence.line());
+      }
+    }
+    return needing(term);
+  }
+
+  static double requireProbability(double value) {
     if (value < -Rounding.EXACT || value > 1 + Rounding.EXACT) {
       throw new BadInputException(
           "a probability lies between 0 and 1, not " + Numbers.brief(value));
     }
-    return needing(term);
+    return value;
+  }
+
+  /** Reads "softmax(LABEL: VALUE, ...)". A label that is not named gets no probability. */
+  Outcomes readSoftmax() {
+    if (!sentence.takesWord("softmax") || !sentence.takesSign("(")) {
+      throw sentence.unexpected("softmax(" + subject.label(0) + ": VALUE, ...)");
+    }
+    Map<Integer, Expression> scores = new LinkedHashMap<>();
+    expressions.bracketed(
+        () -> {
+          do {
+            String label = sentence.word("an action");
+            sentence.require(":", "a colon, as in softmax(" + subject.label(0) + ": VALUE, ...)");
+            if (scores.put(
+                    subject.labels().require(label, "an action"),
+                    needing(expressions.condition("a value").asNumber()).code())
+                != null) {
+              throw new BadInputException(label + " is named twice. Give it one value");
+            }
+          } while (sentence.takes(","));
+          return scores;
+        });
+    sentence.requireEnd("the end of the rule");
+    int[] labels = scores.keySet().stream().mapToInt(label -> label).toArray();
+    int size = subject.size();
+    return Outcomes.of(
+        new Outcomes.Weighted(
+            List.copyOf(scores.values()), values -> softmax(values, labels, size)),
+        size);
+  }
+
+  private static double[] softmax(double[] scores, int[] labels, int size) {
+    double highest = Double.NEGATIVE_INFINITY;
+    for (double score : scores) {
+      highest = Math.max(highest, score);
+    }
+    double[] probabilities = new double[size];
+    double sum = 0;
+    for (int i = 0; i < scores.length; i++) {
+      probabilities[labels[i]] = StrictMath.exp(scores[i] - highest);
+      sum += probabilities[labels[i]];
+    }
+    for (int label : labels) {
+      probabilities[label] /= sum;
+    }
+    return probabilities;
   }
 
   private Choice choice() {
     NameIndex labels = subject.labels();
     boolean ownWord =
-        verb == Verb.BECOMES
+        verb.moves()
             && sentence.takes("becomes")
             && (labels.find("stays") >= 0 || expressions.declarations.isOwnName("stays"));
-    if (verb == Verb.BECOMES && !ownWord && sentence.takes("stays")) {
+    if (verb.moves() && !ownWord && sentence.takes("stays")) {
       return new Outcomes.Computed(needing(Term.of(subject)).code());
     } else if (verb == Verb.STARTS) {
       sentence.takesUnlessIn(labels, "at", "in", "as");

@@ -1,6 +1,8 @@
 package umwelt.formats.rules.syntax;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 
 /** The parameters that a rule file or a setting may use. */
@@ -22,4 +24,17 @@ public interface ParameterValues {
 
   /** A Double, or else a String, for one of the names. */
   Object value(String name);
+
+  /** Whether a parameter whose value has been asked for differs between agents. */
+  default boolean isDrawn(String name) {
+    return false;
+  }
+
+  /**
+   * Where files that are parsed for one agent are kept for those whose parameters differ only in
+   * the drawn ones.
+   */
+  default Map<Object, Object> parsedFiles() {
+    return new HashMap<>();
+  }
 }

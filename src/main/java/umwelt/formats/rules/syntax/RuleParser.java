@@ -1,6 +1,7 @@
 package umwelt.formats.rules.syntax;
 
 import org.jspecify.annotations.Nullable;
+import umwelt.formats.rules.evaluation.Change;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Sort;
 import umwelt.formats.rules.evaluation.Declared.Verb;
@@ -8,6 +9,7 @@ import umwelt.formats.rules.evaluation.Needs;
 import umwelt.formats.rules.evaluation.Outcomes;
 import umwelt.formats.rules.evaluation.ParsedRule;
 import umwelt.formats.rules.evaluation.Use;
+import umwelt.formats.rules.operations.BuiltIn;
 import umwelt.formats.rules.operations.Literal;
 import umwelt.formats.rules.syntax.Declarations.Dialect;
 import umwelt.formats.source.Source;
@@ -20,6 +22,7 @@ public final class RuleParser {
   private final ExpressionParser expressions;
   private final int role;
   private final int line;
+  private final boolean between;
   private final boolean fallback;
   private final Term condition;
 
@@ -31,6 +34,12 @@ public final class RuleParser {
     expressions =
         new ExpressionParser(declarations, sentence).about(movedFactor(declarations, sentence));
     line = sentence.line();
+    between = seesBetweenEpisodes(sentence);
+    if (between) {
+      sentence.takes("between");
+      sentence.takes("episodes");
+      sentence.takes(",", ":");
+    }
     boolean bare = sentence.seesVerb(1);
     fallback = !bare && sentence.takes("otherwise");
     if (!bare && sentence.takesWord("when", "if")) {
@@ -48,6 +57,10 @@ public final class RuleParser {
     sentence.takes("then");
   }
 
+  public static boolean seesBetweenEpisodes(StatementTokens sentence) {
+    return sentence.sees(0, "between") && sentence.sees(1, "episodes");
+  }
+
   /** What stands after "when". */
   public Term condition() {
     return condition;
@@ -56,17 +69,78 @@ public final class RuleParser {
   /** Reads the subject and what becomes of it. */
   public void readRule(OutcomeParser.Levels levels) {
     String name = sentence.word("a factor or a modality");
-    if (!sentence.seesVerb(0)) {
+    if (sentence.sees(0, "changes", "of")) {
+      readChange(declarations.factor(name));
+      return;
+    } else if (declarations.dialect() == Dialect.SCRIPT
+        && name.equalsIgnoreCase("action")
+        && !between
+        && sentence.takes("by")) {
+      Declared choice = subject(name, Verb.IS);
+      OutcomeParser scores = new OutcomeParser(expressions, choice, Verb.IS, levels);
+      add(choice, Verb.IS, condition, scores.readSoftmax(), scores.needs());
+      return;
+    } else if (!sentence.seesVerb(0)) {
       throw sentence.unexpected("is, becomes, stays or starts after " + Source.quote(name));
     }
     Verb verb =
         sentence.sees(0, "starts")
             ? Verb.STARTS
             : sentence.sees(0, "becomes", "stays") ? Verb.BECOMES : Verb.IS;
+    if (between && verb != Verb.BECOMES) {
+      throw new BadInputException(
+          "a rule between episodes says what a kept variable becomes, as in \""
+              + name
+              + " becomes ...\"");
+    }
     Declared subject = subject(name, verb);
+    verb = between ? Verb.BETWEEN : verb;
     sentence.takes("is", "shows", "starts");
     OutcomeParser outcomes = new OutcomeParser(expressions, subject, verb, levels);
     add(subject, verb, condition, outcomes.read(line), outcomes.needs());
+  }
+
+  /** Reads "[of SEAT] changes by AMOUNT". */
+  private void readChange(Declared subject) {
+    boolean another = sentence.takes("of");
+    Term target =
+        another
+            ? new OperandParser(expressions).seat()
+            : subject.isShared() ? Term.TRUE : Term.of(BuiltIn.SEAT);
+    if (!sentence.takes("changes") || !sentence.takes("by")) {
+      throw sentence.unexpected(
+          "\"changes by\". Another agent's number can only be added to, as in \""
+              + subject.name()
+              + " of partner changes by -1\"");
+    } else if (subject.sort() != Sort.NUMBER || fallback) {
+      throw new BadInputException(
+          fallback
+              ? "all changes add up, so none can yield to others. Leave out \"otherwise\""
+              : "only a number can change by an amount, and "
+                  + subject.name()
+                  + " has labels. Write what it becomes");
+    } else if (another && subject.isShared()) {
+      throw new BadInputException(
+          subject.name()
+              + " is shared, so it is no one agent's. Write \""
+              + subject.name()
+              + " changes by ...\"");
+    }
+    Verb verb = between ? Verb.BETWEEN : Verb.BECOMES;
+    OutcomeParser amount =
+        new OutcomeParser(expressions, subject, Verb.IS, OutcomeParser.Levels.NONE);
+    Outcomes outcomes = amount.read(line);
+    ParsedRule rule =
+        rule(
+            subject,
+            verb,
+            Inputs.forRole(declarations, role, condition),
+            outcomes,
+            amount.needs().and(target.needs()));
+    if (!another) {
+      requireOwn(subject);
+    }
+    subject.addChange(verb, new Change(rule, target.code(), rule.needs().isPerSeat()));
   }
 
   /** Files the statement as a rule that sets a flag wherever its condition holds. */
@@ -82,13 +156,20 @@ public final class RuleParser {
   private void add(Declared subject, Verb verb, Term where, Outcomes outcomes, Needs ofOutcomes) {
     boolean shared = subject.is(Declared.Modifier.SHARED);
     Term when = shared ? where : Inputs.forRole(declarations, role, where);
-    Needs needs = when.needs().and(ofOutcomes);
-    if (shared && needs.isPerSeat()) {
+    ParsedRule rule = rule(subject, verb, when, outcomes, ofOutcomes);
+    if (shared && rule.needs().isPerSeat()) {
       throw new BadInputException(
           subject.name()
               + " is shared, so its rules belong to no one seat. Say whose value is meant, as in"
               + " count(everyone where ...) or \"X of seat 1\"");
-    } else if (role != Declarations.EVERY_ROLE && !subject.belongsTo(role)) {
+    }
+    requireOwn(subject);
+    declarations.source().spend(fallback ? subject.rules(verb).size() / 16 : 0);
+    subject.addRule(verb, rule, fallback);
+  }
+
+  private void requireOwn(Declared subject) {
+    if (role != Declarations.EVERY_ROLE && !subject.belongsTo(role)) {
       throw new BadInputException(
           "the role "
               + declarations.roles().names().get(role)
@@ -96,19 +177,37 @@ public final class RuleParser {
               + subject.name()
               + ". Move this rule under the role that has, or declare it above the roles");
     }
+  }
+
+  private ParsedRule rule(
+      Declared subject, Verb verb, Term when, Outcomes outcomes, Needs ofOutcomes) {
+    if (subject.is(Declared.Modifier.PHASES)) {
+      throw new BadInputException(
+          "the phases follow each other by themselves, so phase can have no rule. For another"
+              + " order, declare a factor");
+    } else if (between && !subject.is(Declared.Modifier.KEPT)) {
+      throw new BadInputException(
+          subject.name()
+              + " starts afresh in each episode, so a rule between episodes would be lost. "
+              + (declarations.state().contains(subject)
+                  ? "Write \"kept\" before its declaration"
+                  : "Only a kept factor or number carries over"));
+    }
+    Needs needs = when.needs().and(ofOutcomes);
     needs.uses().forEach(use -> requireUsable(use, subject, verb));
-    declarations.source().spend(fallback ? subject.rules(verb).size() / 16 : 0);
     declarations.noteNeeds(needs, line);
-    subject.addRule(verb, new ParsedRule(line, when.code(), outcomes, needs), fallback);
+    return new ParsedRule(line, when.code(), outcomes, needs);
   }
 
   private void requireUsable(Use use, Declared subject, Verb verb) {
     Declared used = use.variable();
     boolean model = declarations.dialect() == Dialect.MODEL;
-    if (verb == Verb.STARTS && model) {
+    if (verb == Verb.STARTS
+        && model
+        && (subject.is(Declared.Modifier.KEPT) || !used.is(Declared.Modifier.KEPT))) {
       throw new BadInputException(
-          "factors start independently, so \"starts\" can use parameters only. Name the states"
-              + " themselves");
+          "factors start independently, so \"starts\" can use parameters only, and kept factors if"
+              + " this one is not kept. Name the states themselves");
     } else if (verb == Verb.IS && model && used.sort() == Sort.CONTROL) {
       throw new BadInputException(
           "a modality depends on factors, not on the action. Let a factor become the action");
@@ -120,7 +219,7 @@ public final class RuleParser {
               + subject.name()
               + " cannot start from "
               + used.name());
-    } else if (use.time() == Use.Time.NEW && verb != Verb.BECOMES) {
+    } else if (use.time() == Use.Time.NEW && !verb.moves()) {
       throw new BadInputException(
           "only a rule with \"becomes\" has new values. Here "
               + used.name()

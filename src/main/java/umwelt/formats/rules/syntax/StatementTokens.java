@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -32,7 +33,7 @@ public final class StatementTokens {
   /** A declaration whose labels are written as a list is in a scenario or in Python. */
   private static final Pattern BRACKETED_LABELS =
       Pattern.compile(
-          "(?im)^(\\h*+(?:(?:shared|lasting|unobserved)\\h++){0,2}(?:factor|modality|actions|prefer)\\b[^:=\\n"
+          "(?im)^(\\h*+(?:(?:shared|lasting|unobserved|kept|fresh)\\h++){0,2}(?:factor|modality|actions|prefer|trait|phases)\\b[^:=\\n"
               + "]*+[:=]\\h*+)[\\[{(]([^\\[\\]{}()#,]*+,[^\\[\\]{}()#]*+)[\\]})](?=\\h*+(?:#|$))");
 
   /** A word, a mark or a quoted label. {@code start} is its offset in the file. */
@@ -52,6 +53,14 @@ public final class StatementTokens {
    * begins with "and" or the like.
    */
   public static List<StatementTokens> split(Source source, String typed) {
+    return split(source, typed, line -> line);
+  }
+
+  /**
+   * The same for text that was made from a file. {@code lineInFile} tells where each of its lines
+   * is from.
+   */
+  static List<StatementTokens> split(Source source, String typed, IntUnaryOperator lineInFile) {
     String text =
         BRACKETED_LABELS.matcher(Text.plainPunctuation(typed)).replaceAll("$1 $2 ") + "\n";
     List<StatementTokens> sentences = new ArrayList<>();
@@ -72,10 +81,15 @@ public final class StatementTokens {
         source.reserve(160);
         int end = endOfToken(text, at);
         if (end < 0) {
-          throw source.fault(line, "a closing quote is missing");
+          throw source.fault(lineInFile.applyAsInt(line), "a closing quote is missing");
         }
         int quote = isQuote(c) ? 1 : 0;
-        tokens.add(new Token(text.substring(at + quote, end - quote), quote == 1, line, at));
+        tokens.add(
+            new Token(
+                text.substring(at + quote, end - quote),
+                quote == 1,
+                lineInFile.applyAsInt(line),
+                at));
         continues = c == ',' || (c == ':' && !isRoleHeading(tokens));
         at = end;
       }

@@ -17,9 +17,9 @@ public final class Statements {
   private final List<StatementTokens> all;
   private final int[] roles;
 
-  public Statements(Source source, String text) {
-    this.source = source;
-    all = StatementTokens.split(source, text);
+  public Statements(Declarations declarations, String text) {
+    source = declarations.source();
+    all = IndexedStatements.split(declarations, text);
     roles = new int[all.size()];
     Arrays.fill(roles, Declarations.EVERY_ROLE);
   }
@@ -32,6 +32,21 @@ public final class Statements {
     for (int i = 0; i < all.size(); i++) {
       read(all.get(i), roles[i], reader);
     }
+  }
+
+  /**
+   * Reads the rules, those between episodes after {@code beforeLast}, since they can read the
+   * measures.
+   */
+  public void readRules(ObjIntConsumer<StatementTokens> reader, Runnable beforeLast) {
+    pass(
+        (sentence, role) -> {
+          if (!RuleParser.seesBetweenEpisodes(sentence)) {
+            reader.accept(sentence, role);
+          }
+        });
+    beforeLast.run();
+    pass(reader);
   }
 
   /** Takes the headings "role NAME" and "every role". */

@@ -91,12 +91,17 @@ public record Term(
 
   /** The value of a term that must be known when the file is read. {@code what} reads "a step". */
   public double constantValue(String what) {
+    return constantValue(what, Frame.empty());
+  }
+
+  /** The same in a frame that is bound to drawn parameters. */
+  public double constantValue(String what, Frame frame) {
     if (!needs().isConstant()) {
       throw new BadInputException(what + " may use numbers and parameters only");
     }
     double value;
     try {
-      value = asNumber().code.finiteValues(Frame.empty(), SeatRows.FIRST)[0];
+      value = asNumber().code.finiteValues(frame, SeatRows.FIRST)[0];
     } catch (EvaluationFault fault) {
       throw new BadInputException(what + " " + fault.getMessage());
     }

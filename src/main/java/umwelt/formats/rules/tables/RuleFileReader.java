@@ -1,6 +1,7 @@
 package umwelt.formats.rules.tables;
 
 import java.util.List;
+import java.util.Map;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Modifier;
 import umwelt.formats.rules.syntax.DeclarationParser;
@@ -18,6 +19,12 @@ public final class RuleFileReader {
   private static final List<String> OPENERS =
       List.of(
           "factor",
+          "kept",
+          "fresh",
+          "trait",
+          "phases",
+          "between",
+          "for",
           "modality",
           "unobserved",
           "actions",
@@ -27,23 +34,37 @@ public final class RuleFileReader {
           "prefer",
           "let");
 
-  private final ModelContext context;
   private final Declarations declarations;
   private final RulePreferences preferences;
   private final TheoryOfMind theoryOfMind;
+  private final RuleTables tables;
 
-  private RuleFileReader(Source source, ModelContext context) {
-    this.context = context;
+  private RuleFileReader(Source source, String text, ModelContext context) {
     declarations = new Declarations(source, Dialect.MODEL, context.parameters());
-    preferences = new RulePreferences(source);
+    preferences = new RulePreferences();
     theoryOfMind = new TheoryOfMind(declarations, context);
+    parse(new Statements(declarations, text));
+    tables = new RuleTables(declarations);
   }
 
+  /**
+   * Agents that differ only in drawn parameters share one parse, unless their model imagines
+   * another agent.
+   */
   public static GenerativeModel read(Source source, String text, ModelContext context) {
-    return new RuleFileReader(source, context).model(new Statements(source, text));
+    Map<Object, Object> parsedFiles = context.parameters().parsedFiles();
+    if (parsedFiles.get(text) instanceof RuleFileReader known) {
+      return known.model(source, context);
+    }
+    RuleFileReader parsed = new RuleFileReader(source, text, context);
+    GenerativeModel model = parsed.model(source, context);
+    if (parsed.declarations.drawn().allowBinding() && !parsed.theoryOfMind.isUsed()) {
+      parsedFiles.put(text, parsed);
+    }
+    return model;
   }
 
-  private GenerativeModel model(Statements statements) {
+  private void parse(Statements statements) {
     statements.declare(declarations, OPENERS);
     if (declarations.state().isEmpty() || declarations.modalities().isEmpty()) {
       String kind = declarations.state().isEmpty() ? "factor" : "modality";
@@ -60,8 +81,12 @@ public final class RuleFileReader {
     statements.pass(this::readRule);
     declarations.requireSoundLets();
     theoryOfMind.noteIfIdle();
+  }
+
+  private GenerativeModel model(Source source, ModelContext context) {
+    double[] parameters = declarations.bind(context.parameters(), source);
     GenerativeModel model =
-        preferences.applyTo(new RuleTables(declarations).model(context.waits()));
+        preferences.applyTo(tables.model(source, parameters, context.waits()), source, parameters);
     for (Declared modality : declarations.modalities()) {
       model = modality.is(Modifier.UNOBSERVED) ? model.withUnobserved(modality.name()) : model;
     }

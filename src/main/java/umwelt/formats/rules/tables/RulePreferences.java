@@ -25,14 +25,14 @@ import umwelt.model.Variable;
 final class RulePreferences {
   private static final int LAST_STEP = 100_000;
 
-  private final Source source;
+  /**
+   * One preference, from the first step to the last, or for good if that is 0.
+   *
+   * @param outcome −1 for a formula over all outcomes
+   */
+  private record Wish(Declared modality, int first, int last, int outcome, Term value, int line) {}
 
-  /** By modality, a row for each step. The last row holds from then on. */
-  private final Map<Declared, List<double[]>> byStep = new LinkedHashMap<>();
-
-  RulePreferences(Source source) {
-    this.source = source;
-  }
+  private final List<Wish> wishes = new ArrayList<>();
 
   /**
    * Reads what follows "prefer": "MODALITY [at step N [to M] | from step N]: LABEL VALUE, ...", or
@@ -49,10 +49,15 @@ final class RulePreferences {
       first = step(values, 1);
       last = sentence.takes("to") ? step(values, first) : bounded ? first : 0;
     }
-    List<double[]> rows = rows(modality, Math.max(first, last + 1));
-    List<double[]> chosen = rows.subList(first - 1, last == 0 ? rows.size() : last);
     if (sentence.takes("by")) {
-      byFormula(modality, values.about(modality).condition("a log preference").asNumber(), chosen);
+      Term formula = values.about(modality).condition("a log preference").asNumber();
+      if (formula.needs().uses().stream().anyMatch(use -> !use.equals(Use.now(modality)))) {
+        throw new BadInputException(
+            "a preference may use "
+                + modality.name()
+                + " and parameters only. Let an unobserved modality show what else matters");
+      }
+      wishes.add(new Wish(modality, first, last, -1, formula, sentence.line()));
       sentence.requireEnd("the end of the line");
       return;
     }
@@ -64,47 +69,27 @@ final class RulePreferences {
               .labels()
               .require(sentence.word("an outcome"), "an outcome of " + modality.name());
       sentence.takes("=");
-      set(chosen, outcome, values.sum("a log preference").constantValue("a log preference"));
+      Term value = values.sum("a log preference");
+      value.constantValue("a log preference", declarations.drawn().typicalFrame());
+      wishes.add(new Wish(modality, first, last, outcome, value, sentence.line()));
     } while (sentence.takes(",") && !sentence.ended());
     sentence.requireEnd("a comma before the next outcome");
   }
 
-  /**
-   * An outcome for which the formula has no value, such as a label that is no number, is left as it
-   * was.
-   */
-  private void byFormula(Declared modality, Term formula, List<double[]> rows) {
-    if (formula.needs().uses().stream().anyMatch(use -> !use.equals(Use.now(modality)))) {
-      throw new BadInputException(
-          "a preference may use "
-              + modality.name()
-              + " and parameters only. Let an unobserved modality show what else matters");
+  /** {@code parameters} are one agent's drawn ones. */
+  GenerativeModel applyTo(GenerativeModel indifferent, Source source, double[] parameters) {
+    // By modality, a row for each step. The last row holds from then on.
+    Map<Declared, List<double[]>> byStep = new LinkedHashMap<>();
+    for (Wish wish : wishes) {
+      source.at(
+          wish.line,
+          () ->
+              apply(
+                  wish,
+                  byStep.computeIfAbsent(wish.modality, key -> new ArrayList<>()),
+                  source,
+                  parameters));
     }
-    source.spend((long) formula.needs().size() * modality.size());
-    Frame frame = new Frame(modality.index() + 1, modality.size(), Links.COMPLETE, 0);
-    frame.set(modality, IntStream.range(0, modality.size()).asDoubleStream().toArray());
-    double[] values;
-    try {
-      values = formula.code().values(frame, SeatRows.range(0, modality.size()));
-    } catch (EvaluationFault fault) {
-      throw new BadInputException("this preference " + fault.getMessage());
-    }
-    for (int outcome = 0; outcome < values.length; outcome++) {
-      if (!Double.isNaN(values[outcome])) {
-        set(rows, outcome, values[outcome] + 0.0);
-      }
-    }
-  }
-
-  private void set(List<double[]> rows, int outcome, double value) {
-    if (Math.abs(value) > GenerativeModel.LARGEST_PREFERENCE) {
-      throw new BadInputException("a log preference lies between -1e12 and 1e12");
-    }
-    source.spend(rows.size());
-    rows.forEach(row -> row[outcome] = value);
-  }
-
-  GenerativeModel applyTo(GenerativeModel indifferent) {
     GenerativeModel model = indifferent;
     long values = model.structure().modalities().stream().mapToLong(Variable::size).sum();
     for (Map.Entry<Declared, List<double[]>> entry : byStep.entrySet()) {
@@ -116,14 +101,47 @@ final class RulePreferences {
     return model;
   }
 
-  private List<double[]> rows(Declared modality, int steps) {
-    List<double[]> rows = byStep.computeIfAbsent(modality, key -> new ArrayList<>());
-    while (rows.size() < steps) {
-      source.spend(100 + 10L * modality.size());
-      source.reserve(100 + 32L * modality.size());
-      rows.add(rows.isEmpty() ? new double[modality.size()] : rows.get(rows.size() - 1).clone());
+  /**
+   * An outcome for which a formula has no value, such as a label that is no number, is left as it
+   * was.
+   */
+  private static List<double[]> apply(
+      Wish wish, List<double[]> rows, Source source, double[] parameters) {
+    int size = wish.modality.size();
+    while (rows.size() < Math.max(wish.first, wish.last + 1)) {
+      source.spend(100 + 10L * size);
+      source.reserve(100 + 32L * size);
+      rows.add(rows.isEmpty() ? new double[size] : rows.get(rows.size() - 1).clone());
+    }
+    List<double[]> chosen = rows.subList(wish.first - 1, wish.last == 0 ? rows.size() : wish.last);
+    double[] values =
+        wish.outcome < 0
+            ? byFormula(wish, source, parameters)
+            : new double[] {
+              wish.value.constantValue("a log preference", Frame.empty().bind(parameters))
+            };
+    for (int i = 0; i < values.length; i++) {
+      if (Math.abs(values[i]) > GenerativeModel.LARGEST_PREFERENCE) {
+        throw new BadInputException("a log preference lies between -1e12 and 1e12");
+      }
+      source.spend(chosen.size());
+      for (double[] row : Double.isNaN(values[i]) ? List.<double[]>of() : chosen) {
+        row[wish.outcome < 0 ? i : wish.outcome] = values[i] + 0.0;
+      }
     }
     return rows;
+  }
+
+  private static double[] byFormula(Wish wish, Source source, double[] parameters) {
+    int size = wish.modality.size();
+    source.spend((long) wish.value.needs().size() * size);
+    Frame frame = new Frame(wish.modality.index() + 1, size, Links.COMPLETE, 0).bind(parameters);
+    frame.set(wish.modality, IntStream.range(0, size).asDoubleStream().toArray());
+    try {
+      return wish.value.code().values(frame, SeatRows.range(0, size));
+    } catch (EvaluationFault fault) {
+      throw new BadInputException("this preference " + fault.getMessage());
+    }
   }
 
   private static int step(ExpressionParser values, int earliest) {

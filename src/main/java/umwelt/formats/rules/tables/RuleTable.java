@@ -15,7 +15,6 @@ import umwelt.formats.rules.evaluation.SeatRows;
 import umwelt.formats.rules.evaluation.SeatRows.Test;
 import umwelt.formats.rules.evaluation.Use;
 import umwelt.formats.rules.operations.OneOf;
-import umwelt.formats.rules.syntax.Declarations;
 import umwelt.formats.source.Source;
 import umwelt.model.BadInputException;
 import umwelt.model.Links;
@@ -45,7 +44,9 @@ final class RuleTable {
    * @param waiting whether it is the B of an agent that waits, so that the action has no value
    */
   RuleTable(
-      Declarations declarations,
+      Source source,
+      int variables,
+      double[] parameters,
       Structure structure,
       int slot,
       Declared subject,
@@ -56,15 +57,11 @@ final class RuleTable {
     this.subject = subject;
     this.axes = axes;
     this.waiting = waiting;
-    source = declarations.source();
+    this.source = source;
     sizes = structure.axes(slot).stream().mapToInt(Variable::size).toArray();
     frame =
-        new Frame(
-            declarations.all().size(),
-            Math.min(structure.columns(slot), SeatRows.CHUNK),
-            Links.COMPLETE,
-            0);
-    frame.beginMove();
+        new Frame(variables, Math.min(structure.columns(slot), SeatRows.CHUNK), Links.COMPLETE, 0);
+    frame.bind(parameters).beginMove();
   }
 
   /** The table. Columns that no rule matches follow {@code fallback}, or are a fault. */

@@ -76,19 +76,19 @@ final class RuleTables {
   /**
    * With {@code waits}, the model also has each controlled factor's B for a step without an action.
    */
-  GenerativeModel model(boolean waits) {
+  GenerativeModel model(Source reading, double[] parameters, boolean waits) {
     Table[] tables = new Table[structure.slots()];
-    Arrays.setAll(tables, slot -> table(slot, false));
+    Arrays.setAll(tables, slot -> table(reading, parameters, slot, false));
     Map<Integer, Table> waiting = new HashMap<>();
     for (int f = 0; waits && f < factors.size(); f++) {
       if (structure.controlCount(f) > 1) {
-        waiting.put(f, table(structure.slotB(f), true));
+        waiting.put(f, table(reading, parameters, structure.slotB(f), true));
       }
     }
     return GenerativeModel.of(structure, tables).withTask(Task.PLAIN.withWaiting(waiting));
   }
 
-  private Table table(int slot, boolean waiting) {
+  private Table table(Source reading, double[] parameters, int slot, boolean waiting) {
     char kind = structure.kind(slot);
     Declared subject = (kind == 'A' ? modalities : factors).get(structure.owner(slot));
     List<Use> axes = new ArrayList<>();
@@ -103,7 +103,7 @@ final class RuleTables {
     List<ParsedRule> rules =
         subject.rules(kind == 'A' ? Verb.IS : kind == 'B' ? Verb.BECOMES : Verb.STARTS);
     if (kind == 'D' && rules.size() > 1 && rules.stream().noneMatch(ParsedRule::isOptional)) {
-      source.note(
+      reading.note(
           rules.get(rules.size() - 1).line(),
           "the start of " + subject.name() + " is given twice; this later one is used");
     }
@@ -118,10 +118,18 @@ final class RuleTables {
                 Term.TRUE.code(),
                 Outcomes.of(usual, subject.size()),
                 Needs.NOTHING);
-    return source.at(
+    return reading.at(
         subject.line(),
         () ->
-            new RuleTable(declarations, structure, slot, subject, axes, waiting)
+            new RuleTable(
+                    reading,
+                    declarations.all().size(),
+                    parameters,
+                    structure,
+                    slot,
+                    subject,
+                    axes,
+                    waiting)
                 .fill(rules, fallback));
   }
 

@@ -67,6 +67,10 @@ final class TheoryOfMind implements OutcomeParser.Levels {
     sentence.requireEnd("\"as\", a comma or the end of the line");
   }
 
+  boolean isUsed() {
+    return used;
+  }
+
   /** Notes statements about the other that no rule needs. */
   void noteIfIdle() {
     if (line > 0 && !used) {

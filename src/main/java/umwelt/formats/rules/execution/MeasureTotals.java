@@ -1,26 +1,28 @@
-package umwelt.world.rules;
+package umwelt.formats.rules.execution;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import umwelt.formats.rules.WorldRules;
-import umwelt.formats.rules.WorldRules.Measure;
+import org.jspecify.annotations.Nullable;
+import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.EvaluationFault;
 import umwelt.formats.rules.evaluation.Frame;
 import umwelt.formats.rules.evaluation.SeatRows;
 import umwelt.formats.rules.evaluation.SeatRows.Test;
-import umwelt.formats.rules.execution.RuleSet;
 import umwelt.model.BadInputException;
 
 /**
  * Sums up the user's measures over one episode, and keeps each step's values for the seats that are
  * recorded.
  */
-final class MeasureTotals {
+public final class MeasureTotals {
   private final List<Measure> measures;
   private final RuleSet rules;
 
@@ -30,9 +32,12 @@ final class MeasureTotals {
   private final int[][] counts;
   private final Map<Integer, List<double[]>> records = new HashMap<>();
 
-  MeasureTotals(WorldRules world, int seats) {
-    measures = world.measures();
-    rules = world.rules();
+  /** By step and measure, if shared measures are recorded. The others are NaN. */
+  private @Nullable List<double[]> sharedSteps;
+
+  public MeasureTotals(List<Measure> measures, RuleSet rules, int seats) {
+    this.measures = measures;
+    this.rules = rules;
     totals = new double[measures.size()][];
     counts = new int[measures.size()][];
     for (int m = 0; m < totals.length; m++) {
@@ -41,11 +46,39 @@ final class MeasureTotals {
     }
   }
 
-  void record(int seat) {
+  public void record(int seat) {
     records.put(seat, new ArrayList<>());
   }
 
-  double[][] recorded(int seat) {
+  public void recordShared() {
+    sharedSteps = new ArrayList<>();
+  }
+
+  /** By step, the values of the shared measures in their order. */
+  public double[][] sharedSteps() {
+    int[] shared =
+        IntStream.range(0, totals.length).filter(m -> measures.get(m).shared()).toArray();
+    return Objects.requireNonNullElse(sharedSteps, List.<double[]>of()).stream()
+        .map(step -> Arrays.stream(shared).mapToDouble(m -> step[m]).toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** Sets the variables through which rules between episodes read the measures. */
+  public void offer(Map<String, Declared> byName, Frame frame, IntUnaryOperator roleOf) {
+    for (int m = 0; m < totals.length; m++) {
+      Declared variable = byName.get(measures.get(m).name());
+      int measure = m;
+      if (variable != null) {
+        frame.set(
+            variable,
+            IntStream.range(0, totals[m].length)
+                .mapToDouble(seat -> total(measure, seat, roleOf.applyAsInt(seat)))
+                .toArray());
+      }
+    }
+  }
+
+  public double[][] recorded(int seat) {
     return records.getOrDefault(seat, List.of()).toArray(double[][]::new);
   }
 
@@ -56,14 +89,14 @@ final class MeasureTotals {
    * @param ends whether this is a seat's last step
    * @param last whether it is the world's
    */
-  void add(Frame frame, boolean[] gone, IntPredicate ends, boolean last) {
-    for (List<double[]> steps : records.values()) {
-      steps.add(new double[totals.length]);
-      Arrays.fill(steps.get(steps.size() - 1), Double.NaN);
+  public void add(Frame frame, boolean[] gone, IntPredicate ends, boolean last) {
+    records.values().forEach(this::addStep);
+    if (sharedSteps != null) {
+      addStep(sharedSteps);
     }
     for (int m = 0; m < totals.length; m++) {
       Measure measure = measures.get(m);
-      boolean always = measure.overTime() != WorldRules.OverTime.LAST || measure.conditional();
+      boolean always = measure.overTime() != Measure.OverTime.LAST || measure.conditional();
       for (int from = 0;
           from < totals[m].length && counts(measure, frame.step());
           from += SeatRows.CHUNK) {
@@ -78,7 +111,7 @@ final class MeasureTotals {
                   : 0;
         }
         take(m, rows.where(counted, Test.TRUE), frame);
-        if (!records.isEmpty()) {
+        if (isRecorded(measure)) {
           onlyRecord(m, rows.where(counted, Test.NOT_TRUE), frame);
         }
       }
@@ -86,17 +119,29 @@ final class MeasureTotals {
   }
 
   /** Writes a seat's measures at the start of the array. */
-  void write(int seat, int role, double[] out) {
+  public void write(int seat, int role, double[] out) {
     for (int m = 0; m < totals.length; m++) {
-      Measure measure = measures.get(m);
-      int at = measure.shared() ? 0 : seat;
-      int count = counts[m][at];
-      boolean total = measure.overTime() == WorldRules.OverTime.TOTAL;
-      out[m] =
-          count == 0 && !(total && measure.isTakenFor(role))
-              ? Double.NaN
-              : totals[m][at] / (measure.overTime() == WorldRules.OverTime.MEAN ? count : 1);
+      out[m] = total(m, seat, role);
     }
+  }
+
+  private double total(int m, int seat, int role) {
+    Measure measure = measures.get(m);
+    int at = measure.shared() ? 0 : seat;
+    int count = counts[m][at];
+    boolean total = measure.overTime() == Measure.OverTime.TOTAL;
+    return count == 0 && !(total && measure.isTakenFor(role))
+        ? Double.NaN
+        : totals[m][at] / (measure.overTime() == Measure.OverTime.MEAN ? count : 1);
+  }
+
+  private boolean isRecorded(Measure measure) {
+    return !records.isEmpty() || (sharedSteps != null && measure.shared());
+  }
+
+  private void addStep(List<double[]> steps) {
+    steps.add(new double[totals.length]);
+    Arrays.fill(steps.get(steps.size() - 1), Double.NaN);
   }
 
   private void take(int m, SeatRows rows, Frame frame) {
@@ -104,12 +149,14 @@ final class MeasureTotals {
     double[] values = values(measure, rows, frame);
     for (int row = 0; row < values.length; row++) {
       int seat = rows.seat(row);
-      if (!records.isEmpty()) {
+      if (isRecorded(measure)) {
         keep(m, seat, values[row]);
       }
       if (!Double.isNaN(values[row])) {
         totals[m][seat] =
             counts[m][seat]++ == 0 ? values[row] : combined(measure, totals[m][seat], values[row]);
+      } else if (measure.overTime() == Measure.OverTime.LAST && !measure.conditional()) {
+        counts[m][seat] = 0;
       }
       if (Double.isInfinite(totals[m][seat])) {
         throw rules.fault(
@@ -155,6 +202,9 @@ final class MeasureTotals {
   }
 
   private void keep(int measure, int seat, double value) {
+    if (sharedSteps != null && measures.get(measure).shared()) {
+      sharedSteps.get(sharedSteps.size() - 1)[measure] = value;
+    }
     for (List<double[]> steps :
         measures.get(measure).shared()
             ? records.values()
@@ -166,8 +216,8 @@ final class MeasureTotals {
   /** No action has led to the first step, so a mean or a total leaves it out. */
   private static boolean counts(Measure measure, int step) {
     return step > 1
-        || (measure.overTime() != WorldRules.OverTime.MEAN
-            && measure.overTime() != WorldRules.OverTime.TOTAL);
+        || (measure.overTime() != Measure.OverTime.MEAN
+            && measure.overTime() != Measure.OverTime.TOTAL);
   }
 
   private static double combined(Measure measure, double before, double value) {

@@ -1,0 +1,9 @@
+package umwelt.formats.rules.evaluation;
+
+/**
+ * A rule that adds an amount to a number, perhaps another seat's.
+ *
+ * @param target the number of the seat that gets it
+ * @param perSeat whether each seat applies it; otherwise it is applied once
+ */
+public record Change(ParsedRule rule, Expression target, boolean perSeat) {}

@@ -46,6 +46,8 @@ final class InitCommand implements Callable<Integer> {
           "studies/community",
           "studies/el-farol",
           "studies/epidemic",
+          "studies/commons",
+          "studies/public-goods",
           "studies/signalling");
 
   private static final Pattern NAMED_FILE =

@@ -1,5 +1,6 @@
 package umwelt.world;
 
+import umwelt.model.GenerativeModel;
 import umwelt.model.Variable;
 
 /** The reward modality that the mazes and grids share. */
@@ -14,6 +15,17 @@ public final class RewardModality {
   /** What an outcome adds to the reward measure. */
   public static int worth(int outcome) {
     return outcome == REWARD ? 1 : outcome == LOSS ? -1 : 0;
+  }
+
+  /** By modality and outcome, in a model where only this modality pays. */
+  public static double[][] worthIn(GenerativeModel model) {
+    return model.modalities().stream()
+        .map(
+            modality ->
+                modality.values().stream()
+                    .mapToDouble(label -> modality.equals(MODALITY) ? worth(label) : 0)
+                    .toArray())
+        .toArray(double[][]::new);
   }
 
   /** What an outcome of any modality named reward is worth, by its label. */

@@ -69,6 +69,45 @@ public interface World {
     return List.of();
   }
 
+  /**
+   * What each outcome of each modality adds to the reward. Empty if the reward does not follow from
+   * the outcomes.
+   */
+  @Internal
+  default double[][] worth() {
+    return new double[0][];
+  }
+
+  /** Whether an agent's episode can be over before the last step. */
+  @Internal
+  default boolean mayEndEarly() {
+    return true;
+  }
+
+  /** For each of its keys that changes only what one modality shows, that modality. */
+  @Internal
+  default Map<String, String> modalityKeys() {
+    return Map.of();
+  }
+
+  /** Its keys that change only its default model. */
+  @Internal
+  default List<String> modelKeys() {
+    return List.of();
+  }
+
+  /** For each of its keys that has no effect in an episode of one move: why. */
+  @Internal
+  default Map<String, String> idleKeysInOneMove() {
+    return Map.of();
+  }
+
+  /** Whether its default model's preferences follow its reward keys. */
+  @Internal
+  default boolean prefersItsRewards() {
+    return false;
+  }
+
   /** Why every reward is 0, and what to do; none if it can be otherwise. */
   @Internal
   default Optional<String> whyUnrewarding() {

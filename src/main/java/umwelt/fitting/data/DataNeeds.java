@@ -10,15 +10,11 @@ import umwelt.agent.SimulatedAgent;
 import umwelt.model.GenerativeModel;
 import umwelt.scenario.condition.AgentType;
 import umwelt.scenario.condition.Scenario;
-import umwelt.world.RewardModality;
 import umwelt.world.World;
-import umwelt.world.sampled.SampledWorld;
 import umwelt.world.shared.SharedWorld;
 
 /** What a scenario's world and populations ask of recorded data. */
 final class DataNeeds {
-  /** These worlds have no episode that ends early. */
-  private static final List<String> FULL_LENGTH = List.of("t-maze", "grid", "game", "model");
 
   private final Scenario scenario;
   private final World world;
@@ -52,22 +48,7 @@ final class DataNeeds {
                       .flatMap(each -> each.types().stream())
                       .anyMatch(type -> sees(type, modality)));
     }
-    worth =
-        world instanceof SampledWorld sampled
-            ? sampled.worth()
-            : scenario.worldType().matches("t-maze|grid")
-                ? model.modalities().stream()
-                    .map(
-                        modality ->
-                            modality.values().stream()
-                                .mapToDouble(
-                                    label ->
-                                        modality.equals(RewardModality.MODALITY)
-                                            ? RewardModality.worth(label)
-                                            : 0)
-                                .toArray())
-                    .toArray(double[][]::new)
-                : new double[0][];
+    worth = world.worth();
   }
 
   int steps() {
@@ -104,7 +85,7 @@ final class DataNeeds {
   }
 
   boolean mayEndEarly() {
-    return !FULL_LENGTH.contains(scenario.worldType());
+    return world.mayEndEarly();
   }
 
   private boolean sees(AgentType type, int modality) {

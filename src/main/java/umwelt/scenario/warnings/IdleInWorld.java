@@ -18,20 +18,6 @@ import umwelt.world.World;
 
 /** The keys of {@code world} that can have no effect. */
 final class IdleInWorld {
-  /** The keys of the mazes and grids that change only what one modality shows. */
-  private static final Map<String, String> MODALITY_OF_KEY =
-      new TreeMap<>(
-          Map.of(
-              "cue-validity",
-              "cue",
-              "others",
-              "others",
-              "location-noise",
-              "location",
-              "neighbours",
-              "neighbours",
-              "marks",
-              "mark"));
 
   private final IdleSettings.KeyCheck top;
   private final IdleSettings.KeyCheck world;
@@ -63,19 +49,21 @@ final class IdleInWorld {
         anyPopulation(
             population -> population.is("type", "active-inference") && !population.isSet("model"));
     world.idleIf(
-        !defaultModelUsed && scenario.worldType().equals("grid"),
+        !defaultModelUsed,
         "no population uses the world's default model. Leave it out",
-        "expect");
+        worlds.get(0).modelKeys().toArray(String[]::new));
     world.idleIf(most == 1, "each agent is alone in its world. Raise world.agents", "redeal");
     world.idleIf(
         Numerals.parseOrNaN(world.value("agents").text()) > most
             && scenario.schedule().first().isReplayable(),
-        "no population has that many agents, and populations are kept apart. To mix them, write world.agents { NAME = 1, OTHER = 1 }",
+        "no population has that many agents, and populations are kept apart. To mix them, write"
+            + " world.agents { NAME = 1, OTHER = 1 }",
         "agents");
-    world.idleIf(
-        scenario.worldType().equals("t-maze") && scenario.steps() <= 2,
-        "no agent has a move left to leave an arm with. Raise steps",
-        "arms");
+    worlds
+        .get(0)
+        .idleKeysInOneMove()
+        .forEach(
+            (key, reason) -> world.idleIf(scenario.steps() <= 2, reason + ". Raise steps", key));
     unseen();
     rewards();
     changes(idle);
@@ -84,21 +72,23 @@ final class IdleInWorld {
   private void unseen() {
     List<String> modalities =
         worlds.get(0).model().modalities().stream().map(Variable::name).toList();
-    MODALITY_OF_KEY.forEach(
-        (key, modality) -> {
-          int m = modalities.indexOf(modality);
-          boolean unseen =
-              m >= 0
-                  && !anyQLearner
-                  && scenario.worldType().matches("t-maze|grid")
-                  && scenario.populations().stream()
-                      .anyMatch(population -> population.design().isPresent())
-                  && scenario.populations().stream()
-                      .flatMap(population -> population.design().stream())
-                      .noneMatch(design -> design.sees(m));
-          world.idleIf(
-              unseen, "every population is blind to " + modality + ". Take that out of blind", key);
-        });
+    new TreeMap<>(worlds.get(0).modalityKeys())
+        .forEach(
+            (key, modality) -> {
+              int m = modalities.indexOf(modality);
+              boolean unseen =
+                  m >= 0
+                      && !anyQLearner
+                      && scenario.populations().stream()
+                          .anyMatch(population -> population.design().isPresent())
+                      && scenario.populations().stream()
+                          .flatMap(population -> population.design().stream())
+                          .noneMatch(design -> design.sees(m));
+              world.idleIf(
+                  unseen,
+                  "every population is blind to " + modality + ". Take that out of blind",
+                  key);
+            });
   }
 
   private void rewards() {
@@ -117,12 +107,13 @@ final class IdleInWorld {
                 population.is("type", "active-inference")
                     && !population.isSet("model")
                     && !population.isSet("preferences"));
-    boolean intoPreferences = scenario.worldType().equals("game") && !ownPreferences;
+    boolean intoPreferences = worlds.get(0).prefersItsRewards() && !ownPreferences;
     for (String key : worlds.get(0).rewardKeys()) {
       if (world.isSwept(key) && !anyQLearner && !intoPreferences) {
         world.warn(
             key,
-            " is swept, but it changes only the measure reward and no agent's actions. Sweep the populations' preferences with it");
+            " is swept, but it changes only the measure reward and no agent's actions. Sweep the"
+                + " populations' preferences with it");
       }
     }
   }
@@ -142,7 +133,8 @@ final class IdleInWorld {
       } else if (episode > 1 && schedule.at(episode).equals(schedule.at(episode - 1))) {
         changes.warn(
             position,
-            " has no effect, because these are already the world's settings. Give it another value");
+            " has no effect, because these are already the world's settings. Give it another"
+                + " value");
       } else {
         for (String key : change.without("episode").children().keySet()) {
           changedKey(changes.inside(position), key, episode, idle);
@@ -155,16 +147,18 @@ final class IdleInWorld {
       IdleSettings.KeyCheck change, String key, int episode, Map<String, String> idle) {
     if (idle.containsKey(key) && !change.get(key).is(Kind.NULL)) {
       change.warn(key, " has no effect, because " + idle.get(key));
-    } else if (episode > 1
-        && key.equalsIgnoreCase("expect")
-        && scenario.worldType().equals("grid")) {
+    } else if (episode > 1 && Names.find(key, worlds.get(0).modelKeys()) >= 0) {
       change.warn(
           key,
-          " has no effect, because the agents' default model is the world at episode 1. Set world.expect instead");
+          " has no effect, because the agents' default model is the world at episode 1. Set world."
+              + key
+              + " instead");
     } else if (episode > 1 && !anyQLearner && Names.find(key, worlds.get(0).rewardKeys()) >= 0) {
       change.warn(
           key,
-          " changes the measure reward, but no agent can notice it: none observes rewards, and preferences stay as in episode 1. Sweep it with the preferences, or use a model in which the reward is an outcome");
+          " changes the measure reward, but no agent can notice it: none observes rewards, and"
+              + " preferences stay as in episode 1. Sweep it with the preferences, or use a model"
+              + " in which the reward is an outcome");
     }
   }
 

@@ -72,6 +72,16 @@ final class Game implements World {
   }
 
   @Override
+  public boolean mayEndEarly() {
+    return false;
+  }
+
+  @Override
+  public boolean prefersItsRewards() {
+    return true;
+  }
+
+  @Override
   public List<String> measures() {
     List<String> measures = new ArrayList<>(List.of("reward"));
     actions.forEach(action -> measures.add("share_" + action));

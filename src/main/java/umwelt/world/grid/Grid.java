@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import umwelt.model.GenerativeModel;
 import umwelt.world.Episode;
 import umwelt.world.Layout;
+import umwelt.world.RewardModality;
 import umwelt.world.Seating;
 import umwelt.world.World;
 
@@ -42,6 +43,26 @@ final class Grid implements World {
   @Override
   public GenerativeModel model() {
     return model;
+  }
+
+  @Override
+  public boolean mayEndEarly() {
+    return false;
+  }
+
+  @Override
+  public double[][] worth() {
+    return RewardModality.worthIn(model());
+  }
+
+  @Override
+  public Map<String, String> modalityKeys() {
+    return Map.of("location-noise", "location", "neighbours", "neighbours", "marks", "mark");
+  }
+
+  @Override
+  public List<String> modelKeys() {
+    return List.of("expect");
   }
 
   @Override
@@ -102,7 +123,8 @@ final class Grid implements World {
     if (rules.capacity() >= mostAgents) {
       idle.put(
           "capacity",
-          "one cell has room for all the agents of a world, who only come to expect blocked moves. Lower it, or raise world.agents");
+          "one cell has room for all the agents of a world, who only come to expect blocked moves."
+              + " Lower it, or raise world.agents");
     }
     if (mostAgents == 1) {
       List.of("neighbours", "marks")

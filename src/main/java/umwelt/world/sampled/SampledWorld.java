@@ -29,6 +29,11 @@ public record SampledWorld(GenerativeModel model, double[][] worth) implements W
   }
 
   @Override
+  public boolean mayEndEarly() {
+    return false;
+  }
+
+  @Override
   public List<String> measures() {
     return List.of("reward");
   }

@@ -83,6 +83,11 @@ final class TeamWorld implements SharedWorld {
   }
 
   @Override
+  public boolean mayEndEarly() {
+    return false;
+  }
+
+  @Override
   public List<String> measures() {
     return joint.measures();
   }

@@ -92,6 +92,26 @@ final class TMaze implements World {
   }
 
   @Override
+  public boolean mayEndEarly() {
+    return false;
+  }
+
+  @Override
+  public double[][] worth() {
+    return RewardModality.worthIn(model());
+  }
+
+  @Override
+  public Map<String, String> modalityKeys() {
+    return Map.of("cue-validity", "cue", "others", "others");
+  }
+
+  @Override
+  public Map<String, String> idleKeysInOneMove() {
+    return Map.of("arms", "no agent has a move left to leave an arm with");
+  }
+
+  @Override
   public List<String> measures() {
     return List.of("reward", "visited_cue", "success");
   }

@@ -33,35 +33,38 @@ class StudiesTest {
       delimiter = '|',
       textBlock =
           """
-      cascade   | 500 |                                    | right .702047, last_right .714170, defied .346983, confidence .869047
-      cascade   | 900 | agents=3                           | right .679012, last_right .703704, defied .185185, confidence .699588
-      cascade   | 500 | accuracy=0.8 trust=0.8             | right .843539, last_right .857105, defied .236740, confidence .942943
-      cascade   | 500 | trust=0.55                         | right .729686, last_right .815323, defied .081024, confidence .697216
-      sharing   | 900 | share=nothing                      | right .710208, confidence .710208
-      sharing   | 900 |                                    | right .836357, confidence .836357
-      sharing   | 900 | share=beliefs                      | right .681586, confidence .999855 .00005
-      sharing   | 900 | share=beliefs rounds=2             | right .665280, confidence .817126
-      spin      | 300 |                                    | bond .624438, spin .301565
-      spin      | 600 | turns=together                     | bond .286470, spin .352651
-      spin      | 300 | coupling=-0.5 field=0.3            | bond -.373609, spin .111176
-      spin      | 600 | coupling=-0.5 field=0.3 turns=together | bond .199220, spin .097192
-      zollman   | 100 |                                    | all_right .9867 .0008, right .9945 .0005, wins .5939 .0001
-      zollman   | 100 | network=wheel                      | all_right .9789 .0010, right .9809 .0010, wins .5945 .0001
-      zollman   | 100 | network=complete                   | all_right .8896 .0022, right .8897 .0022, wins .5877 .0002
-      zollman   | 100 | network=none                       | all_right .0070 .0006, right .6060 .0011, wins .5597 .0001
-      stag      | 400 |                                    | cooperation .9452 .0001, last_cooperation .9737 .0004, payoff 3.8713 .0003
-      stag      | 400 | needed=3                           | cooperation .0494 .0001, last_cooperation .0251 .0004, payoff 1.9037 .0002
-      stag      | 400 | needed=3 stag=7                    | cooperation .6242 .0015, last_cooperation .6026 .0020, payoff 3.9494 .0096
-      stag      | 400 | stag=2.8                           | cooperation .4563 .0007, last_cooperation .4709 .0015, payoff 2.0373 .0008
-      crossing  | 900 | first_level=0 second_level=0       | collided .909443, both_across .090557, first_leads .045279
-      crossing  | 900 |                                    | collided .005785, both_across .994215, first_leads .000288
-      crossing  | 900 | first_level=1 second_level=1       | collided .000601, both_across .197344, first_leads .103287
-      crossing  | 900 | first_level=2 second_level=1       | collided .005787, both_across .994213, first_leads .994213
-      community | 100 | bias=0                             | polarisation .2566 .0019, split .5883 .0041, confidence .8369 .0005, echo .7139 .0007
-      community | 100 |                                    | polarisation .5475 .0038, split .6008 .0041, confidence .9808 .0002, echo .8417 .0007
-      community | 100 | reach=2                            | polarisation .3146 .0041, split .3473 .0045, confidence .9885 .0002, echo .8505 .0011
-      community | 100 | reach=4                            | polarisation .0110 .0009, split .0155 .0011, confidence .9989 .0001, echo .9064 .0008
-      """)
+          cascade   | 500 |                                    | right .702047, last_right .714170, defied .346983, confidence .869047
+          cascade   | 900 | agents=3                           | right .679012, last_right .703704, defied .185185, confidence .699588
+          cascade   | 500 | accuracy=0.8 trust=0.8             | right .843539, last_right .857105, defied .236740, confidence .942943
+          cascade   | 500 | trust=0.55                         | right .729686, last_right .815323, defied .081024, confidence .697216
+          sharing   | 900 | share=nothing                      | right .710208, confidence .710208
+          sharing   | 900 |                                    | right .836357, confidence .836357
+          sharing   | 900 | share=beliefs                      | right .681586, confidence .999855 .00005
+          sharing   | 900 | share=beliefs rounds=2             | right .665280, confidence .817126
+          spin      | 300 |                                    | bond .624438, spin .301565
+          spin      | 600 | turns=together                     | bond .286470, spin .352651
+          spin      | 300 | coupling=-0.5 field=0.3            | bond -.373609, spin .111176
+          spin      | 600 | coupling=-0.5 field=0.3 turns=together | bond .199220, spin .097192
+          zollman   | 100 |                                    | all_right .9867 .0008, right .9945 .0005, wins .5939 .0001
+          zollman   | 100 | network=wheel                      | all_right .9789 .0010, right .9809 .0010, wins .5945 .0001
+          zollman   | 100 | network=complete                   | all_right .8896 .0022, right .8897 .0022, wins .5877 .0002
+          zollman   | 100 | network=none                       | all_right .0070 .0006, right .6060 .0011, wins .5597 .0001
+          stag      | 400 |                                    | cooperation .9452 .0001, last_cooperation .9737 .0004, payoff 3.8713 .0003
+          stag      | 400 | needed=3                           | cooperation .0494 .0001, last_cooperation .0251 .0004, payoff 1.9037 .0002
+          stag      | 400 | needed=3 stag=7                    | cooperation .6242 .0015, last_cooperation .6026 .0020, payoff 3.9494 .0096
+          stag      | 400 | stag=2.8                           | cooperation .4563 .0007, last_cooperation .4709 .0015, payoff 2.0373 .0008
+          crossing  | 900 | first_level=0 second_level=0       | collided .909443, both_across .090557, first_leads .045279
+          crossing  | 900 |                                    | collided .005785, both_across .994215, first_leads .000288
+          crossing  | 900 | first_level=1 second_level=1       | collided .000601, both_across .197344, first_leads .103287
+          crossing  | 900 | first_level=2 second_level=1       | collided .005787, both_across .994213, first_leads .994213
+          community | 100 | bias=0                             | polarisation .2566 .0019, split .5883 .0041, confidence .8369 .0005, echo .7139 .0007
+          community | 100 |                                    | polarisation .5475 .0038, split .6008 .0041, confidence .9808 .0002, echo .8417 .0007
+          community | 100 | reach=2                            | polarisation .3146 .0041, split .3473 .0045, confidence .9885 .0002, echo .8505 .0011
+          community | 100 | reach=4                            | polarisation .0110 .0009, split .0155 .0011, confidence .9989 .0001, echo .9064 .0008
+          commons   |  40 |                                    | stock .4916 .0002, catch 3.9664 .0032, effort .6664 .0003
+          commons   |  40 | cost=0.2                           | stock .3408 .0003, catch 3.5162 .0035, effort .8154 .0003
+          commons   |  40 | cost=0.2 ban=11                    | stock .6850 .0001, catch 3.4348 .0021, effort .4427 .0002
+          """)
   void aStudyMeetsItsReferenceValues(
       String study, int fewWorlds, String parameters, String references) {
     int worlds = fewWorlds * Integer.getInteger("umwelt.worlds", 1);
@@ -69,7 +72,8 @@ class StudiesTest {
         run(study, "worlds=" + worlds + " " + Objects.toString(parameters, "")).csv("curves.csv");
     for (String reference : references.split(", ", -1)) {
       String[] parts = reference.split(" ", -1);
-      Rows point = curves.where("measure", parts[0]);
+      Rows all = curves.where("measure", parts[0]);
+      Rows point = all.where("episode", all.texts("episode").get(all.size() - 1));
       double error =
           Math.hypot(
               (point.mean("ci_high") - point.mean("mean")) / 1.96,
@@ -97,6 +101,40 @@ class StudiesTest {
     assertThat(fearful.mean("peak")).isLessThan(fearless.mean("peak") / 2);
   }
 
+  /**
+   * At first a fine seems as likely after giving as after keeping, so only the share that is kept
+   * counts.
+   */
+  @Test
+  void finesKeepAGroupOfAnySizeGiving() {
+    Rows rows = run("public-goods", "worlds=25 precision=2 rounds=20").episodes();
+    assertThat(rows.where("episode", 1).mean("giving"))
+        .isCloseTo(1 / (1 + Math.exp(2)), within(0.05));
+    for (int calm = 0; calm < 6; calm += 2) {
+      Rows late = rows.between("episode", 16, 20);
+      assertThat(late.where("condition", calm + 1).mean("giving"))
+          .isGreaterThan(late.where("condition", calm).mean("giving") + 0.15);
+    }
+  }
+
+  @Test
+  void finesGoToTheirTargetsAndWealthAddsUp() {
+    // Condition 1 has pairs of angry agents, who at this precision fine just those who kept.
+    Rows rows =
+        run("public-goods", "worlds=10 precision=40 rounds=12").episodes().where("condition", 1);
+    for (int agent = 0; agent < 20; agent++) {
+      Rows own = rows.where("agent", agent);
+      Rows other = rows.where("agent", agent ^ 1);
+      double wealth = 0;
+      for (int round = 0; round < 12; round++) {
+        int kept = own.texts("fined_for_keeping").get(round).isEmpty() ? 0 : 1;
+        int otherKept = other.texts("fined_for_keeping").get(round).isEmpty() ? 0 : 1;
+        wealth += kept + 1.6 * (2 - kept - otherKept) / 2 - 1.0 * kept - 0.3 * otherKept;
+        assertThat(own.numbers("wealth")[round]).isCloseTo(wealth, within(1e-9));
+      }
+    }
+  }
+
   @Test
   void pairsLearnACode() {
     Rows rows = run("signalling", "pairs=60").episodes();
@@ -105,7 +143,16 @@ class StudiesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"cascade", "sharing", "zollman", "crossing", "epidemic"})
+  @ValueSource(
+      strings = {
+        "cascade",
+        "sharing",
+        "zollman",
+        "crossing",
+        "epidemic",
+        "commons",
+        "public-goods"
+      })
   void neitherThreadsNorRecordingChangeAByte(String study) {
     Experiment recorded =
         Runs.shipped(

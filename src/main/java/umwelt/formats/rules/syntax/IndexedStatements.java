@@ -99,8 +99,8 @@ final class IndexedStatements {
   }
 
   /**
-   * An item reaches back to its bracket, or else to the statement's colon, and its range on to the
-   * end of the same.
+   * An item reaches back to a comma, to its bracket or to the statement's colon. Its range goes on
+   * to the end of the list.
    */
   private String withLists(String text, int depth) {
     String plain = masked(text);
@@ -116,14 +116,14 @@ final class IndexedStatements {
       return text;
     }
     int open = bracketsOpen(plain, at);
-    int start = open == 0 ? plain.indexOf(':') + 1 : edge(plain, at, -1) + 1;
-    int end = open == 0 ? text.length() : edge(plain, at, 1);
+    int start = edge(plain, at, -1, open == 0 ? ",:" : ",") + 1;
+    int end = open == 0 ? text.length() : edge(plain, at, 1, "");
     List<String> values = values(found.group(1), text.substring(found.end(), end));
-    if (start == 0 || start > at || values.isEmpty()) {
+    if (start == 0 || values.isEmpty()) {
       throw new BadInputException(
-          start == 0 || start > at
+          start == 0
               ? "\"for\" makes a list in brackets, as in max(q[k] for k in 1 to 4). To repeat a"
-                    + " statement, begin it with \"for k in 1 to 4:\""
+                  + " statement, begin it with \"for k in 1 to 4:\""
               : "this list has no item. Let its range have at least one");
     }
     List<String> items = new ArrayList<>();
@@ -133,7 +133,10 @@ final class IndexedStatements {
               spend(substitute(text.substring(start, at), found.group(1), value), depth + 1),
               depth + 1));
     }
-    boolean alone = open > 0 && items.size() == 1 && !plain.substring(start, at).contains(":");
+    boolean alone =
+        plain.charAt(start - 1) == '('
+            && items.size() == 1
+            && !plain.substring(start, at).contains(":");
     return withLists(
         text.substring(0, start)
             + String.join(", ", items)
@@ -235,12 +238,14 @@ final class IndexedStatements {
     return text.substring(0, before).chars().map(c -> c == '(' ? 1 : c == ')' ? -1 : 0).sum();
   }
 
-  /** Where the bracket that holds a position opens or closes. */
-  private static int edge(String text, int from, int direction) {
+  /**
+   * Where the bracket that holds a position opens or closes, or one of the marks stands within it.
+   */
+  private static int edge(String text, int from, int direction, String marks) {
     int at = from;
     for (int depth = 0; at >= 0 && at < text.length(); at += direction) {
       depth += direction * (text.charAt(at) == '(' ? 1 : text.charAt(at) == ')' ? -1 : 0);
-      if (depth < 0) {
+      if (depth < 0 || (depth == 0 && marks.indexOf(text.charAt(at)) >= 0)) {
         break;
       }
     }

@@ -85,8 +85,10 @@ public final class RuleFileReader {
 
   private GenerativeModel model(Source source, ModelContext context) {
     double[] parameters = declarations.bind(context.parameters(), source);
+    Map<Declared, List<double[]>> preferred = preferences.byStep(source, parameters);
     GenerativeModel model =
-        preferences.applyTo(tables.model(source, parameters, context.waits()), source, parameters);
+        RulePreferences.applyTo(
+            tables.model(source, parameters, context.waits()), preferred, source);
     for (Declared modality : declarations.modalities()) {
       model = modality.is(Modifier.UNOBSERVED) ? model.withUnobserved(modality.name()) : model;
     }

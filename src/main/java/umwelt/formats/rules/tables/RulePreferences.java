@@ -76,9 +76,11 @@ final class RulePreferences {
     sentence.requireEnd("a comma before the next outcome");
   }
 
-  /** {@code parameters} are one agent's drawn ones. */
-  GenerativeModel applyTo(GenerativeModel indifferent, Source source, double[] parameters) {
-    // By modality, a row for each step. The last row holds from then on.
+  /**
+   * For one agent's drawn parameters: by modality, a row for each step. The last row holds from
+   * then on.
+   */
+  Map<Declared, List<double[]>> byStep(Source source, double[] parameters) {
     Map<Declared, List<double[]>> byStep = new LinkedHashMap<>();
     for (Wish wish : wishes) {
       source.at(
@@ -90,6 +92,11 @@ final class RulePreferences {
                   source,
                   parameters));
     }
+    return byStep;
+  }
+
+  static GenerativeModel applyTo(
+      GenerativeModel indifferent, Map<Declared, List<double[]>> byStep, Source source) {
     GenerativeModel model = indifferent;
     long values = model.structure().modalities().stream().mapToLong(Variable::size).sum();
     for (Map.Entry<Declared, List<double[]>> entry : byStep.entrySet()) {

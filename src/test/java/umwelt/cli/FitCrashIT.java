@@ -20,11 +20,11 @@ class FitCrashIT {
   @Test
   void interruptedAndThenKilledItEndsWithTheSameBytes() throws Exception {
     Path scenario = Path.of("scenarios/bandit-fit.conf").toAbsolutePath();
-    Fitting.load(scenario).recover(12, folder.resolve("whole"));
+    Fitting.load(scenario).recover(8, folder.resolve("whole"));
     Path kept = folder.resolve("out/checkpoints/fits.jsonl");
     try (Jar jar = new Jar(folder)) {
       Jar.Started first =
-          jar.start("recover", scenario, "--participants", 12, "--out", "out", "--threads", 1);
+          jar.start("recover", scenario, "--participants", 8, "--out", "out", "--threads", 1);
       first.await(() -> Files.exists(kept)).signal("TERM");
       assertThat(first.expectExit(143).output()).contains("recover out --resume");
 

@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -31,8 +33,15 @@ class FullHeapIT {
       populations.a { size = 200, planning.horizon = 1, learning.B.location { prior = flat, strength = 0.01 } }
       """;
 
+  private static Map<String, String> undisturbed;
+
   @TempDir Path folder;
   private Jar jar;
+
+  @BeforeAll
+  static void runUndisturbed(@TempDir Path scratch) {
+    undisturbed = Runs.run(Runs.parse(GROWING), scratch).csvFiles();
+  }
 
   @BeforeEach
   void prepare() throws IOException {
@@ -59,8 +68,7 @@ class FullHeapIT {
     assertThat(said).contains("may come to need").doesNotContain("replaying");
 
     jar.start("run", "--resume", "run").expectExit(0);
-    assertThat(new Runs(folder.resolve("run")).csvFiles())
-        .isEqualTo(Runs.run(Runs.parse(GROWING), folder).csvFiles());
+    assertThat(new Runs(folder.resolve("run")).csvFiles()).isEqualTo(undisturbed);
   }
 
   @Test
@@ -99,11 +107,9 @@ class FullHeapIT {
 
   @Test
   void theLastWorkerEndsTheRunAndBothSayWhy() throws Exception {
-    Started coordinator =
-        jar.start("s.conf", "--out", "run", "--listen", "127.0.0.1:0").await("--join");
-    String address = coordinator.output().replaceFirst("(?s).*--join (\\S+).*", "$1");
+    Started coordinator = jar.start("s.conf", "--out", "run", "--listen", "127.0.0.1:0");
 
-    assertRunsOut(within(56, "worker", "--join", address));
+    assertRunsOut(within(56, "worker", "--join", coordinator.address()));
     assertThat(coordinator.expectExit(1).output())
         .containsPattern("error: the worker at \\S+ is out of memory");
   }

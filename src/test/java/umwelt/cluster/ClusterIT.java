@@ -9,8 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -20,6 +18,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import umwelt.cli.Invocation;
 import umwelt.scenario.Experiment;
 import umwelt.testing.Jar;
 import umwelt.testing.Jar.Started;
@@ -32,8 +31,13 @@ class ClusterIT {
   private static final String SCENARIO =
       Scenarios.MIXED
           + "episodes = 150, replicates = 1, populations.mappers.size = 40, populations.tabular.size = 20";
+
+  /** Only a run that is disturbed has to last. */
+  private static final String SHORT = "episodes=12";
+
   private static final String GAVE_ROWS = "gave [1-9]";
   private static Map<String, String> local;
+  private static Map<String, String> shortLocal;
 
   @TempDir Path folder;
   private Jar jar;
@@ -42,6 +46,7 @@ class ClusterIT {
   @BeforeAll
   static void runLocally(@TempDir Path scratch) {
     local = Runs.run(Runs.parse(SCENARIO), scratch).csvFiles();
+    shortLocal = Runs.run(Runs.parse(SCENARIO, SHORT), scratch).csvFiles();
   }
 
   @BeforeEach
@@ -58,13 +63,13 @@ class ClusterIT {
   @ParameterizedTest
   @ValueSource(ints = {2, 3})
   void anyNumberOfWorkersGivesTheLocalBytes(int count) throws Exception {
-    Started coordinator = coordinator("--workers", count);
+    Started coordinator = coordinator("--workers", count, "--set", SHORT);
     List<Started> workers = new ArrayList<>();
     while (workers.size() < count) {
       workers.add(worker());
     }
 
-    assertFinishesAsLocally(coordinator);
+    assertFinishesWith(shortLocal, coordinator);
     for (Started worker : workers) {
       assertThat(worker.expectExit(0).output()).containsPattern(GAVE_ROWS);
     }
@@ -72,7 +77,9 @@ class ClusterIT {
 
   @Test
   void aRuleWorldWithANetworkAndMessagesGivesTheLocalBytes() throws Exception {
-    jar.start("init", "sharing").expectExit(0);
+    for (String file : List.of("sharing.conf", "sharing.world", "sharing.model")) {
+      Files.copy(Path.of("scenarios/studies", file), folder.resolve(file));
+    }
     Path scenario =
         Files.writeString(
             folder.resolve("s.conf"),
@@ -110,11 +117,11 @@ class ClusterIT {
   @Test
   void oneWorkerWithTheKeysGivesThemWhileStrangersAreRefused() throws Exception {
     jar.start("keys").expectExit(0);
-    jar.start("keys", "other.p12").expectExit(0);
+    assertThat(Invocation.of("keys", folder.resolve("other.p12")).exitCode()).isZero();
     Files.writeString(
         Files.createDirectories(folder.resolve("old/umwelt")).resolve("version.txt"), "0.0.1");
     List<String> older = List.of("-cp", "old" + File.pathSeparator + Jar.FILE, "umwelt.cli.Main");
-    Started coordinator = coordinator("--keys", "cluster.p12");
+    Started coordinator = coordinator("--keys", "cluster.p12", "--set", SHORT);
 
     assertThat(worker("--keys", "other.p12").expectExit(2).output()).contains("has other keys");
     assertThat(worker().expectExit(2).output()).contains("admits only workers with its keys");
@@ -125,7 +132,7 @@ class ClusterIT {
         .contains("the worker 0.0.1");
     worker("--keys", "cluster.p12");
 
-    assertFinishesAsLocally(coordinator);
+    assertFinishesWith(shortLocal, coordinator);
     assertThat(coordinator.output()).contains("cannot take part");
   }
 
@@ -138,7 +145,7 @@ class ClusterIT {
 
     doomed.process().destroyForcibly();
 
-    assertFinishesAsLocally(coordinator);
+    assertFinishesWith(local, coordinator);
     assertThat(coordinator.output()).contains("the others take over");
   }
 
@@ -152,7 +159,7 @@ class ClusterIT {
     coordinator.await("waiting for another");
     frozen.signal("CONT");
 
-    assertFinishesAsLocally(coordinator);
+    assertFinishesWith(local, coordinator);
     assertThat(frozen.expectExit(0).output()).contains("Joining again");
   }
 
@@ -190,7 +197,7 @@ class ClusterIT {
     coordinator.process().destroyForcibly().waitFor();
 
     Started resumed = jar.start("run", "run", "--resume");
-    assertFinishesAsLocally(resumed);
+    assertFinishesWith(local, resumed);
     assertThat(resumed.output()).contains("Resuming after");
     assertThat(worker.expectExit(1).output()).contains("is gone");
   }
@@ -201,10 +208,8 @@ class ClusterIT {
             List.of(
                 "s.conf", "--out", "run", "--listen", "127.0.0.1:0", "--checkpoint-seconds", 0.2));
     arguments.addAll(List.of(more));
-    Started coordinator = jar.start(arguments.toArray()).await("--join");
-    Matcher join = Pattern.compile("--join (\\S+)").matcher(coordinator.output());
-    assertThat(join.find()).isTrue();
-    address = join.group(1);
+    Started coordinator = jar.start(arguments.toArray());
+    address = coordinator.address();
     return coordinator;
   }
 
@@ -218,8 +223,9 @@ class ClusterIT {
     coordinator.await(() -> Files.exists(folder.resolve("run/checkpoints/previous.checkpoint")));
   }
 
-  private void assertFinishesAsLocally(Started run) throws InterruptedException {
+  private void assertFinishesWith(Map<String, String> files, Started run)
+      throws InterruptedException {
     run.expectExit(0);
-    assertThat(new Runs(folder.resolve("run")).csvFiles()).isEqualTo(local);
+    assertThat(new Runs(folder.resolve("run")).csvFiles()).isEqualTo(files);
   }
 }

@@ -24,6 +24,7 @@ class CutLinkIT {
       Scenarios.MIXED
           + "episodes = 300, replicates = 1, populations.mappers.size = 40, populations.tabular.size = 20";
   private static final String ADDRESS = Network.address(0) + ":2551";
+  private static Map<String, String> local;
 
   @TempDir Path folder;
   private final Network network = new Network();
@@ -141,7 +142,7 @@ class CutLinkIT {
   }
 
   private void assertFinishesAsLocally(Started coordinator) throws InterruptedException {
-    Map<String, String> local = Runs.run(Runs.parse(SCENARIO), folder).csvFiles();
+    local = local == null ? Runs.run(Runs.parse(SCENARIO), folder).csvFiles() : local;
     coordinator.expectExit(0);
     assertThat(new Runs(folder.resolve("run")).csvFiles()).isEqualTo(local);
   }

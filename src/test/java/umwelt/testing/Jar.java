@@ -11,6 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Starts the built jar in JVMs of its own, in one folder, and ends whichever are left when closed.
@@ -54,6 +56,13 @@ public final class Jar implements AutoCloseable {
       return this;
     }
 
+    /** Where a coordinator tells workers to join, once it has said so. */
+    public String address() throws Exception {
+      Matcher join = Pattern.compile("--join (\\S+)\\s").matcher("");
+      await(() -> join.reset(output()).find());
+      return join.group(1);
+    }
+
     public void signal(String name) throws IOException, InterruptedException {
       assertThat(
               new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
@@ -83,6 +92,13 @@ public final class Jar implements AutoCloseable {
 
   /** {@code wrapper} goes before java, and {@code options} after it. */
   public Started startWith(List<String> wrapper, List<String> options, Object... arguments)
+      throws IOException {
+    List<String> all = new ArrayList<>(ClassArchive.options());
+    all.addAll(options);
+    return launch(wrapper, all, arguments);
+  }
+
+  Started launch(List<String> wrapper, List<String> options, Object... arguments)
       throws IOException {
     List<String> command = new ArrayList<>(wrapper);
     command.addAll(java());

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -105,7 +105,7 @@ public final class DataReader {
     episodeColumns = episodeColumns.isEmpty() ? own.namesOf(own.episode) : episodeColumns;
     own.describe(reading);
     reading.files++;
-    Map<DataRow.Origin, List<DataRow>> found = new IdentityHashMap<>();
+    Map<DataRow.Origin, List<DataRow>> found = new HashMap<>();
     new RowReader(table, own, layout.files.participantOf(table.name), reading)
         .read(row -> found.computeIfAbsent(row.origin, this::rowsOf).add(row));
     if (found.isEmpty() && oneOfSeveral) {

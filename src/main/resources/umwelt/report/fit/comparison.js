@@ -79,7 +79,8 @@ function plotAttribution(frame) {
 
 function fitsSection() {
   const body = html('div');
-  const chances = distinct(extentOf(results.fits.map(fit => fit.chance)).map(value => brief(value, 2)));
+  const ends = extentOf(results.fits.map(fit => fit.chance));
+  const chances = distinct(ends.map(value => brief(value, 2)));
   let limit = FITS_PER_PAGE;
 
   function row(participant, n) {

@@ -6,6 +6,7 @@ import static umwelt.released.Released.succeed;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -87,12 +88,14 @@ class StoredFitsTest {
           Released.cells(folder.resolve(file)).stream()
               .map(row -> row.subList(0, columns))
               .toList();
+      if (file.equals("trials.csv")) {
+        found = withoutMissedTrials(found, wanted);
+        if (name.equals("game")) {
+          found = withMisplacedChoice(found, wanted);
+        }
+      }
       Released.assertSameCells(
-          folder.resolve(file),
-          file.equals("trials.csv") ? withoutMissedTrials(found, wanted) : found,
-          wanted,
-          column -> false,
-          Released.SEARCH);
+          folder.resolve(file), found, wanted, column -> false, Released.SEARCH);
     }
   }
 
@@ -106,6 +109,30 @@ class StoredFitsTest {
             row ->
                 trials.contains(row.subList(0, TRIAL_COLUMNS)) || !row.get(probability).isEmpty())
         .toList();
+  }
+
+  /**
+   * The release wrote ann's choice of step 3 in the row of step 2, which she missed. It must have
+   * its own row now, and the same probability.
+   */
+  private static List<List<String>> withMisplacedChoice(
+      List<List<String>> found, List<List<String>> released) {
+    int probability = released.get(0).indexOf("probability");
+    List<List<String>> rows = new ArrayList<>();
+    for (List<String> row : found) {
+      boolean affected = row.get(0).equals("ann") && row.get(2).equals("1-2");
+      if (affected && row.get(3).equals("2")) {
+        assertThat(row.get(probability)).isEmpty();
+      } else if (affected && row.get(3).equals("3")) {
+        List<String> misplaced = released.get(rows.size());
+        Released.assertSame(
+            "the probability", row.get(probability), misplaced.get(probability), Released.SEARCH);
+        rows.add(misplaced);
+      } else {
+        rows.add(row);
+      }
+    }
+    return rows;
   }
 
   private static Path stored(String name) {

@@ -103,6 +103,10 @@ final class DataNeeds {
     return world instanceof SharedWorld shared && shared.hasWaiting();
   }
 
+  boolean forbidsActions() {
+    return world instanceof SharedWorld shared && shared.forbidsActions();
+  }
+
   boolean mayEndEarly() {
     return !FULL_LENGTH.contains(scenario.worldType());
   }

@@ -136,6 +136,11 @@ public final class DataReader {
                   : reading.noTrials > 0 ? ". Check data.columns and data.codes.action" : ""));
     }
     size().requireRoomToFit(name, rows().count(), byParticipant.size());
+    if (needs.forbidsActions() && layout.allowed.isEmpty()) {
+      reading.warn(
+          "the world's rules forbid some actions, but the data do not say when, so every action"
+              + " counts as possible. Name the column of those on offer with data.allowed");
+    }
     if (!first.ofRun) {
       unmatched.forEach(reading::warn);
       IntStream.range(0, first.width).filter(i -> i != DataRow.PAYOFF).forEach(this::requireZero);

@@ -53,7 +53,7 @@ record MeasureParser(Declarations declarations, StatementTokens sentence, int ro
     boolean draws = needs.has(Trait.CHANCE) || needs.has(Trait.TIE);
     boolean seatless = shared || !(needs.isPerSeat() || needs.has(Trait.CHANCE));
     return new WorldRules.Measure(
-        new RuleSet.Subject(name, streams.of("measure " + name, draws), seatless, shared),
+        new RuleSet.Evaluated(name, streams.of("measure " + name, draws), seatless, shared),
         line,
         role,
         when.code(),

@@ -52,7 +52,7 @@ public record WorldRules(
    * @param conditional whether its last value may come before the last step
    */
   public record Measure(
-      RuleSet.Subject subject,
+      RuleSet.Evaluated subject,
       int line,
       int role,
       Expression condition,

@@ -200,6 +200,11 @@ final class RuleWorld implements SharedWorld {
   }
 
   @Override
+  public boolean forbidsActions() {
+    return !bans.isEmpty();
+  }
+
+  @Override
   public boolean hasNetwork() {
     return !network.equals(Network.ABSENT);
   }

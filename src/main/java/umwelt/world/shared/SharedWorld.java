@@ -58,6 +58,11 @@ public interface SharedWorld extends World {
     return false;
   }
 
+  /** Whether it may forbid an agent some actions. */
+  default boolean forbidsActions() {
+    return false;
+  }
+
   /** Whether the scenario has given it a network. */
   default boolean hasNetwork() {
     return false;

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import umwelt.fitting.data.DataReader;
 import umwelt.formats.rules.Script;
 import umwelt.formats.rules.syntax.ParameterValues;
 import umwelt.formats.source.Numerals;
@@ -208,6 +211,22 @@ class RuleEdgesTest {
         .singleElement()
         .asString()
         .contains("world.partners", "one that has left");
+  }
+
+  @Test
+  void aFitIsWarnedOfBansThatItsDataDoNotShow() {
+    for (String rule : List.of("when step > 1, the agent cannot run", "reward is 0")) {
+      List<String> warnings = new ArrayList<>();
+      new DataReader(
+              world(rule)
+                  .load(
+                      "steps = 2, world { type = rules, file = a.world }, populations.a { size = 1,"
+                          + " type = random }"),
+              warnings::add)
+          .read("d.csv", Map.of("d.csv", "participant,episode,action\nann,1,go\n"));
+      assertThat(warnings.stream().anyMatch(text -> text.contains("data.allowed")))
+          .isEqualTo(rule.contains("cannot"));
+    }
   }
 
   @Test

@@ -15,7 +15,7 @@ public final class Frame {
 
   private final int seats;
   private final Links links;
-  private final Draws draws;
+  private final RuleDraws draws;
   private final BitSet setWithMove = new BitSet();
   private final BitSet applied = new BitSet();
   private @Nullable Map<Remark, BitSet> remarks;
@@ -45,7 +45,7 @@ public final class Frame {
   public Frame(int variables, int seats, Links links, long key) {
     this.seats = seats;
     this.links = links;
-    draws = new Draws(seats, key);
+    draws = new RuleDraws(seats, key);
     now = new double[variables][];
     Arrays.fill(now, NO_VALUE);
     next = now;
@@ -66,13 +66,13 @@ public final class Frame {
     return links;
   }
 
-  public Draws draws() {
+  public RuleDraws draws() {
     return draws;
   }
 
   /** From 1, at the time that names refer to. */
   public int step() {
-    return step + time.ordinal() - Use.Time.NOW.ordinal();
+    return step + time.steps;
   }
 
   /** Read-only, at the time that names refer to. */
@@ -188,7 +188,7 @@ public final class Frame {
   }
 
   Memo memo(int place, Needs needs) {
-    int at = TIMES * place + time.ordinal();
+    int at = TIMES * place + 1 + time.steps;
     memos = at < memos.length ? memos : Arrays.copyOf(memos, TIMES * (place + 1));
     Memo memo = memos[at];
     if (memo == null || (memo.begun < clock && isOutdated(memo, needs))) {

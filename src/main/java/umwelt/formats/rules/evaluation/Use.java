@@ -6,10 +6,11 @@ import java.util.BitSet;
 public record Use(Declared variable, Time time) {
   /** Relative to the state in which a rule is evaluated. */
   public enum Time {
-    PREVIOUS,
-    NOW,
-    NEW
-  }
+    PREVIOUS(-1), NOW(0), NEW(1);
+
+ final int steps;
+
+ Time(int steps) { this.steps = steps; } }
 
   public static Use now(Declared variable) {
     return new Use(variable, Time.NOW);

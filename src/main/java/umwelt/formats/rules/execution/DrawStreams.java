@@ -2,7 +2,7 @@ package umwelt.formats.rules.execution;
 
 import java.util.HashSet;
 import java.util.Set;
-import umwelt.formats.rules.evaluation.Draws;
+import umwelt.formats.rules.evaluation.RuleDraws;
 
 /** Numbers the streams of random numbers by their names, so that no two which draw are the same. */
 public final class DrawStreams {
@@ -12,7 +12,7 @@ public final class DrawStreams {
   public long of(String name, boolean draws) {
     long stream = name.hashCode();
     while (draws && !taken.add(stream)) {
-      stream = Draws.combine(stream, Draws.hash(name));
+      stream = RuleDraws.combine(stream, RuleDraws.hash(name));
     }
     return stream;
   }

@@ -1,5 +1,6 @@
 package umwelt.formats.rules.execution;
 
+import java.util.EnumMap;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -31,7 +32,7 @@ public final class RuleSet {
    * @param shared whether it belongs to no seat
    * @param declaredShared whether its file says so
    */
-  public record Subject(String name, long stream, boolean shared, boolean declaredShared) {}
+  public record Evaluated(String name, long stream, boolean shared, boolean declaredShared) {}
 
   private final String file;
   private final int size;
@@ -43,8 +44,8 @@ public final class RuleSet {
   private final List<Assignment> starting;
   private final List<Assignment> moving;
 
-  /** By variable and verb. */
-  private final Subject[][] subjects;
+  /** By verb and variable. */
+ private final Map<Verb, List<Evaluated>> subjects = new EnumMap<>(Verb.class);
 
   /** {@code role} holds each seat's role, where there are roles. */
   public RuleSet(
@@ -70,21 +71,9 @@ public final class RuleSet {
             Map.of(),
             role);
     DrawStreams ofLasting = new DrawStreams();
-    subjects =
-        variables.stream()
-            .map(
-                v ->
-                    Stream.of(Verb.values())
-                        .map(
-                            verb ->
-                                subject(
-                                    v,
-                                    verb,
-                                    verb == Verb.STARTS && v.is(Modifier.LASTING)
-                                        ? ofLasting
-                                        : streams))
-                        .toArray(Subject[]::new))
-            .toArray(Subject[][]::new);
+    for (Verb verb : Verb.values()) {
+      subjects.put(verb, variables.stream().map(v -> subject(v, verb, verb == Verb.STARTS && v.is(Modifier.LASTING) ? ofLasting : streams)).toList());
+    }
   }
 
   public Frame newFrame(int seats, Links links, long key) {
@@ -124,8 +113,8 @@ public final class RuleSet {
     return column(assignment, Verb.IS, frame);
   }
 
-  public Subject subject(Declared variable, Verb verb) {
-    return subjects[variable.index()][verb.ordinal()];
+  public Evaluated subject(Declared variable, Verb verb) {
+    return Objects.requireNonNull(subjects.get(verb)).get(variable.index());
   }
 
   /**
@@ -133,7 +122,7 @@ public final class RuleSet {
    * it.
    */
   public double[] evaluate(
-      Subject subject, Frame frame, SeatRows rows, Function<SeatRows, double[]> evaluation) {
+      Evaluated subject, Frame frame, SeatRows rows, Function<SeatRows, double[]> evaluation) {
     try {
       frame.begin(subject.stream, subject.declaredShared, rows);
       return evaluation.apply(rows);
@@ -171,7 +160,7 @@ public final class RuleSet {
   private double[] column(Assignment assignment, Verb verb, Frame frame) {
     Declared variable = assignment.variable();
     int seats = variable.isShared() ? 1 : frame.seats();
-    Subject subject = subject(variable, verb);
+    Evaluated subject = subject(variable, verb);
     Function<SeatRows, double[]> byRules = rows -> values(variable, verb, frame, rows);
     boolean whole = assignment.role() == Assignment.ALL_ROLES && variable.belongsToAll();
     if (whole && seats <= SeatRows.CHUNK) {
@@ -263,12 +252,12 @@ public final class RuleSet {
             + " is unseen\"");
   }
 
-  private static Subject subject(Declared variable, Verb verb, DrawStreams streams) {
+  private static Evaluated subject(Declared variable, Verb verb, DrawStreams streams) {
     String prefix =
         verb == Verb.STARTS && !variable.is(Modifier.LASTING)
             ? "start of "
             : variable.sort() == Sort.MODALITY ? "outcome of " : "";
-    return new Subject(
+    return new Evaluated(
         variable.name(),
         streams.of(prefix + variable.name(), variable.draws(verb)),
         variable.isShared(),

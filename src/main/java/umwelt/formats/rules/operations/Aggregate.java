@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import umwelt.formats.rules.evaluation.Draws;
 import umwelt.formats.rules.evaluation.Expression;
 import umwelt.formats.rules.evaluation.Frame;
 import umwelt.formats.rules.evaluation.Needs;
 import umwelt.formats.rules.evaluation.Needs.Trait;
 import umwelt.formats.rules.evaluation.Operation;
+import umwelt.formats.rules.evaluation.RuleDraws;
 import umwelt.formats.rules.evaluation.SeatRows;
 import umwelt.formats.rules.evaluation.SeatRows.Test;
 import umwelt.model.BadInputException;
@@ -213,7 +213,7 @@ public record Aggregate(Statistic statistic, Span span, long subject) implements
     if (!rows.isNested() && (span != Span.EVERYONE || frame.isInSharedRule())) {
       return tally.commonest(leftOut, ties -> frame.draws().nextBelow(rows.asker(row), ties));
     }
-    long tie = Draws.combine(subject, tally.hashWithout(rows.seat(row), leftOut));
+    long tie = RuleDraws.combine(subject, tally.hashWithout(rows.seat(row), leftOut));
     return tally.commonest(
         leftOut, ties -> (int) (ties * frame.draws().common(tie + ties, frame.step())));
   }

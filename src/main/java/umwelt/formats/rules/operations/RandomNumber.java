@@ -1,13 +1,13 @@
 package umwelt.formats.rules.operations;
 
 import java.util.List;
-import umwelt.formats.rules.evaluation.Draws;
 import umwelt.formats.rules.evaluation.EvaluationFault;
 import umwelt.formats.rules.evaluation.Expression;
 import umwelt.formats.rules.evaluation.Frame;
 import umwelt.formats.rules.evaluation.Needs;
 import umwelt.formats.rules.evaluation.Needs.Trait;
 import umwelt.formats.rules.evaluation.Operation;
+import umwelt.formats.rules.evaluation.RuleDraws;
 import umwelt.formats.rules.evaluation.SeatRows;
 import umwelt.model.Numbers;
 
@@ -32,7 +32,7 @@ public enum RandomNumber implements Operation {
     return Needs.ofAll(operands).with(Trait.CHANCE);
   }
 
-  private double draw(double a, double b, Draws draws, int seat) {
+  private double draw(double a, double b, RuleDraws draws, int seat) {
     double u = draws.next(seat);
     if (this == NORMAL) {
       if (b < -Operator.TOLERANCE) {

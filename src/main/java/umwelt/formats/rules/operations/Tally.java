@@ -3,8 +3,8 @@ package umwelt.formats.rules.operations;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import umwelt.formats.rules.evaluation.Draws;
 import umwelt.formats.rules.evaluation.EvaluationFault;
+import umwelt.formats.rules.evaluation.RuleDraws;
 
 /** The values of a group of seats. Its statistic can be read with one of them left out. */
 final class Tally {
@@ -73,7 +73,7 @@ final class Tally {
    * {@code withoutMember} leaves one member out, whose value is {@code own}. The asker makes any
    * draw.
    */
-  double read(boolean withoutMember, double own, Draws draws, int asker) {
+  double read(boolean withoutMember, double own, RuleDraws draws, int asker) {
     boolean without = !Double.isNaN(own);
     int left = count - (without ? 1 : 0);
     double total = without ? sum - own : sum;
@@ -128,7 +128,7 @@ final class Tally {
   }
 
   private static long hashOf(int seat, double value) {
-    return Draws.combine(Double.doubleToLongBits(value + 0.0), seat + 1);
+    return RuleDraws.combine(Double.doubleToLongBits(value + 0.0), seat + 1);
   }
 
   private double squares() {

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import umwelt.formats.rules.evaluation.Declared;
-import umwelt.formats.rules.evaluation.Draws;
 import umwelt.formats.rules.evaluation.Expression;
+import umwelt.formats.rules.evaluation.RuleDraws;
 import umwelt.formats.rules.operations.Aggregate;
 import umwelt.formats.rules.operations.Aggregate.Span;
 import umwelt.formats.rules.operations.AtSeat;
@@ -51,7 +51,8 @@ record GroupParser(ExpressionParser parser) {
           "\"where\" and a condition, as in share(neighbours where health is ill)");
     }
     Term filter = filtered ? parser.condition("a condition").asNumber() : Term.TRUE;
-    long subject = statistic == Statistic.COMMONEST ? Draws.hash(sentence.lettersSince(start)) : 0;
+    long subject =
+        statistic == Statistic.COMMONEST ? RuleDraws.hash(sentence.lettersSince(start)) : 0;
     Term each = statistic.picks() && value.text() == null ? value : value.asNumber();
     Expression code =
         Expression.of(

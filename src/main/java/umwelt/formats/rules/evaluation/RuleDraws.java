@@ -5,7 +5,7 @@ package umwelt.formats.rules.evaluation;
  * seat, and on how many that seat has drawn for the same thing. So no draw depends on the order in
  * which seats are evaluated, or on what else is drawn.
  */
-public final class Draws {
+public final class RuleDraws {
   private static final long GOLDEN = 0x9E3779B97F4A7C15L;
 
   private final int seats;
@@ -13,7 +13,7 @@ public final class Draws {
   private long purpose;
   private int[] counts = {};
 
-  Draws(int seats, long key) {
+  RuleDraws(int seats, long key) {
     this.seats = seats;
     this.key = key;
   }
@@ -60,7 +60,7 @@ public final class Draws {
 
   /** Unlike {@link String#hashCode}, it tells any two names apart in practice. */
   public static long hash(String text) {
-    return text.chars().asLongStream().reduce(0, Draws::combine);
+    return text.chars().asLongStream().reduce(0, RuleDraws::combine);
   }
 
   private static double fraction(long bits) {

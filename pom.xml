@@ -329,6 +329,13 @@
                   </excludes>
                 </filter>
                 <filter>
+                  <!-- So that a program with this jar on its class path keeps its own XML parser. -->
+                  <artifact>com.fasterxml:aalto-xml</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
                   <artifact>org.webjars.npm:echarts</artifact>
                   <includes>
                     <include>**/dist/echarts.min.js</include>

@@ -111,7 +111,8 @@ final class MatrixReader {
       return withOneSetOfNames(reading, headed, false);
     }
     // The first row and the first column of any symmetric matrix are alike too.
-    boolean corner = Cells.isText(top.get(0)) || (size > SMALL + 1 && counts(top));
+    boolean corner =
+        top.get(0).isEmpty() || Cells.isText(top.get(0)) || (size > SMALL + 1 && counts(top));
     return corner ? withBothNames(reading, headed) : Optional.empty();
   }
 

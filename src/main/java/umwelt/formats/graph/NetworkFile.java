@@ -74,7 +74,7 @@ public record NetworkFile(EdgeList edges, String summary) {
         row -> {
           List<String> nodes =
               row.cells().stream().filter(cell -> !cell.isEmpty()).map(NodeCells::name).toList();
-          if (!row.isMarked()) {
+          if (!row.isMarked() && !nodes.isEmpty()) {
             reading.node(nodes.get(0));
             nodes.stream()
                 .skip(1)

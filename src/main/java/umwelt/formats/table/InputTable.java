@@ -187,7 +187,8 @@ public final class InputTable {
               return other == null
                   ? row.from(margin)
                   : RowSplitter.split(row.cell(0), row.line(), other, python);
-            });
+            })
+        .filter(row -> row.width() > 0);
   }
 
   /**

@@ -1,6 +1,8 @@
 package umwelt.formats.table;
 
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -12,7 +14,7 @@ final class SeparatorVote {
   private static final int FAR_MORE = 10;
 
   private final boolean python;
-  private final long[] votes = new long[Separator.values().length];
+  private final Map<Separator, Long> votes = new EnumMap<>(Separator.class);
 
   private SeparatorVote(boolean python) {
     this.python = python;
@@ -26,9 +28,9 @@ final class SeparatorVote {
     for (Separator separator : Separator.values()) {
       // Many lone names with spaces may stand beside a few rows, but few titles have a separator.
       long needed = separator == Separator.BLANKS && most / UNMARKED > 2 ? FAR_MORE * most : most;
-      if (vote.votes[separator.ordinal()] > needed) {
+      if (vote.votes.getOrDefault(separator, 0L) > needed) {
         best = separator;
-        most = vote.votes[separator.ordinal()];
+        most = vote.votes.getOrDefault(separator, 0L);
       }
     }
     return best;
@@ -43,12 +45,14 @@ final class SeparatorVote {
       if (separator != Separator.BLANKS && line.indexOf(separator.character) >= 0) {
         TableRow row = RowSplitter.split(line, 0, separator, python);
         if (row.width() > 1 && !splitsBetterAtBlanks(separator, row.cells(), words.cells())) {
-          votes[separator.ordinal()] += worth;
+          votes.merge(separator, worth, Long::sum);
           explained = true;
         }
       }
     }
-    votes[Separator.BLANKS.ordinal()] += !explained && words.width() > 1 ? worth : 0;
+    if (!explained && words.width() > 1) {
+      votes.merge(Separator.BLANKS, worth, Long::sum);
+    }
   }
 
   private static boolean splitsBetterAtBlanks(

@@ -39,6 +39,8 @@ public final class Workbook {
   }
 
   /**
+   * The text of one sheet.
+   *
    * @param sheet its name or its number from 1; null for the only visible one that has cells
    * @param key the setting that chooses a sheet, for messages
    */

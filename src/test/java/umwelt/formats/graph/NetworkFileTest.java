@@ -117,6 +117,7 @@ class NetworkFileTest {
       1 2 3¶2 3¶3                               § 3 1-2:3 2-3       § adjacency-list
       % sym unweighted¶% 9 3 3¶1 2              § 2 1-2             § announces 9 links, but has 1
       1⇥2⇥1,234                                 § 2 1-2:1.234       § may be 1.234 or 1234
+      `#script.py¶# GMT Mon¶"¶a b`              § 2 1-2             § ditto mark
       0 1 1¶0 0 1¶0 0 0                         § 3 1>2 1>3 2>3     § one half of this matrix
       ,a,b¶a,1,1¶b,1,0                          § 2 1-2             § 1 link from a node to itself
       """)

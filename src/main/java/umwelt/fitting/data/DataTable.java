@@ -22,10 +22,6 @@ final class DataTable {
     header = table.header();
   }
 
-  static DataTable of(String name, String text, Collection<String> wanted) {
-    return of(name, text, wanted, warning -> {});
-  }
-
   /** The header is the first line with the most of the {@code wanted} names. */
   static DataTable of(
       String name, String text, Collection<String> wanted, Consumer<String> warnings) {

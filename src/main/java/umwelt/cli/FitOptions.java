@@ -15,7 +15,6 @@ import umwelt.fitting.FitInputs;
 import umwelt.fitting.FitRun;
 import umwelt.fitting.files.FitFolder;
 import umwelt.fitting.summary.FitResults;
-import umwelt.report.Report;
 import umwelt.results.folder.RunFolder;
 import umwelt.scenario.files.Bundle;
 
@@ -82,8 +81,7 @@ final class FitOptions {
         return Main.INTERRUPTED;
       }
       new FitSummary(results.get(), terminal).print(folder);
-      terminal.print("The report is " + Report.of(new RunFolder(folder)).write());
-      terminal.flush();
+      ClosingReport.write(new RunFolder(folder), terminal, report -> {});
     }
     if (results.get().fits().stream().noneMatch(fit -> Double.isFinite(fit.logLikelihood()))) {
       terminal.error("no fit succeeded: " + results.get().fits().get(0).problem());

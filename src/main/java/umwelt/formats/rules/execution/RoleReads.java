@@ -2,6 +2,7 @@ package umwelt.formats.rules.execution;
 
 import java.util.BitSet;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Expression;
 import umwelt.formats.rules.evaluation.Operation;
@@ -19,7 +20,7 @@ import umwelt.formats.rules.operations.Read;
  * Finds the roles whose seats a rule reads, so that rules of different roles need not wait for each
  * other.
  */
-record RoleReads(Declared role, BiConsumer<Use, BitSet> receiver) {
+record RoleReads(Declared role, BiConsumer<Use, @Nullable BitSet> receiver) {
   /** Tells what a rule reads for the seats of one role. It reads nothing if it is not for them. */
   void follow(ParsedRule rule, int ownRole) {
     if (where(rule.condition()).get(ownRole)) {

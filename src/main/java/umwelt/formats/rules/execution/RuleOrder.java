@@ -141,7 +141,7 @@ public final class RuleOrder {
         rule.needs().uses().forEach(use -> receiver.accept(use, null));
       } else {
         source.spend(10L * rule.needs().size());
-        new RoleReads(role, receiver::accept).follow(rule, Math.max(0, assignment.role()));
+        new RoleReads(role, receiver).follow(rule, Math.max(0, assignment.role()));
       }
     }
     return needs;

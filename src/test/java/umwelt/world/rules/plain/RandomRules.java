@@ -8,7 +8,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -68,7 +67,7 @@ final class RandomRules {
   private final boolean hasRoles;
 
   /** Phrases that have been drawn for a reach, to be used again as lets and repeated parts are. */
-  private final Map<Reach, List<Phrase>> used = new IdentityHashMap<>();
+  private final IdentityHashMap<Reach, List<Phrase>> used = new IdentityHashMap<>();
 
   RandomRules(SplittableRandom random, boolean hasRoles) {
     this.random = random;

@@ -90,7 +90,8 @@ record ModelWarnings(FittedGroup group, int model, List<Diagnosis> diagnoses) {
                     Names.list(idle),
                     forgetting()
                         .orElse(
-                            "Check the conditions against data.codes, and that no later rule always wins")));
+                            "Check the conditions against data.codes, and that no later rule always"
+                                + " wins")));
   }
 
   private Optional<String> atChance() {
@@ -116,7 +117,8 @@ record ModelWarnings(FittedGroup group, int model, List<Diagnosis> diagnoses) {
                     : "any of the " + Numbers.count(fitted.length, "participant"),
                 forgetting()
                     .orElse(
-                        "Check that data.codes has no two labels swapped, that each outcome stands with its choice, and that the model learns and has preferences")));
+                        "Check that data.codes has no two labels swapped, that each outcome stands"
+                            + " with its choice, and that the model learns and has preferences")));
   }
 
   /**
@@ -132,10 +134,12 @@ record ModelWarnings(FittedGroup group, int model, List<Diagnosis> diagnoses) {
   private Optional<String> forgetting() {
     return candidate()
         .script()
-        .filter(script -> group.experiment().condition(0).steps() == 2)
+        .filter(script -> script.kept().isEmpty() && group.experiment().condition(0).steps() == 2)
         .map(
             script ->
-                "A script forgets all when an episode ends, and here each choice is an episode. To let it remember, make the trials the steps of one episode: data { columns { step = TRIAL, episode = none }, after = [MODALITY], trial = step }, with steps one above the number of trials");
+                "A script forgets all that is not kept when an episode ends, and here each choice"
+                    + " is an episode. To let it remember, declare \"kept number NAME\" or \"kept"
+                    + " factor NAME: ...\", and move that with \"becomes\"");
   }
 
   private CandidateModel candidate() {

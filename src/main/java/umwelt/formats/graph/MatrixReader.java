@@ -89,7 +89,8 @@ final class MatrixReader {
               .limit(3)
               .toList();
       throw table.fault(
-          "an adjacency matrix has a row and a column for each node, under the same names. This table has "
+          "an adjacency matrix has a row and a column for each node, under the same names. This"
+              + " table has "
               + Numbers.count(rows(table).count(), "row")
               + (header.isEmpty() || unmatched.isEmpty()
                   ? " and is not square"
@@ -111,7 +112,8 @@ final class MatrixReader {
       return withOneSetOfNames(reading, headed, false);
     }
     // The first row and the first column of any symmetric matrix are alike too.
-    boolean corner = Cells.isText(top.get(0)) || (size > SMALL + 1 && counts(top));
+    boolean corner =
+        top.get(0).isEmpty() || Cells.isText(top.get(0)) || (size > SMALL + 1 && counts(top));
     return corner ? withBothNames(reading, headed) : Optional.empty();
   }
 
@@ -195,7 +197,8 @@ final class MatrixReader {
             || allPairs((i, j) -> i <= j || !isLink(values[i][j])))) {
       reading.source.note(
           table.line(),
-          "one half of this matrix has no link, so its links go one way. Set network.directed to false if they go both ways, or else to true");
+          "one half of this matrix has no link, so its links go one way. Set network.directed to"
+              + " false if they go both ways, or else to true");
     }
     if (missingLine > 0) {
       reading.source.note(missingLine, "a missing value in the matrix is read as no link");

@@ -93,7 +93,7 @@ final class MeasureParser {
     }
     measures.add(
         new Measure(
-            new RuleSet.Subject(name, streams.of("measure " + name, draws), seatless, shared),
+            new RuleSet.Evaluated(name, streams.of("measure " + name, draws), seatless, shared),
             line,
             role,
             when.code(),

@@ -3,6 +3,7 @@ package umwelt.formats.rules.execution;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -10,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import umwelt.formats.rules.evaluation.CellChanges;
 import umwelt.formats.rules.evaluation.Change;
@@ -37,7 +37,7 @@ public final class RuleSet {
    * @param shared whether it belongs to no seat
    * @param declaredShared whether its file says so
    */
-  public record Subject(String name, long stream, boolean shared, boolean declaredShared) {}
+  public record Evaluated(String name, long stream, boolean shared, boolean declaredShared) {}
 
   private final String file;
   private final List<Declared> variables;
@@ -49,10 +49,10 @@ public final class RuleSet {
   private final List<Assignment> starting;
   private final List<Assignment> moving;
   private final List<Assignment> betweenEpisodes;
-  private final Map<Change, Subject> changes = new IdentityHashMap<>();
+  private final IdentityHashMap<Change, Evaluated> changes = new IdentityHashMap<>();
 
-  /** By variable and verb. */
-  private final Subject[][] subjects;
+  /** By verb and variable. */
+  private final Map<Verb, List<Evaluated>> subjects = new EnumMap<>(Verb.class);
 
   /** {@code role} holds each seat's role, where there are roles. */
   public RuleSet(
@@ -73,21 +73,18 @@ public final class RuleSet {
     moving = moves(source, state, Verb.BECOMES);
     betweenEpisodes = moves(source, state, Verb.BETWEEN);
     DrawStreams ofLasting = new DrawStreams();
-    subjects =
-        variables.stream()
-            .map(
-                v ->
-                    Stream.of(Verb.values())
-                        .map(
-                            verb ->
-                                subject(
-                                    v,
-                                    verb,
-                                    verb == Verb.STARTS && v.is(Modifier.LASTING)
-                                        ? ofLasting
-                                        : streams))
-                        .toArray(Subject[]::new))
-            .toArray(Subject[][]::new);
+    for (Verb verb : Verb.values()) {
+      subjects.put(
+          verb,
+          variables.stream()
+              .map(
+                  v ->
+                      subject(
+                          v,
+                          verb,
+                          verb == Verb.STARTS && v.is(Modifier.LASTING) ? ofLasting : streams))
+              .toList());
+    }
     for (Declared variable : state) {
       for (Verb verb : Verb.values()) {
         for (Change change : variable.changes(verb)) {
@@ -99,7 +96,7 @@ public final class RuleSet {
                   + (verb == Verb.BETWEEN ? " between episodes" : "");
           changes.put(
               change,
-              new Subject(
+              new Evaluated(
                   "the change of " + variable.name(),
                   streams.of(name, change.rule().draws()),
                   !change.perSeat(),
@@ -256,7 +253,7 @@ public final class RuleSet {
 
   /** Amounts are added in the order of the seats that give them. */
   private void apply(Change change, Frame frame, SeatRows rows, double[] column, Cell cell) {
-    Subject subject = Objects.requireNonNull(changes.get(change));
+    Evaluated subject = Objects.requireNonNull(changes.get(change));
     double[] targets = new double[rows.size()];
     frame.setLine(change.rule().line());
     double[] amounts =
@@ -288,8 +285,8 @@ public final class RuleSet {
     return column(assignment, Verb.IS, frame);
   }
 
-  public Subject subject(Declared variable, Verb verb) {
-    return subjects[variable.index()][verb.ordinal()];
+  public Evaluated subject(Declared variable, Verb verb) {
+    return Objects.requireNonNull(subjects.get(verb)).get(variable.index());
   }
 
   /**
@@ -297,7 +294,7 @@ public final class RuleSet {
    * it.
    */
   public double[] evaluate(
-      Subject subject, Frame frame, SeatRows rows, Function<SeatRows, double[]> evaluation) {
+      Evaluated subject, Frame frame, SeatRows rows, Function<SeatRows, double[]> evaluation) {
     try {
       frame.begin(subject.stream, subject.declaredShared, rows);
       return evaluation.apply(rows);
@@ -335,7 +332,7 @@ public final class RuleSet {
   private double[] column(Assignment assignment, Verb verb, Frame frame) {
     Declared variable = assignment.variable();
     int seats = variable.isShared() ? 1 : frame.seats();
-    Subject subject = subject(variable, verb);
+    Evaluated subject = subject(variable, verb);
     Function<SeatRows, double[]> byRules = rows -> values(variable, verb, frame, rows);
     boolean whole = assignment.role() == Assignment.ALL_ROLES && variable.belongsToAll();
     if (whole && seats <= SeatRows.CHUNK) {
@@ -426,14 +423,14 @@ public final class RuleSet {
             + " is unseen\"");
   }
 
-  private static Subject subject(Declared variable, Verb verb, DrawStreams streams) {
+  private static Evaluated subject(Declared variable, Verb verb, DrawStreams streams) {
     String prefix =
         verb == Verb.STARTS && !variable.is(Modifier.LASTING)
             ? "start of "
             : verb == Verb.BETWEEN
                 ? "between episodes "
                 : variable.sort() == Sort.MODALITY ? "outcome of " : "";
-    return new Subject(
+    return new Evaluated(
         variable.name(),
         streams.of(prefix + variable.name(), variable.draws(verb)),
         variable.isShared(),

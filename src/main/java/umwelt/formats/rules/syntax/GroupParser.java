@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import umwelt.formats.rules.evaluation.Declared;
-import umwelt.formats.rules.evaluation.Draws;
 import umwelt.formats.rules.evaluation.Expression;
 import umwelt.formats.rules.evaluation.Needs.Trait;
+import umwelt.formats.rules.evaluation.RuleDraws;
 import umwelt.formats.rules.operations.Aggregate;
 import umwelt.formats.rules.operations.Aggregate.Span;
 import umwelt.formats.rules.operations.AtSeat;
@@ -66,7 +66,7 @@ record GroupParser(ExpressionParser parser) {
           new Aggregate(
               statistic.givesSeat() ? statistic : Statistic.WEIGHTED,
               span,
-              Draws.hash(statistic + sentence.lettersSince(group)));
+              RuleDraws.hash(statistic + sentence.lettersSince(group)));
       // A member without the value that is asked for is left out, as in any group.
       Term known =
           value.needs().has(Trait.CHANCE)
@@ -78,7 +78,8 @@ record GroupParser(ExpressionParser parser) {
           Expression.of(
               new AtSeat(), seat, (value.text() == null ? value : value.asNumber()).code()));
     }
-    long subject = statistic == Statistic.COMMONEST ? Draws.hash(sentence.lettersSince(start)) : 0;
+    long subject =
+        statistic == Statistic.COMMONEST ? RuleDraws.hash(sentence.lettersSince(start)) : 0;
     Term each = statistic.picks() && value.text() == null ? value : value.asNumber();
     Expression code =
         Expression.of(

@@ -91,7 +91,8 @@ public final class RuleWorlds {
     String ring = "type = rules, file = ring.world, network { type = ring, degree = 6 }";
     String all = "type = rules, file = all.world";
     System.out.println(
-        "| Agents | World | µs a step among 1,000 | among 100,000 | Ratio | Rules against Java |\n| --- | --- | ---: | ---: | ---: | ---: |");
+        "| Agents | World | µs a step among 1,000 | among 100,000 | Ratio | Rules against Java |\n"
+            + "| --- | --- | ---: | ---: | ---: | ---: |");
     for (String agents : List.of("model = a.model, planning.horizon = 1", "type = random")) {
       Timing java = row(agents, "Java class", "type = java-epidemic", null);
       Timing rules = row(agents, "Rules, sparse network", ring, java);
@@ -99,6 +100,21 @@ public final class RuleWorlds {
       if (Math.abs(java.ill - rules.ill) > 0.01) {
         throw new IllegalStateException("the two worlds disagree: " + java + " and " + rules);
       }
+    }
+    System.out.println(
+        "\n"
+            + "| World of 10,000 random agents | µs a step together | one at a time | Ratio |\n"
+            + "| --- | ---: | ---: | ---: |");
+    for (String world : List.of(ring, all)) {
+      double together = median("type = random", world, 10_000).micros;
+      double inTurn = median("type = random", world + ", turns = one-at-a-time", 10_000).micros;
+      System.out.printf(
+          Locale.ROOT,
+          "| %s | %.2f | %.2f | %.2f |%n",
+          world.equals(ring) ? "Sparse network" : "Counts over everyone",
+          together,
+          inTurn,
+          inTurn / together);
     }
   }
 

@@ -18,6 +18,7 @@ import umwelt.planning.Selection;
 public final class ScriptedAgent implements SimulatedAgent {
   private final Script script;
   private Script.@Nullable Execution execution;
+  private @Nullable BitSet applied;
   private boolean[] mask = {};
   private Map<String, Double> kept = Map.of();
 
@@ -29,14 +30,15 @@ public final class ScriptedAgent implements SimulatedAgent {
     return script;
   }
 
-  /** The lines of the rules that have given a value in this episode. */
+  /** The lines of the rules that have given a value in the latest episode, or after it. */
   public BitSet appliedLines() {
-    return execution().appliedLines();
+    return Objects.requireNonNull(applied, "no episode has begun");
   }
 
   @Override
   public void begin(RandomGenerator random, int episode) {
     execution = script.begin(random.nextLong(), episode, kept);
+    applied = execution.appliedLines();
   }
 
   @Override

@@ -61,14 +61,13 @@ public record Diagnosis(
     }
 
     @Override
-    public void stepped(RecordedEpisode episode, int index, double probability) {
-      if (scripted != null) {
-        applied.or(scripted.appliedLines());
-      }
-    }
+    public void stepped(RecordedEpisode episode, int index, double probability) {}
 
     @Override
     public void learned(RecordedEpisode episode, Experience experience) {
+      if (scripted != null) {
+        applied.or(scripted.appliedLines());
+      }
       firstImpossible = impossible == 0 && experience.impossible() > 0 ? episode : firstImpossible;
       impossible += experience.impossible();
     }

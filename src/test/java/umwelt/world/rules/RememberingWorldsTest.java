@@ -39,16 +39,17 @@ class RememberingWorldsTest {
       delimiter = '|',
       textBlock =
           """
-          kept shared number s; s starts at 100; s becomes s - 10; measure m: s                        | 80 60 40
-          kept number x; between episodes, x becomes x + episode; measure m: x                          | 0 1 3
-          kept number x; between episodes, when episode is 2, x becomes 9; measure m: x                 | 0 0 9
-          kept number x, y; between episodes, y becomes new x + 1; between episodes, x becomes x + 5; measure m: y | 0 6 11
-          kept number x; measure wins: seat + step, in total; between episodes, x changes by wins; measure m: x | 0 7 14
-          kept shared number x; measure x: x + 1; between episodes, x becomes 2 * measured x; measure m: x | 0 2 6
-          kept number x; reward is 3; between episodes, x becomes measured reward + reward; measure m: x | 0 9 9
-          kept number x; number y; x becomes x + 1; y starts at 10 * x; measure m: y                    | 0 20 40
-          kept factor f: 0 to 3; f starts 0; between episodes, f becomes f + 1; measure m: f            | 0 1 2
-          trait gene; gene starts at 7; between episodes, gene becomes 2 * gene; measure m: gene        | 7 14 28
+              kept shared number s; s starts at 100; s becomes s - 10; measure m: s                        | 80 60 40
+              kept number x; between episodes, x becomes x + episode; measure m: x                          | 0 1 3
+              kept number x; between episodes, when episode is 2, x becomes 9; measure m: x                 | 0 0 9
+              kept number x, y; between episodes, y becomes new x + 1; between episodes, x becomes x + 5; measure m: y | 0 6 11
+              kept number x; measure wins: seat + step, in total; between episodes, x changes by wins; measure m: x | 0 7 14
+              kept shared number x; measure x: x + 1; between episodes, x becomes 2 * measured x; measure m: x | 0 2 6
+              kept number x; reward is 3; between episodes, x becomes measured reward + reward; measure m: x | 0 9 9
+              kept number x; number y; x becomes x + 1; y starts at 10 * x; measure m: y                    | 0 20 40
+              kept factor f: 0 to 3; f starts 0; between episodes, f becomes f + 1; measure m: f            | 0 1 2
+              trait gene; gene starts at 7; between episodes, gene becomes 2 * gene; measure m: gene        | 7 14 28
+                    factor for: in, out; for starts in or in; number median, measured, fresh; when for is in or out, measured becomes 1; measure m: measured + median | 1 1 1
           number kept, trait, episode, between, phases; kept changes by 1; episode becomes 5; measure m: kept + episode | 7 7 7
           """)
   void theFirstSeatMeasuresInEachEpisode(String rules, String byEpisode) {

@@ -65,7 +65,7 @@ public final class Declared {
   private final NameIndex labels = new NameIndex(List.of());
   private final Map<Verb, List<ParsedRule>> rules = new EnumMap<>(Verb.class);
 
-  private final Map<Verb, List<Change>> changes = new EnumMap<>(Verb.class);
+  private final Map<Verb, List<ChangeRule>> changes = new EnumMap<>(Verb.class);
 
   /** The roles whose seats have it. If there are none, all seats have it. */
   private final BitSet roles = new BitSet();
@@ -191,17 +191,18 @@ public final class Declared {
   }
 
   /** The rules that add to its value, all of which apply. */
-  public List<Change> changes(Verb verb) {
+  public List<ChangeRule> changes(Verb verb) {
     return changes.getOrDefault(verb, List.of());
   }
 
-  public void addChange(Verb verb, Change change) {
+  public void addChange(Verb verb, ChangeRule change) {
     changes.computeIfAbsent(verb, key -> new ArrayList<>()).add(change);
   }
 
   /** Its rules and changes of one kind. */
   public List<ParsedRule> rulesAndChanges(Verb verb) {
-    return Stream.concat(rules(verb).stream(), changes(verb).stream().map(Change::rule)).toList();
+    return Stream.concat(rules(verb).stream(), changes(verb).stream().map(ChangeRule::rule))
+        .toList();
   }
 
   /** From the weakest to the strongest. */

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import umwelt.formats.rules.evaluation.CellChanges;
-import umwelt.formats.rules.evaluation.Change;
+import umwelt.formats.rules.evaluation.ChangeRule;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Modifier;
 import umwelt.formats.rules.evaluation.Declared.Sort;
@@ -49,7 +49,7 @@ public final class RuleSet {
   private final List<Assignment> starting;
   private final List<Assignment> moving;
   private final List<Assignment> betweenEpisodes;
-  private final IdentityHashMap<Change, Evaluated> changes = new IdentityHashMap<>();
+  private final IdentityHashMap<ChangeRule, Evaluated> changes = new IdentityHashMap<>();
 
   /** By verb and variable. */
   private final Map<Verb, List<Evaluated>> subjects = new EnumMap<>(Verb.class);
@@ -87,7 +87,7 @@ public final class RuleSet {
     }
     for (Declared variable : state) {
       for (Verb verb : Verb.values()) {
-        for (Change change : variable.changes(verb)) {
+        for (ChangeRule change : variable.changes(verb)) {
           String name =
               "change "
                   + variable.changes(verb).indexOf(change)
@@ -186,7 +186,7 @@ public final class RuleSet {
   private void move(List<Assignment> moves, Verb verb, Frame frame) {
     for (Assignment move : moves) {
       double[] column = column(move, verb, frame);
-      for (Change change : move.variable().changes(verb)) {
+      for (ChangeRule change : move.variable().changes(verb)) {
         int seats = change.perSeat() ? frame.seats() : 1;
         for (int from = 0; from < seats; from += SeatRows.CHUNK) {
           apply(
@@ -213,7 +213,7 @@ public final class RuleSet {
       if (variable.isShared() == seat < 0 && isFor(move, frame, row.seat(0))) {
         frame.putNew(variable, row.seat(0), valueAt(variable, Verb.BECOMES, frame, row));
       }
-      for (Change change : variable.changes(Verb.BECOMES)) {
+      for (ChangeRule change : variable.changes(Verb.BECOMES)) {
         if (change.perSeat() == seat >= 0) {
           apply(
               change,
@@ -252,7 +252,7 @@ public final class RuleSet {
   }
 
   /** Amounts are added in the order of the seats that give them. */
-  private void apply(Change change, Frame frame, SeatRows rows, double[] column, Cell cell) {
+  private void apply(ChangeRule change, Frame frame, SeatRows rows, double[] column, Cell cell) {
     Evaluated subject = Objects.requireNonNull(changes.get(change));
     double[] targets = new double[rows.size()];
     frame.setLine(change.rule().line());

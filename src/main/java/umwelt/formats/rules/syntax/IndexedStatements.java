@@ -17,7 +17,11 @@ import umwelt.model.BadInputException;
  */
 final class IndexedStatements {
   private static final int DEEPEST = 10;
-  private static final String INDEX = "(\\p{L}[\\p{L}\\p{N}_]*+)";
+
+  /** A variable named "for" is followed by one of these words, so none can be an index. */
+  private static final String INDEX =
+      "(?!(?:is|shows|becomes|starts|stays|changes|and|or|of|with|over|where|by|mod|to)\\h)(\\p{L}[\\p{L}\\p{N}_]*+)";
+
   private static final Pattern HEADING =
       Pattern.compile("(?i)(\\h*+)for\\h++" + INDEX + "\\h++in\\h++([^:]++):(.*)");
   private static final Pattern IN_LIST =
@@ -27,11 +31,11 @@ final class IndexedStatements {
   private static final Pattern SUBSCRIPT = Pattern.compile("\\[([^\\[\\]]++)]");
 
   /** A line without its comment, and its number in the file. */
-  private record Line(String text, int number) {}
+  private record NumberedLine(String text, int number) {}
 
   private final Declarations declarations;
   private final Source source;
-  private final List<Line> written = new ArrayList<>();
+  private final List<NumberedLine> written = new ArrayList<>();
 
   private IndexedStatements(Declarations declarations) {
     this.declarations = declarations;
@@ -45,9 +49,9 @@ final class IndexedStatements {
       return StatementTokens.split(declarations.source(), text);
     }
     String[] texts = text.split("\n", -1);
-    List<Line> lines =
+    List<NumberedLine> lines =
         IntStream.range(0, texts.length)
-            .mapToObj(i -> new Line(withoutComment(texts[i]), i + 1))
+            .mapToObj(i -> new NumberedLine(withoutComment(texts[i]), i + 1))
             .toList();
     if (lines.stream().noneMatch(line -> IN_LIST.matcher(" " + masked(line.text)).find())) {
       return StatementTokens.split(declarations.source(), text);
@@ -56,26 +60,26 @@ final class IndexedStatements {
     all.write(lines, 0);
     return StatementTokens.split(
         declarations.source(),
-        all.written.stream().map(Line::text).collect(Collectors.joining("\n")),
+        all.written.stream().map(NumberedLine::text).collect(Collectors.joining("\n")),
         line -> all.written.get(line - 1).number);
   }
 
-  private void write(List<Line> lines, int depth) {
+  private void write(List<NumberedLine> lines, int depth) {
     for (int i = 0; i < lines.size(); ) {
-      Line line = lines.get(i++);
+      NumberedLine line = lines.get(i++);
       source.at(line.number, () -> spend(line.text, depth));
       Matcher heading = HEADING.matcher(line.text);
       if (!heading.matches()) {
         written.add(
-            new Line(
+            new NumberedLine(
                 source.at(line.number, () -> withSubscripts(withLists(line.text, depth))),
                 line.number));
         continue;
       }
       int indent = heading.group(1).length();
-      List<Line> body =
+      List<NumberedLine> body =
           new ArrayList<>(
-              List.of(new Line(heading.group(1) + heading.group(4).strip(), line.number)));
+              List.of(new NumberedLine(heading.group(1) + heading.group(4).strip(), line.number)));
       for (;
           i < lines.size() && (lines.get(i).text.isBlank() || indentOf(lines.get(i).text) > indent);
           i++) {
@@ -91,7 +95,10 @@ final class IndexedStatements {
           source.at(line.number, () -> values(heading.group(2), heading.group(3)))) {
         write(
             body.stream()
-                .map(each -> new Line(substitute(each.text, heading.group(2), value), each.number))
+                .map(
+                    each ->
+                        new NumberedLine(
+                            substitute(each.text, heading.group(2), value), each.number))
                 .toList(),
             depth + 1);
       }

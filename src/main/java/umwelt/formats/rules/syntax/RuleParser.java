@@ -1,7 +1,7 @@
 package umwelt.formats.rules.syntax;
 
 import org.jspecify.annotations.Nullable;
-import umwelt.formats.rules.evaluation.Change;
+import umwelt.formats.rules.evaluation.ChangeRule;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Sort;
 import umwelt.formats.rules.evaluation.Declared.Verb;
@@ -140,7 +140,7 @@ public final class RuleParser {
     if (!another) {
       requireOwn(subject);
     }
-    subject.addChange(verb, new Change(rule, target.code(), rule.needs().isPerSeat()));
+    subject.addChange(verb, new ChangeRule(rule, target.code(), rule.needs().isPerSeat()));
   }
 
   /** Files the statement as a rule that sets a flag wherever its condition holds. */

@@ -6,4 +6,4 @@ package umwelt.formats.rules.evaluation;
  * @param target the number of the seat that gets it
  * @param perSeat whether each seat applies it; otherwise it is applied once
  */
-public record Change(ParsedRule rule, Expression target, boolean perSeat) {}
+public record ChangeRule(ParsedRule rule, Expression target, boolean perSeat) {}

@@ -85,6 +85,11 @@ class Results:
         return self.table("episodes")
 
     @cached_property
+    def worlds(self) -> pd.DataFrame:
+        """A row for each shared world and episode: its shared measures and populations' sizes."""
+        return self.table("worlds")
+
+    @cached_property
     def curves(self) -> pd.DataFrame:
         """Each measure's mean by population and episode, with its 95% interval."""
         return self.table("curves")

@@ -76,6 +76,8 @@ def _number(cell: object) -> float:
 def _text_columns(table: str, columns: list[str]) -> list[str]:
     if table == "episodes":
         return ["population"]
+    if table == "worlds":
+        return []
     if table == "conditions":
         return columns[1:]
     if table == "steps":

@@ -36,7 +36,7 @@ class ArchitectureTest {
     "scenario, results model inference planning learning agent formats world",
     "episode, results model inference planning learning agent world scenario",
     "telemetry, akka results",
-    "engine, akka results model agent scenario episode telemetry store",
+    "engine, akka results model agent world scenario episode telemetry store",
     "store, akka results model planning learning agent formats world scenario episode engine",
     "simulation, akka results model agent formats world scenario engine store",
     "fitting, results model planning agent formats world scenario episode engine store simulation",

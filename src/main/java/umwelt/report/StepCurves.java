@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
@@ -15,10 +17,11 @@ import umwelt.results.folder.Log;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.schema.Columns;
 import umwelt.results.schema.ResultTable;
+import umwelt.results.statistics.StepCurveRows;
 
 /**
- * The means of the agents in steps.csv at each step of the last episode, in the shape of the
- * curves.
+ * The means at each step of the last episode, in the shape of the curves. Shared measures are over
+ * all worlds, and the rest over the agents in steps.csv.
  */
 final class StepCurves {
   private static final int ALL_ROWS = 400_000;
@@ -38,13 +41,11 @@ final class StepCurves {
 
   private StepCurves(RunFolder folder, ShownSeries selection, CsvCursor rows) {
     this.folder = folder;
-    own =
-        Files.exists(folder.path(ResultTable.STEP_CURVES.file()))
-            ? selection.plan.measuresByStep()
-            : List.of();
+    boolean traced = selection.series.stream().anyMatch(series -> series.group().traced() > 0);
+    List<String> written =
+        traced ? selection.plan.measuresByStep() : selection.plan.sharedMeasures();
+    own = Files.exists(folder.path(ResultTable.STEP_CURVES.file())) ? written : List.of();
     measures.addAll(own);
-    Stream.of("reward", "surprise")
-        .forEach(name -> measures.add(own.contains(name) ? "built-in " + name : name));
     this.selection = selection;
     this.rows = rows;
 
@@ -54,7 +55,11 @@ final class StepCurves {
             .distinct()
             .limit(MOST_ACTIONS)
             .toList();
-    actions.forEach(action -> measures.add("share_" + action));
+    if (traced || own.isEmpty()) {
+      Stream.of("reward", "surprise")
+          .forEach(name -> measures.add(own.contains(name) ? "built-in " + name : name));
+      actions.forEach(action -> measures.add("share_" + action));
+    }
   }
 
   static Map<String, Object> read(RunFolder folder, ShownSeries selection) throws IOException {
@@ -65,7 +70,14 @@ final class StepCurves {
         curves.add(reader.curve(series));
       }
       return PageJson.object(
-          "measures", reader.measures, "own", reader.own.size(), "curves", curves);
+          "measures",
+          reader.measures,
+          "own",
+          reader.own.size(),
+          "shared",
+          selection.plan.sharedMeasures(),
+          "curves",
+          curves);
     }
   }
 
@@ -97,30 +109,39 @@ final class StepCurves {
                     Arrays.stream(sums)
                         .map(tally -> new double[] {tally[0] / tally[1]})
                         .toList())));
-    if (!own.isEmpty()) {
-      addOwn(series, points);
-    }
     Map<String, Object> entry = series.entry();
+    entry.put("worlds", own.isEmpty() ? 0 : addOwn(series, wanted, points));
     entry.put("agents", Math.min(agents, most));
-    entry.put("x", tallies.keySet());
+    entry.put("x", points.keySet());
     entry.put("points", points.values());
     return entry;
   }
 
-  private void addOwn(Series series, Map<Integer, List<double[]>> points) throws IOException {
-    try (CsvCursor curves = new CsvCursor(folder.path(ResultTable.STEP_CURVES.file()))) {
-      ToIntFunction<CsvCursor> order = series.rows();
-      for (boolean more = curves.seek(order); more; more = curves.nextOf(order)) {
-        List<double[]> point = points.get(curves.whole(Columns.STEP));
-        if (point != null && curves.whole(Columns.EPISODE) == series.condition().episodes()) {
-          point.set(
-              own.indexOf(curves.text(Columns.MEASURE)),
-              new double[] {
-                curves.number("mean"), curves.number("ci_low"), curves.number("ci_high")
-              });
+  /** Returns over how many worlds the shared measures go, or 0 if they go over all the agents. */
+  private int addOwn(Series series, Set<Integer> wanted, Map<Integer, List<double[]>> points)
+      throws IOException {
+    Map<String, SortedMap<Integer, StepCurveRows.StepPoint>> curves =
+        new StepCurveRows(folder, selection.plan)
+            .read(series.number(), series.group().name(), series.condition().episodes());
+    List<String> shared = selection.plan.sharedMeasures();
+    int worlds = 0;
+    for (String measure : own) {
+      for (Map.Entry<Integer, StepCurveRows.StepPoint> step :
+          curves.getOrDefault(measure, Collections.emptySortedMap()).entrySet()) {
+        StepCurveRows.StepPoint point = step.getValue();
+        if (wanted.contains(step.getKey())) {
+          points
+              .computeIfAbsent(
+                  step.getKey(),
+                  absent ->
+                      new ArrayList<>(
+                          Collections.nCopies(measures.size(), new double[] {Double.NaN})))
+              .set(own.indexOf(measure), new double[] {point.mean(), point.low(), point.high()});
         }
+        worlds = shared.contains(measure) ? Math.max(worlds, point.count()) : worlds;
       }
     }
+    return series.group().traced() == series.group().size() ? 0 : worlds;
   }
 
   private void tally(double[][] tallies) {

@@ -9,11 +9,13 @@ import umwelt.model.Numbers;
 import umwelt.scenario.condition.AgentMemory;
 import umwelt.scenario.condition.Population;
 import umwelt.scenario.condition.Scenario;
+import umwelt.scenario.condition.WorldAssignment;
+import umwelt.world.shared.SharedWorld;
 
 /**
  * An estimate of the heap that a run needs, in bytes, by what needs it.
  *
- * @param agents their actors, histories and first counts
+ * @param agents their actors, histories and first counts, and what their worlds keep
  * @param growth what their counts and Q-tables gain by the last episode
  * @param planning scratch space on all threads
  * @param rows those on their way to the files, with the traces
@@ -27,6 +29,10 @@ public record MemoryEstimate(double agents, double growth, double planning, doub
   private static final double PER_SAVED_AGENT = 260;
   private static final double RUNNING_BLOCKS_PER_THREAD = 16;
   private static final double PER_WORLD = 900;
+
+  /** In the worlds, in their blocks, and in two snapshots. */
+  private static final double COPIES_OF_TABLES = 4;
+
   private static final double PER_TRACED_STEP = 800;
   private static final double PER_ROW = 100;
   private static final double ROWS_IN_FLIGHT = 1 << 17;
@@ -40,7 +46,8 @@ public record MemoryEstimate(double agents, double growth, double planning, doub
   }
 
   public static MemoryEstimate of(Scenario scenario, int threads) {
-    double agents = scenario.assignment().worlds() * PER_WORLD;
+    double agents =
+        scenario.assignment().worlds() * PER_WORLD + COPIES_OF_TABLES * ofTables(scenario);
     double growth = 0;
     double planning = 0;
     double rows =
@@ -58,8 +65,30 @@ public record MemoryEstimate(double agents, double growth, double planning, doub
       planning += Math.min(threads, population.size()) * each.scratch();
       rows += PER_TRACED_STEP * scenario.steps() * scenario.inSteps(p);
     }
+    rows += ofSharedSteps(scenario, threads);
     MemoryEstimate resident = new MemoryEstimate(agents, growth, planning, rows);
     return Passivation.applies(scenario) ? resident.passivated(scenario, threads) : resident;
+  }
+
+  /** One copy of what the worlds keep between episodes. */
+  public static double ofTables(Scenario scenario) {
+    return scenario.schedule().first() instanceof SharedWorld world && world.remembers()
+        ? 8.0 * scenario.assignment().agents() * Math.max(1, world.traits().size())
+        : 0;
+  }
+
+  /** The shared measures by step, which the running worlds hold until their episode ends. */
+  private static double ofSharedSteps(Scenario scenario, int threads) {
+    if (!(scenario.schedule().first() instanceof SharedWorld world)
+        || world.sharedMeasures().isEmpty()) {
+      return 0;
+    }
+    WorldAssignment assignment = scenario.assignment();
+    double inBlocks =
+        RUNNING_BLOCKS_PER_THREAD * threads * Math.max(1, 64.0 / assignment.mostInAWorld());
+    double running =
+        assignment.reassigns() ? assignment.worlds() : Math.min(assignment.worlds(), inBlocks);
+    return running * scenario.steps() * (24 + 8.0 * world.stepMeasures().size());
   }
 
   /**
@@ -75,7 +104,7 @@ public record MemoryEstimate(double agents, double growth, double planning, doub
             .sum();
     int episodes = Math.min(scenario.episodes(), Passivation.episodesPerRound(scenario, count));
     return new MemoryEstimate(
-        running * agents + count * PER_SAVED_AGENT,
+        running * agents + count * PER_SAVED_AGENT + 2 * ofTables(scenario),
         running * growth + 2 * saved,
         planning,
         rows + 2 * Passivation.BYTES_PER_ROW * count * episodes);

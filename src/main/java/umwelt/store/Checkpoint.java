@@ -26,17 +26,23 @@ import umwelt.results.folder.LogFiles.Mark;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.rows.Job;
 import umwelt.results.rows.RunPlan;
-import umwelt.results.statistics.FinishedJobs;
+import umwelt.results.rows.Snapshot;
 import umwelt.results.statistics.Totals;
 
 /**
  * A run at the end of an episode. No random state is kept, since every stream is derived anew in
  * each episode. docs/resuming.md gives the format.
  *
- * @param totals null, with no agents, if the job is finished: both are then in the logs
+ * @param format that of the release that wrote it
+ * @param totals null, with an empty snapshot, if the job is finished: both are then in the logs
  */
 public record Checkpoint(
-    Job job, int episode, List<Mark> marks, @Nullable Totals totals, byte[][] agents) {
+    int format,
+    Job job,
+    int episode,
+    List<Mark> marks,
+    @Nullable Totals totals,
+    Snapshot snapshot) {
   /** The newest first. */
   static final List<String> FILES =
       List.of("checkpoints/latest.checkpoint", "checkpoints/previous.checkpoint");
@@ -64,7 +70,7 @@ public record Checkpoint(
     return newest(folder).map(Checkpoint::marks).orElse(List.of());
   }
 
-  /** The newest whole checkpoint, without its totals and agents. */
+  /** The newest whole checkpoint, without its totals and snapshot. */
   static Optional<Checkpoint> newest(RunFolder folder) throws IOException {
     for (String name : FILES) {
       Optional<Checkpoint> checkpoint = read(folder.path(name), Optional.empty());
@@ -75,7 +81,7 @@ public record Checkpoint(
     return Optional.empty();
   }
 
-  /** Without a plan, the totals and agents are not read. */
+  /** Without a plan, the totals and the snapshot are not read. */
   private static Optional<Checkpoint> read(Path path, Optional<RunPlan> plan) throws IOException {
     if (!Files.isRegularFile(path) || Files.size(path) < MAGIC.length + 8) {
       return Optional.empty();
@@ -91,10 +97,11 @@ public record Checkpoint(
           || !Arrays.equals(in.readNBytes(MAGIC.length), MAGIC)) {
         return Optional.empty();
       }
-      if (in.readInt() > RunFolder.FORMAT) {
+      int format = in.readInt();
+      if (format > RunFolder.FORMAT) {
         throw new BadInputException(path + " was written by a newer Umwelt. Resume with that one");
       }
-      return Optional.of(decode(in, plan));
+      return Optional.of(decode(format, in, plan));
     }
   }
 
@@ -102,7 +109,7 @@ public record Checkpoint(
     CheckedOutputStream checked = new CheckedOutputStream(file, new CRC32C());
     DataOutputStream out = new DataOutputStream(new BufferedOutputStream(checked, 1 << 16));
     out.write(MAGIC);
-    out.writeInt(RunFolder.FORMAT);
+    out.writeInt(format);
     out.writeInt(job.condition());
     out.writeInt(job.replicate());
     out.writeInt(episode);
@@ -113,23 +120,30 @@ public record Checkpoint(
     out.writeBoolean(totals != null);
     if (totals != null) {
       totals.write(out);
-      FinishedJobs.writeAgents(agents, out);
+      snapshot.write(out);
     }
     out.flush();
     new DataOutputStream(file).writeInt((int) checked.getChecksum().getValue());
   }
 
-  private static Checkpoint decode(DataInputStream in, Optional<RunPlan> plan) throws IOException {
+  private static Checkpoint decode(int format, DataInputStream in, Optional<RunPlan> plan)
+      throws IOException {
     Job job = new Job(in.readInt(), in.readInt());
     int episode = in.readInt();
     List<Mark> marks = new ArrayList<>();
-    while (marks.size() < Log.values().length) {
-      marks.add(new Mark(in.readLong(), in.readInt()));
+    for (Log log : Log.values()) {
+      boolean absent = format == 1 && log == Log.WORLDS;
+      marks.add(absent ? new Mark(0, 0) : new Mark(in.readLong(), in.readInt()));
     }
     if (!in.readBoolean() || plan.isEmpty()) {
-      return new Checkpoint(job, episode, marks, null, new byte[0][]);
+      return new Checkpoint(format, job, episode, marks, null, Snapshot.NEW);
     }
     return new Checkpoint(
-        job, episode, marks, new Totals(plan.get(), job).read(in), FinishedJobs.readAgents(in));
+        format,
+        job,
+        episode,
+        marks,
+        new Totals(plan.get(), job).read(in),
+        Snapshot.read(in, episode));
   }
 }

@@ -1,6 +1,5 @@
 package umwelt.store;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -9,16 +8,11 @@ import java.util.stream.Stream;
 import umwelt.agent.AgentDesign;
 import umwelt.planning.Planning;
 import umwelt.planning.Search;
-import umwelt.results.rows.Job;
 import umwelt.results.rows.RunPlan;
-import umwelt.results.statistics.FinishedJobs;
 import umwelt.scenario.Experiment;
-import umwelt.scenario.condition.Scenario;
 
 /** What must be settled before a folder of the first release, which kept no originals, goes on. */
 final class FirstReleaseUpgrade {
-  private static final int CONDITIONS_REPLAYED = 16;
-  private static final int EPISODES_REPLAYED = 8;
 
   private FirstReleaseUpgrade() {}
 
@@ -53,27 +47,6 @@ final class FirstReleaseUpgrade {
                     .map(c -> List.of(c.seed(), c.steps(), c.replicates(), c.populations()))
                     .toList());
     return shape.apply(one).equals(shape.apply(other));
-  }
-
-  /** Runs the first episodes of one world of each population again, and compares the rows. */
-  static boolean givesItsRows(StoredRun run, Checkpoint checkpoint) throws IOException {
-    try (Replay replay = new Replay(run)) {
-      for (int c = 0; c <= Math.min(checkpoint.job().condition(), CONDITIONS_REPLAYED - 1); c++) {
-        Job job = new Job(c, 0);
-        Scenario scenario = run.experiment().condition(c);
-        int done =
-            job.equals(checkpoint.job())
-                ? checkpoint.episode()
-                : new FinishedJobs(run.folder(), run.plan()).episodes(job);
-        int episodes = Math.min(done, scenario.assignment().reassigns() ? 1 : EPISODES_REPLAYED);
-        for (int p = 0; p < scenario.populations().size(); p++) {
-          if (!replay.matches(new StoredRun.Subjects(job, scenario, p), episodes)) {
-            return false;
-          }
-        }
-      }
-      return true;
-    }
   }
 
   private static Stream<AgentDesign> designs(Experiment experiment) {

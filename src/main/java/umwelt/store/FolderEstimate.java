@@ -2,15 +2,17 @@ package umwelt.store;
 
 import umwelt.model.Structure;
 import umwelt.scenario.Experiment;
+import umwelt.scenario.MemoryEstimate;
 import umwelt.scenario.condition.Population;
 import umwelt.scenario.condition.Scenario;
+import umwelt.world.shared.SharedWorld;
 
 /**
  * About how many bytes a finished run's folder takes.
  *
  * @param episodes episodes.csv
  * @param steps steps.csv
- * @param rest the statistics, the saved agents, the curves and the report
+ * @param rest the statistics, the snapshots, worlds.csv, the curves and the report
  */
 public record FolderEstimate(double episodes, double steps, double rest) {
   private static final double REPORT = 1.3e6;
@@ -27,6 +29,7 @@ public record FolderEstimate(double episodes, double steps, double rest) {
 
   private static final double PER_POINT = 170;
   private static final double PER_TOTAL = 24;
+  private static final double WORLD_KEYS = 12;
   private static final int MOST_STATES_SHOWN = 8;
 
   public static FolderEstimate of(Experiment experiment) {
@@ -37,6 +40,20 @@ public record FolderEstimate(double episodes, double steps, double rest) {
     for (int c = 0; c < experiment.conditions(); c++) {
       Scenario scenario = experiment.condition(c);
       double runs = (double) scenario.replicates() * scenario.episodes();
+      if (scenario.schedule().first() instanceof SharedWorld world) {
+        int shared = world.sharedMeasures().size();
+        int populations = scenario.populations().size();
+        rest +=
+            runs
+                    * scenario.assignment().worlds()
+                    * (WORLD_KEYS + (8 + REAL) * shared + (8 + COUNT) * populations)
+                + 2.0
+                    * scenario.steps()
+                    * shared
+                    * populations
+                    * (PER_TOTAL * scenario.replicates() + PER_POINT / 2)
+                + scenario.replicates() * MemoryEstimate.ofTables(scenario);
+      }
       for (int p = 0; p < scenario.populations().size(); p++) {
         Population population = scenario.populations().get(p);
         int written = Math.min(population.size(), scenario.writtenAgents());

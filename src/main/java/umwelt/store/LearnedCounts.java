@@ -42,7 +42,7 @@ public final class LearnedCounts {
       throw new BadInputException(
           run.folder().root() + ": that part of the run is not finished. Resume it first");
     }
-    states = jobs.agents(subjects.job());
+    states = jobs.snapshot(subjects.job()).states();
   }
 
   /** One agent's model, with its counts as the prior. */
@@ -60,7 +60,8 @@ public final class LearnedCounts {
     if (subjects.population().seats() > 1) {
       throw new BadInputException(
           subjects.population().name()
-              + " has agents in seats with different roles, so they have no one mean. Choose one with --agent");
+              + " has agents in seats with different roles, so they have no one mean. Choose one"
+              + " with --agent");
     }
     GenerativeModel learned = model;
     for (int slot : model.learnedSlots()) {

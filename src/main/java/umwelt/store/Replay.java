@@ -11,9 +11,9 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.agent.ActiveInference;
@@ -22,22 +22,21 @@ import umwelt.agent.SimulatedAgent;
 import umwelt.engine.actors.ActorSystems;
 import umwelt.engine.actors.Host;
 import umwelt.engine.failure.HeapWatch;
-import umwelt.engine.protocol.BlockAgents;
 import umwelt.engine.protocol.BlockRows;
+import umwelt.engine.protocol.BlockTables;
 import umwelt.engine.protocol.Order;
 import umwelt.episode.AgentStates;
 import umwelt.episode.Explainer;
-import umwelt.formats.source.Numerals;
 import umwelt.model.BadInputException;
 import umwelt.model.Structure;
-import umwelt.results.folder.CsvCursor;
 import umwelt.results.folder.Log;
+import umwelt.results.folder.RunFolder;
 import umwelt.results.rows.Job;
+import umwelt.results.rows.Snapshot;
 import umwelt.results.rows.Trace;
-import umwelt.results.schema.Columns;
-import umwelt.results.schema.ResultTable;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.condition.WorldAssignment;
+import umwelt.world.shared.WorldTables;
 
 /**
  * Runs one agent's world again from the seed, on the same actors, and compares it with its rows.
@@ -47,6 +46,8 @@ public final class Replay implements AutoCloseable {
   /**
    * An episode that was run again.
    *
+   * @param seat from 0
+   * @param tables what that world held before the episode
    * @param vocabulary the world's, in whose terms the steps are
    * @param explanation none for a baseline, which has no beliefs
    * @param confirmed whether it was found to match a row in episodes.csv; false if the run writes
@@ -54,6 +55,8 @@ public final class Replay implements AutoCloseable {
    */
   public record Replayed(
       int world,
+      int seat,
+      WorldTables tables,
       List<String> measures,
       double[] values,
       Structure vocabulary,
@@ -82,7 +85,10 @@ public final class Replay implements AutoCloseable {
       throws IOException {
     int agent = subjects.agent(number);
     StoredRun.requireWithin("--episode", episode, 1, subjects.scenario().episodes());
-    Optional<List<String>> recorded = recorded(run, subjects, number, episode);
+    Optional<List<String>> recorded;
+    try (StoredRows stored = new StoredRows(run)) {
+      recorded = stored.measures(subjects, number, episode);
+    }
     boolean written = number < subjects.scenario().writtenAgents();
     if (!written && !hasReached(run, subjects.job(), episode)) {
       throw new BadInputException(
@@ -94,28 +100,35 @@ public final class Replay implements AutoCloseable {
           "episodes.csv has no row for that episode. Did the run get so far?");
     }
     Order.Block block = blockOf(subjects, agent);
-    int seat = seatOf(subjects, block, agent);
-    byte[] saved;
+    Snapshot saved;
     BlockRows rows;
     try (Replay replay = new Replay(run)) {
-      saved = replay.carryOut(block, episode, 0, Order.Start.NEW, true, -1).states()[seat];
+      saved =
+          Objects.requireNonNull(
+              replay.carryOut(block, episode, 0, Snapshot.NEW, true, -1).snapshot());
       rows = replay.carryOut(block, episode, 1, null, false, agent);
     }
+    int position =
+        IntStream.range(0, saved.ids().length)
+            .filter(row -> saved.ids()[row] == agent)
+            .findFirst()
+            .orElseThrow();
     List<String> measures = run.plan().measures();
     double[] values =
-        Arrays.copyOfRange(rows.values(), seat * measures.size(), (seat + 1) * measures.size());
-    Optional<String> difference = recorded.flatMap(row -> difference(measures, values, row));
+        Arrays.copyOfRange(
+            rows.values(), position * measures.size(), (position + 1) * measures.size());
+    Optional<String> difference =
+        recorded.flatMap(row -> StoredRows.difference(measures, values, row));
     if (difference.isPresent()) {
       FolderCheck.requireAsWritten(run.folder(), List.of(Log.EPISODES.path()));
       throw new IOException(
-          "the replay does not match the run: "
-              + difference.get()
-              + (run.experiment().isReplayable()
-                  ? ". The folder has been edited, or another version of Umwelt made it"
-                  : ". The environment must be the same, and the seed of a reset must fix its episode"));
+          "the replay does not match the run: " + difference.get() + ". " + causeOfMismatch(run));
     }
     Trace trace =
         rows.traces().stream().filter(each -> each.agent() == agent).findFirst().orElseThrow();
+    int world = rows.worlds()[position];
+    WorldTables tables =
+        new BlockTables(subjects.scenario(), block, saved).deal(episode)[world - block.fromWorld()];
     SimulatedAgent before =
         subjects
             .population()
@@ -124,12 +137,14 @@ public final class Replay implements AutoCloseable {
         before instanceof ActiveInference modelled
             ? Optional.of(
                 Explainer.explain(
-                    AgentStates.load(modelled, saved),
+                    AgentStates.load(modelled, saved.states()[position]),
                     subjects.population().type(number, episode).mapping(),
                     trace))
             : Optional.empty();
     return new Replayed(
-        rows.worlds()[seat],
+        world,
+        trace.seat(),
+        tables,
         measures,
         values,
         subjects.scenario().schedule().first().model().structure(),
@@ -146,24 +161,29 @@ public final class Replay implements AutoCloseable {
             .isPresent();
   }
 
-  /** Whether a population's first agent gives the recorded rows in its first episodes. */
-  boolean matches(StoredRun.Subjects subjects, int episodes) throws IOException {
-    int agent = subjects.agent(0);
-    Order.Block block = blockOf(subjects, agent);
-    int seat = seatOf(subjects, block, agent);
-    List<String> measures = run.plan().measures();
-    for (int episode = 1; episode <= episodes; episode++) {
-      double[] all =
-          carryOut(block, episode, 1, episode == 1 ? Order.Start.NEW : null, false, -1).values();
-      double[] values =
-          Arrays.copyOfRange(all, seat * measures.size(), (seat + 1) * measures.size());
-      if (recorded(run, subjects, 0, episode)
-          .filter(row -> difference(measures, values, row).isEmpty())
-          .isEmpty()) {
-        return false;
-      }
+  private static String causeOfMismatch(StoredRun run) throws IOException {
+    if (!run.experiment().isReplayable()) {
+      return "The environment must be the same, and the seed of a reset must fix its episode";
+    } else if (run.folder().status().format() == RunFolder.FORMAT) {
+      return "The folder has been edited, or another version of Umwelt made it";
+    } else if (!new StoredInputs(run.folder()).hasOriginals()) {
+      return "The first release wrote it. Either its scenario has been edited, or this release"
+          + " corrects its results";
     }
-    return true;
+    return "An earlier release wrote it, and this one corrects its results. To run it anew, and"
+        + " keep the old rows beside it: umwelt run "
+        + run.folder().root()
+        + " --resume";
+  }
+
+  /** Runs a block's next episode, or its first from the seed. */
+  BlockRows next(Order.Block block, int episode) throws IOException {
+    return carryOut(block, episode, 1, episode == 1 ? Snapshot.NEW : null, false, -1);
+  }
+
+  /** Stops a block's actors. */
+  void release(Order.Block block) {
+    system.tell(new Host.Release(block));
   }
 
   @Override
@@ -181,60 +201,11 @@ public final class Replay implements AutoCloseable {
         subjects.job(), from, assignment.reassigns() ? assignment.worlds() : from + 1);
   }
 
-  private static int seatOf(StoredRun.Subjects subjects, Order.Block block, int agent) {
-    int[] members = BlockAgents.of(subjects.scenario().assignment(), block);
-    return IntStream.range(0, members.length)
-        .filter(i -> members[i] == agent)
-        .findFirst()
-        .orElseThrow();
-  }
-
-  private static Optional<List<String>> recorded(
-      StoredRun run, StoredRun.Subjects subjects, int number, int episode) throws IOException {
-    Job job = subjects.job();
-    ToIntFunction<CsvCursor> order =
-        row ->
-            IntStream.of(
-                    row.whole(Columns.CONDITION) - job.condition(),
-                    row.whole(Columns.REPLICATE) - job.replicate(),
-                    row.whole(Columns.EPISODE) - episode,
-                    row.text(Columns.POPULATION).compareTo(subjects.population().name()),
-                    row.whole(Columns.AGENT) - number)
-                .filter(side -> side != 0)
-                .findFirst()
-                .orElse(0);
-    List<String> measures = run.plan().measures();
-    try (CsvCursor rows = new CsvCursor(run.folder().path(Log.EPISODES))) {
-      boolean found =
-          rows.header().containsAll(ResultTable.EPISODES.order())
-              && rows.header().containsAll(measures)
-              && rows.seek(order);
-      return found ? Optional.of(measures.stream().map(rows::text).toList()) : Optional.empty();
-    }
-  }
-
-  /** The last digits may differ, since another release may have written the row. */
-  private static Optional<String> difference(
-      List<String> measures, double[] values, List<String> recorded) {
-    for (int m = 0; m < values.length; m++) {
-      String cell = recorded.get(m);
-      boolean same =
-          cell.isEmpty()
-              ? Double.isNaN(values[m])
-              : Math.abs(Numerals.parseOrNaN(cell) - values[m])
-                  <= 1e-9 * Math.max(1, Math.abs(values[m]));
-      if (!same) {
-        return Optional.of(measures.get(m) + " is " + values[m] + ", but episodes.csv has " + cell);
-      }
-    }
-    return Optional.empty();
-  }
-
   private BlockRows carryOut(
       Order.Block block,
       int firstEpisode,
       int episodes,
-      Order.@Nullable Start start,
+      @Nullable Snapshot start,
       boolean save,
       int traced)
       throws IOException {
@@ -262,6 +233,8 @@ public final class Replay implements AutoCloseable {
           if (message instanceof PendingOrder request) {
             open.add(request);
             host.tell(new Host.CarryOut(request.order));
+          } else if (message instanceof Host.Release release) {
+            host.tell(release);
           } else if (message instanceof Host.Answer report) {
             open.remove().answer.complete(report);
           }

@@ -3,18 +3,23 @@ package umwelt.store;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import umwelt.engine.protocol.Order;
+import umwelt.results.folder.Log;
 import umwelt.results.folder.LogFiles;
 import umwelt.results.rows.Job;
 import umwelt.results.rows.RunPlan;
+import umwelt.results.rows.Snapshot;
 import umwelt.results.statistics.FinishedJobs;
 import umwelt.results.statistics.Totals;
+import umwelt.results.statistics.WorldLog;
 
 /** Where each job begins: anew, at a checkpoint, or where a shorter run ended. */
 public final class ResumePoint {
   private final RunPlan plan;
   private final @Nullable Checkpoint checkpoint;
   private final @Nullable FinishedJobs earlier;
+
+  /** How far the shorter run's log of worlds has been copied. */
+  private long worldsCopied;
 
   ResumePoint(RunPlan plan, @Nullable Checkpoint checkpoint, @Nullable FinishedJobs earlier) {
     this.plan = plan;
@@ -36,13 +41,11 @@ public final class ResumePoint {
     return checkpoint == null ? 0 : plan.rowsBefore(checkpoint.job(), checkpoint.episode());
   }
 
-  public Order.Start startOf(Job job) throws IOException {
+  public Snapshot startOf(Job job) throws IOException {
     if (checkpoint != null && checkpoint.job().equals(job)) {
-      return new Order.Start(checkpoint.episode(), checkpoint.agents());
+      return checkpoint.snapshot();
     }
-    return earlier == null
-        ? Order.Start.NEW
-        : new Order.Start(earlier.episodes(job), earlier.agents(job));
+    return earlier == null ? Snapshot.NEW : earlier.snapshot(job);
   }
 
   /** The job's totals so far. The rows of a shorter run are copied to the logs on the way. */
@@ -55,6 +58,7 @@ public final class ResumePoint {
       return new Totals(plan, job);
     }
     earlier.copyRows(job, logs);
+    worldsCopied = WorldLog.copy(earlier, worldsCopied, job, logs.out(Log.WORLDS));
     return earlier.totals(job);
   }
 }

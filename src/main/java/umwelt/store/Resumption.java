@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
@@ -22,7 +21,6 @@ import umwelt.results.folder.LogFiles;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.rows.Job;
 import umwelt.results.rows.RunPlan;
-import umwelt.results.schema.ResultTable;
 import umwelt.results.statistics.FinishedJobs;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.files.Bundle;
@@ -75,7 +73,8 @@ public final class Resumption {
     if (holdsRun && !resume) {
       throw new BadInputException(
           root
-              + ": this folder holds a run already. Add --resume to go on with it, or choose another --out");
+              + ": this folder holds a run already. Add --resume to go on with it, or choose"
+              + " another --out");
     }
     try (Stream<Path> entries = Files.list(root)) {
       if (!holdsRun && !begun && entries.findAny().isPresent()) {
@@ -109,16 +108,14 @@ public final class Resumption {
         throw refusal("episodes was " + before + ", and is now " + now + ". A run can only grow");
       }
       known = knownResults();
+      Optional<String> fault = upgrade(stored, known);
+      if (fault.isPresent()) {
+        startAgain(fault.get());
+        // With no marks, every result that comes out otherwise is kept.
+        known = Map.of();
+      }
       if (!inputs.hasOriginals()) {
         adopt(stored, before);
-      } else if (LinkRows.haveChanged(stored, known)) {
-        listener.note(
-            "an earlier release began this run, and read its network otherwise. It starts again, and the old rows are kept as *.changed");
-        forgetCheckpoints();
-        discardEarlier();
-        // With no mark, the old links are kept too.
-        known = new TreeMap<>(known);
-        known.remove(ResultTable.LINKS.file());
       }
       inputs.restoreMissing();
       if (now > before) {
@@ -211,38 +208,65 @@ public final class Resumption {
     }
   }
 
-  /**
-   * Takes on a folder of the first release, if its scenario is still the one that gave its rows.
-   */
-  private void adopt(Experiment stored, int episodes) throws IOException {
+  /** Readies the folder of an earlier release, or else says why its run cannot go on. */
+  private Optional<String> upgrade(Experiment stored, Map<String, LogFiles.Mark> known)
+      throws IOException {
+    // Nothing tells whether the scenario in a folder of the first release has been edited.
+    boolean first = !inputs.hasOriginals();
     String remedy = "Undo the edit, or leave out --resume to run it anew";
-    if (inputs.plan().filter(earlier -> !FirstReleaseUpgrade.agree(earlier, plan)).isPresent()) {
+    if (first
+        && inputs.plan().filter(earlier -> !FirstReleaseUpgrade.agree(earlier, plan)).isPresent()) {
       throw refusal(
           Bundle.FILE + " no longer fits " + RunFolder.PLAN + ", so it has been edited. " + remedy);
     }
-    Optional<Checkpoint> checkpoint = Checkpoint.read(folder.path(Checkpoint.FILES.get(0)), plan);
-    if (FirstReleaseUpgrade.plannedWithForbiddenActions(stored)) {
+    RunFolder shorter = new RunFolder(folder.path(EARLIER));
+    if (first && FirstReleaseUpgrade.plannedWithForbiddenActions(stored)) {
+      return Optional.of("planned with actions of habit 0");
+    } else if (LinkRows.haveChanged(stored, known)) {
+      return Optional.of("read its network otherwise");
+    } else if (Files.exists(shorter.path(Log.INDEX)) && !Files.exists(shorter.path(Log.WORLDS))) {
+      return Optional.of("was stopped while it made it longer");
+    }
+    Optional<Upgrade> upgrade = Upgrade.of(new StoredRun(folder, stored, plan), listener);
+    if (upgrade.isEmpty()) {
+      return Optional.empty();
+    } else if (upgrade.get().isImpractical()) {
+      return Optional.of("kept too little of its worlds for worlds.csv");
+    }
+    boolean sameRows = upgrade.get().carryOut();
+    if (first && !sameRows) {
+      List<String> names = new ArrayList<>(List.of(Bundle.FILE));
+      names.addAll(stored.bundle().files().keySet());
+      throw refusal(
+          "its scenario no longer gives the rows in episodes.csv. Has "
+              + String.join(" or ", names)
+              + " been edited? "
+              + remedy);
+    } else if (first && FirstReleaseUpgrade.tracedOtherProbabilities(stored)) {
       listener.note(
-          "an earlier release began this run, and planned with actions of habit 0. It starts again, and the old rows are kept as *.changed");
-      forgetCheckpoints();
-      discardEarlier();
-    } else if (checkpoint.isPresent()) {
-      if (checkpoint.get().marks().get(0).begins(folder.path(Log.EPISODES))
-          && !FirstReleaseUpgrade.givesItsRows(
-              new StoredRun(folder, stored, plan), checkpoint.get())) {
-        List<String> names = new ArrayList<>(List.of(Bundle.FILE));
-        names.addAll(stored.bundle().files().keySet());
-        throw refusal(
-            "its scenario no longer gives the rows in episodes.csv. Has "
-                + String.join(" or ", names)
-                + " been edited? "
-                + remedy);
-      }
-      if (FirstReleaseUpgrade.tracedOtherProbabilities(stored)) {
-        listener.note(
-            "the rows of steps.csv so far are an earlier release's, whose p_ columns leave out planning.action and action-precision. Run it anew to correct them");
+          "the rows of steps.csv so far are an earlier release's, whose p_ columns leave out"
+              + " planning.action and action-precision. Run it anew to correct them");
+    }
+    return sameRows ? Optional.empty() : Optional.of("gave results that this one corrects");
+  }
+
+  private void startAgain(String fault) throws IOException {
+    listener.note(
+        "an earlier release began this run, and "
+            + fault
+            + ". It starts again, and the old rows are kept as *.changed where they differ");
+    forgetCheckpoints();
+    for (Log log : Log.TABLES) {
+      Path rows = folder.path(EARLIER).resolve(log.path());
+      if (Files.exists(rows)) {
+        Files.move(rows, folder.keptCopy(log.path()));
       }
     }
+    discardEarlier();
+  }
+
+  /** Gives a folder of the first release its originals. */
+  private void adopt(Experiment stored, int episodes) throws IOException {
     // Its text has fewer keys than this release writes, and must not look edited for that.
     Bundle original = stored.withEpisodes(episodes);
     boolean asRun = stored.condition(0).episodes() == episodes;

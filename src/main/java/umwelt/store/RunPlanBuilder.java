@@ -67,7 +67,9 @@ public final class RunPlanBuilder {
               assignment.unitSize(p),
               assignment.worldOf(assignment.firstAgent(p)),
               scenario.inSteps(p),
-              scenario.writtenAgents() < population.size() ? scenario.writtenAgents() : null));
+              scenario.writtenAgents() < population.size() ? scenario.writtenAgents() : null,
+              scenario.schedule().first() instanceof SharedWorld
+                  && (scenario.record() > 0 || scenario.inSteps(p) == population.size())));
     }
     return groups;
   }
@@ -96,7 +98,9 @@ public final class RunPlanBuilder {
         maps(world),
         world.layout().map(Layout::cells).orElse(List.of()),
         world instanceof SharedWorld,
-        world instanceof SharedWorld shared ? shared.stepMeasures() : List.of());
+        world instanceof SharedWorld shared ? shared.stepMeasures() : List.of(),
+        world instanceof SharedWorld shared ? shared.sharedMeasures() : List.of(),
+        world.isReplayable());
   }
 
   private static List<List<String>> maps(World world) {

@@ -22,6 +22,7 @@ import umwelt.results.rows.Slice;
 import umwelt.results.rows.SliceValues;
 import umwelt.results.rows.StepRows;
 import umwelt.results.statistics.SliceBytes;
+import umwelt.results.statistics.WorldLog;
 
 /**
  * The stream from batches to files. Slices are formatted in parallel, here or on other machines,
@@ -83,8 +84,10 @@ public record Telemetry(SourceQueueWithComplete<Batch> queue, CompletionStage<Do
     logs.out(Log.STEPS).write(formatted.steps);
     logs.out(Log.STATISTICS).write(formatted.bytes.statistics());
     if (formatted.slice.closesBatch()) {
+      Batch batch = formatted.slice.batch();
+      WorldLog.append(batch.job(), batch.firstEpisode(), batch.worldRows(), logs.out(Log.WORLDS));
       logs.commit();
-      keeper.after(formatted.slice.batch());
+      keeper.after(batch);
     }
   }
 }

@@ -1,8 +1,8 @@
-// The means of the traced and recorded agents, step by step. It leads a run of one episode.
+// The means of the worlds, or of the agents in steps.csv, by step. It leads a run of one episode.
 
 function stepCurvesSection({ stepCurves, run }, view) {
   const frame = figure('steps');
-  const { measures, own, curves } = stepCurves;
+  const { measures, own, shared, curves } = stepCurves;
   const measure = picker('By step', measureOptions(measures), update, run.focus.measure);
   const jagged = curves.some(curve => curve.x.length >= 40 && curve.agents < 30);
   const span = picker(
@@ -36,6 +36,9 @@ function stepCurvesSection({ stepCurves, run }, view) {
     const agents = distinct(
       shown.map(series => count(exact ? series.traced * series.replicates : series.agents)),
     ).join(' or ');
+    const overWorlds = shared.includes(measure.value) && shown.some(series => series.worlds > 0);
+    const worlds = distinct(shown.filter(s => s.worlds > 0).map(s => count(s.worlds))).join(' or ');
+    const units = shown.some(series => series.unit === 'replicate') ? 'replicates' : 'worlds';
     frame.plot(
       option,
       380 + option.grid.top,
@@ -43,9 +46,14 @@ function stepCurvesSection({ stepCurves, run }, view) {
         shown.every(series => series.episodes === 1)
           ? 'The run has one episode, so this follows it step by step.'
           : 'This follows the last episode step by step.',
-        `Each line is the mean of ${agents} traced agents in steps.csv,`,
-        banded ? 'and its band the 95% interval over their worlds.' : 'without an interval.',
-        exact && shown.some(s => s.traced < s.size) && 'To take in all agents, set record = all.',
+        overWorlds
+          ? `Each line is the mean over ${worlds === '1' ? 'one world' : `all ${worlds} worlds`},`
+          : `Each line is the mean of ${agents} traced agents in steps.csv,`,
+        banded ? `and its band the 95% interval over ${units}.` : 'without an interval.',
+        exact &&
+          !overWorlds &&
+          shown.some(s => s.traced < s.size) &&
+          'To take in all agents, set record = all.',
         span.value > 1 && `Each point is averaged with the ${span.value - 1} before it.`,
         shown.some(series => series.x.length < series.x.at(-1)) && 'The steps are thinned.',
         view.remark(),

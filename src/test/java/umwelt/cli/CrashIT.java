@@ -16,6 +16,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import umwelt.testing.Folder;
 import umwelt.testing.Jar;
 import umwelt.testing.Runs;
 import umwelt.testing.Scenarios;
@@ -24,6 +27,7 @@ import umwelt.testing.Scenarios;
 @DisabledOnOs(OS.WINDOWS)
 class CrashIT {
   private static final String SCENARIO = Scenarios.MIXED + "episodes = 150, replicates = 3";
+  private static final String REMEMBERING = Scenarios.POND + "episodes = 1000, replicates = 3";
   private static Map<String, String> undisturbed;
 
   @TempDir Path folder;
@@ -46,12 +50,20 @@ class CrashIT {
   }
 
   /** -Dumwelt.kills=200 runs it at length. A run is killed again and again until it finishes. */
-  @Test
-  void killedAtRandomMomentsItEndsWithTheSameBytes() throws Exception {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void killedAtRandomMomentsItEndsWithTheSameBytes(boolean remembering) throws Exception {
+    Map<String, String> expected =
+        remembering
+            ? Runs.run(
+                    new Folder(folder).with("pond.world", Scenarios.POND_WORLD).load(REMEMBERING),
+                    folder)
+                .csvFiles()
+            : undisturbed;
     Random random = new Random(Long.getLong("umwelt.seed", 1));
     int kills = 0;
     int runs = 0;
-    for (int wanted = Integer.getInteger("umwelt.kills", 4); kills < wanted; runs++) {
+    for (int wanted = Integer.getInteger("umwelt.kills", 2); kills < wanted; runs++) {
       String out = "run" + runs;
       while (true) {
         Jar.Started run =
@@ -78,7 +90,7 @@ class CrashIT {
       }
       assertThat(new Runs(folder.resolve(out)).csvFiles())
           .as("after %d kills", kills)
-          .isEqualTo(undisturbed);
+          .isEqualTo(expected);
     }
     System.out.println(kills + " kills in " + runs + " runs, all with the same bytes");
   }

@@ -6,6 +6,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +31,8 @@ import umwelt.testing.Scenarios;
 class ClusterIT {
   private static final String SCENARIO =
       Scenarios.MIXED
-          + "episodes = 150, replicates = 1, populations.mappers.size = 40, populations.tabular.size = 20";
+          + "episodes = 150, replicates = 1, populations.mappers.size = 40,"
+          + " populations.tabular.size = 20";
 
   /** Only a run that is disturbed has to last. */
   private static final String SHORT = "episodes=12";
@@ -76,25 +78,35 @@ class ClusterIT {
   }
 
   @Test
-  void aRuleWorldWithANetworkAndMessagesGivesTheLocalBytes() throws Exception {
+  void aRuleWorldWithANetworkMessagesAndMemoryGivesTheLocalBytes() throws Exception {
     for (String file : List.of("sharing.conf", "sharing.world", "sharing.model")) {
       Files.copy(Path.of("scenarios/studies", file), folder.resolve(file));
     }
+    Files.writeString(
+        folder.resolve("sharing.world"),
+        """
+        kept number savings
+        kept shared number fund
+        savings changes by uniform(0, 1)
+        between episodes, fund changes by sum(savings over everyone)
+        shared measure fund: fund
+        """,
+        StandardOpenOption.APPEND);
     Path scenario =
         Files.writeString(
             folder.resolve("s.conf"),
             """
-      include "sharing.conf"
-      parameters { agents = 8, worlds = 12 }
-      episodes = 3, trace = 2, record = 3
-      world.network { type = erdos-renyi, degree = 3 }
-      """);
+            include "sharing.conf"
+            parameters { agents = 8, worlds = 12 }
+            episodes = 3, trace = 2, record = 3
+            world.network { type = erdos-renyi, degree = 3 }
+            """);
     Started coordinator = coordinator("--workers", 2);
     worker();
     worker();
     coordinator.expectExit(0);
     assertThat(new Runs(folder.resolve("run")).csvFiles())
-        .containsKeys("links.csv", "step-curves.csv")
+        .containsKeys("links.csv", "step-curves.csv", "worlds.csv")
         .isEqualTo(Runs.run(Experiment.load(scenario, List.of(), List.of()), folder).csvFiles());
   }
 

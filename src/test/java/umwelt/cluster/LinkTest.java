@@ -22,6 +22,7 @@ import umwelt.engine.protocol.Order;
 import umwelt.results.rows.Job;
 import umwelt.results.rows.RunPlan;
 import umwelt.results.rows.SliceValues;
+import umwelt.results.rows.Snapshot;
 import umwelt.results.statistics.SliceBytes;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.files.Bundle;
@@ -55,15 +56,7 @@ class LinkTest {
     TestProbe<Host.Answer> reports = KIT.createTestProbe();
     ActorRef<Object> remote =
         remoteHost(new Bundle(experiment.bundle().scenario(), files), reports);
-    Order order =
-        new Order(
-            5,
-            new Order.Block(new Job(1, 1), 0, 3),
-            2,
-            4,
-            new Order.Start(0, new byte[0][]),
-            true,
-            -1);
+    Order order = new Order(5, new Order.Block(new Job(1, 1), 0, 3), 2, 4, Snapshot.NEW, true, -1);
 
     remote.tell(new Host.CarryOut(order));
     BlockRows far = reports.expectMessageClass(Host.Advanced.class, PATIENCE).rows();
@@ -71,7 +64,7 @@ class LinkTest {
     BlockRows near = reports.expectMessageClass(Host.Advanced.class, PATIENCE).rows();
 
     assertThat(Arrays.equals(far.values(), near.values())).isTrue();
-    assertThat(far.states()).isDeepEqualTo(near.states());
+    assertThat(far.snapshot()).usingRecursiveComparison().isEqualTo(near.snapshot());
     assertThat(far.traces()).hasSize(8).hasSameSizeAs(near.traces());
   }
 

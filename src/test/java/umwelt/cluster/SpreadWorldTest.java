@@ -7,6 +7,7 @@ import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,7 +23,9 @@ import umwelt.engine.actors.Host;
 import umwelt.engine.protocol.BlockRows;
 import umwelt.engine.protocol.Order;
 import umwelt.results.rows.Job;
+import umwelt.results.rows.Snapshot;
 import umwelt.scenario.Experiment;
+import umwelt.testing.Folder;
 import umwelt.testing.Runs;
 import umwelt.testing.Scenarios;
 
@@ -61,6 +65,13 @@ class SpreadWorldTest {
     assertSpreadsExactly(Runs.parse(Scenarios.MIXED, "world.redeal=" + redeal));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"world.redeal=false", "world.redeal=true", "world.turns=one-at-a-time"})
+  void soDoWorldsThatRemember(String setting, @TempDir Path root) {
+    assertSpreadsExactly(
+        new Folder(root).with("pond.world", Scenarios.POND_WORLD).load(Scenarios.POND, setting));
+  }
+
   @Test
   void anAgentThatFailsOnAnotherHostIsNamed() {
     Experiment experiment = Runs.parse(Scenarios.MIXED);
@@ -76,7 +87,7 @@ class SpreadWorldTest {
                 reports.getRef()));
     List<Host.HostShare> shares =
         List.of(new Host.HostShare(worker(experiment, reports), 1), new Host.HostShare(faulty, 1));
-    Order order = new Order(1, new Order.Block(Job.FIRST, 0, 1), 1, 1, Order.Start.NEW, false, -1);
+    Order order = new Order(1, new Order.Block(Job.FIRST, 0, 1), 1, 1, Snapshot.NEW, false, -1);
 
     KIT.spawn(Host.create(experiment, 1, reports.getRef())).tell(new Host.CarryOut(order, shares));
 
@@ -106,10 +117,9 @@ class SpreadWorldTest {
           return expected;
         };
 
-    BlockRows first = onBoth.apply(new Order(1, block, 1, 2, Order.Start.NEW, true, -1));
+    BlockRows first = onBoth.apply(new Order(1, block, 1, 2, Snapshot.NEW, true, -1));
     BlockRows next = onBoth.apply(new Order(2, block, 3, 1, null, false, -1));
-    BlockRows last =
-        onBoth.apply(new Order(3, block, 4, 2, new Order.Start(2, first.states()), true, -1));
+    BlockRows last = onBoth.apply(new Order(3, block, 4, 2, first.snapshot(), true, -1));
 
     assertThat(List.of(first, next, last)).noneMatch(rows -> rows.traces().isEmpty());
   }

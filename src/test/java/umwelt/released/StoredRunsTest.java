@@ -6,13 +6,17 @@ import static umwelt.released.Released.succeed;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import umwelt.cli.Invocation;
 import umwelt.simulation.Simulation;
 import umwelt.testing.Runs;
 
@@ -108,6 +112,45 @@ class StoredRunsTest {
     assertThat(rowsBefore).isPositive().isLessThan(planned);
     assertThat(count(folder, "/timings/rows")).isEqualTo(planned - rowsBefore);
     assertThat(new Runs(folder).csvFiles()).isEqualTo(new Runs(scratch.resolve("anew")).csvFiles());
+  }
+
+  /** Its episodes.csv has half of the agents, and its steps.csv one world in three. */
+  @ParameterizedTest
+  @ValueSource(ints = {3, 5})
+  void aRuleWorldGainsTheTablesOfAllItsWorlds(int episodes) throws IOException {
+    Path folder = Released.copyOfRun("pond-finished", scratch);
+    Path anew = scratch.resolve("anew");
+    succeed(folder.resolve("scenario.conf"), "--set", "episodes=" + episodes, "--out", anew);
+    List<String> curves = Files.readAllLines(folder.resolve("step-curves.csv"));
+
+    succeed("run", folder, "--resume", "--set", "episodes=" + episodes);
+
+    assertThat(new Runs(folder).csvFiles())
+        .containsKey("worlds.csv")
+        .isEqualTo(new Runs(anew).csvFiles());
+    assertThat(Files.readAllLines(folder.resolve("step-curves.csv")))
+        .containsAll(curves.subList(0, episodes == 3 ? curves.size() : 9));
+    assertThat(count(folder, "/timings/rows")).isEqualTo(12 * (episodes - 3));
+    assertThat(folder).isDirectoryNotContaining("glob:**.changed*");
+  }
+
+  /** The release let its rules read a reward at the first step. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  void aRunWhoseResultsAreCorrectedStartsAgain(int episodes) throws IOException {
+    Path folder = Released.copyOfRun("wages-finished", scratch);
+    Map<String, String> old = new Runs(folder).csvFiles();
+    assertThat(Invocation.of("explain", folder, "--episode", 2).err())
+        .contains("corrects its results", "--resume");
+
+    assertThat(succeed("run", folder, "--resume", "--set", "episodes=" + episodes).err())
+        .contains("It starts again");
+
+    assertThat(new Runs(folder).episodes().numbers("money")).hasSize(episodes).containsOnly(2);
+    for (String file : List.of("episodes.csv", "steps.csv", "curves.csv")) {
+      assertThat(folder.resolve(file + ".changed")).hasContent(old.get(file));
+    }
+    assertThat(succeed("run", folder, "--resume").err()).doesNotContain("starts again");
   }
 
   private static long count(Path folder, String pointer) throws IOException {

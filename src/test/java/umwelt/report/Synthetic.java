@@ -38,7 +38,7 @@ record Synthetic(int side, int agents, int listed, int episodes, int traced, int
 
   private RunPlan plan() {
     List<RunPlan.Group> groups =
-        List.of(new RunPlan.Group("all", agents, "agent", 1, 0, traced, null));
+        List.of(new RunPlan.Group("all", agents, "agent", 1, 0, traced, null, false));
     List<RunPlan.Change> changes =
         List.of(new RunPlan.Change(episodes / 3 + 1, "x = 1", List.of()));
     List<RunPlan.Condition> conditions =
@@ -55,7 +55,16 @@ record Synthetic(int side, int agents, int listed, int episodes, int traced, int
         conditions,
         List.of(
             new RunPlan.WorldView(
-                "model", light, light, List.of("go"), List.of(), List.of(), false, List.of())));
+                "model",
+                light,
+                light,
+                List.of("go"),
+                List.of(),
+                List.of(),
+                false,
+                List.of(),
+                List.of(),
+                true)));
   }
 
   private void writeCurves(RunFolder folder, String file, String columns) throws IOException {

@@ -54,5 +54,46 @@ public final class Scenarios {
       }
       """;
 
+  /**
+   * Worlds that keep variables of their own and of each seat, and scripts that keep a number. Its
+   * world is {@link #POND_WORLD}, saved as pond.world.
+   */
+  public static final String POND =
+      """
+      episodes = 6
+      steps = 4
+      replicates = 2
+      trace = 1
+      world { type = rules, file = pond.world, agents { fishers = 2, idlers = 1 } }
+      populations.idlers { size = 7, type = random }
+      populations.fishers {
+        size = 14
+        type = script
+        script = \"""
+          kept number q
+          q changes by reward - 0.2 * q
+          between episodes, q becomes q / 2
+          action by softmax(take: q, wait: 1)\"""
+      }
+      """;
+
+  public static final String POND_WORLD =
+      """
+      actions: take, wait
+      kept shared number stock
+      kept number wealth
+      trait skill
+      stock starts at 20
+      skill starts at uniform(0.5, 1.5)
+      when action is take, stock changes by -0.02 * stock * skill
+      when action is take, wealth changes by skill
+      reward is if(action is take, skill * stock / 20, 0)
+      between episodes, stock becomes stock + 1
+      measure wealth: wealth
+      measure skill: skill
+      shared measure stock: stock
+      shared measure seasons: episode
+      """;
+
   private Scenarios() {}
 }

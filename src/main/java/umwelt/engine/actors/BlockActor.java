@@ -5,20 +5,20 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.engine.failure.FailureText;
-import umwelt.engine.protocol.BlockAgents;
 import umwelt.engine.protocol.BlockRowsBuilder;
+import umwelt.engine.protocol.BlockTables;
 import umwelt.engine.protocol.Order;
 import umwelt.episode.AgentOutcome;
 import umwelt.episode.Detail;
 import umwelt.episode.JobContext;
 import umwelt.episode.WorldOutcome;
+import umwelt.results.rows.Snapshot;
 import umwelt.scenario.condition.WorldAssignment;
+import umwelt.world.shared.WorldTables;
 
 /**
  * Stands in for the supervisor in one block of worlds: it starts their episodes, and sends each
@@ -48,8 +48,7 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
   private AgentRefs agentRefs = AgentRefs.of(List.of());
   private int[] agents = {};
 
-  /** For each world, the position in {@link #agents} of the agent in each seat. */
-  private int[][] seats = {};
+  private @Nullable BlockTables tables;
 
   private @Nullable Order order;
   private @Nullable BlockRowsBuilder rowsBuilder;
@@ -74,8 +73,10 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
   Behavior<Command> handle(ActorContext<Command> context, Command message) {
     if (message instanceof Ended ended) {
       int world = order().block().fromWorld() + ended.world;
-      rowsBuilder().addWorld(episode, world, seats[ended.world], ended.outcome);
-      for (int agent : seats[ended.world]) {
+      int[] seats = tables().seats(ended.world);
+      tables().keep(ended.world, ended.outcome.tables());
+      rowsBuilder().addWorld(episode, world, seats, ended.outcome);
+      for (int agent : seats) {
         agentRefs.tell(agent, AgentActor.Learn.NOW);
       }
       agentRefs.flush();
@@ -104,7 +105,7 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
 
   private void onAdvance(ActorContext<Command> context, Order next) {
     order = next;
-    Order.Start start = next.start();
+    Snapshot start = next.start();
     if (start != null) {
       spawn(context, next.block(), start);
     }
@@ -112,21 +113,20 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
     proceed();
   }
 
-  private void spawn(ActorContext<Command> context, Order.Block block, Order.Start start) {
+  private void spawn(ActorContext<Command> context, Order.Block block, Snapshot start) {
     episode = start.episode();
-    agents = BlockAgents.of(assignment, block);
+    tables = new BlockTables(jobContext.scenario, block, start);
+    agents = tables.agents;
     agentRefs =
         shares.isEmpty()
             ? AgentRefs.of(
                 AgentActor.spawnAll(context, jobContext, agents, start.states(), context.getSelf()))
             : GatewayActor.spawn(context, RemoteGroup.of(order(), agents, start.states(), shares));
-    seats = new int[block.toWorld() - block.fromWorld()][];
-    for (int i = 0, taken = 0; i < seats.length; taken += seats[i++].length) {
-      int world = block.fromWorld() + i;
+    for (int world = block.fromWorld(); world < block.toWorld(); world++) {
       worldActors.add(
           context.spawnAnonymous(
-              WorldActor.create(jobContext, world, i, context.getSelf(), agentRefs)));
-      seats[i] = IntStream.range(taken, taken + assignment.seats(world).length).toArray();
+              WorldActor.create(
+                  jobContext, world, worldActors.size(), context.getSelf(), agentRefs)));
     }
   }
 
@@ -149,22 +149,20 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
 
   private void beginEpisode(Order current) {
     episode++;
-    if (assignment.reassigns()) {
-      int[] deal = assignment.deal(jobContext.streams, episode);
-      for (int world = 0; world < seats.length; world++) {
-        seats[world] =
-            Arrays.stream(assignment.seats(world)).map(position -> deal[position]).toArray();
-      }
-    }
-    agentRefs.expect(seats.length);
+    WorldTables[] dealt = tables().deal(episode);
+    boolean recordShared = rowsBuilder().wantsSharedSteps(episode);
+    agentRefs.expect(dealt.length);
     boolean tracing =
         episode >= current.firstEpisode()
             && (jobContext.scenario.trace() > 0
                 || jobContext.scenario.record() > 0
                 || current.alsoTraced() >= 0);
-    for (int world = 0; world < seats.length; world++) {
-      Detail[] traced = tracing ? traced(seats[world], current.alsoTraced()) : UNTRACED;
-      worldActors.get(world).tell(new WorldActor.Begin(episode, seats[world], traced));
+    for (int world = 0; world < dealt.length; world++) {
+      int[] seats = tables().seats(world);
+      Detail[] traced = tracing ? traced(seats, current.alsoTraced()) : UNTRACED;
+      worldActors
+          .get(world)
+          .tell(new WorldActor.Begin(episode, seats, traced, dealt[world], recordShared));
     }
   }
 
@@ -187,7 +185,8 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
   private void answer() {
     host.tell(
         new Host.Done(
-            new Host.Advanced(order().ticket(), rowsBuilder().rows(), agentRefs.nanosGained())));
+            new Host.Advanced(
+                order().ticket(), rowsBuilder().rows(episode, tables()), agentRefs.nanosGained())));
     rowsBuilder = null;
   }
 
@@ -198,6 +197,10 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
 
   private Order order() {
     return Objects.requireNonNull(order);
+  }
+
+  private BlockTables tables() {
+    return Objects.requireNonNull(tables);
   }
 
   private BlockRowsBuilder rowsBuilder() {

@@ -13,6 +13,7 @@ import umwelt.engine.failure.FailureText;
 import umwelt.episode.Detail;
 import umwelt.episode.JobContext;
 import umwelt.episode.WorldStepper;
+import umwelt.world.shared.WorldTables;
 
 /** One world's environment actor. It sends observations to its agents and takes their actions. */
 final class WorldActor extends ReportingActor<WorldActor.Command> {
@@ -23,8 +24,10 @@ final class WorldActor extends ReportingActor<WorldActor.Command> {
    *
    * @param seated for each seat, its agent's position in the block
    * @param traced for each seat, how much of it is traced; empty if none is
+   * @param recordShared whether to keep the shared measures step by step
    */
-  record Begin(int episode, int[] seated, Detail[] traced) implements Command {}
+  record Begin(int episode, int[] seated, Detail[] traced, WorldTables tables, boolean recordShared)
+      implements Command {}
 
   record Act(int seat, int action, double[] beliefs) implements Command {}
 
@@ -69,7 +72,7 @@ final class WorldActor extends ReportingActor<WorldActor.Command> {
       }
     } else if (message instanceof Begin begin) {
       seated = begin.seated;
-      world.begin(begin.episode, begin.traced);
+      world.begin(begin.episode, begin.traced, begin.tables, begin.recordShared);
       observeWhenReady(context);
     } else if (message instanceof Answered answered) {
       if (answered.failure != null) {

@@ -1,7 +1,10 @@
 package umwelt.engine.protocol;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import umwelt.results.rows.Snapshot;
 import umwelt.results.rows.Trace;
+import umwelt.results.rows.WorldRows;
 
 /**
  * A block's answer to an {@link Order}. Its agents stand in the order of {@link BlockAgents}.
@@ -10,6 +13,7 @@ import umwelt.results.rows.Trace;
  * @param worlds by episode and agent
  * @param visited for each place stood on: the population times the number of places, plus the place
  * @param visits how often
+ * @param snapshot null unless the order asked for it
  */
 public record BlockRows(
     double[] values,
@@ -18,4 +22,5 @@ public record BlockRows(
     int[] visited,
     double[] visits,
     long unconverged,
-    byte[][] states) {}
+    WorldRows worldRows,
+    @Nullable Snapshot snapshot) {}

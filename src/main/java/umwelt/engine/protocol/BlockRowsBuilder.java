@@ -11,6 +11,7 @@ import umwelt.episode.JobContext;
 import umwelt.episode.WorldOutcome;
 import umwelt.model.Accumulator;
 import umwelt.model.Sparse;
+import umwelt.results.rows.SharedSteps;
 import umwelt.results.rows.Trace;
 import umwelt.results.schema.AgentMeasure;
 
@@ -34,6 +35,7 @@ public final class BlockRowsBuilder {
   private final Map<Integer, double[][]> recorded = new HashMap<>();
   private final Accumulator visits = new Accumulator();
   private final byte[][] states;
+  private final WorldRowsBuilder worldRows;
   private long unconverged;
 
   public BlockRowsBuilder(JobContext jobContext, int[] agents, Order order) {
@@ -45,12 +47,25 @@ public final class BlockRowsBuilder {
     values = new double[worlds.length * jobContext.width];
     Arrays.fill(values, Double.NaN);
     states = new byte[order.save() ? agents.length : 0][];
+    worldRows =
+        new WorldRowsBuilder(jobContext.scenario, order.block(), firstEpisode, order.episodes());
+  }
+
+  /** Whether the worlds must keep their shared measures step by step. */
+  public boolean wantsSharedSteps(int episode) {
+    return episode >= firstEpisode
+        && worldRows.hasSharedMeasures()
+        && SharedSteps.areKept(episode, jobContext.scenario.episodes());
   }
 
   /** {@code seats} holds, for each seat, its agent's position in the block. */
   public void addWorld(int episode, int world, int[] seats, WorldOutcome ended) {
+    if (episode < firstEpisode) {
+      return;
+    }
+    worldRows.add(episode, world, ended);
     int steps = ended.path().length / seats.length;
-    for (int seat = 0; seat < seats.length && episode >= firstEpisode; seat++) {
+    for (int seat = 0; seat < seats.length; seat++) {
       int row = row(episode, seats[seat]);
       worlds[row] = world;
       seatOf[seats[seat]] = seat;
@@ -98,14 +113,22 @@ public final class BlockRowsBuilder {
     states[agent] = state;
   }
 
-  public BlockRows rows() {
+  public BlockRows rows(int episode, BlockTables tables) {
     Sparse counted = new Sparse();
     visits.drain(counted);
     int[] visited = new int[counted.size()];
     double[] counts = new double[counted.size()];
     Arrays.setAll(visited, counted::index);
     Arrays.setAll(counts, counted::value);
-    return new BlockRows(values, worlds, traces, visited, counts, unconverged, states);
+    return new BlockRows(
+        values,
+        worlds,
+        traces,
+        visited,
+        counts,
+        unconverged,
+        worldRows.part(),
+        states.length == 0 ? null : tables.snapshot(episode, states));
   }
 
   private int row(int episode, int agent) {

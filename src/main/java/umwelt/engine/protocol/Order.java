@@ -2,6 +2,7 @@ package umwelt.engine.protocol;
 
 import org.jspecify.annotations.Nullable;
 import umwelt.results.rows.Job;
+import umwelt.results.rows.Snapshot;
 
 /**
  * Asks for some episodes of a block of worlds. Any episodes between where the block stands and the
@@ -9,7 +10,7 @@ import umwelt.results.rows.Job;
  * failure, moving a block to another machine, and explaining a past episode.
  *
  * @param start where to start new actors from; null to go on with those that are there
- * @param save whether to return the agents' states afterwards
+ * @param save whether to return a snapshot afterwards
  * @param alsoTraced an agent to trace besides the scenario's, or −1
  */
 public record Order(
@@ -17,14 +18,9 @@ public record Order(
     Block block,
     int firstEpisode,
     int episodes,
-    @Nullable Start start,
+    @Nullable Snapshot start,
     boolean save,
     int alsoTraced) {
   /** Some consecutive worlds of a job, with their agents. */
   public record Block(Job job, int fromWorld, int toWorld) {}
-
-  /** The block's agents as saved after an episode; none for new agents. */
-  public record Start(int episode, byte[][] states) {
-    public static final Start NEW = new Start(0, new byte[0][]);
-  }
 }

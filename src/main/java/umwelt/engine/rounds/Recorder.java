@@ -87,13 +87,20 @@ public final class Recorder {
     Totals sums = Objects.requireNonNull(totals);
     sums.add(batch);
     if (batch.lastEpisode() == plan.conditionOf(batch.job()).episodes()) {
-      FinishedJobs.append(logs, batch.lastEpisode(), sums, batch.states());
+      FinishedJobs.append(
+          logs, batch.lastEpisode(), sums, Objects.requireNonNull(batch.snapshot()));
       totals = null;
     }
     long nanos = 0;
     if (batch.checkpoint()) {
       long start = System.nanoTime();
-      new Checkpoint(batch.job(), batch.lastEpisode(), logs.sync(), totals, batch.states())
+      new Checkpoint(
+              RunFolder.FORMAT,
+              batch.job(),
+              batch.lastEpisode(),
+              logs.sync(),
+              totals,
+              Objects.requireNonNull(batch.snapshot()))
           .write(folder);
       nanos = System.nanoTime() - start;
       checkpointNanos.addAndGet(nanos);
@@ -126,8 +133,8 @@ public final class Recorder {
       listener.note(
           "by episode "
               + batch.lastEpisode()
-              + " the factor-by-factor inference had failed to converge at least once, and the agent"
-              + " went on from its last sweep. inference.type = exact needs no iteration");
+              + " the factor-by-factor inference had failed to converge at least once, and the"
+              + " agent went on from its last sweep. inference.type = exact needs no iteration");
     }
   }
 

@@ -2,7 +2,6 @@ package umwelt.engine.rounds;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
@@ -14,6 +13,7 @@ import umwelt.engine.protocol.Order;
 import umwelt.results.rows.Batch;
 import umwelt.results.rows.Job;
 import umwelt.results.rows.RunPlan;
+import umwelt.results.rows.Snapshot;
 import umwelt.scenario.MemoryEstimate;
 import umwelt.scenario.Passivation;
 import umwelt.scenario.condition.Scenario;
@@ -74,14 +74,7 @@ final class Replicate {
 
     Order order(long number, boolean anew) {
       Round open = Objects.requireNonNull(round);
-      Order.Start start = null;
-      if (anew) {
-        byte[][] all = saved.states();
-        int[] kept = all.length == 0 ? new int[0] : agents;
-        start =
-            new Order.Start(
-                saved.episode(), Arrays.stream(kept).mapToObj(a -> all[a]).toArray(byte[][]::new));
-      }
+      Snapshot start = anew ? saved.part(agents, block.fromWorld(), block.toWorld()) : null;
       return new Order(number, block, open.firstEpisode, open.episodes, start, open.saves, -1);
     }
   }
@@ -98,14 +91,14 @@ final class Replicate {
   private final Scenario scenario;
   private final RunPlan plan;
   private final int longestRound;
-  private Order.Start saved;
+  private Snapshot saved;
   private @Nullable Round round;
   private int done;
   private int roundLength;
   private boolean finished;
 
   Replicate(
-      RunPlan plan, Job job, Scenario scenario, Order.Start start, int threads, int roundLength) {
+      RunPlan plan, Job job, Scenario scenario, Snapshot start, int threads, int roundLength) {
     this.plan = plan;
     this.job = job;
     this.scenario = scenario;
@@ -139,7 +132,7 @@ final class Replicate {
     return round == null && !finished;
   }
 
-  /** Whether its agents were saved after the latest episode that it has completed. */
+  /** Whether it was saved after the latest episode that it has completed. */
   boolean isSaved() {
     return saved.episode() == done;
   }
@@ -153,7 +146,8 @@ final class Replicate {
     int left = scenario.episodes() - done;
     int episodes =
         pause ? 0 : Math.min(left, Math.min(Math.max(shortestRound, roundLength), longestRound));
-    round = new Round(plan, job, done + 1, episodes, save || passivates || episodes == left);
+    round =
+        new Round(plan, job, scenario, done + 1, episodes, save || passivates || episodes == left);
     parts.forEach(Part::expectRows);
   }
 
@@ -161,7 +155,7 @@ final class Replicate {
   long accept(Part part, BlockRows rows) {
     Round open = Objects.requireNonNull(round);
     part.gaveRows();
-    open.add(part.agents, rows);
+    open.add(part.block, part.agents, rows);
     if (!open.isComplete()) {
       return 0;
     }
@@ -170,7 +164,7 @@ final class Replicate {
     round = null;
     done += open.episodes;
     finished = done == scenario.episodes();
-    saved = open.saves ? new Order.Start(done, batch.states()) : saved;
+    saved = Objects.requireNonNullElse(batch.snapshot(), saved);
     if (open.episodes >= Math.min(roundLength, longestRound)) {
       double growth = Math.min(8, ROUND_NANOS / (System.nanoTime() - open.startedAt));
       roundLength = (int) Math.max(1, Math.rint(open.episodes * growth));

@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import umwelt.engine.protocol.BlockRows;
+import umwelt.engine.protocol.Order;
+import umwelt.engine.protocol.WorldRowsBuilder;
 import umwelt.results.rows.Batch;
 import umwelt.results.rows.Job;
 import umwelt.results.rows.RunPlan;
+import umwelt.results.rows.Snapshot;
 import umwelt.results.rows.Trace;
+import umwelt.scenario.condition.Scenario;
 
 /** Some episodes that all of a job's blocks run, and the batch that their rows are sorted into. */
 final class Round {
@@ -21,11 +25,12 @@ final class Round {
   private final int[][] worlds;
   private final List<Trace> traces = new ArrayList<>();
   private final long[] visits;
-  private final byte[][] states;
+  private final WorldRowsBuilder worldRows;
+  private final Snapshot.Joiner saved;
   private long unconverged;
   private int missing;
 
-  Round(RunPlan plan, Job job, int firstEpisode, int episodes, boolean saves) {
+  Round(RunPlan plan, Job job, Scenario scenario, int firstEpisode, int episodes, boolean saves) {
     this.job = job;
     this.firstEpisode = firstEpisode;
     this.episodes = episodes;
@@ -36,18 +41,22 @@ final class Round {
     values = new double[episodes][missing * width];
     worlds = new int[episodes][missing];
     visits = new long[condition.populations().size() * plan.worldOf(job).cells().size()];
-    states = new byte[saves ? missing : 0][];
+    int worldCount = scenario.assignment().worlds();
+    worldRows =
+        new WorldRowsBuilder(scenario, new Order.Block(job, 0, worldCount), firstEpisode, episodes);
+    saved = new Snapshot.Joiner(saves ? missing : 0, worldCount);
   }
 
-  void add(int[] agents, BlockRows rows) {
+  void add(Order.Block block, int[] agents, BlockRows rows) {
     for (int e = 0, row = 0; e < episodes; e++) {
       for (int agent : agents) {
         System.arraycopy(rows.values(), row * width, values[e], agent * width, width);
         worlds[e][agent] = rows.worlds()[row++];
       }
     }
-    for (int i = 0; i < rows.states().length; i++) {
-      states[agents[i]] = rows.states()[i];
+    worldRows.add(block, rows.worldRows());
+    if (rows.snapshot() != null) {
+      saved.add(rows.snapshot());
     }
     for (int i = 0; i < rows.visited().length; i++) {
       visits[rows.visited()[i]] += (long) rows.visits()[i];
@@ -63,6 +72,16 @@ final class Round {
 
   Batch batch() {
     traces.sort(Comparator.comparingInt(Trace::episode).thenComparingInt(Trace::agent));
-    return new Batch(job, firstEpisode, values, worlds, traces, visits, unconverged, states, false);
+    return new Batch(
+        job,
+        firstEpisode,
+        values,
+        worlds,
+        traces,
+        visits,
+        unconverged,
+        worldRows.whole(),
+        saves ? saved.after(firstEpisode + episodes - 1) : null,
+        false);
   }
 }

@@ -198,7 +198,7 @@ public final class Supervisor {
     Optional<Batch> next = offerPending ? Optional.empty() : scheduler.take();
     if (next.isPresent()) {
       Batch batch = next.get();
-      boolean saved = batch.states().length > 0;
+      boolean saved = batch.snapshot() != null;
       if (saved && (checkpointWanted || scheduler.isDone() || setup.checkpointTimer.isDue())) {
         batch = batch.withCheckpoint();
         setup.checkpointTimer.taken();

@@ -9,9 +9,11 @@ public enum Log {
   STATISTICS("checkpoints/statistics.bin"),
   /** Each finished job's {@code Totals}. */
   TOTALS("checkpoints/totals.bin"),
-  /** Each finished job's agents, as saved. */
+  /** Each finished job's {@code Snapshot}. */
   AGENTS("checkpoints/agents.bin"),
-  /** For each finished job, its episodes and where it ends in each of the logs above. */
+  /** What worlds.csv and the shared measures' curves are made from. Format 1 did not have it. */
+  WORLDS("checkpoints/worlds.bin"),
+  /** For each finished job, its episodes and where it ends in each of the first five logs. */
   INDEX("checkpoints/index.bin");
 
   /** Those that people open. */

@@ -21,7 +21,7 @@ import umwelt.results.rows.RunPlan;
 /** The folder that a run writes. */
 public record RunFolder(Path root) implements FileSink {
   /** The version of the folder's layout, and of every file in it. */
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 2;
 
   public static final String STATUS = "run.json";
   public static final String PLAN = "plan.json";

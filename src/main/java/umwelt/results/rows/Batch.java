@@ -1,6 +1,7 @@
 package umwelt.results.rows;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Some consecutive episodes of one job, for all its agents. Once made, it is never changed.
@@ -9,7 +10,7 @@ import java.util.List;
  * @param worlds for each episode, each agent's world
  * @param traces by episode and then agent
  * @param visits for each population, how often it stood on each place
- * @param states each agent as saved after the last of these episodes, or none
+ * @param snapshot the job after the last of these episodes, if it was saved
  * @param checkpoint whether to make everything up to here safe
  */
 public record Batch(
@@ -20,7 +21,8 @@ public record Batch(
     List<Trace> traces,
     long[] visits,
     long unconverged,
-    byte[][] states,
+    WorldRows worldRows,
+    @Nullable Snapshot snapshot,
     boolean checkpoint) {
   public int episodes() {
     return values.length;
@@ -31,7 +33,8 @@ public record Batch(
   }
 
   public Batch withCheckpoint() {
-    return new Batch(job, firstEpisode, values, worlds, traces, visits, unconverged, states, true);
+    return new Batch(
+        job, firstEpisode, values, worlds, traces, visits, unconverged, worldRows, snapshot, true);
   }
 
   /** Roughly what it takes in memory. */
@@ -43,9 +46,6 @@ public record Batch(
     for (Trace trace : traces) {
       bytes += 400L * trace.steps().size();
     }
-    for (byte[] state : states) {
-      bytes += 20 + state.length;
-    }
-    return bytes;
+    return bytes + worldRows.bytes() + (snapshot == null ? 0 : snapshot.bytes());
   }
 }

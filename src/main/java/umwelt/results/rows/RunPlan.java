@@ -81,6 +81,8 @@ public record RunPlan(
    * @param unit what its intervals count as independent: agent, world or replicate
    * @param unitSize how many agents, in number order, make one such unit
    * @param written how many of its first agents episodes.csv holds; null for all
+   * @param recorded whether its rows in step-curves.csv all come from steps.csv, also those of
+   *     shared measures
    */
   public record Group(
       String name,
@@ -89,7 +91,8 @@ public record RunPlan(
       int unitSize,
       int firstWorld,
       int traced,
-      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer written) {
+      @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Integer written,
+      boolean recorded) {
     public int writtenAgents() {
       return written == null ? size : written;
     }
@@ -112,6 +115,8 @@ public record RunPlan(
    * @param cells for each state of factor 0, its row times the width plus its column
    * @param seated whether its seats differ, so that steps.csv tells each agent's
    * @param stepMeasures those of its measures that steps.csv has a column for
+   * @param sharedMeasures those of them that belong to no seat
+   * @param replayable whether its episodes can be run again from the seed
    */
   public record WorldView(
       String type,
@@ -121,7 +126,14 @@ public record RunPlan(
       List<List<String>> maps,
       List<Integer> cells,
       boolean seated,
-      @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> stepMeasures) {}
+      @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> stepMeasures,
+      @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> sharedMeasures,
+      @Nullable Boolean replayable) {
+    public WorldView {
+      // A plan of format 1 does not say, and only this type was not.
+      replayable = replayable == null ? !type.equals("external") : replayable;
+    }
+  }
 
   /**
    * The same with the sweep's labels and the changes' descriptions of an earlier plan of this
@@ -155,6 +167,11 @@ public record RunPlan(
   /** The measures that any of its worlds has at each step. */
   public List<String> measuresByStep() {
     return worlds.stream().flatMap(world -> world.stepMeasures.stream()).distinct().toList();
+  }
+
+  /** The shared measures of all its worlds. */
+  public List<String> sharedMeasures() {
+    return worlds.stream().flatMap(world -> world.sharedMeasures.stream()).distinct().toList();
   }
 
   public Condition conditionOf(Job job) {

@@ -28,7 +28,8 @@ public enum ResultTable {
   SUMMARY,
   VISITS,
   STEP_CURVES,
-  LINKS;
+  LINKS,
+  WORLDS;
 
   public String file() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-') + ".csv";
@@ -45,6 +46,7 @@ public enum ResultTable {
       case STEP_CURVES -> List.of(CONDITION, POPULATION, EPISODE, STEP, MEASURE);
       case LINKS ->
           List.of(CONDITION, REPLICATE, WORLD, EPISODE, Columns.FROM, Columns.TO, Columns.WEIGHT);
+      case WORLDS -> List.of(CONDITION, REPLICATE, WORLD, EPISODE);
       case SUMMARY -> List.of(CONDITION, POPULATION, MEASURE);
       case VISITS -> List.of(CONDITION, POPULATION, LOCATION, "row", "column", Columns.VISITS);
     };

@@ -47,6 +47,10 @@ public record DerivedCsvFiles(RunFolder folder, RunPlan plan, FileSink files) {
     if (plan.worlds().stream().anyMatch(world -> !world.cells().isEmpty())) {
       files.replace(ResultTable.VISITS.file(), this::writeVisits);
     }
+    WorldsCsv worlds = new WorldsCsv(folder, plan);
+    if (worlds.isWanted()) {
+      files.replace(ResultTable.WORLDS.file(), worlds::write);
+    }
     StepCurveRows byStep = new StepCurveRows(folder, plan);
     if (byStep.areWanted()) {
       files.replace(ResultTable.STEP_CURVES.file(), byStep::write);

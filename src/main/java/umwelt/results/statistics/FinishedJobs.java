@@ -1,8 +1,6 @@
 package umwelt.results.statistics;
 
-import java.io.DataInput;
 import java.io.DataInputStream;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
@@ -14,6 +12,7 @@ import umwelt.results.folder.LogFiles;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.rows.Job;
 import umwelt.results.rows.RunPlan;
+import umwelt.results.rows.Snapshot;
 
 /** Finds the jobs that a run has finished in its logs. */
 public record FinishedJobs(RunFolder folder, RunPlan plan) {
@@ -27,33 +26,16 @@ public record FinishedJobs(RunFolder folder, RunPlan plan) {
   }
 
   /** Records a job whose last rows have just been written. */
-  public static void append(LogFiles logs, int episodes, Totals totals, byte[][] agents)
+  public static void append(LogFiles logs, int episodes, Totals totals, Snapshot snapshot)
       throws IOException {
     totals.write(logs.out(Log.TOTALS));
-    writeAgents(agents, logs.out(Log.AGENTS));
+    snapshot.write(logs.out(Log.AGENTS));
     logs.commit();
     logs.out(Log.INDEX).writeLong(episodes);
     for (Log log : INDEXED) {
       logs.out(Log.INDEX).writeLong(logs.length(log));
     }
     logs.commit();
-  }
-
-  public static void writeAgents(byte[][] agents, DataOutput out) throws IOException {
-    out.writeInt(agents.length);
-    for (byte[] agent : agents) {
-      out.writeInt(agent.length);
-      out.write(agent);
-    }
-  }
-
-  public static byte[][] readAgents(DataInput in) throws IOException {
-    byte[][] agents = new byte[in.readInt()][];
-    for (int i = 0; i < agents.length; i++) {
-      agents[i] = new byte[in.readInt()];
-      in.readFully(agents[i]);
-    }
-    return agents;
   }
 
   public boolean has(Job job) throws IOException {
@@ -69,9 +51,9 @@ public record FinishedJobs(RunFolder folder, RunPlan plan) {
     return read(job, Log.TOTALS, in -> new Totals(plan, job).read(in));
   }
 
-  /** Each agent as it was saved after the last episode. */
-  public byte[][] agents(Job job) throws IOException {
-    return read(job, Log.AGENTS, FinishedJobs::readAgents);
+  /** The job after its last episode. */
+  public Snapshot snapshot(Job job) throws IOException {
+    return read(job, Log.AGENTS, in -> Snapshot.read(in, episodes(job)));
   }
 
   /** Appends a job's rows and statistics to another run's logs. */

@@ -52,6 +52,18 @@ public final class Moments {
     return moments;
   }
 
+  /** Of values that are each a unit, or else form one together. */
+  static Moments of(long count, double mean, double squares, boolean independent) {
+    Moments moments = new Moments();
+    moments.count = count;
+    moments.mean = mean;
+    moments.squares = squares;
+    moments.units = independent ? count : 1;
+    moments.residualSquares = independent ? squares : 0;
+    moments.sizeSquares = independent ? (double) count : (double) count * count;
+    return moments;
+  }
+
   /** Takes in one more value of a single unit. NaN is left out. */
   void addToUnit(double value) {
     if (!Double.isNaN(value)) {

@@ -58,7 +58,7 @@ public final class StepMeans {
     unit.clear();
   }
 
-  private static Moments at(int position, List<Moments> points) {
+  static Moments at(int position, List<Moments> points) {
     while (points.size() <= position) {
       points.add(new Moments());
     }

@@ -3,15 +3,14 @@ package umwelt.results.statistics;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import umwelt.results.rows.Batch;
 import umwelt.results.rows.Job;
+import umwelt.results.rows.Reals;
 import umwelt.results.rows.RunPlan;
 
 /** What one job's episodes add up to so far, agent by agent. */
 public final class Totals {
-  private static final int BLOCK = 4096;
 
   private final int measures;
   private final double[] sums;
@@ -65,25 +64,15 @@ public final class Totals {
   }
 
   public void write(DataOutput out) throws IOException {
-    ByteBuffer block = ByteBuffer.allocate(8 * BLOCK);
     for (double[] array : new double[][] {sums, counts, latest, visits}) {
-      for (int from = 0; from < array.length; from += BLOCK) {
-        int count = Math.min(BLOCK, array.length - from);
-        block.asDoubleBuffer().put(array, from, count);
-        out.write(block.array(), 0, 8 * count);
-      }
+      Reals.write(array, out);
     }
   }
 
   /** Reads what {@link #write} wrote, into new totals for the same job. */
   public Totals read(DataInput in) throws IOException {
-    ByteBuffer block = ByteBuffer.allocate(8 * BLOCK);
     for (double[] array : new double[][] {sums, counts, latest, visits}) {
-      for (int from = 0; from < array.length; from += BLOCK) {
-        int count = Math.min(BLOCK, array.length - from);
-        in.readFully(block.array(), 0, 8 * count);
-        block.asDoubleBuffer().get(array, from, count);
-      }
+      Reals.read(in, array);
     }
     return this;
   }

@@ -20,8 +20,10 @@ import umwelt.episode.Detail;
 import umwelt.episode.JobContext;
 import umwelt.episode.Observation;
 import umwelt.results.rows.Job;
+import umwelt.results.rows.Snapshot;
 import umwelt.scenario.Experiment;
 import umwelt.testing.Runs;
+import umwelt.world.shared.WorldTables;
 
 class ProtocolTest {
   private static final Duration PATIENCE = Duration.ofSeconds(30);
@@ -77,7 +79,9 @@ class ProtocolTest {
                 0,
                 blockActor.getRef(),
                 AgentRefs.of(agents.stream().map(TestInbox::getRef).toList())));
-    maze.run(new WorldActor.Begin(1, new int[] {0, 1}, new Detail[0]));
+    maze.run(
+        new WorldActor.Begin(
+            1, new int[] {0, 1}, new Detail[0], WorldTables.empty(new int[] {0, 1}), false));
     agents.forEach(agent -> assertThat(received(agent).isLast()).isFalse());
 
     maze.run(new WorldActor.Act(1, 2, new double[0]));
@@ -98,13 +102,13 @@ class ProtocolTest {
       ActorRef<Host.Command> host = kit.spawn(Host.create(PAIR, 1, reports.getRef()));
       Order.Block block = new Order.Block(Job.FIRST, 0, 1);
 
-      host.tell(new Host.CarryOut(new Order(1, block, 1, 5, Order.Start.NEW, true, -1)));
-      byte[][] saved = rows(reports).states();
+      host.tell(new Host.CarryOut(new Order(1, block, 1, 5, Snapshot.NEW, true, -1)));
+      Snapshot saved = rows(reports).snapshot();
       host.tell(new Host.CarryOut(new Order(2, block, 6, 4, null, false, -1)));
       double[] goingOn = rows(reports).values();
-      host.tell(new Host.CarryOut(new Order(3, block, 6, 4, new Order.Start(5, saved), false, -1)));
+      host.tell(new Host.CarryOut(new Order(3, block, 6, 4, saved, false, -1)));
       double[] restored = rows(reports).values();
-      host.tell(new Host.CarryOut(new Order(4, block, 6, 4, Order.Start.NEW, false, -1)));
+      host.tell(new Host.CarryOut(new Order(4, block, 6, 4, Snapshot.NEW, false, -1)));
 
       assertThat(goingOn).hasSize(4 * 2 * PAIR.measures().size());
       assertThat(Arrays.equals(restored, goingOn)).isTrue();

@@ -95,7 +95,8 @@ class FullHeapIT {
     Path run =
         Runs.run(
                 Runs.parse(
-                    "episodes = 2, steps = 3, world { type = t-maze, agents = 2, redeal = true }, populations.a.size = 30000"),
+                    "episodes = 2, steps = 3, world { type = t-maze, agents = 2, redeal = true },"
+                        + " populations.a.size = 30000"),
                 folder)
             .folder();
     Path report = Files.writeString(run.resolve("report.html"), "as it was");

@@ -22,7 +22,8 @@ import umwelt.testing.Scenarios;
 class CutLinkIT {
   private static final String SCENARIO =
       Scenarios.MIXED
-          + "episodes = 300, replicates = 1, populations.mappers.size = 40, populations.tabular.size = 20";
+          + "episodes = 300, replicates = 1, populations.mappers.size = 40,"
+          + " populations.tabular.size = 20";
   private static final String ADDRESS = Network.address(0) + ":2551";
   private static Map<String, String> local;
 

@@ -10,7 +10,7 @@ import umwelt.formats.rules.evaluation.Expression;
  * @param conditional whether its last value may come before the last step
  */
 public record Measure(
-    RuleSet.Subject subject,
+    RuleSet.Evaluated subject,
     int line,
     int role,
     Expression condition,

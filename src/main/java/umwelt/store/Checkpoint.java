@@ -26,7 +26,7 @@ import umwelt.results.folder.LogFiles.Mark;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.rows.Job;
 import umwelt.results.rows.RunPlan;
-import umwelt.results.rows.Snapshot;
+import umwelt.results.rows.WorldSnapshot;
 import umwelt.results.statistics.Totals;
 
 /**
@@ -42,7 +42,7 @@ public record Checkpoint(
     int episode,
     List<Mark> marks,
     @Nullable Totals totals,
-    Snapshot snapshot) {
+    WorldSnapshot snapshot) {
   /** The newest first. */
   static final List<String> FILES =
       List.of("checkpoints/latest.checkpoint", "checkpoints/previous.checkpoint");
@@ -136,7 +136,7 @@ public record Checkpoint(
       marks.add(absent ? new Mark(0, 0) : new Mark(in.readLong(), in.readInt()));
     }
     if (!in.readBoolean() || plan.isEmpty()) {
-      return new Checkpoint(format, job, episode, marks, null, Snapshot.NEW);
+      return new Checkpoint(format, job, episode, marks, null, WorldSnapshot.NEW);
     }
     return new Checkpoint(
         format,
@@ -144,6 +144,6 @@ public record Checkpoint(
         episode,
         marks,
         new Totals(plan.get(), job).read(in),
-        Snapshot.read(in, episode));
+        WorldSnapshot.read(in, episode));
   }
 }

@@ -32,8 +32,8 @@ import umwelt.model.Structure;
 import umwelt.results.folder.Log;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.rows.Job;
-import umwelt.results.rows.Snapshot;
 import umwelt.results.rows.Trace;
+import umwelt.results.rows.WorldSnapshot;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.condition.WorldAssignment;
 import umwelt.world.shared.WorldTables;
@@ -100,12 +100,12 @@ public final class Replay implements AutoCloseable {
           "episodes.csv has no row for that episode. Did the run get so far?");
     }
     Order.Block block = blockOf(subjects, agent);
-    Snapshot saved;
+    WorldSnapshot saved;
     BlockRows rows;
     try (Replay replay = new Replay(run)) {
       saved =
           Objects.requireNonNull(
-              replay.carryOut(block, episode, 0, Snapshot.NEW, true, -1).snapshot());
+              replay.carryOut(block, episode, 0, WorldSnapshot.NEW, true, -1).snapshot());
       rows = replay.carryOut(block, episode, 1, null, false, agent);
     }
     int position =
@@ -178,7 +178,7 @@ public final class Replay implements AutoCloseable {
 
   /** Runs a block's next episode, or its first from the seed. */
   BlockRows next(Order.Block block, int episode) throws IOException {
-    return carryOut(block, episode, 1, episode == 1 ? Snapshot.NEW : null, false, -1);
+    return carryOut(block, episode, 1, episode == 1 ? WorldSnapshot.NEW : null, false, -1);
   }
 
   /** Stops a block's actors. */
@@ -205,7 +205,7 @@ public final class Replay implements AutoCloseable {
       Order.Block block,
       int firstEpisode,
       int episodes,
-      @Nullable Snapshot start,
+      @Nullable WorldSnapshot start,
       boolean save,
       int traced)
       throws IOException {

@@ -7,7 +7,7 @@ import umwelt.results.folder.Log;
 import umwelt.results.folder.LogFiles;
 import umwelt.results.rows.Job;
 import umwelt.results.rows.RunPlan;
-import umwelt.results.rows.Snapshot;
+import umwelt.results.rows.WorldSnapshot;
 import umwelt.results.statistics.FinishedJobs;
 import umwelt.results.statistics.Totals;
 import umwelt.results.statistics.WorldLog;
@@ -41,11 +41,11 @@ public final class ResumePoint {
     return checkpoint == null ? 0 : plan.rowsBefore(checkpoint.job(), checkpoint.episode());
   }
 
-  public Snapshot startOf(Job job) throws IOException {
+  public WorldSnapshot startOf(Job job) throws IOException {
     if (checkpoint != null && checkpoint.job().equals(job)) {
       return checkpoint.snapshot();
     }
-    return earlier == null ? Snapshot.NEW : earlier.snapshot(job);
+    return earlier == null ? WorldSnapshot.NEW : earlier.snapshot(job);
   }
 
   /** The job's totals so far. The rows of a shorter run are copied to the logs on the way. */

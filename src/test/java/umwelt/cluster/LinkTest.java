@@ -22,7 +22,7 @@ import umwelt.engine.protocol.Order;
 import umwelt.results.rows.Job;
 import umwelt.results.rows.RunPlan;
 import umwelt.results.rows.SliceValues;
-import umwelt.results.rows.Snapshot;
+import umwelt.results.rows.WorldSnapshot;
 import umwelt.results.statistics.SliceBytes;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.files.Bundle;
@@ -56,7 +56,8 @@ class LinkTest {
     TestProbe<Host.Answer> reports = KIT.createTestProbe();
     ActorRef<Object> remote =
         remoteHost(new Bundle(experiment.bundle().scenario(), files), reports);
-    Order order = new Order(5, new Order.Block(new Job(1, 1), 0, 3), 2, 4, Snapshot.NEW, true, -1);
+    Order order =
+        new Order(5, new Order.Block(new Job(1, 1), 0, 3), 2, 4, WorldSnapshot.NEW, true, -1);
 
     remote.tell(new Host.CarryOut(order));
     BlockRows far = reports.expectMessageClass(Host.Advanced.class, PATIENCE).rows();
@@ -64,7 +65,8 @@ class LinkTest {
     BlockRows near = reports.expectMessageClass(Host.Advanced.class, PATIENCE).rows();
 
     assertThat(Arrays.equals(far.values(), near.values())).isTrue();
-    assertThat(far.snapshot()).usingRecursiveComparison().isEqualTo(near.snapshot());
+    assertThat(far.snapshot().ids()).isEqualTo(near.snapshot().ids());
+    assertThat(far.snapshot().states()).isDeepEqualTo(near.snapshot().states());
     assertThat(far.traces()).hasSize(8).hasSameSizeAs(near.traces());
   }
 

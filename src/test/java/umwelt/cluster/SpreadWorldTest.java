@@ -23,7 +23,7 @@ import umwelt.engine.actors.Host;
 import umwelt.engine.protocol.BlockRows;
 import umwelt.engine.protocol.Order;
 import umwelt.results.rows.Job;
-import umwelt.results.rows.Snapshot;
+import umwelt.results.rows.WorldSnapshot;
 import umwelt.scenario.Experiment;
 import umwelt.testing.Folder;
 import umwelt.testing.Runs;
@@ -87,7 +87,8 @@ class SpreadWorldTest {
                 reports.getRef()));
     List<Host.HostShare> shares =
         List.of(new Host.HostShare(worker(experiment, reports), 1), new Host.HostShare(faulty, 1));
-    Order order = new Order(1, new Order.Block(Job.FIRST, 0, 1), 1, 1, Snapshot.NEW, false, -1);
+    Order order =
+        new Order(1, new Order.Block(Job.FIRST, 0, 1), 1, 1, WorldSnapshot.NEW, false, -1);
 
     KIT.spawn(Host.create(experiment, 1, reports.getRef())).tell(new Host.CarryOut(order, shares));
 
@@ -117,7 +118,7 @@ class SpreadWorldTest {
           return expected;
         };
 
-    BlockRows first = onBoth.apply(new Order(1, block, 1, 2, Snapshot.NEW, true, -1));
+    BlockRows first = onBoth.apply(new Order(1, block, 1, 2, WorldSnapshot.NEW, true, -1));
     BlockRows next = onBoth.apply(new Order(2, block, 3, 1, null, false, -1));
     BlockRows last = onBoth.apply(new Order(3, block, 4, 2, first.snapshot(), true, -1));
 

@@ -16,7 +16,7 @@ import umwelt.episode.AgentOutcome;
 import umwelt.episode.Detail;
 import umwelt.episode.JobContext;
 import umwelt.episode.WorldOutcome;
-import umwelt.results.rows.Snapshot;
+import umwelt.results.rows.WorldSnapshot;
 import umwelt.scenario.condition.WorldAssignment;
 import umwelt.world.shared.WorldTables;
 
@@ -105,7 +105,7 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
 
   private void onAdvance(ActorContext<Command> context, Order next) {
     order = next;
-    Snapshot start = next.start();
+    WorldSnapshot start = next.start();
     if (start != null) {
       spawn(context, next.block(), start);
     }
@@ -113,7 +113,7 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
     proceed();
   }
 
-  private void spawn(ActorContext<Command> context, Order.Block block, Snapshot start) {
+  private void spawn(ActorContext<Command> context, Order.Block block, WorldSnapshot start) {
     episode = start.episode();
     tables = new BlockTables(jobContext.scenario, block, start);
     agents = tables.agents;

@@ -2,9 +2,9 @@ package umwelt.engine.protocol;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import umwelt.results.rows.Snapshot;
 import umwelt.results.rows.Trace;
 import umwelt.results.rows.WorldRows;
+import umwelt.results.rows.WorldSnapshot;
 
 /**
  * A block's answer to an {@link Order}. Its agents stand in the order of {@link BlockAgents}.
@@ -23,4 +23,4 @@ public record BlockRows(
     double[] visits,
     long unconverged,
     WorldRows worldRows,
-    @Nullable Snapshot snapshot) {}
+    @Nullable WorldSnapshot snapshot) {}

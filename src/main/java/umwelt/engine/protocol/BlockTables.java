@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import umwelt.results.rows.Snapshot;
+import umwelt.results.rows.WorldSnapshot;
 import umwelt.scenario.condition.Scenario;
 import umwelt.scenario.condition.WorldAssignment;
 import umwelt.world.shared.WorldTables;
@@ -26,7 +26,7 @@ public final class BlockTables {
   private Map<String, double[]> ofAgents;
   private Map<String, double[]> ofWorlds;
 
-  public BlockTables(Scenario scenario, Order.Block block, Snapshot start) {
+  public BlockTables(Scenario scenario, Order.Block block, WorldSnapshot start) {
     this.scenario = scenario;
     this.block = block;
     agents = BlockAgents.of(scenario.assignment(), block);
@@ -66,7 +66,7 @@ public final class BlockTables {
     left.agents()
         .forEach(
             (name, values) ->
-                Snapshot.scatter(
+                WorldSnapshot.scatter(
                     values,
                     seats[world],
                     ofAgents.computeIfAbsent(name, absent -> new double[agents.length])));
@@ -76,8 +76,8 @@ public final class BlockTables {
                 ofWorlds.computeIfAbsent(name, absent -> new double[seats.length])[world] = value);
   }
 
-  public Snapshot snapshot(int episode, byte[][] states) {
-    return new Snapshot(episode, agents, states, ofAgents, block.fromWorld(), ofWorlds);
+  public WorldSnapshot snapshot(int episode, byte[][] states) {
+    return new WorldSnapshot(episode, agents, states, ofAgents, block.fromWorld(), ofWorlds);
   }
 
   private WorldTables tablesOf(int world) {
@@ -90,6 +90,6 @@ public final class BlockTables {
     }
     Map<String, Double> shared = new TreeMap<>();
     ofWorlds.forEach((name, column) -> shared.put(name, column[world]));
-    return new WorldTables(ids, Snapshot.gather(ofAgents, seats[world]), shared);
+    return new WorldTables(ids, WorldSnapshot.gather(ofAgents, seats[world]), shared);
   }
 }

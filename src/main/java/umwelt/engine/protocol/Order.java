@@ -2,7 +2,7 @@ package umwelt.engine.protocol;
 
 import org.jspecify.annotations.Nullable;
 import umwelt.results.rows.Job;
-import umwelt.results.rows.Snapshot;
+import umwelt.results.rows.WorldSnapshot;
 
 /**
  * Asks for some episodes of a block of worlds. Any episodes between where the block stands and the
@@ -18,7 +18,7 @@ public record Order(
     Block block,
     int firstEpisode,
     int episodes,
-    @Nullable Snapshot start,
+    @Nullable WorldSnapshot start,
     boolean save,
     int alsoTraced) {
   /** Some consecutive worlds of a job, with their agents. */

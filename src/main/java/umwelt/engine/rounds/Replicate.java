@@ -13,7 +13,7 @@ import umwelt.engine.protocol.Order;
 import umwelt.results.rows.Batch;
 import umwelt.results.rows.Job;
 import umwelt.results.rows.RunPlan;
-import umwelt.results.rows.Snapshot;
+import umwelt.results.rows.WorldSnapshot;
 import umwelt.scenario.MemoryEstimate;
 import umwelt.scenario.Passivation;
 import umwelt.scenario.condition.Scenario;
@@ -74,7 +74,7 @@ final class Replicate {
 
     Order order(long number, boolean anew) {
       Round open = Objects.requireNonNull(round);
-      Snapshot start = anew ? saved.part(agents, block.fromWorld(), block.toWorld()) : null;
+      WorldSnapshot start = anew ? saved.part(agents, block.fromWorld(), block.toWorld()) : null;
       return new Order(number, block, open.firstEpisode, open.episodes, start, open.saves, -1);
     }
   }
@@ -91,14 +91,14 @@ final class Replicate {
   private final Scenario scenario;
   private final RunPlan plan;
   private final int longestRound;
-  private Snapshot saved;
+  private WorldSnapshot saved;
   private @Nullable Round round;
   private int done;
   private int roundLength;
   private boolean finished;
 
   Replicate(
-      RunPlan plan, Job job, Scenario scenario, Snapshot start, int threads, int roundLength) {
+      RunPlan plan, Job job, Scenario scenario, WorldSnapshot start, int threads, int roundLength) {
     this.plan = plan;
     this.job = job;
     this.scenario = scenario;

@@ -9,8 +9,8 @@ import umwelt.engine.protocol.WorldRowsBuilder;
 import umwelt.results.rows.Batch;
 import umwelt.results.rows.Job;
 import umwelt.results.rows.RunPlan;
-import umwelt.results.rows.Snapshot;
 import umwelt.results.rows.Trace;
+import umwelt.results.rows.WorldSnapshot;
 import umwelt.scenario.condition.Scenario;
 
 /** Some episodes that all of a job's blocks run, and the batch that their rows are sorted into. */
@@ -26,7 +26,7 @@ final class Round {
   private final List<Trace> traces = new ArrayList<>();
   private final long[] visits;
   private final WorldRowsBuilder worldRows;
-  private final Snapshot.Joiner saved;
+  private final WorldSnapshot.Joiner saved;
   private long unconverged;
   private int missing;
 
@@ -44,7 +44,7 @@ final class Round {
     int worldCount = scenario.assignment().worlds();
     worldRows =
         new WorldRowsBuilder(scenario, new Order.Block(job, 0, worldCount), firstEpisode, episodes);
-    saved = new Snapshot.Joiner(saves ? missing : 0, worldCount);
+    saved = new WorldSnapshot.Joiner(saves ? missing : 0, worldCount);
   }
 
   void add(Order.Block block, int[] agents, BlockRows rows) {

@@ -9,7 +9,7 @@ public enum Log {
   STATISTICS("checkpoints/statistics.bin"),
   /** Each finished job's {@code Totals}. */
   TOTALS("checkpoints/totals.bin"),
-  /** Each finished job's {@code Snapshot}. */
+  /** Each finished job's {@code WorldSnapshot}. */
   AGENTS("checkpoints/agents.bin"),
   /** What worlds.csv and the shared measures' curves are made from. Format 1 did not have it. */
   WORLDS("checkpoints/worlds.bin"),

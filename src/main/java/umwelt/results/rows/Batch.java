@@ -22,7 +22,7 @@ public record Batch(
     long[] visits,
     long unconverged,
     WorldRows worldRows,
-    @Nullable Snapshot snapshot,
+    @Nullable WorldSnapshot snapshot,
     boolean checkpoint) {
   public int episodes() {
     return values.length;

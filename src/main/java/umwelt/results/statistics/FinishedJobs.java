@@ -12,7 +12,7 @@ import umwelt.results.folder.LogFiles;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.rows.Job;
 import umwelt.results.rows.RunPlan;
-import umwelt.results.rows.Snapshot;
+import umwelt.results.rows.WorldSnapshot;
 
 /** Finds the jobs that a run has finished in its logs. */
 public record FinishedJobs(RunFolder folder, RunPlan plan) {
@@ -26,7 +26,7 @@ public record FinishedJobs(RunFolder folder, RunPlan plan) {
   }
 
   /** Records a job whose last rows have just been written. */
-  public static void append(LogFiles logs, int episodes, Totals totals, Snapshot snapshot)
+  public static void append(LogFiles logs, int episodes, Totals totals, WorldSnapshot snapshot)
       throws IOException {
     totals.write(logs.out(Log.TOTALS));
     snapshot.write(logs.out(Log.AGENTS));
@@ -52,8 +52,8 @@ public record FinishedJobs(RunFolder folder, RunPlan plan) {
   }
 
   /** The job after its last episode. */
-  public Snapshot snapshot(Job job) throws IOException {
-    return read(job, Log.AGENTS, in -> Snapshot.read(in, episodes(job)));
+  public WorldSnapshot snapshot(Job job) throws IOException {
+    return read(job, Log.AGENTS, in -> WorldSnapshot.read(in, episodes(job)));
   }
 
   /** Appends a job's rows and statistics to another run's logs. */

@@ -20,7 +20,7 @@ import umwelt.episode.Detail;
 import umwelt.episode.JobContext;
 import umwelt.episode.Observation;
 import umwelt.results.rows.Job;
-import umwelt.results.rows.Snapshot;
+import umwelt.results.rows.WorldSnapshot;
 import umwelt.scenario.Experiment;
 import umwelt.testing.Runs;
 import umwelt.world.shared.WorldTables;
@@ -102,13 +102,13 @@ class ProtocolTest {
       ActorRef<Host.Command> host = kit.spawn(Host.create(PAIR, 1, reports.getRef()));
       Order.Block block = new Order.Block(Job.FIRST, 0, 1);
 
-      host.tell(new Host.CarryOut(new Order(1, block, 1, 5, Snapshot.NEW, true, -1)));
-      Snapshot saved = rows(reports).snapshot();
+      host.tell(new Host.CarryOut(new Order(1, block, 1, 5, WorldSnapshot.NEW, true, -1)));
+      WorldSnapshot saved = rows(reports).snapshot();
       host.tell(new Host.CarryOut(new Order(2, block, 6, 4, null, false, -1)));
       double[] goingOn = rows(reports).values();
       host.tell(new Host.CarryOut(new Order(3, block, 6, 4, saved, false, -1)));
       double[] restored = rows(reports).values();
-      host.tell(new Host.CarryOut(new Order(4, block, 6, 4, Snapshot.NEW, false, -1)));
+      host.tell(new Host.CarryOut(new Order(4, block, 6, 4, WorldSnapshot.NEW, false, -1)));
 
       assertThat(goingOn).hasSize(4 * 2 * PAIR.measures().size());
       assertThat(Arrays.equals(restored, goingOn)).isTrue();

@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import umwelt.results.rows.Job;
 import umwelt.results.rows.RunPlan;
-import umwelt.results.rows.Snapshot;
+import umwelt.results.rows.WorldSnapshot;
 import umwelt.scenario.Experiment;
 import umwelt.store.RunPlanBuilder;
 import umwelt.store.files.RunListener;
@@ -48,7 +48,7 @@ class SpreadingTest {
           }
         };
     Replicate replicate =
-        new Replicate(plan, Job.FIRST, experiment.condition(0), Snapshot.NEW, hosts, 1);
+        new Replicate(plan, Job.FIRST, experiment.condition(0), WorldSnapshot.NEW, hosts, 1);
     return new Spreading(plan, listener).hostsFor(replicate.parts.get(0), hosts);
   }
 }

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * @param agents by name, the variables that the worlds keep for each of them
  * @param worlds by name, the shared variables of each world from {@code firstWorld} on
  */
-public record Snapshot(
+public record WorldSnapshot(
     int episode,
     int[] ids,
     byte[][] states,
@@ -27,8 +27,8 @@ public record Snapshot(
     int firstWorld,
     Map<String, double[]> worlds) {
   /** Before the first episode, when every world and agent is new. */
-  public static final Snapshot NEW =
-      new Snapshot(0, new int[0], new byte[0][], Map.of(), 0, Map.of());
+  public static final WorldSnapshot NEW =
+      new WorldSnapshot(0, new int[0], new byte[0][], Map.of(), 0, Map.of());
 
   /** It is written with a minus sign, because version 1 began with the number of agents. */
   private static final int VERSION = 2;
@@ -45,7 +45,7 @@ public record Snapshot(
       this.worldCount = worldCount;
     }
 
-    public void add(Snapshot part) {
+    public void add(WorldSnapshot part) {
       for (int row = 0; row < part.ids.length; row++) {
         states[part.ids[row]] = part.states[row];
       }
@@ -65,14 +65,14 @@ public record Snapshot(
                   values.length));
     }
 
-    public Snapshot after(int episode) {
-      return new Snapshot(
+    public WorldSnapshot after(int episode) {
+      return new WorldSnapshot(
           episode, IntStream.range(0, states.length).toArray(), states, agents, 0, worlds);
     }
   }
 
   /** Of a whole job's snapshot, these agents and the worlds in a range. */
-  public Snapshot part(int[] members, int fromWorld, int toWorld) {
+  public WorldSnapshot part(int[] members, int fromWorld, int toWorld) {
     if (ids.length == 0) {
       return this;
     }
@@ -80,7 +80,7 @@ public record Snapshot(
     Arrays.setAll(rows, i -> Arrays.binarySearch(ids, members[i]));
     byte[][] chosen = new byte[rows.length][];
     Arrays.setAll(chosen, i -> states[rows[i]]);
-    return new Snapshot(
+    return new WorldSnapshot(
         episode,
         members,
         chosen,
@@ -143,7 +143,7 @@ public record Snapshot(
   }
 
   /** Reads any version. The first had only the agents' states, in the order of their ids. */
-  public static Snapshot read(DataInput in, int episode) throws IOException {
+  public static WorldSnapshot read(DataInput in, int episode) throws IOException {
     int opening = in.readInt();
     if (opening < -VERSION) {
       throw new IOException("a newer Umwelt saved these agents. Use that one");
@@ -160,7 +160,7 @@ public record Snapshot(
       states[row] = new byte[in.readInt()];
       in.readFully(states[row]);
     }
-    return new Snapshot(
+    return new WorldSnapshot(
         episode,
         ids,
         states,

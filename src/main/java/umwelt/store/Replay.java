@@ -66,13 +66,12 @@ public final class Replay implements AutoCloseable {
 
   private record PendingOrder(Order order, CompletableFuture<Host.Answer> answer) {}
 
-  private final StoredRun run;
   private final ActorSystem<Object> system;
   private final HeapWatch heap = new HeapWatch();
   private long tickets;
 
   Replay(StoredRun run) {
-    this.run = run;
+
     int threads = Runtime.getRuntime().availableProcessors();
     system =
         ActorSystems.start(

@@ -6,6 +6,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -77,10 +78,20 @@ class ClusterIT {
   }
 
   @Test
-  void aRuleWorldWithANetworkAndMessagesGivesTheLocalBytes() throws Exception {
+  void aRuleWorldWithANetworkMessagesAndMemoryGivesTheLocalBytes() throws Exception {
     for (String file : List.of("sharing.conf", "sharing.world", "sharing.model")) {
       Files.copy(Path.of("scenarios/studies", file), folder.resolve(file));
     }
+    Files.writeString(
+        folder.resolve("sharing.world"),
+        """
+        kept number savings
+        kept shared number fund
+        savings changes by uniform(0, 1)
+        between episodes, fund changes by sum(savings over everyone)
+        shared measure fund: fund
+        """,
+        StandardOpenOption.APPEND);
     Path scenario =
         Files.writeString(
             folder.resolve("s.conf"),
@@ -95,7 +106,7 @@ class ClusterIT {
     worker();
     coordinator.expectExit(0);
     assertThat(new Runs(folder.resolve("run")).csvFiles())
-        .containsKeys("links.csv", "step-curves.csv")
+        .containsKeys("links.csv", "step-curves.csv", "worlds.csv")
         .isEqualTo(Runs.run(Experiment.load(scenario, List.of(), List.of()), folder).csvFiles());
   }
 

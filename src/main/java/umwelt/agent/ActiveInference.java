@@ -12,11 +12,13 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import umwelt.inference.BeliefSpace;
 import umwelt.inference.BeliefUpdate;
+import umwelt.inference.Carried;
 import umwelt.inference.Heard;
 import umwelt.inference.Hearing;
 import umwelt.inference.History;
 import umwelt.inference.Smoother;
 import umwelt.inference.Smoothing;
+import umwelt.inference.UpperLevel;
 import umwelt.learning.HabitCounts;
 import umwelt.learning.Learning;
 import umwelt.learning.Update;
@@ -72,7 +74,8 @@ public final class ActiveInference implements SimulatedAgent, Situation {
   public void observe(int[] outcomes, double[][] lnWeights, List<Heard.OthersStep> steps) {
     Explanation.Perception alone = listener == null ? null : perception(foresee(outcomes));
     addObservation(outcomes);
-    history.addHeard(new Listening(design, perceiving, belief).weigh(lnWeights, steps));
+    history.addHeard(
+        new Listening(design, perceiving, history.carried(), belief).weigh(lnWeights, steps));
     perceive(alone);
   }
 
@@ -190,6 +193,7 @@ public final class ActiveInference implements SimulatedAgent, Situation {
   public Experience learn(EpisodeEnd end) {
     Learning learning = design.learning;
     boolean terminated = end == EpisodeEnd.TERMINATED;
+    Carried carried = carry();
     if ((terminated || tables.endings() != null) && design.learnsDynamics()) {
       design.workspace().learner.updateEndings(tables, perceiving, history, terminated, learning);
     }
@@ -206,7 +210,7 @@ public final class ActiveInference implements SimulatedAgent, Situation {
     double meanPruned = planning().prune() > 0 ? pruned / Math.max(1, step()) : Double.NaN;
     Experience experience =
         new Experience(surprise, informationGain, impossible, unconverged, meanPruned);
-    history.clear();
+    history.clear(carried);
     // A restored agent has no masks unless it remembers some, and must plan in the same way.
     masks = masks != null && masks.remembersAny() ? masks : null;
     surprise = 0;
@@ -215,6 +219,26 @@ public final class ActiveInference implements SimulatedAgent, Situation {
     impossible = 0;
     unconverged = 0;
     return experience;
+  }
+
+  /** What this episode leaves to the next, by the tables under which it was perceived. */
+  private Carried carry() {
+    Workspace workspace = design.workspace();
+    UpperLevel upper = workspace.space.upperLevel();
+    if (!workspace.space.isFactored() || !upper.hasDependentStarts()) {
+      return upper.carry(tables, belief);
+    }
+    Smoother smoother = workspace.learner.smoother();
+    smoother.smooth(perceiving, history, design.learning.smoothing());
+    return upper.carry(tables, smoother.smoothed(step()));
+  }
+
+  /** Between episodes, what it expects of the next one's first step, by factor and state. */
+  public double[][] expectedStart() {
+    BeliefSpace space = design.workspace().space;
+    Sparse start = new Sparse();
+    space.initial(tables, history.carried(), start);
+    return space.marginals(start);
   }
 
   @Override
@@ -352,6 +376,9 @@ public final class ActiveInference implements SimulatedAgent, Situation {
     if (habitCounts != null) {
       habitCounts.save(out);
     }
+    if (design.model.structure().keepsAny()) {
+      history.carried().save(out);
+    }
     Endings endings = tables.endings();
     if (endings != null) {
       endings.save(out);
@@ -374,6 +401,9 @@ public final class ActiveInference implements SimulatedAgent, Situation {
     }
     if (habitCounts != null) {
       habitCounts.load(in);
+    }
+    if (design.model.structure().keepsAny()) {
+      history.clear(Carried.load(in));
     }
     Endings.load(in, design.model.structure()).ifPresent(tables::replaceEndings);
     masks = ActionMasks.load(in).orElse(null);

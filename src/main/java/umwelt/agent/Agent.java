@@ -60,15 +60,18 @@ public final class Agent {
     mustAct = false;
   }
 
-  /** Ends the episode, which may be early, and updates the counts. */
+  /** Ends the episode, which may be early, updates the counts, and carries the kept factors on. */
   public void learn() {
     requireObservation();
     mind.learn(EpisodeEnd.COMPLETED);
     mustAct = false;
   }
 
-  /** The present belief over one factor's states. */
+  /** The present belief over one factor's states. Between episodes, only a kept factor has one. */
   public double[] belief(String factor) {
+    if (mind.history().steps() == 0 && structure.isKept(structure.factor(factor))) {
+      return mind.expectedStart()[structure.factor(factor)];
+    }
     requireObservation();
     return mind.beliefs()[structure.factor(factor)];
   }

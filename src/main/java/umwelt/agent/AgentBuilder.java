@@ -472,7 +472,9 @@ public final class AgentBuilder {
           "planning.inductive.goals",
           "paths are found for each factor by itself, but "
               + structure.name(structure.slotB(f))
-              + " depends on other factors");
+              + (structure.given(structure.slotB(f)).positionOf(f) < 0
+                  ? " does not depend on that factor"
+                  : " depends on other factors"));
     }
   }
 
@@ -486,7 +488,9 @@ public final class AgentBuilder {
                     structure.givenNew(f).length() > 0 && model.counts(structure.slotB(f)) != null);
     String coupled = "a factor of this model depends on another's new value";
     refuseIf(
-        structure.usesNewStates() && inference != Inference.EXACT,
+        inference != Inference.EXACT
+            && IntStream.range(0, structure.slots())
+                .anyMatch(slot -> structure.givenNewAt(slot).length() > 0),
         "inference.type",
         coupled + ", which only exact inference follows");
     refuseIf(
@@ -498,9 +502,11 @@ public final class AgentBuilder {
         "learning.transitions",
         coupled + ", and its B is learned from marginals only");
     refuseIf(
-        smoothing == Smoothing.VARIATIONAL && (waits || hears || structure.usesNewStates()),
+        smoothing == Smoothing.VARIATIONAL
+            && (waits || hears || structure.usesNewStates() || structure.keepsAny()),
         "inference.smoothing",
-        "the variational smoother knows nothing of waiting, of messages or of new values. Use forward-backward");
+        "the variational smoother knows nothing of waiting, of messages, of kept factors or of new"
+            + " values. Use forward-backward");
     refuseIf(
         waits && inferPast,
         "planning.past-actions",
@@ -508,7 +514,8 @@ public final class AgentBuilder {
     refuseIf(
         waits && !rolling && habits.spans(steps),
         "planning.policies",
-        "the agents of this world may wait, so no policy spans an episode. Set planning.rolling = true");
+        "the agents of this world may wait, so no policy spans an episode. Set planning.rolling ="
+            + " true");
   }
 
   private static void refuseIf(boolean senseless, String key, String reason) {

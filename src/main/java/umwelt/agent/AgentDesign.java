@@ -134,8 +134,7 @@ public final class AgentDesign {
   /** Whether an A or a B is learned. */
   @Internal
   public boolean learnsDynamics() {
-    return Arrays.stream(model.learnedSlots())
-        .anyMatch(slot -> model.structure().kind(slot) != 'D');
+    return Arrays.stream(model.learnedSlots()).anyMatch(slot -> slot < model.structure().slotD(0));
   }
 
   /** The factors that its messages are about, in rising order. */
@@ -169,8 +168,9 @@ public final class AgentDesign {
     Structure structure = model.structure();
     Sparse column = new Sparse();
     int[] state = new int[structure.factorCount()];
-    for (int f = 0; f < state.length; f++) {
-      model.table(structure.slotD(f)).column(0, column);
+    for (int f : structure.startOrder()) {
+      int slot = structure.slotD(f);
+      model.table(slot).column(structure.given(slot).indexOf(state), column);
       state[f] = column.mode();
     }
     int[] outcomes = new int[structure.modalityCount()];
@@ -181,6 +181,7 @@ public final class AgentDesign {
     try {
       ActiveInference agent = new ActiveInference(this);
       agent.observe(outcomes, 0);
+
       return steps == 1 ? new PlanCost(0, 0, 0, 0) : agent.cost();
     } finally {
       releaseScratch();

@@ -9,6 +9,8 @@ import umwelt.planning.InductiveCosts;
 /**
  * What an agent believed, weighed and learned in one episode.
  *
+ * @param start what it expected of the first step, by factor and state
+ * @param nextStart the same for the next episode
  * @param actions −1 where it waited
  * @param decisions one for each step that another follows, with no options where it waited
  * @param inductiveCosts one for each decision
@@ -16,6 +18,8 @@ import umwelt.planning.InductiveCosts;
  */
 public record Explanation(
     AgentDesign design,
+    double[][] start,
+    double[][] nextStart,
     List<int[]> observations,
     List<Integer> actions,
     List<Perception> perceptions,

@@ -3,6 +3,7 @@ package umwelt.agent;
 import java.util.ArrayList;
 import java.util.List;
 import umwelt.inference.BeliefSpace;
+import umwelt.inference.Carried;
 import umwelt.inference.Heard;
 import umwelt.inference.Hearing;
 import umwelt.model.Sparse;
@@ -13,7 +14,7 @@ import umwelt.model.Tables;
  *
  * @param belief the agent's, a step earlier
  */
-record Listening(AgentDesign design, Tables tables, Sparse belief) {
+record Listening(AgentDesign design, Tables tables, Carried carried, Sparse belief) {
   /**
    * Adds the evidence in others' steps to the weights that were sent, and applies the agent's trust
    * to both.
@@ -34,7 +35,7 @@ record Listening(AgentDesign design, Tables tables, Sparse belief) {
               design.trust * told.weight());
       trusted.add(step);
       if (design.common.length > 0) {
-        hearing.follow(tables, belief, design.common, step);
+        hearing.follow(tables, carried, belief, design.common, step);
         for (int f : design.common) {
           add(
               lnWeights,

@@ -85,7 +85,8 @@ final class CheckCommand implements Callable<Integer> {
     Tree given = Overrides.read(options.overrides(), terminal::note);
     if (!given.without(ScenarioParameters.KEY).children().isEmpty()) {
       terminal.note(
-          "--set and --seed have no effect on a model file, except to set parameters. Check the scenario that names it");
+          "--set and --seed have no effect on a model file, except to set parameters. Check the"
+              + " scenario that names it");
     }
     String name = file.toString();
     Attachments attachments =
@@ -119,7 +120,9 @@ final class CheckCommand implements Callable<Integer> {
       throw unnamed
           ? new BadInputException(
               fault.getMessage()
-                  + "\n  If it uses parameters, check its scenario, or give them with --set parameters.NAME=VALUE")
+                  + "\n"
+                  + "  If it uses parameters, check its scenario, or give them with --set"
+                  + " parameters.NAME=VALUE")
           : fault;
     }
   }
@@ -200,7 +203,10 @@ final class CheckCommand implements Callable<Integer> {
                       : ", a baseline"));
       population
           .design()
-          .filter(design -> first.schedule().first() instanceof SharedWorld)
+          .filter(
+              design ->
+                  first.schedule().first() instanceof SharedWorld
+                      || design.model().structure().keepsAny())
           .ifPresent(design -> sizes(design.model().structure()));
       population.design().ifPresent(this::describe);
     }
@@ -291,6 +297,15 @@ final class CheckCommand implements Callable<Integer> {
         variables(structure.factors())
             + "; "
             + Numbers.count(structure.everything().states(), "joint state"));
+    if (structure.keepsAny()) {
+      line(
+          "kept",
+          variables(
+                  Arrays.stream(structure.kept().factors())
+                      .mapToObj(structure.factors()::get)
+                      .toList())
+              + "; the belief goes on into the next episode");
+    }
     line("modalities", variables(structure.modalities()));
     line("actions", structure.actions() + ": " + Names.list(structure.actionLabels()));
   }

@@ -61,6 +61,11 @@ final class ExportCommand implements Callable<Integer> {
     }
     LearnedCounts counts = new LearnedCounts(run, subject.in(run));
     GenerativeModel model = agent == null ? counts.mean() : counts.of(agent);
+    if (model.structure().keepsAny()) {
+      terminal.note(
+          "the file has the tables of the kept factors, but not what the agents have come to"
+              + " believe about them. A run from it starts them from D again");
+    }
     if (out == null) {
       ModelJsonWriter.write(model, terminal.out());
     } else {

@@ -48,7 +48,8 @@ final class InitCommand implements Callable<Integer> {
           "studies/epidemic",
           "studies/commons",
           "studies/public-goods",
-          "studies/signalling");
+          "studies/signalling",
+          "studies/oddball");
 
   private static final Pattern NAMED_FILE =
       Pattern.compile("\"([\\w-]+\\.(?:model|world|script|pomdp|json|map|csv))\"");

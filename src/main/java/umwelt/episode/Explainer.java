@@ -59,6 +59,7 @@ public final class Explainer {
     List<Explanation.Perception> perceptions = new ArrayList<>();
     List<Deliberation> decisions = new ArrayList<>();
     List<InductiveCosts> inductiveCosts = new ArrayList<>();
+    double[][] start = agent.expectedStart();
     agent.explainTo(perceptions::add);
     for (int step = 0; step < seen.size(); step++) {
       AgentStepper.show(agent, mapping, seen.get(step));
@@ -77,6 +78,8 @@ public final class Explainer {
     agent.learn(end);
     return new Explanation(
         agent.design(),
+        start,
+        agent.expectedStart(),
         seen.stream().map(each -> mapping.outcomes(each.outcomes())).toList(),
         actions,
         perceptions,

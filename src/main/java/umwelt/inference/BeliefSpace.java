@@ -1,6 +1,8 @@
 package umwelt.inference;
 
 import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import umwelt.model.Accumulator;
 import umwelt.model.PortableMath;
 import umwelt.model.Scope;
@@ -24,6 +26,7 @@ public abstract sealed class BeliefSpace permits JointBeliefs, FactoredBeliefs {
 
   final Structure structure;
   final Accumulator sum = new Accumulator();
+  private @Nullable UpperLevel upperLevel;
 
   BeliefSpace(Structure structure) {
     this.structure = structure;
@@ -42,8 +45,25 @@ public abstract sealed class BeliefSpace permits JointBeliefs, FactoredBeliefs {
   /** Whether beliefs are products of one distribution for each factor. */
   public abstract boolean isFactored();
 
-  /** p(s₁), from D. */
-  public abstract void initial(Tables tables, Sparse out);
+  /** p(s₁) of a first episode, from D. */
+  public final void initial(Tables tables, Sparse out) {
+    initial(tables, Carried.NOTHING, out);
+  }
+
+  /** p(s₁): the kept factors as the episode before has left them, and the others from D. */
+  public final void initial(Tables tables, Carried carried, Sparse out) {
+    start(tables, upperLevel().priors(tables, carried), out);
+  }
+
+  public final UpperLevel upperLevel() {
+    upperLevel = upperLevel == null ? new UpperLevel(this) : upperLevel;
+    return upperLevel;
+  }
+
+  /**
+   * {@code kept} has a belief for each group of the {@link UpperLevel}, or none in a first episode.
+   */
+  abstract void start(Tables tables, List<Sparse> kept, Sparse out);
 
   /** The paper's posterior-future-state: q(s′) = Σ p(s′|s,a) q(s). */
   public abstract void predict(Tables tables, Sparse belief, int action, Sparse out);

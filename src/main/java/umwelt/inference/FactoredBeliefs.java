@@ -1,6 +1,7 @@
 package umwelt.inference;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import umwelt.model.PortableMath;
 import umwelt.model.Scope;
@@ -19,6 +20,7 @@ final class FactoredBeliefs extends BeliefSpace {
   private final Sparse partial = new Sparse();
   private final Sparse next = new Sparse();
   private final Sparse entries = new Sparse();
+  private final Sparse keptAlone = new Sparse();
   private final double[] message;
   private final double[] weight;
   private final LoneFactor lone;
@@ -50,11 +52,21 @@ final class FactoredBeliefs extends BeliefSpace {
   }
 
   @Override
-  public void initial(Tables tables, Sparse out) {
+  void start(Tables tables, List<Sparse> kept, Sparse out) {
+    Scope carried = structure.kept();
+    keptAlone.clear();
+    for (int i = 0; i < carried.length(); i++) {
+      tables.d(carried.factor(i)).column(0, next);
+      appendFactor(carried.factor(i), kept.isEmpty() ? next : kept.get(i), keptAlone);
+    }
     out.clear();
     for (int f = 0; f < structure.factorCount(); f++) {
-      tables.d(f).column(0, next);
-      appendFactor(f, next, out);
+      if (structure.isKept(f)) {
+        appendFactor(f, ofFactor(keptAlone, f), out);
+      } else {
+        tables.d(f).mix(marginal(keptAlone, structure.given(structure.slotD(f))), 1, 0, sum, next);
+        appendFactor(f, next, out);
+      }
     }
   }
 
@@ -182,13 +194,22 @@ final class FactoredBeliefs extends BeliefSpace {
   /** Each B sends one message back to each factor it depends on. Exact for unlinked factors. */
   @Override
   void retrodict(Tables tables, Transition step, Sparse out) {
+    sendBack(tables, step, structure.slotB(0), out);
+  }
+
+  /** The same from each D to the kept factors. The step's {@code filtered} is the first prior. */
+  void informKept(Tables tables, Transition step, Sparse out) {
+    sendBack(tables, step, structure.slotD(0), out);
+  }
+
+  private void sendBack(Tables tables, Transition step, int firstSlot, Sparse out) {
     Sparse filtered = step.filtered;
     for (int k = 0; k < filtered.size(); k++) {
       weight[filtered.index(k)] = filtered.value(k);
     }
     for (int f = 0; f < structure.factorCount(); f++) {
       if (!step.released.get(f)) {
-        sendBack(tables.b(f), step, f);
+        sendBack(tables.table(firstSlot + f), step, firstSlot + f);
       }
     }
     out.clear();
@@ -197,14 +218,14 @@ final class FactoredBeliefs extends BeliefSpace {
     }
   }
 
-  private void sendBack(Table table, Transition step, int factor) {
-    Scope given = structure.given(structure.slotB(factor));
+  private void sendBack(Table table, Transition step, int slot) {
+    Scope given = structure.given(slot);
     for (int i = 0; i < given.length(); i++) {
       Arrays.fill(message, offset[given.factor(i)], offset[given.factor(i) + 1], 0);
     }
     Sparse columns = marginal(step.filtered, given);
     for (int k = 0; k < columns.size(); k++) {
-      double mass = columns.value(k) * explain(table, step, factor, columns.index(k));
+      double mass = columns.value(k) * explain(table, step, slot, columns.index(k));
       for (int i = given.length() - 1, left = columns.index(k); i >= 0; i--) {
         message[offset[given.factor(i)] + left % given.sizeAt(i)] += mass;
         left /= given.sizeAt(i);
@@ -233,18 +254,20 @@ final class FactoredBeliefs extends BeliefSpace {
 
   @Override
   void twoStepJoint(Tables tables, Transition step, int factor, ColumnSink sink) {
-    Sparse columns = marginal(step.smoothed, structure.given(structure.slotB(factor)));
+    int slot = structure.slotB(factor);
+    Sparse columns = marginal(step.smoothed, structure.given(slot));
     for (int k = 0; k < columns.size(); k++) {
-      if (explain(tables.b(factor), step, factor, columns.index(k)) > 0) {
+      if (explain(tables.b(factor), step, slot, columns.index(k)) > 0) {
         next.normalise();
-        sink.add(column(step, factor, columns.index(k)), next, columns.value(k));
+        sink.add(column(step, slot, columns.index(k)), next, columns.value(k));
       }
     }
   }
 
-  /** Leaves B[·|given] · ratio in {@link #next}, and returns its sum. */
-  private double explain(Table table, Transition step, int factor, int given) {
-    table.column(column(step, factor, given), entries);
+  /** Leaves table[·|given] · ratio in {@link #next}, and returns its sum. */
+  private double explain(Table table, Transition step, int slot, int given) {
+    int factor = structure.owner(slot);
+    table.column(column(step, slot, given), entries);
     next.clear();
     double total = 0;
     for (int k = 0; k < entries.size(); k++) {
@@ -255,8 +278,11 @@ final class FactoredBeliefs extends BeliefSpace {
     return total;
   }
 
-  private int column(Transition step, int factor, int given) {
-    return given * structure.controlCount(factor) + structure.control(step.action, factor);
+  private int column(Transition step, int slot, int given) {
+    int factor = structure.owner(slot);
+    return structure.kind(slot) == 'D'
+        ? given
+        : given * structure.controlCount(factor) + structure.control(step.action, factor);
   }
 
   private Sparse ofFactor(Sparse belief, int factor) {

@@ -40,11 +40,16 @@ public final class Filter {
   public void perceive(
       Tables tables, History history, int step, Sparse previous, BeliefUpdate out) {
     if (step == 0) {
-      space.initial(tables, out.prior);
+      space.initial(tables, history.carried(), out.prior);
     } else {
       space.predict(
           history.tablesAfter(step - 1, tables), previous, history.moveAfter(step - 1), out.prior);
     }
+    update(tables, history, step, out);
+  }
+
+  /** The rest of {@link #perceive}, from the prior that {@code out} holds. */
+  void update(Tables tables, History history, int step, BeliefUpdate out) {
     double lnMass = tables.normalised() ? 0 : space.normalise(out.prior);
     history.observation(step, out.accepted);
     out.released.clear();

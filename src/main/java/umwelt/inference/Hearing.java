@@ -42,9 +42,24 @@ public final class Hearing {
 
   /** ln p(o | s) for one factor, up to a constant. The prior about that factor plays no part. */
   public double[] lnLikelihood(Tables tables, Sparse predicted, int[] outcomes, int factor) {
+    if (structure.isKept(factor)
+        && space.upperLevel().hasDependentStarts()
+        && !space.isFactored()) {
+      return lnBeliefRatio(tables, predicted, outcomes, factor);
+    }
     space.release(predicted, factor, spare);
     boolean possible = space.condition(tables, spare, outcomes, other) > Double.NEGATIVE_INFINITY;
     return lnBelief(possible ? other : spare, factor);
+  }
+
+  /** The same as posterior over prior. Releasing a factor would cut its link to the starts. */
+  private double[] lnBeliefRatio(Tables tables, Sparse predicted, int[] outcomes, int factor) {
+    boolean possible =
+        space.condition(tables, predicted, outcomes, other) > Double.NEGATIVE_INFINITY;
+    double[] lnPrior = lnBelief(predicted, factor);
+    double[] lnWeights = lnBelief(possible ? other : predicted, factor);
+    Arrays.setAll(lnWeights, state -> lnWeights[state] - lnPrior[state]);
+    return lnWeights;
   }
 
   /** Multiplies a belief by what was heard. A state that it has ruled out stays ruled out. */
@@ -71,12 +86,20 @@ public final class Hearing {
    * Infers another agent's states from its step, as if it had this agent's model. It keeps its own
    * belief about the common factors, and reads the others from what that agent saw.
    *
+   * @param carried what this agent's episode before has left
    * @param own this agent's belief a step earlier
    * @return false if the model calls the step impossible
    */
-  public boolean follow(Tables tables, Sparse own, int[] common, Heard.OthersStep step) {
+  public boolean follow(
+      Tables tables, Carried carried, Sparse own, int[] common, Heard.OthersStep step) {
     if (step.before().length == 0) {
-      space.initial(tables, prior);
+      space.initial(tables, carried, prior);
+      for (int f : structure.kept().factors()) {
+        if (!carried.isNothing() && Arrays.binarySearch(common, f) < 0) {
+          space.release(prior, f, spare);
+          prior.copyFrom(spare);
+        }
+      }
     } else {
       locate(tables, own, common, step.before());
       space.predict(

@@ -19,6 +19,7 @@ public final class History {
   private int steps;
   private int episode;
   private @Nullable Map<Integer, Heard> heard;
+  private Carried carried = Carried.NOTHING;
 
   public History(int modalities) {
     this.modalities = modalities;
@@ -35,7 +36,14 @@ public final class History {
     return episode;
   }
 
-  public void clear() {
+  /** What the episode before has left. */
+  public Carried carried() {
+    return carried;
+  }
+
+  /** Begins an episode. */
+  public void clear(Carried left) {
+    carried = left;
     episode++;
     heard = null;
     steps = 0;
@@ -99,6 +107,7 @@ public final class History {
     other.entries = entries.clone();
     other.steps = steps;
     other.heard = heard;
+    other.carried = carried;
     return other;
   }
 

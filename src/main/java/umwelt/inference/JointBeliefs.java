@@ -2,6 +2,7 @@ package umwelt.inference;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import umwelt.model.BadInputException;
 import umwelt.model.Numbers;
 import umwelt.model.PortableMath;
@@ -17,6 +18,7 @@ final class JointBeliefs extends BeliefSpace {
   private static final double RESCALE_BELOW = 1e-100;
 
   private final Scope all;
+  private final int[] startOrder;
   private final Stage[] stages;
   private final Sparse[] beforeStage;
   private final Sparse one = new Sparse();
@@ -37,6 +39,7 @@ final class JointBeliefs extends BeliefSpace {
               + Numbers.count(MOST_STATES)
               + ". Use inference.type = mean-field with planning.information-gain = per-modality");
     }
+    startOrder = structure.startOrder();
     stages = Stage.inOrder(structure);
     beforeStage = new Sparse[stages.length];
     Arrays.setAll(beforeStage, i -> new Sparse());
@@ -48,17 +51,37 @@ final class JointBeliefs extends BeliefSpace {
   }
 
   @Override
-  public void initial(Tables tables, Sparse out) {
-    tables.d(0).column(0, out);
-    for (int f = 1; f < all.length(); f++) {
-      one.copyFrom(out);
-      tables.d(f).column(0, other);
+  void start(Tables tables, List<Sparse> kept, Sparse out) {
+    Scope carried = structure.kept();
+    if (kept.isEmpty()) {
+      out.setCertain(0);
+    } else {
+      Sparse belief = kept.get(0);
       out.clear();
-      for (int i = 0; i < one.size(); i++) {
+      for (int i = 0; i < belief.size(); i++) {
+        int state = 0;
+        for (int p = 0; p < carried.length(); p++) {
+          state +=
+              belief.index(i)
+                  / carried.stride(p)
+                  % carried.sizeAt(p)
+                  * all.stride(carried.factor(p));
+        }
+        out.append(state, belief.value(i));
+      }
+    }
+    // A factor that has yet to start stands at its state 0.
+    for (int i = kept.isEmpty() ? 0 : carried.length(); i < startOrder.length; i++) {
+      int f = startOrder[i];
+      Projection column = onto(structure.given(structure.slotD(f)));
+      int stride = all.stride(f);
+      for (int j = 0; j < out.size(); j++) {
+        tables.d(f).column(column.of(out.index(j)), other);
         for (int k = 0; k < other.size(); k++) {
-          out.append(one.index(i) * all.sizeAt(f) + other.index(k), one.value(i) * other.value(k));
+          sum.add(out.index(j) + other.index(k) * stride, out.value(j) * other.value(k));
         }
       }
+      sum.drain(out);
     }
   }
 

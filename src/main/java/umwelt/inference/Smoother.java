@@ -72,6 +72,33 @@ public final class Smoother {
     } else {
       filter(tables, history);
     }
+    passBackward(tables, history);
+    if (space instanceof FactoredBeliefs factored && space.upperLevel().hasDependentStarts()) {
+      informKept(factored, tables, history);
+    }
+    if (smoothing == Smoothing.VARIATIONAL) {
+      new VariationalSmoother(this, tables, history).descend();
+    }
+  }
+
+  /**
+   * Factorised beliefs lose the link between a start and the kept factors. So what the episode has
+   * shown about the starts is passed up to those, and it is inferred again from there.
+   */
+  private void informKept(FactoredBeliefs factored, Tables tables, History history) {
+    BeliefUpdate first = updates.get(0);
+    Sparse informed = new Sparse();
+    factored.informKept(
+        tables, transition(first.prior, informed, 0, first, smoothed.get(0)), informed);
+    first.prior.copyFrom(informed);
+    filter.update(tables, history, 0, first);
+    for (int step = 1; step < steps; step++) {
+      filter.perceive(tables, history, step, updates.get(step - 1).belief, updates.get(step));
+    }
+    passBackward(tables, history);
+  }
+
+  private void passBackward(Tables tables, History history) {
     smoothed.get(steps - 1).copyFrom(updates.get(steps - 1).belief);
     for (int step = steps - 2; step >= 0; step--) {
       Sparse filtered = updates.get(step).belief;
@@ -81,9 +108,6 @@ public final class Smoother {
         space.retrodict(
             history.tablesAfter(step, tables), transition(history, step), smoothed.get(step));
       }
-    }
-    if (smoothing == Smoothing.VARIATIONAL) {
-      new VariationalSmoother(this, tables, history).descend();
     }
   }
 

@@ -3,16 +3,18 @@ package umwelt.learning;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import umwelt.inference.BeliefSpace;
 import umwelt.inference.BeliefUpdate;
+import umwelt.inference.Carried;
 import umwelt.inference.Filter;
 import umwelt.inference.Heard;
 import umwelt.inference.Hearing;
 import umwelt.inference.History;
+import umwelt.inference.KeptGroup;
 import umwelt.inference.Smoother;
 import umwelt.model.Dirichlet;
 import umwelt.model.Endings;
+import umwelt.model.Scope;
 import umwelt.model.Sparse;
 import umwelt.model.Structure;
 import umwelt.model.Tables;
@@ -66,7 +68,8 @@ public final class Learner {
         addHeard(
             tables,
             used,
-            history.heard(step),
+            history,
+            step,
             smoother.smoothed(Math.max(0, step - 1)),
             learning.rates());
       }
@@ -98,7 +101,12 @@ public final class Learner {
           }
         }
       }
-      default -> updateD(counts, owner, smoother.smoothed(0), rate);
+      case 'D' -> {
+        if (followedD(owner, history)) {
+          updateD(counts, owner, smoother.smoothed(0), rate);
+        }
+      }
+      default -> updateK(used, history.carried(), owner, counts, smoother.smoothed(0), learning);
     }
   }
 
@@ -117,8 +125,14 @@ public final class Learner {
       char kind = structure.kind(slot);
       double rate = learning.rates().of(kind);
       int owner = structure.owner(slot);
-      if (kind == (step == 0 ? 'B' : 'D')
-          || (kind == 'B' && !followedB(owner, history.action(step - 1)))) {
+      boolean followed =
+          switch (kind) {
+            case 'A' -> true;
+            case 'B' -> step > 0 && followedB(owner, history.action(step - 1));
+            case 'D' -> step == 0 && followedD(owner, history);
+            default -> step == 0;
+          };
+      if (!followed) {
         continue;
       }
       Dirichlet counts = counts(tables, slot);
@@ -127,6 +141,10 @@ public final class Learner {
         updateA(counts, owner, history.outcome(step, owner), now.belief(), rate);
       } else if (kind == 'D') {
         updateD(counts, owner, now.belief(), rate);
+      } else if (kind == 'K') {
+        // Under exp E[ln θ] a move would reweigh the filtered belief that it starts from.
+        Tables moving = learning.twoStepJoint() ? used : tables;
+        updateK(moving, history.carried(), owner, counts, now.belief(), learning);
       } else if (learning.twoStepJoint()) {
         smoother.latestTwoStepJoint(
             history.tablesAfter(step - 1, used),
@@ -139,7 +157,7 @@ public final class Learner {
         updateB(counts, owner, before, history.moveAfter(step - 1), now.belief(), rate);
       }
     }
-    addHeard(tables, used, history.heard(step), before, learning.rates());
+    addHeard(tables, used, history, step, before, learning.rates());
     tables.commit();
   }
 
@@ -170,12 +188,13 @@ public final class Learner {
 
   /** Learns A and B from what others did and saw, as from steps of its own. */
   private void addHeard(
-      Tables tables, Tables used, @Nullable Heard heard, Sparse before, Learning.Rates rates) {
+      Tables tables, Tables used, History history, int at, Sparse before, Learning.Rates rates) {
+    Heard heard = history.heard(at);
     if (heard == null) {
       return;
     }
     for (Heard.OthersStep step : heard.steps()) {
-      boolean possible = hearing.follow(used, before, heard.common(), step);
+      boolean possible = hearing.follow(used, history.carried(), before, heard.common(), step);
       for (int i = 0; possible && i < slots.length; i++) {
         char kind = structure.kind(slots[i]);
         int owner = structure.owner(slots[i]);
@@ -208,6 +227,11 @@ public final class Learner {
     return action != History.WAITED || structure.controlCount(factor) == 1;
   }
 
+  /** A kept factor starts from its D only once. */
+  private boolean followedD(int factor, History history) {
+    return history.carried().isNothing() || !structure.isKept(factor);
+  }
+
   /** The paper's approx-update-A: Δ = onehot(o) ⊗ q(s). */
   private void updateA(Dirichlet counts, int modality, int outcome, Sparse belief, double rate) {
     if (outcome != BeliefSpace.UNSEEN) {
@@ -232,10 +256,7 @@ public final class Learner {
   /** The same for a B that depends on new states, which are believed jointly with its own. */
   private void updateCoupledB(
       Dirichlet counts, int factor, Sparse before, int action, Sparse after, double rate) {
-    int[] members =
-        IntStream.concat(IntStream.of(structure.givenNew(factor).factors()), IntStream.of(factor))
-            .toArray();
-    joint.copyFrom(space.marginal(after, structure.scope(members)));
+    joint.copyFrom(space.marginal(after, with(structure.givenNew(factor), factor)));
     Sparse given = space.marginal(before, structure.given(structure.slotB(factor)));
     int states = structure.factors().get(factor).size();
     for (int i = 0; i < joint.size(); i++) {
@@ -249,9 +270,46 @@ public final class Learner {
     }
   }
 
-  /** The paper's approx-update-D: Δ = q(s₁). */
+  /** The paper's approx-update-D: Δ = q(s₁), jointly with the kept factors that it depends on. */
   private void updateD(Dirichlet counts, int factor, Sparse first, double rate) {
-    counts.add(0, space.marginal(first, structure.only(factor)), rate);
+    addByColumn(
+        counts,
+        factor,
+        space.marginal(first, with(structure.given(structure.slotD(factor)), factor)),
+        rate);
+  }
+
+  /** As for B, over the move from the last step of the episode before to the first of this. */
+  private void updateK(
+      Tables used, Carried carried, int factor, Dirichlet counts, Sparse first, Learning learning) {
+    if (!carried.isNothing()) {
+      KeptGroup group = space.upperLevel().groupOf(used, factor);
+      Sparse move =
+          learning.twoStepJoint()
+              ? group.jointMove(used, carried, first, factor)
+              : group.marginalMove(used, carried, first, factor, learning.when() == Update.EPISODE);
+      addByColumn(counts, factor, move, learning.rates().of('K'));
+    }
+  }
+
+  /** {@code belief} is over a table's columns and then its rows, which are the factor's states. */
+  private void addByColumn(Dirichlet counts, int factor, Sparse belief, double rate) {
+    int states = structure.factors().get(factor).size();
+    for (int i = 0; i < belief.size(); ) {
+      int column = belief.index(i) / states;
+      rows.clear();
+      for (; i < belief.size() && belief.index(i) / states == column; i++) {
+        rows.append(belief.index(i) % states, belief.value(i));
+      }
+      counts.add(column, rows, rate);
+    }
+  }
+
+  private Scope with(Scope given, int factor) {
+    return given.length() == 0
+        ? structure.only(factor)
+        : structure.scope(
+            IntStream.concat(IntStream.of(given.factors()), IntStream.of(factor)).toArray());
   }
 
   private static Dirichlet counts(Tables tables, int slot) {

@@ -21,10 +21,10 @@ public record Learning(
     int rounds,
     Rates rates) {
 
-  /** A learning rate for each kind of table. Endings are learned at B's. */
+  /** A learning rate for each kind of table. K and endings are learned at B's. */
   public record Rates(double a, double b, double d) {
     public double of(char kind) {
-      return kind == 'A' ? a : kind == 'B' ? b : d;
+      return kind == 'A' ? a : kind == 'D' ? d : b;
     }
   }
 }

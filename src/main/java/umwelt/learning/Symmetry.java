@@ -32,9 +32,10 @@ public final class Symmetry {
   public static List<String> warnings(GenerativeModel model, int[] sensed) {
     Symmetry symmetry = new Symmetry(model, sensed);
     List<String> warnings = new ArrayList<>();
-    for (int f = 0;
-        f < model.structure().factorCount() && !model.structure().usesNewStates();
-        f++) {
+    boolean usesNewStates =
+        IntStream.of(symmetry.slots)
+            .anyMatch(slot -> model.structure().givenNewAt(slot).length() > 0);
+    for (int f = 0; f < model.structure().factorCount() && !usesNewStates; f++) {
       symmetry.warning(f, sensed).ifPresent(warnings::add);
     }
     return warnings;

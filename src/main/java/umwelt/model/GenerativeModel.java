@@ -76,7 +76,7 @@ public final class GenerativeModel {
   }
 
   /**
-   * One column of a table, such as "A[cue]", "B[location]" or "D[context]".
+   * One column of a table, such as "A[cue]", "B[location]", "D[context]" or "K[context]".
    *
    * @param given the state of each factor that the table depends on and, last for B, the control
    */
@@ -185,6 +185,11 @@ public final class GenerativeModel {
   /** Learns a factor's D. */
   public GenerativeModel learnD(String factor, Prior prior) {
     return learn(structure.slotD(structure.factor(factor)), prior);
+  }
+
+  /** Learns a kept factor's K, by which it moves between episodes. */
+  public GenerativeModel learnK(String factor, Prior prior) {
+    return learn(structure.slotK(structure.factor(factor)), prior);
   }
 
   @Internal

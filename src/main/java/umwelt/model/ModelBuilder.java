@@ -1,9 +1,14 @@
 package umwelt.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Describes a model in code, one rule for each table. */
 public final class ModelBuilder {
@@ -15,12 +20,15 @@ public final class ModelBuilder {
 
   private record Dependent(List<String> factors, Rule rule) {}
 
+  private static final Rule STAY = (given, column) -> column.add(given[0], 1);
+
   private final List<Variable> factors = new ArrayList<>();
   private final List<Variable> modalities = new ArrayList<>();
   private final List<Dependent> likelihoods = new ArrayList<>();
   private final Map<Integer, Variable> controls = new HashMap<>();
   private final Map<Integer, Dependent> transitions = new HashMap<>();
-  private final Map<Integer, double[]> initials = new HashMap<>();
+  private final Map<Integer, Dependent> initials = new HashMap<>();
+  private final Map<Integer, Dependent> kept = new TreeMap<>();
 
   ModelBuilder() {}
 
@@ -36,7 +44,29 @@ public final class ModelBuilder {
     if (probabilities.length != factors.get(f).size()) {
       throw new BadInputException("D[" + factor + "] needs " + factors.get(f).size() + " values");
     }
-    initials.put(f, probabilities.clone());
+    double[] start = probabilities.clone();
+    return initial(
+        factor,
+        List.of(),
+        (given, column) -> IntStream.range(0, start.length).forEach(s -> column.add(s, start[s])));
+  }
+
+  /** Sets a D that depends on kept factors. */
+  public ModelBuilder initial(String factor, List<String> dependencies, Rule rule) {
+    initials.put(indexOf(factor), new Dependent(dependencies, rule));
+    return this;
+  }
+
+  /**
+   * Lets the belief about a factor go on into the next episode, in which the factor is as it was.
+   */
+  public ModelBuilder keep(String factor) {
+    return keep(factor, List.of(factor), STAY);
+  }
+
+  /** The same for a factor that moves between episodes, by a K over factors' last states. */
+  public ModelBuilder keep(String factor, List<String> dependencies, Rule rule) {
+    kept.put(indexOf(factor), new Dependent(dependencies, rule));
     return this;
   }
 
@@ -60,24 +90,34 @@ public final class ModelBuilder {
   public GenerativeModel build() {
     List<Variable> allControls = new ArrayList<>();
     List<Dependent> moves = new ArrayList<>();
+    List<Dependent> starts = new ArrayList<>();
     for (int f = 0; f < factors.size(); f++) {
+      Variable factor = factors.get(f);
       allControls.add(controls.getOrDefault(f, Variable.of("action", "wait")));
-      Rule stay = (given, column) -> column.add(given[0], 1);
-      moves.add(transitions.getOrDefault(f, new Dependent(List.of(factors.get(f).name()), stay)));
+      moves.add(transitions.getOrDefault(f, new Dependent(List.of(factor.name()), STAY)));
+      starts.add(
+          initials.getOrDefault(
+              f,
+              new Dependent(List.of(), (given, column) -> column.addToAll(1.0 / factor.size()))));
     }
+    List<Dependent> between = List.copyOf(kept.values());
     Structure structure =
-        new Structure(factors, allControls, modalities, indices(likelihoods), indices(moves));
+        new Structure(
+            factors,
+            allControls,
+            modalities,
+            indices(likelihoods),
+            indices(moves),
+            Structure.Coupling.none(factors.size()),
+            new Structure.Keeping(
+                kept.keySet().stream().mapToInt(f -> f).toArray(),
+                indices(starts),
+                indices(between),
+                Collections.nCopies(kept.size(), new int[0])));
+    List<Dependent> bySlot =
+        Stream.of(likelihoods, moves, starts, between).flatMap(List::stream).toList();
     Table[] tables = new Table[structure.slots()];
-    for (int m = 0; m < modalities.size(); m++) {
-      tables[structure.slotA(m)] = fill(structure, structure.slotA(m), likelihoods.get(m).rule());
-    }
-    for (int f = 0; f < factors.size(); f++) {
-      int size = factors.get(f).size();
-      double[] initial = initials.get(f);
-      tables[structure.slotB(f)] = fill(structure, structure.slotB(f), moves.get(f).rule());
-      tables[structure.slotD(f)] =
-          initial == null ? Table.flat(size, 1, 1.0 / size) : Table.ofDense(size, initial);
-    }
+    Arrays.setAll(tables, slot -> fill(structure, slot, bySlot.get(slot).rule()));
     return GenerativeModel.of(structure, tables);
   }
 

@@ -4,7 +4,9 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Matches the names that people type against those that exist. */
@@ -69,6 +71,31 @@ public final class Names {
               known);
     }
     return found;
+  }
+
+  /**
+   * The positions that one of a section's keys covers. Where nothing is called seen, that key
+   * covers seen[1], seen[2] and so on, apart from those that a longer key covers.
+   *
+   * @param alone finds a key that is no such stem
+   */
+  public static int[] covered(
+      String key, List<String> keys, List<String> known, IntSupplier alone) {
+    if (find(key, known) >= 0 || known.stream().noneMatch(name -> isWithin(name, key))) {
+      return new int[] {alone.getAsInt()};
+    }
+    List<String> longer = keys.stream().filter(other -> isWithin(other, key)).toList();
+    return IntStream.range(0, known.size())
+        .filter(i -> isWithin(known.get(i), key))
+        .filter(
+            i ->
+                longer.stream()
+                    .noneMatch(other -> find(other, known) == i || isWithin(known.get(i), other)))
+        .toArray();
+  }
+
+  private static boolean isWithin(String indexed, String stem) {
+    return loosely(indexed).regionMatches(true, 0, loosely(stem) + "[", 0, stem.length() + 1);
   }
 
   /** With plain hyphens and spaces in place of those that a word processor puts in. */

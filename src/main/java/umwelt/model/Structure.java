@@ -9,12 +9,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
  * The shape of a model: its factors, modalities and controls, and what depends on what.
  *
- * <p>Its tables are numbered in <em>slots</em>: each modality's A, each factor's B, then each D.
+ * <p>Its tables are numbered in <em>slots</em>: each modality's A, each factor's B, each D, and
+ * then the K of each kept factor, by which it moves between episodes.
  */
 public final class Structure {
   public static final int MOST_ACTIONS = 100_000;
@@ -25,7 +27,12 @@ public final class Structure {
   private final Map<List<Integer>, Scope> scopes = new HashMap<>();
   private final Scope[] givens;
   private final Scope[] singles;
+
+  /** By slot. */
   private final Scope[] newGivens;
+
+  private final Scope kept;
+  private final int[] keptOrder;
   private final int[] controlOwners;
   private final int[] moveOrder;
   private final Scope everything;
@@ -47,6 +54,25 @@ public final class Structure {
     }
   }
 
+  /**
+   * What carries over from one episode to the next.
+   *
+   * @param kept the factors that do, in rising order
+   * @param dDependencies for each factor, the kept ones on which its start depends
+   * @param kDependencies for each kept factor, those on whose last states its K depends
+   * @param kNewDependencies for each kept factor, the kept ones on whose new states its K depends
+   */
+  public record Keeping(
+      int[] kept,
+      List<int[]> dDependencies,
+      List<int[]> kDependencies,
+      List<int[]> kNewDependencies) {
+    public static Keeping none(int factors) {
+      return new Keeping(
+          new int[0], Collections.nCopies(factors, new int[0]), List.of(), List.of());
+    }
+  }
+
   /** There is one control variable and one list of B's dependencies for each factor. */
   public Structure(
       List<Variable> factors,
@@ -65,6 +91,24 @@ public final class Structure {
       List<int[]> aDependencies,
       List<int[]> bDependencies,
       Coupling coupling) {
+    this(
+        factors,
+        controls,
+        modalities,
+        aDependencies,
+        bDependencies,
+        coupling,
+        Keeping.none(factors.size()));
+  }
+
+  public Structure(
+      List<Variable> factors,
+      List<Variable> controls,
+      List<Variable> modalities,
+      List<int[]> aDependencies,
+      List<int[]> bDependencies,
+      Coupling coupling,
+      Keeping keeping) {
     controlOwners = coupling.controlOwners.clone();
     this.factors = distinct(factors, "factor");
     this.controls = List.copyOf(controls);
@@ -90,10 +134,22 @@ public final class Structure {
     List<Scope> all = new ArrayList<>();
     aDependencies.forEach(dependencies -> all.add(scope(dependencies)));
     bDependencies.forEach(dependencies -> all.add(scope(dependencies)));
-    factors.forEach(factor -> all.add(scope()));
+    keeping.dDependencies.forEach(dependencies -> all.add(scope(dependencies)));
+    keeping.kDependencies.forEach(dependencies -> all.add(scope(dependencies)));
     givens = all.toArray(Scope[]::new);
-    newGivens = coupling.newDependencies.stream().map(this::scope).toArray(Scope[]::new);
-    moveOrder = sortedByNewStates();
+    kept = scope(keeping.kept);
+    newGivens = new Scope[givens.length];
+    Arrays.setAll(
+        newGivens,
+        slot ->
+            switch (kind(slot)) {
+              case 'B' -> scope(coupling.newDependencies.get(owner(slot)));
+              case 'K' -> scope(keeping.kNewDependencies.get(kept.positionOf(owner(slot))));
+              default -> scope();
+            });
+    moveOrder = sortedByNewStates(everything, this::slotB);
+    IntStream.range(slotD(0), slots()).forEach(this::requireKept);
+    keptOrder = sortedByNewStates(kept, this::slotK);
     IntStream.range(0, slots()).forEach(this::requireUsable);
   }
 
@@ -174,7 +230,7 @@ public final class Structure {
   }
 
   public int slots() {
-    return modalityCount + 2 * factorCount();
+    return givens.length;
   }
 
   public int slotA(int modality) {
@@ -189,14 +245,41 @@ public final class Structure {
     return modalityCount + factorCount() + factor;
   }
 
-  /** 'A', 'B' or 'D'. */
-  public char kind(int slot) {
-    return slot < slotB(0) ? 'A' : slot < slotD(0) ? 'B' : 'D';
+  /** Only a kept factor has one. */
+  public int slotK(int factor) {
+    if (!isKept(factor)) {
+      throw new BadInputException(
+          factors.get(factor).name()
+              + " is not a kept factor, so it has no K, and starts afresh from D in each episode");
+    }
+    return slotD(factorCount()) + kept.positionOf(factor);
   }
 
-  /** The modality of an A, or the factor of a B or D. */
+  /** The factors whose belief goes on into the next episode. */
+  public Scope kept() {
+    return kept;
+  }
+
+  public boolean isKept(int factor) {
+    return kept.positionOf(factor) >= 0;
+  }
+
+  public boolean keepsAny() {
+    return kept.length() > 0;
+  }
+
+  /** 'A', 'B', 'D' or 'K'. */
+  public char kind(int slot) {
+    return slot < slotB(0) ? 'A' : slot < slotD(0) ? 'B' : slot < slotD(factorCount()) ? 'D' : 'K';
+  }
+
+  /** The modality of an A, or the factor of any other table. */
   public int owner(int slot) {
-    return slot < modalityCount ? slot : (slot - modalityCount) % factorCount();
+    return switch (kind(slot)) {
+      case 'A' -> slot;
+      case 'K' -> kept.factor(slot - slotD(factorCount()));
+      default -> (slot - modalityCount) % factorCount();
+    };
   }
 
   /** The factors on which the slot's table depends. */
@@ -206,12 +289,17 @@ public final class Structure {
 
   /** The factors on whose new states a factor's B depends, besides those of {@link #given}. */
   public Scope givenNew(int factor) {
-    return newGivens[factor];
+    return newGivens[slotB(factor)];
+  }
+
+  /** The same for the table in any slot. */
+  public Scope givenNewAt(int slot) {
+    return newGivens[slot];
   }
 
   /** Whether any factor's B depends on another's new state. */
   public boolean usesNewStates() {
-    return Arrays.stream(newGivens).anyMatch(scope -> scope.length() > 0);
+    return Arrays.stream(newGivens, 0, slotD(0)).anyMatch(scope -> scope.length() > 0);
   }
 
   /** The factors, each after those whose new states it depends on. */
@@ -219,16 +307,28 @@ public final class Structure {
     return moveOrder.clone();
   }
 
-  private int[] sortedByNewStates() {
+  /** The kept factors, each after those whose new states its K depends on. */
+  public int[] keptOrder() {
+    return keptOrder.clone();
+  }
+
+  /** The factors, each after those on which its start depends. */
+  public int[] startOrder() {
+    return IntStream.concat(
+            IntStream.of(kept.factors()), IntStream.range(0, factorCount()).filter(f -> !isKept(f)))
+        .toArray();
+  }
+
+  private int[] sortedByNewStates(Scope moving, IntUnaryOperator slotOf) {
     Set<Integer> order = new LinkedHashSet<>();
-    for (int before = -1; order.size() < factorCount(); ) {
+    for (int before = -1; order.size() < moving.length(); ) {
       if (order.size() == before) {
         throw new BadInputException(
             "some factors each depend on another's new state, so none can move first");
       }
       before = order.size();
-      for (int f = 0; f < factorCount(); f++) {
-        if (Arrays.stream(newGivens[f].factors()).allMatch(order::contains)) {
+      for (int f : moving.factors()) {
+        if (Arrays.stream(newGivens[slotOf.applyAsInt(f)].factors()).allMatch(order::contains)) {
           order.add(f);
         }
       }
@@ -238,7 +338,7 @@ public final class Structure {
 
   /** The column of a factor's B, from the joint states of {@link #given} and {@link #givenNew}. */
   public int columnOfB(int factor, int given, int givenNew, int action) {
-    return (given * (int) newGivens[factor].states() + givenNew) * controlCounts[factor]
+    return (given * (int) givenNew(factor).states() + givenNew) * controlCounts[factor]
         + control(action, factor);
   }
 
@@ -247,6 +347,7 @@ public final class Structure {
     return factors.equals(other.factors)
         && modalities.equals(other.modalities)
         && Arrays.equals(controlOwners, other.controlOwners)
+        && Arrays.equals(kept.factors(), other.kept.factors())
         && IntStream.range(0, slots()).allMatch(slot -> axes(slot).equals(other.axes(slot)));
   }
 
@@ -256,16 +357,15 @@ public final class Structure {
   }
 
   /**
-   * What picks a column of the slot's table: its factors and, for B, any new states and the
-   * control.
+   * What picks a column of the slot's table: its factors, any new states and, for B, the control.
    */
   public List<Variable> axes(int slot) {
     List<Variable> axes = new ArrayList<>();
     Arrays.stream(givens[slot].factors()).forEach(f -> axes.add(factors.get(f)));
+    Arrays.stream(newGivens[slot].factors())
+        .forEach(
+            f -> axes.add(new Variable("new " + factors.get(f).name(), factors.get(f).values())));
     if (kind(slot) == 'B') {
-      Arrays.stream(newGivens[owner(slot)].factors())
-          .forEach(
-              f -> axes.add(new Variable("new " + factors.get(f).name(), factors.get(f).values())));
       axes.add(controls.get(owner(slot)));
     }
     return axes;
@@ -278,15 +378,14 @@ public final class Structure {
   /** The value of each of the slot's {@link #axes} in one column. */
   public int[] coordinates(int slot, int column) {
     Scope given = givens[slot];
-    Scope later = kind(slot) == 'B' ? newGivens[owner(slot)] : null;
-    int[] values = new int[given.length() + (later == null ? 0 : later.length() + 1)];
+    Scope later = newGivens[slot];
+    int states = given.length() + later.length();
+    int[] values = new int[states + (kind(slot) == 'B' ? 1 : 0)];
     for (int i = values.length - 1, left = column; i >= 0; i--) {
       int size =
-          later == null || i < given.length()
+          i < given.length()
               ? given.sizeAt(i)
-              : i == values.length - 1
-                  ? controlCounts[owner(slot)]
-                  : later.sizeAt(i - given.length());
+              : i < states ? later.sizeAt(i - given.length()) : controlCounts[owner(slot)];
       values[i] = left % size;
       left /= size;
     }
@@ -302,7 +401,7 @@ public final class Structure {
   public String describe(int slot, int column) {
     int[] values = coordinates(slot, column);
     Scope given = givens[slot];
-    boolean moves = kind(slot) == 'B';
+    boolean moves = kind(slot) == 'B' || kind(slot) == 'K';
     StringBuilder from = new StringBuilder();
     List<String> conditions = new ArrayList<>();
     for (int i = 0; i < given.length(); i++) {
@@ -313,14 +412,14 @@ public final class Structure {
         conditions.add(factor.name() + " is " + factor.label(values[i]));
       }
     }
-    for (int i = given.length(); moves && i < values.length - 1; i++) {
-      Variable factor = factors.get(newGivens[owner(slot)].factor(i - given.length()));
+    for (int i = given.length(); i < given.length() + newGivens[slot].length(); i++) {
+      Variable factor = factors.get(newGivens[slot].factor(i - given.length()));
       conditions.add(factor.name() + " becomes " + factor.label(values[i]));
     }
     if (!conditions.isEmpty()) {
       from.append(" when ").append(String.join(" and ", conditions));
     }
-    if (moves && controlCounts[owner(slot)] > 1) {
+    if (kind(slot) == 'B' && controlCounts[owner(slot)] > 1) {
       from.append(" under action ")
           .append(controls.get(owner(slot)).label(values[values.length - 1]));
     }
@@ -329,7 +428,25 @@ public final class Structure {
 
   private double columnsUnbounded(int slot) {
     return givens[slot].states()
-        * (kind(slot) == 'B' ? newGivens[owner(slot)].states() * controlCounts[owner(slot)] : 1);
+        * newGivens[slot].states()
+        * (kind(slot) == 'B' ? controlCounts[owner(slot)] : 1);
+  }
+
+  /** When an episode starts, only the kept factors have their states already. */
+  private void requireKept(int slot) {
+    boolean start = kind(slot) == 'D';
+    for (int f : (start ? givens : newGivens)[slot].factors()) {
+      if (!isKept(f) || (start && isKept(owner(slot)))) {
+        throw new BadInputException(
+            name(slot)
+                + " cannot depend on "
+                + (start ? "" : "the new ")
+                + factors.get(f).name()
+                + (isKept(f)
+                    ? ", because kept factors start independently"
+                    : ", which is not kept"));
+      }
+    }
   }
 
   private void requireUsable(int slot) {

@@ -64,8 +64,10 @@ public final class Tables {
     for (int f = 0; f < states.length; f++) {
       if (states[f] >= 0) {
         TableBuilder certain = new TableBuilder(d(f).rows());
-        certain.add(states[f], 1);
-        certain.endColumn();
+        for (int column = 0; column < d(f).columns(); column++) {
+          certain.add(states[f], 1);
+          certain.endColumn();
+        }
         changed[structure.slotD(f)] = certain.build();
       }
     }

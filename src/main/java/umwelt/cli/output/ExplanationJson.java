@@ -82,6 +82,12 @@ public final class ExplanationJson {
     }
     out.writeEndArray();
     number("smoothed_free_energy", explanation.hindsight().freeEnergy());
+    if (structure.keepsAny()) {
+      out.writeFieldName("start");
+      belief(explanation.start());
+      out.writeFieldName("next_start");
+      belief(explanation.nextStart());
+    }
     counts();
     out.writeEndObject();
   }
@@ -187,6 +193,17 @@ public final class ExplanationJson {
       for (int slot = 0; slot < structure.slots(); slot++) {
         if (structure.kind(slot) == kind) {
           table(slot);
+        }
+      }
+      out.writeEndArray();
+    }
+    if (structure.keepsAny()) {
+      out.writeArrayFieldStart("K");
+      for (int f = 0; f < structure.factorCount(); f++) {
+        if (structure.isKept(f)) {
+          table(structure.slotK(f));
+        } else {
+          out.writeNull();
         }
       }
       out.writeEndArray();

@@ -43,6 +43,7 @@ public final class ExplanationText {
 
   public void print(Optional<Replay.Replayed> replayed) {
     replayed.ifPresent(episode -> confirm(episode, terminal));
+    kept("Kept factors, as it expects them in this episode\n", explanation.start(), "\n");
     for (int step = 0; step < explanation.perceptions().size(); step++) {
       int now = step;
       perception(
@@ -73,13 +74,15 @@ public final class ExplanationText {
     for (int step = 0; step < smoothed.length; step++) {
       beliefs("step " + (step + 1), smoothed[step]);
     }
+    kept("\nKept factors, as it expects them in the next\n", explanation.nextStart(), "");
     Arrays.stream(explanation.model().learnedSlots()).forEach(this::counts);
     terminal.print(
         "\nG = risk + ambiguity - novelty%1$s = -(information + utility + novelty)%1$s; habit is ln E."
             .formatted(explanation.hasGoals() ? " + inductive" : ""));
     if (explanation.design().sharpens()) {
       terminal.print(
-          "An action's probability is the one it is drawn with, after action precision, ties and lapses; a policy's is q(policy).");
+          "An action's probability is the one it is drawn with, after action precision, ties and"
+              + " lapses; a policy's is q(policy).");
     }
   }
 
@@ -130,6 +133,20 @@ public final class ExplanationText {
               + factor.name()
               + ": "
               + entries(byFactor[f], factor::label));
+    }
+  }
+
+  private void kept(String opening, double[][] byFactor, String ending) {
+    if (structure.keepsAny()) {
+      terminal.print(
+          Arrays.stream(structure.kept().factors())
+              .mapToObj(
+                  f ->
+                      "  "
+                          + structure.factors().get(f).name()
+                          + ": "
+                          + entries(byFactor[f], structure.factors().get(f)::label))
+              .collect(Collectors.joining("\n", opening, ending)));
     }
   }
 

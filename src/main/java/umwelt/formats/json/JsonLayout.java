@@ -76,6 +76,7 @@ final class JsonLayout {
       int size = freeAxis(defining("A", m).shape(), sizes(factors, aDependencies.get(m)), 0);
       modalities.add(variable("outcomes", modalityNames.get(m), outcomes.get(m), size));
     }
+    Structure.Keeping keeping = keeping();
     return source.at(
         defining("A", 0).line(),
         () ->
@@ -85,7 +86,21 @@ final class JsonLayout {
                 modalities,
                 aDependencies,
                 bDependencies,
-                new Structure.Coupling(controlOwners(controls), newDependencies)));
+                new Structure.Coupling(controlOwners(controls), newDependencies),
+                keeping));
+  }
+
+  /** A factor is kept if it has a K. */
+  private Structure.Keeping keeping() {
+    int[] kept =
+        IntStream.range(0, factorNames.size())
+            .filter(f -> array("K", f) != null || array("pK", f) != null)
+            .toArray();
+    return new Structure.Keeping(
+        kept,
+        dependencies("D_dependencies", false),
+        IntStream.of(kept).mapToObj(dependencies("K_dependencies", false)::get).toList(),
+        IntStream.of(kept).mapToObj(dependencies("K_new_dependencies", false)::get).toList());
   }
 
   private int[] controlOwners(List<Variable> controls) {
@@ -218,7 +233,7 @@ final class JsonLayout {
         all.add(
             byModality
                 ? IntStream.range(0, factors.size()).toArray()
-                : key.contains("new") ? new int[0] : new int[] {i});
+                : key.contains("new") || key.startsWith("D") ? new int[0] : new int[] {i});
       }
     }
     return all;
@@ -245,7 +260,7 @@ final class JsonLayout {
     }
     NumberArray start = array(array("D", factor) != null ? "D" : "pD", factor);
     boolean controlFirst = shape.length == 3 && shape[1] == shape[2];
-    return start != null ? start.size() : shape[controlFirst ? 1 : 0];
+    return start != null && start.shape().length == 1 ? start.size() : shape[controlFirst ? 1 : 0];
   }
 
   /** The length of the axis that the known lengths leave over, wherever it has been put. */

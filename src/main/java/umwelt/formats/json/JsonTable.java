@@ -36,7 +36,7 @@ final class JsonTable {
         && array.shape().length == variables.size()) {
       variables.remove(variables.size() - 1);
     }
-    axes.add(kind == 'A' ? "outcome" : kind == 'B' ? "next state" : "state");
+    axes.add(kind == 'A' ? "outcome" : kind == 'D' ? "state" : "next state");
     variables.forEach(variable -> axes.add(variable.name()));
     variables.add(0, structure.rows(slot));
     expected = variables.stream().mapToInt(Variable::size).toArray();

@@ -22,7 +22,8 @@ import umwelt.model.Variable;
 /** Reads model.json, whose arrays are laid out as pymdp's are. */
 public final class ModelJsonReader {
   private static final String ENDINGS = "endings";
-  static final List<String> TABLES = List.of("A", "B", "C", "D", "pA", "pB", "pD", "waiting_B");
+  static final List<String> TABLES =
+      List.of("A", "B", "C", "D", "K", "pA", "pB", "pD", "pK", "waiting_B");
   public static final List<String> KEYS =
       Stream.concat(
               TABLES.stream(),
@@ -30,6 +31,9 @@ public final class ModelJsonReader {
                   "A_dependencies",
                   "B_dependencies",
                   "B_new_dependencies",
+                  "D_dependencies",
+                  "K_dependencies",
+                  "K_new_dependencies",
                   "same_control",
                   "labels",
                   "unobserved",
@@ -104,7 +108,8 @@ public final class ModelJsonReader {
 
   private static Endings endings(Source source, JsonValue given, Structure structure) {
     String expected =
-        "endings needs two arrays of counts over [joint state, action]: the arrivals that went on, and those that ended the episode";
+        "endings needs two arrays of counts over [joint state, action]: the arrivals that went on,"
+            + " and those that ended the episode";
     List<JsonValue> items = JsonKeys.items(source, given, expected);
     int[] shape = {(int) structure.everything().states(), structure.actions()};
     List<double[]> counts = new ArrayList<>();
@@ -174,7 +179,7 @@ public final class ModelJsonReader {
     NumberArray array = array("", slot);
     if (array == null) {
       int states = structure.rows(slot).size();
-      return Table.flat(states, 1, 1.0 / states);
+      return Table.flat(states, structure.columns(slot), 1.0 / states);
     }
     return source.at(
         array.line(), new JsonTable(source, structure, slot, array, false)::probabilities);

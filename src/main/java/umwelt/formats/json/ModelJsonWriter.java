@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.model.Endings;
@@ -18,6 +19,8 @@ import umwelt.model.Variable;
 
 /** Writes a model as model.json, one innermost row to a line. It reads back the same. */
 public final class ModelJsonWriter {
+  private static final int NO_SLOT = -1;
+
   @FunctionalInterface
   private interface Item {
     void write(int index) throws IOException;
@@ -61,11 +64,14 @@ public final class ModelJsonWriter {
       key("same_control");
       inline(factors, f -> out.write(Integer.toString(structure.controlOwner(f))));
     }
-    tables("A", structure.slotA(0), modalities);
-    tables("B", structure.slotB(0), factors);
+    tables("A", structure::slotA, modalities);
+    tables("B", structure::slotB, factors);
     key("C");
     block(modalities, 1, this::preferences);
-    tables("D", structure.slotD(0), factors);
+    tables("D", structure::slotD, factors);
+    if (structure.keepsAny()) {
+      upperLevel();
+    }
     if (!model.task().waiting().isEmpty()) {
       key("waiting_B");
       block(factors, 1, f -> table(structure.slotB(f), model.task().waiting().get(f)));
@@ -91,6 +97,30 @@ public final class ModelJsonWriter {
       out.write(Arrays.toString(unobserved));
     }
     out.write("\n}\n");
+  }
+
+  private void upperLevel() throws IOException {
+    int factors = structure.factorCount();
+    IntUnaryOperator slotK = f -> structure.isKept(f) ? structure.slotK(f) : NO_SLOT;
+    key("D_dependencies");
+    inline(factors, f -> dependencies(structure.slotD(f)));
+    key("K_dependencies");
+    inline(
+        factors,
+        f ->
+            out.write(
+                structure.isKept(f)
+                    ? Arrays.toString(structure.given(structure.slotK(f)).factors())
+                    : "null"));
+    key("K_new_dependencies");
+    inline(
+        factors,
+        f ->
+            out.write(
+                structure.isKept(f)
+                    ? Arrays.toString(structure.givenNewAt(structure.slotK(f)).factors())
+                    : "null"));
+    tables("K", slotK, factors);
   }
 
   private void habits(LearnedHabits habits) throws IOException {
@@ -132,12 +162,13 @@ public final class ModelJsonWriter {
     out.write(Arrays.toString(structure.given(slot).factors()));
   }
 
-  private void tables(String key, int first, int count) throws IOException {
+  private void tables(String key, IntUnaryOperator slotOf, int count) throws IOException {
+    int[] slots = IntStream.range(0, count).map(slotOf).toArray();
     key(key);
-    block(count, 1, i -> table(first + i, model.table(first + i)));
-    if (IntStream.range(first, first + count).anyMatch(slot -> model.counts(slot) != null)) {
+    block(count, 1, i -> table(slots[i], slots[i] == NO_SLOT ? null : model.table(slots[i])));
+    if (IntStream.of(slots).anyMatch(slot -> slot != NO_SLOT && model.counts(slot) != null)) {
       key("p" + key);
-      block(count, 1, i -> table(first + i, model.counts(first + i)));
+      block(count, 1, i -> table(slots[i], slots[i] == NO_SLOT ? null : model.counts(slots[i])));
     }
   }
 

@@ -20,10 +20,14 @@ final class Parts {
   Parts(BeliefSpace space) {
     structure = space.structure();
     int[] label = IntStream.range(0, structure.factorCount()).toArray();
-    for (int slot = 0; slot < structure.slotD(0) && !space.isFactored(); slot++) {
-      int[] given = structure.given(slot).factors();
+    for (int slot = 0; slot < structure.slots() && !space.isFactored(); slot++) {
+      int[] given =
+          IntStream.concat(
+                  IntStream.of(structure.given(slot).factors()),
+                  IntStream.of(structure.givenNewAt(slot).factors()))
+              .toArray();
       for (int factor : given) {
-        int kept = label[structure.kind(slot) == 'B' ? structure.owner(slot) : given[0]];
+        int kept = label[structure.kind(slot) == 'A' ? given[0] : structure.owner(slot)];
         int merged = label[factor];
         Arrays.setAll(label, f -> label[f] == merged ? kept : label[f]);
       }

@@ -103,7 +103,23 @@ public record AgentMemory(double atFirst, double growth, double scratch, double 
         !learns || design.learning().when() == Update.STEP
             ? 0
             : scenario.steps() * (400 + 36 * belief);
-    return new AgentMemory(atFirst + 12 * belief, growth, planning + smoothing, saved);
+    DoubleStream kept =
+        Arrays.stream(structure.kept().factors())
+            .mapToDouble(
+                f ->
+                    structure.only(f).states()
+                        * (model.counts(structure.slotK(f)) == null
+                            ? 1
+                            : structure.given(structure.slotK(f)).states()));
+    double carried =
+        !structure.keepsAny()
+            ? 0
+            : 12
+                * (design.inference() == Inference.EXACT
+                    ? kept.reduce(1, (a, b) -> a * b)
+                    : kept.sum());
+    return new AgentMemory(
+        atFirst + 12 * belief + carried, growth, planning + smoothing, saved + carried);
   }
 
   /** How many terms of novelty or of entropy are kept for each count. */

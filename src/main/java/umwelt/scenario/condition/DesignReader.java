@@ -58,7 +58,7 @@ final class DesignReader {
     steps = around.steps();
     models = new ModelReader(population, around, quantities);
     Structure vocabulary = models.vocabulary();
-    int[] blind = PopulationReader.blind(population, vocabulary);
+    int[] blind = ModelSource.listed(population, "blind", vocabulary.modalities(), "a modality");
     Section inference = population.inside("inference");
     set(AgentBuilder::inference, inference.keyword("type", Inference.class));
     set(AgentBuilder::smoothing, inference.keyword("smoothing", Smoothing.class));
@@ -125,20 +125,16 @@ final class DesignReader {
    */
   private void messages(Section section, Surroundings around) {
     List<String> factors = ModelSource.names(models.structure().factors());
-    Section listed = section.isList("about") ? section.inside("about") : section;
-    List<String> keys =
-        section.isList("about")
-            ? listed.keys()
-            : section.has("about") ? List.of("about") : List.of();
     int[] common =
-        section.has("about") || !(around.world() instanceof SharedWorld world)
-            ? keys.stream()
-                .mapToInt(key -> listed.choice(key, factors, "a factor of the model"))
-                .toArray()
-            : world.sharedFactors().stream()
-                .mapToInt(name -> Names.find(name, factors))
-                .filter(f -> f >= 0)
-                .toArray();
+        section.has("about")
+            ? ModelSource.listed(
+                section, "about", models.structure().factors(), "a factor of the model")
+            : !(around.world() instanceof SharedWorld world)
+                ? new int[0]
+                : world.sharedFactors().stream()
+                    .mapToInt(name -> Names.find(name, factors))
+                    .filter(f -> f >= 0)
+                    .toArray();
     AgentType.Sending sending = PopulationReader.sending(population);
     if (common.length == 0
         && (sending == AgentType.Sending.BELIEFS || sending == AgentType.Sending.EVIDENCE)) {
@@ -177,14 +173,17 @@ final class DesignReader {
     List<Variable> factors = models.structure().factors();
     Section goals = section.inside("goals");
     for (String key : goals.keys()) {
-      Variable factor = factors.get(goals.named(key, ModelSource.names(factors), "a factor"));
-      Section holder = goals.isList(key) ? goals.inside(key) : goals;
-      int[] states =
-          (goals.isList(key) ? holder.keys() : List.of(key))
-              .stream()
-                  .mapToInt(at -> holder.choice(at, factor.values(), "a state of " + factor.name()))
-                  .toArray();
-      settings.add((builder, drawn) -> builder.goals(factor.name(), states));
+      for (int f : ModelSource.covered(goals, key, factors, "a factor")) {
+        Variable factor = factors.get(f);
+        Section holder = goals.isList(key) ? goals.inside(key) : goals;
+        int[] states =
+            (goals.isList(key) ? holder.keys() : List.of(key))
+                .stream()
+                    .mapToInt(
+                        at -> holder.choice(at, factor.values(), "a state of " + factor.name()))
+                    .toArray();
+        settings.add((builder, drawn) -> builder.goals(factor.name(), states));
+      }
     }
     number(AgentBuilder::inductiveThreshold, section, NumberSetting.INDUCTIVE_THRESHOLD);
     number(AgentBuilder::inductiveEpsilon, section, NumberSetting.INDUCTIVE_EPSILON);

@@ -2,12 +2,16 @@ package umwelt.scenario.condition;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import umwelt.agent.AgentDesign;
 import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
@@ -71,7 +75,7 @@ final class ModelReader {
     for (String modality : preferences.keys()) {
       preferences(preferences, modality);
     }
-    for (String kind : List.of("A", "B", "D")) {
+    for (String kind : List.of("A", "B", "D", "K")) {
       Section tables = population.inside("learning").inside(kind);
       for (String name : tables.keys()) {
         prior(tables, name, kind);
@@ -114,7 +118,8 @@ final class ModelReader {
                     adjusted(imagined, drawn, adjustment -> sameFile && adjustment.isPreference)));
     if (!model.structure().isLike(structure)) {
       throw new BadInputException(
-          "a drawn parameter changes the labels of its model. Agents of one population may differ in their numbers only");
+          "a drawn parameter changes the labels of its model. Agents of one population may differ"
+              + " in their numbers only");
     }
     return adjusted(model.on(structure), drawn, adjustment -> true);
   }
@@ -129,13 +134,27 @@ final class ModelReader {
   }
 
   private void preferences(Section preferences, String name) {
-    int m = modality(preferences, name);
+    Section values = preferences.inside(name);
+    int before = quantities.variations();
+    // Each value is read once, so that all the modalities that it covers have the same draw.
+    Map<String, Quantity[]> byKey = new HashMap<>();
+    for (int m : modalities(preferences, name)) {
+      prefer(
+          preferences,
+          name,
+          m,
+          key -> byKey.computeIfAbsent(key, unread -> bySteps(values, key)),
+          before);
+    }
+  }
+
+  private void prefer(
+      Section preferences, String name, int m, Function<String, Quantity[]> byKey, int before) {
     Variable modality = structure.modalities().get(m);
     Section values = preferences.inside(name);
     if (preferences.isList(name) && values.keys().size() != modality.size()) {
       throw preferences.fault(name, "needs one value for each of " + Names.list(modality.values()));
     }
-    int before = quantities.variations();
     Quantity[][] byOutcome = new Quantity[modality.size()][];
     Arrays.fill(byOutcome, new Quantity[] {drawn -> 0});
     for (String key : values.keys()) {
@@ -145,7 +164,7 @@ final class ModelReader {
           preferences.isList(name)
               ? Integer.parseInt(key)
               : values.named(key, labels, "an outcome of " + modality.name());
-      byOutcome[outcome] = bySteps(values, key);
+      byOutcome[outcome] = byKey.apply(key);
     }
     int steps = Arrays.stream(byOutcome).mapToInt(each -> each.length).max().orElse(1);
     if ((long) steps * byOutcome.length > MOST_PREFERENCES) {
@@ -182,13 +201,7 @@ final class ModelReader {
   }
 
   private void prior(Section tables, String name, String kind) {
-    int slot;
-    if (kind.equals("A")) {
-      slot = structure.slotA(modality(tables, name));
-    } else {
-      int factor = tables.named(name, ModelSource.names(structure.factors()), "a factor");
-      slot = kind.equals("B") ? structure.slotB(factor) : structure.slotD(factor);
-    }
+    int[] slots = slots(tables, name, kind);
     Section section = tables.inside(name);
     section.allowOnly(List.of("prior", "strength"));
     PriorType type =
@@ -200,18 +213,33 @@ final class ModelReader {
     adjust(
         before,
         false,
-        (model, drawn) ->
-            switch (type) {
-              case FLAT -> model.learn(slot, Prior.flat(strength.of(drawn)));
-              case MODEL -> model.learn(slot, Prior.model(strength.of(drawn)));
-              case RANDOM ->
-                  model.withCounts(
-                      slot,
-                      randomCounts(
-                          model.table(slot),
-                          strength.of(drawn),
-                          new SplittableRandom((long) seed.of(drawn))));
-            });
+        (model, drawn) -> {
+          GenerativeModel learning = model;
+          RandomGenerator random = new SplittableRandom((long) seed.of(drawn));
+          for (int slot : slots) {
+            learning =
+                switch (type) {
+                  case FLAT -> learning.learn(slot, Prior.flat(strength.of(drawn)));
+                  case MODEL -> learning.learn(slot, Prior.model(strength.of(drawn)));
+                  case RANDOM ->
+                      learning.withCounts(
+                          slot, randomCounts(model.table(slot), strength.of(drawn), random));
+                };
+          }
+          return learning;
+        });
+  }
+
+  private int[] slots(Section tables, String name, String kind) {
+    if (kind.equals("A")) {
+      return IntStream.of(modalities(tables, name)).map(structure::slotA).toArray();
+    }
+    IntUnaryOperator slotOf =
+        kind.equals("B")
+            ? structure::slotB
+            : kind.equals("D") ? structure::slotD : structure::slotK;
+    int[] factors = ModelSource.covered(tables, name, structure.factors(), "a factor");
+    return tables.placed(name, () -> IntStream.of(factors).map(slotOf).toArray());
   }
 
   /** Each count that the model allows is drawn evenly from above 0 up to the strength. */
@@ -238,9 +266,16 @@ final class ModelReader {
   }
 
   /** A model file without labels can be spoken of in the world's. */
-  private int modality(Section section, String key) {
+  private int[] modalities(Section section, String key) {
     List<String> own = ModelSource.names(structure.modalities());
-    boolean known = Names.find(key, own) >= 0;
-    return section.named(key, known ? own : ModelSource.names(world.modalities()), "a modality");
+    return Names.covered(
+        key,
+        section.keys(),
+        own,
+        () ->
+            section.named(
+                key,
+                Names.find(key, own) >= 0 ? own : ModelSource.names(world.modalities()),
+                "a modality"));
   }
 }

@@ -13,6 +13,7 @@ import umwelt.scenario.files.ModelLoader;
 import umwelt.scenario.files.NamedFiles;
 import umwelt.scenario.files.ScenarioParameters;
 import umwelt.scenario.files.Section;
+import umwelt.scenario.text.Tree.Kind;
 import umwelt.world.shared.Role;
 import umwelt.world.shared.Vocabulary;
 
@@ -113,6 +114,29 @@ final class ModelSource {
           "model",
           what + " are " + Names.list(actual) + " in the world, but " + Names.list(own) + " here");
     }
+  }
+
+  /** The variables that a key names. */
+  static int[] covered(Section section, String key, List<Variable> variables, String what) {
+    List<String> names = names(variables);
+    return Names.covered(key, section.keys(), names, () -> section.named(key, names, what));
+  }
+
+  /** The variables that a key's value names, alone or in a list. */
+  static int[] listed(Section section, String key, List<Variable> variables, String what) {
+    List<String> names = names(variables);
+    Section holder = section.isList(key) ? section.inside(key) : section;
+    return (section.isList(key) ? holder.keys() : List.of(key))
+        .stream()
+            .map(
+                at ->
+                    Names.covered(
+                        holder.tree().get(at).is(Kind.TEXT) ? holder.text(at) : "",
+                        List.of(),
+                        names,
+                        () -> holder.choice(at, names, what)))
+            .flatMapToInt(IntStream::of)
+            .toArray();
   }
 
   static List<String> names(List<Variable> variables) {

@@ -6,15 +6,19 @@ import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import umwelt.agent.AgentDesign;
+import umwelt.inference.Inference;
 import umwelt.learning.ModelError;
 import umwelt.learning.Update;
 import umwelt.model.GenerativeModel;
+import umwelt.model.Names;
 import umwelt.model.Scope;
 import umwelt.model.Structure;
 import umwelt.model.Table;
+import umwelt.model.Variable;
 import umwelt.scenario.condition.Comparison;
 
 /** The keys of {@code learning} that can have no effect, and learning that cannot succeed. */
@@ -36,7 +40,8 @@ record IdleInLearning(IdleSettings.KeyCheck population, AgentDesign design, Comp
     population.idleIf(
         !tables, "only learning and explain look back, and " + name, "inference.smoothing");
     boolean moves =
-        Arrays.stream(model.learnedSlots()).anyMatch(slot -> structure.kind(slot) == 'B');
+        Arrays.stream(model.learnedSlots())
+            .anyMatch(slot -> structure.kind(slot) == 'B' || structure.kind(slot) == 'K');
     population.idleIf(
         !moves, "no B is learned. Add learning.B.FACTOR { prior = flat }", "learning.transitions");
     rates(habits);
@@ -51,35 +56,19 @@ record IdleInLearning(IdleSettings.KeyCheck population, AgentDesign design, Comp
           "learning.E");
       return;
     }
-    population
-        .keys("learning.A")
-        .forEach(
-            key ->
-                table(
-                    population.inside("learning", "A", key),
-                    structure.slotA(population.modality(key, structure))));
-    population
-        .keys("learning.B")
-        .forEach(
-            key ->
-                table(
-                    population.inside("learning", "B", key),
-                    structure.slotB(population.factor(key, structure))));
-    population
-        .keys("learning.D")
-        .forEach(
-            key ->
-                table(
-                    population.inside("learning", "D", key),
-                    structure.slotD(population.factor(key, structure))));
+    tables("A", structure::slotA);
+    tables("B", structure::slotB);
+    tables("D", structure::slotD);
+    tables("K", structure::slotK);
     for (int f = 0; f < structure.factorCount(); f++) {
-      if (model.counts(structure.slotD(f)) != null
+      int slot = structure.isKept(f) ? structure.slotK(f) : structure.slotD(f);
+      if (model.counts(slot) != null
           && design.learning().when() == Update.STEP
           && isHiddenAtFirst(f)) {
         population.warn(
             "learning.when",
             " = step learns "
-                + structure.name(structure.slotD(f))
+                + structure.name(slot)
                 + " from the first observation alone, which says nothing about "
                 + structure.factors().get(f).name()
                 + ". Set learning.when = episode");
@@ -94,7 +83,7 @@ record IdleInLearning(IdleSettings.KeyCheck population, AgentDesign design, Comp
     Structure structure = design.model().structure();
     Set<String> learned =
         Arrays.stream(design.model().learnedSlots())
-            .mapToObj(slot -> String.valueOf(structure.kind(slot)))
+            .mapToObj(slot -> String.valueOf(structure.kind(slot)).replace('K', 'B'))
             .collect(Collectors.toSet());
     List<String> own = population.keys("learning.rates");
     for (String kind : own) {
@@ -113,11 +102,14 @@ record IdleInLearning(IdleSettings.KeyCheck population, AgentDesign design, Comp
     if (design.learnsDynamics() && design.learning().when() == Update.EPISODE) {
       population.warn(
           "learning",
-          " changes no choice, because counts are updated when the episode ends, and there is only one. Set learning.when = step, or raise episodes");
+          " changes no choice, because counts are updated when the episode ends, and there is only"
+              + " one. Set learning.when = step, or raise episodes");
     } else if (tables && !design.learnsDynamics()) {
       population.warn(
           "learning",
-          " changes no choice, because D is used only when an episode starts, and there is only one. Raise episodes");
+          " changes no choice, because "
+              + (design.model().structure().keepsAny() ? "D and K are" : "D is")
+              + " used only when an episode starts, and there is only one. Raise episodes");
     }
     population.idleIf(
         true,
@@ -125,25 +117,55 @@ record IdleInLearning(IdleSettings.KeyCheck population, AgentDesign design, Comp
         "learning.E");
   }
 
-  private void table(IdleSettings.KeyCheck key, int slot) {
+  /** A key that covers several tables is idle only if all of them are. */
+  private void tables(String kind, IntUnaryOperator slotOf) {
+    Structure structure = design.model().structure();
+    boolean senses = kind.equals("A");
+    List<String> names =
+        (senses ? structure.modalities() : structure.factors())
+            .stream().map(Variable::name).toList();
+    List<String> keys = population.keys("learning." + kind);
+    for (String key : keys) {
+      List<String> reasons =
+          IntStream.of(
+                  Names.covered(
+                      key,
+                      keys,
+                      names,
+                      () ->
+                          senses
+                              ? population.modality(key, structure)
+                              : population.factor(key, structure)))
+              .map(slotOf)
+              .mapToObj(this::whyIdle)
+              .toList();
+      if (!reasons.isEmpty() && !reasons.contains("")) {
+        population.inside("learning", kind, key).warn("", reasons.get(0));
+      }
+    }
+  }
+
+  /** Empty for a table that can be learned. */
+  private String whyIdle(int slot) {
     Structure structure = design.model().structure();
     char kind = structure.kind(slot);
     int owner = structure.owner(slot);
     if (kind == 'A' && !design.sees(owner)) {
-      key.warn(
-          "",
-          " learns nothing, because the agents never see that modality. Take it out of blind, or out of the model's unobserved");
+      return " learns nothing, because the agents never see that modality. Take it out of blind, or"
+          + " out of the model's unobserved";
     } else if (design.model().table(slot).isDeterministic()) {
-      key.warn(
-          "",
-          " learns nothing, because each column has one possible value, and a count of 0 stays 0. Set prior = flat");
+      return " learns nothing, because each column has one possible value, and a count of 0 stays"
+          + " 0. Set prior = flat";
     } else if (kind == 'B' && population.scenario.steps() == 1) {
-      key.warn("", " learns nothing, because an episode of one step has no move. Raise steps");
+      return " learns nothing, because an episode of one step has no move. Raise steps";
+    } else if (kind == 'D' && structure.isKept(owner)) {
+      return " sets only the first belief, because a kept factor starts only once. To learn how it"
+          + " moves between episodes, use learning.K";
     } else if (kind != 'A' && !isEverSeen(owner)) {
-      key.warn(
-          "",
-          " learns nothing, because nothing that the agents see depends on that factor. Let them see a modality that does");
+      return " learns nothing, because nothing that the agents see depends on that factor. Let them"
+          + " see a modality that does";
     }
+    return "";
   }
 
   /** Whether an observed modality depends on the factor, directly or through other factors. */
@@ -158,16 +180,31 @@ record IdleInLearning(IdleSettings.KeyCheck population, AgentDesign design, Comp
         if (!seen.get(f)) {
           seen.set(f);
           tables.add(structure.slotB(f));
+          tables.add(structure.isKept(f) ? structure.slotK(f) : structure.slotD(f));
         }
       }
     }
     return seen.get(factor);
   }
 
+  private boolean canStart(int factor, int state) {
+    Structure structure = design.model().structure();
+    Table start = design.model().table(structure.slotD(factor));
+    return structure.isKept(factor)
+        || IntStream.range(0, start.columns()).anyMatch(column -> start.get(state, column) > 0);
+  }
+
   /** Whether each first observation is as likely in one state of the factor as in any other. */
   private boolean isHiddenAtFirst(int factor) {
     GenerativeModel model = design.model();
     Structure structure = model.structure();
+    for (int f = 0; f < structure.factorCount(); f++) {
+      if (structure.given(structure.slotD(f)).positionOf(factor) >= 0
+          && design.inference() == Inference.EXACT
+          && !isHiddenAtFirst(f)) {
+        return false;
+      }
+    }
     GenerativeModel world = population.scenario.schedule().first().model();
     for (int m = 0; m < structure.modalityCount(); m++) {
       Scope given = structure.given(m);
@@ -186,10 +223,7 @@ record IdleInLearning(IdleSettings.KeyCheck population, AgentDesign design, Comp
         int[] states = structure.coordinates(m, column);
         boolean canStart =
             IntStream.range(0, states.length)
-                .allMatch(
-                    i ->
-                        i == position
-                            || model.table(structure.slotD(given.factor(i))).get(states[i], 0) > 0);
+                .allMatch(i -> i == position || canStart(given.factor(i), states[i]));
         if (canStart
             && !table.sameColumns(column, column - states[position] * given.stride(position))) {
           return false;

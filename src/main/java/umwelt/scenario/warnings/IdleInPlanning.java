@@ -2,6 +2,7 @@ package umwelt.scenario.warnings;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import umwelt.agent.AgentDesign;
 import umwelt.model.GenerativeModel;
@@ -9,6 +10,7 @@ import umwelt.model.Names;
 import umwelt.model.Numbers;
 import umwelt.model.Structure;
 import umwelt.model.Table;
+import umwelt.model.Variable;
 import umwelt.planning.Habits;
 import umwelt.planning.Induction;
 import umwelt.planning.InformationGain;
@@ -31,7 +33,16 @@ record IdleInPlanning(IdleSettings.KeyCheck population, AgentDesign design) {
         structure.factorCount() == 1 && !population.cameWithPymdp("inference.type"),
         "with one factor every type is exact. Leave it out",
         "inference.type");
-    population.keys("preferences").forEach(this::preferences);
+    List<String> preferred = population.keys("preferences");
+    List<String> modalities = structure.modalities().stream().map(Variable::name).toList();
+    for (String name : preferred) {
+      int[] covered =
+          Names.covered(name, preferred, modalities, () -> population.modality(name, structure));
+      // One modality speaks for all that a key covers: one that the agents see, if there is any.
+      IntStream.concat(IntStream.of(covered).filter(design::sees), IntStream.of(covered))
+          .findFirst()
+          .ifPresent(m -> preferences(name, m));
+    }
     if (steps == 1 || structure.actions() == 1) {
       for (String key : population.keys("planning")) {
         population.idleIf(
@@ -50,7 +61,8 @@ record IdleInPlanning(IdleSettings.KeyCheck population, AgentDesign design) {
     if (ofFile < 1 && !population.isSet("planning.discount")) {
       population.warn(
           "planning.discount",
-          " is not set, so the model file's discount is not used: agents weigh all steps up to their horizon alike. Set it to "
+          " is not set, so the model file's discount is not used: agents weigh all steps up to"
+              + " their horizon alike. Set it to "
               + Numbers.brief(ofFile)
               + " to use the file's, or to 1 to go on without this warning");
     }
@@ -150,7 +162,8 @@ record IdleInPlanning(IdleSettings.KeyCheck population, AgentDesign design) {
         "planning.habits");
     population.idleIf(
         uniform,
-        "with equal habits the past actions change no choice. Set planning.habits or planning.policies",
+        "with equal habits the past actions change no choice. Set planning.habits or"
+            + " planning.policies",
         "planning.past-actions");
     population.idleIf(
         !population.isSet("planning.policies")
@@ -182,10 +195,10 @@ record IdleInPlanning(IdleSettings.KeyCheck population, AgentDesign design) {
         "planning.habits");
   }
 
-  private void preferences(String name) {
+  private void preferences(String name, int m) {
     IdleSettings.KeyCheck given = population.inside("preferences", name);
     GenerativeModel model = design.model();
-    int m = population.modality(name, model.structure());
+
     int steps = population.scenario.steps();
     double[][] byStep = model.preferences().given(m);
     if (!design.sees(m) && model.isObserved(m)) {

@@ -27,6 +27,13 @@ public final class SampledKind implements WorldKind {
       return new TeamWorld(settings.parse("file", PomdpReader::readTeam));
     }
     GenerativeModel model = settings.model("file");
+    if (model.structure().keepsAny()) {
+      throw settings.fault(
+          "file",
+          "a world that draws from a model starts afresh in each episode, so it cannot keep "
+              + model.factors().get(model.structure().kept().factor(0)).name()
+              + ". Put the same rules in a .world file, and set type = rules");
+    }
     List<Variable> modalities = model.structure().modalities();
     List<String> names = modalities.stream().map(Variable::name).toList();
     Settings rewards = settings.inside("reward");

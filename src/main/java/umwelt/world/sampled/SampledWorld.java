@@ -91,9 +91,11 @@ public record SampledWorld(GenerativeModel model, double[][] worth) implements W
       this.random = random;
       states = new int[agents][structure.factorCount()];
       rewards = new double[agents];
+      int[] startOrder = structure.startOrder();
       for (int[] state : states) {
-        for (int f = 0; f < state.length; f++) {
-          state[f] = model.table(structure.slotD(f)).sample(0, random);
+        for (int f : startOrder) {
+          int slot = structure.slotD(f);
+          state[f] = model.table(slot).sample(structure.given(slot).indexOf(state), random);
         }
       }
     }

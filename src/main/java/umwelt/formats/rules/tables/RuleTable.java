@@ -72,7 +72,9 @@ final class RuleTable {
     ruleOf = new int[columns];
     Arrays.fill(ruleOf, -1);
     boolean meantToBeIdle =
-        waiting || structure.kind(slot) == 'D' || rules.stream().anyMatch(ParsedRule::isOptional);
+        waiting
+            || (structure.kind(slot) == 'D' && axes.isEmpty())
+            || rules.stream().anyMatch(ParsedRule::isOptional);
     for (int r = rules.size() - 1; r >= 0; r--) {
       ParsedRule rule = rules.get(r);
       int position = r;

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import umwelt.formats.rules.evaluation.Declared;
+import umwelt.formats.rules.evaluation.Declared.Modifier;
 import umwelt.formats.rules.evaluation.Declared.Sort;
 import umwelt.formats.rules.evaluation.Declared.Verb;
 import umwelt.formats.rules.evaluation.Needs;
@@ -49,10 +50,14 @@ final class RuleTables {
     source = declarations.source();
     factors = declarations.state();
     modalities = declarations.modalities();
+    factors.forEach(this::requireReadable);
     factors.forEach(this::findControl);
     int[] owners = IntStream.range(0, factors.size()).map(this::controlOwner).toArray();
     declarations.actions().forEach(this::requireUsed);
+
     RuleOrder.of(source, factors, Verb.BECOMES, Map.of(), null);
+    RuleOrder.of(source, factors, Verb.BETWEEN, Map.of(), null);
+    List<Declared> kept = factors.stream().filter(f -> f.is(Modifier.KEPT)).toList();
     Subexpressions.share(declarations.all(), List.of());
     structure =
         source.at(
@@ -64,13 +69,15 @@ final class RuleTables {
                         .map(f -> controls.containsKey(f) ? controls.get(f).variable() : NO_CHOICE)
                         .toList(),
                     modalities.stream().map(Declared::variable).toList(),
-                    modalities.stream().map(m -> dependencies(m, Verb.IS, Use.Time.NOW)).toList(),
-                    factors.stream().map(f -> dependencies(f, Verb.BECOMES, Use.Time.NOW)).toList(),
+                    dependencies(modalities, Verb.IS, Use.Time.NOW),
+                    dependencies(factors, Verb.BECOMES, Use.Time.NOW),
                     new Structure.Coupling(
-                        owners,
-                        factors.stream()
-                            .map(f -> dependencies(f, Verb.BECOMES, Use.Time.NEW))
-                            .toList())));
+                        owners, dependencies(factors, Verb.BECOMES, Use.Time.NEW)),
+                    new Structure.Keeping(
+                        kept.stream().mapToInt(factors::indexOf).toArray(),
+                        dependencies(factors, Verb.STARTS, Use.Time.NOW),
+                        dependencies(kept, Verb.BETWEEN, Use.Time.NOW),
+                        dependencies(kept, Verb.BETWEEN, Use.Time.NEW))));
   }
 
   /**
@@ -93,23 +100,29 @@ final class RuleTables {
     Declared subject = (kind == 'A' ? modalities : factors).get(structure.owner(slot));
     List<Use> axes = new ArrayList<>();
     Arrays.stream(structure.given(slot).factors()).forEach(f -> axes.add(Use.now(factors.get(f))));
-    if (kind == 'B') {
-      Arrays.stream(structure.givenNew(structure.owner(slot)).factors())
-          .forEach(f -> axes.add(new Use(factors.get(f), Use.Time.NEW)));
-      if (controls.containsKey(subject)) {
-        axes.add(Use.now(controls.get(subject)));
-      }
+    Arrays.stream(structure.givenNewAt(slot).factors())
+        .forEach(f -> axes.add(new Use(factors.get(f), Use.Time.NEW)));
+    if (kind == 'B' && controls.containsKey(subject)) {
+      axes.add(Use.now(controls.get(subject)));
     }
-    List<ParsedRule> rules =
-        subject.rules(kind == 'A' ? Verb.IS : kind == 'B' ? Verb.BECOMES : Verb.STARTS);
-    if (kind == 'D' && rules.size() > 1 && rules.stream().noneMatch(ParsedRule::isOptional)) {
+    Verb verb =
+        switch (kind) {
+          case 'A' -> Verb.IS;
+          case 'B' -> Verb.BECOMES;
+          case 'D' -> Verb.STARTS;
+          default -> Verb.BETWEEN;
+        };
+    List<ParsedRule> rules = subject.rules(verb);
+    if (kind == 'D'
+        && axes.isEmpty()
+        && rules.size() > 1
+        && rules.stream().noneMatch(ParsedRule::isOptional)) {
       reading.note(
           rules.get(rules.size() - 1).line(),
           "the start of " + subject.name() + " is given twice; this later one is used");
     }
-    // Until told otherwise a factor starts anywhere, and stays.
     Choice usual =
-        kind == 'B' ? new Outcomes.Computed(Term.of(subject).code()) : new Outcomes.Any();
+        stays(subject, verb) ? new Outcomes.Computed(Term.of(subject).code()) : new Outcomes.Any();
     ParsedRule fallback =
         kind == 'A'
             ? null
@@ -131,6 +144,40 @@ final class RuleTables {
                     axes,
                     waiting)
                 .fill(rules, fallback));
+  }
+
+  /** Whether a factor stays where no rule applies. If not, all its states are equally likely. */
+  private static boolean stays(Declared factor, Verb verb) {
+    return verb == Verb.BETWEEN || (verb == Verb.BECOMES && !factor.is(Modifier.FRESH));
+  }
+
+  private void requireReadable(Declared factor) {
+    for (ParsedRule rule : factor.rules(Verb.BECOMES)) {
+      if (factor.is(Modifier.FRESH) && rule.needs().uses().contains(Use.now(factor))) {
+        throw source.fault(
+            rule.line(),
+            factor.name()
+                + " is fresh, so it is drawn anew at each step, and can neither stay nor depend on"
+                + " what it was. Leave out \"fresh\", or change this rule");
+      }
+    }
+    for (ParsedRule rule : factor.rules(Verb.BETWEEN)) {
+      for (Use use : rule.needs().uses()) {
+        Declared used = use.variable();
+        if (used.sort() == Sort.CONTROL) {
+          throw source.fault(
+              rule.line(),
+              "no action is taken between episodes. Let a factor become the action, and use that"
+                  + " factor");
+        } else if (use.time() == Use.Time.NEW && !used.is(Modifier.KEPT)) {
+          throw source.fault(
+              rule.line(),
+              used.name()
+                  + " is not kept, so it has no new value between episodes. Leave out \"new\" to"
+                  + " use its last one");
+        }
+      }
+    }
   }
 
   private void findControl(Declared factor) {
@@ -177,13 +224,19 @@ final class RuleTables {
     }
   }
 
+  private List<int[]> dependencies(List<Declared> subjects, Verb verb, Use.Time time) {
+    return subjects.stream().map(subject -> dependencies(subject, verb, time)).toList();
+  }
+
   /**
-   * The factors that the subject's rules read at one time, and a factor itself, in the order
+   * The factors that the subject's rules read at one time, and itself if it may stay, in the order
    * declared.
    */
   private int[] dependencies(Declared subject, Verb verb, Use.Time time) {
     Set<Use> uses = subject.uses(verb);
-    uses.add(Use.now(subject));
+    if (stays(subject, verb)) {
+      uses.add(Use.now(subject));
+    }
     int[] members =
         IntStream.range(0, factors.size())
             .filter(f -> uses.contains(new Use(factors.get(f), time)))

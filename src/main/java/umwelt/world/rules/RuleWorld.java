@@ -171,7 +171,10 @@ final class RuleWorld implements SharedWorld {
         .map(
             trait ->
                 new WorldTrait(
-                    trait.name(), trait.labels().names(), !trait.rules(Verb.STARTS).isEmpty()))
+                    trait.name(),
+                    trait.labels().names(),
+                    !trait.rules(Verb.STARTS).isEmpty(),
+                    IntStream.range(0, roles.size()).filter(trait::belongsTo).boxed().toList()))
         .toList();
   }
 

@@ -27,8 +27,9 @@ public interface SharedWorld extends World {
    *
    * @param labels empty for a number
    * @param hasStart whether a rule gives its first value
+   * @param roles the positions of those that have it
    */
-  record WorldTrait(String name, List<String> labels, boolean hasStart) {}
+  record WorldTrait(String name, List<String> labels, boolean hasStart, List<Integer> roles) {}
 
   /** One world of a replicate, with all that lasts from one episode to the next. */
   interface Instance {

@@ -53,7 +53,7 @@ public final class Moments {
   }
 
   /** Takes in one more value of a single unit. NaN is left out. */
-  void addToUnit(double value) {
+  public void addToUnit(double value) {
     if (!Double.isNaN(value)) {
       double deviation = value - mean;
       mean += deviation / ++count;
@@ -64,7 +64,7 @@ public final class Moments {
   }
 
   /** Takes in further units. */
-  void add(Moments other) {
+  public void add(Moments other) {
     if (other.count == 0) {
       return;
     }

@@ -24,6 +24,7 @@ import umwelt.model.BadInputException;
 import umwelt.results.folder.RunFolder;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.condition.Population;
+import umwelt.scenario.condition.RandomStreams;
 import umwelt.scenario.condition.Scenario;
 import umwelt.scenario.files.InputFiles;
 import umwelt.store.Replay;
@@ -97,14 +98,16 @@ final class ExplainCommand implements Callable<Integer> {
       }
     } else {
       throw new BadInputException(
-          "give either a scenario with --history FILE, or a run folder with --episode E and no --set or --seed");
+          "give either a scenario with --history FILE, or a run folder with --episode E and no"
+              + " --set or --seed");
     }
   }
 
   private void explainFit() throws IOException {
     if (options.changesAnything() || agent != 0) {
       throw new BadInputException(
-          "a fit is explained as it was made, by --participant. Leave out --set, --seed and --agent");
+          "a fit is explained as it was made, by --participant. Leave out --set, --seed and"
+              + " --agent");
     }
     FittedParticipant fitted =
         FittedParticipant.open(
@@ -130,13 +133,19 @@ final class ExplainCommand implements Callable<Integer> {
             terminal);
     StoredRun.requireWithin("--condition", subject.condition, 0, experiment.conditions() - 1);
     Scenario scenario = experiment.condition(subject.condition);
-    Population population =
-        scenario.populations().get(StoredRun.populationIn(scenario, subject.population));
-    if (!(population.newAgent(scenario.streams(subject.replicate), agent)
-        instanceof ActiveInference fresh)) {
+    int index = StoredRun.populationIn(scenario, subject.population);
+    Population population = scenario.populations().get(index);
+    RandomStreams streams = scenario.streams(subject.replicate);
+    double[] traits = {};
+    if (!population.traitNames().isEmpty()) {
+      StoredRun.requireWithin("--agent", agent, 0, population.size() - 1);
+      traits = scenario.traits().first(streams, scenario.assignment().firstAgent(index) + agent);
+    }
+    if (!(population.newAgent(streams, agent, 1, traits) instanceof ActiveInference fresh)) {
       throw new BadInputException(
           population.name()
-              + " is a baseline, with no beliefs to explain. To see its steps in a run: umwelt explain RUN --episode E");
+              + " is a baseline, with no beliefs to explain. To see its steps in a run: umwelt"
+              + " explain RUN --episode E");
     }
     HistoryFile read =
         HistoryFile.read(

@@ -92,6 +92,7 @@ final class RunCommand implements Callable<Integer> {
         options.load(stored ? scenario.resolve(Bundle.FILE) : scenario, terminal);
     experiment.warnings().forEach(terminal::note);
     experiment.networkReadings().forEach(terminal::say);
+    experiment.traitReadings().forEach(terminal::say);
 
     Path folder = out != null ? out : RunFolders.choose(scenario, "", resume);
     Run run = new Run(experiment, folder, parallel.threads).resume(resume).leaveActors();

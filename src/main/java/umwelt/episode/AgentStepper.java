@@ -37,6 +37,7 @@ public final class AgentStepper {
   private @Nullable RandomGenerator random;
   private List<Trace.Step> trace = List.of();
   private int episode = 1;
+  private double[] traits = Observation.NO_TRAITS;
   private @Nullable EpisodeEnd end;
   private double discountedReward;
 
@@ -61,6 +62,12 @@ public final class AgentStepper {
     int index = job.scenario.assignment().populationOf(agent);
     population = job.scenario.populations().get(index);
     number = agent - job.scenario.assignment().firstAgent(index);
+    AgentStates.madeFor(saved)
+        .ifPresent(
+            made -> {
+              episode = made.episode();
+              traits = made.traits();
+            });
     type = population.type(number, episode);
   }
 
@@ -186,7 +193,8 @@ public final class AgentStepper {
 
   /** The agent between episodes, as bytes. */
   public byte[] save() throws IOException {
-    return AgentStates.save(agent());
+    return AgentStates.save(
+        agent(), population.changes() ? new AgentStates.MadeFor(episode, traits) : null);
   }
 
   /** The agent as an error message names it. */
@@ -199,14 +207,23 @@ public final class AgentStepper {
     if (random != null && seen.episode() == episode) {
       return random;
     }
-    episode = seen.episode();
-    AgentType now = population.type(number, episode);
-    if (!now.equals(type) && agent != null) {
+    AgentType now = population.type(number, seen.episode());
+    SimulatedAgent before = null;
+    if ((agent != null || AgentStates.madeFor(saved).isPresent())
+        && (!now.equals(type) || type.differs(episode, traits, seen.episode(), seen.traits()))) {
       // Its parameters have changed, and it keeps what it has learned.
       saved = save();
+      before = agent;
       agent = null;
     }
+    episode = seen.episode();
+    traits = seen.traits();
     type = now;
+    if (before != null) {
+      SimulatedAgent after = newAgent();
+      AgentType.requireSameCounts(before, after, episode);
+      load(after);
+    }
     RandomGenerator stream = job.streams.agent(population.tag(), number, episode);
     random = stream;
     trace = seen.truth() == null ? List.of() : new ArrayList<>();
@@ -218,15 +235,18 @@ public final class AgentStepper {
 
   /** The agent is made at first use, so that a failure to make it is reported like any other. */
   private SimulatedAgent agent() throws IOException {
-    if (agent == null) {
-      agent =
-          AgentStates.load(
-              settings == null
-                  ? job.newAgent(population, number, episode)
-                  : population.newAgent(settings, number, episode),
-              saved);
-      saved = AgentStates.none();
-    }
-    return agent;
+    return agent == null ? load(newAgent()) : agent;
+  }
+
+  private SimulatedAgent newAgent() {
+    return settings == null
+        ? job.newAgent(population, number, episode, traits)
+        : population.newAgent(settings, number, episode);
+  }
+
+  private SimulatedAgent load(SimulatedAgent made) throws IOException {
+    agent = AgentStates.load(made, saved);
+    saved = AgentStates.none();
+    return made;
   }
 }

@@ -35,6 +35,7 @@ public final class JobContext {
 
   final boolean hasMessages;
   final boolean measuresBeliefs;
+  final boolean tellsTraits;
   private final UnaryOperator<SimulatedAgent> agentWrapper;
   private final Map<String, Population> populations = new HashMap<>();
 
@@ -59,6 +60,7 @@ public final class JobContext {
             .mapToInt(name -> world.measures().contains(name) ? -1 : measures.indexOf(name))
             .toArray();
     places = world.layout().map(layout -> layout.cells().size()).orElse(0);
+    tellsTraits = scenario.populations().stream().anyMatch(Population::readsWorldTraits);
     hasMessages = scenario.hasMessages();
     measuresBeliefs = world instanceof SharedWorld shared && !shared.probes().isEmpty();
     for (Population population : scenario.populations()) {
@@ -89,8 +91,8 @@ public final class JobContext {
     return Objects.requireNonNull(populations.get(name));
   }
 
-  SimulatedAgent newAgent(Population population, int number, int episode) {
-    return agentWrapper.apply(population.newAgent(streams, number, episode));
+  SimulatedAgent newAgent(Population population, int number, int episode, double[] traits) {
+    return agentWrapper.apply(population.newAgent(streams, number, episode, traits));
   }
 
   /**

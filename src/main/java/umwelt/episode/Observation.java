@@ -13,6 +13,7 @@ import umwelt.results.rows.Message;
  *     that no action counts at this step
  * @param end how the agent's episode ended; null while it goes on
  * @param truth null unless the agent is traced or recorded
+ * @param traits the agent's as the world holds them, with an episode's first observation; else none
  */
 public record Observation(
     int episode,
@@ -22,7 +23,9 @@ public record Observation(
     Prompt prompt,
     List<Message> heard,
     @Nullable EpisodeEnd end,
-    @Nullable Truth truth) {
+    @Nullable Truth truth,
+    double[] traits) {
+  static final double[] NO_TRAITS = {};
   static final boolean[] NO_ACTION_COUNTS = {false};
 
   /**
@@ -42,6 +45,19 @@ public record Observation(
    */
   public record Truth(int[] state, int[] stocked, boolean inFull) {}
 
+  /** One that tells no traits. */
+  public Observation(
+      int episode,
+      int[] outcomes,
+      double reward,
+      boolean[] mask,
+      Prompt prompt,
+      List<Message> heard,
+      @Nullable EpisodeEnd end,
+      @Nullable Truth truth) {
+    this(episode, outcomes, reward, mask, prompt, heard, end, truth, NO_TRAITS);
+  }
+
   /** The last observation of an episode gets no action in reply. */
   public boolean isLast() {
     return end != null;
@@ -58,6 +74,6 @@ public record Observation(
   }
 
   Observation asking(Prompt other, List<Message> messages) {
-    return new Observation(episode, outcomes, reward, mask, other, messages, end, truth);
+    return new Observation(episode, outcomes, reward, mask, other, messages, end, truth, traits);
   }
 }

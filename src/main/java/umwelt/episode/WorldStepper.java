@@ -33,6 +33,7 @@ public final class WorldStepper {
   private static final int[] NOTHING = {};
 
   private static final double[][][] UNRECORDED = {};
+  private static final double[][] NO_TRAITS = {};
   private static final Observation[] NONE_HELD = {};
 
   /**
@@ -76,6 +77,10 @@ public final class WorldStepper {
   private int[] turns = NOTHING;
 
   private WorldTables tables;
+
+  /** By seat, as the episode began. There are none if no agent reads them. */
+  private double[][] traits = NO_TRAITS;
+
   private boolean sceneShown;
 
   /** Whether the replies that are awaited are messages. */
@@ -117,7 +122,7 @@ public final class WorldStepper {
   @SuppressWarnings(
       "ReferenceEquality") // Each phase has its own world, and comparing them could be slow.
   public void begin(int nextEpisode, Detail[] tracedSeats, WorldTables from, boolean recordShared) {
-    tables = from;
+    tables = nextEpisode == 1 ? job.scenario.traits().given(job.streams, from) : from;
     episode = nextEpisode;
     traced = tracedSeats;
     step = 0;
@@ -140,6 +145,10 @@ public final class WorldStepper {
     RandomGenerator random = job.streams.world(number, episode);
     running =
         instance == null ? world.begin(seating, random) : instance.begin(random, episode, tables);
+    if (job.tellsTraits && running instanceof SharedEpisode shared) {
+      traits = new double[actions.length][];
+      Arrays.setAll(traits, shared::traits);
+    }
     messages =
         job.hasMessages
             ? new MessageExchange(
@@ -255,6 +264,7 @@ public final class WorldStepper {
     WorldOutcome outcome = new WorldOutcome(measures, path, recorded, sharedSteps, tables);
     messages = null;
     held = NONE_HELD;
+    traits = NO_TRAITS;
     running = null;
     path = NOTHING;
     return outcome;
@@ -354,7 +364,8 @@ public final class WorldStepper {
         acts ? Observation.Prompt.ACT : Observation.Prompt.WAIT,
         List.of(),
         end,
-        truth);
+        truth,
+        step == 1 && job.tellsTraits ? traits[seat] : Observation.NO_TRAITS);
   }
 
   /** Null while the agent's episode goes on. */

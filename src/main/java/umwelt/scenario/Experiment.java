@@ -9,12 +9,17 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import umwelt.model.BadInputException;
 import umwelt.model.HeapBudget;
+import umwelt.model.Names;
 import umwelt.scenario.condition.Comparison;
 import umwelt.scenario.condition.Measures;
+import umwelt.scenario.condition.Population;
 import umwelt.scenario.condition.Scenario;
 import umwelt.scenario.condition.Schedule;
 import umwelt.scenario.files.Attachments;
@@ -51,6 +56,11 @@ public final class Experiment {
   private final Comparison comparison;
   private final Set<String> measures = new LinkedHashSet<>();
   private final Set<String> networkReadings = new LinkedHashSet<>();
+
+  private final Set<String> traitReadings = new LinkedHashSet<>();
+  private final Set<String> drawnColumns = new TreeSet<>();
+  private final Set<String> traitColumns = new LinkedHashSet<>();
+  private final String split;
 
   /** Each condition is read once, unless the sweep's models do not all fit in memory. */
   private final Map<Integer, Scenario> kept = new LinkedHashMap<>();
@@ -90,9 +100,20 @@ public final class Experiment {
           shared.networkReading().ifPresent(networkReadings::add);
         }
       }
+      for (Population population : scenario.populations()) {
+        population.traitReading().ifPresent(traitReadings::add);
+        drawnColumns.addAll(population.drawnColumns());
+        traitColumns.addAll(population.traitColumns());
+      }
       replayable &= scenario.schedule().first().isReplayable();
       idle.examine(section(condition), scenario);
     }
+    Section summary = section(0).inside("summary");
+    String typed = summary.tree().get("split").unquoted();
+    split =
+        summary.has("split")
+            ? summary.placed("split", () -> traitAmong(agentColumns(), typed))
+            : "";
     warnings.addAll(idle.warnings(condition -> section(condition).tree()));
     warnings.addAll(
         new UnusedParameters(document, template, attachments.files().usedParameters()).warnings());
@@ -198,6 +219,35 @@ public final class Experiment {
   /** What was understood of each network's file, in a line. */
   public List<String> networkReadings() {
     return networkReadings.stream().limit(MOST_NOTES).toList();
+  }
+
+  /** What was understood of each table of traits, in a line. */
+  public List<String> traitReadings() {
+    return traitReadings.stream().limit(MOST_NOTES).toList();
+  }
+
+  /** The own columns of agents.csv: the drawn settings, and then the ids and the traits. */
+  public List<String> agentColumns() {
+    return Stream.concat(drawnColumns.stream(), traitColumns.stream()).distinct().toList();
+  }
+
+  /** The column of agents.csv by which the curves are split, if the scenario asks for that. */
+  public Optional<String> split() {
+    return Optional.of(split).filter(column -> !column.isEmpty());
+  }
+
+  /** The one of the own columns of agents.csv that a name means. */
+  public static String traitAmong(List<String> columns, String name) {
+    if (columns.isEmpty()) {
+      throw new BadInputException(
+          "the agents have no traits and no drawn settings that they use, so there is nothing to"
+              + " split by");
+    }
+    int parameter = Names.find(ScenarioParameters.KEY + "." + name, columns);
+    return columns.get(
+        parameter >= 0 && Names.find(name, columns) < 0
+            ? parameter
+            : Names.require(name, columns, "a trait or a drawn setting"));
   }
 
   public synchronized Scenario condition(int condition) {

@@ -3,29 +3,35 @@ package umwelt.store;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
+import umwelt.model.BadInputException;
 import umwelt.results.folder.FileSink;
 import umwelt.results.rows.CsvBuffer;
 import umwelt.results.schema.ResultTable;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.condition.Population;
+import umwelt.scenario.condition.RandomStreams;
 import umwelt.scenario.condition.Scenario;
 
-/** Writes agents.csv, if any setting is drawn for each agent. */
+/** Writes agents.csv, if the agents have drawn settings or traits. */
 public final class DrawnSettings {
+  private static final double[] UNKNOWN = {};
+
   private DrawnSettings() {}
 
   public static void write(Experiment experiment, FileSink files) throws IOException {
-    List<String> keys =
-        IntStream.range(0, experiment.conditions())
-            .boxed()
-            .flatMap(c -> experiment.condition(c).populations().stream())
-            .flatMap(population -> population.drawnKeys().stream())
-            .distinct()
-            .sorted()
-            .toList();
+    List<String> keys = experiment.agentColumns();
     if (!keys.isEmpty()) {
       files.replace(ResultTable.AGENTS.file(), out -> write(experiment, keys, out));
+    }
+  }
+
+  /** None if a world cannot start. The run then meets the same fault, and reports it. */
+  private static double[][] firstTraits(Scenario scenario, RandomStreams streams) {
+    try {
+      return scenario.traits().first(streams);
+    } catch (BadInputException fault) {
+      return new double[0][];
     }
   }
 
@@ -36,14 +42,22 @@ public final class DrawnSettings {
     for (int c = 0; c < experiment.conditions(); c++) {
       Scenario scenario = experiment.condition(c);
       for (int r = 0; r < scenario.replicates(); r++) {
+        RandomStreams streams = scenario.streams(r);
+        double[][] told = firstTraits(scenario, streams);
+        int counted = 0;
         for (Population population : scenario.populations()) {
-          int[] positions = keys.stream().mapToInt(population.drawnKeys()::indexOf).toArray();
           byte[] name = CsvBuffer.cell(population.name());
           for (int agent = 0; agent < population.size(); agent++) {
-            double[] drawn = population.drawnValues(scenario.streams(r), agent);
+            Map<String, Object> cells =
+                population.cells(streams, agent, told.length == 0 ? UNKNOWN : told[counted++]);
             row.whole(c).whole(r).encoded(name).whole(agent);
-            for (int position : positions) {
-              row.number(position < 0 ? Double.NaN : drawn[position]);
+            for (String key : keys) {
+              Object cell = cells.getOrDefault(key, Double.NaN);
+              if (cell instanceof Double number) {
+                row.number(number);
+              } else {
+                row.text(cell.toString());
+              }
             }
             row.endRow();
             row.drainTo(out);

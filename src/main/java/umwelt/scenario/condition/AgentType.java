@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
 import umwelt.agent.ActiveInference;
 import umwelt.agent.AgentDesign;
 import umwelt.agent.SimulatedAgent;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.source.NameIndex;
+import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Names;
 import umwelt.model.Variable;
@@ -85,6 +87,25 @@ public final class AgentType {
     return beliefs;
   }
 
+  /** Whether an agent must be made again for a later episode, given what the world told of each. */
+  public boolean differs(int episode, double[] told, int later, double[] laterTold) {
+    return quantities.differ(episode, told, later, laterTold);
+  }
+
+  /** Refuses an agent made again whose counts do not lie where the earlier one's did. */
+  public static void requireSameCounts(SimulatedAgent before, SimulatedAgent after, int episode) {
+    if (before instanceof ActiveInference earlier
+        && after instanceof ActiveInference later
+        && !haveSameCounts(earlier.design().model(), later.design().model())) {
+      throw new BadInputException(
+          "in episode "
+              + episode
+              + ", its traits or the episode change which entries of a learned table are 0, so its"
+              + " counts cannot stay. Keep those probabilities above 0, or learn from prior ="
+              + " flat");
+    }
+  }
+
   /** Whether its model has the factor and the label that a probe asks for. */
   boolean answers(int probe) {
     return probes[probe][1] >= 0;
@@ -95,12 +116,15 @@ public final class AgentType {
     if (design == null || other.design == null) {
       return design == null
           && other.design == null
-          && newAgent(quantities.representative())
+          && maker
+              .apply(quantities.representative())
               .getClass()
-              .equals(other.newAgent(other.quantities.representative()).getClass());
+              .equals(other.maker.apply(other.quantities.representative()).getClass());
     }
-    GenerativeModel own = design.model();
-    GenerativeModel others = other.design.model();
+    return haveSameCounts(design.model(), other.design.model());
+  }
+
+  private static boolean haveSameCounts(GenerativeModel own, GenerativeModel others) {
     return own.structure().isLike(others.structure())
         && Arrays.equals(own.learnedSlots(), others.learnedSlots())
         && Arrays.stream(own.learnedSlots())
@@ -114,8 +138,14 @@ public final class AgentType {
     return quantities;
   }
 
-  SimulatedAgent newAgent(double[] drawn) {
-    return maker.apply(drawn);
+  SimulatedAgent newAgent(
+      ToDoubleBiFunction<String, Distribution> draw, int agent, int episode, double[] told) {
+    double[] values = quantities.values(draw, agent, episode, told);
+    try {
+      return maker.apply(values);
+    } catch (BadInputException fault) {
+      throw quantities.explained(fault, agent, values);
+    }
   }
 
   AgentMemory memory(Scenario scenario) {

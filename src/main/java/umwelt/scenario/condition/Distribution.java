@@ -3,6 +3,7 @@ package umwelt.scenario.condition;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.hipparchus.special.Erf;
 import umwelt.model.Names;
 import umwelt.scenario.files.Section;
@@ -78,6 +79,30 @@ public record Distribution(
       throw section.fault(name, "needs the lower number first");
     }
     return new Distribution(shape, numbers, least, most, whole, section.tree().origin());
+  }
+
+  /** The words that a choice or an each lists, if it lists nothing else. */
+  static List<String> words(Section parent, String key) {
+    Section section = parent.inside(key);
+    List<String> shapes = section.keys();
+    if (shapes.size() != 1
+        || !shapes.get(0).matches("(?i)choice|each")
+        || !section.isList(shapes.get(0))) {
+      return List.of();
+    }
+    List<String> items =
+        section.tree().get(shapes.get(0)).items().stream()
+            .map(item -> parent.parameters().preview(item.unquoted()))
+            .toList();
+    return items.stream().allMatch(item -> item.matches("\\p{L}[^()*+^<>/]*")) ? items : List.of();
+  }
+
+  /** Draws a position among the {@link #words}. */
+  static Distribution ofPositions(Section parent, String key) {
+    Section section = parent.inside(key);
+    double[] positions = IntStream.range(0, words(parent, key).size()).asDoubleStream().toArray();
+    Shape shape = section.keys().get(0).equalsIgnoreCase("each") ? Shape.EACH : Shape.CHOICE;
+    return new Distribution(shape, positions, 0, positions.length, false, section.tree().origin());
   }
 
   /** The value with which the population is sized up: the largest, where that sets the cost. */

@@ -51,27 +51,21 @@ final class PopulationReader {
     return section.integer("size", 1, MOST_AGENTS);
   }
 
-  /** The section of a population, under its own parameters. */
-  static Section section(Section populations, String name) {
-    Section section = populations.inside(name);
-    return section.with(populations.parameters().under(section));
-  }
-
   static AgentType.Sending sending(Section population) {
     return population.inside("messages").keyword("send", AgentType.Sending.class);
   }
 
-  static AgentType read(Section section, Surroundings around) {
-    Quantities quantities = new Quantities(section);
+  static AgentType read(Section section, Surroundings around, Quantities quantities) {
     Type type = section.keyword("type", Type.class);
     AgentType.Sending sending = sending(section);
     if (type == Type.ACTIVE_INFERENCE) {
       DesignReader reader = new DesignReader(section, around, quantities);
       AgentDesign typical = reader.typical();
+      Function<double[], AgentDesign> designs =
+          new SharedByValues<>(drawn -> reader.variant(typical, drawn));
       return new AgentType(
           quantities,
-          drawn ->
-              new ActiveInference(drawn.length == 0 ? typical : reader.variant(typical, drawn)),
+          drawn -> new ActiveInference(drawn.length == 0 ? typical : designs.apply(drawn)),
           typical,
           reader.mapping(),
           sending,
@@ -87,10 +81,7 @@ final class PopulationReader {
     Function<double[], SimulatedAgent> maker =
         switch (type) {
           case Q_LEARNING -> qLearning(section, outcomes, structure, quantities);
-          case SCRIPT ->
-              quantities
-                  .reading(parameters -> script(section.with(parameters), around.model()))
-                  .andThen(ScriptedAgent::new);
+          case SCRIPT -> scripts(section, around, quantities).andThen(ScriptedAgent::new);
           default -> drawn -> new RandomActions(structure.actions());
         };
     for (double[] extreme : quantities.extremes()) {
@@ -108,6 +99,13 @@ final class PopulationReader {
             type == Type.Q_LEARNING
                 ? AgentMemory.ofQLearner(outcomes, structure.actions(), scenario)
                 : AgentMemory.NONE);
+  }
+
+  private static Function<double[], Script> scripts(
+      Section section, Surroundings around, Quantities quantities) {
+    Function<double[], Script> scripts =
+        quantities.reading(parameters -> script(section.with(parameters), around.model()));
+    return quantities.keys().isEmpty() ? scripts : new SharedByValues<>(scripts);
   }
 
   /** The rules are in a file, or are the key's own value. */

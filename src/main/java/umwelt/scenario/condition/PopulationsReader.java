@@ -30,6 +30,7 @@ record PopulationsReader(
     WorldAssignment assignment,
     @Nullable Roles roles,
     int steps,
+    WorldTraits traits,
     Consumer<String> notes) {
   /** The keys that fix a run's shape, which no change of a parameter may move. */
   private static final List<String> FIXED = List.of("steps", "episodes", "replicates", "seed");
@@ -62,6 +63,7 @@ record PopulationsReader(
               PopulationReader.size(section, name),
               section.inside(name).inside("planning").has("discount"),
               schedule,
+              traits.of(p),
               byPhase.stream().map(types -> types.get(p)).toList()));
       populations.get(p).design().ifPresent(design -> warn(design, p, section.pathOf(name)));
     }
@@ -72,7 +74,9 @@ record PopulationsReader(
   private List<List<AgentType>> types(Section scenario) {
     Section section = scenario.inside("populations");
     List<Section> each =
-        section.keys().stream().map(name -> PopulationReader.section(section, name)).toList();
+        IntStream.range(0, section.keys().size())
+            .mapToObj(p -> traits.of(p).section(section, section.keys().get(p)))
+            .toList();
     boolean hears =
         each.stream()
             .anyMatch(
@@ -84,7 +88,8 @@ record PopulationsReader(
     Section worldKeys = scenario.inside("world");
     List<List<AgentType>> types = new ArrayList<>();
     for (Section population : each) {
-      OptionalInt seat = assignment.onlySeat(types.size());
+      int p = types.size();
+      OptionalInt seat = assignment.onlySeat(p);
       Stream<Surroundings> seats =
           roles == null
               ? Stream.of(
@@ -96,7 +101,7 @@ record PopulationsReader(
                       steps,
                       false,
                       hears))
-              : roles.of(types.size(), assignment).stream()
+              : roles.of(p, assignment).stream()
                   .map(
                       role ->
                           new Surroundings(
@@ -107,7 +112,15 @@ record PopulationsReader(
                               steps,
                               waits,
                               hears));
-      types.add(seats.map(around -> PopulationReader.read(population, around)).toList());
+      types.add(
+          seats
+              .map(
+                  around ->
+                      PopulationReader.read(
+                          population,
+                          around,
+                          new Quantities(population, traits.of(p), () -> traits.typical(p))))
+              .toList());
     }
     return types;
   }
@@ -130,6 +143,8 @@ record PopulationsReader(
       if (PopulationReader.size(populations, name)
           != PopulationReader.size(root.inside("populations"), name)) {
         moved.add("the size of " + name);
+      } else if (!table(populations, name).equals(table(root.inside("populations"), name))) {
+        moved.add("the table of traits of " + name);
       } else if (!first.get(p).get(0).keepsWhatIsLearnedAs(later.get(p).get(0))) {
         moved.add("the shape of the model of " + name);
       }
@@ -144,6 +159,13 @@ record PopulationsReader(
                   + Names.list(moved)
                   + ". To compare different shapes, use sweep");
     }
+  }
+
+  private static String table(Section populations, String name) {
+    Section population = populations.inside(name);
+    return population.has("traits")
+        ? population.with(populations.parameters().under(population, List.of())).text("traits")
+        : "";
   }
 
   private static List<Double> numbers(Section section, String key) {
@@ -163,7 +185,8 @@ record PopulationsReader(
         && !prefersNothing(schedule.first().modelFor(0))) {
       notes.accept(
           path
-              + ": it prefers nothing, because its agents take seats with different payoffs. Give each seat a population, with world.agents { FIRST = 1, SECOND = 1 }");
+              + ": it prefers nothing, because its agents take seats with different payoffs. Give"
+              + " each seat a population, with world.agents { FIRST = 1, SECOND = 1 }");
     }
   }
 

@@ -1,33 +1,69 @@
 package umwelt.scenario.condition;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import umwelt.model.BadInputException;
+import umwelt.model.Names;
 import umwelt.scenario.files.ScenarioParameters;
 import umwelt.scenario.files.Section;
 import umwelt.scenario.text.Tree;
 
-/** Reads one population's numbers, each of which is fixed or is drawn for every agent. */
+/**
+ * Reads one population's numbers. Each is fixed, or is made from an agent's own values: its draws,
+ * its traits and the episode.
+ */
 final class Quantities {
   private static final double LARGEST_PARAMETER = 1e100;
 
-  /** A number, given what was drawn for an agent. */
+  /** A number, given an agent's own values. */
   @FunctionalInterface
   interface Quantity {
     double of(double[] drawn);
   }
 
+  /** An own value that is not drawn. {@code told} are the world's values of the agent's traits. */
+  @FunctionalInterface
+  private interface Lookup {
+    double of(int agent, int episode, double[] told);
+  }
+
+  /** One of an agent's own values. With {@code words}, it is a position among them. */
+  private record OwnValue(
+      String key, List<String> words, @Nullable Distribution distribution, Lookup lookup) {
+    static OwnValue drawn(String key, List<String> words, Distribution distribution) {
+      return new OwnValue(key, words, distribution, (agent, episode, told) -> Double.NaN);
+    }
+  }
+
   private final Section population;
+  private final Traits traits;
+  private final Supplier<double[]> started;
   private final int prefix;
   private final List<String> keys = new ArrayList<>();
-  private final List<Distribution> distributions = new ArrayList<>();
+  private final List<OwnValue> own = new ArrayList<>();
+
+  /** The traits that have been read, and the episode if it has. */
+  private final Set<String> namesRead = new LinkedHashSet<>();
+
   private int parameterDraws;
 
-  Quantities(Section population) {
+  /** {@code started} gives the first agent's traits, for as long as the world has told none. */
+  Quantities(Section population, Traits traits, Supplier<double[]> started) {
     this.population = population;
+    this.traits = traits;
+    this.started = started;
     prefix = population.path().length() + 1;
   }
 
@@ -58,11 +94,17 @@ final class Quantities {
 
   /**
    * Reads something that may use parameters. It is read again for each agent only if one of those
-   * is drawn.
+   * differs between agents or episodes.
    */
   <T> Function<double[], T> reading(Function<ScenarioParameters, T> reader) {
     int before = parameterDraws;
-    T typical = reader.apply(population.parameters().drawn(this::register));
+    AgentParameters first = new AgentParameters(null);
+    T typical;
+    try {
+      typical = reader.apply(population.parameters().forAgent(first));
+    } catch (BadInputException fault) {
+      throw explained(fault, 0, first.read);
+    }
     return parameterDraws == before ? drawn -> typical : drawn -> reader.apply(parameters(drawn));
   }
 
@@ -73,51 +115,107 @@ final class Quantities {
 
   /** One agent's parameters. */
   ScenarioParameters parameters(double[] drawn) {
-    return population
-        .parameters()
-        .drawn((section, path, name) -> drawn[keys.indexOf(ScenarioParameters.KEY + "." + name)]);
+    return population.parameters().forAgent(new AgentParameters(drawn));
   }
 
-  /** The drawn settings, by their keys within the population. */
+  /** Of all that can differ between agents or episodes. */
   List<String> keys() {
     return List.copyOf(keys);
   }
 
-  List<Distribution> distributions() {
-    return List.copyOf(distributions);
+  /** The drawn settings, by their keys within the population. */
+  List<String> drawnKeys() {
+    return own.stream().filter(each -> each.distribution != null).map(OwnValue::key).toList();
   }
 
-  /** In the order of the keys. A setting that is not among them has its representative value. */
-  double[] from(Map<String, Double> settings) {
-    double[] values = new double[keys.size()];
-    Arrays.setAll(
-        values,
-        i ->
-            settings.containsKey(keys.get(i))
-                ? settings.get(keys.get(i))
-                : distributions.get(i).representative());
+  /** In the order of {@link #drawnKeys}. */
+  List<Distribution> distributions() {
+    return own.stream().flatMap(each -> Stream.ofNullable(each.distribution)).toList();
+  }
+
+  /** The traits that something reads, and the episode if something does. */
+  Set<String> namesRead() {
+    return namesRead;
+  }
+
+  /** An agent's own values in an episode. {@code draw} gives a drawn setting's by its key. */
+  double[] values(
+      ToDoubleBiFunction<String, Distribution> draw, int agent, int episode, double[] told) {
+    double[] values = new double[own.size()];
+    for (int i = 0; i < values.length; i++) {
+      OwnValue each = own.get(i);
+      values[i] =
+          each.distribution == null
+              ? each.lookup.of(agent, episode, told)
+              : draw.applyAsDouble(each.key, each.distribution);
+    }
     return values;
   }
 
+  ToDoubleBiFunction<String, Distribution> drawing(RandomStreams streams, long tag, int agent) {
+    return (key, distribution) -> distribution.draw(agent, streams.setting(tag, agent, key));
+  }
+
+  /** Whether an agent has other values in one episode than in another. */
+  boolean differ(int episode, double[] told, int other, double[] otherTold) {
+    for (OwnValue each : own) {
+      if (Double.compare(each.lookup.of(0, episode, told), each.lookup.of(0, other, otherTold))
+          != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   double[] representative() {
-    return distributions.stream().mapToDouble(Distribution::representative).toArray();
+    return values((key, distribution) -> distribution.representative(), 0, 1, Traits.UNTOLD);
   }
 
   /** The ends of all ranges, to check before any agent draws them. None if nothing is drawn. */
   List<double[]> extremes() {
-    return keys.isEmpty()
+    return drawnKeys().isEmpty()
         ? List.of()
         : List.of(
-            distributions.stream().mapToDouble(Distribution::lowest).toArray(),
-            distributions.stream().mapToDouble(Distribution::highest).toArray());
+            values((key, distribution) -> distribution.lowest(), 0, 1, Traits.UNTOLD),
+            values((key, distribution) -> distribution.highest(), 0, 1, Traits.UNTOLD));
   }
 
-  double[] draw(RandomStreams streams, long tag, int agent) {
-    double[] drawn = new double[keys.size()];
-    for (int i = 0; i < drawn.length; i++) {
-      drawn[i] = distributions.get(i).draw(agent, streams.setting(tag, agent, keys.get(i)));
+  /** Adds an agent's drawn settings, by their keys. */
+  void list(RandomStreams streams, long tag, int agent, Map<String, Object> cells) {
+    double[] values = values(drawing(streams, tag, agent), agent, 1, Traits.UNTOLD);
+    for (int i = 0; i < values.length; i++) {
+      if (own.get(i).distribution != null) {
+        cells.put(keys.get(i), Traits.cell(own.get(i).words, values[i]));
+      }
     }
-    return drawn;
+  }
+
+  /** A fault in making an agent, with the traits that may have led to it. */
+  BadInputException explained(BadInputException fault, int agent, double[] values) {
+    Map<String, Object> read = new LinkedHashMap<>();
+    namesRead.forEach(name -> read.put(name, parameters(values).value(name)));
+    return explained(fault, agent, read);
+  }
+
+  private BadInputException explained(
+      BadInputException fault, int agent, Map<String, Object> read) {
+    if (read.isEmpty()) {
+      return fault;
+    }
+    List<String> values = new ArrayList<>();
+    read.forEach((name, value) -> values.add(name + " = " + ScenarioParameters.spelt(value)));
+    String row = traits.table().map(table -> " (" + table.place(agent) + ")").orElse("");
+    return Section.placedFault(
+        (Section.isPlaced(fault)
+                ? ""
+                : population.tree().origin() + ": " + population.path() + ": ")
+            + fault.getMessage()
+            + "\n  where agent %s of %s%s has %s"
+                .formatted(
+                    agent,
+                    population.path().replaceFirst("^populations\\.", ""),
+                    row,
+                    Names.list(values)));
   }
 
   private Quantity of(ToDoubleFunction<ScenarioParameters> reader) {
@@ -125,29 +223,124 @@ final class Quantities {
     return value::apply;
   }
 
-  /**
-   * A drawn parameter becomes one of the population's drawn settings when something first uses it.
-   */
-  private double register(Tree section, String path, String name) {
-    String key = ScenarioParameters.KEY + "." + name;
-    if (!keys.contains(key)) {
-      drawn(
-          key,
-          Distribution.read(
-              new Section(section, path, population.attachments()),
-              name,
-              -LARGEST_PARAMETER,
-              LARGEST_PARAMETER,
-              false));
-    }
-    parameterDraws++;
-    return distributions.get(keys.indexOf(key)).representative();
-  }
-
   private Quantity drawn(String key, Distribution distribution) {
     int index = keys.size();
     keys.add(key);
-    distributions.add(distribution);
+    own.add(OwnValue.drawn(key, List.of(), distribution));
     return drawn -> drawn[index];
+  }
+
+  /** One agent's, or without values the first's, for which each is noted as it is first used. */
+  private final class AgentParameters implements ScenarioParameters.OfAgent {
+    private final double @Nullable [] values;
+    private final Map<String, Object> read = new LinkedHashMap<>();
+
+    AgentParameters(double @Nullable [] values) {
+      this.values = values;
+    }
+
+    @Override
+    public Object drawn(Tree holder, String path, String name) {
+      return get(
+          ScenarioParameters.KEY + "." + name,
+          key -> {
+            Section section = new Section(holder, path, population.attachments());
+            List<String> words = Distribution.words(section, name);
+            return OwnValue.drawn(
+                key,
+                words,
+                words.isEmpty()
+                    ? Distribution.read(section, name, -LARGEST_PARAMETER, LARGEST_PARAMETER, false)
+                    : Distribution.ofPositions(section, name));
+          });
+    }
+
+    @Override
+    public Object trait(String name, Supplier<Object> typed) {
+      int t = traits.inWorld(name);
+      if (t < 0) {
+        return noted(name, first(name, typed));
+      }
+      Lookup lookup = (agent, episode, told) -> told.length == 0 ? Double.NaN : told[t];
+      double held =
+          number("world." + name, key -> new OwnValue(key, traits.labels(name), null, lookup));
+      if (Double.isNaN(held) && traits.isStartedByRule(name)) {
+        held = started.get()[t];
+      } else if (Double.isNaN(held)) {
+        Object given = first(name, typed);
+        held =
+            population
+                .inside(ScenarioParameters.KEY)
+                .placed(name, () -> traits.toWorld(name, given));
+      }
+      return noted(name, Traits.parameter(traits.labels(name), held));
+    }
+
+    @Override
+    public double episode() {
+      String name = ScenarioParameters.EPISODE;
+      Lookup lookup = (agent, episode, told) -> episode;
+      return (Double) noted(name, get(name, key -> new OwnValue(key, List.of(), null, lookup)));
+    }
+
+    @Override
+    public Optional<Object> words() {
+      if (values == null) {
+        return Optional.empty();
+      }
+      Map<String, Double> words = new HashMap<>();
+      for (int i = 0; i < values.length; i++) {
+        if (!own.get(i).words.isEmpty()) {
+          words.put(keys.get(i), values[i]);
+        }
+      }
+      return Optional.of(words);
+    }
+
+    private Object first(String name, Supplier<Object> typed) {
+      return traits
+          .column(name)
+          .map(
+              column ->
+                  get(
+                      "traits." + name,
+                      key -> {
+                        traits.requireReadable(column);
+                        return new OwnValue(
+                            key,
+                            column.words(),
+                            null,
+                            (agent, episode, told) -> column.values()[agent]);
+                      }))
+          .orElseGet(typed);
+    }
+
+    private Object noted(String name, Object value) {
+      if (values == null) {
+        namesRead.add(name);
+        read.put(name, value);
+      }
+      return value;
+    }
+
+    private Object get(String key, Function<String, OwnValue> reader) {
+      double number = number(key, reader);
+      return Traits.parameter(own.get(keys.indexOf(key)).words, number);
+    }
+
+    private double number(String key, Function<String, OwnValue> reader) {
+      if (values == null && !keys.contains(key)) {
+        own.add(reader.apply(key));
+        keys.add(key);
+      }
+      int index = keys.indexOf(key);
+      if (index < 0) {
+        throw new BadInputException(
+            key + " is read for some agents only. Use it also outside the lines that repeat");
+      } else if (values == null) {
+        parameterDraws++;
+      }
+      return (values == null ? representative() : values)[index];
+    }
   }
 }

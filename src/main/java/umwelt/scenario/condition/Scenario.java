@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import umwelt.agent.AgentDesign;
+import umwelt.agent.SimulatedAgent;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Numbers;
 import umwelt.scenario.files.Defaults;
@@ -15,6 +17,7 @@ import umwelt.scenario.files.Section;
 import umwelt.scenario.text.Tree;
 import umwelt.world.Seating;
 import umwelt.world.shared.SharedWorld;
+import umwelt.world.shared.WorldTables;
 
 /** One condition of an experiment, validated. */
 public final class Scenario {
@@ -34,6 +37,7 @@ public final class Scenario {
   private final Schedule schedule;
   private final @Nullable Roles roles;
   private final WorldAssignment assignment;
+  private final WorldTraits traits;
   private final List<Population> populations;
 
   private Scenario(
@@ -71,8 +75,23 @@ public final class Scenario {
       SharedWorldCheck.requireSeats(world, schedule, assignment);
       roles.check(world, section, assignment, notes);
     }
+    List<SharedWorld.WorldTrait> declared = shared == null ? List.of() : shared.traits();
+    Tree changedAtOnce = schedule.phases().get(0).parameters();
+    Section atFirst =
+        changedAtOnce.children().isEmpty()
+            ? section
+            : changed.apply(changedAtOnce).inside("populations");
+    int[] role = roles == null ? new int[sizes.length] : roles.seatOrder();
+    traits =
+        new WorldTraits(
+            this,
+            declared,
+            IntStream.range(0, sizes.length)
+                .mapToObj(p -> new Traits(atFirst, section.keys().get(p), declared, role[p]))
+                .toList());
     populations =
-        new PopulationsReader(root, changed, schedule, assignment, roles, steps, notes).read();
+        new PopulationsReader(root, changed, schedule, assignment, roles, steps, traits, notes)
+            .read();
     worldType = defaults.kind(world).type();
   }
 
@@ -85,6 +104,7 @@ public final class Scenario {
     Section root = scenario.apply(Schedule.UNCHANGED);
     Scenario read = new Scenario(root, scenario, defaults, notes);
     new SharedWorldCheck(root, read).run();
+    read.populations.forEach(population -> population.check(read.streams(0), read.episodes));
     return read;
   }
 
@@ -155,6 +175,28 @@ public final class Scenario {
   public SharedWorld.Instance instance(SharedWorld rules, RandomStreams streams, int world) {
     Seating seating = assignment.seating(world);
     return rules.instance(seating, rolesIn(seating), steps, streams.lasting(world));
+  }
+
+  public WorldTraits traits() {
+    return traits;
+  }
+
+  /**
+   * The agent of a seat with the settings that it had in an episode, and with nothing learned.
+   *
+   * @param before the world's tables as that episode began, whose ids say who sat where
+   */
+  public SimulatedAgent newAgent(
+      RandomStreams streams, int world, int seat, int episode, WorldTables before) {
+    int agent = before.ids()[seat];
+    int p = assignment.populationOf(agent);
+    return populations
+        .get(p)
+        .newAgent(
+            streams,
+            agent - assignment.firstAgent(p),
+            episode,
+            traits.told(streams, world, episode, before)[seat]);
   }
 
   int[] rolesIn(Seating seating) {

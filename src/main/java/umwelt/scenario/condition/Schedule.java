@@ -80,7 +80,8 @@ public record Schedule(List<Phase> phases) {
       if (episode > 1 && !hasSameInterface(phases.get(0).world, changed)) {
         throw changes.fault(
             entry,
-            "a change must keep the world's states, outcomes, actions and measures. To compare different worlds, use sweep");
+            "a change must keep the world's states, outcomes, actions and measures. To compare"
+                + " different worlds, use sweep");
       }
       if (phases.get(phases.size() - 1).firstEpisode == episode) {
         phases.remove(phases.size() - 1);
@@ -202,7 +203,8 @@ public record Schedule(List<Phase> phases) {
             .map(shape)
             .toList()
             .equals(other.roles().stream().map(shape).toList())
-        && one.probes().equals(other.probes());
+        && one.probes().equals(other.probes())
+        && one.traits().equals(other.traits());
   }
 
   private static String describe(Tree change) {

@@ -13,11 +13,13 @@ import umwelt.formats.source.NameIndex;
 import umwelt.model.Names;
 import umwelt.model.Variable;
 import umwelt.scenario.files.Section;
+import umwelt.scenario.text.Tree;
 import umwelt.world.Episode;
 import umwelt.world.Seating;
 import umwelt.world.World;
 import umwelt.world.shared.SharedEpisode;
 import umwelt.world.shared.SharedWorld;
+import umwelt.world.shared.WorldTables;
 
 /** Finds, before a run, the mistakes that show only where a world's rules meet its populations. */
 record SharedWorldCheck(Section root, Scenario scenario) {
@@ -41,6 +43,7 @@ record SharedWorldCheck(Section root, Scenario scenario) {
     requireCommonLabels();
     if (scenario.schedule().first() instanceof SharedWorld world) {
       requireBeliefs(world);
+      warnOfChangedStarts(world);
       if (world.actsOneAtATime() && scenario.hasMessages()) {
         throw root.inside("world")
             .fault(
@@ -83,6 +86,24 @@ record SharedWorldCheck(Section root, Scenario scenario) {
                         + ". Give both the same labels, in the same order");
           }
         }
+      }
+    }
+  }
+
+  private void warnOfChangedStarts(SharedWorld world) {
+    List<Schedule.Phase> phases = scenario.schedule().phases();
+    Tree changed = phases.get(phases.size() - 1).parameters();
+    for (SharedWorld.WorldTrait trait : world.traits()) {
+      if (!trait.hasStart()
+          && !changed
+              .get(trait.name())
+              .plain()
+              .equals(phases.get(0).parameters().get(trait.name()).plain())) {
+        root.inside("world")
+            .warn(
+                "changes",
+                "the parameter %s gives only the first value of the trait. To change that, write \"between episodes, %s becomes ...\""
+                    .formatted(trait.name(), trait.name()));
       }
     }
   }
@@ -136,7 +157,10 @@ record SharedWorldCheck(Section root, Scenario scenario) {
         world.roles().stream()
             .map(role -> role.actions().stream().mapToInt(labels::find).toArray())
             .toList();
-    Episode episode = scenario.instance(world, scenario.streams(0), 0).begin(random);
+    RandomStreams streams = scenario.streams(0);
+    WorldTables tables =
+        scenario.traits().given(streams, WorldTables.empty(scenario.assignment().seats(0)));
+    Episode episode = scenario.instance(world, streams, 0).begin(random, 1, tables);
     int steps = Math.min(scenario.steps(), 1 + TRIAL_WORK / roles.length);
     for (int step = 1;
         step < steps

@@ -28,6 +28,7 @@ public final class ModelLoader implements ParameterValues {
   private final Designer designer;
   private final Map<List<Object>, ImaginedAgent> imagined = new HashMap<>();
   private boolean usesParameters;
+  private boolean assumesFirstEpisode;
 
   public ModelLoader(Attachments attachments, String file, boolean waits, Designer designer) {
     this.attachments = attachments;
@@ -54,15 +55,25 @@ public final class ModelLoader implements ParameterValues {
     return !imagined.isEmpty();
   }
 
+  /** Whether the model reads the episode, though it was loaded for no agent. */
+  boolean assumesFirstEpisode() {
+    return assumesFirstEpisode;
+  }
+
   @Override
   public List<String> names() {
-    return attachments.parameters().names();
+    return attachments.parameters().namesWithEpisode();
   }
 
   @Override
   public Object value(String name) {
     usesParameters = true;
-    return attachments.parameters().value(name);
+    ScenarioParameters parameters = attachments.parameters();
+    if (!parameters.areOfAgent() && !parameters.names().contains(name)) {
+      assumesFirstEpisode = true;
+      return 1.0;
+    }
+    return parameters.value(name);
   }
 
   @Override

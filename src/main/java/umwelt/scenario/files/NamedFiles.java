@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import umwelt.formats.source.Text;
@@ -29,6 +30,8 @@ public final class NamedFiles {
   private final Consumer<String> notes;
   private final Map<String, byte[]> files = new LinkedHashMap<>();
   private final Map<List<Object>, GenerativeModel> models = new HashMap<>();
+
+  private final Map<Object, Object> parsed = new HashMap<>();
 
   /** For each file that another file names, that other file. */
   private final Map<String, String> namedBy = new TreeMap<>();
@@ -67,6 +70,11 @@ public final class NamedFiles {
     } catch (BadInputException fault) {
       throw fault.at(typed);
     }
+  }
+
+  /** What is read from a file once for all conditions. The key holds all that it depends on. */
+  public synchronized <T> T parsed(Object key, Class<T> type, Supplier<T> parser) {
+    return type.cast(parsed.computeIfAbsent(key, unseen -> parser.get()));
   }
 
   synchronized @Nullable GenerativeModel keptModel(String typed, boolean waits) {
@@ -142,7 +150,8 @@ public final class NamedFiles {
             typed -> ("inputs/" + typed.substring(folder.length())).equals(names.get(typed)))) {
       throw new BadInputException(
           text.origin()
-              + ": these files cannot be stored with the run under names made from a swept key. Sweep the whole names instead");
+              + ": these files cannot be stored with the run under names made from a swept key."
+              + " Sweep the whole names instead");
     }
     return "inputs/" + text.text().substring(folder.length());
   }

@@ -7,9 +7,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import umwelt.formats.rules.syntax.Arithmetic;
@@ -26,25 +29,44 @@ import umwelt.scenario.text.Tree.Kind;
  */
 public final class ScenarioParameters implements ParameterValues {
   public static final String KEY = "parameters";
+  public static final String EPISODE = "episode";
+  private static final String DIFFERS =
+      " differs between agents or episodes, so only the numbers among a population's keys, its"
+          + " model and its script can use it";
+  private static final Pattern NAMES_EPISODE = Pattern.compile("(?i)\\bepisode\\b");
   private static final int DEEPEST = 50;
+  private static final int MOST_PARSES = 64;
 
   private final Tree own;
   private final String path;
   private final @Nullable ScenarioParameters outer;
   private final Set<String> used;
-  private final @Nullable Draws draws;
+  private final List<String> traits;
+  private final @Nullable OfAgent agent;
   private final List<String> names;
   private final Map<String, Object> values = new HashMap<>();
-  private final Map<Object, Object> parsedFiles;
+
+  /** By the agents' words. */
+  private final Map<Object, Map<Object, Object>> parsedFiles;
+
   private final Set<String> drawnNames = new HashSet<>();
   private int drawsUsed;
   private final List<Tree> open = new ArrayList<>();
 
-  /** Gives the value of a parameter that is drawn for each agent. */
-  @FunctionalInterface
-  public interface Draws {
+  private final Set<String> openTraits = new HashSet<>();
+
+  /** Gives the parameters that differ between agents or episodes. A value is a Double or a word. */
+  public interface OfAgent {
     /** {@code section} holds the distribution under the name. */
-    double of(Tree section, String path, String name);
+    Object drawn(Tree section, String path, String name);
+
+    /** {@code typed} gives the scenario's parameter of the same name. */
+    Object trait(String name, Supplier<Object> typed);
+
+    double episode();
+
+    /** Equal for agents whose words are the same. Empty while not all of those are known. */
+    Optional<Object> words();
   }
 
   private ScenarioParameters(
@@ -52,41 +74,47 @@ public final class ScenarioParameters implements ParameterValues {
       String path,
       @Nullable ScenarioParameters outer,
       Set<String> used,
-      @Nullable Draws draws,
-      Map<Object, Object> parsedFiles) {
+      List<String> traits,
+      @Nullable OfAgent agent,
+      Map<Object, Map<Object, Object>> parsedFiles) {
     this.parsedFiles = parsedFiles;
     this.own = own;
     this.path = path;
     this.outer = outer;
     this.used = used;
-    this.draws = draws;
+    this.traits = traits;
+    this.agent = agent;
     names =
         Stream.concat(
                 own.children().keySet().stream().filter(name -> !own.get(name).is(Kind.NULL)),
-                outer == null ? Stream.empty() : outer.names.stream())
+                outer == null
+                    ? Stream.empty()
+                    : Stream.concat(outer.names.stream(), traits.stream()))
             .distinct()
             .toList();
   }
 
   /** {@code used} gathers the path of each parameter whose value is asked for. */
   static ScenarioParameters of(Tree section, Set<String> used) {
-    return new ScenarioParameters(section, KEY, null, used, null, new ConcurrentHashMap<>());
+    return new ScenarioParameters(
+        section, KEY, null, used, List.of(), null, new ConcurrentHashMap<>());
   }
 
-  /** With a population's own parameters, which win. */
-  public ScenarioParameters under(Section population) {
+  /** With a population's own parameters, which win, and its traits, which win over those. */
+  public ScenarioParameters under(Section population, List<String> traitNames) {
     return new ScenarioParameters(
         population.tree().get(KEY),
         population.pathOf(KEY),
         this,
         used,
+        traitNames,
         null,
         new ConcurrentHashMap<>());
   }
 
   /** The same for one agent. */
-  public ScenarioParameters drawn(Draws drawn) {
-    return new ScenarioParameters(own, path, outer, used, drawn, parsedFiles);
+  public ScenarioParameters forAgent(OfAgent one) {
+    return new ScenarioParameters(own, path, outer, used, traits, one, parsedFiles);
   }
 
   @Override
@@ -94,8 +122,64 @@ public final class ScenarioParameters implements ParameterValues {
     return names;
   }
 
+  /** Its names, and {@link #EPISODE} unless that is taken. Scripts and worlds have their own. */
+  List<String> namesWithEpisode() {
+    return Names.find(EPISODE, names) >= 0
+        ? names
+        : Stream.concat(names.stream(), Stream.of(EPISODE)).toList();
+  }
+
+  /** Whether a key's value may be arithmetic, though it looks like a word. */
+  boolean mayBeNamedIn(String text) {
+    return !names.isEmpty() || namesEpisode(text);
+  }
+
+  /** A Double, or the String that a parameter holds. */
+  Object evaluate(String text) {
+    return Arithmetic.evaluate(
+        text,
+        !namesEpisode(text)
+            ? this
+            : new ParameterValues() {
+              @Override
+              public List<String> names() {
+                return namesWithEpisode();
+              }
+
+              @Override
+              public Object value(String name) {
+                return ScenarioParameters.this.value(name);
+              }
+            });
+  }
+
+  /** Whether these are an agent's, so that they can differ from another's. */
+  boolean areOfAgent() {
+    return agent != null;
+  }
+
   @Override
   public synchronized Object value(String name) {
+    boolean trait = traits.contains(name) && !openTraits.contains(name);
+    if (!trait && !(name.equals(EPISODE) && !names.contains(name))) {
+      return typed(name);
+    } else if (agent == null) {
+      throw new BadInputException(name + DIFFERS);
+    }
+    drawsUsed++;
+    drawnNames.add(name);
+    if (!trait) {
+      return agent.episode();
+    }
+    openTraits.add(name);
+    try {
+      return agent.trait(name, () -> typed(name));
+    } finally {
+      openTraits.remove(name);
+    }
+  }
+
+  private Object typed(String name) {
     Object known = values.get(name);
     if (known != null) {
       drawsUsed += drawnNames.contains(name) ? 1 : 0;
@@ -136,12 +220,16 @@ public final class ScenarioParameters implements ParameterValues {
 
   @Override
   public synchronized boolean isDrawn(String name) {
-    return drawnNames.contains(name);
+    // A word shapes a file, so agents share a parse only where their words are the same.
+    return drawnNames.contains(name) && value(name) instanceof Double;
   }
 
   @Override
   public Map<Object, Object> parsedFiles() {
-    return parsedFiles;
+    return (agent == null ? Optional.<Object>of(Map.of()) : agent.words())
+        .filter(words -> parsedFiles.size() < MOST_PARSES || parsedFiles.containsKey(words))
+        .map(words -> parsedFiles.computeIfAbsent(words, unseen -> new ConcurrentHashMap<>()))
+        .orElseGet(HashMap::new);
   }
 
   /** The text that a value stands for: that of the parameter which it names, or else itself. */
@@ -161,9 +249,8 @@ public final class ScenarioParameters implements ParameterValues {
       return Numerals.isNumber(text) || (names.isEmpty() && !text.contains(" "))
           ? text
           : spelt(
-              Arithmetic.evaluate(
-                  text,
-                  new ScenarioParameters(own, path, outer, new HashSet<>(), null, parsedFiles)));
+              new ScenarioParameters(own, path, outer, new HashSet<>(), traits, null, parsedFiles)
+                  .evaluate(text));
     } catch (BadInputException notArithmetic) {
       return text;
     }
@@ -192,16 +279,19 @@ public final class ScenarioParameters implements ParameterValues {
   private Object read(ScenarioParameters layer, String name, String key) {
     Tree value = layer.own.get(name);
     String place = value.origin() + ": " + key + ": ";
-    if (value.is(Kind.SECTION) && draws != null) {
+    if (value.is(Kind.SECTION) && agent != null) {
       drawsUsed++;
-      return draws.of(layer.own, layer.path, name);
+      return agent.drawn(layer.own, layer.path, name);
     } else if (!value.is(Kind.TEXT)) {
       throw Section.placedFault(
           place
               + (value.is(Kind.LIST)
                   ? "must be a number or a word, not a list. To try several values, use sweep"
-                  : "it is drawn for each agent, so only a population's keys, model and script can"
-                        + " use it. In a world, write \"NAME starts at uniform(0, 1)\""));
+                  : "it is drawn for each agent, so only the numbers among a population's keys, its"
+                      + " model and its script can use it. For a world's rules to read it,"
+                      + " declare \"trait "
+                      + name
+                      + "\" in them"));
     }
     String text = value.unquoted();
     if (text.matches("(?i)true|false")) {
@@ -211,7 +301,7 @@ public final class ScenarioParameters implements ParameterValues {
     boolean word =
         !Numerals.isNumber(text) && text.matches("[^\\s()*+^<>]*") && !isArithmetic(text, name);
     try {
-      return word ? text : Arithmetic.evaluate(text, this);
+      return word ? text : evaluate(text);
     } catch (BadInputException fault) {
       if (text.matches("[\\p{L} ]+") && Stream.of(text.split(" ", -1)).noneMatch(names::contains)) {
         return text;
@@ -232,6 +322,10 @@ public final class ScenarioParameters implements ParameterValues {
     return other.test(text)
         || (text.matches(".*[-/].*")
             && Stream.of(text.replaceFirst("^-", "").split("[-/]", -1))
-                .allMatch(other.or(Numerals::isNumber)));
+                .allMatch(other.or(Numerals::isNumber).or(EPISODE::equalsIgnoreCase)));
+  }
+
+  private static boolean namesEpisode(String text) {
+    return NAMES_EPISODE.matcher(text).find();
   }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
-import umwelt.formats.rules.syntax.Arithmetic;
 import umwelt.formats.source.Numerals;
 import umwelt.formats.source.Source;
 import umwelt.formats.table.Workbook;
@@ -135,8 +134,16 @@ public record Section(Tree tree, String path, Attachments attachments) implement
   @Override
   public GenerativeModel model(String key) {
     fileText(key);
-    return inFile(
-        new ModelLoader(attachments, text(key), false, ModelLoader.Designer.ONE_STEP)::load);
+    ModelLoader loader =
+        new ModelLoader(attachments, text(key), false, ModelLoader.Designer.ONE_STEP);
+    GenerativeModel model = inFile(loader::load);
+    if (loader.assumesFirstEpisode()) {
+      throw fault(
+          key,
+          "only an agent's model can read episode. To alter this world, give it a parameter, and"
+              + " set that in world.changes");
+    }
+    return model;
   }
 
   @Override
@@ -184,7 +191,8 @@ public record Section(Tree tree, String path, Attachments attachments) implement
     }
   }
 
-  static BadInputException placedFault(String message) {
+  /** A fault whose message begins with its place. */
+  public static BadInputException placedFault(String message) {
     return new Placed(message);
   }
 
@@ -196,12 +204,11 @@ public record Section(Tree tree, String path, Attachments attachments) implement
   /** A number as it is typed, or as its arithmetic gives it. */
   private String numeral(String key, String wanted) {
     String text = scalar(key, wanted);
-    boolean named = !attachments.parameters().names().isEmpty() && text.matches("\\p{L}.*");
+    boolean named = attachments.parameters().mayBeNamedIn(text) && text.matches("\\p{L}.*");
     if (Numerals.isNumber(text) || !(named || text.matches(".+[-+*/^(].*|[-(].*\\p{L}.*"))) {
       return text;
     }
-    return ScenarioParameters.spelt(
-        placed(key, () -> Arithmetic.evaluate(text, attachments.parameters())));
+    return ScenarioParameters.spelt(placed(key, () -> attachments.parameters().evaluate(text)));
   }
 
   private String flagOf(String key, String typed) {

@@ -63,7 +63,13 @@ public final class IdleSettings {
       Tree typed = get(key);
       ScenarioParameters parameters =
           prefix.size() > 1 && prefix.get(0).equals("populations")
-              ? root.parameters().under(root.inside("populations").inside(prefix.get(1)))
+              ? root.parameters()
+                  .under(
+                      root.inside("populations").inside(prefix.get(1)),
+                      scenario.populations().stream()
+                          .filter(population -> population.name().equals(prefix.get(1)))
+                          .flatMap(population -> population.traitNames().stream())
+                          .toList())
               : root.parameters();
       return typed.is(Kind.TEXT)
           ? Tree.text(parameters.preview(typed.unquoted()), typed.origin())
@@ -229,6 +235,14 @@ public final class IdleSettings {
   }
 
   private void summary(KeyCheck summary) {
+    if (summary.isSet("split")
+        && summary.scenario.populations().stream()
+            .anyMatch(each -> each.size() > summary.scenario.writtenAgents())) {
+      summary.warn(
+          "split",
+          ": the split curves come from episodes.csv, so they leave out the agents that it does."
+              + " Raise written-agents");
+    }
     summary.idleIf(
         Double.isNaN(comparison.criterion()),
         "there is no criterion to reach. Set summary.criterion",
@@ -250,7 +264,8 @@ public final class IdleSettings {
     if (comparison.measure().equals("model_error") && !comparable) {
       summary.warn(
           "measure",
-          ": model_error is always empty, because no learned table has a true one in the world. Learn one, or choose another measure");
+          ": model_error is always empty, because no learned table has a true one in the world."
+              + " Learn one, or choose another measure");
     } else if (comparison.measure().matches("surprise|information_gain") && designs.isEmpty()) {
       summary.warn(
           "measure",

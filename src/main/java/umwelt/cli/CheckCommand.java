@@ -85,7 +85,8 @@ final class CheckCommand implements Callable<Integer> {
     Tree given = Overrides.read(options.overrides(), terminal::note);
     if (!given.without(ScenarioParameters.KEY).children().isEmpty()) {
       terminal.note(
-          "--set and --seed have no effect on a model file, except to set parameters. Check the scenario that names it");
+          "--set and --seed have no effect on a model file, except to set parameters. Check the"
+              + " scenario that names it");
     }
     String name = file.toString();
     Attachments attachments =
@@ -119,7 +120,9 @@ final class CheckCommand implements Callable<Integer> {
       throw unnamed
           ? new BadInputException(
               fault.getMessage()
-                  + "\n  If it uses parameters, check its scenario, or give them with --set parameters.NAME=VALUE")
+                  + "\n"
+                  + "  If it uses parameters, check its scenario, or give them with --set"
+                  + " parameters.NAME=VALUE")
           : fault;
     }
   }
@@ -186,6 +189,7 @@ final class CheckCommand implements Callable<Integer> {
           first.assignment().seating(0).agents());
     }
     experiment.networkReadings().forEach(reading -> line("file", reading));
+    experiment.traitReadings().forEach(reading -> line("traits", reading));
     line("measures", Names.list(experiment.measures()));
     for (Population population : first.populations()) {
       terminal.print(

@@ -60,7 +60,8 @@ public final class LearnedCounts {
     if (subjects.population().seats() > 1) {
       throw new BadInputException(
           subjects.population().name()
-              + " has agents in seats with different roles, so they have no one mean. Choose one with --agent");
+              + " has agents in seats with different roles, so they have no one mean. Choose one"
+              + " with --agent");
     }
     GenerativeModel learned = model;
     for (int slot : model.learnedSlots()) {
@@ -142,10 +143,9 @@ public final class LearnedCounts {
   private ActiveInference restored(int number) throws IOException {
     byte[] state = states[subjects.agent(number)];
     RandomStreams streams = subjects.scenario().streams(subjects.job().replicate());
-    return AgentStates.load(
-        (ActiveInference)
-            subjects.population().newAgent(streams, number, subjects.scenario().episodes()),
-        state);
+    return (ActiveInference)
+        AgentStates.restore(
+            subjects.population(), streams, number, subjects.scenario().episodes(), state);
   }
 
   private static Table counts(ActiveInference agent, int slot) {

@@ -102,6 +102,8 @@ public final class FitRun {
 
   /** There are no results if it was interrupted. */
   public Optional<FitResults> fit(Recordings data) throws IOException {
+    // A participant without a row of traits is refused before anything is written.
+    models.forEach(model -> data.participants().forEach(each -> model.agentOf(each.name())));
     return execute(FIT, () -> data);
   }
 

@@ -16,6 +16,7 @@ import umwelt.agent.ScriptedAgent;
 import umwelt.agent.SimulatedAgent;
 import umwelt.episode.AgentStepper;
 import umwelt.episode.JobContext;
+import umwelt.fitting.data.DataReader;
 import umwelt.formats.rules.Script;
 import umwelt.model.BadInputException;
 import umwelt.model.Names;
@@ -40,6 +41,11 @@ public final class CandidateModel {
   /** Those whose distribution has no width. */
   private final Map<String, Double> fixed = new HashMap<>();
 
+  /** By the names that they have as participants. None unless the population has a table. */
+  private final Map<String, SimulatedAs> simulatedAgents = new HashMap<>();
+
+  private record SimulatedAs(Population population, int agent) {}
+
   private CandidateModel(JobContext job, int index, Consumer<String> warnings) {
     this.job = job;
     population = job.scenario.populations().get(index);
@@ -47,7 +53,16 @@ public final class CandidateModel {
     if (population.design().filter(design -> design.selection() == Selection.BEST).isPresent()) {
       throw new BadInputException(
           path("planning.action")
-              + ": under best the likelihood is a step function, which cannot be fitted. Use sample, and free planning.precision or planning.action-precision");
+              + ": under best the likelihood is a step function, which cannot be fitted. Use"
+              + " sample, and free planning.precision or planning.action-precision");
+    }
+    population.requireTraitsWithoutWorld();
+    for (Population simulated :
+        population.traitReading().isEmpty() ? List.<Population>of() : job.scenario.populations()) {
+      for (int agent = 0; agent < simulated.size(); agent++) {
+        simulatedAgents.put(
+            DataReader.nameOfAgent(simulated.name(), agent), new SimulatedAs(simulated, agent));
+      }
     }
     for (int i = 0; i < population.drawnKeys().size(); i++) {
       add(
@@ -67,7 +82,8 @@ public final class CandidateModel {
     Scenario scenario = experiment.condition(0);
     if (scenario.hasMessages()) {
       throw new BadInputException(
-          "messages.send: recorded data do not hold what a participant heard. Show it as a modality instead");
+          "messages.send: recorded data do not hold what a participant heard. Show it as a modality"
+              + " instead");
     }
     JobContext job = new JobContext(scenario, 0, experiment.measures(), UnaryOperator.identity());
     return IntStream.range(0, scenario.populations().size())
@@ -107,17 +123,31 @@ public final class CandidateModel {
           path("script")
               + ": "
               + String.join("; ", draws)
-              + ". The data do not say what was drawn, so a fit would score one draw, and change with the seed. Give each factor a start, as in \"side starts left\", and keep all chance in the probabilities of the rules for action. To compare starts, give each a population");
+              + ". The data do not say what was drawn, so a fit would score one draw, and change"
+              + " with the seed. Give each factor a start, as in \"side starts left\", and keep all"
+              + " chance in the probabilities of the rules for action. To compare starts, give each"
+              + " a population");
     }
   }
 
-  /** A new agent whose free settings are at x. */
-  public AgentStepper agent(double[] x) {
+  /** The number of the agent that has a participant's traits. */
+  public int agentOf(String participant) {
+    SimulatedAs origin = simulatedAgents.get(participant);
+    if (origin == null) {
+      return population.agentOf(participant);
+    }
+    return origin.population.equals(population)
+        ? origin.agent
+        : population.agentOf(origin.population.idOf(origin.agent).orElse(participant));
+  }
+
+  /** A new agent with a participant's traits, whose free settings are at x. */
+  public AgentStepper agent(String participant, double[] x) {
     Map<String, Double> settings = new HashMap<>(fixed);
     for (int i = 0; i < x.length; i++) {
       settings.put(free.get(i).key(), free.get(i).value(x[i]));
     }
-    return new AgentStepper(job, firstAgent, settings);
+    return new AgentStepper(job, firstAgent + agentOf(participant), settings);
   }
 
   int actions() {
@@ -168,17 +198,20 @@ public final class CandidateModel {
       throw new BadInputException(
           place
               + (prior.whole() ? ": a whole number" : ": a list of values")
-              + " cannot be searched. Give each value a population of its own, and they are compared as models");
+              + " cannot be searched. Give each value a population of its own, and they are"
+              + " compared as models");
     } else if (setting.key().matches("q-learning\\.(?!epsilon).*")) {
       throw new BadInputException(
           place
-              + ": a Q-learner takes its best action, so the likelihood is a step function of this. Give it a number, and free q-learning.epsilon");
+              + ": a Q-learner takes its best action, so the likelihood is a step function of this."
+              + " Give it a number, and free q-learning.epsilon");
     }
     if (!setting.allows(setting.mean() - INSIDE * setting.sd())
         || !setting.allows(setting.mean() + INSIDE * setting.sd())) {
       warnings.accept(
           place
-              + ": its prior reaches beyond the setting's limits, and a fit that ends on a limit has no evidence. Use "
+              + ": its prior reaches beyond the setting's limits, and a fit that ends on a limit"
+              + " has no evidence. Use "
               + (prior.most() == 1 ? "logit-normal" : "log-normal"));
     }
     free.add(setting);

@@ -45,7 +45,7 @@ public record Likelihood(CandidateModel model, Participant participant) {
 
   /** Returns the agent as it is after so many episodes. */
   public AgentStepper replay(double[] x, int episodes, Spectator spectator) {
-    AgentStepper agent = model.agent(x);
+    AgentStepper agent = model.agent(participant.name(), x);
     for (RecordedEpisode episode : participant.episodes().subList(0, episodes)) {
       try {
         for (int index = 0; index < episode.actions().length; index++) {

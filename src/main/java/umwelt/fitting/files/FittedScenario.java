@@ -1,11 +1,13 @@
 package umwelt.fitting.files;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import umwelt.fitting.data.Participant;
 import umwelt.fitting.estimation.CandidateModel;
 import umwelt.fitting.estimation.FreeSetting;
 import umwelt.fitting.estimation.Posterior;
@@ -35,6 +37,15 @@ public final class FittedScenario {
       for (int i = 0; i < model.free().size() && !fits.isEmpty(); i++) {
         population = withEstimates(population, model.free().get(i), i, fits);
       }
+      if (model.population().traitReading().isPresent()) {
+        population =
+            withTraits(
+                population,
+                model,
+                fits.isEmpty()
+                    ? group.participants().stream().map(Participant::name).toList()
+                    : fits.stream().map(Posterior::participant).toList());
+      }
       // Where agents share worlds, the sizes must keep their ratios.
       long size =
           assignment.worlds() == assignment.agents()
@@ -60,6 +71,31 @@ public final class FittedScenario {
         + "\n"
         + TreeWriter.document(
             scenario.with("populations", populations).with(ScenarioParameters.KEY, parameters));
+  }
+
+  /** The table's rows are not in the order of the fitted agents, so lists take its place. */
+  private static Tree withTraits(Tree population, CandidateModel model, List<String> participants) {
+    Map<String, List<Tree>> lists = new LinkedHashMap<>();
+    for (String participant : participants) {
+      model
+          .population()
+          .tableValues(model.agentOf(participant))
+          .forEach(
+              (name, value) ->
+                  lists
+                      .computeIfAbsent(name, unseen -> new ArrayList<>())
+                      .add(Tree.text(ScenarioParameters.spelt(value), FILE)));
+    }
+    Tree parameters = population.get(ScenarioParameters.KEY);
+    for (Map.Entry<String, List<Tree>> list : lists.entrySet()) {
+      parameters =
+          parameters.with(list.getKey(), Tree.list(list.getValue(), FILE).at(List.of("each")));
+    }
+    return population
+        .without("traits")
+        .without("traits-id")
+        .without("traits-sheet")
+        .with(ScenarioParameters.KEY, parameters);
   }
 
   private static Tree withEstimates(

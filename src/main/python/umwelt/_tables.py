@@ -76,6 +76,10 @@ def _number(cell: object) -> float:
 def _text_columns(table: str, columns: list[str]) -> list[str]:
     if table == "episodes":
         return ["population"]
+    if table == "agents":
+        return [column for column in columns if column in ("population", "id")]
+    if table == "split-curves":
+        return ["population", "trait", "group", "measure"]
     if table == "conditions":
         return columns[1:]
     if table == "steps":

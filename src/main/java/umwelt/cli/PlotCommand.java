@@ -43,7 +43,8 @@ final class PlotCommand implements Callable<Integer> {
       names = "--kind",
       paramLabel = "KIND",
       description =
-          "Of a run: curves, steps or sweep. Of a fit: choices, estimates or comparison. Of a recovery: recovery or estimates. Default: the first that suits.")
+          "Of a run: curves, steps or sweep. Of a fit: choices, estimates or comparison. Of a"
+              + " recovery: recovery or estimates. Default: the first that suits.")
   String kind = "";
 
   @Option(
@@ -71,6 +72,13 @@ final class PlotCommand implements Callable<Integer> {
       split = ",",
       description = "Draws only these conditions, by their numbers.")
   List<Integer> conditions = new ArrayList<>();
+
+  @Option(
+      names = "--split",
+      paramLabel = "TRAIT",
+      description =
+          "For curves: a line for each value of a trait, or for each third of the agents.")
+  String split = "";
 
   @Option(
       names = "--episode",
@@ -132,7 +140,8 @@ final class PlotCommand implements Callable<Integer> {
                 xKey,
                 episode,
                 overEpisodes,
-                smooth));
+                smooth,
+                split));
     if (describe) {
       terminal.print(
           RunFolder.json()

@@ -11,6 +11,7 @@ import umwelt.model.Names;
  * @param xKey the swept key on a sweep's x axis
  * @param overEpisodes whether a sweep shows the mean over all episodes, and not the last
  * @param smooth how many neighbouring points of a curve are averaged
+ * @param split the trait by which the learning curves are split
  */
 public record FigureRequest(
     String kind,
@@ -21,7 +22,8 @@ public record FigureRequest(
     String xKey,
     int episode,
     boolean overEpisodes,
-    int smooth) {
+    int smooth,
+    String split) {
 
   /** The measure that was asked for among these, or else the usual one. */
   String measureAmong(List<String> known, String usual, String what) {

@@ -44,9 +44,11 @@ public final class FitFigures {
         || !request.xKey().isEmpty()
         || request.episode() != 0
         || request.overEpisodes()
-        || request.smooth() > 1) {
+        || request.smooth() > 1
+        || !request.split().isEmpty()) {
       notes.accept(
-          "--condition, --where, --x, --episode, --over-episodes and --smooth have no effect, because this is a fit");
+          "--condition, --where, --x, --episode, --split, --over-episodes and --smooth have no"
+              + " effect, because this is a fit");
     }
     JsonNode overview = RunFolder.json().readTree(folder.path(RunFolder.FIT_OVERVIEW).toFile());
     List<String> kinds = overview.path("recovery").asBoolean() ? OF_RECOVERY : OF_FIT;

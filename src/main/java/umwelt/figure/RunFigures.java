@@ -3,7 +3,11 @@ package umwelt.figure;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
@@ -21,6 +25,8 @@ import umwelt.results.schema.ResultTable;
 import umwelt.results.statistics.Estimate;
 import umwelt.results.statistics.Moments;
 import umwelt.results.statistics.StepMeans;
+import umwelt.store.SplitCurves;
+import umwelt.store.TraitGroups;
 
 /** The figures of a run: its learning curves, the curves within an episode, and its sweep. */
 public final class RunFigures {
@@ -33,6 +39,8 @@ public final class RunFigures {
   private interface PointReader {
     List<Figure.DataPoint> of(ChosenSeries.Subgroup series) throws IOException;
   }
+
+  private record Unthinned(String label, LineStyle style, List<Figure.DataPoint> points) {}
 
   private final RunFolder folder;
   private final RunPlan plan;
@@ -84,6 +92,9 @@ public final class RunFigures {
     if (request.smooth() > 1 && kind.equals("sweep")) {
       notes.accept("--smooth has no effect, because it belongs to --kind curves and steps");
     }
+    if (!request.split().isEmpty() && !kind.equals("curves")) {
+      notes.accept("--split has no effect, because it belongs to --kind curves");
+    }
     return switch (kind) {
       case "curves" -> curves();
       case "steps" -> steps();
@@ -95,6 +106,8 @@ public final class RunFigures {
     boolean crowded = chosen.all.size() > LineStyle.MOST && plan.conditions().size() > 1;
     if (request.episode() != 0) {
       return "steps";
+    } else if (!request.split().isEmpty()) {
+      return "curves";
     } else if (crowded || !request.xKey().isEmpty() || request.overEpisodes()) {
       return "sweep";
     } else if (chosen.all.stream().anyMatch(series -> condition(series).episodes() > 1)) {
@@ -126,8 +139,53 @@ public final class RunFigures {
           curveLabel(measure),
           List.of(),
           changes,
-          lines(series -> curve(rows, series, measure)));
+          request.split().isEmpty()
+              ? lines(series -> curve(rows, series, measure))
+              : splitLines(measure));
     }
+  }
+
+  private List<Figure.DataLine> splitLines(String measure) throws IOException {
+    TraitGroups groups = new TraitGroups(folder, request.split());
+    if (chosen.all.stream().allMatch(series -> series.group().writtenAgents() == 0)) {
+      throw new BadInputException(
+          "--split needs the rows of episodes.csv, and this run wrote none. Raise written-agents");
+    } else if (chosen.all.stream()
+        .anyMatch(series -> series.group().writtenAgents() < series.group().size())) {
+      notes.accept("the split curves are of the agents in episodes.csv, which are not all");
+    }
+    List<Integer> facets = chosen.varyingFacets();
+    Map<String, List<Figure.DataPoint>> curves = new LinkedHashMap<>();
+    for (ChosenSeries.Subgroup series : chosen.all) {
+      String whose = facets.isEmpty() ? "" : chosen.label(series, facets) + ", ";
+      Map<Integer, List<Figure.DataPoint>> byGroup = new TreeMap<>();
+      new SplitCurves(folder, plan, groups)
+          .read(
+              series.condition(),
+              series.group(),
+              List.of(measure),
+              (episode, group, m, point) -> {
+                Estimate mean = point.estimate();
+                byGroup
+                    .computeIfAbsent(group, unseen -> new ArrayList<>())
+                    .add(new Figure.DataPoint(episode, mean.mean(), mean.low(), mean.high()));
+              });
+      String trait = Captions.ofKey(groups.trait(), List.of());
+      byGroup.forEach(
+          (group, points) ->
+              curves.put(whose + Captions.ofSetting(trait, groups.names().get(group)), points));
+    }
+    List<String> shown = ChosenSeries.fewEnough(List.copyOf(curves.keySet()), notes);
+    boolean ordered = groups.areOrdered() && facets.isEmpty() && shown.size() > 2;
+    return thinned(
+        IntStream.range(0, shown.size())
+            .mapToObj(
+                i ->
+                    new Unthinned(
+                        shown.get(i),
+                        ordered ? LineStyle.ordered(i, shown.size()) : LineStyle.of(i),
+                        Objects.requireNonNull(curves.get(shown.get(i)))))
+            .toList());
   }
 
   private List<Figure.DataPoint> curve(CsvCursor rows, ChosenSeries.Subgroup series, String measure)
@@ -220,17 +278,29 @@ public final class RunFigures {
   private List<Figure.DataLine> lines(PointReader reader) throws IOException {
     List<Integer> facets = chosen.varyingFacets();
     List<ChosenSeries.Subgroup> shown = ChosenSeries.fewEnough(chosen.all, notes);
+    List<Unthinned> lines = new ArrayList<>();
+    for (ChosenSeries.Subgroup series : shown) {
+      lines.add(
+          new Unthinned(
+              chosen.label(series, facets),
+              chosen.style(lines.size(), shown.size(), facets),
+              reader.of(series)));
+    }
+    return thinned(lines);
+  }
+
+  private List<Figure.DataLine> thinned(List<Unthinned> whole) {
     List<Figure.DataLine> lines = new ArrayList<>();
     boolean thinned = false;
-    for (ChosenSeries.Subgroup series : shown) {
-      List<Figure.DataPoint> points = smoothed(reader.of(series));
+    for (Unthinned line : whole) {
+      List<Figure.DataPoint> points = smoothed(line.points);
       int stride = 1 + (points.size() - 1) / MOST_POINTS;
       thinned |= stride > 1;
       lines.add(
           new Figure.DataLine(
-              chosen.label(series, facets),
+              line.label,
               points.size() > 1 ? Figure.Drawn.CURVE : Figure.Drawn.APART,
-              chosen.style(lines.size(), shown.size(), facets),
+              line.style,
               IntStream.range(0, points.size())
                   .filter(i -> i % stride == 0 || i == points.size() - 1)
                   .mapToObj(points::get)

@@ -15,6 +15,7 @@ import umwelt.results.folder.RunFolder;
 import umwelt.results.folder.RunStatus;
 import umwelt.results.rows.RunPlan;
 import umwelt.results.schema.ResultTable;
+import umwelt.store.SplitCurves;
 
 /**
  * The page's data, gathered part by part in order of importance. Each part thins itself; one that
@@ -88,6 +89,9 @@ final class Contents {
     if (selection.series.stream().allMatch(series -> series.condition().episodes() == 1)
         || !selection.plan.measuresByStep().isEmpty()) {
       add("stepCurves", "The curves by step", () -> StepCurves.read(folder, selection));
+    }
+    if (ended && Files.exists(folder.path(SplitCurves.FILE))) {
+      add("split", "The split curves", () -> GroupCurves.read(folder, selection, curves));
     }
     if (ended) {
       add("summary", "The summary", () -> Summary.read(folder, selection));

@@ -33,6 +33,7 @@ final class Page {
           "header",
           "marks",
           "curves",
+          "split",
           "steps",
           "summary",
           "sweep",

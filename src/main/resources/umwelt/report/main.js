@@ -16,6 +16,7 @@ function chooseSections() {
   return [
     leads && compared,
     !once && curvesSection(() => data, view),
+    data.split?.curves.length && splitSection(data, view),
     traced && stepCurvesSection(data, view),
     summarised && summarySection(data, view),
     !leads && compared,

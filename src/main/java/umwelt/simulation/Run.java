@@ -37,6 +37,7 @@ import umwelt.store.LearnedTables;
 import umwelt.store.LinkRows;
 import umwelt.store.Resumption;
 import umwelt.store.RunPlanBuilder;
+import umwelt.store.SplitCurves;
 import umwelt.store.StoredInputs;
 import umwelt.store.StoredRun;
 import umwelt.store.files.ResultFiles;
@@ -180,6 +181,7 @@ public final class Run {
     }
     try {
       derived.writeResults();
+      SplitCurves.write(experiment, folder, plan, results);
       LearnedTables.write(new StoredRun(folder, experiment, plan), results);
       resumption.close(ending instanceof RunEnd.Finished);
     } catch (IOException | OutOfMemoryError fault) {

@@ -24,7 +24,13 @@ public final class FolderCheck {
   private static final List<String> WHILE_RUNNING =
       List.of(RunFolder.PLAN, "episodes.csv", "steps.csv", "agents.csv");
   private static final List<String> AT_THE_END =
-      List.of("curves.csv", "quantiles.csv", "summary.csv", "visits.csv", "learned.json");
+      List.of(
+          "curves.csv",
+          "quantiles.csv",
+          "summary.csv",
+          "visits.csv",
+          "learned.json",
+          SplitCurves.FILE);
 
   private final RunFolder folder;
   private final RunStatus status;
@@ -94,7 +100,8 @@ public final class FolderCheck {
         throw new BadInputException(
             folder.path(name)
                 + (Files.exists(folder.path(name))
-                    ? " is no longer as the run wrote it. Was it edited, or saved by a spreadsheet? "
+                    ? " is no longer as the run wrote it. Was it edited, or saved by a spreadsheet?"
+                        + " "
                     : " is missing. ")
                 + (external
                     ? "Put the original back, since --resume cannot run an external world again"

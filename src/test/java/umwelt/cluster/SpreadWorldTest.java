@@ -7,6 +7,7 @@ import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -22,6 +24,7 @@ import umwelt.engine.protocol.BlockRows;
 import umwelt.engine.protocol.Order;
 import umwelt.results.rows.Job;
 import umwelt.scenario.Experiment;
+import umwelt.testing.Folder;
 import umwelt.testing.Runs;
 import umwelt.testing.Scenarios;
 
@@ -53,6 +56,29 @@ class SpreadWorldTest {
   void aStudyGivesTheRowsAndStatesOfOneHost(String study, String setting) {
     assertSpreadsExactly(
         Runs.shipped("studies/" + study, setting, "parameters.worlds=3", "episodes=5", "trace=2"));
+  }
+
+  @Test
+  void soDoAgentsWhoseTraitsChange(@TempDir Path root) {
+    assertSpreadsExactly(
+        new Folder(root)
+            .with(
+                "a.world",
+                """
+                trait gene
+                gene starts at normal(0, 1)
+                between episodes, gene becomes gene of partner + normal(0, 1)
+                actions: stay, go
+                modality m: a, b
+                m is a
+                measure went: action is go, on average
+                """)
+            .load(
+                """
+                steps = 9, episodes = 5, world { type = rules, file = a.world, agents = 4 }
+                populations.a { size = 12, type = script }
+                populations.a.script = "action is go with probability sigmoid(3 * gene)"
+                """));
   }
 
   @ParameterizedTest

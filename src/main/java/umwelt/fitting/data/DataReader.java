@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -105,7 +105,7 @@ public final class DataReader {
     episodeColumns = episodeColumns.isEmpty() ? own.namesOf(own.episode) : episodeColumns;
     own.describe(reading);
     reading.files++;
-    Map<DataRow.Origin, List<DataRow>> found = new IdentityHashMap<>();
+    Map<DataRow.Origin, List<DataRow>> found = new HashMap<>();
     new RowReader(table, own, layout.files.participantOf(table.name), reading)
         .read(row -> found.computeIfAbsent(row.origin, this::rowsOf).add(row));
     if (found.isEmpty() && oneOfSeveral) {
@@ -136,6 +136,11 @@ public final class DataReader {
                   : reading.noTrials > 0 ? ". Check data.columns and data.codes.action" : ""));
     }
     size().requireRoomToFit(name, rows().count(), byParticipant.size());
+    if (needs.forbidsActions() && layout.allowed.isEmpty()) {
+      reading.warn(
+          "the world's rules forbid some actions, but the data do not say when, so every action"
+              + " counts as possible. Name the column of those on offer with data.allowed");
+    }
     if (!first.ofRun) {
       unmatched.forEach(reading::warn);
       IntStream.range(0, first.width).filter(i -> i != DataRow.PAYOFF).forEach(this::requireZero);

@@ -39,6 +39,8 @@ public final class Workbook {
   }
 
   /**
+   * The text of one sheet.
+   *
    * @param sheet its name or its number from 1; null for the only visible one that has cells
    * @param key the setting that chooses a sheet, for messages
    */
@@ -52,7 +54,8 @@ public final class Workbook {
       throw fault;
     } catch (IOException | RuntimeException damaged) {
       throw new BadInputException(
-          "this workbook is damaged, or of a kind that cannot be read. Save it again as .xlsx, or as CSV");
+          "this workbook is damaged, or of a kind that cannot be read. Save it again as .xlsx, or"
+              + " as CSV");
     } catch (OutOfMemoryError full) {
       throw tooLarge();
     }

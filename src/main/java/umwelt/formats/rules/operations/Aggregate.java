@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 import umwelt.formats.rules.evaluation.CellChanges;
 import umwelt.formats.rules.evaluation.Declared;
-import umwelt.formats.rules.evaluation.Draws;
 import umwelt.formats.rules.evaluation.Expression;
 import umwelt.formats.rules.evaluation.Frame;
 import umwelt.formats.rules.evaluation.Needs;
 import umwelt.formats.rules.evaluation.Needs.Trait;
 import umwelt.formats.rules.evaluation.Operation;
+import umwelt.formats.rules.evaluation.RuleDraws;
 import umwelt.formats.rules.evaluation.SeatRows;
 import umwelt.formats.rules.evaluation.SeatRows.Test;
 import umwelt.model.BadInputException;
@@ -254,7 +254,7 @@ public record Aggregate(Statistic statistic, Span span, long subject) implements
     if (!statistic.breaksTies() || ownTie) {
       return tally.read(seat, leftOut, draw -> frame.draws().next(rows.asker(row)));
     }
-    long tie = Draws.combine(subject, tally.hashWithout(seat, leftOut));
+    long tie = RuleDraws.combine(subject, tally.hashWithout(seat, leftOut));
     return tally.read(seat, leftOut, draw -> frame.draws().common(tie + draw, frame.step()));
   }
 }

@@ -1,7 +1,7 @@
 package umwelt.formats.rules.operations;
 
 import java.util.function.IntToDoubleFunction;
-import umwelt.formats.rules.evaluation.Draws;
+import umwelt.formats.rules.evaluation.RuleDraws;
 
 /**
  * The values of a group of seats. Its statistic can be read with one of them left out. NaN is for a
@@ -64,7 +64,7 @@ abstract sealed class Tally permits ValueTally, SeatTally {
 
   private long hashOf(int seat, double value) {
     return statistic.breaksTies() && !Double.isNaN(value)
-        ? Draws.combine(Double.doubleToLongBits(value + 0.0), seat + 1)
+        ? RuleDraws.combine(Double.doubleToLongBits(value + 0.0), seat + 1)
         : 0;
   }
 }

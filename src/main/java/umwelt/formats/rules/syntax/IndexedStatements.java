@@ -17,7 +17,11 @@ import umwelt.model.BadInputException;
  */
 final class IndexedStatements {
   private static final int DEEPEST = 10;
-  private static final String INDEX = "(\\p{L}[\\p{L}\\p{N}_]*+)";
+
+  /** A variable named "for" is followed by one of these words, so none can be an index. */
+  private static final String INDEX =
+      "(?!(?:is|shows|becomes|starts|stays|changes|and|or|of|with|over|where|by|mod|to)\\h)(\\p{L}[\\p{L}\\p{N}_]*+)";
+
   private static final Pattern HEADING =
       Pattern.compile("(?i)(\\h*+)for\\h++" + INDEX + "\\h++in\\h++([^:]++):(.*)");
   private static final Pattern IN_LIST =
@@ -27,11 +31,11 @@ final class IndexedStatements {
   private static final Pattern SUBSCRIPT = Pattern.compile("\\[([^\\[\\]]++)]");
 
   /** A line without its comment, and its number in the file. */
-  private record Line(String text, int number) {}
+  private record NumberedLine(String text, int number) {}
 
   private final Declarations declarations;
   private final Source source;
-  private final List<Line> written = new ArrayList<>();
+  private final List<NumberedLine> written = new ArrayList<>();
 
   private IndexedStatements(Declarations declarations) {
     this.declarations = declarations;
@@ -45,9 +49,9 @@ final class IndexedStatements {
       return StatementTokens.split(declarations.source(), text);
     }
     String[] texts = text.split("\n", -1);
-    List<Line> lines =
+    List<NumberedLine> lines =
         IntStream.range(0, texts.length)
-            .mapToObj(i -> new Line(withoutComment(texts[i]), i + 1))
+            .mapToObj(i -> new NumberedLine(withoutComment(texts[i]), i + 1))
             .toList();
     if (lines.stream().noneMatch(line -> IN_LIST.matcher(" " + masked(line.text)).find())) {
       return StatementTokens.split(declarations.source(), text);
@@ -56,26 +60,26 @@ final class IndexedStatements {
     all.write(lines, 0);
     return StatementTokens.split(
         declarations.source(),
-        all.written.stream().map(Line::text).collect(Collectors.joining("\n")),
+        all.written.stream().map(NumberedLine::text).collect(Collectors.joining("\n")),
         line -> all.written.get(line - 1).number);
   }
 
-  private void write(List<Line> lines, int depth) {
+  private void write(List<NumberedLine> lines, int depth) {
     for (int i = 0; i < lines.size(); ) {
-      Line line = lines.get(i++);
+      NumberedLine line = lines.get(i++);
       source.at(line.number, () -> spend(line.text, depth));
       Matcher heading = HEADING.matcher(line.text);
       if (!heading.matches()) {
         written.add(
-            new Line(
+            new NumberedLine(
                 source.at(line.number, () -> withSubscripts(withLists(line.text, depth))),
                 line.number));
         continue;
       }
       int indent = heading.group(1).length();
-      List<Line> body =
+      List<NumberedLine> body =
           new ArrayList<>(
-              List.of(new Line(heading.group(1) + heading.group(4).strip(), line.number)));
+              List.of(new NumberedLine(heading.group(1) + heading.group(4).strip(), line.number)));
       for (;
           i < lines.size() && (lines.get(i).text.isBlank() || indentOf(lines.get(i).text) > indent);
           i++) {
@@ -91,7 +95,10 @@ final class IndexedStatements {
           source.at(line.number, () -> values(heading.group(2), heading.group(3)))) {
         write(
             body.stream()
-                .map(each -> new Line(substitute(each.text, heading.group(2), value), each.number))
+                .map(
+                    each ->
+                        new NumberedLine(
+                            substitute(each.text, heading.group(2), value), each.number))
                 .toList(),
             depth + 1);
       }
@@ -99,8 +106,8 @@ final class IndexedStatements {
   }
 
   /**
-   * An item reaches back to its bracket, or else to the statement's colon, and its range on to the
-   * end of the same.
+   * An item reaches back to a comma, to its bracket or to the statement's colon. Its range goes on
+   * to the end of the list.
    */
   private String withLists(String text, int depth) {
     String plain = masked(text);
@@ -116,14 +123,14 @@ final class IndexedStatements {
       return text;
     }
     int open = bracketsOpen(plain, at);
-    int start = open == 0 ? plain.indexOf(':') + 1 : edge(plain, at, -1) + 1;
-    int end = open == 0 ? text.length() : edge(plain, at, 1);
+    int start = edge(plain, at, -1, open == 0 ? ",:" : ",") + 1;
+    int end = open == 0 ? text.length() : edge(plain, at, 1, "");
     List<String> values = values(found.group(1), text.substring(found.end(), end));
-    if (start == 0 || start > at || values.isEmpty()) {
+    if (start == 0 || values.isEmpty()) {
       throw new BadInputException(
-          start == 0 || start > at
+          start == 0
               ? "\"for\" makes a list in brackets, as in max(q[k] for k in 1 to 4). To repeat a"
-                    + " statement, begin it with \"for k in 1 to 4:\""
+                  + " statement, begin it with \"for k in 1 to 4:\""
               : "this list has no item. Let its range have at least one");
     }
     List<String> items = new ArrayList<>();
@@ -133,7 +140,10 @@ final class IndexedStatements {
               spend(substitute(text.substring(start, at), found.group(1), value), depth + 1),
               depth + 1));
     }
-    boolean alone = open > 0 && items.size() == 1 && !plain.substring(start, at).contains(":");
+    boolean alone =
+        plain.charAt(start - 1) == '('
+            && items.size() == 1
+            && !plain.substring(start, at).contains(":");
     return withLists(
         text.substring(0, start)
             + String.join(", ", items)
@@ -235,12 +245,14 @@ final class IndexedStatements {
     return text.substring(0, before).chars().map(c -> c == '(' ? 1 : c == ')' ? -1 : 0).sum();
   }
 
-  /** Where the bracket that holds a position opens or closes. */
-  private static int edge(String text, int from, int direction) {
+  /**
+   * Where the bracket that holds a position opens or closes, or one of the marks stands within it.
+   */
+  private static int edge(String text, int from, int direction, String marks) {
     int at = from;
     for (int depth = 0; at >= 0 && at < text.length(); at += direction) {
       depth += direction * (text.charAt(at) == '(' ? 1 : text.charAt(at) == ')' ? -1 : 0);
-      if (depth < 0) {
+      if (depth < 0 || (depth == 0 && marks.indexOf(text.charAt(at)) >= 0)) {
         break;
       }
     }

@@ -25,8 +25,8 @@ import umwelt.results.schema.ResultTable;
 import umwelt.results.statistics.Estimate;
 import umwelt.results.statistics.Moments;
 import umwelt.results.statistics.StepMeans;
-import umwelt.store.SplitCurves;
-import umwelt.store.TraitGroups;
+import umwelt.results.traits.SplitCurves;
+import umwelt.results.traits.TraitGroups;
 
 /** The figures of a run: its learning curves, the curves within an episode, and its sweep. */
 public final class RunFigures {
@@ -146,7 +146,13 @@ public final class RunFigures {
   }
 
   private List<Figure.DataLine> splitLines(String measure) throws IOException {
-    TraitGroups groups = new TraitGroups(folder, request.split());
+    List<String> columns = TraitGroups.columns(folder);
+    int column =
+        Names.require(
+            TraitGroups.asTrait(request.split(), columns),
+            TraitGroups.traits(columns),
+            "a trait or a drawn setting of this run");
+    TraitGroups groups = new TraitGroups(folder, columns.get(column));
     if (chosen.all.stream().allMatch(series -> series.group().writtenAgents() == 0)) {
       throw new BadInputException(
           "--split needs the rows of episodes.csv, and this run wrote none. Raise written-agents");

@@ -15,7 +15,7 @@ import umwelt.results.folder.RunFolder;
 import umwelt.results.folder.RunStatus;
 import umwelt.results.rows.RunPlan;
 import umwelt.results.schema.ResultTable;
-import umwelt.store.SplitCurves;
+import umwelt.results.traits.SplitCurves;
 
 /**
  * The page's data, gathered part by part in order of importance. Each part thins itself; one that

@@ -11,7 +11,7 @@ import java.util.function.ToIntFunction;
 import umwelt.results.folder.CsvCursor;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.schema.Columns;
-import umwelt.store.SplitCurves;
+import umwelt.results.traits.SplitCurves;
 
 /** The curves of split-curves.csv. A point is the mean and its interval's ends. */
 final class GroupCurves {

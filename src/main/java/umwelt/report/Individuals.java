@@ -1,7 +1,6 @@
 package umwelt.report;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,9 +12,7 @@ import umwelt.results.folder.CsvCursor;
 import umwelt.results.folder.Log;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.schema.ResultTable;
-import umwelt.scenario.condition.Population;
-import umwelt.scenario.files.ScenarioParameters;
-import umwelt.store.TraitGroups;
+import umwelt.results.traits.TraitGroups;
 
 /** Single agents: the paths of a few, and for more of them their last episode and own settings. */
 final class Individuals {
@@ -75,13 +72,12 @@ final class Individuals {
 
   /** The columns of agents.csv that can be an axis, judged by its first rows. */
   private static List<String> numbersOfAgents(RunFolder folder) throws IOException {
-    List<String> keys = new ArrayList<>();
-    if (Files.exists(folder.path(ResultTable.AGENTS.file()))) {
+    List<String> keys = new ArrayList<>(TraitGroups.columns(folder));
+    if (!keys.isEmpty()) {
       try (CsvCursor rows = new CsvCursor(folder.path(ResultTable.AGENTS.file()))) {
-        keys.addAll(rows.ownColumns(ResultTable.AGENTS));
-        keys.remove(Population.ID);
+        keys.remove(TraitGroups.ID);
         // A drawn parameter that the world holds is listed twice.
-        List.copyOf(keys).forEach(key -> keys.remove(ScenarioParameters.KEY + "." + key));
+        List.copyOf(keys).forEach(key -> keys.remove(TraitGroups.OF_PARAMETER + key));
         for (int row = 0; row < MOST_AGENTS && rows.next(); row++) {
           keys.removeIf(key -> !rows.text(key).isEmpty() && !TraitGroups.isNumber(rows.text(key)));
         }

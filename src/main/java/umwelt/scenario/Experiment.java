@@ -9,7 +9,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -17,6 +16,7 @@ import java.util.stream.Stream;
 import umwelt.model.BadInputException;
 import umwelt.model.HeapBudget;
 import umwelt.model.Names;
+import umwelt.results.traits.TraitGroups;
 import umwelt.scenario.condition.Comparison;
 import umwelt.scenario.condition.Measures;
 import umwelt.scenario.condition.Population;
@@ -110,10 +110,7 @@ public final class Experiment {
     }
     Section summary = section(0).inside("summary");
     String typed = summary.tree().get("split").unquoted();
-    split =
-        summary.has("split")
-            ? summary.placed("split", () -> traitAmong(agentColumns(), typed))
-            : "";
+    split = summary.has("split") ? summary.placed("split", () -> agentColumn(typed)) : "";
     warnings.addAll(idle.warnings(condition -> section(condition).tree()));
     warnings.addAll(
         new UnusedParameters(document, template, attachments.files().usedParameters()).warnings());
@@ -231,23 +228,18 @@ public final class Experiment {
     return Stream.concat(drawnColumns.stream(), traitColumns.stream()).distinct().toList();
   }
 
-  /** The column of agents.csv by which the curves are split, if the scenario asks for that. */
-  public Optional<String> split() {
-    return Optional.of(split).filter(column -> !column.isEmpty());
+  /** The column of agents.csv by which the curves are split, or empty. */
+  public String split() {
+    return split;
   }
 
-  /** The one of the own columns of agents.csv that a name means. */
-  public static String traitAmong(List<String> columns, String name) {
-    if (columns.isEmpty()) {
-      throw new BadInputException(
-          "the agents have no traits and no drawn settings that they use, so there is nothing to"
-              + " split by");
-    }
-    int parameter = Names.find(ScenarioParameters.KEY + "." + name, columns);
+  private String agentColumn(String name) {
+    List<String> columns = agentColumns();
     return columns.get(
-        parameter >= 0 && Names.find(name, columns) < 0
-            ? parameter
-            : Names.require(name, columns, "a trait or a drawn setting"));
+        Names.require(
+            TraitGroups.asTrait(name, columns),
+            TraitGroups.traits(columns),
+            "a trait, or a drawn setting that the agents use"));
   }
 
   public synchronized Scenario condition(int condition) {

@@ -29,6 +29,7 @@ import umwelt.results.folder.RunStatus;
 import umwelt.results.rows.Batch;
 import umwelt.results.rows.RunPlan;
 import umwelt.results.statistics.DerivedCsvFiles;
+import umwelt.results.traits.SplitCurves;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.MemoryEstimate;
 import umwelt.store.DrawnSettings;
@@ -37,7 +38,6 @@ import umwelt.store.LearnedTables;
 import umwelt.store.LinkRows;
 import umwelt.store.Resumption;
 import umwelt.store.RunPlanBuilder;
-import umwelt.store.SplitCurves;
 import umwelt.store.StoredInputs;
 import umwelt.store.StoredRun;
 import umwelt.store.files.ResultFiles;
@@ -181,7 +181,9 @@ public final class Run {
     }
     try {
       derived.writeResults();
-      SplitCurves.write(experiment, folder, plan, results);
+      if (!experiment.split().isEmpty()) {
+        SplitCurves.write(folder, plan, experiment.split(), results);
+      }
       LearnedTables.write(new StoredRun(folder, experiment, plan), results);
       resumption.close(ending instanceof RunEnd.Finished);
     } catch (IOException | OutOfMemoryError fault) {

@@ -15,6 +15,7 @@ import umwelt.results.folder.LogFiles.Mark;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.folder.RunStatus;
 import umwelt.results.schema.ResultTable;
+import umwelt.results.traits.SplitCurves;
 import umwelt.store.files.ResultFiles;
 import umwelt.store.files.RowOrder;
 

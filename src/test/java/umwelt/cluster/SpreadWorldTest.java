@@ -75,7 +75,7 @@ class SpreadWorldTest {
                 """)
             .load(
                 """
-                steps = 9, episodes = 5, world { type = rules, file = a.world, agents = 4 }
+                steps = 9, episodes = 5, trace = 2, world { type = rules, file = a.world, agents = 4 }
                 populations.a { size = 12, type = script }
                 populations.a.script = "action is go with probability sigmoid(3 * gene)"
                 """));

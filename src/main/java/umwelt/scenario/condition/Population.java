@@ -17,9 +17,6 @@ import umwelt.scenario.files.ScenarioParameters;
 
 /** Agents of one kind, who differ at most in their seats, their drawn settings and their traits. */
 public final class Population {
-  /** The column of agents.csv that holds the ids from a table of traits. */
-  public static final String ID = "id";
-
   private final String name;
   private final int size;
   private final long tag;

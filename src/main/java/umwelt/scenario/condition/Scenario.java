@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import umwelt.agent.AgentDesign;
 import umwelt.agent.SimulatedAgent;
+import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Numbers;
 import umwelt.scenario.files.Defaults;
@@ -53,7 +54,11 @@ public final class Scenario {
             ? 0
             : countOrAll(root, "written-agents", "agents");
     Section world = root.inside("world");
-    schedule = Schedule.read(root, changed, defaults);
+    try {
+      schedule = Schedule.read(root, changed, defaults);
+    } catch (BadInputException fault) {
+      throw Traits.withAdvice(fault, root.inside("populations"));
+    }
     Measures.requireOwnNames(world, schedule.first());
     Section section = root.inside("populations");
     int[] sizes = sizes(root);

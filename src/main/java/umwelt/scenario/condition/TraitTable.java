@@ -26,6 +26,8 @@ final class TraitTable {
    */
   record TraitColumn(String name, List<String> words, double[] values) {}
 
+  private static final int FEW_WORDS = 6;
+
   private final Source source;
   private final InputTable table;
   private final AgentIds ids;
@@ -86,7 +88,14 @@ final class TraitTable {
         + " with "
         + Names.list(
             columns.stream()
-                .map(each -> each.name + (each.words.isEmpty() ? "" : " (words)"))
+                .map(
+                    each ->
+                        each.name
+                            + (each.words.isEmpty()
+                                ? ""
+                                : each.words.size() > FEW_WORDS
+                                    ? " (words)"
+                                    : " (" + Names.list(each.words) + ")"))
                 .toList())
         + "; "
         + ids.reading();
@@ -151,6 +160,9 @@ final class TraitTable {
       }
     }
     boolean numbers = rows.stream().allMatch(row -> Cells.isNumber(row.cell(column)));
+    if (!numbers) {
+      noteStrayWord(name, column);
+    }
     Map<String, Integer> positions = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     List<String> words = new ArrayList<>();
     double[] values = new double[rows.size()];
@@ -168,6 +180,17 @@ final class TraitTable {
                   });
         });
     return new TraitColumn(name, words, values);
+  }
+
+  /** One such cell makes words of a column that was meant to hold numbers. */
+  private void noteStrayWord(String name, int column) {
+    List<TableRow> worded = rows.stream().filter(row -> Cells.isText(row.cell(column))).toList();
+    String cell = worded.get(0).cell(column);
+    if (2 * worded.size() <= rows.size() || cell.matches("\\P{L}*[0-9]\\P{L}*")) {
+      source.note(
+          worded.get(0).line(),
+          Source.quote(cell) + " is not a number, so all of " + name + " is read as words");
+    }
   }
 
   private static double finite(double number) {

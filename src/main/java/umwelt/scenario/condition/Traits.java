@@ -15,6 +15,7 @@ import umwelt.formats.source.Source;
 import umwelt.model.BadInputException;
 import umwelt.model.Names;
 import umwelt.results.schema.ResultTable;
+import umwelt.results.traits.TraitGroups;
 import umwelt.scenario.condition.TraitTable.TraitColumn;
 import umwelt.scenario.files.ScenarioParameters;
 import umwelt.scenario.files.Section;
@@ -77,6 +78,27 @@ final class Traits {
             });
     given.forEach(trait -> sources.reading(parameters -> parameters.value(trait)));
     sources.extremes().forEach(this::firstValues);
+  }
+
+  /** A world's fault, with a remedy if its rules may have meant a population's own value. */
+  static BadInputException withAdvice(BadInputException fault, Section populations) {
+    String message = String.valueOf(fault.getMessage());
+    boolean meant =
+        message.contains("a parameter.")
+            && populations.keys().stream()
+                .map(populations::inside)
+                .anyMatch(
+                    population ->
+                        population.has(KEY)
+                            || population.inside(ScenarioParameters.KEY).keys().stream()
+                                .anyMatch(name -> message.contains(Source.quote(name))));
+    return meant
+        ? Section.placedFault(
+            message
+                + "\n"
+                + "  To read a population's own parameter, or a column of its table, declare"
+                + " \"trait NAME\" in the world's rules")
+        : fault;
   }
 
   /** The population's keys, under its own parameters and traits. */
@@ -173,7 +195,7 @@ final class Traits {
   List<String> columns() {
     List<String> columns = new ArrayList<>(names.stream().map(Traits::heading).toList());
     if (table != null && table.ids().column() >= 0) {
-      columns.add(0, Population.ID);
+      columns.add(0, TraitGroups.ID);
     }
     return columns;
   }
@@ -186,7 +208,7 @@ final class Traits {
   void list(RandomStreams streams, int agent, double[] told, Map<String, Object> cells) {
     sources.list(streams, tag, agent, cells);
     if (table != null) {
-      cells.put(Population.ID, table.ids().column() < 0 ? "" : table.ids().of(agent));
+      cells.put(TraitGroups.ID, table.ids().column() < 0 ? "" : table.ids().of(agent));
       table
           .columns()
           .forEach(
@@ -203,8 +225,8 @@ final class Traits {
   }
 
   private static String heading(String name) {
-    return name.equals(Population.ID) || ResultTable.AGENTS.opening().contains(name)
-        ? ScenarioParameters.KEY + "." + name
+    return name.equals(TraitGroups.ID) || ResultTable.AGENTS.opening().contains(name)
+        ? TraitGroups.OF_PARAMETER + name
         : name;
   }
 

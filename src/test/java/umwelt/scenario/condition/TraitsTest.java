@@ -143,7 +143,7 @@ class TraitsTest {
     Experiment experiment = folder.load(MAZE, "populations.a.traits=p.csv");
     assertThat(experiment.traitReadings())
         .containsExactly(
-            "p.csv: 3 agents with condition (words), gamma; matched by participant in rising order,"
+            "p.csv: 3 agents with condition (b, =a), gamma; matched by participant in rising order,"
                 + " so 12 is agent 0 and 107 is agent 2");
     assertThat(Runs.run(experiment, root).csvFiles().get("agents.csv"))
         .isEqualTo(
@@ -189,11 +189,35 @@ class TraitsTest {
                                         | parameters.gene = high                          | is a number, not "high"
           gene starts at 1; trait k: a, b | parameters.k = c                              | "c" is not a label of the world's trait k
           gene starts at 1; trait k     | parameters.k = 2 * gene                         | Start both in the rules
+          gene starts at own            | populations.a.parameters.own = 1                | declare "trait NAME"
           gene starts at 1              | summary.split = gnee                            | Did you mean gene?
           """)
   void aBadSourceIsRefused(String rules, String keys, String message) {
     world(rules);
     folder.refusal(FOUR + keys).hasMessageContaining(message);
+  }
+
+  @Test
+  void whatMayNotBeMeantGetsANote() {
+    world("");
+    folder.with("p.csv", "id,income\n1,900\n2,12 500\n3,1 800\n4,3 000\n");
+    assertThat(
+            folder
+                .load(
+                    FOUR
+                        + "episodes = 2, populations.a.traits = p.csv, parameters.gene = 1\n"
+                        + "world.changes = [{ episode = 2, parameters.gene = 2 }]")
+                .notes())
+        .anyMatch(note -> note.startsWith("p.csv:3: \"12 500\" is not a number"))
+        .anyMatch(note -> note.contains("gives only the first value of the trait"));
+  }
+
+  @Test
+  void aModelThatIsTheWorldCannotReadTheEpisode() {
+    learners("episode");
+    folder
+        .refusal("steps = 2, world { type = model, file = a.model }, populations.a.size = 1")
+        .hasMessageContaining("only an agent's model can read episode");
   }
 
   @Test

@@ -1,6 +1,9 @@
-package umwelt.store;
+package umwelt.results.traits;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,20 +15,22 @@ import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-import umwelt.model.Numbers;
 import umwelt.results.folder.CsvCursor;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.schema.Columns;
 import umwelt.results.schema.ResultTable;
-import umwelt.scenario.Experiment;
-import umwelt.scenario.condition.Population;
-import umwelt.scenario.files.ScenarioParameters;
 
 /**
  * Groups a run's agents by one column of agents.csv. Words and a few numbers make a group each.
  * Other numbers are cut into thirds of all the run's agents, so a group means the same everywhere.
  */
 public final class TraitGroups {
+  /** The column of agents.csv that holds the ids from a table of traits. */
+  public static final String ID = "id";
+
+  /** It begins the column of a drawn parameter, and of a trait whose name another column has. */
+  public static final String OF_PARAMETER = "parameters.";
+
   private static final int FEW = 8;
   private static final Pattern NUMBER = Pattern.compile("-?[0-9]+(\\.[0-9]+)?(E-?[0-9]+)?");
   private static final List<String> THIRDS = List.of("low", "middle", "high");
@@ -38,16 +43,9 @@ public final class TraitGroups {
   /** The greatest number of each group; none for words. */
   private double[] ends = {};
 
-  /** {@code trait} is as the user typed it. */
-  public TraitGroups(RunFolder folder, String trait) throws IOException {
+  public TraitGroups(RunFolder folder, String column) throws IOException {
     file = folder.path(ResultTable.AGENTS.file());
-    List<String> columns = List.of();
-    if (Files.exists(file)) {
-      try (CsvCursor rows = new CsvCursor(file)) {
-        columns = rows.ownColumns(ResultTable.AGENTS);
-      }
-    }
-    column = Experiment.traitAmong(columns, trait);
+    this.column = column;
     if (!groupNumbers()) {
       try (CsvCursor rows = new CsvCursor(file)) {
         while (rows.next()) {
@@ -60,8 +58,35 @@ public final class TraitGroups {
     }
   }
 
+  /** The own columns of a run's agents.csv; none if it has no such file. */
+  public static List<String> columns(RunFolder folder) throws IOException {
+    Path file = folder.path(ResultTable.AGENTS.file());
+    if (!Files.exists(file)) {
+      return List.of();
+    }
+    try (CsvCursor rows = new CsvCursor(file)) {
+      return rows.ownColumns(ResultTable.AGENTS);
+    }
+  }
+
+  /** The name by which a user knows each of these columns. */
+  public static List<String> traits(List<String> columns) {
+    return columns.stream()
+        .map(column -> columns.contains(trait(column)) ? column : trait(column))
+        .toList();
+  }
+
+  private static String trait(String column) {
+    return column.startsWith(OF_PARAMETER) ? column.substring(OF_PARAMETER.length()) : column;
+  }
+
+  /** The name as {@link #traits} has it, also if the column's was typed. */
+  public static String asTrait(String typed, List<String> columns) {
+    return columns.contains(typed) ? traits(columns).get(columns.indexOf(typed)) : typed;
+  }
+
   public String trait() {
-    return column.replaceFirst("^" + ScenarioParameters.KEY + "\\.", "");
+    return trait(column);
   }
 
   public List<String> names() {
@@ -108,7 +133,7 @@ public final class TraitGroups {
     try (CsvCursor rows = new CsvCursor(file)) {
       while (rows.next()) {
         String cell = rows.text(column);
-        if (isNumber(cell) && !column.equals(Population.ID)) {
+        if (isNumber(cell) && !column.equals(ID)) {
           all.add(Double.parseDouble(cell));
         } else if (!cell.isEmpty()) {
           return false;
@@ -118,7 +143,8 @@ public final class TraitGroups {
     double[] sorted = all.build().sorted().toArray();
     ends = Arrays.stream(sorted).distinct().limit(FEW + 1).toArray();
     if (ends.length <= FEW) {
-      Arrays.stream(ends).forEach(value -> names.add(ScenarioParameters.spelt(value)));
+      Arrays.stream(ends)
+          .forEach(value -> names.add(plain(new BigDecimal(NumberOutput.toString(value, true)))));
       return true;
     }
     // Equal values stay together, so a third may be left empty.
@@ -132,15 +158,20 @@ public final class TraitGroups {
         cuts.add(sorted[to - 1]);
         names.add(
             "%s (%s to %s)"
-                .formatted(
-                    THIRDS.get(third),
-                    Numbers.brief(sorted[from], 3),
-                    Numbers.brief(sorted[to - 1], 3)));
+                .formatted(THIRDS.get(third), brief(sorted[from]), brief(sorted[to - 1])));
         from = to;
       }
     }
     ends = cuts.build().toArray();
     return true;
+  }
+
+  private static String brief(double value) {
+    return plain(new BigDecimal(value).round(new MathContext(3)));
+  }
+
+  private static String plain(BigDecimal number) {
+    return number.stripTrailingZeros().toPlainString();
   }
 
   /** Whether a cell of agents.csv is a number, as Umwelt writes one. */

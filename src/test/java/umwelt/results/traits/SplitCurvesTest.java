@@ -1,4 +1,4 @@
-package umwelt.store;
+package umwelt.results.traits;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,11 +1,10 @@
-package umwelt.store;
+package umwelt.results.traits;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
@@ -18,7 +17,6 @@ import umwelt.results.rows.RunPlan;
 import umwelt.results.schema.Columns;
 import umwelt.results.statistics.Estimate;
 import umwelt.results.statistics.Moments;
-import umwelt.scenario.Experiment;
 
 /** The learning curves of each group of agents, from episodes.csv. */
 public record SplitCurves(RunFolder folder, RunPlan plan, TraitGroups groups) {
@@ -35,14 +33,10 @@ public record SplitCurves(RunFolder folder, RunPlan plan, TraitGroups groups) {
     void accept(int episode, int group, int measure, Moments point) throws IOException;
   }
 
-  /** Writes the file, if the scenario asks for it. */
-  public static void write(Experiment experiment, RunFolder folder, RunPlan plan, FileSink files)
+  /** Writes the file, for one of the columns of agents.csv. */
+  public static void write(RunFolder folder, RunPlan plan, String column, FileSink files)
       throws IOException {
-    Optional<String> trait = experiment.split();
-    if (trait.isPresent()) {
-      files.replace(
-          FILE, new SplitCurves(folder, plan, new TraitGroups(folder, trait.get()))::write);
-    }
+    files.replace(FILE, new SplitCurves(folder, plan, new TraitGroups(folder, column))::write);
   }
 
   /** One population's points, for the groups in which it has agents. */

@@ -122,13 +122,15 @@ class TraitsTest {
   void aRolesTraitIsAskedOnlyOfThatRole() {
     folder.with(
         "a.world",
-        "actions: stay, go\n"
-            + "modality m: a, b\n"
-            + "m is a\n"
-            + "role a\n"
-            + "trait gene\n"
-            + "measure gene: gene\n"
-            + "role b");
+        """
+        actions: stay, go
+        modality m: a, b
+        m is a
+        role a
+        trait gene
+        measure gene: gene
+        role b
+        """);
     Runs run =
         folder.run(
             FOUR
@@ -225,10 +227,12 @@ class TraitsTest {
     world("gene starts at seat; between episodes, gene becomes gene + 1");
     folder.with(
         "a.script",
-        "kept number n\n"
-            + "between episodes, n changes by 1\n"
-            + "action is stay\n"
-            + "when gene + n is 5, action is go");
+        """
+        kept number n
+        between episodes, n changes by 1
+        action is stay
+        when gene + n is 5, action is go
+        """);
     assertThat(folder.run(FOUR, "episodes=4").episodes().where("agent", 0).numbers("went"))
         .containsExactly(0, 0, 1, 0);
   }

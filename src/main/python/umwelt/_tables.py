@@ -78,6 +78,10 @@ def _text_columns(table: str, columns: list[str]) -> list[str]:
         return ["population"]
     if table == "worlds":
         return []
+    if table == "agents":
+        return [column for column in columns if column in ("population", "id")]
+    if table == "split-curves":
+        return ["population", "trait", "group", "measure"]
     if table == "conditions":
         return columns[1:]
     if table == "steps":

@@ -189,6 +189,7 @@ final class CheckCommand implements Callable<Integer> {
           first.assignment().seating(0).agents());
     }
     experiment.networkReadings().forEach(reading -> line("file", reading));
+    experiment.traitReadings().forEach(reading -> line("traits", reading));
     line("measures", Names.list(experiment.measures()));
     for (Population population : first.populations()) {
       terminal.print(

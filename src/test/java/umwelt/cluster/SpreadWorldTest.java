@@ -59,6 +59,29 @@ class SpreadWorldTest {
         Runs.shipped("studies/" + study, setting, "parameters.worlds=3", "episodes=5", "trace=2"));
   }
 
+  @Test
+  void soDoAgentsWhoseTraitsChange(@TempDir Path root) {
+    assertSpreadsExactly(
+        new Folder(root)
+            .with(
+                "a.world",
+                """
+                trait gene
+                gene starts at normal(0, 1)
+                between episodes, gene becomes gene of partner + normal(0, 1)
+                actions: stay, go
+                modality m: a, b
+                m is a
+                measure went: action is go, on average
+                """)
+            .load(
+                """
+                steps = 9, episodes = 5, trace = 2, world { type = rules, file = a.world, agents = 4 }
+                populations.a { size = 12, type = script }
+                populations.a.script = "action is go with probability sigmoid(3 * gene)"
+                """));
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void soDoesAGridWithEveryKindOfSavedState(boolean redeal) {

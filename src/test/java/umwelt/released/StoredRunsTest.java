@@ -130,7 +130,7 @@ class StoredRunsTest {
         .isEqualTo(new Runs(anew).csvFiles());
     assertThat(Files.readAllLines(folder.resolve("step-curves.csv")))
         .containsAll(curves.subList(0, episodes == 3 ? curves.size() : 9));
-    assertThat(count(folder, "/timings/rows")).isEqualTo(12 * (episodes - 3));
+    assertThat(count(folder, "/timings/rows")).isEqualTo(12L * (episodes - 3));
     assertThat(folder).isDirectoryNotContaining("glob:**.changed*");
   }
 

@@ -34,7 +34,7 @@ class ArchitectureTest {
     "formats, model",
     "world, model formats results",
     "scenario, results model inference planning learning agent formats world",
-    "episode, results model inference planning learning agent world scenario",
+    "episode, results model inference planning learning agent formats world scenario",
     "telemetry, akka results",
     "engine, akka results model agent world scenario episode telemetry store",
     "store, akka results model planning learning agent formats world scenario episode engine",

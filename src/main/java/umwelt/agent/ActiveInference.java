@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import umwelt.inference.BeliefSpace;
@@ -71,7 +73,9 @@ public final class ActiveInference implements SimulatedAgent, Situation {
   }
 
   /** Observes, and then takes in what others have said. Its trust is applied here. */
-  public void observe(int[] outcomes, double[][] lnWeights, List<Heard.OthersStep> steps) {
+  @Override
+  public void observe(
+      int[] outcomes, double reward, double[][] lnWeights, List<Heard.OthersStep> steps) {
     Explanation.Perception alone = listener == null ? null : perception(foresee(outcomes));
     addObservation(outcomes);
     history.addHeard(
@@ -86,6 +90,7 @@ public final class ActiveInference implements SimulatedAgent, Situation {
    * @param evidence whether to give the likelihood of that observation alone, or else its whole
    *     belief
    */
+  @Override
   public Map<String, double[]> message(int[] outcomes, boolean evidence) {
     BeliefUpdate update = foresee(outcomes);
     Hearing hearing = design.workspace().hearing;
@@ -309,11 +314,13 @@ public final class ActiveInference implements SimulatedAgent, Situation {
   }
 
   /** The present belief, by factor and state. */
+  @Override
   public double[][] beliefs() {
     return design.workspace().space.marginals(belief);
   }
 
   /** Its present belief in one state of a factor. */
+  @Override
   public double belief(int factor, int state) {
     return design
         .workspace()
@@ -322,13 +329,40 @@ public final class ActiveInference implements SimulatedAgent, Situation {
         .get(state);
   }
 
+  @Override
   public double latestSurprise() {
     return latestSurprise;
   }
 
   /** How far the observations of this episode have moved its beliefs, in nats. */
+  @Override
   public double informationGain() {
     return informationGain;
+  }
+
+  @Override
+  public Optional<AgentDesign> findDesign() {
+    return Optional.of(design);
+  }
+
+  @Override
+  public Optional<ActiveInference> explainable() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public List<Deliberation.Option> options() {
+    return deliberate(0).actions();
+  }
+
+  @Override
+  public double judgeTables(ToDoubleFunction<Tables> judge) {
+    return judge.applyAsDouble(tables);
+  }
+
+  @Override
+  public double chance(int action, boolean[] mask) {
+    return Chance.of(this, action, mask);
   }
 
   public AgentDesign design() {

@@ -5,8 +5,15 @@ import java.util.stream.IntStream;
 import umwelt.planning.Habits;
 
 /** How likely an action is for an agent that has no reason to prefer any that it can take. */
-public final class Chance {
+final class Chance {
   private Chance() {}
+
+  /** An empty mask allows all. */
+  static double even(int actions, boolean[] mask) {
+    return 1.0
+        / (double)
+            IntStream.range(0, actions).filter(each -> mask.length == 0 || mask[each]).count();
+  }
 
   /**
    * The actions that are allowed have equal shares. Where policies are listed, those that are still
@@ -14,16 +21,9 @@ public final class Chance {
    *
    * @param mask those that the world allows; empty if it allows all
    */
-  public static double of(SimulatedAgent agent, int action, boolean[] mask) {
-    int actions =
-        agent instanceof ActiveInference modelled
-            ? modelled.design().model().structure().actions()
-            : agent.actionProbabilities().length;
+  static double of(ActiveInference modelled, int action, boolean[] mask) {
     IntPredicate allowed = each -> mask.length == 0 || mask[each];
-    double even = 1.0 / (double) IntStream.range(0, actions).filter(allowed).count();
-    if (!(agent instanceof ActiveInference modelled)) {
-      return even;
-    }
+    double even = even(modelled.design().model().structure().actions(), mask);
     int[] open = IntStream.of(nextActions(modelled)).filter(allowed).toArray();
     double planned =
         (double) IntStream.of(open).filter(each -> each == action).count() / open.length;

@@ -4,10 +4,10 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ import umwelt.planning.Selection;
 public final class ScriptedAgent implements SimulatedAgent {
   private final Script script;
   private Script.@Nullable Execution execution;
-  private @Nullable BitSet applied;
+
   private boolean[] mask = {};
   private Map<String, Double> kept = Map.of();
 
@@ -26,24 +26,24 @@ public final class ScriptedAgent implements SimulatedAgent {
     this.script = script;
   }
 
-  public Script script() {
-    return script;
+  @Override
+  public Optional<Script> script() {
+    return Optional.of(script);
   }
 
-  /** The lines of the rules that have given a value in the latest episode, or after it. */
-  public BitSet appliedLines() {
-    return Objects.requireNonNull(applied, "no episode has begun");
+  @Override
+  public Optional<Script.Execution> execution() {
+    return Optional.ofNullable(execution);
   }
 
   @Override
   public void begin(RandomGenerator random, int episode) {
     execution = script.begin(random.nextLong(), episode, kept);
-    applied = execution.appliedLines();
   }
 
   @Override
   public void observe(int[] outcomes, double reward) {
-    execution().observe(outcomes, reward);
+    running().observe(outcomes, reward);
   }
 
   @Override
@@ -60,12 +60,12 @@ public final class ScriptedAgent implements SimulatedAgent {
 
   @Override
   public void took(int action) {
-    execution().took(action);
+    running().took(action);
   }
 
   @Override
   public Experience learn(EpisodeEnd end) {
-    kept = execution().finish();
+    kept = running().finish();
     execution = null;
     return Experience.WITHOUT_A_MODEL;
   }
@@ -73,7 +73,7 @@ public final class ScriptedAgent implements SimulatedAgent {
   /** If the world forbids all that the script asks for, the allowed actions are equally likely. */
   @Override
   public double[] actionProbabilities() {
-    double[] wanted = execution().probabilities();
+    double[] wanted = running().probabilities();
     if (mask.length == 0) {
       return wanted;
     }
@@ -109,7 +109,7 @@ public final class ScriptedAgent implements SimulatedAgent {
     }
   }
 
-  private Script.Execution execution() {
+  private Script.Execution running() {
     return Objects.requireNonNull(execution, "no episode has begun");
   }
 }

@@ -3,7 +3,15 @@ package umwelt.agent;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
+import umwelt.formats.rules.Script;
+import umwelt.inference.Heard;
+import umwelt.model.Tables;
+import umwelt.planning.Deliberation;
 
 /** What a simulation asks of an agent, whether it does active inference or is a baseline. */
 public interface SimulatedAgent {
@@ -40,6 +48,77 @@ public interface SimulatedAgent {
 
   /** What a step counts for, as a share of the step before it. */
   double discount();
+
+  /** The generative model and the settings of an agent that has them. */
+  default Optional<AgentDesign> findDesign() {
+    return Optional.empty();
+  }
+
+  /**
+   * As {@link #observe(int[], double)}, with messages in its model's terms. Without a model it
+   * ignores them.
+   */
+  default void observe(
+      int[] outcomes, double reward, double[][] lnWeights, List<Heard.OthersStep> steps) {
+    observe(outcomes, reward);
+  }
+
+  /** By common factor, what it tells of an observation that it has yet to take in. */
+  default Map<String, double[]> message(int[] outcomes, boolean evidence) {
+    return Map.of();
+  }
+
+  /** By factor and state. Without a model there are none. */
+  default double[][] beliefs() {
+    return new double[0][];
+  }
+
+  default double belief(int factor, int state) {
+    return Double.NaN;
+  }
+
+  /** At its latest observation. */
+  default double latestSurprise() {
+    return Double.NaN;
+  }
+
+  /** In this episode so far. */
+  default double informationGain() {
+    return Double.NaN;
+  }
+
+  /** Each action with its terms of G, if it plans. It changes nothing. */
+  default List<Deliberation.Option> options() {
+    return List.of();
+  }
+
+  /** What a function makes of its present tables; NaN if it has none. */
+  default double judgeTables(ToDoubleFunction<Tables> judge) {
+    return Double.NaN;
+  }
+
+  /**
+   * The probability of an action if it had no reason to prefer any that it can take. An empty mask
+   * allows all.
+   */
+  default double chance(int action, boolean[] mask) {
+    return Chance.even(actionProbabilities().length, mask);
+  }
+
+  /** The agent itself, if its perception and planning can be gone through step by step. */
+  default Optional<ActiveInference> explainable() {
+    return Optional.empty();
+  }
+
+  /** The rules that it follows, if it does. */
+  default Optional<Script> script() {
+    return Optional.empty();
+  }
+
+  /** Where its script stands, during an episode. */
+  default Optional<Script.Execution> execution() {
+    return Optional.empty();
+  }
 
   /** Writes all that lasts from one episode to the next. */
   void save(DataOutput out) throws IOException;

@@ -13,7 +13,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import umwelt.agent.AgentDesign;
-import umwelt.agent.ScriptedAgent;
 import umwelt.cli.output.Terminal;
 import umwelt.fitting.data.DataLayout;
 import umwelt.formats.ModelFiles;
@@ -199,7 +198,7 @@ final class CheckCommand implements Callable<Integer> {
               + Numbers.count(population.size(), "agent")
               + (population.design().isPresent()
                   ? ""
-                  : population.newAgent(first.streams(0), 0) instanceof ScriptedAgent
+                  : population.newAgent(first.streams(0), 0).script().isPresent()
                       ? ", by script"
                       : ", a baseline"));
       population

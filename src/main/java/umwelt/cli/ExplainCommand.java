@@ -141,7 +141,9 @@ final class ExplainCommand implements Callable<Integer> {
       StoredRun.requireWithin("--agent", agent, 0, population.size() - 1);
       traits = scenario.traits().first(streams, scenario.assignment().firstAgent(index) + agent);
     }
-    if (!(population.newAgent(streams, agent, 1, traits) instanceof ActiveInference fresh)) {
+    ActiveInference fresh =
+        population.newAgent(streams, agent, 1, traits).explainable().orElse(null);
+    if (fresh == null) {
       throw new BadInputException(
           population.name()
               + " is a baseline, with no beliefs to explain. To see its steps in a run: umwelt"

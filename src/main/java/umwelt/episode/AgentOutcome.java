@@ -6,13 +6,20 @@ import umwelt.agent.Experience;
 import umwelt.results.rows.Trace;
 import umwelt.results.schema.AgentMeasure;
 
-/** How one agent's episode went. The trace is empty unless the agent was traced. */
+/**
+ * How one agent's episode went. The trace is empty unless the agent was traced.
+ *
+ * @param scripted the value of each measure of any script
+ * @param scriptedSteps the same for each step of the trace, if there are any
+ */
 public record AgentOutcome(
     Experience experience,
     double modelError,
     double discountedReward,
     List<Trace.Step> trace,
-    EpisodeEnd end) {
+    EpisodeEnd end,
+    double[] scripted,
+    List<double[]> scriptedSteps) {
   public double value(AgentMeasure measure) {
     return switch (measure) {
       case SURPRISE -> experience.surprise();

@@ -9,11 +9,12 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
-import umwelt.agent.ActiveInference;
+import umwelt.agent.AgentDesign;
 import umwelt.agent.EpisodeEnd;
 import umwelt.agent.Experience;
 import umwelt.agent.Explanation;
 import umwelt.agent.SimulatedAgent;
+import umwelt.formats.rules.Script;
 import umwelt.model.BadInputException;
 import umwelt.results.rows.Trace;
 import umwelt.scenario.condition.AgentType;
@@ -36,6 +37,7 @@ public final class AgentStepper {
   private @Nullable SimulatedAgent agent;
   private @Nullable RandomGenerator random;
   private List<Trace.Step> trace = List.of();
+  private List<double[]> scriptedSteps = List.of();
   private int episode = 1;
   private double[] traits = Observation.NO_TRAITS;
   private @Nullable EpisodeEnd end;
@@ -89,6 +91,7 @@ public final class AgentStepper {
     }
     if (step != null) {
       trace.add(Tracer.withAction(step, action));
+      scriptedSteps.add(job.scriptValues(actor, type, Script.Execution::stepMeasures));
     }
     return action;
   }
@@ -132,18 +135,17 @@ public final class AgentStepper {
     enter(seen.get(0));
     EpisodeEnd how = Objects.requireNonNull(seen.get(seen.size() - 1).end());
     List<Integer> own = actions.stream().map(type.mapping()::ownAction).toList();
-    return agent() instanceof ActiveInference modelled
-        ? Optional.of(Explainer.explain(modelled, type.mapping(), seen, own, how))
-        : Optional.empty();
+    return agent()
+        .explainable()
+        .map(modelled -> Explainer.explain(modelled, type.mapping(), seen, own, how));
   }
 
   /** What the agent tells its neighbours about an observation that it has yet to take in. */
   public Map<String, double[]> speak(Observation seen) throws IOException {
     enter(seen);
-    return agent() instanceof ActiveInference modelled
-        ? modelled.message(
-            type.mapping().outcomes(seen.outcomes()), type.sending() == AgentType.Sending.EVIDENCE)
-        : Map.of();
+    return agent()
+        .message(
+            type.mapping().outcomes(seen.outcomes()), type.sending() == AgentType.Sending.EVIDENCE);
   }
 
   /** The agent's present answers to the world's probes. */
@@ -154,9 +156,10 @@ public final class AgentStepper {
   /** All of a step that comes before the choice. A run and an explanation both take it. */
   static void show(SimulatedAgent agent, NameMapping mapping, Observation seen) {
     int[] outcomes = mapping.outcomes(seen.outcomes());
-    if (!seen.heard().isEmpty() && agent instanceof ActiveInference modelled) {
-      Inbox inbox = new Inbox(modelled.design(), mapping, seen.heard());
-      modelled.observe(outcomes, inbox.lnWeights(), inbox.steps());
+    AgentDesign listener = seen.heard().isEmpty() ? null : agent.findDesign().orElse(null);
+    if (listener != null) {
+      Inbox inbox = new Inbox(listener, mapping, seen.heard());
+      agent.observe(outcomes, seen.reward(), inbox.lnWeights(), inbox.steps());
     } else {
       agent.observe(outcomes, seen.reward());
     }
@@ -175,11 +178,19 @@ public final class AgentStepper {
   /** Lets the agent learn from the episode that is over, and measures it. */
   public AgentOutcome finish() throws IOException {
     EpisodeEnd how = Objects.requireNonNull(end, "the episode is not over");
+    double[] scripted = job.scriptValues(agent(), type, Script.Execution::measures);
     Experience experience = learn();
     AgentOutcome outcome =
         new AgentOutcome(
-            experience, job.modelError(agent(), type, episode), discountedReward, trace, how);
+            experience,
+            job.modelError(agent(), type, episode),
+            discountedReward,
+            trace,
+            how,
+            scripted,
+            scriptedSteps);
     trace = List.of();
+    scriptedSteps = List.of();
     return outcome;
   }
 
@@ -227,6 +238,7 @@ public final class AgentStepper {
     RandomGenerator stream = job.streams.agent(population.tag(), number, episode);
     random = stream;
     trace = seen.truth() == null ? List.of() : new ArrayList<>();
+    scriptedSteps = seen.truth() == null ? List.of() : new ArrayList<>();
     discountedReward = 0;
     discount = Double.NaN;
     agent().begin(stream, episode);

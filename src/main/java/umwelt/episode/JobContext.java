@@ -5,12 +5,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import umwelt.agent.ActiveInference;
 import umwelt.agent.SimulatedAgent;
+import umwelt.formats.rules.Script;
 import umwelt.learning.ModelError;
 import umwelt.results.schema.AgentMeasure;
 import umwelt.scenario.condition.AgentType;
+import umwelt.scenario.condition.Measures;
 import umwelt.scenario.condition.Population;
 import umwelt.scenario.condition.RandomStreams;
 import umwelt.scenario.condition.Scenario;
@@ -19,6 +21,8 @@ import umwelt.world.shared.SharedWorld;
 
 /** What all the actors of one job share. None of it changes. */
 public final class JobContext {
+  private static final double[] NO_VALUES = {};
+
   public final Scenario scenario;
   public final RandomStreams streams;
 
@@ -29,6 +33,11 @@ public final class JobContext {
 
   /** For each {@link AgentMeasure}, or −1 if it is not written. */
   public final int[] agentColumns;
+
+  /** For each measure of any script. */
+  public final int[] scriptColumns;
+
+  private final List<String> scriptMeasures;
 
   /** How many places visits are counted on. */
   public final int places;
@@ -59,6 +68,8 @@ public final class JobContext {
             .map(AgentMeasure::column)
             .mapToInt(name -> world.measures().contains(name) ? -1 : measures.indexOf(name))
             .toArray();
+    scriptMeasures = Measures.ofScripts(scenario);
+    scriptColumns = scriptMeasures.stream().mapToInt(measures::indexOf).toArray();
     places = world.layout().map(layout -> layout.cells().size()).orElse(0);
     tellsTraits = scenario.populations().stream().anyMatch(Population::readsWorldTraits);
     hasMessages = scenario.hasMessages();
@@ -104,10 +115,23 @@ public final class JobContext {
   }
 
   double modelError(SimulatedAgent agent, AgentType type, int episode) {
-    return agent instanceof ActiveInference modelled
-        ? Objects.requireNonNull(errors.get(type))
-            .get(scenario.schedule().phaseOf(episode))
-            .of(modelled.tables())
-        : Double.NaN;
+    return agent.judgeTables(
+        tables ->
+            Objects.requireNonNull(errors.get(type))
+                .get(scenario.schedule().phaseOf(episode))
+                .of(tables));
+  }
+
+  /** A value for each measure of any script, which is NaN unless it is this agent's own. */
+  double[] scriptValues(
+      SimulatedAgent agent, AgentType type, Function<Script.Execution, double[]> reading) {
+    if (scriptMeasures.isEmpty()) {
+      return NO_VALUES;
+    }
+    double[] own = agent.execution().map(reading).orElse(NO_VALUES);
+    return scriptMeasures.stream()
+        .mapToInt(type.measures()::indexOf)
+        .mapToDouble(m -> m < 0 ? Double.NaN : own[m])
+        .toArray();
   }
 }

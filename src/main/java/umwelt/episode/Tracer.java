@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
-import umwelt.agent.ActiveInference;
 import umwelt.agent.SimulatedAgent;
 import umwelt.model.Numbers;
 import umwelt.model.Variable;
@@ -25,21 +24,17 @@ public final class Tracer {
   static Trace.Step look(
       SimulatedAgent agent, NameMapping mapping, Observation seen, Observation.Truth truth) {
     boolean scored = truth.inFull() && seen.prompt() == Observation.Prompt.ACT;
-    double surprise = Double.NaN;
-    double[] probabilities = {};
-    double[] scores = {};
-    String belief = "";
-    if (agent instanceof ActiveInference modelled) {
-      surprise = modelled.latestSurprise();
-      belief = json(modelled.beliefs(), modelled.design().model().structure().factors());
-      if (scored) {
-        List<Option> options = modelled.deliberate(0).actions();
-        probabilities = options.stream().mapToDouble(Option::probability).toArray();
-        scores = options.stream().mapToDouble(Tracer::score).toArray();
-      }
-    } else if (scored) {
-      probabilities = agent.actionProbabilities();
-    }
+    List<Option> options = scored ? agent.options() : List.of();
+    double[] probabilities =
+        scored && options.isEmpty()
+            ? agent.actionProbabilities()
+            : options.stream().mapToDouble(Option::probability).toArray();
+    double[] scores = options.stream().mapToDouble(Tracer::score).toArray();
+    String belief =
+        agent
+            .findDesign()
+            .map(design -> json(agent.beliefs(), design.model().structure().factors()))
+            .orElse("");
     return new Trace.Step(
         seen.outcomes(),
         truth.state(),
@@ -47,7 +42,7 @@ public final class Tracer {
         seen.mask(),
         truth.inFull() ? seen.heard() : List.of(),
         seen.reward(),
-        surprise,
+        agent.latestSurprise(),
         -1,
         mapping.byWorldAction(probabilities),
         mapping.byWorldAction(scores),
@@ -69,7 +64,8 @@ public final class Tracer {
         step.belief());
   }
 
-  private static double score(Option option) {
+  /** An action's G, or NaN if its habit rules it out. */
+  public static double score(Option option) {
     boolean barred = option.terms().habit() == Double.NEGATIVE_INFINITY;
     return barred ? Double.NaN : option.terms().expectedFreeEnergy();
   }

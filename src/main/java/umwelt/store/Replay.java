@@ -16,7 +16,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import umwelt.agent.ActiveInference;
 import umwelt.agent.Explanation;
 import umwelt.agent.SimulatedAgent;
 import umwelt.engine.actors.ActorSystems;
@@ -35,6 +34,7 @@ import umwelt.results.rows.Job;
 import umwelt.results.rows.Trace;
 import umwelt.results.rows.WorldSnapshot;
 import umwelt.scenario.Experiment;
+import umwelt.scenario.condition.Scenario;
 import umwelt.scenario.condition.WorldAssignment;
 import umwelt.world.shared.WorldTables;
 
@@ -46,8 +46,6 @@ public final class Replay implements AutoCloseable {
   /**
    * An episode that was run again.
    *
-   * @param seat from 0
-   * @param tables what that world held before the episode
    * @param vocabulary the world's, in whose terms the steps are
    * @param explanation none for a baseline, which has no beliefs
    * @param confirmed whether it was found to match a row in episodes.csv; false if the run writes
@@ -55,8 +53,6 @@ public final class Replay implements AutoCloseable {
    */
   public record Replayed(
       int world,
-      int seat,
-      WorldTables tables,
       List<String> measures,
       double[] values,
       Structure vocabulary,
@@ -128,22 +124,19 @@ public final class Replay implements AutoCloseable {
     int world = rows.worlds()[position];
     WorldTables tables =
         new BlockTables(subjects.scenario(), block, saved).deal(episode)[world - block.fromWorld()];
+    Scenario scenario = subjects.scenario();
     SimulatedAgent before =
-        subjects
-            .population()
-            .newAgent(subjects.scenario().streams(subjects.job().replicate()), number, episode);
+        scenario.newAgent(
+            scenario.streams(subjects.job().replicate()), world, trace.seat(), episode, tables);
     Optional<Explanation> explanation =
-        before instanceof ActiveInference modelled
-            ? Optional.of(
-                Explainer.explain(
-                    AgentStates.load(modelled, saved.states()[position]),
-                    subjects.population().type(number, episode).mapping(),
-                    trace))
-            : Optional.empty();
+        AgentStates.load(before, saved.states()[position])
+            .explainable()
+            .map(
+                modelled ->
+                    Explainer.explain(
+                        modelled, subjects.population().type(number, episode).mapping(), trace));
     return new Replayed(
         world,
-        trace.seat(),
-        tables,
         measures,
         values,
         subjects.scenario().schedule().first().model().structure(),

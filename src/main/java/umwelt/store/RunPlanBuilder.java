@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import umwelt.model.Structure;
 import umwelt.model.Variable;
 import umwelt.results.rows.RunPlan;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.condition.Comparison;
+import umwelt.scenario.condition.Measures;
 import umwelt.scenario.condition.Population;
 import umwelt.scenario.condition.Scenario;
 import umwelt.scenario.condition.Schedule;
@@ -98,7 +100,12 @@ public final class RunPlanBuilder {
         maps(world),
         world.layout().map(Layout::cells).orElse(List.of()),
         world instanceof SharedWorld,
-        world instanceof SharedWorld shared ? shared.stepMeasures() : List.of(),
+        Stream.concat(
+                world instanceof SharedWorld shared
+                    ? shared.stepMeasures().stream()
+                    : Stream.empty(),
+                Measures.ofScripts(scenario).stream())
+            .toList(),
         world instanceof SharedWorld shared ? shared.sharedMeasures() : List.of(),
         world.isReplayable());
   }

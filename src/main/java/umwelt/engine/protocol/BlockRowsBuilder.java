@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import umwelt.episode.AgentOutcome;
 import umwelt.episode.JobContext;
 import umwelt.episode.WorldOutcome;
@@ -96,6 +98,9 @@ public final class BlockRowsBuilder {
         values[at + jobContext.agentColumns[m]] = learned.value(MEASURES[m]);
       }
     }
+    for (int m = 0; m < learned.scripted().length; m++) {
+      values[at + jobContext.scriptColumns[m]] = learned.scripted()[m];
+    }
     unconverged += learned.experience().unconverged();
     if (!learned.trace().isEmpty()) {
       traces.add(
@@ -105,8 +110,24 @@ public final class BlockRowsBuilder {
               seatOf[agent],
               learned.trace(),
               learned.end().name(),
-              Objects.requireNonNullElse(recorded.remove(agent), new double[0][])));
+              stepMeasures(
+                  Objects.requireNonNullElse(recorded.remove(agent), new double[0][]), learned)));
     }
+  }
+
+  /** At each step, the world's measures and then the scripts'. */
+  private static double[][] stepMeasures(double[][] ofWorld, AgentOutcome learned) {
+    if (learned.scripted().length == 0) {
+      return ofWorld;
+    }
+    return IntStream.range(0, learned.trace().size())
+        .mapToObj(
+            step ->
+                DoubleStream.concat(
+                        step < ofWorld.length ? Arrays.stream(ofWorld[step]) : DoubleStream.empty(),
+                        Arrays.stream(learned.scriptedSteps().get(step)))
+                    .toArray())
+        .toArray(double[][]::new);
   }
 
   public void addState(int agent, byte[] state) {

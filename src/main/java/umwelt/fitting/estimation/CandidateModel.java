@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.agent.AgentDesign;
 import umwelt.agent.RandomActions;
-import umwelt.agent.ScriptedAgent;
 import umwelt.agent.SimulatedAgent;
 import umwelt.episode.AgentStepper;
 import umwelt.episode.JobContext;
@@ -105,9 +104,7 @@ public final class CandidateModel {
 
   /** The rules of a population that follows a script. */
   public Optional<Script> script() {
-    return baseline() instanceof ScriptedAgent scripted
-        ? Optional.of(scripted.script())
-        : Optional.empty();
+    return Optional.ofNullable(baseline()).flatMap(SimulatedAgent::script);
   }
 
   /** Whether it is chance itself. */

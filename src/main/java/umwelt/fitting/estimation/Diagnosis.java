@@ -4,9 +4,9 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import umwelt.agent.Chance;
 import umwelt.agent.Experience;
-import umwelt.agent.ScriptedAgent;
 import umwelt.agent.SimulatedAgent;
 import umwelt.fitting.data.RecordedEpisode;
+import umwelt.formats.rules.Script;
 import umwelt.model.PortableMath;
 import umwelt.scenario.condition.NameMapping;
 
@@ -45,15 +45,15 @@ public record Diagnosis(
     int impossible;
     @Nullable RecordedEpisode firstImpossible;
 
-    private @Nullable ScriptedAgent scripted;
+    private Script.@Nullable Execution scripted;
 
     @Override
     public void observed(
         RecordedEpisode episode, int index, SimulatedAgent agent, NameMapping mapping) {
-      scripted = agent instanceof ScriptedAgent script ? script : null;
+      scripted = agent.execution().orElse(null);
       int action = mapping.ownAction(episode.actions()[index]);
       if (action >= 0) {
-        double chance = Chance.of(agent, action, mapping.mask(episode.observation(index).mask()));
+        double chance = agent.chance(action, mapping.mask(episode.observation(index).mask()));
         varies |= !Double.isNaN(latest) && chance != latest;
         latest = chance;
         lnChance += PortableMath.ln(chance);

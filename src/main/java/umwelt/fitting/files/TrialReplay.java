@@ -6,8 +6,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import umwelt.agent.ActiveInference;
 import umwelt.agent.SimulatedAgent;
+import umwelt.episode.Tracer;
 import umwelt.fitting.data.Participant.LeftOut;
 import umwelt.fitting.data.RecordedEpisode;
 import umwelt.fitting.estimation.Likelihood;
@@ -16,7 +16,6 @@ import umwelt.fitting.files.TrialValues.BeliefChange;
 import umwelt.fitting.files.TrialValues.ScoredChoice;
 import umwelt.fitting.summary.FittedGroup;
 import umwelt.planning.Deliberation;
-import umwelt.planning.Terms;
 import umwelt.scenario.condition.NameMapping;
 
 /** Replays a fit, and gives the values of each row of the data, missed trials among them. */
@@ -54,10 +53,10 @@ public final class TrialReplay implements Likelihood.Spectator {
     int action = episode.actions()[index];
     ScoredChoice choice = action < 0 ? ScoredChoice.NONE : choice(agent, mapping, action);
     BeliefChange change = BeliefChange.NONE;
-    if (agent instanceof ActiveInference modelled) {
-      double gained = modelled.informationGain() - (index == 0 ? 0 : gainedBefore);
-      gainedBefore = modelled.informationGain();
-      change = new BeliefChange(modelled.latestSurprise(), gained, modelled.beliefs());
+    if (agent.findDesign().isPresent()) {
+      double gained = agent.informationGain() - (index == 0 ? 0 : gainedBefore);
+      gainedBefore = agent.informationGain();
+      change = new BeliefChange(agent.latestSurprise(), gained, agent.beliefs());
     }
     int step = episode.steps()[index];
     int[] outcomes = episode.outcomes()[index];
@@ -82,24 +81,16 @@ public final class TrialReplay implements Likelihood.Spectator {
 
   private static ScoredChoice choice(SimulatedAgent agent, NameMapping mapping, int action) {
     double[] probabilities = mapping.byWorldAction(agent.actionProbabilities());
-    if (!(agent instanceof ActiveInference modelled)) {
+    List<Deliberation.Option> options = agent.options();
+    if (options.isEmpty()) {
       return new ScoredChoice(probabilities[action], probabilities, new double[0], null);
     }
-    List<Terms> terms =
-        modelled.deliberate(0).actions().stream().map(Deliberation.Option::terms).toList();
-    double[] scores =
-        terms.stream()
-            .mapToDouble(
-                each ->
-                    each.habit() == Double.NEGATIVE_INFINITY
-                        ? Double.NaN
-                        : each.expectedFreeEnergy())
-            .toArray();
+    double[] scores = options.stream().mapToDouble(Tracer::score).toArray();
     return new ScoredChoice(
         probabilities[action],
         probabilities,
         mapping.byWorldAction(scores),
-        terms.get(mapping.ownAction(action)));
+        options.get(mapping.ownAction(action)).terms());
   }
 
   private void giveLeftOutBefore(int number, int step) {

@@ -8,7 +8,8 @@ import java.util.List;
  * @param agent counts through all the populations
  * @param seat from 0
  * @param end the name of the way in which the episode ended
- * @param measures by step, the values of the world's step measures; empty if it has none
+ * @param measures by step, the values of the world's step measures and the scripts'; empty if there
+ *     are none
  */
 public record Trace(
     int episode, int agent, int seat, List<Step> steps, String end, double[][] measures) {

@@ -7,11 +7,12 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
-import umwelt.agent.ActiveInference;
 import umwelt.agent.AgentDesign;
 import umwelt.agent.SimulatedAgent;
+import umwelt.formats.rules.Script;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.source.NameIndex;
+import umwelt.inference.Inference;
 import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Names;
@@ -34,6 +35,7 @@ public final class AgentType {
   private final @Nullable AgentDesign design;
   private final NameMapping mapping;
   private final Sending sending;
+  private final List<String> measures;
   private final Function<Scenario, AgentMemory> estimate;
 
   /**
@@ -55,6 +57,14 @@ public final class AgentType {
     this.design = design;
     this.mapping = mapping;
     this.sending = sending;
+    measures =
+        design != null
+            ? List.of()
+            : maker
+                .apply(quantities.representative())
+                .script()
+                .map(Script::measures)
+                .orElse(List.of());
     this.estimate = estimate;
     List<SharedWorld.Probe> asked =
         world instanceof SharedWorld shared ? shared.probes() : List.of();
@@ -70,6 +80,11 @@ public final class AgentType {
     return mapping;
   }
 
+  /** The names of its script's measures. */
+  public List<String> measures() {
+    return measures;
+  }
+
   public Sending sending() {
     return sending;
   }
@@ -79,10 +94,7 @@ public final class AgentType {
     double[] beliefs = new double[probes.length];
     for (int p = 0; p < probes.length; p++) {
       int factor = probes[p][0];
-      beliefs[p] =
-          factor >= 0 && agent instanceof ActiveInference modelled
-              ? modelled.belief(factor, probes[p][1])
-              : Double.NaN;
+      beliefs[p] = factor >= 0 ? agent.belief(factor, probes[p][1]) : Double.NaN;
     }
     return beliefs;
   }
@@ -94,9 +106,12 @@ public final class AgentType {
 
   /** Refuses an agent made again whose counts do not lie where the earlier one's did. */
   public static void requireSameCounts(SimulatedAgent before, SimulatedAgent after, int episode) {
-    if (before instanceof ActiveInference earlier
-        && after instanceof ActiveInference later
-        && !haveSameCounts(earlier.design().model(), later.design().model())) {
+    if (before
+        .findDesign()
+        .flatMap(
+            earlier ->
+                after.findDesign().filter(later -> !haveSameCounts(earlier.model(), later.model())))
+        .isPresent()) {
       throw new BadInputException(
           "in episode "
               + episode
@@ -121,7 +136,12 @@ public final class AgentType {
               .getClass()
               .equals(other.maker.apply(other.quantities.representative()).getClass());
     }
-    return haveSameCounts(design.model(), other.design.model());
+    // A belief about several kept factors is saved either jointly or factor by factor.
+    boolean sameCarried =
+        design.model().structure().kept().length() < 2
+            || (design.inference() == Inference.EXACT)
+                == (other.design.inference() == Inference.EXACT);
+    return sameCarried && haveSameCounts(design.model(), other.design.model());
   }
 
   private static boolean haveSameCounts(GenerativeModel own, GenerativeModel others) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import umwelt.results.schema.AgentMeasure;
 import umwelt.scenario.files.Section;
 import umwelt.world.World;
@@ -27,8 +28,38 @@ public final class Measures {
     }
   }
 
+  /** Refuses a script's measure that has the name of another column. Scripts may share one. */
+  static void requireOwnNames(Section populations, Scenario scenario) {
+    for (Population population : scenario.populations()) {
+      for (String measure : ofScript(population).toList()) {
+        if (measure.isBlank()
+            || AgentMeasure.reservedColumns().contains(measure)
+            || AgentMeasure.ofColumn(measure).isPresent()
+            || scenario.schedule().first().measures().contains(measure)) {
+          throw populations
+              .inside(population.name())
+              .fault(
+                  "script",
+                  "its measure \""
+                      + measure
+                      + "\" needs a name that no other column of episodes.csv has");
+        }
+      }
+    }
+  }
+
+  /** Those of all its populations' scripts. */
+  public static List<String> ofScripts(Scenario scenario) {
+    return scenario.populations().stream().flatMap(Measures::ofScript).distinct().toList();
+  }
+
+  private static Stream<String> ofScript(Population population) {
+    return population.types().stream().flatMap(type -> type.measures().stream());
+  }
+
   public static List<String> of(Scenario scenario) {
     List<String> measures = new ArrayList<>(scenario.schedule().first().measures());
+    measures.addAll(ofScripts(scenario));
     for (AgentMeasure measure : AgentMeasure.values()) {
       if (isWritten(measure, scenario) && !measures.contains(measure.column())) {
         measures.add(measure.column());

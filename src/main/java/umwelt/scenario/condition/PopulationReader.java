@@ -15,7 +15,6 @@ import umwelt.formats.source.Source;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Names;
 import umwelt.model.Structure;
-import umwelt.model.Variable;
 import umwelt.scenario.condition.Quantities.Quantity;
 import umwelt.scenario.files.Section;
 
@@ -130,16 +129,6 @@ final class PopulationReader {
         () -> parser.apply(new Source("script", population.attachments().files().notes()), text));
   }
 
-  /** The modalities that a population is blind to. */
-  static int[] blind(Section population, Structure structure) {
-    List<String> names = structure.modalities().stream().map(Variable::name).toList();
-    if (!population.isList("blind")) {
-      return new int[] {population.choice("blind", names, "a modality")};
-    }
-    Section list = population.inside("blind");
-    return list.keys().stream().mapToInt(key -> list.choice(key, names, "a modality")).toArray();
-  }
-
   /**
    * Each modality's number of outcomes, or 1 for one that a Q-learner does not see. In a world with
    * roles, showing nothing is one more.
@@ -151,7 +140,8 @@ final class PopulationReader {
     int[] outcomes = new int[structure.modalityCount()];
     Arrays.setAll(
         outcomes, m -> world.isObserved(m) ? structure.modalities().get(m).size() + unseen : 1);
-    Arrays.stream(blind(population, structure)).forEach(m -> outcomes[m] = 1);
+    Arrays.stream(ModelSource.listed(population, "blind", structure.modalities(), "a modality"))
+        .forEach(m -> outcomes[m] = 1);
     if (Arrays.stream(outcomes).asDoubleStream().reduce(1, (a, b) -> a * b) > 0x1p62) {
       throw population.fault(
           "type", "there are too many observations for a table; list some modalities under blind");

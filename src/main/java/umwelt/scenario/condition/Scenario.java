@@ -108,6 +108,7 @@ public final class Scenario {
       Function<Tree, Section> scenario, Defaults defaults, Consumer<String> notes) {
     Section root = scenario.apply(Schedule.UNCHANGED);
     Scenario read = new Scenario(root, scenario, defaults, notes);
+    Measures.requireOwnNames(root.inside("populations"), read);
     new SharedWorldCheck(root, read).run();
     read.populations.forEach(population -> population.check(read.streams(0), read.episodes));
     return read;

@@ -2,6 +2,7 @@ package umwelt.world.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -15,6 +16,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import umwelt.formats.rules.Script;
 import umwelt.formats.rules.syntax.ParameterValues;
 import umwelt.formats.source.Source;
+import umwelt.results.rows.Job;
+import umwelt.store.Replay;
+import umwelt.store.StoredRun;
 import umwelt.testing.Folder;
 import umwelt.testing.Runs;
 import umwelt.testing.Runs.Rows;
@@ -196,11 +200,13 @@ class RememberingWorldsTest {
   @Test
   void aScriptLearnsAcrossEpisodes() {
     String script =
-        "populations.a.script=\"\"\"for a in go, stay:\n"
-            + "  kept number q[a]\n"
-            + "  when action is a, q[a] becomes q[a] + rate * (reward - q[a])\n"
-            + "action by softmax(a: 50 * q[a] for a in go, stay)\n"
-            + "when episode is 1, action is stay\"\"\"";
+        """
+        populations.a.script=\"""for a in go, stay:
+          kept number q[a]
+          when action is a, q[a] becomes q[a] + rate * (reward - q[a])
+        action by softmax(a: 50 * q[a] for a in go, stay)
+        when episode is 1, action is stay\"""\
+        """;
     Rows rows =
         run(
                 "reward is (action is stay) - 0.5; measure m: action is stay",
@@ -210,6 +216,61 @@ class RememberingWorldsTest {
                 "populations.a.parameters.rate={uniform=[0.8,0.9]}")
             .episodes();
     assertThat(rows.numbers("m")).containsOnly(1);
+  }
+
+  @Test
+  void aScriptsMeasuresHaveColumnsInAnyWorld() {
+    String scenario =
+        """
+        steps = 3, episodes = 2, trace = 1
+        populations.a { size = 1, type = script, script = a.script }
+        populations.b { size = 1, type = random }
+        """;
+    Folder folder =
+        world("measure own: step")
+            .with(
+                "a.script",
+                "kept number n\nn changes by 1\naction is any\nmeasure seen: n, in total");
+    for (String world : List.of("world.type = t-maze", "world { type = rules, file = a.world }")) {
+      Runs run = folder.run(scenario + world);
+      assertThat(run.episodes().where("population", "a").numbers("seen")).containsExactly(5, 11);
+      assertThat(run.episodes().where("population", "b").texts("seen")).containsOnly("");
+      assertThat(run.csv("steps.csv").where("population", "a").texts("measure_seen"))
+          .containsExactly("", "2.0", "3.0", "", "5.0", "6.0");
+    }
+    folder
+        .with("a.script", "action is any\nmeasure own: 1")
+        .refusal(scenario + "world { type = rules, file = a.world }")
+        .hasMessageContaining("needs a name that no other column");
+  }
+
+  @Test
+  void explainUsesTheTraitOfItsEpisode() {
+    Runs run =
+        world(
+                "trait bias; bias starts at 0; between episodes, bias becomes bias + 1; modality m:"
+                    + " go, stay; m is go")
+            .with(
+                "a.model",
+                "factor f: go, stay\n"
+                    + "actions: go, stay\n"
+                    + "f starts go\n"
+                    + "f becomes the action\n"
+                    + "unobserved modality u: go, stay\n"
+                    + "u shows the f\n"
+                    + "prefer u: go bias")
+            .run(
+                "steps = 2, episodes = 4, world { type = rules, file = a.world }, populations.a {"
+                    + " size = 2, model = a.model, planning.precision = 1 }");
+    Replay.Replayed replayed =
+        assertDoesNotThrow(
+            () -> {
+              StoredRun stored = StoredRun.open(run.folder(), List.of(), warning -> {});
+              return Replay.of(stored, stored.subjects(Job.FIRST, "a"), 1, 4);
+            });
+    assertThat(
+            replayed.explanation().orElseThrow().decisions().get(0).actions().get(0).probability())
+        .isCloseTo(1 / (1 + Math.exp(-3)), within(1e-12));
   }
 
   @Test

@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,18 +44,14 @@ class SavedWorldsTest {
     for (int episodes : new int[] {1, 3}) {
       resume(folder, pond(setting, "replicates=12", "episodes=" + episodes)).execute();
     }
+    // The first batch is one episode, so its checkpoint lies within a job.
+    assertThat(resume(folder, pond(setting, "replicates=12")).listen(failingAt(0)).execute())
+        .isInstanceOf(RunEnd.Failed.class);
     Run run = resume(folder, pond(setting, "replicates=12"));
-    RunListener interrupter =
-        new RunListener() {
-          @Override
-          public void written(Batch batch, long rows, long statistics) {
-            if (batch.job().replicate() > 0) {
-              run.interrupt();
-              LockSupport.parkNanos(Duration.ofMillis(20).toNanos());
-            }
-          }
-        };
-    assertThat(run.listen(interrupter).execute()).isEqualTo(new RunEnd.Interrupted());
+    run.interrupt();
+    assertThat(run.execute()).isEqualTo(new RunEnd.Interrupted());
+    assertThat(resume(folder, pond(setting, "replicates=12")).listen(failingAt(5)).execute())
+        .isInstanceOf(RunEnd.Failed.class);
     // As after a kill, the logs then go on past the checkpoint.
     Files.delete(folder.resolve("checkpoints/latest.checkpoint"));
     resume(folder, pond(setting, "replicates=12")).execute();
@@ -175,6 +170,17 @@ class SavedWorldsTest {
   void aValueThatIsNotFiniteMatchesOnlyItself(String cell, double value, boolean same) {
     assertThat(StoredRows.difference(List.of("m"), new double[] {value}, List.of(cell)).isEmpty())
         .isEqualTo(same);
+  }
+
+  private static RunListener failingAt(int replicate) {
+    return new RunListener() {
+      @Override
+      public void written(Batch batch, long rows, long statistics) {
+        if (batch.job().replicate() == replicate) {
+          throw new IllegalStateException("planted");
+        }
+      }
+    };
   }
 
   private static Rows curve(Runs run, String measure) {

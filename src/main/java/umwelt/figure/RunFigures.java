@@ -3,6 +3,7 @@ package umwelt.figure;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,10 +21,12 @@ import umwelt.results.folder.CsvCursor;
 import umwelt.results.folder.Log;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.rows.RunPlan;
+import umwelt.results.rows.SharedSteps;
 import umwelt.results.schema.Columns;
 import umwelt.results.schema.ResultTable;
 import umwelt.results.statistics.Estimate;
 import umwelt.results.statistics.Moments;
+import umwelt.results.statistics.StepCurveRows;
 import umwelt.results.statistics.StepMeans;
 import umwelt.results.traits.SplitCurves;
 import umwelt.results.traits.TraitGroups;
@@ -113,10 +116,12 @@ public final class RunFigures {
     } else if (chosen.all.stream().anyMatch(series -> condition(series).episodes() > 1)) {
       return "curves";
     }
-    boolean recorded = chosen.all.stream().anyMatch(series -> series.group().traced() > 0);
+
     boolean byStep =
         request.measure().isEmpty() || Names.find(request.measure(), stepMeasures()) >= 0;
-    return recorded && byStep && (plan.conditions().size() == 1 || request.smooth() > 1)
+    return !stepMeasures().isEmpty()
+            && byStep
+            && (plan.conditions().size() == 1 || request.smooth() > 1)
         ? "steps"
         : "sweep";
   }
@@ -216,11 +221,16 @@ public final class RunFigures {
   }
 
   private Figure steps() throws IOException {
-    if (chosen.all.stream().allMatch(series -> series.group().traced() == 0)) {
-      throw new BadInputException(
-          "this run wrote no steps. Run it with --set record=all, or with a number of worlds");
-    }
     List<String> known = stepMeasures();
+    if (known.isEmpty()
+        || (!isRecorded()
+            && !request.measure().isEmpty()
+            && Names.find(request.measure(), known) < 0)) {
+      throw new BadInputException(
+          "this run wrote no steps"
+              + (known.isEmpty() ? "" : " but those of " + Names.list(known))
+              + ". Run it with --set record=all, or with a number of worlds");
+    }
     String measure =
         request.measureAmong(
             known,
@@ -233,12 +243,30 @@ public final class RunFigures {
           "--episode " + request.episode() + ": here it goes from 1 to " + Numbers.count(last));
     }
     int episode = request.episode() == 0 ? last : request.episode();
+    boolean overWorlds =
+        plan.sharedMeasures().contains(measure) && SharedSteps.areKept(episode, last);
+    if (!overWorlds && !isRecorded()) {
+      throw new BadInputException(
+          "--episode "
+              + episode
+              + ": without record, only the first and the last episode are kept step by step");
+    }
     try (CsvCursor rows = new CsvCursor(folder.path(Log.STEPS))) {
       List<ToDoubleFunction<CsvCursor>> value = List.of(stepValue(rows, measure));
       List<Figure.DataLine> lines =
           lines(
               series -> {
                 List<Figure.DataPoint> points = new ArrayList<>();
+                if (overWorlds) {
+                  new StepCurveRows(folder, plan)
+                      .read(series.condition(), series.group().name(), episode)
+                      .getOrDefault(measure, Collections.emptySortedMap())
+                      .forEach(
+                          (step, at) ->
+                              points.add(
+                                  new Figure.DataPoint(step, at.mean(), at.low(), at.high())));
+                  return points;
+                }
                 for (Moments step :
                     StepMeans.of(rows, plan, series.condition(), series.group(), episode, value)) {
                   Estimate mean = step.estimate();
@@ -257,7 +285,14 @@ public final class RunFigures {
     }
   }
 
+  private boolean isRecorded() {
+    return chosen.all.stream().anyMatch(series -> series.group().traced() > 0);
+  }
+
   private List<String> stepMeasures() {
+    if (!isRecorded()) {
+      return plan.sharedMeasures();
+    }
     Stream<String> shares =
         plan.worlds().stream()
             .flatMap(world -> world.actions().stream())

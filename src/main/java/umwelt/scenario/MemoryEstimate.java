@@ -72,8 +72,9 @@ public record MemoryEstimate(double agents, double growth, double planning, doub
 
   /** One copy of what the worlds keep between episodes. */
   public static double ofTables(Scenario scenario) {
-    return scenario.schedule().first() instanceof SharedWorld world && world.remembers()
-        ? 8.0 * scenario.assignment().agents() * Math.max(1, world.traits().size())
+    int worlds = scenario.assignment().worlds();
+    return scenario.schedule().first() instanceof SharedWorld world
+        ? 8.0 * worlds * world.keptValues((double) scenario.assignment().agents() / worlds)
         : 0;
   }
 

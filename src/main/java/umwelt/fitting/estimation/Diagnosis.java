@@ -2,7 +2,6 @@ package umwelt.fitting.estimation;
 
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
-import umwelt.agent.Chance;
 import umwelt.agent.Experience;
 import umwelt.agent.SimulatedAgent;
 import umwelt.fitting.data.RecordedEpisode;

@@ -184,6 +184,11 @@ final class RuleWorld implements SharedWorld {
   }
 
   @Override
+  public double keptValues(double seats) {
+    return kept.stream().mapToDouble(variable -> variable.isShared() ? 1 : seats).sum();
+  }
+
+  @Override
   public boolean actsOneAtATime() {
     return rotation == Turns.Rotation.ONE_AT_A_TIME;
   }

@@ -119,6 +119,11 @@ public interface SharedWorld extends World {
     return false;
   }
 
+  /** How many numbers carry over in a world of so many seats. */
+  default double keptValues(double seats) {
+    return 0;
+  }
+
   /** Whether its agents observe and act one at a time within a step. */
   default boolean actsOneAtATime() {
     return false;

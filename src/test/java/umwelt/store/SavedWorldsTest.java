@@ -93,11 +93,12 @@ class SavedWorldsTest {
 
     StoredRun stored = StoredRun.open(run.folder(), List.of(), warning -> {});
     Replay.Replayed replayed = Replay.of(stored, stored.subjects(Job.FIRST, "fishers"), 3, 5);
-    assertThat(replayed.tables().ids()[replayed.seat()]).isEqualTo(3);
-    assertThat(replayed.tables().agents().get("wealth")[replayed.seat()])
-        .isEqualTo(own.where("episode", 4).mean("wealth"));
-    assertThat(replayed.tables().shared())
-        .containsEntry("stock", before.where("world", replayed.world()).mean("stock") + 1);
+    assertThat(replayed.confirmed()).isTrue();
+    assertThat(replayed.world()).isEqualTo((int) own.where("episode", 5).mean("world"));
+    for (String kept : List.of("wealth", "stock")) {
+      assertThat(replayed.values()[replayed.measures().indexOf(kept)])
+          .isEqualTo(own.where("episode", 5).mean(kept));
+    }
   }
 
   @Test

@@ -154,8 +154,10 @@ class SavedWorldsTest {
 
     assertThat(run.csvFiles().get("worlds.csv"))
         .isEqualTo(
-            "condition,replicate,world,episode,ants,size_size_ants,size_ants,size_world\n"
-                + "0,0,0,1,5,1,3,2\n");
+            """
+            condition,replicate,world,episode,ants,size_size_ants,size_ants,size_world
+            0,0,0,1,5,1,3,2
+            """);
   }
 
   @ParameterizedTest

@@ -252,13 +252,15 @@ class RememberingWorldsTest {
                     + " go, stay; m is go")
             .with(
                 "a.model",
-                "factor f: go, stay\n"
-                    + "actions: go, stay\n"
-                    + "f starts go\n"
-                    + "f becomes the action\n"
-                    + "unobserved modality u: go, stay\n"
-                    + "u shows the f\n"
-                    + "prefer u: go bias")
+                """
+            factor f: go, stay
+            actions: go, stay
+            f starts go
+            f becomes the action
+            unobserved modality u: go, stay
+            u shows the f
+            prefer u: go bias
+            """)
             .run(
                 "steps = 2, episodes = 4, world { type = rules, file = a.world }, populations.a {"
                     + " size = 2, model = a.model, planning.precision = 1 }");
@@ -278,11 +280,13 @@ class RememberingWorldsTest {
     Script script =
         Script.read(
             new Source("a.script", note -> {}),
-            "kept number q\n"
-                + "q changes by reward\n"
-                + "measure error: reward - previous q, in total\n"
-                + "between episodes, q becomes q / 2 + error\n"
-                + "action by softmax(a: q, c: 800)",
+            """
+            kept number q
+            q changes by reward
+            measure error: reward - previous q, in total
+            between episodes, q becomes q / 2 + error
+            action by softmax(a: q, c: 800)
+            """,
             ParameterValues.NONE,
             List.of(),
             List.of("a", "b", "c"));

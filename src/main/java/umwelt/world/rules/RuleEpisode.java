@@ -20,7 +20,6 @@ import umwelt.formats.rules.evaluation.EvaluationFault;
 import umwelt.formats.rules.evaluation.Frame;
 import umwelt.formats.rules.evaluation.ParsedRule;
 import umwelt.formats.rules.evaluation.Remark;
-import umwelt.formats.rules.evaluation.SeatRows;
 import umwelt.formats.rules.execution.Assignment;
 import umwelt.formats.rules.execution.MeasureTotals;
 import umwelt.formats.rules.execution.RuleSet;
@@ -46,11 +45,8 @@ final class RuleEpisode implements SharedEpisode {
   private final double[][] beliefs;
   private final int[] ids;
 
-  /**
-   * While agents act one at a time, the state as their moves change it. The frame stays at the
-   * step's start.
-   */
-  private @Nullable Frame during;
+  /** Null unless agents are acting one at a time. */
+  private @Nullable SingleTurns during;
 
   private double[] acting = {};
   private double[] partners = {};
@@ -129,7 +125,7 @@ final class RuleEpisode implements SharedEpisode {
 
   @Override
   public void act(int[] actions) {
-    Frame moved = endTurns();
+    SingleTurns moved = endTurns();
     endStep();
     world
         .rules
@@ -148,7 +144,7 @@ final class RuleEpisode implements SharedEpisode {
     if (moved == null) {
       rules.move(frame);
     } else {
-      rules.moving().forEach(variable -> frame.setNew(variable, moved.column(variable)));
+      moved.finish(frame);
     }
     frame.endMove(true);
     beginStep();
@@ -160,67 +156,30 @@ final class RuleEpisode implements SharedEpisode {
     if (!world.actsOneAtATime() || ended || frame.step() == steps) {
       return new int[0];
     }
-    Frame copy = frame.inPlace(rules.variables());
-    setNextTurn((variable, value) -> copy.putNew(variable, 0, value));
-    during = copy;
+    SingleTurns step = new SingleTurns(world, frame);
+    setNextTurn((variable, value) -> step.state.putNew(variable, 0, value));
+    during = step;
     acting = acting.clone();
     return turns.order();
   }
 
   @Override
   public void beginTurn(int seat) {
-    Frame now = Objects.requireNonNull(during);
-    SeatRows row = SeatRows.of(new int[] {seat});
-    for (Assignment assignment : world.rules.shown()) {
-      Declared variable = assignment.variable();
-      if (variable.equals(world.acting)) {
-        acting[seat] = mayAct(seat) ? 1 : 0;
-        now.put(variable, seat, acting[seat]);
-      } else if (isShownAtTurn(variable)) {
-        rules.showAlone(assignment, now, row);
-      }
-    }
+    Objects.requireNonNull(during).show(seat, () -> acting[seat] = mayAct(seat) ? 1 : 0);
   }
 
   @Override
   public void endTurn(int seat, int action) {
-    Frame now = Objects.requireNonNull(during);
-    world
-        .rules
-        .controls()
-        .forEach(
-            (control, values) -> now.put(control, seat, action < 0 ? Double.NaN : values[action]));
-    for (int probe = 0; probe < beliefs.length; probe++) {
-      now.put(world.beliefs.get(probe), seat, beliefs[probe][seat]);
-    }
-    Declared partner = world.usesPartners ? world.internal(Inputs.PARTNER) : null;
-    if (partner != null) {
-      now.put(partner, seat, partners[seat]);
-    }
-    rules.moveAlone(now, seat);
+    Objects.requireNonNull(during).move(seat, action, beliefs, partners);
   }
 
-  /**
-   * Applies the rules that belong to no seat, and lets the measures see what each agent saw. Null
-   * if all acted together.
-   */
-  private @Nullable Frame endTurns() {
-    Frame moved = during;
-    if (moved != null) {
-      during = null;
-      rules.moveAlone(moved, -1);
-      world.rules.shown().stream()
-          .map(Assignment::variable)
-          .filter(this::isShownAtTurn)
-          .forEach(variable -> frame.set(variable, moved.column(variable)));
-      frame.addRemarksOf(moved);
+  private @Nullable SingleTurns endTurns() {
+    SingleTurns step = during;
+    during = null;
+    if (step != null) {
+      step.tellWhatWasSeen(frame);
     }
-    return moved;
-  }
-
-  /** The reward is for the move before, and the episode ends only between steps. */
-  private boolean isShownAtTurn(Declared variable) {
-    return !variable.isShared() && !variable.equals(world.reward) && !variable.equals(world.ends);
+    return step;
   }
 
   private void setNextTurn(ObjDoubleConsumer<Declared> setter) {
@@ -412,7 +371,7 @@ final class RuleEpisode implements SharedEpisode {
   }
 
   private double valueOf(Declared variable, int seat) {
-    return (during == null ? frame : during).value(variable, seat);
+    return (during == null ? frame : during.state).value(variable, seat);
   }
 
   private boolean isRaised(@Nullable Declared flag, int seat) {

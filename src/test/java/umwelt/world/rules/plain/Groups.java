@@ -63,6 +63,7 @@ final class Groups {
       case "variance" ->
           values.stream().map(x -> (x - sum / count) * (x - sum / count)).reduce(0.0, Double::sum)
               / count;
+      case "median" -> (sorted.get((count - 1) / 2) + sorted.get(count / 2)) / 2;
       case "min" -> sorted.get(0);
       case "max" -> sorted.get(count - 1);
       case "drawn" -> sorted.get(dice.below(count));

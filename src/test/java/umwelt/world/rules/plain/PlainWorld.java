@@ -29,6 +29,8 @@ final class PlainWorld implements Past {
   private final long lastingKey;
   private final Map<List<Object>, Double> known = new HashMap<>();
 
+  private final Map<List<Object>, double[]> given = new HashMap<>();
+
   PlainWorld(RandomWorld world, long key, long lastingKey) {
     this.world = world;
     this.key = key;
@@ -111,10 +113,17 @@ final class PlainWorld implements Past {
           role,
           new View(this, step, false, seat, variable.shared(), new Dice(key, what, step, seat)));
     } else if (step > 1) {
-      return variable.move(
-          role,
-          new View(
-              this, step - 1, true, seat, variable.shared(), new Dice(key, name, step - 1, seat)));
+      double moved =
+          variable.move(
+              role,
+              new View(
+                  this,
+                  step - 1,
+                  true,
+                  seat,
+                  variable.shared(),
+                  new Dice(key, name, step - 1, seat)));
+      return withGifts(moved, name, step - 1, seat);
     }
     Dice dice =
         new Dice(
@@ -123,6 +132,41 @@ final class PlainWorld implements Past {
             1,
             seat);
     return variable.start(role, new View(this, 1, false, seat, variable.shared(), dice));
+  }
+
+  private double withGifts(double moved, String name, int step, int seat) {
+    double value = moved;
+    for (RandomWorld.Gift gift : world.gifts) {
+      for (int giver = 0; giver < seats() && gift.variable().equals(name); giver++) {
+        double[] given = give(gift, step, giver);
+        if (!isNaN(given[0] + given[1])
+            && Math.floorMod(Math.round(given[0]) - 1, seats()) == seat) {
+          value += given[1];
+        }
+      }
+    }
+    return value;
+  }
+
+  /** To which seat, and how much. */
+  private double[] give(RandomWorld.Gift gift, int step, int giver) {
+    List<Object> question = List.of(gift.variable(), step, giver);
+    if (!given.containsKey(question)) {
+      View view =
+          new View(
+              this,
+              step,
+              true,
+              giver,
+              false,
+              new Dice(key, "change 0 of " + gift.variable(), step, giver));
+      given.put(
+          question,
+          gift.condition().holds(view)
+              ? new double[] {gift.whom().in(view), gift.amount().in(view)}
+              : new double[] {NaN, NaN});
+    }
+    return given.get(question);
   }
 
   boolean isOver(int step, int seat) {

@@ -216,7 +216,17 @@ final class RandomRules {
       return leaf(reach);
     }
     String statistic =
-        any("count", "share", "sum", "mean", "variance", "min", "max", "commonest", "drawn");
+        any(
+            "count",
+            "share",
+            "sum",
+            "mean",
+            "variance",
+            "median",
+            "min",
+            "max",
+            "commonest",
+            "drawn");
     return group(
         statistic,
         reach,

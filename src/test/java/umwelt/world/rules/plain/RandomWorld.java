@@ -18,6 +18,13 @@ final class RandomWorld {
 
   record Measure(String name, boolean shared, Phrase condition, Phrase value, String ending) {}
 
+  /**
+   * Each seat for which the condition holds adds the amount to the variable of the seat {@code
+   * whom}.
+   */
+  record Gift(String variable, Phrase condition, Phrase whom, Phrase amount) {}
+
+  final List<Gift> gifts = new ArrayList<>();
   final int[] roles;
   final int steps;
   final String turns;
@@ -90,7 +97,18 @@ final class RandomWorld {
                   variable,
                   new Reach(all, before, all, afterStep, seated, seated, true, groups),
                   true));
-      readAcrossRoles(variable);
+      if (seated && variable.labels().isEmpty() && draw.oneIn(3)) {
+        Reach giver = new Reach(all, before, all, afterStep, true, true, true, groups);
+        Phrase seat = draw.value(giver, 1).between(-20, 20).call("floor");
+        gifts.add(
+            new Gift(
+                variable.name(),
+                draw.condition(giver, 1).and(Phrase.name("seat").op(">", Phrase.number(0))),
+                draw.oneIn(2) ? Phrase.name("partner") : seat.worded("seat " + seat.text()),
+                draw.value(giver, 2).between(-3, 3)));
+      } else {
+        readAcrossRoles(variable);
+      }
     }
     for (int i = 0; i < shown.size(); i++) {
       List<PlainVariable> before =
@@ -230,6 +248,15 @@ final class RandomWorld {
               + ", "
               + measure.ending);
     }
+    gifts.forEach(
+        gift ->
+            lines.add(
+                "when %s, %s of %s changes by %s"
+                    .formatted(
+                        gift.condition.text(),
+                        gift.variable,
+                        gift.whom.text(),
+                        gift.amount.text())));
     lines.addAll(draw.lets);
     return String.join("\n", lines);
   }

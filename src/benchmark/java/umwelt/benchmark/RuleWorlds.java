@@ -101,10 +101,10 @@ public final class RuleWorlds {
         throw new IllegalStateException("the two worlds disagree: " + java + " and " + rules);
       }
     }
+    System.out.println();
     System.out.println(
-        "\n"
-            + "| World of 10,000 random agents | µs a step together | one at a time | Ratio |\n"
-            + "| --- | ---: | ---: | ---: |");
+        "| World of 10,000 random agents | µs a step together | one at a time | Ratio |");
+    System.out.println("| --- | ---: | ---: | ---: |");
     for (String world : List.of(ring, all)) {
       double together = median("type = random", world, 10_000).micros;
       double inTurn = median("type = random", world + ", turns = one-at-a-time", 10_000).micros;

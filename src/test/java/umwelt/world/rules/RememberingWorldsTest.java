@@ -236,7 +236,7 @@ class RememberingWorldsTest {
       assertThat(run.episodes().where("population", "a").numbers("seen")).containsExactly(5, 11);
       assertThat(run.episodes().where("population", "b").texts("seen")).containsOnly("");
       assertThat(run.csv("steps.csv").where("population", "a").texts("measure_seen"))
-          .containsExactly("", "2.0", "3.0", "", "5.0", "6.0");
+          .containsExactly("", "2", "3", "", "5", "6");
     }
     folder
         .with("a.script", "action is any\nmeasure own: 1")
@@ -248,7 +248,7 @@ class RememberingWorldsTest {
   void explainUsesTheTraitOfItsEpisode() {
     Runs run =
         world(
-                "trait bias; bias starts at 0; between episodes, bias becomes bias + 1; modality m:"
+                "measure b: bias; trait bias; bias starts at 0; between episodes, bias becomes bias + 1; modality m:"
                     + " go, stay; m is go")
             .with(
                 "a.model",

@@ -126,7 +126,7 @@ public final class EdgeList {
     return arcs.length - bothWays.cardinality() / 2;
   }
 
-  int directedLinks() {
+  public int directedLinks() {
     return arcs.length - bothWays.cardinality();
   }
 

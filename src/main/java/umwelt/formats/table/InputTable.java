@@ -47,7 +47,7 @@ public final class InputTable {
       position = end < 0 ? text.length() : end + 1;
     }
     offset = position;
-    margin = margin();
+    margin = findMargin();
     List<String> names = new TableRow(0, start.header(), 0).from(margin).cells();
     mixed = MixedLines.find(this::splitRows, start.separator(), names.size(), python);
     header =
@@ -119,6 +119,11 @@ public final class InputTable {
             .skip(start.line() - 1L)
             .limit(1)
             .anyMatch(line -> line.matches("\\s*[#%].*"));
+  }
+
+  /** How many empty columns to the left of the table its rows leave out. */
+  public int margin() {
+    return margin;
   }
 
   public boolean isSpaced() {
@@ -280,7 +285,7 @@ public final class InputTable {
         || (!start.header().isEmpty() && row.width() > start.header().size());
   }
 
-  private int margin() {
+  private int findMargin() {
     int margin = Integer.MAX_VALUE;
     Iterator<TableRow> rows =
         Stream.concat(Stream.of(new TableRow(0, start.header(), 0)), splitRows())

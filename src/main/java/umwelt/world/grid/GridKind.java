@@ -2,14 +2,15 @@ package umwelt.world.grid;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
 import umwelt.model.BadInputException;
 import umwelt.model.HeapBudget;
 import umwelt.model.Numbers;
 import umwelt.world.Settings;
 import umwelt.world.World;
 import umwelt.world.WorldKind;
+import umwelt.world.map.MapKey;
+import umwelt.world.map.MapLegend;
+import umwelt.world.map.MapText;
 
 /** {@code world.type = grid}. */
 public final class GridKind implements WorldKind {
@@ -59,7 +60,7 @@ public final class GridKind implements WorldKind {
     }
     List<List<String>> maps = new ArrayList<>();
     for (String name : names) {
-      List<String> rows = placed(settings, "start", 'S', rows(holder, name));
+      List<String> rows = placed(settings, "start", 'S', MapKey.rows(holder, name, MapLegend.GRID));
       boolean marked = has(rows, "S");
       rows = placed(settings, "goal", 'G', rows);
       if (marked && !has(rows, "S")) {
@@ -105,39 +106,6 @@ public final class GridKind implements WorldKind {
 
   private static boolean has(List<String> rows, String letter) {
     return rows.stream().anyMatch(row -> row.contains(letter));
-  }
-
-  /** A row in a list is text, or a list of its cells. */
-  private static String row(Settings list, String key) {
-    if (!list.isList(key)) {
-      return list.text(key);
-    }
-    Settings cells = list.inside(key);
-    return cells.keys().stream().map(cells::text).collect(Collectors.joining(" "));
-  }
-
-  private static List<String> rows(Settings settings, String key) {
-    String file = "";
-    String text;
-    if (settings.isList(key)) {
-      Settings list = settings.inside(key);
-      text = list.keys().stream().map(at -> row(list, at)).collect(Collectors.joining("\n"));
-    } else if (namesFile(settings.text(key))) {
-      file = settings.text(key) + ", ";
-      text = settings.fileText(key);
-    } else {
-      text = settings.text(key);
-    }
-    try {
-      return MapText.read(text);
-    } catch (BadInputException fault) {
-      throw settings.fault(key, file + fault.getMessage());
-    }
-  }
-
-  /** It ends in an extension, which the letters of a map's last cells cannot be taken for. */
-  private static boolean namesFile(String value) {
-    return value.toLowerCase(Locale.ROOT).matches(".*\\.(?![sfgh]+$)[a-z]{2,8}");
   }
 
   /** Puts a letter where a key says. A start given so is the only one. */

@@ -53,8 +53,8 @@ public final class Network {
 
   /** The kinds of network, each with the keys that it reads. */
   enum Topology {
-    NONE,
-    COMPLETE,
+    NONE("directed"),
+    COMPLETE("directed"),
     RING("degree", "directed", "shuffle"),
     LATTICE("columns", "wrap", "diagonal", "shuffle"),
     STAR("directed", "shuffle"),
@@ -87,6 +87,7 @@ public final class Network {
   private @Nullable String reading;
   private Consumer<String> warnings = message -> {};
   private boolean shuffled;
+  private boolean declaredDirected;
 
   private Network(Topology topology) {
     this.topology = topology;
@@ -147,6 +148,11 @@ public final class Network {
   /** What was understood of its file, in one line. */
   public Optional<String> reading() {
     return Optional.ofNullable(reading);
+  }
+
+  /** Whether its links were declared to go one way, or any that was read does. */
+  public boolean isDirected() {
+    return declaredDirected || (edges != null && edges.directedLinks() > 0);
   }
 
   /** How many seats its links mention; 1 for one that is generated. */
@@ -226,6 +232,7 @@ public final class Network {
     Predicate<String> flag =
         key -> topology.keys.contains(key) && section.has(key) && section.flag(key);
     shuffled = flag.test("shuffle");
+    declaredDirected = flag.test("directed");
     boolean sums =
         topology.keys.contains("repeated")
             && section.has("repeated")

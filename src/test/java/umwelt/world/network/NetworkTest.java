@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,6 +16,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import umwelt.model.Links;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.condition.Scenario;
+import umwelt.scenario.files.Attachments;
+import umwelt.scenario.files.Section;
+import umwelt.scenario.text.Hocon;
 import umwelt.testing.Folder;
 import umwelt.world.shared.SharedWorld;
 
@@ -169,6 +173,31 @@ class NetworkTest {
     assertThat(load(network, seats).notes())
         .hasSize(warning == null ? 0 : 1)
         .allSatisfy(note -> assertThat(note).contains("world.network", warning));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      none                                  | false
+      { type = none, directed = true }      | true
+      { type = complete, directed = true }  | true
+      { type = ring, directed = true }      | true
+      { links = [1-2] }                     | false
+      { links = [1-2], directed = true }    | true
+      e.csv                                 | true
+      { file = e.csv, directed = false }    | false
+      """)
+  void aNetworkKnowsWhetherItIsDirected(String keys, boolean directed) {
+    byte[] file =
+        "Source,Target,Type\na,b,Undirected\nb,c,Directed".getBytes(StandardCharsets.UTF_8);
+    Section world =
+        new Section(
+            Hocon.read("s", "network = " + keys), "", new Attachments(name -> file, note -> {}));
+    Network network = Network.read(world, "network");
+    assertThat(network.isDirected()).isEqualTo(directed);
+    assertThat(network.idleKeys()).isEmpty();
   }
 
   @Test

@@ -1,4 +1,4 @@
-package umwelt.world.grid;
+package umwelt.world.map;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -49,7 +49,7 @@ class MapTextTest {
         "array([[b'S', b'F', b'F', b'F'],\n [b'F', b'H', b'F', b'H'],\n [b'F', b'F', b'F', b'H'],\n [b'H', b'F', b'F', b'G']], dtype='|S1')"
       })
   void aLakePastesIntoAFileOrABlock(String text) {
-    assertThat(MapText.read(text)).isEqualTo(LAKE);
+    assertThat(MapText.read(text, MapLegend.GRID)).isEqualTo(LAKE);
   }
 
   @Test

@@ -1,4 +1,4 @@
-package umwelt.world.grid;
+package umwelt.world.map;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,17 +7,18 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import umwelt.formats.source.Source;
+import umwelt.formats.table.Cells;
 import umwelt.model.BadInputException;
 import umwelt.model.Numbers;
 
-/** Reads a map as people paste it, into rows of the letters S . # G H * and 1 to 9. */
-final class MapText {
-  static final int MOST_CELLS = 1 << 20;
+/** Reads a map as people paste it, into rows with one character for each cell. */
+public final class MapText {
+  public static final int MOST_CELLS = 1 << 20;
 
   private static final int MOST_CHARACTERS = 8 * MOST_CELLS;
-  private static final String LETTERS = "S.#GH*123456789";
   private static final String QUOTES = "\"'“”‘’";
-  private static final String WRAPPING = " \t\u00A0[(),;" + QUOTES;
+  static final String WRAPPING = " \t\u00A0[(),;" + QUOTES;
 
   /** What Python puts before a map: desc =, "4x4": or array(. */
   private static final Pattern OPENING =
@@ -42,7 +43,7 @@ final class MapText {
    * Rows are parted by line ends, slashes or commas, and their cells may be spaced out.
    * Indentation, quotes and brackets are dropped.
    */
-  static List<String> read(String typed) {
+  static List<String> read(String typed, MapLegend legend) {
     String text = SEPARATOR.matcher(typed).replaceFirst("");
     if (text.length() > MOST_CHARACTERS) {
       throw tooLarge();
@@ -57,13 +58,16 @@ final class MapText {
               .toList());
     }
     requireNoEmptyCell(text);
+    if (legend == MapLegend.MARKS) {
+      requireNoLongNumber(text);
+    }
     String bare = NUMPY.matcher(OPENING.matcher(text).replaceFirst("")).replaceAll("");
     List<String> rows = new ArrayList<>();
     ROW_END
         .splitAsStream(bare)
         .map(MapText::trimmed)
         .filter(line -> !line.isEmpty())
-        .forEach(line -> addRows(line, rows));
+        .forEach(line -> addRows(line, legend, rows));
     return rectangular(rows);
   }
 
@@ -82,7 +86,7 @@ final class MapText {
             .anyMatch(
                 row ->
                     row.length != table.get(0).length
-                        || Arrays.stream(row).anyMatch(cell -> cell.length() > 1))) {
+                        || Arrays.stream(row).anyMatch(cell -> length(cell) > 1))) {
       return;
     }
     int[] used =
@@ -99,40 +103,64 @@ final class MapText {
     }
   }
 
-  private static void addRows(String line, List<String> rows) {
-    if (BETWEEN_CELLS.splitAsStream(line).allMatch(cell -> cell.length() <= 1)) {
+  /** Commas may part rows too, so a table of numbers from 10 up would pass for rows of marks. */
+  private static void requireNoLongNumber(String text) {
+    List<String[]> table =
+        text.lines().map(line -> CELL_END.split(line, 0)).filter(row -> row.length > 1).toList();
+    for (int row = 0; table.size() > 1 && row < table.size(); row++) {
+      for (int column = 0; column < table.get(row).length; column++) {
+        String cell = table.get(row)[column].strip();
+        if (cell.length() > 1 && Cells.isNumber(cell)) {
+          throw new BadInputException(
+              place(row, column)
+                  + Source.quote(cell)
+                  + " is more than one character. Give a matrix of numbers under cells");
+        }
+      }
+    }
+  }
+
+  private static void addRows(String line, MapLegend legend, List<String> rows) {
+    if (BETWEEN_CELLS.splitAsStream(line).allMatch(cell -> length(cell) <= 1)) {
       // A cell left empty becomes a space, which is refused in its place.
       addRow(
           BETWEEN_CELLS
               .splitAsStream(line)
               .map(cell -> cell.isEmpty() ? " " : cell)
               .collect(Collectors.joining()),
+          legend,
           rows);
     } else {
-      BETWEEN_ROWS.splitAsStream(line).forEach(row -> addRow(trimmed(row), rows));
+      BETWEEN_ROWS.splitAsStream(line).forEach(row -> addRow(trimmed(row), legend, rows));
     }
   }
 
-  private static void addRow(String typed, List<String> rows) {
+  private static void addRow(String typed, MapLegend legend, List<String> rows) {
     if (rows.size() == MOST_CELLS) {
       throw tooLarge();
     }
-    char[] letters = new char[typed.length()];
+    int[] letters = typed.codePoints().toArray();
     for (int i = 0; i < letters.length; i++) {
-      char letter = Character.toUpperCase(typed.charAt(i));
-      if (letter != 'F' && LETTERS.indexOf(letter) < 0) {
+      int cell = legend.cellOf(letters[i]);
+      if (cell < 0) {
         throw unknown(
             typed,
             i,
             rows.size(),
-            "S start, . or F floor, # wall, G goal, H hazard, * food, or a cue 1 to 9"
+            legend.choices
                 + (rows.isEmpty() && HEADER.matcher(typed).lookingAt()
                     ? ". If this row is a header or a title, delete it"
-                    : letter == '0' ? ". In a map of 0 and 1, write . and # in their place" : ""));
+                    : letters[i] == '0'
+                        ? ". In a map of 0 and 1, write . and # in their place"
+                        : ""));
       }
-      letters[i] = letter == 'F' ? '.' : letter;
+      letters[i] = cell;
     }
-    rows.add(new String(letters));
+    rows.add(new String(letters, 0, letters.length));
+  }
+
+  private static int length(String cells) {
+    return cells.codePointCount(0, cells.length());
   }
 
   private static String trimmed(String line) {
@@ -182,9 +210,9 @@ final class MapText {
     if (rows.isEmpty()) {
       throw new BadInputException("the map has no rows");
     }
-    int width = rows.get(0).length();
+    int width = length(rows.get(0));
     for (int row = 1; row < rows.size(); row++) {
-      int length = rows.get(row).length();
+      int length = length(rows.get(row));
       if (length != width) {
         throw new BadInputException(
             place(row, Math.min(length, width))
@@ -206,7 +234,7 @@ final class MapText {
   }
 
   private static BadInputException unknown(String typed, int column, int row, String known) {
-    String character = Character.toString(typed.codePointAt(column));
+    String character = Character.toString(typed.codePointAt(typed.offsetByCodePoints(0, column)));
     return new BadInputException(
         place(row, column) + "\"" + character + "\" is not a cell. Use " + known);
   }

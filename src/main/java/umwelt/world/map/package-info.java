@@ -1,0 +1,2 @@
+/** Maps drawn in text, for the built-in grid and for the space of a rule world. */
+package umwelt.world.map;

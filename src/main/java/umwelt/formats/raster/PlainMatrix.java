@@ -41,6 +41,9 @@ final class PlainMatrix implements CellMatrix {
   private List<String> top = List.of();
   private int headerLine;
 
+  /** Whether an edge that could be names is read as values, since the grid needs it. */
+  private boolean doubted;
+
   /** 1 if the rows begin with their names. */
   private int named;
 
@@ -88,6 +91,7 @@ final class PlainMatrix implements CellMatrix {
     }
     return "a matrix of "
         + size.describe()
+        + (doubted ? ", with an edge that could be names read as values" : "")
         + (skipped.isEmpty() ? "" : " (left out: " + Names.list(skipped) + ")");
   }
 
@@ -130,10 +134,11 @@ final class PlainMatrix implements CellMatrix {
   }
 
   private void survey(String cell) {
-    if (MatrixEdge.isWord(cell)) {
+    // A word with a digit in front is rare, and testing every number is slow.
+    if (!cell.isEmpty() && !Character.isDigit(cell.charAt(0)) && MatrixEdge.isWord(cell)) {
       words.add(cell);
     } else {
-      hasNumbers |= !Cells.isMissing(cell);
+      hasNumbers = hasNumbers || !Cells.isMissing(cell);
     }
   }
 
@@ -177,6 +182,9 @@ final class PlainMatrix implements CellMatrix {
       headerLine = rows.remove(0).line;
     }
     named = both || hasNames(down, grid != null && width > grid.columns()) ? 1 : 0;
+    doubted =
+        (across == MatrixEdge.EITHER && headerLine == 0)
+            || (down == MatrixEdge.EITHER && named == 0);
     if (rows.isEmpty()) {
       throw source.fault(headerLine, "this file has a header and no values");
     } else if (named > 0 && corner.matches("(?i)y|pycor") && MatrixEdge.counts(left)) {

@@ -79,6 +79,17 @@ class CellFilesTest {
   }
 
   @Test
+  void saysWhetherARowThatCountsIsAHeader() {
+    folder.with("m.csv", "0,1,2\n5,6,8");
+    assertThat(folder.read("{ size = [3, 1], cells.sugar = m.csv }").readings())
+        .containsExactly("m.csv is read as a matrix of 3 columns and 1 row (left out: the header)");
+    assertThat(folder.read("{ size = [3, 2], cells.sugar = m.csv }").readings())
+        .singleElement()
+        .asString()
+        .endsWith("with an edge that could be names read as values");
+  }
+
+  @Test
   void sheetsAreChosenByNameOrNumber() {
     folder.with(
         "b.xlsx",

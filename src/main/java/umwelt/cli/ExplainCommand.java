@@ -55,7 +55,7 @@ final class ExplainCommand implements Callable<Integer> {
   @Mixin SubjectOptions subject = new SubjectOptions();
 
   @Option(names = "--agent", paramLabel = "N", description = "The agent's number. Default: 0.")
-  int agent;
+  long agent;
 
   @Option(names = "--episode", paramLabel = "E", description = "The episode of the run to replay.")
   @Nullable Integer episode;
@@ -139,10 +139,11 @@ final class ExplainCommand implements Callable<Integer> {
     double[] traits = {};
     if (!population.traitNames().isEmpty()) {
       StoredRun.requireWithin("--agent", agent, 0, population.size() - 1);
-      traits = scenario.traits().first(streams, scenario.assignment().firstAgent(index) + agent);
+      traits =
+          scenario.traits().first(streams, scenario.assignment().firstAgent(index) + (int) agent);
     }
     ActiveInference fresh =
-        population.newAgent(streams, agent, 1, traits).explainable().orElse(null);
+        population.newAgent(streams, (int) agent, 1, traits).explainable().orElse(null);
     if (fresh == null) {
       throw new BadInputException(
           population.name()

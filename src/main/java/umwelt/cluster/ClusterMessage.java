@@ -43,6 +43,8 @@ sealed interface ClusterMessage {
 
   record Rows(Host.Advanced report) implements ClusterMessage {}
 
+  record RowsAhead(Host.SentAhead report) implements ClusterMessage {}
+
   record Failure(Host.OrderFailed report) implements ClusterMessage {}
 
   /** The run is over. The worker says it back. */

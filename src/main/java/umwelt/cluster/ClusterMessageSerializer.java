@@ -20,6 +20,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import umwelt.engine.protocol.GroupAnswer;
+import umwelt.engine.protocol.NewAgent;
 import umwelt.episode.Observation;
 import umwelt.results.rows.Message;
 
@@ -44,7 +45,8 @@ public final class ClusterMessageSerializer extends SerializerWithStringManifest
         .setStreamReadConstraints(
             StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).build());
     // These come by the thousand, and as arrays they carry no names.
-    for (Class<?> type : List.of(Observation.class, Message.class, GroupAnswer.ActionReply.class)) {
+    for (Class<?> type :
+        List.of(Observation.class, Message.class, GroupAnswer.ActionReply.class, NewAgent.class)) {
       cbor.configOverride(type).setFormat(JsonFormat.Value.forShape(JsonFormat.Shape.ARRAY));
     }
   }

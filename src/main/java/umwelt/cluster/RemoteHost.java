@@ -91,6 +91,8 @@ final class RemoteHost {
 
     if (message instanceof ClusterMessage.Rows rows) {
       reports.tell(rows.report());
+    } else if (message instanceof ClusterMessage.RowsAhead rows) {
+      reports.tell(rows.report());
     } else if (message instanceof ClusterMessage.Failure failure) {
       reports.tell(failure.report());
     } else if (message instanceof ClusterMessage.GroupDone done) {

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import umwelt.engine.actors.Host;
 import umwelt.engine.protocol.GroupAnswer;
 import umwelt.model.BadInputException;
+import umwelt.results.rows.RowRun;
 import umwelt.results.rows.RunPlan;
 import umwelt.results.statistics.SliceBytes;
 import umwelt.scenario.Experiment;
@@ -105,8 +106,11 @@ final class WorkerActor {
     } else if (message == WorkerSignal.HEAP_FULL) {
       onHeapFull();
     } else if (message instanceof Host.Advanced advanced) {
-      rows += advanced.rows().worlds().length;
+      rows += advanced.rows().worlds().length + lives(advanced.rows().runs());
       link.send(new ClusterMessage.Rows(advanced));
+    } else if (message instanceof Host.SentAhead ahead) {
+      rows += lives(ahead.runs());
+      link.send(new ClusterMessage.RowsAhead(ahead));
     } else if (message instanceof GroupAnswer answer) {
       rows += answer.outcomes().size();
       link.send(new ClusterMessage.GroupDone(answer));
@@ -126,6 +130,13 @@ final class WorkerActor {
       link.receive(message).ifPresent(this::onClusterMessage);
     }
     return Behaviors.same();
+  }
+
+  private static long lives(List<RowRun> runs) {
+    return runs.stream()
+        .filter(run -> run.subject() == RowRun.Subject.LIVES)
+        .mapToLong(run -> run.values().length / run.width())
+        .sum();
   }
 
   /** It counts ticks and not time, so that a pause of this process is not blamed on the link. */

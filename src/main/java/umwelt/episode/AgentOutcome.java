@@ -11,6 +11,7 @@ import umwelt.results.schema.AgentMeasure;
  *
  * @param scripted the value of each measure of any script
  * @param scriptedSteps the same for each step of the trace, if there are any
+ * @param start the agent as the episode began, if it is to be explained
  */
 public record AgentOutcome(
     Experience experience,
@@ -19,7 +20,8 @@ public record AgentOutcome(
     List<Trace.Step> trace,
     EpisodeEnd end,
     double[] scripted,
-    List<double[]> scriptedSteps) {
+    List<double[]> scriptedSteps,
+    byte[] start) {
   public double value(AgentMeasure measure) {
     return switch (measure) {
       case SURPRISE -> experience.surprise();

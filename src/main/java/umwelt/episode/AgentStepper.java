@@ -30,7 +30,14 @@ public final class AgentStepper {
 
   private final JobContext job;
   private final Population population;
+
+  /** Its founder's, whose drawn settings it has, if it was born in the run. */
   private final int number;
+
+  /** Its own number then, and otherwise 0. */
+  private final long child;
+
+  private byte[] start = AgentStates.none();
   private final @Nullable Map<String, Double> settings;
   private AgentType type;
   private byte[] saved;
@@ -48,16 +55,22 @@ public final class AgentStepper {
 
   /** {@code agent} counts through the job, and {@code saved} is empty for a new agent. */
   public AgentStepper(JobContext job, int agent, byte[] saved) {
-    this(job, agent, saved, null);
+    this(job, agent, 0, saved, null);
+  }
+
+  /** A descendant of that agent, with a {@code child}'s number. For 0 it is the agent itself. */
+  public AgentStepper(JobContext job, int agent, long child, byte[] saved) {
+    this(job, agent, child, saved, null);
   }
 
   /** A new agent, with these values in place of the settings that it would draw. */
   public AgentStepper(JobContext job, int agent, Map<String, Double> settings) {
-    this(job, agent, AgentStates.none(), settings);
+    this(job, agent, 0, AgentStates.none(), settings);
   }
 
   private AgentStepper(
-      JobContext job, int agent, byte[] saved, @Nullable Map<String, Double> settings) {
+      JobContext job, int agent, long child, byte[] saved, @Nullable Map<String, Double> settings) {
+    this.child = child;
     this.settings = settings;
     this.job = job;
     this.saved = saved;
@@ -188,7 +201,9 @@ public final class AgentStepper {
             trace,
             how,
             scripted,
-            scriptedSteps);
+            scriptedSteps,
+            start);
+    start = AgentStates.none();
     trace = List.of();
     scriptedSteps = List.of();
     return outcome;
@@ -204,13 +219,15 @@ public final class AgentStepper {
 
   /** The agent between episodes, as bytes. */
   public byte[] save() throws IOException {
-    return AgentStates.save(
-        agent(), population.changes() ? new AgentStates.MadeFor(episode, traits) : null);
+    return agent == null
+        ? saved
+        : AgentStates.save(
+            agent, population.changes() ? new AgentStates.MadeFor(episode, traits) : null);
   }
 
   /** The agent as an error message names it. */
   public String name() {
-    return "agent " + number + " of population " + population.name();
+    return "agent " + (child > 0 ? child : number) + " of population " + population.name();
   }
 
   /** Begins the observation's episode, unless it has begun, and returns its stream. */
@@ -223,8 +240,8 @@ public final class AgentStepper {
     if ((agent != null || AgentStates.madeFor(saved).isPresent())
         && (!now.equals(type) || type.differs(episode, traits, seen.episode(), seen.traits()))) {
       // Its parameters have changed, and it keeps what it has learned.
+      before = agent();
       saved = save();
-      before = agent;
       agent = null;
     }
     episode = seen.episode();
@@ -235,13 +252,20 @@ public final class AgentStepper {
       AgentType.requireSameCounts(before, after, episode);
       load(after);
     }
-    RandomGenerator stream = job.streams.agent(population.tag(), number, episode);
+    RandomGenerator stream =
+        child > 0
+            ? job.streams.child(child, episode)
+            : job.streams.agent(population.tag(), number, episode);
     random = stream;
     trace = seen.truth() == null ? List.of() : new ArrayList<>();
     scriptedSteps = seen.truth() == null ? List.of() : new ArrayList<>();
     discountedReward = 0;
     discount = Double.NaN;
-    agent().begin(stream, episode);
+    SimulatedAgent beginning = agent();
+    if (seen.truth() != null && seen.truth().detail() == Detail.EXPLANATION) {
+      start = save();
+    }
+    beginning.begin(stream, episode);
     return stream;
   }
 

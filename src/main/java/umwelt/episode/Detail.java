@@ -8,5 +8,7 @@ public enum Detail {
   RECORD,
 
   /** That, and how it scored its actions. */
-  TRACE
+  TRACE,
+  /** That, and the agent as the episode began, from which all else can be worked out again. */
+  EXPLANATION
 }

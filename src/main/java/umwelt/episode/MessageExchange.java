@@ -14,27 +14,33 @@ import umwelt.model.Links;
 import umwelt.model.Names;
 import umwelt.results.rows.Message;
 import umwelt.scenario.condition.AgentType;
+import umwelt.world.shared.SeatChanges;
 
 /** Carries one world's messages from each agent to its neighbours, a step at a time. */
 final class MessageExchange {
   /** Where more agents than this all hear each other, their messages are pooled once for all. */
   private static final int MOST_HEARD_APART = 32;
 
-  private final Links links;
-  private final @Nullable Message[] sent;
+  private Links links = Links.COMPLETE;
+  private @Nullable Message[] sent;
 
   /** Each seat's observation of the step before. */
-  private final int[][] before;
+  private int[][] before;
 
   private final Map<Object, Message> pools = new LinkedHashMap<>();
 
-  MessageExchange(Links links, int seats) {
-    this.links = links;
+  MessageExchange(int seats) {
     sent = new Message[seats];
     before = new int[seats][0];
   }
 
-  void beginStep() {
+  void reseat(SeatChanges changes) {
+    sent = new Message[changes.from().length];
+    before = changes.moved(before, new int[0]);
+  }
+
+  void beginStep(Links present) {
+    links = present;
     Arrays.fill(sent, null);
     pools.clear();
   }
@@ -43,14 +49,17 @@ final class MessageExchange {
     sent[seat] = message;
   }
 
-  /** Notes what an agent did and saw, and passes it on if it is {@code told}. */
-  void experience(int seat, int action, int[] outcomes, boolean told) {
+  /**
+   * Notes what an agent did and saw, and passes it on if it is {@code told}. {@code number} is the
+   * seat's that listeners are told.
+   */
+  void experience(int seat, int number, int action, int[] outcomes, boolean told) {
     if (told) {
       send(
           seat,
           new Message(
               Names.keyword(AgentType.Sending.EXPERIENCE),
-              seat,
+              number,
               1,
               Map.of(),
               before[seat],

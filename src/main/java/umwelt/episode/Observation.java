@@ -41,9 +41,14 @@ public record Observation(
   /**
    * The world's true state, which goes into the trace and never to the agent.
    *
-   * @param inFull whether the trace is to hold the agent's scores and what it heard too
+   * @param position x and y, in a world with a space
    */
-  public record Truth(int[] state, int[] stocked, boolean inFull) {}
+  public record Truth(int[] state, int[] stocked, double[] position, Detail detail) {
+    /** Whether the trace is to hold the agent's scores and what it heard too. */
+    boolean inFull() {
+      return detail != Detail.RECORD;
+    }
+  }
 
   /** One that tells no traits. */
   public Observation(

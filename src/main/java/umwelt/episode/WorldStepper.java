@@ -20,6 +20,8 @@ import umwelt.scenario.condition.AgentType;
 import umwelt.world.Episode;
 import umwelt.world.Seating;
 import umwelt.world.World;
+import umwelt.world.shared.LivingEpisode;
+import umwelt.world.shared.SeatChanges;
 import umwelt.world.shared.SharedEpisode;
 import umwelt.world.shared.SharedWorld;
 import umwelt.world.shared.WorldTables;
@@ -31,6 +33,7 @@ import umwelt.world.shared.WorldTables;
  */
 public final class WorldStepper {
   private static final int[] NOTHING = {};
+  private static final double[] NO_VALUES = {};
 
   private static final double[][][] UNRECORDED = {};
   private static final double[][] NO_TRAITS = {};
@@ -47,8 +50,8 @@ public final class WorldStepper {
   private final int mostAwaited;
   private final Seating seating;
   private final Structure structure;
-  private final int[] actions;
-  private final boolean[] gone;
+  private int[] actions;
+  private boolean[] gone;
   private final int[] state;
 
   /**
@@ -63,11 +66,20 @@ public final class WorldStepper {
   private @Nullable Observation[] held = NONE_HELD;
 
   private @Nullable Episode running;
+
+  /** The same where seats differ, and where agents come and go. */
+  private @Nullable SharedEpisode shared;
+
+  private @Nullable LivingEpisode living;
+
+  /** What the engine must see to before the next step. */
+  private @Nullable Turnover turnover;
+
   private int episode;
   private Detail[] traced = {};
   private int present;
 
-  /** The next seat to get this step's observation; past the last between steps. */
+  /** The next seat to get this step's observation; the largest int between steps. */
   private int nextSeat = Integer.MAX_VALUE;
 
   /**
@@ -78,7 +90,7 @@ public final class WorldStepper {
 
   private WorldTables tables;
 
-  /** By seat, as the episode began. There are none if no agent reads them. */
+  /** By seat, as its episode began, until it is told. There are none if no agent reads them. */
   private double[][] traits = NO_TRAITS;
 
   private boolean sceneShown;
@@ -110,7 +122,7 @@ public final class WorldStepper {
 
   /** Begins an episode from what the one before left. */
   public void begin(int nextEpisode, Detail[] tracedSeats) {
-    begin(nextEpisode, tracedSeats, tables, false);
+    begin(nextEpisode, tracedSeats, tables, false, false);
   }
 
   /**
@@ -118,18 +130,22 @@ public final class WorldStepper {
    *
    * @param tracedSeats says for each seat how much of it is traced, and is empty if none is
    * @param recordShared whether to keep the shared measures step by step
+   * @param recordLinks whether to keep the changes of links
    */
   @SuppressWarnings(
       "ReferenceEquality") // Each phase has its own world, and comparing them could be slow.
-  public void begin(int nextEpisode, Detail[] tracedSeats, WorldTables from, boolean recordShared) {
+  public void begin(
+      int nextEpisode,
+      Detail[] tracedSeats,
+      WorldTables from,
+      boolean recordShared,
+      boolean recordLinks) {
     tables = nextEpisode == 1 ? job.scenario.traits().given(job.streams, from) : from;
     episode = nextEpisode;
     traced = tracedSeats;
     step = 0;
     turns = NOTHING;
-    present = actions.length;
-    Arrays.fill(actions, AgentStepper.NO_ACTION);
-    Arrays.fill(gone, false);
+    nextSeat = Integer.MAX_VALUE;
     if (job.places > 0) {
       path = new int[Math.multiplyExact(actions.length, job.scenario.steps())];
       Arrays.fill(path, -1);
@@ -138,30 +154,84 @@ public final class WorldStepper {
     if (world != rules) {
       rules = world;
       instance =
-          world instanceof SharedWorld shared
-              ? job.scenario.instance(shared, job.streams, number)
+          world instanceof SharedWorld seated
+              ? job.scenario.instance(seated, job.streams, number)
               : null;
     }
     RandomGenerator random = job.streams.world(number, episode);
     running =
         instance == null ? world.begin(seating, random) : instance.begin(random, episode, tables);
-    if (job.tellsTraits && running instanceof SharedEpisode shared) {
+    SharedEpisode begun = running instanceof SharedEpisode seated ? seated : null;
+    shared = begun;
+    living = begun == null ? null : begun.living();
+    if (living != null) {
+      actions = new int[living.survivors()];
+      gone = new boolean[actions.length];
+    }
+    present = actions.length;
+    Arrays.fill(actions, AgentStepper.NO_ACTION);
+    Arrays.fill(gone, false);
+    messages = job.hasMessages ? new MessageExchange(actions.length) : null;
+    if (begun == null) {
+      return;
+    }
+    if (job.tellsTraits) {
       traits = new double[actions.length][];
-      Arrays.setAll(traits, shared::traits);
+      Arrays.setAll(traits, begun::traits);
     }
-    messages =
-        job.hasMessages
-            ? new MessageExchange(
-                instance == null ? Links.COMPLETE : instance.links(), actions.length)
-            : null;
-    if (recordShared && running instanceof SharedEpisode shared) {
-      shared.recordShared();
+    if (recordShared) {
+      begun.recordShared();
     }
-    for (int seat = 0; seat < traced.length && running instanceof SharedEpisode shared; seat++) {
+    if (recordLinks) {
+      begun.recordLinks();
+    }
+    for (int seat = 0; seat < traced.length; seat++) {
       if (traced[seat] != Detail.NONE) {
-        shared.record(seat);
+        begun.record(seat);
       }
     }
+  }
+
+  /**
+   * If the last move has ended or begun lives, what the engine must see to. It then calls {@link
+   * #reseat} before {@link #observe}.
+   */
+  public @Nullable Turnover turnover() {
+    return turnover;
+  }
+
+  /**
+   * Goes on with the rows that the turnover leaves. {@code tracedSeats} are as for {@link #begin}.
+   */
+  public void reseat(Detail[] tracedSeats) {
+    SeatChanges changes = Objects.requireNonNull(Objects.requireNonNull(turnover).changes());
+    SharedEpisode world = Objects.requireNonNull(shared);
+    turnover = null;
+    traced = tracedSeats;
+    actions = changes.moved(actions, AgentStepper.NO_ACTION);
+    gone = changes.moved(gone);
+    traits = job.tellsTraits ? changes.moved(traits, Observation.NO_TRAITS) : traits;
+    if (messages != null) {
+      messages.reseat(changes);
+    }
+    for (int seat = 0; seat < actions.length; seat++) {
+      if (changes.from()[seat] < 0) {
+        present++;
+        if (job.tellsTraits) {
+          traits[seat] = world.traits(seat);
+        }
+        if (traced.length > 0 && traced[seat] != Detail.NONE) {
+          world.record(seat);
+        }
+      }
+    }
+  }
+
+  /** Between steps: as {@link SharedEpisode#takeLinkChanges}. */
+  public double[] takeLinkChanges(int atLeast) {
+    return shared == null || nextSeat != Integer.MAX_VALUE
+        ? NO_VALUES
+        : shared.takeLinkChanges(atLeast);
   }
 
   /** What must complete before {@link #observe}, if the world is still working on its answer. */
@@ -173,32 +243,75 @@ public final class WorldStepper {
    * Gives the next observations, each with its seat. Call it again whenever a reply returns true.
    */
   public void observe(ObjIntConsumer<Observation> receiver) {
-    if (nextSeat >= actions.length && !listening && present == 0 && turns.length > 0) {
-      return;
-    } else if (nextSeat >= actions.length && !listening) {
-      step++;
-      sceneShown = false;
-      nextSeat = 0;
-      turns = running() instanceof SharedEpisode shared ? shared.beginTurns() : NOTHING;
-      if (messages != null && present > 0) {
-        askForMessages(receiver);
+    while (turnover == null) {
+      if (nextSeat == Integer.MAX_VALUE) {
+        beginStep(receiver);
       }
+      if (turns.length > 0) {
+        takeTurns(Objects.requireNonNull(shared), receiver);
+      } else {
+        showAll(receiver);
+      }
+      if (awaited > 0 || !goesOn()) {
+        return;
+      }
+      move();
     }
-    if (turns.length > 0) {
-      takeTurns((SharedEpisode) running(), receiver);
-      return;
+  }
+
+  private void beginStep(ObjIntConsumer<Observation> receiver) {
+    step++;
+    sceneShown = false;
+    nextSeat = 0;
+    turns = shared == null ? NOTHING : shared.beginTurns();
+    if (messages != null && present > 0) {
+      askForMessages(receiver);
     }
+  }
+
+  private void showAll(ObjIntConsumer<Observation> receiver) {
     for (; nextSeat < actions.length && awaited < mostAwaited && !listening; nextSeat++) {
       if (!gone[nextSeat]) {
         Observation kept = held.length == 0 ? null : held[nextSeat];
+        boolean deaf = living != null && nextSeat >= living.survivors();
         deliver(
             kept == null
                 ? observation(nextSeat)
-                : kept.asking(kept.prompt(), messages().heardBy(nextSeat)),
+                : deaf ? kept : kept.asking(kept.prompt(), messages().heardBy(nextSeat)),
             nextSeat,
             receiver);
       }
     }
+  }
+
+  private boolean goesOn() {
+    return present > 0 || (living != null && living.goesOn());
+  }
+
+  /** Resolves a step's actions. The dead are measured first, since the move drops their rows. */
+  private void move() {
+    LivingEpisode lives = living;
+    Turnover dead = lives == null ? null : complete(lives, lives.survivors());
+    running().act(actions.clone());
+    nextSeat = Integer.MAX_VALUE;
+    turnover =
+        lives == null || dead == null || lives.seatChanges() == null
+            ? null
+            : dead.then(lives.seatChanges());
+  }
+
+  private Turnover complete(LivingEpisode lives, int first) {
+    SharedEpisode world = Objects.requireNonNull(shared);
+    double[][] measures = new double[actions.length - first][job.worldColumns.length];
+    double[][] held = new double[measures.length][];
+    double[][][] recorded = new double[traced.length > 0 ? measures.length : 0][][];
+    for (int seat = first; seat < actions.length; seat++) {
+      lives.measureSoFar(seat, measures[seat - first]);
+      held[seat - first] = world.traits(seat);
+    }
+    Arrays.setAll(recorded, row -> world.recorded(first + row));
+    return new Turnover(
+        lives.lives(), first, lives.survivors(), measures, held, recorded, step, null);
   }
 
   /**
@@ -206,7 +319,7 @@ public final class WorldStepper {
    * if it must.
    */
   public boolean isOver() {
-    return awaited == 0;
+    return awaited == 0 && turnover == null;
   }
 
   /**
@@ -216,20 +329,20 @@ public final class WorldStepper {
   public boolean accept(int seat, int action) {
     actions[seat] = action;
     if (turns.length > 0) {
-      ((SharedEpisode) running()).endTurn(seat, action);
+      Objects.requireNonNull(shared).endTurn(seat, action);
     }
     if (--awaited > 0 || nextSeat < actions.length) {
       return nextSeat < actions.length && awaited <= mostAwaited / 2;
     }
-    if (present > 0) {
-      running().act(actions.clone());
+    if (goesOn()) {
+      move();
     }
     return true;
   }
 
   /** Takes the beliefs that come with a seat's action. */
   public void believe(int seat, double[] beliefs) {
-    if (beliefs.length > 0 && running() instanceof SharedEpisode shared) {
+    if (beliefs.length > 0 && shared != null) {
       shared.believe(seat, beliefs);
     }
   }
@@ -239,29 +352,43 @@ public final class WorldStepper {
    * on.
    */
   public boolean hear(int seat, Map<String, double[]> lnWeights) {
-    messages().send(seat, Message.ofWeights(Names.keyword(sendingOf(seat)), seat, 1, lnWeights));
+    messages()
+        .send(
+            seat, Message.ofWeights(Names.keyword(sendingOf(seat)), numberOf(seat), 1, lnWeights));
     listening = --awaited > 0;
     return !listening;
   }
 
   /** Measures the episode that is over. */
   public WorldOutcome finish() {
-    double[][] measures = new double[actions.length][job.worldColumns.length];
-    for (int seat = 0; seat < actions.length; seat++) {
+    SharedEpisode seated = shared;
+    double[] ofWorld = seated == null ? NO_VALUES : seated.sharedValues();
+    Turnover last = living == null ? null : complete(living, 0);
+    double[][] measures = new double[last == null ? actions.length : 0][job.worldColumns.length];
+    for (int seat = 0; seat < measures.length; seat++) {
       running().measure(seat, measures[seat]);
     }
     double[][][] recorded =
-        traced.length > 0 && running() instanceof SharedEpisode shared
-            ? IntStream.range(0, actions.length)
-                .mapToObj(shared::recorded)
+        traced.length > 0 && seated != null
+            ? IntStream.range(0, measures.length)
+                .mapToObj(seated::recorded)
                 .toArray(double[][][]::new)
             : UNRECORDED;
-    double[][] sharedSteps = {};
-    if (running() instanceof SharedEpisode shared) {
-      sharedSteps = shared.sharedSteps();
-      tables = shared.keep();
-    }
-    WorldOutcome outcome = new WorldOutcome(measures, path, recorded, sharedSteps, tables);
+    double[][] sharedSteps = seated == null ? new double[0][] : seated.sharedSteps();
+    tables = seated == null ? tables : seated.keep();
+    WorldOutcome outcome =
+        new WorldOutcome(
+            measures,
+            path,
+            recorded,
+            ofWorld,
+            sharedSteps,
+            tables,
+            last == null || living == null ? null : last.then(living.seatChanges()),
+            living == null ? 0 : living.limitReached(),
+            seated == null ? NO_VALUES : seated.takeLinkChanges(1));
+    shared = null;
+    living = null;
     messages = null;
     held = NONE_HELD;
     traits = NO_TRAITS;
@@ -275,9 +402,7 @@ public final class WorldStepper {
     return "world " + number;
   }
 
-  /**
-   * Goes on to the next agent that must reply. If none is left in this step, the next step begins.
-   */
+  /** Goes on to the next agent that must reply. */
   private void takeTurns(SharedEpisode world, ObjIntConsumer<Observation> receiver) {
     while (awaited == 0 && nextSeat < turns.length) {
       int seat = turns[nextSeat++];
@@ -289,25 +414,25 @@ public final class WorldStepper {
         world.endTurn(seat, AgentStepper.NO_ACTION);
       }
     }
-    if (awaited == 0 && present > 0) {
-      world.act(actions.clone());
-      observe(receiver);
-    }
   }
 
   /** The world knows what each agent did and saw. Only beliefs and evidence must be asked for. */
   private void askForMessages(ObjIntConsumer<Observation> receiver) {
-    messages().beginStep();
+    messages().beginStep(shared == null ? Links.COMPLETE : shared.links());
     held = new Observation[actions.length];
     for (int seat = 0; seat < held.length; seat++) {
       if (!gone[seat]) {
         Observation seen = observation(seat);
         held[seat] = seen;
-        boolean speaks = !(running() instanceof SharedEpisode shared) || shared.speaks(seat);
+        boolean speaks = shared == null || shared.speaks(seat);
         AgentType.Sending sending = speaks ? sendingOf(seat) : AgentType.Sending.NOTHING;
         messages()
             .experience(
-                seat, actions[seat], seen.outcomes(), sending == AgentType.Sending.EXPERIENCE);
+                seat,
+                numberOf(seat),
+                actions[seat],
+                seen.outcomes(),
+                sending == AgentType.Sending.EXPERIENCE);
         if (sending == AgentType.Sending.BELIEFS || sending == AgentType.Sending.EVIDENCE) {
           awaited++;
           receiver.accept(seen.asking(Observation.Prompt.SPEAK, List.of()), seat);
@@ -326,7 +451,14 @@ public final class WorldStepper {
   }
 
   private AgentType.Sending sendingOf(int seat) {
-    return job.population(seating.population(seat)).type(0, episode).sending();
+    return job.population(seating.population(living == null ? seat : living.lives().founder(seat)))
+        .type(0, episode)
+        .sending();
+  }
+
+  /** A row's seat, from 0. */
+  private int numberOf(int seat) {
+    return living == null ? seat : (int) living.lives().seats()[seat] - 1;
   }
 
   private MessageExchange messages() {
@@ -351,11 +483,17 @@ public final class WorldStepper {
             ? new Observation.Truth(
                 state.clone(),
                 sceneShown ? NOTHING : world.stockedPlaces().clone(),
-                traced[seat] == Detail.TRACE)
+                shared == null ? NO_VALUES : shared.position(seat),
+                traced[seat])
             : null;
     sceneShown |= isTraced;
-    boolean acts = end == null && (!(world instanceof SharedEpisode shared) || shared.acts(seat));
+    boolean acts = end == null && (shared == null || shared.acts(seat));
     boolean[] mask = world.actionMask(seat);
+    double[] told = Observation.NO_TRAITS;
+    if (job.tellsTraits) {
+      told = traits[seat];
+      traits[seat] = Observation.NO_TRAITS;
+    }
     return new Observation(
         episode,
         outcomes,
@@ -365,7 +503,7 @@ public final class WorldStepper {
         List.of(),
         end,
         truth,
-        step == 1 && job.tellsTraits ? traits[seat] : Observation.NO_TRAITS);
+        told);
   }
 
   /** Null while the agent's episode goes on. */

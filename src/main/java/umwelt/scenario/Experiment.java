@@ -97,7 +97,7 @@ public final class Experiment {
       worldTypes.add(scenario.worldType());
       for (Schedule.Phase phase : scenario.schedule().phases()) {
         if (phase.world() instanceof SharedWorld shared) {
-          shared.networkReading().ifPresent(networkReadings::add);
+          networkReadings.addAll(shared.readings());
         }
       }
       for (Population population : scenario.populations()) {
@@ -213,7 +213,7 @@ public final class Experiment {
     return warnings.stream().limit(MOST_NOTES).toList();
   }
 
-  /** What was understood of each network's file, in a line. */
+  /** What was understood of each file of a network or a space, in a line. */
   public List<String> networkReadings() {
     return networkReadings.stream().limit(MOST_NOTES).toList();
   }

@@ -4,6 +4,7 @@ import umwelt.model.HeapBudget;
 import umwelt.scenario.condition.Population;
 import umwelt.scenario.condition.Scenario;
 import umwelt.scenario.condition.WorldAssignment;
+import umwelt.world.shared.SharedWorld;
 
 /**
  * A large population in many worlds has actors only for the blocks that are running. Between rounds
@@ -13,6 +14,7 @@ import umwelt.scenario.condition.WorldAssignment;
 public final class Passivation {
   private static final int FEWEST_AGENTS = 1 << 15;
   private static final int FEWEST_WORLDS = 64;
+  private static final int FEWEST_GROWING_WORLDS = 8;
 
   /** A round gives each agent about this much to do, beside which starting its actor is cheap. */
   private static final double NANOS_PER_ROUND = 200_000;
@@ -28,10 +30,16 @@ public final class Passivation {
 
   public static boolean applies(Scenario scenario) {
     WorldAssignment assignment = scenario.assignment();
-    return assignment.agents() >= FEWEST_AGENTS
-        && assignment.worlds() >= FEWEST_WORLDS
-        && !assignment.reassigns()
-        && scenario.schedule().first().isReplayable();
+    int most =
+        scenario.schedule().first() instanceof SharedWorld shared
+            ? shared.mostAgents(assignment.mostInAWorld())
+            : 0;
+    // Worlds that can grow may each fill up, so only those that are running have actors.
+    boolean many =
+        most > assignment.mostInAWorld()
+            ? assignment.worlds() >= FEWEST_GROWING_WORLDS
+            : assignment.agents() >= FEWEST_AGENTS && assignment.worlds() >= FEWEST_WORLDS;
+    return many && !assignment.reassigns() && scenario.schedule().first().isReplayable();
   }
 
   /** The fewest episodes in a round, if each gives so many rows. */

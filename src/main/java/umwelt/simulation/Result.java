@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import umwelt.model.Names;
 import umwelt.results.rows.Batch;
+import umwelt.results.rows.ChildIds;
+import umwelt.results.rows.Job;
+import umwelt.results.rows.LifeRow;
 import umwelt.results.rows.RunPlan;
 
 /** One agent's episode: a row of episodes.csv. */
@@ -13,7 +16,7 @@ public final class Result {
   private final int replicate;
   private final int episode;
   private final String population;
-  private final int agent;
+  private final long agent;
   private final int world;
   private final double[] values;
 
@@ -30,6 +33,18 @@ public final class Result {
     world = batch.worlds()[episodeInBatch][index];
     int width = measures.size();
     values = Arrays.copyOfRange(batch.values()[episodeInBatch], index * width, (index + 1) * width);
+  }
+
+  /** Of an agent in a world where agents are born and die. */
+  Result(RunPlan plan, Job job, double[] row) {
+    measures = plan.measures();
+    condition = job.condition();
+    replicate = job.replicate();
+    episode = (int) row[LifeRow.EPISODE];
+    population = plan.conditionOf(job).populations().get((int) row[LifeRow.POPULATION]).name();
+    agent = (long) row[LifeRow.AGENT];
+    world = (int) row[LifeRow.WORLD];
+    values = Arrays.copyOfRange(row, row.length - measures.size(), row.length);
   }
 
   public int condition() {
@@ -49,7 +64,15 @@ public final class Result {
     return population;
   }
 
+  /** Its number within its population, or −1 for one that was born in the run. */
   public int agent() {
+    return ChildIds.isChild(agent) ? -1 : (int) agent;
+  }
+
+  /**
+   * The column {@code agent}, which also holds the long numbers of those that were born in the run.
+   */
+  public long id() {
     return agent;
   }
 

@@ -2,6 +2,7 @@ package umwelt.simulation;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
@@ -15,13 +16,15 @@ import org.jspecify.annotations.Nullable;
 import umwelt.engine.failure.RunEnd;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.rows.Batch;
+import umwelt.results.rows.LifeRow;
+import umwelt.results.rows.LifeSlice;
 import umwelt.results.rows.RunPlan;
 import umwelt.store.files.RunListener;
 
 /** Hands a run's rows to another thread as they are written, and holds the run back for it. */
 final class ResultFeed implements RunListener {
   private final Run run;
-  private final BlockingQueue<Optional<Batch>> batches = new LinkedBlockingQueue<>();
+  private final BlockingQueue<Optional<Stream<Result>>> batches = new LinkedBlockingQueue<>();
   private final Semaphore room = new Semaphore(2);
   private final CompletableFuture<RunEnd> ending = new CompletableFuture<>();
   private volatile @Nullable RunPlan plan;
@@ -36,7 +39,7 @@ final class ResultFeed implements RunListener {
     CompletableFuture<RunEnd> unused = run.listen(feed).start().whenComplete(feed::end);
     return Stream.generate(feed::next)
         .takeWhile(Optional::isPresent)
-        .flatMap(batch -> feed.rows(batch.orElseThrow()))
+        .flatMap(Optional::orElseThrow)
         .onClose(feed::close);
   }
 
@@ -47,9 +50,31 @@ final class ResultFeed implements RunListener {
 
   @Override
   public void written(Batch batch, long rows, long statistics) {
+    RunPlan known = Objects.requireNonNull(plan);
+    int agents = known.worldOf(batch.job()).living() ? 0 : known.conditionOf(batch.job()).agents();
+    offer(
+        IntStream.range(0, batch.episodes() * agents)
+            .mapToObj(row -> new Result(known, batch, row / agents, row % agents)));
+  }
+
+  @Override
+  public void written(LifeSlice slice) {
+    RunPlan known = Objects.requireNonNull(plan);
+    int width = LifeRow.width(known, slice.batch().job());
+    offer(
+        IntStream.range(0, slice.rows().length / width)
+            .mapToObj(
+                row ->
+                    new Result(
+                        known,
+                        slice.batch().job(),
+                        Arrays.copyOfRange(slice.rows(), row * width, (row + 1) * width))));
+  }
+
+  private void offer(Stream<Result> rows) {
     if (!closed) {
       room.acquireUninterruptibly();
-      batches.add(Optional.of(batch));
+      batches.add(Optional.of(rows));
     }
   }
 
@@ -62,9 +87,9 @@ final class ResultFeed implements RunListener {
     batches.add(Optional.empty());
   }
 
-  private synchronized Optional<Batch> next() {
+  private synchronized Optional<Stream<Result>> next() {
     try {
-      Optional<Batch> batch = batches.take();
+      Optional<Stream<Result>> batch = batches.take();
       room.release();
       if (batch.isEmpty()) {
         batches.add(batch);
@@ -80,13 +105,6 @@ final class ResultFeed implements RunListener {
       Thread.currentThread().interrupt();
       throw new IllegalStateException("interrupted while waiting for results", interrupted);
     }
-  }
-
-  private Stream<Result> rows(Batch batch) {
-    RunPlan known = Objects.requireNonNull(plan);
-    int agents = known.conditionOf(batch.job()).agents();
-    return IntStream.range(0, batch.episodes() * agents)
-        .mapToObj(row -> new Result(known, batch, row / agents, row % agents));
   }
 
   private void close() {

@@ -8,21 +8,19 @@ import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 import umwelt.agent.Explanation;
-import umwelt.agent.SimulatedAgent;
 import umwelt.engine.actors.ActorSystems;
 import umwelt.engine.actors.Host;
 import umwelt.engine.failure.HeapWatch;
+import umwelt.engine.protocol.BlockAgents;
 import umwelt.engine.protocol.BlockRows;
-import umwelt.engine.protocol.BlockTables;
 import umwelt.engine.protocol.Order;
 import umwelt.episode.AgentStates;
 import umwelt.episode.Explainer;
@@ -30,13 +28,14 @@ import umwelt.model.BadInputException;
 import umwelt.model.Structure;
 import umwelt.results.folder.Log;
 import umwelt.results.folder.RunFolder;
+import umwelt.results.rows.ChildIds;
 import umwelt.results.rows.Job;
+import umwelt.results.rows.RowRun;
 import umwelt.results.rows.Trace;
 import umwelt.results.rows.WorldSnapshot;
 import umwelt.scenario.Experiment;
-import umwelt.scenario.condition.Scenario;
+import umwelt.scenario.condition.Population;
 import umwelt.scenario.condition.WorldAssignment;
-import umwelt.world.shared.WorldTables;
 
 /**
  * Runs one agent's world again from the seed, on the same actors, and compares it with its rows.
@@ -46,6 +45,7 @@ public final class Replay implements AutoCloseable {
   /**
    * An episode that was run again.
    *
+   * @param firstStep the world's step at which the agent first observed
    * @param vocabulary the world's, in whose terms the steps are
    * @param explanation none for a baseline, which has no beliefs
    * @param confirmed whether it was found to match a row in episodes.csv; false if the run writes
@@ -53,6 +53,7 @@ public final class Replay implements AutoCloseable {
    */
   public record Replayed(
       int world,
+      int firstStep,
       List<String> measures,
       double[] values,
       Structure vocabulary,
@@ -60,7 +61,8 @@ public final class Replay implements AutoCloseable {
       Optional<Explanation> explanation,
       boolean confirmed) {}
 
-  private record PendingOrder(Order order, CompletableFuture<Host.Answer> answer) {}
+  private record PendingOrder(
+      Order order, Consumer<RowRun> runs, CompletableFuture<Host.Answer> answer) {}
 
   private final ActorSystem<Object> system;
   private final HeapWatch heap = new HeapWatch();
@@ -76,15 +78,18 @@ public final class Replay implements AutoCloseable {
             ConfigFactory.empty());
   }
 
-  public static Replayed of(StoredRun run, StoredRun.Subjects subjects, int number, int episode)
+  public static Replayed of(StoredRun run, StoredRun.Subjects subjects, long number, int episode)
       throws IOException {
-    int agent = subjects.agent(number);
+    boolean child = subjects.scenario().hasLives() && ChildIds.isChild(number);
+    long agent = child ? number : subjects.agent(number);
     StoredRun.requireWithin("--episode", episode, 1, subjects.scenario().episodes());
     Optional<List<String>> recorded;
     try (StoredRows stored = new StoredRows(run)) {
       recorded = stored.measures(subjects, number, episode);
     }
-    boolean written = number < subjects.scenario().writtenAgents();
+    Integer most =
+        run.plan().conditionOf(subjects.job()).populations().get(subjects.index()).written();
+    boolean written = most == null || number < most;
     if (!written && !hasReached(run, subjects.job(), episode)) {
       throw new BadInputException(
           "the run has no checkpoint at or after that episode. Did it get so far?");
@@ -92,26 +97,40 @@ public final class Replay implements AutoCloseable {
     if (written && recorded.isEmpty()) {
       FolderCheck.requireAsWritten(run.folder(), List.of(Log.EPISODES.path()));
       throw new BadInputException(
-          "episodes.csv has no row for that episode. Did the run get so far?");
+          subjects.scenario().hasLives()
+              ? notLiving(subjects, number, episode)
+              : "episodes.csv has no row for that episode. Did the run get so far?");
     }
     Order.Block block = blockOf(subjects, agent);
-    WorldSnapshot saved;
+    List<String> measures = run.plan().measures();
+    List<double[]> found = new ArrayList<>();
+    Consumer<RowRun> search = rows -> rows.find(subjects.index(), number).ifPresent(found::add);
     BlockRows rows;
     try (Replay replay = new Replay(run)) {
-      saved =
-          Objects.requireNonNull(
-              replay.carryOut(block, episode, 0, WorldSnapshot.NEW, true, -1).snapshot());
-      rows = replay.carryOut(block, episode, 1, null, false, agent);
+      rows =
+          replay.carryOut(new Order(1, block, episode, 1, WorldSnapshot.NEW, false, agent), search);
     }
-    int position =
-        IntStream.range(0, saved.ids().length)
-            .filter(row -> saved.ids()[row] == agent)
+    rows.runs().forEach(search);
+    Trace trace =
+        rows.traces().stream()
+            .filter(each -> each.population() == subjects.index() && each.number() == number)
             .findFirst()
-            .orElseThrow();
-    List<String> measures = run.plan().measures();
-    double[] values =
-        Arrays.copyOfRange(
-            rows.values(), position * measures.size(), (position + 1) * measures.size());
+            .orElseThrow(() -> new BadInputException(notLiving(subjects, number, episode)));
+    double[] values;
+    if (found.isEmpty()) {
+      int position =
+          Arrays.stream(BlockAgents.of(subjects.scenario().assignment(), block))
+              .boxed()
+              .toList()
+              .indexOf((int) agent);
+      values =
+          Arrays.copyOfRange(
+              rows.values(), position * measures.size(), (position + 1) * measures.size());
+    } else {
+      values =
+          Arrays.copyOfRange(
+              found.get(0), found.get(0).length - measures.size(), found.get(0).length);
+    }
     Optional<String> difference =
         recorded.flatMap(row -> StoredRows.difference(measures, values, row));
     if (difference.isPresent()) {
@@ -119,30 +138,33 @@ public final class Replay implements AutoCloseable {
       throw new IOException(
           "the replay does not match the run: " + difference.get() + ". " + causeOfMismatch(run));
     }
-    Trace trace =
-        rows.traces().stream().filter(each -> each.agent() == agent).findFirst().orElseThrow();
-    int world = rows.worlds()[position];
-    WorldTables tables =
-        new BlockTables(subjects.scenario(), block, saved).deal(episode)[world - block.fromWorld()];
-    Scenario scenario = subjects.scenario();
-    SimulatedAgent before =
-        scenario.newAgent(
-            scenario.streams(subjects.job().replicate()), world, trace.seat(), episode, tables);
+    Population population = subjects.population();
     Optional<Explanation> explanation =
-        AgentStates.load(before, saved.states()[position])
+        AgentStates.restore(
+                population,
+                subjects.scenario().streams(subjects.job().replicate()),
+                trace.founder(),
+                episode,
+                trace.start())
             .explainable()
             .map(
                 modelled ->
                     Explainer.explain(
-                        modelled, subjects.population().type(number, episode).mapping(), trace));
+                        modelled, population.type(trace.founder(), episode).mapping(), trace));
     return new Replayed(
-        world,
+        trace.world(),
+        trace.firstStep(),
         measures,
         values,
         subjects.scenario().schedule().first().model().structure(),
         trace.steps(),
         explanation,
         recorded.isPresent());
+  }
+
+  private static String notLiving(StoredRun.Subjects subjects, long number, int episode) {
+    return "no agent %d of %s lived in episode %d. lives.csv tells each agent's population, and when it was born and died"
+        .formatted(number, subjects.population().name(), episode);
   }
 
   private static boolean hasReached(StoredRun run, Job job, int episode) throws IOException {
@@ -170,7 +192,9 @@ public final class Replay implements AutoCloseable {
 
   /** Runs a block's next episode, or its first from the seed. */
   BlockRows next(Order.Block block, int episode) throws IOException {
-    return carryOut(block, episode, 1, episode == 1 ? WorldSnapshot.NEW : null, false, -1);
+    return carryOut(
+        new Order(++tickets, block, episode, 1, episode == 1 ? WorldSnapshot.NEW : null, false, -1),
+        rows -> {});
   }
 
   /** Stops a block's actors. */
@@ -186,25 +210,24 @@ public final class Replay implements AutoCloseable {
     }
   }
 
-  private static Order.Block blockOf(StoredRun.Subjects subjects, int agent) {
+  private static Order.Block blockOf(StoredRun.Subjects subjects, long agent) {
     WorldAssignment assignment = subjects.scenario().assignment();
-    int from = assignment.reassigns() ? 0 : assignment.worldOf(agent);
+    if (ChildIds.isChild(agent) && ChildIds.worldOf(agent) >= assignment.worlds()) {
+      throw new BadInputException(
+          "--agent " + agent + ": no child has that number. lives.csv lists them");
+    }
+    int from =
+        assignment.reassigns()
+            ? 0
+            : ChildIds.isChild(agent)
+                ? (int) ChildIds.worldOf(agent)
+                : assignment.worldOf((int) agent);
     return new Order.Block(
         subjects.job(), from, assignment.reassigns() ? assignment.worlds() : from + 1);
   }
 
-  private BlockRows carryOut(
-      Order.Block block,
-      int firstEpisode,
-      int episodes,
-      @Nullable WorldSnapshot start,
-      boolean save,
-      int traced)
-      throws IOException {
-    PendingOrder request =
-        new PendingOrder(
-            new Order(++tickets, block, firstEpisode, episodes, start, save, traced),
-            new CompletableFuture<>());
+  private BlockRows carryOut(Order order, Consumer<RowRun> sentAhead) throws IOException {
+    PendingOrder request = new PendingOrder(order, sentAhead, new CompletableFuture<>());
     system.tell(request);
     Host.Answer report = ActorSystems.await(request.answer, system, heap);
     if (report instanceof Host.OrderFailed failed) {
@@ -227,6 +250,8 @@ public final class Replay implements AutoCloseable {
             host.tell(new Host.CarryOut(request.order));
           } else if (message instanceof Host.Release release) {
             host.tell(release);
+          } else if (message instanceof Host.SentAhead ahead) {
+            ahead.runs().forEach(open.element().runs);
           } else if (message instanceof Host.Answer report) {
             open.remove().answer.complete(report);
           }

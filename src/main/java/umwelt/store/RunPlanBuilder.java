@@ -65,12 +65,15 @@ public final class RunPlanBuilder {
           new RunPlan.Group(
               population.name(),
               population.size(),
-              assignment.reassigns() ? "replicate" : assignment.isShared(p) ? "world" : "agent",
+              assignment.reassigns()
+                  ? "replicate"
+                  : assignment.isShared(p) || scenario.hasLives() ? "world" : "agent",
               assignment.unitSize(p),
               assignment.worldOf(assignment.firstAgent(p)),
               scenario.inSteps(p),
               scenario.writtenAgents() < population.size() ? scenario.writtenAgents() : null,
               scenario.schedule().first() instanceof SharedWorld
+                  && !scenario.hasLives()
                   && (scenario.record() > 0 || scenario.inSteps(p) == population.size())));
     }
     return groups;
@@ -107,7 +110,15 @@ public final class RunPlanBuilder {
                 Measures.ofScripts(scenario).stream())
             .toList(),
         world instanceof SharedWorld shared ? shared.sharedMeasures() : List.of(),
-        world.isReplayable());
+        world.isReplayable(),
+        world instanceof SharedWorld shared && shared.space().isPresent(),
+        scenario.hasLives(),
+        world instanceof SharedWorld shared && shared.changesLinks(),
+        scenario.hasLives() && world instanceof SharedWorld shared
+            ? shared.traits().stream()
+                .map(trait -> new RunPlan.Labelled(trait.name(), trait.labels()))
+                .toList()
+            : List.of());
   }
 
   private static List<List<String>> maps(World world) {

@@ -30,7 +30,7 @@ final class StoredRows implements Closeable {
   }
 
   /** The cells of an agent's measures, if episodes.csv has its row. */
-  Optional<List<String>> measures(StoredRun.Subjects subjects, int number, int episode)
+  Optional<List<String>> measures(StoredRun.Subjects subjects, long number, int episode)
       throws IOException {
     List<String> measures = run.plan().measures();
     boolean found =
@@ -73,11 +73,8 @@ final class StoredRows implements Closeable {
     List<String> measures = run.plan().worldOf(job).stepMeasures();
     try (CsvCursor steps = new CsvCursor(run.folder().path(Log.STEPS))) {
       for (Trace trace : traces) {
-        StoredRun.Subjects subjects =
-            new StoredRun.Subjects(
-                job, scenario, scenario.assignment().populationOf(trace.agent()));
-        ToIntFunction<CsvCursor> order =
-            order(subjects, trace.agent() - subjects.agent(0), trace.episode());
+        StoredRun.Subjects subjects = new StoredRun.Subjects(job, scenario, trace.population());
+        ToIntFunction<CsvCursor> order = order(subjects, trace.number(), trace.episode());
         for (int t = 0; t < trace.steps().size(); t++) {
           boolean same =
               (t == 0 ? steps.seek(order) : steps.nextOf(order))
@@ -127,14 +124,14 @@ final class StoredRows implements Closeable {
   }
 
   private static ToIntFunction<CsvCursor> order(
-      StoredRun.Subjects subjects, int number, int episode) {
+      StoredRun.Subjects subjects, long number, int episode) {
     Job job = subjects.job();
     ToIntFunction<CsvCursor> inEpisode =
         CsvCursor.inEpisode(
             job.condition(), job.replicate(), episode, subjects.population().name());
     return row -> {
       int side = inEpisode.applyAsInt(row);
-      return side != 0 ? side : row.whole(Columns.AGENT) - number;
+      return side != 0 ? side : Long.compare(row.agent(), number);
     };
   }
 }

@@ -27,9 +27,9 @@ public record StoredRun(RunFolder folder, Experiment experiment, RunPlan plan) {
     }
 
     /** One of its agents, counted through the whole job. */
-    int agent(int number) {
+    int agent(long number) {
       requireWithin("--agent", number, 0, population().size() - 1);
-      return scenario.assignment().firstAgent(index) + number;
+      return scenario.assignment().firstAgent(index) + (int) number;
     }
   }
 
@@ -133,7 +133,7 @@ public record StoredRun(RunFolder folder, Experiment experiment, RunPlan plan) {
     return name.isEmpty() ? 0 : Names.require(name, names, "a population");
   }
 
-  public static void requireWithin(String option, int value, int least, int most) {
+  public static void requireWithin(String option, long value, int least, int most) {
     if (value < least || value > most) {
       throw new BadInputException(
           option + " " + value + ": here it goes from " + least + " to " + Numbers.count(most));

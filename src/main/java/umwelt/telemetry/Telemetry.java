@@ -11,16 +11,23 @@ import akka.stream.javadsl.Sink;
 import akka.stream.javadsl.Source;
 import akka.stream.javadsl.SourceQueueWithComplete;
 import java.io.IOException;
+import java.util.Iterator;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import umwelt.results.folder.Log;
 import umwelt.results.folder.LogFiles;
 import umwelt.results.rows.Batch;
+import umwelt.results.rows.EpisodeRows;
+import umwelt.results.rows.LifeSlice;
 import umwelt.results.rows.RunPlan;
 import umwelt.results.rows.Slice;
 import umwelt.results.rows.SliceValues;
 import umwelt.results.rows.StepRows;
+import umwelt.results.statistics.LifeSlices;
 import umwelt.results.statistics.SliceBytes;
 import umwelt.results.statistics.WorldLog;
 
@@ -38,10 +45,24 @@ public record Telemetry(SourceQueueWithComplete<Batch> queue, CompletionStage<Do
   public interface Keeper {
     void before(Batch batch) throws IOException;
 
+    /** Where agents come and go, it is told of each slice in between. */
+    void during(LifeSlice slice);
+
     void after(Batch batch) throws IOException;
   }
 
-  private record Formatted(Slice slice, SliceBytes bytes, byte[] steps) {}
+  private record Formatted(
+      Batch batch,
+      boolean opens,
+      boolean closes,
+      SliceBytes bytes,
+      byte[] steps,
+      @Nullable LifeSlice lives) {}
+
+  /** Formats one slice. */
+  private interface Formatting {
+    CompletionStage<Formatted> start();
+  }
 
   /** What {@code elsewhere} does not format is formatted here. */
   public static Telemetry start(
@@ -52,40 +73,88 @@ public record Telemetry(SourceQueueWithComplete<Batch> queue, CompletionStage<Do
       Function<SliceValues, CompletionStage<Optional<SliceBytes>>> elsewhere,
       Materializer materializer) {
     StepRows steps = new StepRows(plan);
+    Executor threads = materializer.executionContext();
+    Function<Slice, Formatting> ofFixed =
+        slice ->
+            () -> {
+              SliceValues values = SliceValues.of(slice, plan);
+              return elsewhere
+                  .apply(values)
+                  .thenApplyAsync(
+                      bytes ->
+                          new Formatted(
+                              slice.batch(),
+                              slice.opensBatch(),
+                              slice.closesBatch(),
+                              bytes.orElseGet(() -> SliceBytes.of(plan, values)),
+                              steps.format(slice.batch().job(), slice.traces(plan)),
+                              null),
+                      threads);
+            };
+    Function<LifeSlice, Formatting> ofLiving =
+        slice ->
+            () ->
+                CompletableFuture.supplyAsync(
+                    () ->
+                        new Formatted(
+                            slice.batch(),
+                            slice.opensBatch(),
+                            slice.closesBatch(),
+                            new SliceBytes(new EpisodeRows(plan).format(slice), slice.statistics()),
+                            steps.format(slice.batch().job(), slice.traces()),
+                            slice),
+                    threads);
     Pair<SourceQueueWithComplete<Batch>, CompletionStage<Done>> ends =
         Source.<Batch>queue(8, OverflowStrategy.backpressure())
-            .mapConcat(batch -> Slice.of(batch, plan.conditionOf(batch.job()).agents()))
-            .mapAsync(
-                slicesAtOnce,
-                slice -> {
-                  SliceValues values = SliceValues.of(slice, plan);
-                  return elsewhere
-                      .apply(values)
-                      .thenApplyAsync(
-                          bytes ->
-                              new Formatted(
-                                  slice,
-                                  bytes.orElseGet(() -> SliceBytes.of(plan, values)),
-                                  steps.format(slice)),
-                          materializer.executionContext());
-                })
-            .toMat(Sink.foreach(formatted -> write(formatted, logs, keeper)), Keep.both())
+            .mapConcat(
+                batch ->
+                    plan.worldOf(batch.job()).living()
+                        ? lazily(new LifeSlices(plan, batch), ofLiving)
+                        : lazily(
+                            Slice.of(batch, plan.conditionOf(batch.job()).agents()).iterator(),
+                            ofFixed))
+            .mapAsync(slicesAtOnce, Formatting::start)
+            .toMat(Sink.foreach(formatted -> write(plan, formatted, logs, keeper)), Keep.both())
             .withAttributes(
                 ActorAttributes.dispatcher(WRITER_DISPATCHER).and(Attributes.name("telemetry")))
             .run(materializer);
     return new Telemetry(ends.first(), ends.second());
   }
 
-  private static void write(Formatted formatted, LogFiles logs, Keeper keeper) throws IOException {
-    if (formatted.slice.opensBatch()) {
-      keeper.before(formatted.slice.batch());
+  /** Each slice is cut only when there is room for it. */
+  private static <T> Iterable<Formatting> lazily(
+      Iterator<T> slices, Function<T, Formatting> format) {
+    return () ->
+        new Iterator<>() {
+          @Override
+          public boolean hasNext() {
+            return slices.hasNext();
+          }
+
+          @Override
+          public Formatting next() {
+            return format.apply(slices.next());
+          }
+        };
+  }
+
+  private static void write(RunPlan plan, Formatted formatted, LogFiles logs, Keeper keeper)
+      throws IOException {
+    Batch batch = formatted.batch;
+    if (formatted.opens) {
+      keeper.before(batch);
     }
     logs.out(Log.EPISODES).write(formatted.bytes.episodes());
     logs.out(Log.STEPS).write(formatted.steps);
     logs.out(Log.STATISTICS).write(formatted.bytes.statistics());
-    if (formatted.slice.closesBatch()) {
-      Batch batch = formatted.slice.batch();
+    if (formatted.lives != null) {
+      WorldLog.append(plan, formatted.lives, logs.out(Log.WORLDS));
+      keeper.during(formatted.lives);
+    }
+    if (formatted.closes) {
       WorldLog.append(batch.job(), batch.firstEpisode(), batch.worldRows(), logs.out(Log.WORLDS));
+      WorldLog.appendLinks(batch, logs.out(Log.WORLDS));
+      batch.sorted().close();
       logs.commit();
       keeper.after(batch);
     }

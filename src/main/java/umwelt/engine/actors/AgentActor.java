@@ -5,79 +5,61 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 import umwelt.engine.failure.FailureText;
-import umwelt.episode.AgentStates;
+import umwelt.engine.protocol.NewAgent;
 import umwelt.episode.AgentStepper;
 import umwelt.episode.JobContext;
 import umwelt.episode.Observation;
 
 /** One agent's actor. It alone holds the agent's beliefs and counts. */
 final class AgentActor extends ReportingActor<AgentActor.Command> {
-  sealed interface Command {}
+  /** Each names its agent, so that a gateway can pass it on to another host. */
+  sealed interface Command {
+    long key();
+  }
 
   /** The agent answers with an action, or with a message if it is asked to speak. */
-  record Observe(Observation observation, int seat, ActorRef<WorldActor.Command> replyTo)
+  record Observe(long key, Observation observation, int seat, ActorRef<WorldActor.Command> replyTo)
       implements Command {}
 
-  /** The learning message. */
-  enum Learn implements Command {
-    NOW
-  }
+  /** The learning message. The reply goes to the block, and carries {@code position}. */
+  record Learn(long key, int position) implements Command {}
 
-  enum Save implements Command {
-    NOW
-  }
+  record Save(long key, int position) implements Command {}
 
   private final JobContext job;
   private final AgentStepper agent;
-  private final int index;
-  private final ActorRef<BlockActor.Command> block;
-  private boolean toldToLearn;
 
-  private AgentActor(
-      JobContext job, AgentStepper agent, int index, ActorRef<BlockActor.Command> block) {
+  private final ActorRef<BlockActor.Command> block;
+  private @Nullable Learn toldToLearn;
+
+  private AgentActor(JobContext job, AgentStepper agent, ActorRef<BlockActor.Command> block) {
     this.job = job;
     this.agent = agent;
-    this.index = index;
     this.block = block;
   }
 
-  /** {@code agent} counts through the job, and {@code index} through the block. */
   static Behavior<Command> create(
-      JobContext job, int agent, int index, byte[] saved, ActorRef<BlockActor.Command> block) {
-    return new AgentActor(job, new AgentStepper(job, agent, saved), index, block);
-  }
-
-  /** {@code states} is empty for new agents. */
-  static List<ActorRef<Command>> spawnAll(
-      ActorContext<?> parent,
-      JobContext job,
-      int[] agents,
-      byte[][] states,
-      ActorRef<BlockActor.Command> block) {
-    List<ActorRef<Command>> actors = new ArrayList<>(agents.length);
-    for (int i = 0; i < agents.length; i++) {
-      byte[] state = states.length == 0 ? AgentStates.none() : states[i];
-      actors.add(parent.spawnAnonymous(create(job, agents[i], i, state, block)));
-    }
-    return actors;
+      JobContext job, NewAgent agent, ActorRef<BlockActor.Command> block) {
+    return new AgentActor(
+        job, new AgentStepper(job, agent.agent(), agent.child(), agent.state()), block);
   }
 
   @Override
   Behavior<Command> handle(ActorContext<Command> context, Command message) throws IOException {
     if (message instanceof Observe observe) {
       onObserve(observe);
-    } else if (message instanceof Learn) {
-      toldToLearn = true;
-    } else {
-      block.tell(new BlockActor.Saved(index, agent.save()));
+    } else if (message instanceof Learn learn) {
+      toldToLearn = learn;
+    } else if (message instanceof Save save) {
+      block.tell(new BlockActor.Saved(save.position, agent.save()));
     }
     // The last observation and the learning message have different senders, so either may be first.
-    if (toldToLearn && agent.isOver()) {
-      toldToLearn = false;
-      block.tell(new BlockActor.Learned(index, agent.finish()));
+    if (toldToLearn != null && agent.isOver()) {
+      int position = toldToLearn.position;
+      toldToLearn = null;
+      block.tell(new BlockActor.Learned(position, agent.finish()));
     }
     return Behaviors.same();
   }

@@ -1,12 +1,18 @@
 package umwelt.engine.actors;
 
 import akka.actor.typed.ActorRef;
-import java.util.List;
+import akka.actor.typed.javadsl.ActorContext;
+import umwelt.engine.protocol.NewAgent;
+import umwelt.episode.JobContext;
 import umwelt.episode.WorldStepper;
 
-/** How a block and its worlds reach the block's agents, which count through the block. */
+/** How a block starts and stops its agents, and how it and its worlds pace what they tell them. */
 interface AgentRefs {
-  void tell(int agent, AgentActor.Command message);
+  /** Returns where to send what the agent is told. Only the block may call it. */
+  ActorRef<AgentActor.Command> start(NewAgent agent);
+
+  /** The same goes for this. */
+  void stop(long key, ActorRef<AgentActor.Command> actor);
 
   /** So many senders are about to tell agents something, and then each will call {@link #flush}. */
   default void expect(int senders) {}
@@ -24,8 +30,18 @@ interface AgentRefs {
     return 0;
   }
 
-  /** Agents in this JVM. */
-  static AgentRefs of(List<ActorRef<AgentActor.Command>> actors) {
-    return (agent, message) -> actors.get(agent).tell(message);
+  /** Agents that are the children of an actor in this JVM, which stands for their block. */
+  static AgentRefs of(ActorContext<?> parent, JobContext job, ActorRef<BlockActor.Command> block) {
+    return new AgentRefs() {
+      @Override
+      public ActorRef<AgentActor.Command> start(NewAgent agent) {
+        return parent.spawnAnonymous(AgentActor.create(job, agent, block));
+      }
+
+      @Override
+      public void stop(long key, ActorRef<AgentActor.Command> actor) {
+        parent.stop(actor);
+      }
+    };
   }
 }

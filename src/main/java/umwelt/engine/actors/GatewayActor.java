@@ -5,27 +5,36 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import umwelt.engine.failure.FailureText;
 import umwelt.engine.protocol.GroupAnswer;
+import umwelt.engine.protocol.NewAgent;
+import umwelt.engine.protocol.Order;
 
 /**
  * Carries a spread block's messages to its agents, in one batch for each host and step. A batch
  * leaves when every world of the block waits for replies or has ended.
  */
 final class GatewayActor extends ReportingActor<Object> {
-  private record Forward(int agent, AgentActor.Command message) {}
+  private record Stop(long key) {}
 
   /** A change in the number of senders that have yet to flush. */
   private record Senders(int change) {}
 
   private record Refs(ActorRef<Object> gateway, AtomicLong gained) implements AgentRefs {
     @Override
-    public void tell(int agent, AgentActor.Command message) {
-      gateway.tell(new Forward(agent, message));
+    public ActorRef<AgentActor.Command> start(NewAgent agent) {
+      gateway.tell(agent);
+      return gateway.narrow();
+    }
+
+    @Override
+    public void stop(long key, ActorRef<AgentActor.Command> actor) {
+      gateway.tell(new Stop(key));
     }
 
     @Override
@@ -53,43 +62,48 @@ final class GatewayActor extends ReportingActor<Object> {
 
   private final ActorRef<BlockActor.Command> block;
   private final AtomicLong gained;
-  private final List<RemoteGroup> groups;
+  private final List<RemoteGroup> groups = new ArrayList<>();
 
-  /** By agent: its group, and its number there. */
-  private final RemoteGroup[] groupOf;
+  /**
+   * Agents are dealt to the hosts' threads in turn, so each host has its share of every population.
+   */
+  private final List<RemoteGroup> byThread = new ArrayList<>();
 
-  private final int[] numberOf;
   private final List<GroupReply> replies = new ArrayList<>();
   private int senders;
   private int awaited;
   private long sentAt;
 
   private GatewayActor(
-      List<RemoteGroup> groups, ActorRef<BlockActor.Command> block, AtomicLong gained) {
-    this.groups = groups;
+      Order order,
+      List<Host.HostShare> shares,
+      ActorRef<BlockActor.Command> block,
+      AtomicLong gained) {
     this.block = block;
     this.gained = gained;
-    numberOf = new int[groups.stream().mapToInt(group -> group.members.length).sum()];
-    groupOf = new RemoteGroup[numberOf.length];
-    for (RemoteGroup group : groups) {
-      for (int number = 0; number < group.members.length; number++) {
-        groupOf[group.members[number]] = group;
-        numberOf[group.members[number]] = number;
-      }
+    for (Host.HostShare share : shares) {
+      RemoteGroup group = new RemoteGroup(order, share.host());
+      groups.add(group);
+      byThread.addAll(Collections.nCopies(share.threads(), group));
     }
   }
 
   /** Starts a gateway as the block's child. */
-  static AgentRefs spawn(ActorContext<BlockActor.Command> block, List<RemoteGroup> groups) {
+  static AgentRefs spawn(
+      ActorContext<BlockActor.Command> block, Order order, List<Host.HostShare> shares) {
     AtomicLong gained = new AtomicLong();
     return new Refs(
-        block.spawnAnonymous(new GatewayActor(groups, block.getSelf(), gained)), gained);
+        block.spawnAnonymous(new GatewayActor(order, shares, block.getSelf(), gained)), gained);
   }
 
   @Override
   Behavior<Object> handle(ActorContext<Object> context, Object message) {
-    if (message instanceof Forward forward) {
-      groupOf[forward.agent].add(numberOf[forward.agent], forward.message);
+    if (message instanceof AgentActor.Command command) {
+      groupOf(command.key()).add(command);
+    } else if (message instanceof NewAgent agent) {
+      groupOf(agent.key()).start(agent);
+    } else if (message instanceof Stop stop) {
+      groupOf(stop.key).stop(stop.key);
     } else if (message instanceof Senders more) {
       senders += more.change;
       if (senders == 0) {
@@ -105,6 +119,10 @@ final class GatewayActor extends ReportingActor<Object> {
   void report(Throwable cause) {
     block.tell(
         new BlockActor.ChildFailed("the gateway of a spread world", FailureText.describe(cause)));
+  }
+
+  private RemoteGroup groupOf(long key) {
+    return byThread.get((int) (key % byThread.size()));
   }
 
   private void send(ActorRef<Object> self) {

@@ -5,9 +5,11 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.engine.failure.FailureText;
 import umwelt.engine.protocol.GroupAnswer;
@@ -22,7 +24,7 @@ import umwelt.episode.Observation;
 final class GroupActor extends ReportingActor<Object> {
   private final JobContext job;
   private final long group;
-  private final List<ActorRef<AgentActor.Command>> agents = new ArrayList<>();
+  private final Map<Long, ActorRef<AgentActor.Command>> agents = new HashMap<>();
   private final List<GroupAnswer.ActionReply> choices = new ArrayList<>();
   private final List<GroupAnswer.SpeechReply> speeches = new ArrayList<>();
   private final List<GroupAnswer.LearningReply> outcomes = new ArrayList<>();
@@ -55,9 +57,9 @@ final class GroupActor extends ReportingActor<Object> {
     } else if (message instanceof WorldActor.Say say) {
       speeches.add(new GroupAnswer.SpeechReply(say.seat(), say.lnWeights()));
     } else if (message instanceof BlockActor.Learned learned) {
-      outcomes.add(new GroupAnswer.LearningReply(learned.agent(), learned.outcome()));
+      outcomes.add(new GroupAnswer.LearningReply(learned.position(), learned.outcome()));
     } else if (message instanceof BlockActor.Saved saved) {
-      states[saved.agent()] = saved.state();
+      states[saved.position()] = saved.state();
     } else if (message instanceof BlockActor.ChildFailed failed) {
       fault = new GroupAnswer.Fault(failed.who(), failed.cause());
     }
@@ -80,30 +82,30 @@ final class GroupActor extends ReportingActor<Object> {
   private void onServe(ActorContext<Object> context, Host.Serve serve) {
     GroupOrder order = serve.order();
     onAnswer = serve.onAnswer();
-    if (order.start() != null) {
-      spawn(context, order.start());
+    AgentRefs refs = AgentRefs.of(context, job, context.getSelf().narrow());
+    for (long key : order.stopped()) {
+      refs.stop(key, Objects.requireNonNull(agents.remove(key)));
     }
+    order.started().forEach(agent -> agents.put(agent.key(), refs.start(agent)));
     begunAt = System.nanoTime();
-    states = new byte[order.save() ? agents.size() : 0][];
+    states = new byte[order.savers().length][];
     awaited = 1 + order.learners().length + states.length;
     for (int i = 0; i < order.observers().length; i++) {
       Observation seen = order.observations().get(i);
       awaited += seen.prompt() == Observation.Prompt.SPEAK || job.needsReply(seen) ? 1 : 0;
       // The agent echoes its seat, so the position in the batch can stand in for it.
-      agents
-          .get(order.observers()[i])
-          .tell(new AgentActor.Observe(seen, i, context.getSelf().narrow()));
+      tell(new AgentActor.Observe(order.observers()[i], seen, i, context.getSelf().narrow()));
     }
-    IntStream.of(order.learners()).forEach(agent -> agents.get(agent).tell(AgentActor.Learn.NOW));
-    if (order.save()) {
-      agents.forEach(agent -> agent.tell(AgentActor.Save.NOW));
+    for (int i = 0; i < order.learners().length; i++) {
+      tell(new AgentActor.Learn(order.learners()[i], i));
+    }
+    for (int i = 0; i < states.length; i++) {
+      tell(new AgentActor.Save(order.savers()[i], i));
     }
   }
 
-  private void spawn(ActorContext<Object> context, GroupOrder.GroupStart members) {
-    agents.addAll(
-        AgentActor.spawnAll(
-            context, job, members.agents(), members.states(), context.getSelf().narrow()));
+  private void tell(AgentActor.Command message) {
+    Objects.requireNonNull(agents.get(message.key())).tell(message);
   }
 
   private void answer() {

@@ -22,6 +22,7 @@ import umwelt.engine.protocol.GroupOrder;
 import umwelt.engine.protocol.Order;
 import umwelt.episode.JobContext;
 import umwelt.results.rows.Job;
+import umwelt.results.rows.RowRun;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.condition.Scenario;
 
@@ -66,6 +67,9 @@ public final class Host {
 
   record Done(Answer report) implements Command {}
 
+  /** Passes rows on, and then lets their world go on. */
+  record Pass(SentAhead rows, Runnable then) implements Command {}
+
   /** The answer to the order with this ticket. */
   public sealed interface Answer {
     long ticket();
@@ -76,6 +80,9 @@ public final class Host {
    * lost.
    */
   public record Advanced(long ticket, BlockRows rows, long nanosGained) implements Answer {}
+
+  /** Some rows of an order that is still being carried out. They are void if it fails. */
+  public record SentAhead(long ticket, List<RowRun> runs) implements Answer {}
 
   /** The block's actors are gone; the cause names the one that failed. */
   public record OrderFailed(long ticket, String cause) implements Answer {}
@@ -136,6 +143,9 @@ public final class Host {
       onRelease(release.block);
     } else if (message instanceof Done done) {
       onDone(done.report);
+    } else if (message instanceof Pass pass && busy.containsKey(pass.rows.ticket)) {
+      replyTo.tell(pass.rows);
+      pass.then.run();
     }
     while (busy.size() < mostBusy && !waiting.isEmpty()) {
       carryOut(waiting.remove());
@@ -165,14 +175,14 @@ public final class Host {
 
   private void onServe(Serve serve) {
     long id = serve.order.group();
-    GroupOrder.GroupStart start = serve.order.start();
-    if (start != null) {
-      groups.put(
-          id,
-          new HostedGroup(
-              start.job(), context.spawnAnonymous(GroupActor.create(enter(start.job()), id))));
-    }
-    Objects.requireNonNull(groups.get(id)).actor.tell(serve);
+    Job job = serve.order.job();
+    groups
+        .computeIfAbsent(
+            id,
+            first ->
+                new HostedGroup(job, context.spawnAnonymous(GroupActor.create(enter(job), id))))
+        .actor
+        .tell(serve);
   }
 
   private void onDisband(long id) {

@@ -5,78 +5,52 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import umwelt.engine.protocol.GroupAnswer;
 import umwelt.engine.protocol.GroupOrder;
+import umwelt.engine.protocol.NewAgent;
 import umwelt.engine.protocol.Order;
-import umwelt.episode.Observation;
 
 /** The agents of a spread block that live on one host, as its {@link GatewayActor} sees them. */
 final class RemoteGroup {
-  /** Their positions in the block. */
-  final int[] members;
+  /** What is sent to the host at once. */
+  private static final class Parcel {
+    final List<Long> stopped = new ArrayList<>();
+    final List<NewAgent> started = new ArrayList<>();
+    final List<AgentActor.Observe> observations = new ArrayList<>();
+    final List<AgentActor.Learn> learners = new ArrayList<>();
+    final List<AgentActor.Save> savers = new ArrayList<>();
+  }
 
-  private final long id;
+  private final Order order;
   private final ActorRef<Host.Command> host;
-  private GroupOrder.@Nullable GroupStart start;
+  private Parcel gathered = new Parcel();
+  private Parcel sent = gathered;
 
-  /** The batch that is being gathered. */
-  private List<AgentActor.Observe> observations = new ArrayList<>();
-
-  private IntStream.Builder observers = IntStream.builder();
-  private IntStream.Builder learners = IntStream.builder();
-  private boolean save;
+  /** Starts and stops wait for a batch that tells some agent something. */
   private boolean hasNews;
 
-  /** The observations of the batch that is under way. */
-  private List<AgentActor.Observe> sent = List.of();
-
-  private RemoteGroup(
-      long id, ActorRef<Host.Command> host, int[] members, GroupOrder.GroupStart start) {
-    this.id = id;
+  /** {@code order} is the one that started the block. */
+  RemoteGroup(Order order, ActorRef<Host.Command> host) {
+    this.order = order;
     this.host = host;
-    this.members = members;
-    this.start = start;
   }
 
-  /**
-   * Deals a block's agents to the hosts' threads in turn, so that each host gets its share of every
-   * population.
-   */
-  static List<RemoteGroup> of(
-      Order order, int[] agents, byte[][] states, List<Host.HostShare> shares) {
-    int threads = shares.stream().mapToInt(Host.HostShare::threads).sum();
-    List<RemoteGroup> groups = new ArrayList<>();
-    int taken = 0;
-    for (Host.HostShare share : shares) {
-      int first = taken;
-      taken += share.threads();
-      int[] members =
-          IntStream.range(0, agents.length)
-              .filter(i -> i % threads >= first && i % threads < first + share.threads())
-              .toArray();
-      GroupOrder.GroupStart start =
-          new GroupOrder.GroupStart(
-              order.block().job(),
-              IntStream.of(members).map(i -> agents[i]).toArray(),
-              states.length == 0
-                  ? states
-                  : IntStream.of(members).mapToObj(i -> states[i]).toArray(byte[][]::new));
-      groups.add(new RemoteGroup(order.ticket(), share.host(), members, start));
-    }
-    return groups;
+  void start(NewAgent agent) {
+    gathered.started.add(agent);
   }
 
-  void add(int agent, AgentActor.Command message) {
+  void stop(long key) {
+    gathered.stopped.add(key);
+  }
+
+  void add(AgentActor.Command message) {
     hasNews = true;
     if (message instanceof AgentActor.Observe observe) {
-      observers.add(agent);
-      observations.add(observe);
-    } else if (message instanceof AgentActor.Learn) {
-      learners.add(agent);
-    } else {
-      save = true;
+      gathered.observations.add(observe);
+    } else if (message instanceof AgentActor.Learn learn) {
+      gathered.learners.add(learn);
+    } else if (message instanceof AgentActor.Save save) {
+      gathered.savers.add(save);
     }
   }
 
@@ -85,19 +59,21 @@ final class RemoteGroup {
     if (!hasNews) {
       return false;
     }
-    sent = observations;
-    List<Observation> shown = sent.stream().map(AgentActor.Observe::observation).toList();
+    sent = gathered;
+    gathered = new Parcel();
+    hasNews = false;
     host.tell(
         new Host.Serve(
             new GroupOrder(
-                id, start, observers.build().toArray(), shown, learners.build().toArray(), save),
+                order.ticket(),
+                order.block().job(),
+                sent.stopped.stream().mapToLong(key -> key).toArray(),
+                sent.started,
+                keys(sent.observations),
+                sent.observations.stream().map(AgentActor.Observe::observation).toList(),
+                keys(sent.learners),
+                keys(sent.savers)),
             onAnswer));
-    start = null;
-    observations = new ArrayList<>();
-    observers = IntStream.builder();
-    learners = IntStream.builder();
-    save = false;
-    hasNews = false;
     return true;
   }
 
@@ -107,20 +83,26 @@ final class RemoteGroup {
       ActorRef<BlockActor.Command> block,
       Set<ActorRef<WorldActor.Command>> woken) {
     for (GroupAnswer.ActionReply choice : answer.choices()) {
-      AgentActor.Observe asked = sent.get(choice.observation());
+      AgentActor.Observe asked = sent.observations.get(choice.observation());
       asked.replyTo().tell(new WorldActor.Act(asked.seat(), choice.action(), choice.beliefs()));
       woken.add(asked.replyTo());
     }
     for (GroupAnswer.SpeechReply speech : answer.speeches()) {
-      AgentActor.Observe asked = sent.get(speech.observation());
+      AgentActor.Observe asked = sent.observations.get(speech.observation());
       asked.replyTo().tell(new WorldActor.Say(asked.seat(), speech.lnWeights()));
       woken.add(asked.replyTo());
     }
     for (GroupAnswer.LearningReply learned : answer.outcomes()) {
-      block.tell(new BlockActor.Learned(members[learned.agent()], learned.outcome()));
+      block.tell(
+          new BlockActor.Learned(
+              sent.learners.get(learned.learner()).position(), learned.outcome()));
     }
-    for (int agent = 0; agent < answer.states().length; agent++) {
-      block.tell(new BlockActor.Saved(members[agent], answer.states()[agent]));
+    for (int saver = 0; saver < answer.states().length; saver++) {
+      block.tell(new BlockActor.Saved(sent.savers.get(saver).position(), answer.states()[saver]));
     }
+  }
+
+  private static long[] keys(List<? extends AgentActor.Command> messages) {
+    return messages.stream().mapToLong(AgentActor.Command::key).toArray();
   }
 }

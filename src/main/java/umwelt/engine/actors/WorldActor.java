@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import umwelt.engine.failure.FailureText;
 import umwelt.episode.Detail;
 import umwelt.episode.JobContext;
+import umwelt.episode.Turnover;
 import umwelt.episode.WorldStepper;
 import umwelt.world.shared.WorldTables;
 
@@ -22,12 +23,26 @@ final class WorldActor extends ReportingActor<WorldActor.Command> {
   /**
    * Begins an episode.
    *
-   * @param seated for each seat, its agent's position in the block
+   * @param seated the agents, by seat
    * @param traced for each seat, how much of it is traced; empty if none is
    * @param recordShared whether to keep the shared measures step by step
    */
-  record Begin(int episode, int[] seated, Detail[] traced, WorldTables tables, boolean recordShared)
+  record Begin(
+      int episode,
+      Roster seated,
+      Detail[] traced,
+      WorldTables tables,
+      boolean recordShared,
+      boolean recordLinks)
       implements Command {}
+
+  /** The block has stopped the actors of the dead, and started those of the newborn. */
+  record Reseated(Roster seated, Detail[] traced) implements Command {}
+
+  /** The changes of links that it sent are on their way. */
+  enum Resume implements Command {
+    NOW
+  }
 
   record Act(int seat, int action, double[] beliefs) implements Command {}
 
@@ -36,13 +51,14 @@ final class WorldActor extends ReportingActor<WorldActor.Command> {
   /** An external world has answered, or has failed to. */
   private record Answered(@Nullable Throwable failure) implements Command {}
 
-  private static final int[] NOBODY = {};
+  /** So many changes of links are sent ahead, so that a long episode's do not fill the heap. */
+  private static final int MOST_LINK_CHANGES = 1 << 14;
 
   private final WorldStepper world;
   private final int index;
   private final ActorRef<BlockActor.Command> block;
   private final AgentRefs agents;
-  private int[] seated = NOBODY;
+  private Roster seated = Roster.EMPTY;
 
   private WorldActor(
       WorldStepper world, int index, ActorRef<BlockActor.Command> block, AgentRefs agents) {
@@ -72,8 +88,14 @@ final class WorldActor extends ReportingActor<WorldActor.Command> {
       }
     } else if (message instanceof Begin begin) {
       seated = begin.seated;
-      world.begin(begin.episode, begin.traced, begin.tables, begin.recordShared);
+      world.begin(begin.episode, begin.traced, begin.tables, begin.recordShared, begin.recordLinks);
       observeWhenReady(context);
+    } else if (message instanceof Reseated reseated) {
+      seated = reseated.seated;
+      world.reseat(reseated.traced);
+      observe(context.getSelf());
+    } else if (message instanceof Resume) {
+      observe(context.getSelf());
     } else if (message instanceof Answered answered) {
       if (answered.failure != null) {
         throw new CompletionException(answered.failure);
@@ -98,9 +120,20 @@ final class WorldActor extends ReportingActor<WorldActor.Command> {
   }
 
   private void observe(ActorRef<Command> self) {
+    double[] relinked = world.takeLinkChanges(MOST_LINK_CHANGES);
+    if (relinked.length > 0) {
+      block.tell(new BlockActor.Relinked(index, relinked));
+      return;
+    }
+    long[] keys = seated.keys();
+    ActorRef<AgentActor.Command>[] actors = seated.actors();
     world.observe(
-        (seen, seat) -> agents.tell(seated[seat], new AgentActor.Observe(seen, seat, self)));
-    if (world.isOver()) {
+        (seen, seat) -> actors[seat].tell(new AgentActor.Observe(keys[seat], seen, seat, self)));
+    Turnover turnover = world.turnover();
+    if (turnover != null) {
+      block.tell(new BlockActor.TurnedOver(turnover));
+    } else if (world.isOver()) {
+      seated = Roster.EMPTY;
       block.tell(new BlockActor.Ended(index, world.finish()));
     } else {
       agents.flush();

@@ -2,6 +2,7 @@ package umwelt.engine.protocol;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import umwelt.results.rows.RowRun;
 import umwelt.results.rows.Trace;
 import umwelt.results.rows.WorldRows;
 import umwelt.results.rows.WorldSnapshot;
@@ -13,6 +14,7 @@ import umwelt.results.rows.WorldSnapshot;
  * @param worlds by episode and agent
  * @param visited for each place stood on: the population times the number of places, plus the place
  * @param visits how often
+ * @param runs the rows that go in sorted runs, as far as they have not been sent ahead
  * @param snapshot null unless the order asked for it
  */
 public record BlockRows(
@@ -23,4 +25,5 @@ public record BlockRows(
     double[] visits,
     long unconverged,
     WorldRows worldRows,
+    List<RowRun> runs,
     @Nullable WorldSnapshot snapshot) {}

@@ -1,9 +1,12 @@
 package umwelt.engine.protocol;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import umwelt.episode.AgentStates;
 import umwelt.results.rows.WorldSnapshot;
 import umwelt.scenario.condition.Scenario;
 import umwelt.scenario.condition.WorldAssignment;
@@ -26,6 +29,9 @@ public final class BlockTables {
   private Map<String, double[]> ofAgents;
   private Map<String, double[]> ofWorlds;
 
+  /** For each world, its own tables. */
+  private final List<Map<String, Map<String, double[]>>> own = new ArrayList<>();
+
   public BlockTables(Scenario scenario, Order.Block block, WorldSnapshot start) {
     this.scenario = scenario;
     this.block = block;
@@ -36,6 +42,7 @@ public final class BlockTables {
     for (int i = 0, taken = 0; i < seats.length; taken += seats[i++].length) {
       int size = scenario.assignment().seats(block.fromWorld() + i).length;
       seats[i] = IntStream.range(taken, taken + size).toArray();
+      own.add(start.own().isEmpty() ? Map.of() : start.own().get(i).tables());
     }
   }
 
@@ -63,6 +70,7 @@ public final class BlockTables {
 
   /** Takes back what a world's episode has left. */
   public void keep(int world, WorldTables left) {
+    own.set(world, left.own());
     left.agents()
         .forEach(
             (name, values) ->
@@ -76,20 +84,36 @@ public final class BlockTables {
                 ofWorlds.computeIfAbsent(name, absent -> new double[seats.length])[world] = value);
   }
 
+  /** Where agents come and go, the block has one world and the states are those of its living. */
   public WorldSnapshot snapshot(int episode, byte[][] states) {
-    return new WorldSnapshot(episode, agents, states, ofAgents, block.fromWorld(), ofWorlds);
+    boolean living = scenario.hasLives();
+    byte[][] ofFounders = living ? new byte[agents.length][] : states;
+    if (living) {
+      Arrays.fill(ofFounders, AgentStates.none());
+    }
+    List<WorldSnapshot.SavedWorld> saved =
+        own.stream().allMatch(Map::isEmpty)
+            ? List.of()
+            : own.stream()
+                .map(
+                    tables -> new WorldSnapshot.SavedWorld(tables, living ? states : new byte[0][]))
+                .toList();
+    return new WorldSnapshot(
+        episode, agents, ofFounders, ofAgents, block.fromWorld(), ofWorlds, saved);
   }
 
-  private WorldTables tablesOf(int world) {
+  /** What a world holds between episodes. */
+  public WorldTables tablesOf(int world) {
     int[] ids = new int[seats[world].length];
     for (int seat = 0; seat < ids.length; seat++) {
       ids[seat] = agents[seats[world][seat]];
     }
-    if (ofAgents.isEmpty() && ofWorlds.isEmpty()) {
+    if (ofAgents.isEmpty() && ofWorlds.isEmpty() && own.get(world).isEmpty()) {
       return WorldTables.empty(ids);
     }
     Map<String, Double> shared = new TreeMap<>();
     ofWorlds.forEach((name, column) -> shared.put(name, column[world]));
-    return new WorldTables(ids, WorldSnapshot.gather(ofAgents, seats[world]), shared);
+    return new WorldTables(
+        ids, WorldSnapshot.gather(ofAgents, seats[world]), shared, own.get(world));
   }
 }

@@ -26,8 +26,8 @@ public record GroupAnswer(
   /** The message about the observation at this position in the order. */
   public record SpeechReply(int observation, Map<String, double[]> lnWeights) {}
 
-  /** How the episode went for an agent of the group. */
-  public record LearningReply(int agent, AgentOutcome outcome) {}
+  /** How the episode went for the learner at this position in the order. */
+  public record LearningReply(int learner, AgentOutcome outcome) {}
 
   /** Who failed, and why. */
   public record Fault(String who, String cause) {}

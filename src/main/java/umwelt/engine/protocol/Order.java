@@ -11,7 +11,7 @@ import umwelt.results.rows.WorldSnapshot;
  *
  * @param start where to start new actors from; null to go on with those that are there
  * @param save whether to return a snapshot afterwards
- * @param alsoTraced an agent to trace besides the scenario's, or −1
+ * @param explained an agent to trace in full, by its number in the job or as a child; or −1
  */
 public record Order(
     long ticket,
@@ -20,7 +20,7 @@ public record Order(
     int episodes,
     @Nullable WorldSnapshot start,
     boolean save,
-    int alsoTraced) {
+    long explained) {
   /** Some consecutive worlds of a job, with their agents. */
   public record Block(Job job, int fromWorld, int toWorld) {}
 }

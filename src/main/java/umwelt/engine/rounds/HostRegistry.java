@@ -122,6 +122,11 @@ final class HostRegistry {
     return part;
   }
 
+  /** The same for an order that goes on. */
+  Replicate.@Nullable Part working(long ticket) {
+    return blockOfTicket.get(ticket);
+  }
+
   /** Stops a block's actors, and forgets its order. */
   void release(Replicate.Part part) {
     Location location = locations.remove(part);

@@ -1,14 +1,18 @@
 package umwelt.engine.rounds;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import umwelt.model.Numbers;
 import umwelt.results.folder.Log;
 import umwelt.results.folder.LogFiles;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.rows.Batch;
+import umwelt.results.rows.LifeRow;
+import umwelt.results.rows.LifeSlice;
 import umwelt.results.rows.RunPlan;
 import umwelt.results.schema.AgentMeasure;
 import umwelt.results.statistics.FinishedJobs;
@@ -31,6 +35,7 @@ public final class Recorder {
   private @Nullable Totals totals;
   private boolean toldOfImpossible;
   private boolean toldOfUnconverged;
+  private boolean toldOfLimit;
   private volatile long rows;
   private final AtomicLong newRows = new AtomicLong();
   private final AtomicLong checkpointNanos = new AtomicLong();
@@ -61,6 +66,11 @@ public final class Recorder {
     return checkpointNanos.get() / 1e9;
   }
 
+  /** Where rows that are too many for memory can wait. */
+  Path directory() {
+    return folder.root();
+  }
+
   LogFiles logs() {
     return logs;
   }
@@ -70,6 +80,25 @@ public final class Recorder {
       @Override
       public void before(Batch batch) throws IOException {
         totals = totals == null ? resumePoint.carryOver(batch.job(), logs) : totals;
+      }
+
+      @Override
+      public void during(LifeSlice slice) {
+        if (slice.byWorld() != null) {
+          Objects.requireNonNull(totals).add(slice.byWorld());
+        }
+        int width = LifeRow.width(plan, slice.batch().job());
+        int column =
+            width
+                - plan.measures().size()
+                + plan.measures().indexOf(AgentMeasure.IMPOSSIBLE.column());
+        for (int at = 0; at < slice.rows().length && !toldOfImpossible; at += width) {
+          if (slice.rows()[at + column] > 0) {
+            tellOfImpossible(
+                slice.batch(), slice.episode(), (int) slice.rows()[at + LifeRow.POPULATION]);
+          }
+        }
+        listener.written(slice);
       }
 
       @Override
@@ -117,16 +146,21 @@ public final class Recorder {
       double[] values = batch.values()[e];
       for (int at = column; at < values.length && !toldOfImpossible; at += width) {
         if (values[at] > 0) {
-          toldOfImpossible = true;
-          listener.note(
-              "in episode "
-                  + (batch.firstEpisode() + e)
-                  + " an agent of "
-                  + populationOf(batch, at / width)
-                  + " saw something that its model calls impossible. It accepts what it saw and"
-                  + " goes on; the column impossible counts such observations");
+          tellOfImpossible(
+              batch,
+              batch.firstEpisode() + e,
+              plan.conditionOf(batch.job()).populationOf(at / width));
         }
       }
+    }
+    if (batch.worldRows().limitReached() > 0 && !toldOfLimit) {
+      toldOfLimit = true;
+      listener.note(
+          "by episode "
+              + batch.lastEpisode()
+              + " a world had reached its limit of "
+              + Numbers.count(batch.worldRows().limitReached(), "agent")
+              + ", so a lottery decided which children were born. Raise world.most-agents, or let fewer be born");
     }
     if (batch.unconverged() > 0 && !toldOfUnconverged) {
       toldOfUnconverged = true;
@@ -138,8 +172,14 @@ public final class Recorder {
     }
   }
 
-  private String populationOf(Batch batch, int agent) {
-    RunPlan.Condition condition = plan.conditionOf(batch.job());
-    return condition.populations().get(condition.populationOf(agent)).name();
+  private void tellOfImpossible(Batch batch, int episode, int population) {
+    toldOfImpossible = true;
+    listener.note(
+        "in episode "
+            + episode
+            + " an agent of "
+            + plan.conditionOf(batch.job()).populations().get(population).name()
+            + " saw something that its model calls impossible. It accepts what it saw and"
+            + " goes on; the column impossible counts such observations");
   }
 }

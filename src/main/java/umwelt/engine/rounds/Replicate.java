@@ -1,5 +1,7 @@
 package umwelt.engine.rounds;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -12,6 +14,7 @@ import umwelt.engine.protocol.BlockRows;
 import umwelt.engine.protocol.Order;
 import umwelt.results.rows.Batch;
 import umwelt.results.rows.Job;
+import umwelt.results.rows.RowRun;
 import umwelt.results.rows.RunPlan;
 import umwelt.results.rows.WorldSnapshot;
 import umwelt.scenario.MemoryEstimate;
@@ -35,6 +38,7 @@ final class Replicate {
     final int[] agents;
     private boolean owesRows;
     private int failures;
+    private boolean sentAhead;
 
     Part(Order.Block block) {
       this.block = block;
@@ -66,6 +70,15 @@ final class Replicate {
     private void gaveRows() {
       owesRows = false;
       failures = 0;
+      sentAhead = false;
+    }
+
+    /** Takes rows that come before the answer to its order. */
+    void take(List<RowRun> runs) throws IOException {
+      sentAhead = true;
+      for (RowRun run : runs) {
+        Objects.requireNonNull(round).sorted.add(block, run);
+      }
     }
 
     Replicate replicate() {
@@ -74,6 +87,10 @@ final class Replicate {
 
     Order order(long number, boolean anew) {
       Round open = Objects.requireNonNull(round);
+      if (sentAhead) {
+        open.sorted.discard(block);
+        sentAhead = false;
+      }
       WorldSnapshot start = anew ? saved.part(agents, block.fromWorld(), block.toWorld()) : null;
       return new Order(number, block, open.firstEpisode, open.episodes, start, open.saves, -1);
     }
@@ -90,6 +107,7 @@ final class Replicate {
   private final int shortestRound;
   private final Scenario scenario;
   private final RunPlan plan;
+  private final Path directory;
   private final int longestRound;
   private WorldSnapshot saved;
   private @Nullable Round round;
@@ -98,7 +116,14 @@ final class Replicate {
   private boolean finished;
 
   Replicate(
-      RunPlan plan, Job job, Scenario scenario, WorldSnapshot start, int threads, int roundLength) {
+      RunPlan plan,
+      Job job,
+      Scenario scenario,
+      WorldSnapshot start,
+      int threads,
+      int roundLength,
+      Path directory) {
+    this.directory = directory;
     this.plan = plan;
     this.job = job;
     this.scenario = scenario;
@@ -118,7 +143,7 @@ final class Replicate {
     int size =
         assignment.reassigns()
             ? assignment.worlds()
-            : (int) Math.max(1, Math.min(bySize, byThreads));
+            : scenario.hasLives() ? 1 : (int) Math.max(1, Math.min(bySize, byThreads));
     for (int from = 0; from < assignment.worlds(); from += size) {
       parts.add(new Part(new Order.Block(job, from, Math.min(assignment.worlds(), from + size))));
     }
@@ -147,12 +172,19 @@ final class Replicate {
     int episodes =
         pause ? 0 : Math.min(left, Math.min(Math.max(shortestRound, roundLength), longestRound));
     round =
-        new Round(plan, job, scenario, done + 1, episodes, save || passivates || episodes == left);
+        new Round(
+            plan,
+            job,
+            scenario,
+            done + 1,
+            episodes,
+            save || passivates || episodes == left,
+            directory);
     parts.forEach(Part::expectRows);
   }
 
   /** Returns the bytes of the batch that this completes, or 0. */
-  long accept(Part part, BlockRows rows) {
+  long accept(Part part, BlockRows rows) throws IOException {
     Round open = Objects.requireNonNull(round);
     part.gaveRows();
     open.add(part.block, part.agents, rows);

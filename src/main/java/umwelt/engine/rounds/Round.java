@@ -1,14 +1,17 @@
 package umwelt.engine.rounds;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import umwelt.engine.protocol.BlockRows;
 import umwelt.engine.protocol.Order;
 import umwelt.engine.protocol.WorldRowsBuilder;
 import umwelt.results.rows.Batch;
 import umwelt.results.rows.Job;
+import umwelt.results.rows.RowRun;
 import umwelt.results.rows.RunPlan;
+import umwelt.results.rows.SortedRows;
 import umwelt.results.rows.Trace;
 import umwelt.results.rows.WorldSnapshot;
 import umwelt.scenario.condition.Scenario;
@@ -19,7 +22,10 @@ final class Round {
   final int episodes;
   final boolean saves;
   final long startedAt = System.nanoTime();
+  final SortedRows sorted;
+
   private final Job job;
+  private final boolean living;
   private final int width;
   private final double[][] values;
   private final int[][] worlds;
@@ -30,7 +36,15 @@ final class Round {
   private long unconverged;
   private int missing;
 
-  Round(RunPlan plan, Job job, Scenario scenario, int firstEpisode, int episodes, boolean saves) {
+  Round(
+      RunPlan plan,
+      Job job,
+      Scenario scenario,
+      int firstEpisode,
+      int episodes,
+      boolean saves,
+      Path directory) {
+    sorted = new SortedRows(directory);
     this.job = job;
     this.firstEpisode = firstEpisode;
     this.episodes = episodes;
@@ -38,8 +52,9 @@ final class Round {
     RunPlan.Condition condition = plan.conditionOf(job);
     missing = condition.agents();
     width = plan.measures().size();
-    values = new double[episodes][missing * width];
-    worlds = new int[episodes][missing];
+    living = scenario.hasLives();
+    values = new double[episodes][living ? 0 : missing * width];
+    worlds = new int[episodes][living ? 0 : missing];
     visits = new long[condition.populations().size() * plan.worldOf(job).cells().size()];
     int worldCount = scenario.assignment().worlds();
     worldRows =
@@ -47,8 +62,11 @@ final class Round {
     saved = new WorldSnapshot.Joiner(saves ? missing : 0, worldCount);
   }
 
-  void add(Order.Block block, int[] agents, BlockRows rows) {
-    for (int e = 0, row = 0; e < episodes; e++) {
+  void add(Order.Block block, int[] agents, BlockRows rows) throws IOException {
+    for (RowRun run : rows.runs()) {
+      sorted.add(block, run);
+    }
+    for (int e = 0, row = 0; e < episodes && !living; e++) {
       for (int agent : agents) {
         System.arraycopy(rows.values(), row * width, values[e], agent * width, width);
         worlds[e][agent] = rows.worlds()[row++];
@@ -71,7 +89,7 @@ final class Round {
   }
 
   Batch batch() {
-    traces.sort(Comparator.comparingInt(Trace::episode).thenComparingInt(Trace::agent));
+    traces.sort(Trace.ORDER);
     return new Batch(
         job,
         firstEpisode,
@@ -81,6 +99,7 @@ final class Round {
         visits,
         unconverged,
         worldRows.whole(),
+        sorted,
         saves ? saved.after(firstEpisode + episodes - 1) : null,
         false);
   }

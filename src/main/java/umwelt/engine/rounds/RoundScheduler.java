@@ -1,6 +1,7 @@
 package umwelt.engine.rounds;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
@@ -23,6 +24,10 @@ final class RoundScheduler {
   private final RunPlan plan;
   private final ResumePoint resumePoint;
   private final HostRegistry hosts;
+
+  /** Where rows that are too many for memory can wait. */
+  private final Path directory;
+
   private final Deque<Replicate> window = new ArrayDeque<>();
   private final Deque<Replicate> running = new ArrayDeque<>();
   private Optional<Job> next;
@@ -31,7 +36,13 @@ final class RoundScheduler {
   private Job paced = Job.FIRST;
   private int pace = 1;
 
-  RoundScheduler(Experiment experiment, RunPlan plan, ResumePoint resumePoint, HostRegistry hosts) {
+  RoundScheduler(
+      Experiment experiment,
+      RunPlan plan,
+      ResumePoint resumePoint,
+      HostRegistry hosts,
+      Path directory) {
+    this.directory = directory;
     this.experiment = experiment;
     this.plan = plan;
     this.resumePoint = resumePoint;
@@ -60,7 +71,8 @@ final class RoundScheduler {
               experiment.condition(job.condition()),
               resumePoint.startOf(job),
               hosts.threads(),
-              length);
+              length,
+              directory);
       window.add(replicate);
       running.add(replicate);
       next = plan.after(job);
@@ -89,7 +101,7 @@ final class RoundScheduler {
     return leader.isBetweenRounds();
   }
 
-  void accept(Replicate.Part part, BlockRows rows) {
+  void accept(Replicate.Part part, BlockRows rows) throws IOException {
     Replicate replicate = part.replicate();
     buffered += replicate.accept(part, rows);
     if (replicate.passivates) {

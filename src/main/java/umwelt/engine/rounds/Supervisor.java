@@ -108,7 +108,9 @@ public final class Supervisor {
             () ->
                 LocalPlacement.spawnHost(
                     context, setup.experiment, setup.threads, UnaryOperator.identity(), reports));
-    scheduler = new RoundScheduler(setup.experiment, setup.plan, setup.resumePoint, hosts);
+    scheduler =
+        new RoundScheduler(
+            setup.experiment, setup.plan, setup.resumePoint, hosts, setup.recorder.directory());
     ActorRef<Command> self = context.getSelf();
     Recorder recorder = setup.recorder;
     Materializer materializer = Materializer.matFromSystem(context.getSystem());
@@ -215,8 +217,13 @@ public final class Supervisor {
   }
 
   private Behavior<Command> onReport(Host.Answer report, NextStep next) throws IOException {
-    Replicate.Part part = hosts.answered(report.ticket());
-    if (part != null && report instanceof Host.Advanced advanced) {
+    Replicate.Part part =
+        report instanceof Host.SentAhead
+            ? hosts.working(report.ticket())
+            : hosts.answered(report.ticket());
+    if (part != null && report instanceof Host.SentAhead ahead) {
+      part.take(ahead.runs());
+    } else if (part != null && report instanceof Host.Advanced advanced) {
       spreading.measured(part, advanced.nanosGained());
       scheduler.accept(part, advanced.rows());
     } else if (part != null && report instanceof Host.OrderFailed failed) {

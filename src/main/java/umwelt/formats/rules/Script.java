@@ -29,7 +29,6 @@ import umwelt.model.Variable;
  * reward and its own memory.
  */
 public final class Script {
-  private static final boolean[] PRESENT = {false};
 
   private final ScriptRules parsed;
   private final double[] parameters;
@@ -179,7 +178,7 @@ public final class Script {
       frame.endMove(false);
       if (!parsed.measures.isEmpty()) {
         totals.record(0);
-        totals.add(frame, PRESENT, seat -> true, true);
+        totals.add(frame);
       }
     }
 

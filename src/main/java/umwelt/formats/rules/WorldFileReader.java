@@ -4,15 +4,18 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import umwelt.formats.rules.evaluation.BirthRule;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Modifier;
 import umwelt.formats.rules.evaluation.Declared.Sort;
 import umwelt.formats.rules.evaluation.Declared.Verb;
-import umwelt.formats.rules.evaluation.Needs.Trait;
+import umwelt.formats.rules.evaluation.EventRules;
 import umwelt.formats.rules.evaluation.ParsedRule;
+import umwelt.formats.rules.evaluation.Positions;
 import umwelt.formats.rules.evaluation.Use;
 import umwelt.formats.rules.execution.Assignment;
 import umwelt.formats.rules.execution.DrawStreams;
@@ -20,6 +23,7 @@ import umwelt.formats.rules.execution.RuleOrder;
 import umwelt.formats.rules.execution.RuleSet;
 import umwelt.formats.rules.execution.Subexpressions;
 import umwelt.formats.rules.operations.BuiltIn;
+import umwelt.formats.rules.syntax.ConductParser;
 import umwelt.formats.rules.syntax.DeclarationParser;
 import umwelt.formats.rules.syntax.Declarations;
 import umwelt.formats.rules.syntax.Declarations.Dialect;
@@ -27,12 +31,14 @@ import umwelt.formats.rules.syntax.Inputs;
 import umwelt.formats.rules.syntax.OutcomeParser;
 import umwelt.formats.rules.syntax.ParameterValues;
 import umwelt.formats.rules.syntax.RuleParser;
+import umwelt.formats.rules.syntax.SpaceParser;
 import umwelt.formats.rules.syntax.StatementTokens;
 import umwelt.formats.rules.syntax.Statements;
 import umwelt.formats.rules.syntax.Term;
 import umwelt.formats.source.Source;
 import umwelt.model.BadInputException;
 import umwelt.model.Names;
+import umwelt.model.Space;
 
 /** Reads a world's rules. */
 public final class WorldFileReader {
@@ -66,7 +72,8 @@ public final class WorldFileReader {
   private final DrawStreams streams = new DrawStreams();
   private final Map<Integer, String> modelFiles = new HashMap<>();
 
-  private int drawnBans;
+  private final EventRules events = new EventRules();
+  private boolean keepsCell;
 
   private WorldFileReader(Source source, ParameterValues parameters) {
     this.source = source;
@@ -74,20 +81,60 @@ public final class WorldFileReader {
     measures = new MeasureParser(declarations, streams);
   }
 
+  /** Of a world without a space. */
   public static WorldRules read(Source source, String text, ParameterValues parameters) {
-    return source.read(text, () -> new WorldFileReader(source, parameters).rules(text));
+    return read(source, text, parameters, null, variables -> Map.of());
   }
 
-  private WorldRules rules(String text) {
+  /** {@code cellStarts} gives the variables of cells their values from files, by name. */
+  public static WorldRules read(
+      Source source,
+      String text,
+      ParameterValues parameters,
+      @Nullable Space space,
+      Function<List<Declared>, Map<String, double[]>> cellStarts) {
+    WorldFileReader reader = new WorldFileReader(source, parameters);
+    List<Declared> ofCells = source.read(text, () -> reader.readStatements(text, space));
+    Positions positions = reader.declarations.positions();
+    Map<String, double[]> given = cellStarts.apply(ofCells);
+    for (Declared variable : ofCells) {
+      double[] values = given.get(variable.name());
+      if (values != null && positions != null) {
+        SpaceParser.startFrom(values, variable, positions);
+      }
+    }
+    return source.read(text, reader::rules);
+  }
+
+  /** Returns the variables of cells. */
+  private List<Declared> readStatements(String text, @Nullable Space space) {
     Statements statements = new Statements(declarations, text);
     statements.readRoles(declarations.roles());
     provideBuiltIns();
     statements.pass(this::readModel);
+    statements.pass(this::readKeptCell);
+    if (space != null && space.isGrid()) {
+      SpaceParser.declareGrid(declarations, space, keepsCell);
+    } else if (keepsCell) {
+      throw new BadInputException(
+          "\"the agent keeps its cell\" needs a grid as world.space. On a plane, write \"kept number x, y\"");
+    }
     statements.declare(declarations, OPENERS);
+    if (space != null && !space.isGrid()) {
+      SpaceParser.declarePlane(declarations, space);
+    }
+    if (statements.any(sentence -> ConductParser.changesLives(sentence, declarations))) {
+      ConductParser.declareLives(declarations);
+    }
     statements.pass(
         (sentence, role) -> new DeclarationParser(declarations, sentence, role).readActions());
     statements.readRules(this::readStatement, measures::offer);
     declarations.requireSoundLets();
+    SpaceParser.addDefaults(declarations);
+    return declarations.state().stream().filter(Declared::isOfCells).toList();
+  }
+
+  private WorldRules rules() {
     if (declarations.state().isEmpty()
         && declarations.modalities().isEmpty()
         && declarations.actions().isEmpty()) {
@@ -98,10 +145,15 @@ public final class WorldFileReader {
     JointActions actions = new JointActions(declarations);
     Declared role = declarations.internals().get(Inputs.ROLE);
     List<Assignment> shown = shown(role);
-    Subexpressions.share(declarations.all(), measures.expressions());
+    requireFitForLives();
+    Subexpressions.share(
+        declarations.all(),
+        Stream.concat(measures.expressions().stream(), events.expressions().stream()).toList());
     return new WorldRules(
         new RuleSet(source, declarations.all(), role, streams),
-        declarations.state().stream().filter(variable -> variable.size() > 0).toList(),
+        declarations.state().stream()
+            .filter(variable -> variable.size() > 0 && !variable.isOfCells())
+            .toList(),
         declarations.modalities(),
         shown,
         actions.labels(),
@@ -114,7 +166,52 @@ public final class WorldFileReader {
             .filter(variable -> variable.is(Modifier.PHASES))
             .findAny()
             .orElse(null),
-        declarations.usesLinks());
+        declarations.usesLinks() || !events.links().isEmpty(),
+        declarations.positions(),
+        events,
+        declarations.readPreviously());
+  }
+
+  private void requireFitForLives() {
+    Declared counts = declarations.internals().get(Inputs.KEEPS_COUNTS);
+    if (counts != null && events.births().isEmpty()) {
+      source.note(
+          counts.rules(Verb.IS).get(0).line(),
+          "this has no effect, because no rule gives an agent a child");
+    }
+    for (Declared variable : declarations.state()) {
+      if (variable.is(Modifier.LASTING)
+          && variable.isOfSeats()
+          && declarations.internals().containsKey(Inputs.DEATHS)) {
+        throw source.fault(
+            variable.line(),
+            variable.name()
+                + " cannot be lasting, because agents come and go here. Write \"kept\", or \"trait\" if children are to inherit it");
+      }
+    }
+    Positions positions = declarations.positions();
+    for (BirthRule birth : events.births(Verb.BECOMES)) {
+      if (positions != null
+          && positions.space().capacity() == 1
+          && !birth.replaces()
+          && !birth.values().containsKey(positions.cell())) {
+        source.note(
+            birth.rule().line(),
+            "no child can be born here, because its parent fills the cell. Add \"with cell = drawn(cell over empty cells within 1)\"");
+      }
+    }
+  }
+
+  private void readKeptCell(StatementTokens sentence, int role) {
+    if (sentence.sees(0, "the") && sentence.sees(1, "agent") && sentence.sees(2, "keeps")) {
+      Stream.of("the", "agent", "keeps", "its", "cell")
+          .forEach(word -> sentence.require(word, "\"the agent keeps its cell\""));
+      sentence.requireEnd("the end of the line");
+      if (role != Declarations.EVERY_ROLE) {
+        throw new BadInputException("this holds for all agents, so put it above the roles");
+      }
+      keepsCell = true;
+    }
   }
 
   private void provideBuiltIns() {
@@ -154,13 +251,13 @@ public final class WorldFileReader {
     }
     boolean between = RuleParser.seesBetweenEpisodes(sentence);
     RuleParser parser = new RuleParser(declarations, sentence, role);
-    if (sentence.sees(1, "agent", "episode")) {
+    if (sentence.sees(1, "agent", "episode")
+        || (sentence.sees(1, "child") && sentence.sees(2, "keeps"))) {
       sentence.takes("the");
     }
     if (between
         && (MeasureParser.sees(sentence)
-            || (sentence.sees(0, "agent", "episode")
-                && declarations.findState(sentence.peek()) == null))) {
+            || (sentence.sees(0, "episode") && declarations.findState(sentence.peek()) == null))) {
       throw new BadInputException(
           "a rule between episodes says what a kept variable becomes, or by how much it changes");
     } else if (MeasureParser.sees(sentence)) {
@@ -169,50 +266,20 @@ public final class WorldFileReader {
       sentence.takes("episode");
       sentence.takes("ends");
       parser.raise(flag(Inputs.ENDS));
-    } else if (declarations.findState("agent") == null
-        && declarations.findModality("agent") == null
-        && sentence.takes("agent")) {
-      readConduct(sentence, parser);
+    } else if (sentence.sees(0, "child") && sentence.sees(1, "keeps")) {
+      Stream.of("child", "keeps", "the", "counts")
+          .forEach(word -> sentence.require(word, "\"the child keeps the counts\""));
+      if (between) {
+        throw new BadInputException(
+            "this holds for every birth, so leave out \"between episodes\"");
+      }
+      parser.raise(flag(Inputs.KEEPS_COUNTS));
+    } else if (!ConductParser.isVariable("agent", declarations) && sentence.takes("agent")) {
+      new ConductParser(parser, events).read();
     } else {
       parser.readRule(OutcomeParser.Levels.NONE);
     }
     sentence.requireEnd("the end of the line");
-  }
-
-  /** Reads what follows "the agent". */
-  private void readConduct(StatementTokens sentence, RuleParser parser) {
-    if (sentence.takes("cannot")) {
-      readBans(sentence, parser);
-    } else if (sentence.takes("waits")) {
-      parser.raise(flag(Inputs.WAITS));
-    } else if (sentence.takes("leaves")) {
-      parser.raise(flag(Inputs.LEAVES));
-    } else if (sentence.takes("is") && sentence.takes("silent")) {
-      parser.raise(flag(Inputs.SILENT));
-    } else {
-      throw sentence.unexpected(
-          "\"waits\", \"leaves\", \"is silent\" or \"cannot\" after \"the agent\"");
-    }
-  }
-
-  private void readBans(StatementTokens sentence, RuleParser parser) {
-    List<String> known =
-        declarations.actions().stream().flatMap(list -> list.labels().stream()).distinct().toList();
-    List<Declared> bans = new ArrayList<>();
-    do {
-      bans.add(
-          flag(
-              Inputs.CANNOT
-                  + known.get(Names.require(sentence.word("an action"), known, "an action"))));
-    } while (sentence.takes(",", "or"));
-    if (bans.size() > 1 && parser.condition().needs().has(Trait.CHANCE)) {
-      // One draw decides about all the actions.
-      Declared drawn = flag("ban " + ++drawnBans);
-      parser.raise(drawn);
-      bans.forEach(ban -> parser.raise(ban, Term.of(drawn)));
-    } else {
-      bans.forEach(parser::raise);
-    }
   }
 
   private Declared flag(String name) {
@@ -228,7 +295,12 @@ public final class WorldFileReader {
     List<Declared> shown = new ArrayList<>(List.of(acting));
     for (Declared variable : declarations.all()) {
       boolean given = !variable.rules(Verb.IS).isEmpty();
-      if (variable.sort() == Sort.MODALITY && !given) {
+      if (given && variable.isPosition()) {
+        throw source.fault(
+            variable.rules(Verb.IS).get(0).line(),
+            variable.name()
+                + " says where the agent is, so it starts and then moves. Write what it becomes");
+      } else if (variable.sort() == Sort.MODALITY && !given) {
         throw source.fault(
             variable.line(),
             variable.name()
@@ -312,14 +384,21 @@ public final class WorldFileReader {
   private List<WorldRules.RoleRules> roles(JointActions actions) {
     List<String> names =
         declarations.roles().size() == 0 ? List.of("") : declarations.roles().names();
+    Declared roles = declarations.internals().get(Inputs.ROLE);
+    // An agent keeps its model when its role changes, so that may have any role's words.
+    boolean change =
+        roles != null
+            && (!roles.rules().isEmpty()
+                || events.births().stream().anyMatch(birth -> birth.values().containsKey(roles)));
     return IntStream.range(0, names.size())
         .mapToObj(
             role ->
                 new WorldRules.RoleRules(
                     names.get(role),
                     declarations.modalities().stream()
-                        .filter(modality -> modality.belongsTo(role))
+                        .filter(modality -> change || modality.belongsTo(role))
                         .toList(),
+                    change ? actions.labels() : actions.of(role),
                     actions.of(role),
                     modelFiles.getOrDefault(
                         role, modelFiles.getOrDefault(Declarations.EVERY_ROLE, ""))))

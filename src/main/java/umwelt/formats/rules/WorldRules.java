@@ -2,8 +2,11 @@ package umwelt.formats.rules;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import umwelt.formats.rules.evaluation.Declared;
+import umwelt.formats.rules.evaluation.EventRules;
+import umwelt.formats.rules.evaluation.Positions;
 import umwelt.formats.rules.execution.Assignment;
 import umwelt.formats.rules.execution.Measure;
 import umwelt.formats.rules.execution.RuleSet;
@@ -31,9 +34,21 @@ public record WorldRules(
     Map<String, Declared> internals,
     List<Declared> lasting,
     @Nullable Declared phase,
-    boolean usesLinks) {
+    boolean usesLinks,
+    @Nullable Positions positions,
+    EventRules events,
+    Set<Declared> readPreviously) {
 
-  /** A role, with the file of its default model, or an empty name. */
+  /**
+   * A role, with the file of its default model, or an empty name.
+   *
+   * @param actions those that its agents' models may have
+   * @param allowed those that an agent can take while it has the role
+   */
   public record RoleRules(
-      String name, List<Declared> modalities, List<String> actions, String modelFile) {}
+      String name,
+      List<Declared> modalities,
+      List<String> actions,
+      List<String> allowed,
+      String modelFile) {}
 }

@@ -130,6 +130,11 @@ public final class CsvCursor implements Closeable {
     return parseWhole(cells[column(column)]);
   }
 
+  /** The column agent, in which a child's number is too large for an int. */
+  public long agent() {
+    return (long) number(Columns.AGENT);
+  }
+
   public double number(String column) {
     return number(column(column));
   }

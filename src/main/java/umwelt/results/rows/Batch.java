@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param worlds for each episode, each agent's world
  * @param traces by episode and then agent
  * @param visits for each population, how often it stood on each place
+ * @param sorted the rows of agents that are born and die, who then have none in {@code values}, and
+ *     the changes of links
  * @param snapshot the job after the last of these episodes, if it was saved
  * @param checkpoint whether to make everything up to here safe
  */
@@ -22,6 +24,7 @@ public record Batch(
     long[] visits,
     long unconverged,
     WorldRows worldRows,
+    SortedRows sorted,
     @Nullable WorldSnapshot snapshot,
     boolean checkpoint) {
   public int episodes() {
@@ -34,7 +37,17 @@ public record Batch(
 
   public Batch withCheckpoint() {
     return new Batch(
-        job, firstEpisode, values, worlds, traces, visits, unconverged, worldRows, snapshot, true);
+        job,
+        firstEpisode,
+        values,
+        worlds,
+        traces,
+        visits,
+        unconverged,
+        worldRows,
+        sorted,
+        snapshot,
+        true);
   }
 
   /** Roughly what it takes in memory. */
@@ -46,6 +59,6 @@ public record Batch(
     for (Trace trace : traces) {
       bytes += 400L * trace.steps().size();
     }
-    return bytes + worldRows.bytes() + (snapshot == null ? 0 : snapshot.bytes());
+    return bytes + worldRows.bytes() + sorted.bytes() + (snapshot == null ? 0 : snapshot.bytes());
   }
 }

@@ -43,6 +43,28 @@ public final class EpisodeRows {
     return out.toBytes();
   }
 
+  public byte[] format(LifeSlice slice) {
+    Job job = slice.batch().job();
+    int width = LifeRow.width(plan, job);
+    double[] rows = slice.rows();
+    CsvBuffer out = new CsvBuffer(rows.length / width * (40 + 10 * real.length));
+    List<Group> groups = plan.conditionOf(job).populations();
+    byte[][] names = groups.stream().map(g -> CsvBuffer.cell(g.name())).toArray(byte[][]::new);
+    for (int at = 0; at < rows.length; at += width) {
+      int population = (int) rows[at + LifeRow.POPULATION];
+      Integer written = groups.get(population).written();
+      if (written == null || rows[at + LifeRow.AGENT] < written) {
+        out.whole(job.condition())
+            .whole(job.replicate())
+            .whole(slice.episode())
+            .encoded(names[population]);
+        out.whole((long) rows[at + LifeRow.AGENT]).whole((long) rows[at + LifeRow.WORLD]);
+        measures(rows, at + width - real.length, out);
+      }
+    }
+    return out.toBytes();
+  }
+
   private void row(SliceValues slice, int e, byte[] population, int number, int at, CsvBuffer out) {
     out.whole(slice.job().condition()).whole(slice.job().replicate());
     out.whole(slice.firstEpisode() + e).encoded(population);

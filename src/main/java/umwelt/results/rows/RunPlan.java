@@ -65,6 +65,11 @@ public record RunPlan(
       return end;
     }
 
+    /** Where a population's units begin, when those of all populations are numbered in one row. */
+    public int firstUnit(int population) {
+      return populations.stream().limit(population).mapToInt(Group::units).sum();
+    }
+
     /** Where a population begins in that row. */
     public int firstAgent(int population) {
       int first = 0;
@@ -117,6 +122,9 @@ public record RunPlan(
    * @param stepMeasures those of its measures that steps.csv has a column for
    * @param sharedMeasures those of them that belong to no seat
    * @param replayable whether its episodes can be run again from the seed
+   * @param spatial whether its agents have an x and a y
+   * @param living whether they can be born, die or change roles
+   * @param traits those that lives.csv lists
    */
   public record WorldView(
       String type,
@@ -128,10 +136,20 @@ public record RunPlan(
       boolean seated,
       @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> stepMeasures,
       @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> sharedMeasures,
-      @Nullable Boolean replayable) {
+      @Nullable Boolean replayable,
+      @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean spatial,
+      @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean living,
+      @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean changesLinks,
+      @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
+          List<Labelled> traits) {
     public WorldView {
       // A plan of format 1 does not say, and only this type was not.
       replayable = replayable == null ? !type.equals("external") : replayable;
+    }
+
+    /** Whether a measure's curve has one value for each world, and not one for each agent. */
+    public boolean averagesOverWorlds(String measure) {
+      return living && sharedMeasures.contains(measure);
     }
   }
 

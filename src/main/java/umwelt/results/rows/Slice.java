@@ -30,11 +30,16 @@ public record Slice(Batch batch, int fromEpisode, int toEpisode, int fromAgent, 
     return toEpisode == batch.episodes() && (toEpisode == 0 || toAgent == batch.worlds()[0].length);
   }
 
-  boolean holds(Trace trace) {
-    int e = trace.episode() - batch.firstEpisode();
-    return e >= fromEpisode
-        && e < toEpisode
-        && trace.agent() >= fromAgent
-        && trace.agent() < toAgent;
+  /** The traces of its rows. */
+  public List<Trace> traces(RunPlan plan) {
+    RunPlan.Condition condition = plan.conditionOf(batch.job());
+    return batch.traces().stream()
+        .filter(
+            trace -> {
+              int e = trace.episode() - batch.firstEpisode();
+              long agent = condition.firstAgent(trace.population()) + trace.number();
+              return e >= fromEpisode && e < toEpisode && agent >= fromAgent && agent < toAgent;
+            })
+        .toList();
   }
 }

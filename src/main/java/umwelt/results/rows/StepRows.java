@@ -26,11 +26,13 @@ public final class StepRows {
   private final List<String> actions;
   private final List<String> measures;
   private final boolean seated;
+  private final boolean spatial;
 
   public StepRows(RunPlan plan) {
     this.plan = plan;
     measures = plan.measuresByStep();
     seated = plan.worlds().stream().anyMatch(WorldView::seated);
+    spatial = plan.worlds().stream().anyMatch(WorldView::spatial);
     modalities = union(world -> world.modalities().stream().map(Labelled::name));
     factors = union(world -> world.factors().stream().map(Labelled::name));
     List<String> all = union(world -> world.actions().stream());
@@ -41,6 +43,7 @@ public final class StepRows {
     List<String> beforeActions = List.of(Columns.PAYOFF, Columns.SURPRISE);
     List<String> end = new ArrayList<>(List.of(Columns.BELIEF, Columns.STOCKED));
     end.addAll(seated ? List.of(Columns.SEAT) : List.of());
+    end.addAll(spatial ? List.of(Columns.X, Columns.Y) : List.of());
     measures.forEach(measure -> end.add(Columns.OF_MEASURE + measure));
     Set<String> names = new LinkedHashSet<>(ResultTable.STEPS.opening());
     for (String modality : modalities) {
@@ -60,13 +63,12 @@ public final class StepRows {
     return header.toBytes();
   }
 
-  public byte[] format(Slice slice) {
-    Batch batch = slice.batch();
-    if (batch.traces().isEmpty()) {
+  public byte[] format(Job job, List<Trace> traces) {
+    if (traces.isEmpty()) {
       return new byte[0];
     }
-    Writer writer = new Writer(batch);
-    batch.traces().stream().filter(slice::holds).forEach(writer::write);
+    Writer writer = new Writer(job);
+    traces.forEach(writer::write);
     return writer.out.toBytes();
   }
 
@@ -77,7 +79,7 @@ public final class StepRows {
   private final class Writer {
     private final CsvBuffer out = new CsvBuffer(4096);
     private final Map<String, byte[]> cells = new HashMap<>();
-    private final Batch batch;
+    private final Job job;
     private final Condition condition;
     private final WorldView world;
     private final int[] modalityAt;
@@ -85,10 +87,10 @@ public final class StepRows {
     private final int[] actionAt;
     private final int[] measureAt;
 
-    Writer(Batch batch) {
-      this.batch = batch;
-      condition = plan.conditionOf(batch.job());
-      world = plan.worldOf(batch.job());
+    Writer(Job job) {
+      this.job = job;
+      condition = plan.conditionOf(job);
+      world = plan.worldOf(job);
       modalityAt = positions(modalities, world.modalities().stream().map(Labelled::name).toList());
       factorAt = positions(factors, world.factors().stream().map(Labelled::name).toList());
       actionAt = positions(actions, world.actions());
@@ -96,15 +98,12 @@ public final class StepRows {
     }
 
     void write(Trace trace) {
-      int population = condition.populationOf(trace.agent());
-      int agent = trace.agent() - condition.firstAgent(population);
+
       for (int t = 0; t < trace.steps().size(); t++) {
         Trace.Step step = trace.steps().get(t);
-        out.whole(batch.job().condition()).whole(batch.job().replicate()).whole(trace.episode());
-        label(condition.populations().get(population).name());
-        out.whole(agent)
-            .whole(batch.worlds()[trace.episode() - batch.firstEpisode()][trace.agent()]);
-        out.whole(t + 1);
+        out.whole(job.condition()).whole(job.replicate()).whole(trace.episode());
+        label(condition.populations().get(trace.population()).name());
+        out.whole(trace.number()).whole(trace.world()).whole(trace.firstStep() + t);
         label(step.action() < 0 ? "" : world.actions().get(step.action()));
         labels(modalityAt, world.modalities(), step.outcomes());
         labels(factorAt, world.factors(), step.state());
@@ -114,6 +113,9 @@ public final class StepRows {
         out.text(step.belief()).text(stocked(step));
         if (seated) {
           out.whole(trace.seat() + 1);
+        }
+        for (int axis = 0; axis < 2 && spatial; axis++) {
+          out.number(world.spatial() ? step.position()[axis] : Double.NaN);
         }
         for (int at : measureAt) {
           out.number(at < 0 ? Double.NaN : trace.measures()[t][at]);

@@ -3,7 +3,9 @@ package umwelt.results.rows;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -18,6 +20,7 @@ import java.util.stream.IntStream;
  * @param states what each of them has gained over its prior
  * @param agents by name, the variables that the worlds keep for each of them
  * @param worlds by name, the shared variables of each world from {@code firstWorld} on
+ * @param own what else each of those worlds holds; empty if none holds anything
  */
 public record WorldSnapshot(
     int episode,
@@ -25,10 +28,20 @@ public record WorldSnapshot(
     byte[][] states,
     Map<String, double[]> agents,
     int firstWorld,
-    Map<String, double[]> worlds) {
+    Map<String, double[]> worlds,
+    List<SavedWorld> own) {
   /** Before the first episode, when every world and agent is new. */
   public static final WorldSnapshot NEW =
-      new WorldSnapshot(0, new int[0], new byte[0][], Map.of(), 0, Map.of());
+      new WorldSnapshot(0, new int[0], new byte[0][], Map.of(), 0, Map.of(), List.of());
+
+  /**
+   * The tables of one world whose rows are not the job's agents, by name and column.
+   *
+   * @param states where agents are born and die, those of the living
+   */
+  public record SavedWorld(Map<String, Map<String, double[]>> tables, byte[][] states) {
+    public static final SavedWorld NOTHING = new SavedWorld(Map.of(), new byte[0][]);
+  }
 
   /** It is written with a minus sign, because version 1 began with the number of agents. */
   private static final int VERSION = 2;
@@ -40,12 +53,20 @@ public record WorldSnapshot(
     private final Map<String, double[]> agents = new TreeMap<>();
     private final Map<String, double[]> worlds = new TreeMap<>();
 
+    private final List<SavedWorld> own = new ArrayList<>();
+
     public Joiner(int agentCount, int worldCount) {
       states = new byte[agentCount][];
       this.worldCount = worldCount;
     }
 
     public void add(WorldSnapshot part) {
+      if (own.isEmpty() && !part.own.isEmpty()) {
+        own.addAll(Collections.nCopies(worldCount, SavedWorld.NOTHING));
+      }
+      for (int world = 0; world < part.own.size(); world++) {
+        own.set(part.firstWorld + world, part.own.get(world));
+      }
       for (int row = 0; row < part.ids.length; row++) {
         states[part.ids[row]] = part.states[row];
       }
@@ -67,7 +88,7 @@ public record WorldSnapshot(
 
     public WorldSnapshot after(int episode) {
       return new WorldSnapshot(
-          episode, IntStream.range(0, states.length).toArray(), states, agents, 0, worlds);
+          episode, IntStream.range(0, states.length).toArray(), states, agents, 0, worlds, own);
     }
   }
 
@@ -86,7 +107,10 @@ public record WorldSnapshot(
         chosen,
         gather(agents, rows),
         fromWorld,
-        gather(worlds, IntStream.range(fromWorld - firstWorld, toWorld - firstWorld).toArray()));
+        gather(worlds, IntStream.range(fromWorld - firstWorld, toWorld - firstWorld).toArray()),
+        own.isEmpty()
+            ? own
+            : List.copyOf(own.subList(fromWorld - firstWorld, toWorld - firstWorld)));
   }
 
   /** These rows of each column. */
@@ -110,11 +134,21 @@ public record WorldSnapshot(
 
   /** Roughly what it takes in memory. */
   long bytes() {
-    long bytes = 8L * agents.size() * ids.length;
-    for (byte[] state : states) {
-      bytes += 24 + state.length;
+    long bytes = bytes(states) + bytes(agents) + bytes(worlds);
+    for (SavedWorld world : own) {
+      bytes +=
+          bytes(world.states)
+              + world.tables.values().stream().mapToLong(WorldSnapshot::bytes).sum();
     }
-    return bytes + worlds.values().stream().mapToLong(column -> 8L * column.length).sum();
+    return bytes;
+  }
+
+  private static long bytes(byte[][] states) {
+    return Arrays.stream(states).mapToLong(state -> 24 + state.length).sum();
+  }
+
+  private static long bytes(Map<String, double[]> table) {
+    return table.values().stream().mapToLong(column -> 56 + 8L * column.length).sum();
   }
 
   /** Writes that of a whole job. */
@@ -128,17 +162,34 @@ public record WorldSnapshot(
         from = to;
       }
     }
+    write(states, out);
+    write(agents, out);
+    write(worlds, out);
+    out.writeInt(own.size());
+    for (SavedWorld world : own) {
+      out.writeInt(world.tables.size());
+      for (Map.Entry<String, Map<String, double[]>> table : world.tables.entrySet()) {
+        out.writeUTF(table.getKey());
+        write(table.getValue(), out);
+      }
+      out.writeInt(world.states.length);
+      write(world.states, out);
+    }
+  }
+
+  private static void write(byte[][] states, DataOutput out) throws IOException {
     for (byte[] state : states) {
       out.writeInt(state.length);
       out.write(state);
     }
-    for (Map<String, double[]> table : List.of(agents, worlds)) {
-      out.writeInt(table.size());
-      for (Map.Entry<String, double[]> column : table.entrySet()) {
-        out.writeUTF(column.getKey());
-        out.writeInt(column.getValue().length);
-        Reals.write(column.getValue(), out);
-      }
+  }
+
+  private static void write(Map<String, double[]> table, DataOutput out) throws IOException {
+    out.writeInt(table.size());
+    for (Map.Entry<String, double[]> column : table.entrySet()) {
+      out.writeUTF(column.getKey());
+      out.writeInt(column.getValue().length);
+      Reals.write(column.getValue(), out);
     }
   }
 
@@ -155,18 +206,30 @@ public record WorldSnapshot(
         ids[row++] = id++;
       }
     }
-    byte[][] states = new byte[ids.length][];
-    for (int row = 0; row < states.length; row++) {
+    byte[][] states = readStates(ids.length, in);
+    if (first) {
+      return new WorldSnapshot(episode, ids, states, Map.of(), 0, Map.of(), List.of());
+    }
+    Map<String, double[]> agents = readTable(in);
+    Map<String, double[]> worlds = readTable(in);
+    List<SavedWorld> own = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      Map<String, Map<String, double[]>> tables = new TreeMap<>();
+      for (int table = in.readInt(); table > 0; table--) {
+        tables.put(in.readUTF(), readTable(in));
+      }
+      own.add(new SavedWorld(tables, readStates(in.readInt(), in)));
+    }
+    return new WorldSnapshot(episode, ids, states, agents, 0, worlds, own);
+  }
+
+  private static byte[][] readStates(int count, DataInput in) throws IOException {
+    byte[][] states = new byte[count][];
+    for (int row = 0; row < count; row++) {
       states[row] = new byte[in.readInt()];
       in.readFully(states[row]);
     }
-    return new WorldSnapshot(
-        episode,
-        ids,
-        states,
-        first ? Map.of() : readTable(in),
-        0,
-        first ? Map.of() : readTable(in));
+    return states;
   }
 
   private static Map<String, double[]> readTable(DataInput in) throws IOException {

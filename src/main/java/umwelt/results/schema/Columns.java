@@ -20,6 +20,9 @@ public final class Columns {
   public static final String STOCKED = "stocked";
 
   public static final String SEAT = "seat";
+  public static final String X = "x";
+  public static final String Y = "y";
+  public static final String PARENT = "parent";
   public static final String FROM = "from";
   public static final String TO = "to";
   public static final String WEIGHT = "weight";

@@ -29,7 +29,9 @@ public enum ResultTable {
   VISITS,
   STEP_CURVES,
   LINKS,
-  WORLDS;
+  WORLDS,
+  LIVES,
+  LINK_CHANGES;
 
   public String file() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-') + ".csv";
@@ -46,6 +48,11 @@ public enum ResultTable {
       case STEP_CURVES -> List.of(CONDITION, POPULATION, EPISODE, STEP, MEASURE);
       case LINKS ->
           List.of(CONDITION, REPLICATE, WORLD, EPISODE, Columns.FROM, Columns.TO, Columns.WEIGHT);
+      case LINK_CHANGES ->
+          List.of(
+              CONDITION, REPLICATE, WORLD, EPISODE, STEP, Columns.FROM, Columns.TO, Columns.WEIGHT);
+      case LIVES ->
+          List.of(CONDITION, REPLICATE, WORLD, POPULATION, AGENT, Columns.PARENT, Columns.SEAT);
       case WORLDS -> List.of(CONDITION, REPLICATE, WORLD, EPISODE);
       case SUMMARY -> List.of(CONDITION, POPULATION, MEASURE);
       case VISITS -> List.of(CONDITION, POPULATION, LOCATION, "row", "column", Columns.VISITS);
@@ -54,7 +61,10 @@ public enum ResultTable {
 
   /** The columns by which the rows are sorted, so that a row can be found by bisection. */
   public List<String> order() {
-    Set<String> sorted = Set.of(CONDITION, REPLICATE, EPISODE, POPULATION, AGENT, STEP);
+    Set<String> sorted =
+        this == LIVES || this == LINK_CHANGES
+            ? Set.of(CONDITION, REPLICATE)
+            : Set.of(CONDITION, REPLICATE, EPISODE, POPULATION, AGENT, STEP);
     return opening().stream().filter(sorted::contains).toList();
   }
 

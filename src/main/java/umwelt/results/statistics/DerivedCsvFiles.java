@@ -51,6 +51,13 @@ public record DerivedCsvFiles(RunFolder folder, RunPlan plan, FileSink files) {
     if (worlds.isWanted()) {
       files.replace(ResultTable.WORLDS.file(), worlds::write);
     }
+    LivesCsv lives = new LivesCsv(folder, plan);
+    if (hasLives()) {
+      files.replace(ResultTable.LIVES.file(), lives::writeLives);
+    }
+    if (plan.worlds().stream().anyMatch(WorldView::changesLinks)) {
+      files.replace(ResultTable.LINK_CHANGES.file(), lives::writeLinkChanges);
+    }
     StepCurveRows byStep = new StepCurveRows(folder, plan);
     if (byStep.areWanted()) {
       files.replace(ResultTable.STEP_CURVES.file(), byStep::write);
@@ -62,6 +69,7 @@ public record DerivedCsvFiles(RunFolder folder, RunPlan plan, FileSink files) {
     CsvBuffer row = new CsvBuffer(512);
     row.texts(ResultTable.CURVES.opening())
         .texts(List.of("n", "mean", "sd", "ci_low", "ci_high"))
+        .texts(hasLives() ? List.of("over") : List.of())
         .endRow();
     row.drainTo(curves);
     row.texts(ResultTable.QUANTILES.opening());
@@ -69,6 +77,7 @@ public record DerivedCsvFiles(RunFolder folder, RunPlan plan, FileSink files) {
     row.endRow();
     row.drainTo(quantiles);
     SummaryRows summaries = new SummaryRows(new FinishedJobs(folder, plan), summary);
+    boolean living = hasLives();
     Map<String, byte[]> cells = new HashMap<>();
     Statistics.read(
         folder,
@@ -77,7 +86,15 @@ public record DerivedCsvFiles(RunFolder folder, RunPlan plan, FileSink files) {
         point -> {
           Estimate estimate = point.moments().estimate();
           keys(point, cells, row).whole(point.moments().count()).real(estimate.mean());
-          row.real(point.moments().sd()).real(estimate.low()).real(estimate.high()).endRow();
+          row.real(point.moments().sd()).real(estimate.low()).real(estimate.high());
+          if (living) {
+            WorldView world = plan.worldOf(new Job(point.condition(), 0));
+            row.text(
+                world.averagesOverWorlds(plan.measures().get(point.measure()))
+                    ? "worlds"
+                    : "agents");
+          }
+          row.endRow();
           row.drainTo(curves);
           keys(point, cells, row);
           for (double quantile : point.spread().quantiles()) {
@@ -87,6 +104,10 @@ public record DerivedCsvFiles(RunFolder folder, RunPlan plan, FileSink files) {
           row.drainTo(quantiles);
           summaries.accept(point);
         });
+  }
+
+  private boolean hasLives() {
+    return plan.worlds().stream().anyMatch(WorldView::living);
   }
 
   private CsvBuffer keys(Statistics.Point point, Map<String, byte[]> cells, CsvBuffer row) {

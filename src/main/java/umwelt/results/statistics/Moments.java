@@ -64,6 +64,15 @@ public final class Moments {
     return moments;
   }
 
+  /** Of units of which only the sums and the sizes are known. It has no standard deviation. */
+  static Moments ofUnits(double[] sums, double[] sizes) {
+    Moments moments = new Moments();
+    for (int unit = 0; unit < sums.length; unit++) {
+      moments.add(of((long) sizes[unit], sums[unit] / sizes[unit], 0, false));
+    }
+    return moments;
+  }
+
   /** Takes in one more value of a single unit. NaN is left out. */
   public void addToUnit(double value) {
     if (!Double.isNaN(value)) {
@@ -101,6 +110,10 @@ public final class Moments {
 
   public long count() {
     return count;
+  }
+
+  double sum() {
+    return count * mean;
   }
 
   public long units() {

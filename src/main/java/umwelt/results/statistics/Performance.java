@@ -2,8 +2,11 @@ package umwelt.results.statistics;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import umwelt.results.rows.Job;
+import umwelt.results.rows.LifeSlice;
 import umwelt.results.rows.RunPlan;
 import umwelt.results.rows.RunPlan.Condition;
 import umwelt.results.rows.RunPlan.Group;
@@ -25,6 +28,13 @@ final class Performance {
   }
 
   List<Pair> of(Subject subject) throws IOException {
+    if (isLiving(subject)) {
+      return byWorlds(
+          (measure, latest) -> {
+            LifeSlice.WorldSums worlds = worlds(subject, measure, latest);
+            return Moments.ofUnits(worlds.sums(), worlds.counts());
+          });
+    }
     List<Pair> pairs = blank();
     Group group = group(subject);
     int first = condition(subject).firstAgent(subject.population);
@@ -50,12 +60,22 @@ final class Performance {
     return condition(one).seed() == condition(other).seed()
         && condition(one).replicates() == condition(other).replicates()
         && first.units() == second.units()
-        && areAlikeInShape(first, second)
+        && isLiving(one) == isLiving(other)
+        && (isLiving(one) || areAlikeInShape(first, second))
         && (sameAgents || first.firstWorld() == second.firstWorld());
   }
 
   /** The differences between paired units. */
   List<Pair> differences(Subject one, Subject other) throws IOException {
+    if (isLiving(one)) {
+      return byWorlds(
+          (measure, latest) -> {
+            double[] own = shares(worlds(one, measure, latest));
+            double[] base = shares(worlds(other, measure, latest));
+            Arrays.setAll(own, world -> own[world] - base[world]);
+            return Moments.of(own, 1);
+          });
+    }
     List<Pair> pairs = blank();
     Group own = group(one);
     Group base = group(other);
@@ -80,6 +100,53 @@ final class Performance {
 
   Group group(Subject subject) {
     return condition(subject).populations().get(subject.population);
+  }
+
+  /** Works out a measure in the latest episode, or over all. */
+  private interface OverWorlds {
+    Moments of(int measure, boolean latest) throws IOException;
+  }
+
+  private List<Pair> byWorlds(OverWorlds moments) throws IOException {
+    List<Pair> pairs = new ArrayList<>();
+    for (int m = 0; m < plan.measures().size(); m++) {
+      pairs.add(new Pair(moments.of(m, true), moments.of(m, false)));
+    }
+    return pairs;
+  }
+
+  /** Of all replicates. */
+  private LifeSlice.WorldSums worlds(Subject subject, int measure, boolean latest)
+      throws IOException {
+    int units = group(subject).units();
+    double[] sums = new double[units * condition(subject).replicates()];
+    double[] counts = new double[sums.length];
+    for (int r = 0; r < condition(subject).replicates(); r++) {
+      LifeSlice.WorldSums part =
+          jobs.totals(new Job(subject.condition, r))
+              .ofWorlds(condition(subject).firstUnit(subject.population), units, measure, latest);
+      System.arraycopy(part.sums(), 0, sums, r * units, units);
+      System.arraycopy(part.counts(), 0, counts, r * units, units);
+    }
+    return new LifeSlice.WorldSums(sums, counts);
+  }
+
+  /**
+   * A value for each world, whose mean and standard error are those of the mean over all rows. So
+   * worlds can be paired although they hold different numbers of agents.
+   */
+  private static double[] shares(LifeSlice.WorldSums worlds) {
+    double rows = Arrays.stream(worlds.counts()).sum();
+    double mean = Arrays.stream(worlds.sums()).sum() / rows;
+    int count = worlds.sums().length;
+    return IntStream.range(0, count)
+        .mapToDouble(
+            world -> mean + count * (worlds.sums()[world] - worlds.counts()[world] * mean) / rows)
+        .toArray();
+  }
+
+  private boolean isLiving(Subject subject) {
+    return plan.worldOf(new Job(subject.condition, 0)).living();
   }
 
   /** Otherwise the mean of the differences would not be the difference of the means. */

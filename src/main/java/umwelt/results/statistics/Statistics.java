@@ -37,27 +37,40 @@ public final class Statistics {
   /** One record for each episode: a part for each population, each led by its length. */
   static byte[] encode(RunPlan plan, SliceValues slice) throws IOException {
     ByteArrayOutputStream all = new ByteArrayOutputStream();
-    ByteArrayOutputStream part = new ByteArrayOutputStream();
-    DataOutputStream out = new DataOutputStream(part);
+
     int measures = plan.measures().size();
     for (int e = 0; e < slice.values().length && slice.fromAgent() == 0; e++) {
       double[] values = slice.values()[e];
       int first = 0;
       for (Group group : plan.conditionOf(slice.job()).populations()) {
         double[] column = new double[group.size()];
-        for (int m = 0; m < measures; m++) {
-          copyColumn(values, first * measures + m, measures, column);
-          Moments moments = Moments.of(column, group.unitSize());
-          moments.write(out);
-          Quantiles.write(column, moments, out);
-        }
-        new DataOutputStream(all).writeInt(part.size());
-        part.writeTo(all);
-        part.reset();
+        int from = first * measures;
+        writePart(
+            all,
+            out -> {
+              for (int m = 0; m < measures; m++) {
+                copyColumn(values, from + m, measures, column);
+                Moments moments = Moments.of(column, group.unitSize());
+                moments.write(out);
+                Quantiles.write(column, moments, out);
+              }
+            });
         first += group.size();
       }
     }
     return all.toByteArray();
+  }
+
+  /** Writes one population's moments and quantiles of each measure. */
+  interface PartWriter {
+    void write(DataOutputStream out) throws IOException;
+  }
+
+  static void writePart(ByteArrayOutputStream all, PartWriter writer) throws IOException {
+    ByteArrayOutputStream part = new ByteArrayOutputStream(256);
+    writer.write(new DataOutputStream(part));
+    new DataOutputStream(all).writeInt(part.size());
+    part.writeTo(all);
   }
 
   private static void copyColumn(double[] values, int first, int stride, double[] column) {

@@ -149,7 +149,7 @@ public record StepCurveRows(RunFolder folder, RunPlan plan) {
     for (WorldLog.LogEntry at = log.entry();
         at != null && at.job().condition() == condition;
         at = log.entry()) {
-      if (at.population() == WorldLog.ROWS) {
+      if (at.population() < 0) {
         log.skip();
         continue;
       }

@@ -3,9 +3,12 @@ package umwelt.results.statistics;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import umwelt.results.folder.CsvCursor;
+import umwelt.results.rows.Job;
 import umwelt.results.rows.RunPlan;
 import umwelt.results.schema.Columns;
 
@@ -32,30 +35,38 @@ public final class StepMeans {
       List<ToDoubleFunction<CsvCursor>> values)
       throws IOException {
     List<Moments> all = new ArrayList<>();
-    List<Moments> unit = new ArrayList<>();
+    boolean living = plan.worldOf(new Job(condition, 0)).living();
+    // Children come after the founders of all worlds, so there a unit's rows are apart.
+    Map<Integer, List<Moments>> units = new TreeMap<>();
+
     int replicates = group.traced() > 0 ? plan.conditions().get(condition).replicates() : 0;
     for (int replicate = 0; replicate < replicates; replicate++) {
       ToIntFunction<CsvCursor> order =
           CsvCursor.inEpisode(condition, replicate, episode, group.name());
       for (boolean more = steps.seek(order); more; more = steps.nextOf(order)) {
         int step = steps.whole(Columns.STEP);
-        if (step == 1 && steps.whole(Columns.AGENT) % group.unitSize() == 0) {
-          pool(unit, all);
+        int number =
+            living ? steps.whole(Columns.WORLD) : steps.whole(Columns.AGENT) / group.unitSize();
+        if (!living && !units.containsKey(number)) {
+          pool(units, all);
         }
+        List<Moments> unit = units.computeIfAbsent(number, first -> new ArrayList<>());
         for (int v = 0; v < values.size(); v++) {
           at((step - 1) * values.size() + v, unit).addToUnit(values.get(v).applyAsDouble(steps));
         }
       }
+      pool(units, all);
     }
-    pool(unit, all);
     return all;
   }
 
-  private static void pool(List<Moments> unit, List<Moments> all) {
-    for (int position = 0; position < unit.size(); position++) {
-      at(position, all).add(unit.get(position));
+  private static void pool(Map<Integer, List<Moments>> units, List<Moments> all) {
+    for (List<Moments> unit : units.values()) {
+      for (int position = 0; position < unit.size(); position++) {
+        at(position, all).add(unit.get(position));
+      }
     }
-    unit.clear();
+    units.clear();
   }
 
   static Moments at(int position, List<Moments> points) {

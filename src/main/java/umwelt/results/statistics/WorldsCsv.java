@@ -29,34 +29,31 @@ record WorldsCsv(RunFolder folder, RunPlan plan) {
     CsvBuffer row = new CsvBuffer(512).texts(header(measures, populations));
     row.endRow();
     row.drainTo(out);
-    try (WorldLog log = new WorldLog(folder, 0)) {
-      for (WorldLog.LogEntry at = log.entry(); at != null; at = log.entry()) {
-        if (at.population() != WorldLog.ROWS) {
-          log.skip();
-          continue;
-        }
-        List<String> measured = plan.worldOf(at.job()).sharedMeasures();
-        List<String> present = names(plan.conditionOf(at.job()));
-        int[] measureAt = measures.stream().mapToInt(measured::indexOf).toArray();
-        int[] sizeAt = populations.stream().mapToInt(present::indexOf).toArray();
-        int width = measured.size() + present.size();
-        double[] values = log.take();
-        for (int from = 0; from < values.length; from += width) {
-          row.whole(at.job().condition())
-              .whole(at.job().replicate())
-              .whole(from / width)
-              .whole(at.episode());
-          for (int m : measureAt) {
-            row.number(m < 0 ? Double.NaN : values[from + m]);
+    WorldLog.read(
+        folder,
+        WorldLog.ROWS,
+        (at, values) -> {
+          List<String> measured = plan.worldOf(at.job()).sharedMeasures();
+          List<String> present = names(plan.conditionOf(at.job()));
+          int[] measureAt = measures.stream().mapToInt(measured::indexOf).toArray();
+          int[] sizeAt = populations.stream().mapToInt(present::indexOf).toArray();
+          int width = measured.size() + present.size();
+
+          for (int from = 0; from < values.length; from += width) {
+            row.whole(at.job().condition())
+                .whole(at.job().replicate())
+                .whole(from / width)
+                .whole(at.episode());
+            for (int m : measureAt) {
+              row.number(m < 0 ? Double.NaN : values[from + m]);
+            }
+            for (int p : sizeAt) {
+              row.number(p < 0 ? 0 : values[from + measured.size() + p]);
+            }
+            row.endRow();
+            row.drainTo(out);
           }
-          for (int p : sizeAt) {
-            row.number(p < 0 ? 0 : values[from + measured.size() + p]);
-          }
-          row.endRow();
-          row.drainTo(out);
-        }
-      }
-    }
+        });
   }
 
   /** A population whose name another column has gets size_ in front, as often as it takes. */

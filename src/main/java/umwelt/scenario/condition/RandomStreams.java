@@ -32,6 +32,11 @@ public record RandomStreams(long seed, int replicate) {
     return stream(population, agent, episode);
   }
 
+  /** Of an agent that was born in the run. */
+  public RandomGenerator child(long number, int episode) {
+    return stream(mix(1, number), -2, episode);
+  }
+
   RandomGenerator deal(long population, int episode) {
     return stream(population, -1, episode);
   }

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import umwelt.agent.AgentDesign;
-import umwelt.agent.SimulatedAgent;
 import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Numbers;
@@ -18,7 +17,6 @@ import umwelt.scenario.files.Section;
 import umwelt.scenario.text.Tree;
 import umwelt.world.Seating;
 import umwelt.world.shared.SharedWorld;
-import umwelt.world.shared.WorldTables;
 
 /** One condition of an experiment, validated. */
 public final class Scenario {
@@ -187,26 +185,18 @@ public final class Scenario {
     return traits;
   }
 
-  /**
-   * The agent of a seat with the settings that it had in an episode, and with nothing learned.
-   *
-   * @param before the world's tables as that episode began, whose ids say who sat where
-   */
-  public SimulatedAgent newAgent(
-      RandomStreams streams, int world, int seat, int episode, WorldTables before) {
-    int agent = before.ids()[seat];
-    int p = assignment.populationOf(agent);
-    return populations
-        .get(p)
-        .newAgent(
-            streams,
-            agent - assignment.firstAgent(p),
-            episode,
-            traits.told(streams, world, episode, before)[seat]);
-  }
-
   int[] rolesIn(Seating seating) {
     return Objects.requireNonNull(roles).bySeat(seating);
+  }
+
+  /** Whether its agents can be born, die or change roles. */
+  public boolean hasLives() {
+    return schedule.first() instanceof SharedWorld shared && shared.hasLives();
+  }
+
+  /** Whether the steps of all a world's agents are written out. */
+  public boolean isRecorded(int world) {
+    return assignment.rankInGroup(world) < record;
   }
 
   /** Whether any population sends messages. */

@@ -13,6 +13,7 @@ import umwelt.model.GenerativeModel;
 import umwelt.model.HeapBudget;
 import umwelt.model.Names;
 import umwelt.model.Numbers;
+import umwelt.model.Space;
 import umwelt.model.Structure;
 import umwelt.model.Table;
 import umwelt.scenario.files.Defaults;
@@ -80,7 +81,8 @@ public record Schedule(List<Phase> phases) {
       if (episode > 1 && !hasSameInterface(phases.get(0).world, changed)) {
         throw changes.fault(
             entry,
-            "a change must keep the world's states, outcomes, actions and measures. To compare"
+            "a change must keep the world's states, outcomes, actions and measures, and its space if"
+                + " anything carries over. To compare"
                 + " different worlds, use sweep");
       }
       if (phases.get(phases.size() - 1).firstEpisode == episode) {
@@ -204,7 +206,17 @@ public record Schedule(List<Phase> phases) {
             .toList()
             .equals(other.roles().stream().map(shape).toList())
         && one.probes().equals(other.probes())
-        && one.traits().equals(other.traits());
+        && one.traits().equals(other.traits())
+        && one.hasLives() == other.hasLives()
+        && one.changesLinks() == other.changesLinks()
+        && one.space().map(Space::isGrid).equals(other.space().map(Space::isGrid))
+        && (!one.remembers()
+            || one.space().map(Schedule::outline).equals(other.space().map(Schedule::outline)));
+  }
+
+  /** What the cells and positions that a world keeps rest on. */
+  private static List<Object> outline(Space space) {
+    return List.of(space.width(), space.height(), space.walls());
   }
 
   private static String describe(Tree change) {

@@ -17,6 +17,7 @@ import umwelt.scenario.text.Tree;
 import umwelt.world.Episode;
 import umwelt.world.Seating;
 import umwelt.world.World;
+import umwelt.world.shared.LivingEpisode;
 import umwelt.world.shared.SharedEpisode;
 import umwelt.world.shared.SharedWorld;
 import umwelt.world.shared.WorldTables;
@@ -151,7 +152,7 @@ record SharedWorldCheck(Section root, Scenario scenario) {
    */
   private Episode tryOut(SharedWorld world) {
     RandomGenerator random = new SplittableRandom(0);
-    int[] roles = scenario.rolesIn(scenario.assignment().seating(0));
+    int seats = scenario.assignment().seating(0).agents();
     NameIndex labels = new NameIndex(world.model().actions());
     List<int[]> byRole =
         world.roles().stream()
@@ -161,33 +162,37 @@ record SharedWorldCheck(Section root, Scenario scenario) {
     WorldTables tables =
         scenario.traits().given(streams, WorldTables.empty(scenario.assignment().seats(0)));
     Episode episode = scenario.instance(world, streams, 0).begin(random, 1, tables);
-    int steps = Math.min(scenario.steps(), 1 + TRIAL_WORK / roles.length);
-    for (int step = 1;
-        step < steps
-            && episode instanceof SharedEpisode turns
-            && !IntStream.range(0, roles.length).allMatch(episode::isOver);
-        step++) {
-      int[] actions = new int[roles.length];
-      int[] order = turns.beginTurns();
-      for (int turn = 0; turn < roles.length; turn++) {
-        int seat = order.length == 0 ? turn : order[turn];
-        if (order.length > 0) {
-          turns.beginTurn(seat);
-        }
-        boolean[] mask = episode.actionMask(seat);
-        int[] allowed =
-            Arrays.stream(byRole.get(roles[seat]))
-                .filter(action -> mask.length == 0 || mask[action])
-                .toArray();
-        actions[seat] = turns.acts(seat) ? allowed[random.nextInt(allowed.length)] : -1;
-        if (order.length > 0) {
-          turns.endTurn(seat, actions[seat]);
-        }
-      }
-      episode.act(actions);
-    }
-    episode.measure(0, new double[world.measures().size()]);
     if (episode instanceof SharedEpisode tried) {
+      LivingEpisode living = tried.living();
+      int work = TRIAL_WORK;
+      for (int step = 1;
+          step < scenario.steps()
+              && (work -= Math.max(1, seats)) >= 0
+              && (living == null
+                  ? !IntStream.range(0, seats).allMatch(episode::isOver)
+                  : living.goesOn());
+          step++) {
+        int[] actions = new int[seats];
+        int[] order = tried.beginTurns();
+        for (int turn = 0; turn < seats; turn++) {
+          int seat = order.length == 0 ? turn : order[turn];
+          if (order.length > 0) {
+            tried.beginTurn(seat);
+          }
+          boolean[] mask = episode.actionMask(seat);
+          int[] allowed =
+              Arrays.stream(byRole.get(tried.role(seat)))
+                  .filter(action -> mask.length == 0 || mask[action])
+                  .toArray();
+          actions[seat] = tried.acts(seat) ? allowed[random.nextInt(allowed.length)] : -1;
+          if (order.length > 0) {
+            tried.endTurn(seat, actions[seat]);
+          }
+        }
+        episode.act(actions);
+        seats = living == null ? seats : living.lives().size();
+      }
+      tried.sharedValues();
       tried.keep();
       tried.remarks().forEach(root.attachments().files().notes());
     }

@@ -47,7 +47,7 @@ public final class WorldTraits {
     for (int t = 0; t < columns.length; t++) {
       agents.put(declared.get(t).name(), columns[t]);
     }
-    return new WorldTables(ids, agents, tables.shared());
+    return new WorldTables(ids, agents, tables.shared(), tables.own());
   }
 
   /** By seat and trait, as an episode begins from the tables that the one before left. */

@@ -2,6 +2,7 @@ package umwelt.store.files;
 
 import umwelt.results.folder.RunFolder;
 import umwelt.results.rows.Batch;
+import umwelt.results.rows.LifeSlice;
 import umwelt.results.rows.RunPlan;
 
 /** Follows a run. While {@link #written} has not returned, the run writes nothing more. */
@@ -19,4 +20,7 @@ public interface RunListener {
 
   /** Something that the user should know. It is also kept in run.json. */
   default void note(String text) {}
+
+  /** Where agents are born and die, their rows come in these before their batch is written. */
+  default void written(LifeSlice slice) {}
 }

@@ -145,6 +145,10 @@ public final class Network {
     return idleKeys;
   }
 
+  public boolean isComplete() {
+    return topology == Topology.COMPLETE;
+  }
+
   /** What was understood of its file, in one line. */
   public Optional<String> reading() {
     return Optional.ofNullable(reading);

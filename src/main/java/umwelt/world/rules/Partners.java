@@ -32,8 +32,7 @@ final class Partners {
    * Those who have left take no part.
    */
   static double[] amongNeighbours(
-      int[] roles, Links links, boolean[] gone, RandomGenerator random) {
-    boolean twoRoles = Arrays.stream(roles).distinct().count() == 2;
+      int[] roles, boolean twoRoles, Links links, boolean[] gone, RandomGenerator random) {
     double[] partners = new double[roles.length];
     Arrays.fill(partners, Double.NaN);
     int[] free = new int[roles.length];
@@ -59,12 +58,12 @@ final class Partners {
   }
 
   /** Each seat's partner, counted from 1, or NaN. Without a stream, seats are paired in order. */
-  static double[] pair(int[] roles, @Nullable RandomGenerator random) {
+  static double[] pair(int[] roles, boolean twoRoles, @Nullable RandomGenerator random) {
     int[] seats =
         random == null
             ? IntStream.range(0, roles.length).toArray()
             : RandomOrder.order(roles.length, random);
-    boolean twoRoles = Arrays.stream(roles).distinct().count() == 2;
+
     IntPredicate isFirst =
         position -> twoRoles ? roles[seats[position]] == roles[0] : position % 2 == 0;
     int[] first =

@@ -2,13 +2,13 @@ package umwelt.world.rules;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -18,51 +18,86 @@ import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Verb;
 import umwelt.formats.rules.evaluation.EvaluationFault;
 import umwelt.formats.rules.evaluation.Frame;
-import umwelt.formats.rules.evaluation.ParsedRule;
+import umwelt.formats.rules.evaluation.Positions;
 import umwelt.formats.rules.evaluation.Remark;
+import umwelt.formats.rules.evaluation.SeatRows;
 import umwelt.formats.rules.execution.Assignment;
 import umwelt.formats.rules.execution.MeasureTotals;
+import umwelt.formats.rules.execution.MoveEvents;
 import umwelt.formats.rules.execution.RuleSet;
 import umwelt.formats.rules.syntax.Inputs;
-import umwelt.model.BadInputException;
+import umwelt.model.Links;
+import umwelt.world.shared.Lives;
+import umwelt.world.shared.LivingEpisode;
+import umwelt.world.shared.SeatChanges;
 import umwelt.world.shared.SharedEpisode;
 import umwelt.world.shared.WorldTables;
 
 /** One episode of a rule world: it starts, shows and moves the state as the rules say. */
-final class RuleEpisode implements SharedEpisode {
-  private static final boolean[] ALL_ALLOWED = {};
+final class RuleEpisode implements SharedEpisode, LivingEpisode, MeasureTotals.Progress {
 
   private final RuleWorld world;
   private final RuleSet rules;
-  private final int[] roles;
+  private final RuleInstance instance;
+  private final int episode;
   private final int steps;
   private final RandomGenerator random;
   private final Frame frame;
   private final Turns turns;
   private final MeasureTotals totals;
-  private final double[] earned;
-  private final boolean[] gone;
+  private final ChangingLinks links;
+
+  /** Null unless agents come and go. */
+  private final @Nullable Generations generations;
+
   private final double[][] beliefs;
   private final int[] ids;
 
   /** Null unless agents are acting one at a time. */
   private @Nullable SingleTurns during;
 
+  /** The turns of this step, once they are over. */
+  private @Nullable SingleTurns taken;
+
+  private MoveEvents events;
+  private @Nullable SeatChanges seatChanges;
+  private int[] roles;
+  private double[] earned;
+  private boolean[] gone;
+  private boolean stepMeasured;
   private double[] acting = {};
   private double[] partners = {};
   private boolean ended;
   private boolean measured;
 
   RuleEpisode(RuleInstance instance, RandomGenerator random, int episode, WorldTables tables) {
-    ids = tables.ids();
+    this.instance = instance;
+    this.episode = episode;
     this.random = random;
+    ids = tables.ids();
     world = instance.world();
     rules = world.rules.rules();
-    roles = instance.roles();
+    roles = KeptTables.roles(tables, instance.roles());
     steps = instance.steps();
-    frame = rules.newFrame(roles.length, instance.links(), random.nextLong());
+    int founders = instance.roles().length;
+    Lives lives =
+        !world.hasLives()
+            ? null
+            : tables.own().isEmpty() ? Lives.ofFounders(founders) : Lives.in(tables);
+    Links first =
+        ChangingLinks.atStart(instance.links(), founders, lives, tables, world.editsLinks);
+    frame = rules.newFrame(roles.length, first, random.nextLong()).in(world.rules.positions());
+    generations = lives == null ? null : new Generations(world, frame, lives, tables, founders);
+    links = new ChangingLinks(frame);
+    events = world.newEvents(Verb.BECOMES);
     Declared phase = world.rules.phase();
-    turns = new Turns(world.rotation, roles, phase == null ? 1 : phase.size());
+    // A role that nobody has, or can get, has no turn.
+    IntStream taking =
+        world.changesRoles
+            ? IntStream.range(0, world.roles().size())
+            : Arrays.stream(instance.roles());
+    turns =
+        new Turns(world.rotation, taking, phase == null ? 1 : phase.size(), frame, lives != null);
     totals = new MeasureTotals(world.rules.measures(), rules, roles.length);
     earned = new double[roles.length];
     gone = new boolean[roles.length];
@@ -74,19 +109,17 @@ final class RuleEpisode implements SharedEpisode {
             frame.set(
                 flag,
                 bySeat(
-                    seat -> instance.seating().population(seat).equalsIgnoreCase(name) ? 1 : 0)));
+                    seat ->
+                        instance
+                                .seating()
+                                .population(lives == null ? seat : lives.founder(seat))
+                                .equalsIgnoreCase(name)
+                            ? 1
+                            : 0)));
     set(Inputs.REWARD, () -> new double[1]);
     set(Inputs.ROUND, () -> new double[] {1});
     set(Inputs.EPISODE, () -> new double[] {episode});
-    for (Declared variable : world.kept) {
-      double[] column =
-          variable.isShared()
-              ? new double[] {tables.shared().getOrDefault(variable.name(), Double.NaN)}
-              : tables.agents().get(variable.name());
-      if (column != null) {
-        frame.set(variable, column);
-      }
-    }
+    KeptTables.load(world, tables, frame);
     if (rules.hasLasting()) {
       if (world.usesPartners) {
         pair(new SplittableRandom(instance.lastingKey()));
@@ -108,7 +141,7 @@ final class RuleEpisode implements SharedEpisode {
     Arrays.fill(outcomes, -1);
     read(world.rules.modalities(), seat, outcomes);
     Declared reward = world.reward;
-    double value = reward == null || frame.step() == 1 ? Double.NaN : valueOf(reward, seat);
+    double value = reward == null || isFirstStep(seat) ? Double.NaN : valueOf(reward, seat);
     double paid =
         Double.isNaN(value) ? 0 : world.worth.length > 0 ? world.worth[(int) value] : value;
     earned[seat] += paid;
@@ -125,8 +158,8 @@ final class RuleEpisode implements SharedEpisode {
 
   @Override
   public void act(int[] actions) {
-    SingleTurns moved = endTurns();
     endStep();
+    SingleTurns moved = taken;
     world
         .rules
         .controls()
@@ -143,12 +176,99 @@ final class RuleEpisode implements SharedEpisode {
     setNextTurn((variable, value) -> frame.setNew(variable, new double[] {value}));
     if (moved == null) {
       rules.move(frame);
+      if (world.hasEvents) {
+        events.addAll(frame);
+      }
     } else {
       moved.finish(frame);
     }
     frame.endMove(true);
+    applyEvents(false);
+    taken = null;
+    stepMeasured = false;
     beginStep();
     show();
+  }
+
+  /** Deaths come first, then births, and then the changes of links. */
+  private void applyEvents(boolean betweenEpisodes) {
+    if (generations != null) {
+      double[] seats = generations.lives().seats();
+      seatChanges =
+          generations.apply(
+              events.children(),
+              betweenEpisodes ? episode + 1 : episode,
+              betweenEpisodes ? 1 : frame.step());
+      links.apply(
+          events,
+          row -> seats[row],
+          seatChanges,
+          generations.seatsBefore(),
+          betweenEpisodes ? Double.POSITIVE_INFINITY : frame.step());
+      if (seatChanges != null) {
+        reseat(seatChanges, generations.seatsBefore());
+      }
+      int[] fresh = takeRoles();
+      if (!betweenEpisodes) {
+        rules.start(frame, fresh);
+      }
+    } else if (world.editsLinks) {
+      links.apply(
+          events,
+          frame::seatOf,
+          null,
+          new int[0],
+          betweenEpisodes ? Double.POSITIVE_INFINITY : frame.step());
+    }
+    events = world.hasEvents ? world.newEvents(Verb.BECOMES) : events;
+  }
+
+  private void reseat(SeatChanges changes, int[] seatsBefore) {
+    roles = changes.moved(roles, -1);
+    gone = changes.moved(gone);
+    earned = Frame.gather(earned, changes.from());
+    for (int row = 0; row < earned.length; row++) {
+      earned[row] = changes.from()[row] < 0 ? 0 : earned[row];
+    }
+    Arrays.setAll(beliefs, probe -> Frame.gather(beliefs[probe], changes.from()));
+    totals.reseat(changes.from());
+    if (partners.length > 0) {
+      partners = Frame.gather(partners, seatsBefore);
+      set(Inputs.NEXT_PARTNER, () -> partners);
+    }
+  }
+
+  /**
+   * Returns the rows that are newborn or have a new role. The latter lose the old one's variables.
+   */
+  private int[] takeRoles() {
+    Declared role = world.internal(Inputs.ROLE);
+    IntUnaryOperator now = row -> role == null ? 0 : (int) frame.value(role, row);
+    int[] fresh =
+        seatChanges == null && !world.changesRoles
+            ? new int[0]
+            : IntStream.range(0, roles.length)
+                .filter(row -> roles[row] != now.applyAsInt(row))
+                .toArray();
+    if (world.changesRoles && fresh.length > 0) {
+      roles = roles.clone();
+      for (Declared variable : rules.variables()) {
+        if (!variable.belongsToAll() && !variable.is(Declared.Modifier.TRAIT)) {
+          frame.set(
+              variable,
+              fresh,
+              Arrays.stream(fresh)
+                  .mapToDouble(
+                      row ->
+                          variable.belongsTo(now.applyAsInt(row))
+                              ? frame.value(variable, row)
+                              : Double.NaN)
+                  .toArray());
+        }
+      }
+    }
+    Arrays.stream(fresh).forEach(row -> roles[row] = now.applyAsInt(row));
+    return fresh;
   }
 
   @Override
@@ -156,7 +276,7 @@ final class RuleEpisode implements SharedEpisode {
     if (!world.actsOneAtATime() || ended || frame.step() == steps) {
       return new int[0];
     }
-    SingleTurns step = new SingleTurns(world, frame);
+    SingleTurns step = new SingleTurns(world, frame, events);
     setNextTurn((variable, value) -> step.state.putNew(variable, 0, value));
     during = step;
     acting = acting.clone();
@@ -173,15 +293,6 @@ final class RuleEpisode implements SharedEpisode {
     Objects.requireNonNull(during).move(seat, action, beliefs, partners);
   }
 
-  private @Nullable SingleTurns endTurns() {
-    SingleTurns step = during;
-    during = null;
-    if (step != null) {
-      step.tellWhatWasSeen(frame);
-    }
-    return step;
-  }
-
   private void setNextTurn(ObjDoubleConsumer<Declared> setter) {
     Declared round = world.internal(Inputs.ROUND);
     Declared phase = world.rules.phase();
@@ -195,27 +306,126 @@ final class RuleEpisode implements SharedEpisode {
 
   @Override
   public WorldTables keep() {
-    if (world.kept.isEmpty()) {
+    if (!world.remembers()) {
       return WorldTables.empty(ids);
     }
     world.measured.values().forEach(total -> frame.set(total, earned));
     totals.offer(world.measured, frame, seat -> roles[seat]);
-    rules.moveBetweenEpisodes(frame);
-    Map<String, double[]> agents = new TreeMap<>();
-    Map<String, Double> shared = new TreeMap<>();
-    for (Declared variable : world.kept) {
-      if (variable.isShared()) {
-        shared.put(variable.name(), frame.value(variable, 0));
-      } else {
-        agents.put(variable.name(), frame.column(variable));
-      }
+    events = world.newEvents(Verb.BETWEEN);
+    frame.beginMove();
+    rules.move(Verb.BETWEEN, frame);
+    events.addAll(frame);
+    frame.endMove(false);
+    applyEvents(true);
+    Map<String, Map<String, double[]>> own = new TreeMap<>();
+    if (generations != null) {
+      KeptTables.addLives(generations, roles, own);
     }
-    return new WorldTables(ids, agents, shared);
+    if (world.editsLinks) {
+      own.put(ChangingLinks.TABLE, links.table(instance.links()));
+    }
+    return KeptTables.save(world, frame, ids, own);
+  }
+
+  @Override
+  public int role(int seat) {
+    return roles[seat];
+  }
+
+  @Override
+  public Links links() {
+    return frame.links();
+  }
+
+  @Override
+  public double[] position(int seat) {
+    Positions positions = world.rules.positions();
+    SeatRows row = SeatRows.of(new int[] {seat});
+    return IntStream.range(0, positions == null ? 0 : 2)
+        .mapToDouble(axis -> frame.positions().coordinates(present(), row, axis)[0])
+        .toArray();
+  }
+
+  @Override
+  public double[] sharedValues() {
+    endEpisode();
+    return totals.shared();
+  }
+
+  @Override
+  public void recordLinks() {
+    links.record();
+  }
+
+  @Override
+  public double[] takeLinkChanges(int atLeast) {
+    return links.take(atLeast);
+  }
+
+  @Override
+  public @Nullable LivingEpisode living() {
+    return generations == null ? null : this;
+  }
+
+  @Override
+  public Lives lives() {
+    return Objects.requireNonNull(generations).lives();
+  }
+
+  @Override
+  public int survivors() {
+    return frame.living();
+  }
+
+  @Override
+  public boolean goesOn() {
+    return !ended && frame.step() < steps;
+  }
+
+  @Override
+  public void measureSoFar(int seat, double[] measures) {
+    endStep();
+    Arrays.fill(measures, earned[seat]);
+    totals.write(seat, roles[seat], measures);
+  }
+
+  @Override
+  public @Nullable SeatChanges seatChanges() {
+    return seatChanges;
+  }
+
+  @Override
+  public int limitReached() {
+    return Objects.requireNonNull(generations).limitReached();
+  }
+
+  @Override
+  public boolean isGone(int seat) {
+    return gone[seat];
+  }
+
+  @Override
+  public boolean isFirstStep(int seat) {
+    return frame.step() == 1 || (seatChanges != null && seatChanges.from()[seat] < 0);
+  }
+
+  @Override
+  public boolean isLastStep(int seat) {
+    return measured || isOver(seat);
+  }
+
+  @Override
+  public int firstEnding() {
+    return measured || ended || world.leaves != null ? 0 : frame.living();
   }
 
   @Override
   public double[] traits(int seat) {
-    return world.traits.stream().mapToDouble(trait -> valueOf(trait, seat)).toArray();
+    double[] values = new double[world.traits.size()];
+    for (int t = 0; t < values.length; t++) {
+      values[t] = valueOf(world.traits.get(t), seat);
+    }
+    return values;
   }
 
   @Override
@@ -230,13 +440,13 @@ final class RuleEpisode implements SharedEpisode {
 
   @Override
   public void measure(int seat, double[] measures) {
-    if (!measured) {
-      measured = true;
-      endTurns();
-      endStep();
-    }
-    Arrays.fill(measures, earned[seat]);
-    totals.write(seat, roles[seat], measures);
+    endEpisode();
+    measureSoFar(seat, measures);
+  }
+
+  private void endEpisode() {
+    measured = true;
+    endStep();
   }
 
   @Override
@@ -246,7 +456,7 @@ final class RuleEpisode implements SharedEpisode {
 
   @Override
   public boolean isOver(int seat) {
-    return ended || gone[seat] || isRaised(world.leaves, seat);
+    return ended || seat >= frame.living() || gone[seat] || isRaised(world.leaves, seat);
   }
 
   @Override
@@ -256,34 +466,12 @@ final class RuleEpisode implements SharedEpisode {
 
   @Override
   public boolean speaks(int seat) {
-    return !isRaised(world.silent, seat);
+    return seat < frame.living() && !isRaised(world.silent, seat);
   }
 
   @Override
   public boolean[] actionMask(int seat) {
-    if (world.bans.isEmpty() || !acts(seat)) {
-      return ALL_ALLOWED;
-    }
-    boolean[] mask = new boolean[world.bans.size()];
-    for (int action = 0; action < mask.length; action++) {
-      mask[action] = world.bans.get(action).stream().noneMatch(flag -> isRaised(flag, seat));
-    }
-    if (Arrays.stream(world.actionsOfRole[roles[seat]]).noneMatch(action -> mask[action])) {
-      ParsedRule last =
-          world.bans.stream()
-              .flatMap(List::stream)
-              .flatMap(flag -> flag.rules(Verb.IS).stream())
-              .max(Comparator.comparingInt(ParsedRule::line))
-              .orElseThrow();
-      throw rules.fault(
-          last.line(),
-          "the agent",
-          seat,
-          frame,
-          new BadInputException(
-              "has no action left that it can take. Add a rule by which it waits"));
-    }
-    return mask;
+    return acts(seat) ? world.masks.of(seat, roles[seat], present()) : ActionMasks.allAllowed();
   }
 
   @Override
@@ -319,10 +507,19 @@ final class RuleEpisode implements SharedEpisode {
   }
 
   private void pair(RandomGenerator stream) {
-    partners =
+    int[] living = Arrays.copyOf(roles, frame.living());
+    boolean twoRoles = Arrays.stream(instance.roles()).distinct().count() == 2;
+    double[] rows =
         world.pairing == Partners.Pairing.NEIGHBOURS && !frame.links().isComplete()
-            ? Partners.amongNeighbours(roles, frame.links(), gone, stream)
-            : Partners.pair(roles, world.pairing == Partners.Pairing.FIXED ? null : stream);
+            ? Partners.amongNeighbours(living, twoRoles, frame.links(), gone, stream)
+            : Partners.pair(
+                living, twoRoles, world.pairing == Partners.Pairing.FIXED ? null : stream);
+    partners =
+        bySeat(
+            row ->
+                row >= rows.length || Double.isNaN(rows[row])
+                    ? Double.NaN
+                    : frame.seatOf((int) rows[row] - 1));
     set(Inputs.NEXT_PARTNER, () -> partners);
   }
 
@@ -340,8 +537,10 @@ final class RuleEpisode implements SharedEpisode {
       } else if (frame.step() > 1) {
         // Rules read what is paid, and nothing is at the first step or to an agent that has left.
         double[] paid = rules.show(assignment, frame);
-        for (int seat = 0; seat < paid.length && world.leaves != null; seat++) {
-          paid[seat] = gone[seat] ? 0 : paid[seat];
+        for (int seat = 0;
+            seat < paid.length && (world.leaves != null || seatChanges != null);
+            seat++) {
+          paid[seat] = gone[seat] || isFirstStep(seat) ? 0 : paid[seat];
         }
         frame.set(variable, paid);
       }
@@ -349,15 +548,28 @@ final class RuleEpisode implements SharedEpisode {
   }
 
   private boolean mayAct(int seat) {
-    return frame.step() < steps && turns.has(seat) && !isOver(seat) && !isRaised(world.waits, seat);
+    return frame.step() < steps
+        && turns.has(seat, roles[seat])
+        && !isOver(seat)
+        && (during == null || during.state.isAlive(seat))
+        && !isRaised(world.waits, seat);
   }
 
   /** Measures the step, now that the agents have told their beliefs. */
   private void endStep() {
+    if (stepMeasured) {
+      return;
+    }
+    stepMeasured = true;
+    taken = during;
+    during = null;
+    if (taken != null) {
+      taken.tellWhatWasSeen(frame);
+    }
     for (int probe = 0; probe < beliefs.length; probe++) {
       frame.set(world.beliefs.get(probe), beliefs[probe].clone());
     }
-    totals.add(frame, gone, seat -> measured || isOver(seat), measured);
+    totals.add(frame, this, measured);
     for (int seat = 0; seat < gone.length && world.leaves != null; seat++) {
       gone[seat] = isOver(seat);
     }
@@ -371,7 +583,11 @@ final class RuleEpisode implements SharedEpisode {
   }
 
   private double valueOf(Declared variable, int seat) {
-    return (during == null ? frame : during.state).value(variable, seat);
+    return present().value(variable, seat);
+  }
+
+  private Frame present() {
+    return during == null ? frame : during.state;
   }
 
   private boolean isRaised(@Nullable Declared flag, int seat) {

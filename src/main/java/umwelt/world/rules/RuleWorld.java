@@ -9,29 +9,38 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import umwelt.formats.graph.EdgeList;
 import umwelt.formats.rules.WorldRules;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Modifier;
 import umwelt.formats.rules.evaluation.Declared.Verb;
+import umwelt.formats.rules.evaluation.Positions;
 import umwelt.formats.rules.execution.Measure;
+import umwelt.formats.rules.execution.MoveEvents;
 import umwelt.formats.rules.syntax.Declarations;
 import umwelt.formats.rules.syntax.Inputs;
-import umwelt.formats.source.NameIndex;
 import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
 import umwelt.model.HeapBudget;
 import umwelt.model.Numbers;
+import umwelt.model.Space;
 import umwelt.model.Variable;
 import umwelt.world.RewardModality;
 import umwelt.world.Seating;
 import umwelt.world.network.Network;
 import umwelt.world.shared.Role;
 import umwelt.world.shared.SharedWorld;
+import umwelt.world.shared.SharedWorld.WorldTrait;
 import umwelt.world.shared.Vocabulary;
 
 /** A world that follows the user's rules. */
 final class RuleWorld implements SharedWorld {
   private static final int BYTES_PER_VALUE = 3 * 8;
+
+  /** Unless the scenario says, a world holds so many times its founders, or else so many agents. */
+  private static final int USUAL_GROWTH = 10;
+
+  private static final int USUAL_MOST = 10_000;
 
   final WorldRules rules;
   final Turns.Rotation rotation;
@@ -48,10 +57,17 @@ final class RuleWorld implements SharedWorld {
   /** For each outcome of such a modality. */
   final double[] worth;
 
-  /** For each action, the flags that forbid it. There are none if no rule forbids anything. */
-  final List<List<Declared>> bans;
+  final ActionMasks masks;
 
-  final int[][] actionsOfRole;
+  /** Whether rules cut or make links, whether they do that or give children, and change roles. */
+  final boolean editsLinks;
+
+  final boolean hasEvents;
+  final boolean changesRoles;
+
+  /** The variables that a newborn can have before its starts are applied. */
+  final List<Declared> ofNewborn;
+
   final Map<String, Declared> populationFlags;
   final boolean usesPartners;
 
@@ -72,11 +88,24 @@ final class RuleWorld implements SharedWorld {
   final @Nullable Declared acting;
 
   private final Network network;
+  private final List<String> readings;
+
+  /** {@code world.most-agents}, or 0. */
+  private final int mostAgents;
+
   private final GenerativeModel vocabulary;
   private final List<Role> roles;
   private final List<Probe> probes = new ArrayList<>();
 
-  RuleWorld(WorldRules rules, Network network, Turns.Rotation rotation, Partners.Pairing pairing) {
+  RuleWorld(
+      WorldRules rules,
+      Network network,
+      Turns.Rotation rotation,
+      Partners.Pairing pairing,
+      int mostAgents,
+      List<String> readings) {
+    this.mostAgents = mostAgents;
+    this.readings = readings;
     this.rules = rules;
     this.network = network;
     this.rotation = rotation;
@@ -113,11 +142,7 @@ final class RuleWorld implements SharedWorld {
         reward == null
             ? new double[0]
             : reward.labels().names().stream().mapToDouble(RewardModality::worth).toArray();
-    NameIndex actions = new NameIndex(rules.actions());
-    actionsOfRole =
-        roles.stream()
-            .map(role -> role.actions().stream().mapToInt(actions::find).toArray())
-            .toArray(int[][]::new);
+    masks = new ActionMasks(rules);
     populationFlags = named(Inputs.POPULATION);
     measured = named(Inputs.MEASURED);
     kept = rules.rules().kept();
@@ -128,13 +153,65 @@ final class RuleWorld implements SharedWorld {
     silent = internal(Inputs.SILENT);
     ends = internal(Inputs.ENDS);
     acting = internal(Inputs.ACTING);
-    Map<String, Declared> flags = named(Inputs.CANNOT);
-    bans =
-        flags.isEmpty()
-            ? List.of()
-            : IntStream.range(0, rules.actions().size())
-                .mapToObj(action -> bansOf(action, flags))
-                .toList();
+    editsLinks = !rules.events().links().isEmpty();
+    hasEvents = editsLinks || !rules.events().births().isEmpty();
+    Declared role = internal(Inputs.ROLE);
+    List<Declared> given =
+        rules.events().births().stream()
+            .flatMap(birth -> birth.values().keySet().stream())
+            .toList();
+    changesRoles = role != null && (!role.rules().isEmpty() || given.contains(role));
+    ofNewborn =
+        rules.rules().variables().stream()
+            .filter(
+                variable ->
+                    given.contains(variable)
+                        || variable.isPosition()
+                        || variable.equals(role)
+                        || traits.contains(variable)
+                        || populationFlags.containsValue(variable))
+            .toList();
+  }
+
+  MoveEvents newEvents(Verb verb) {
+    return new MoveEvents(rules.rules(), rules.events(), verb, network.isDirected());
+  }
+
+  /** Whether a world can have more agents than it began with. */
+  boolean grows() {
+    return rules.events().births().stream().anyMatch(birth -> !birth.replaces());
+  }
+
+  @Override
+  public boolean hasLives() {
+    return internal(Inputs.DEATHS) != null;
+  }
+
+  @Override
+  public int mostAgents(int founders) {
+    return !grows()
+        ? founders
+        : mostAgents > 0
+            ? mostAgents
+            : (int)
+                Math.min(Integer.MAX_VALUE, Math.max(USUAL_MOST, (long) USUAL_GROWTH * founders));
+  }
+
+  @Override
+  public boolean changesLinks() {
+    return editsLinks || (hasLives() && hasNetwork());
+  }
+
+  @Override
+  public Optional<Space> space() {
+    return Optional.ofNullable(rules.positions()).map(Positions::space);
+  }
+
+  @Override
+  public int capacity() {
+    return Math.min(
+        mostAgents > 0 && grows() ? mostAgents : Integer.MAX_VALUE,
+        space().map(Space::room).orElse(Integer.MAX_VALUE));
   }
 
   @Nullable Declared internal(String name) {
@@ -180,12 +257,16 @@ final class RuleWorld implements SharedWorld {
 
   @Override
   public boolean remembers() {
-    return !kept.isEmpty();
+    return !kept.isEmpty() || hasLives() || editsLinks;
   }
 
   @Override
   public double keptValues(double seats) {
-    return kept.stream().mapToDouble(variable -> variable.isShared() ? 1 : seats).sum();
+    return kept.stream().mapToDouble(variable -> size(variable, seats)).sum();
+  }
+
+  private double size(Declared variable, double seats) {
+    return variable.isShared() ? 1 : variable.isOfCells() ? space().orElseThrow().cells() : seats;
   }
 
   @Override
@@ -220,8 +301,24 @@ final class RuleWorld implements SharedWorld {
   @Override
   public void requireSeats(int seats) {
     HeapBudget.requireRoomForWorld(
-        (double) BYTES_PER_VALUE * seats * rules.rules().size(),
-        "the state of " + Numbers.count(seats, "seat"));
+        BYTES_PER_VALUE
+            * rules.rules().variables().stream()
+                .mapToDouble(variable -> size(variable, seats))
+                .sum(),
+        "the state of "
+            + Numbers.count(seats, "seat")
+            + space()
+                .filter(Space::isGrid)
+                .map(grid -> " and " + Numbers.count(grid.cells(), "cell"))
+                .orElse(""));
+    if (editsLinks && network.isComplete() && (long) seats * (seats - 1) > EdgeList.MOST_LINKS) {
+      throw new BadInputException(
+          "the rules change links, so each is stored, and a complete network of "
+              + Numbers.count(seats, "seat")
+              + " has more than "
+              + Numbers.count(EdgeList.MOST_LINKS)
+              + ". Begin with a sparser one");
+    }
     try {
       network.requireSeats(seats);
     } catch (BadInputException unfit) {
@@ -236,7 +333,7 @@ final class RuleWorld implements SharedWorld {
 
   @Override
   public boolean forbidsActions() {
-    return !bans.isEmpty();
+    return masks.forbidAny();
   }
 
   @Override
@@ -245,8 +342,8 @@ final class RuleWorld implements SharedWorld {
   }
 
   @Override
-  public Optional<String> networkReading() {
-    return network.reading();
+  public List<String> readings() {
+    return Stream.concat(network.reading().stream(), readings.stream()).toList();
   }
 
   @Override
@@ -268,14 +365,19 @@ final class RuleWorld implements SharedWorld {
   }
 
   @Override
-  public Map<String, String> idleKeys(int mostAgents) {
+  public Map<String, String> idleKeys(int fullest) {
     Map<String, String> idle = new TreeMap<>(network.idleKeys());
     if (!usesPartners) {
       idle.put(
           "partners",
           "no rule looks at a partner. Write one such as \"seen becomes the action of partner\"");
     }
-    if (mostAgents == 1) {
+    if (!grows()) {
+      idle.put(
+          "most-agents",
+          "no rule adds to a world's agents. Write one such as \"when energy > 10, the agent has a child\"");
+    }
+    if (fullest == 1 && !grows()) {
       Stream.of("turns", "network", "partners")
           .forEach(key -> idle.put(key, "each agent is alone in its world. Raise world.agents"));
     }
@@ -292,16 +394,6 @@ final class RuleWorld implements SharedWorld {
     return reward != null || stepMeasures().contains(Inputs.REWARD)
         ? Optional.empty()
         : Optional.of("no rule pays anything. Add one such as \"when ..., reward is 1\"");
-  }
-
-  private List<Declared> bansOf(int action, Map<String, Declared> flags) {
-    return rules.controls().entrySet().stream()
-        .filter(control -> !Double.isNaN(control.getValue()[action]))
-        .flatMap(
-            control ->
-                Stream.ofNullable(
-                    flags.get(control.getKey().label((int) control.getValue()[action]))))
-        .toList();
   }
 
   private static List<Variable> variables(List<Declared> declared) {

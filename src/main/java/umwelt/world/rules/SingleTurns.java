@@ -5,6 +5,7 @@ import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Frame;
 import umwelt.formats.rules.evaluation.SeatRows;
 import umwelt.formats.rules.execution.Assignment;
+import umwelt.formats.rules.execution.MoveEvents;
 import umwelt.formats.rules.execution.RuleSet;
 import umwelt.formats.rules.syntax.Inputs;
 
@@ -17,9 +18,15 @@ final class SingleTurns {
 
   private final RuleWorld world;
   private final RuleSet rules;
+  private final MoveEvents events;
 
-  SingleTurns(RuleWorld world, Frame start) {
+  /** How many lived as the step began. */
+  private final int living;
+
+  SingleTurns(RuleWorld world, Frame start, MoveEvents events) {
+    this.events = events;
     this.world = world;
+    living = start.living();
     rules = world.rules.rules();
     state = start.inPlace(rules.variables());
   }
@@ -29,6 +36,9 @@ final class SingleTurns {
    * known.
    */
   void show(int seat, DoubleSupplier acts) {
+    if (seat >= living) {
+      return;
+    }
     SeatRows row = SeatRows.of(new int[] {seat});
     for (Assignment assignment : world.rules.shown()) {
       if (assignment.variable().equals(world.acting)) {
@@ -41,6 +51,9 @@ final class SingleTurns {
 
   /** {@code beliefs} are by probe and seat, and {@code partners} by seat. */
   void move(int seat, int action, double[][] beliefs, double[] partners) {
+    if (!state.isAlive(seat)) {
+      return;
+    }
     world
         .rules
         .controls()
@@ -54,7 +67,7 @@ final class SingleTurns {
     if (partner != null) {
       state.put(partner, seat, partners[seat]);
     }
-    rules.moveAlone(state, seat);
+    rules.moveAlone(state, seat, () -> events.add(state, SeatRows.of(new int[] {seat})));
   }
 
   /** Lets the step's measures see what each agent saw at its turn. */
@@ -70,13 +83,13 @@ final class SingleTurns {
    * values.
    */
   void finish(Frame start) {
-    rules.moveAlone(state, -1);
+    rules.moveAlone(state, -1, () -> {});
     rules.moving().forEach(variable -> start.setNew(variable, state.column(variable)));
     start.addRemarksOf(state);
   }
 
   /** The reward is for the move before, and the episode ends only between steps. */
   private boolean isShownAtTurn(Declared variable) {
-    return !variable.isShared() && !variable.equals(world.reward) && !variable.equals(world.ends);
+    return variable.isOfSeats() && !variable.equals(world.reward) && !variable.equals(world.ends);
   }
 }

@@ -1,8 +1,8 @@
 package umwelt.world.rules;
 
-import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import umwelt.formats.rules.evaluation.Frame;
 import umwelt.world.RandomOrder;
 
 /** Whose turn it is at each step of one episode, and in which phase of which round. */
@@ -22,55 +22,73 @@ final class Turns {
   }
 
   private final Rotation rotation;
-  private final int[] roles;
   private final int phases;
+  private final Frame frame;
 
-  /** The seats or the roles of this phase, in the order of their turns. */
-  private final int[] order;
+  /** Whether agents come and go, so that the turns are listed anew for each phase. */
+  private final boolean relists;
 
-  private final int stepsOfPhase;
-  private int step = -1;
+  /** The roles or the seats of this phase in the order of their turns; one at a time, the rows. */
+  private int[] order;
 
-  /** A role that nobody has gets no turn. */
-  Turns(Rotation rotation, int[] roles, int phases) {
+  private int position;
+  private int phasesBegun;
+
+  /** {@code roles} are those that get a turn. */
+  Turns(Rotation rotation, IntStream roles, int phases, Frame frame, boolean relists) {
     this.rotation = rotation;
-    this.roles = roles;
     this.phases = phases;
-    order =
-        switch (rotation) {
-          case TOGETHER -> new int[1];
-          case BY_ROLE -> Arrays.stream(roles).distinct().sorted().toArray();
-          case IN_ORDER, RANDOM_ORDER, ONE_AT_A_TIME -> IntStream.range(0, roles.length).toArray();
-        };
-    stepsOfPhase = rotation.takesOneStep() ? 1 : order.length;
+    this.frame = frame;
+    this.relists = relists;
+    order = rotation == Rotation.BY_ROLE ? roles.distinct().sorted().toArray() : new int[0];
   }
 
   /** Goes on to the next step, and tells whether it begins a round. */
   boolean advance(RandomGenerator random) {
-    boolean beginsPhase = ++step % stepsOfPhase == 0;
-    if (beginsPhase && (rotation == Rotation.RANDOM_ORDER || rotation == Rotation.ONE_AT_A_TIME)) {
+    if (phasesBegun > 0 && !endsPhase()) {
+      position++;
+      return false;
+    }
+    if (rotation == Rotation.ONE_AT_A_TIME && (relists || phasesBegun == 0)) {
+      order = IntStream.range(0, frame.seats()).toArray();
+    } else if (rotation != Rotation.BY_ROLE
+        && !rotation.takesOneStep()
+        && (relists || phasesBegun == 0)) {
+      order = IntStream.range(0, frame.living()).map(row -> (int) frame.seatOf(row)).toArray();
+    }
+    if (rotation == Rotation.RANDOM_ORDER || rotation == Rotation.ONE_AT_A_TIME) {
       RandomOrder.shuffle(order, 0, order.length, random);
     }
-    return beginsPhase && step / stepsOfPhase % phases == 0;
+    position = 0;
+    return phasesBegun++ % phases == 0;
   }
 
   /** The round of the next step, from 1. */
   int nextRound() {
-    return (step + 1) / stepsOfPhase / phases + 1;
+    return phasesBeforeNext() / phases + 1;
   }
 
   /** The phase of the next step, from 0. */
   int nextPhase() {
-    return (step + 1) / stepsOfPhase % phases;
+    return phasesBeforeNext() % phases;
   }
 
-  /** Read-only. Where agents act one at a time, the seats in the order of this step's turns. */
+  /** Read-only. Where agents act one at a time, the rows in the order of this step's turns. */
   int[] order() {
     return order;
   }
 
-  boolean has(int seat) {
+  boolean has(int row, int role) {
     return rotation.takesOneStep()
-        || order[step % order.length] == (rotation == Rotation.BY_ROLE ? roles[seat] : seat);
+        || (position < order.length
+            && order[position] == (rotation == Rotation.BY_ROLE ? role : frame.seatOf(row)));
+  }
+
+  private int phasesBeforeNext() {
+    return endsPhase() ? phasesBegun : phasesBegun - 1;
+  }
+
+  private boolean endsPhase() {
+    return rotation.takesOneStep() || position + 1 >= order.length;
   }
 }

@@ -1,6 +1,8 @@
 package umwelt.world.shared;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import umwelt.model.Links;
 import umwelt.world.Episode;
 
 /** An episode in which agents take turns, and in which measures look at their beliefs. */
@@ -49,6 +51,31 @@ public interface SharedEpisode extends Episode {
 
   /** Makes one seat's move, with its action or −1. */
   void endTurn(int seat, int action);
+
+  /** The position of the seat's present role. */
+  int role(int seat);
+
+  /** Who is whose neighbour now. */
+  Links links();
+
+  /** The seat's x and y; empty in a world without a space. */
+  double[] position(int seat);
+
+  /** At the end, the values of the shared measures in their order. */
+  double[] sharedValues();
+
+  /** Asks for the changes of links to be kept. */
+  void recordLinks();
+
+  /**
+   * Gives the changes that have been kept and forgets them, if there are so many. Each has its
+   * step, the two seats and the new weight, which is NaN for a cut. Between episodes the step is
+   * infinite.
+   */
+  double[] takeLinkChanges(int atLeast);
+
+  /** Null unless its agents can be born, die or change roles. Its seats are then rows that move. */
+  @Nullable LivingEpisode living();
 
   /** What its rules have done so far that their author may not have meant, each with its place. */
   List<String> remarks();

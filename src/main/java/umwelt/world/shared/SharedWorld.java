@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import umwelt.model.Links;
+import umwelt.model.Space;
 import umwelt.model.Structure;
 import umwelt.world.Episode;
 import umwelt.world.Seating;
@@ -86,9 +87,9 @@ public interface SharedWorld extends World {
     return false;
   }
 
-  /** What was understood of its network's file, if it has one. */
-  default Optional<String> networkReading() {
-    return Optional.empty();
+  /** What was understood of the files of its network and its space, a line for each. */
+  default List<String> readings() {
+    return List.of();
   }
 
   /** Whether its own rules look at neighbours. */
@@ -122,6 +123,25 @@ public interface SharedWorld extends World {
   /** How many numbers carry over in a world of so many seats. */
   default double keptValues(double seats) {
     return 0;
+  }
+
+  /** Whether its agents can be born, die or change roles. */
+  default boolean hasLives() {
+    return false;
+  }
+
+  /** The most agents that a world holds which begins with so many. */
+  default int mostAgents(int founders) {
+    return founders;
+  }
+
+  /** Whether its links can change. */
+  default boolean changesLinks() {
+    return false;
+  }
+
+  default Optional<Space> space() {
+    return Optional.empty();
   }
 
   /** Whether its agents observe and act one at a time within a step. */

@@ -1,9 +1,15 @@
 package umwelt.formats.rules.evaluation;
 
 /**
- * A rule that adds an amount to a number, perhaps another seat's.
+ * A rule that adds an amount to a number, perhaps another seat's or a cell's.
  *
- * @param target the number of the seat that gets it
- * @param perSeat whether each seat applies it; otherwise it is applied once
+ * @param target the number of the seat or the cell that gets it
  */
-public record ChangeRule(ParsedRule rule, Expression target, boolean perSeat) {}
+public record ChangeRule(ParsedRule rule, Expression target, Giver giver) {
+  /** Who applies it. */
+  public enum Giver {
+    EACH_SEAT,
+    EACH_CELL,
+    THE_WORLD
+  }
+}

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import umwelt.formats.source.NameIndex;
 import umwelt.formats.source.Numerals;
 import umwelt.formats.source.Source;
@@ -38,7 +39,8 @@ public final class Declared {
     KEPT,
     TRAIT,
     FRESH,
-    PHASES
+    PHASES,
+    CELL
   }
 
   /**
@@ -73,6 +75,11 @@ public final class Declared {
   private final Map<Declared, List<Integer>> namesakes = new HashMap<>();
   private double[] numbers = {};
 
+  /** For a variable of cells, the one that holds each seat's cell. */
+  private @Nullable Declared locatedBy;
+
+  private boolean position;
+
   /** {@code index} is its place in a {@link Frame}. */
   public Declared(String name, Sort sort, int index, int line, Set<Modifier> modifiers) {
     this.name = name;
@@ -105,6 +112,33 @@ public final class Declared {
 
   public boolean isShared() {
     return shared;
+  }
+
+  /** Whether each cell has it, and no seat. */
+  public boolean isOfCells() {
+    return locatedBy != null;
+  }
+
+  public boolean isOfSeats() {
+    return !shared && locatedBy == null;
+  }
+
+  @Nullable Declared locatedBy() {
+    return locatedBy;
+  }
+
+  /** Makes it a variable of cells, which a seat reads through its own cell. */
+  public void locateBy(Declared cell) {
+    locatedBy = cell;
+  }
+
+  /** Whether it says where a seat's agent is. */
+  public boolean isPosition() {
+    return position;
+  }
+
+  void markAsPosition() {
+    position = true;
   }
 
   /** Empty for a number. */

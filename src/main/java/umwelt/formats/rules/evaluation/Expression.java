@@ -115,7 +115,7 @@ public final class Expression {
     } else if (sameForAll && rows.size() > 1) {
       return rows.filled(values(frame, rows.row(0))[0]);
     }
-    return keepsValues && !frame.changesInPlace()
+    return keepsValues && !frame.changesInPlace() && !rows.areCells()
         ? memo(frame).values(this, frame, rows)
         : operation.values(this, frame, rows);
   }

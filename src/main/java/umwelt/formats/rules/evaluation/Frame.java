@@ -1,12 +1,16 @@
 package umwelt.formats.rules.evaluation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import umwelt.model.Links;
 
@@ -15,8 +19,24 @@ public final class Frame {
   private static final double[] NO_VALUE = {Double.NaN};
   private static final int TIMES = Use.Time.values().length;
 
-  private final int seats;
-  private final Links links;
+  private static final int MOST_INDICES = 8;
+
+  private int seats;
+  private Links links;
+
+  /** Null where they are the present ones. */
+  private @Nullable Supplier<Links> previousLinks;
+
+  private @Nullable Positions positions;
+  private final List<SeatIndex> indices = new ArrayList<>(0);
+
+  /** Null where nobody is born or dies. */
+  private @Nullable SeatNumbers lives;
+
+  /** How many agents live now, and lived a step earlier. */
+  private int living;
+
+  private int livingBefore;
   private final RuleDraws draws;
   private final BitSet setWithMove = new BitSet();
   private final BitSet applied = new BitSet();
@@ -49,7 +69,9 @@ public final class Frame {
   public Frame(int variables, int seats, Links links, long key) {
     this.seats = seats;
     this.links = links;
-    draws = new RuleDraws(seats, key);
+    living = seats;
+    livingBefore = seats;
+    draws = new RuleDraws(key);
     now = new double[variables][];
     Arrays.fill(now, NO_VALUE);
     next = now;
@@ -68,6 +90,65 @@ public final class Frame {
     return this;
   }
 
+  /** Puts its agents in a space, and returns itself. */
+  public Frame in(@Nullable Positions space) {
+    positions = space;
+    return this;
+  }
+
+  public Positions positions() {
+    return Objects.requireNonNull(positions);
+  }
+
+  /** Lets its agents be born and die. */
+  public void number(SeatNumbers numbers) {
+    lives = numbers;
+    living = numbers.living();
+  }
+
+  /**
+   * Gives it other rows, between two moves. {@code from} has each one's row so far, or −1 for a
+   * newborn, which has no values yet.
+   */
+  public void reseat(
+      int[] from,
+      SeatNumbers numbers,
+      List<Declared> variables,
+      Predicate<Declared> readsPrevious) {
+    Map<double[], double[]> moved = new IdentityHashMap<>();
+    moved.put(NO_VALUE, NO_VALUE);
+    for (Declared variable : variables) {
+      if (variable.isOfSeats()) {
+        int index = variable.index();
+        now[index] = moved.computeIfAbsent(now[index], column -> gather(column, from));
+        previous[index] =
+            readsPrevious.test(variable)
+                ? moved.computeIfAbsent(previous[index], column -> gather(column, from))
+                : NO_VALUE;
+      }
+    }
+    seats = from.length;
+    number(numbers);
+    indices.clear();
+    Arrays.fill(memos, null);
+  }
+
+  /** A column's values in other rows. A row of −1 has none. */
+  public static double[] gather(double[] column, int[] from) {
+    double[] values = new double[from.length];
+    for (int row = 0; row < from.length; row++) {
+      values[row] = from[row] < 0 ? Double.NaN : column[column.length == 1 ? 0 : from[row]];
+    }
+    return values;
+  }
+
+  /** Replaces the links, between two moves. {@code before} is asked only if a rule looks back. */
+  public void relink(Links after, Supplier<Links> before) {
+    links = after;
+    previousLinks = before;
+    Arrays.fill(memos, null);
+  }
+
   double[] parameters() {
     return parameters;
   }
@@ -76,12 +157,21 @@ public final class Frame {
   public Frame inPlace(List<Declared> variables) {
     Frame copy = new Frame(now.length, seats, links, draws.key());
     copy.step = step;
+    copy.positions = positions;
+    copy.lives = lives;
+    copy.living = living;
+    copy.livingBefore = livingBefore;
+    copy.previousLinks = previousLinks;
     copy.cellChanges = new CellChanges();
     copy.previous = previous.clone();
     copy.next = now.clone();
     for (Declared variable : variables) {
-      SeatRows all = SeatRows.range(0, variable.isShared() ? 1 : seats);
       int index = variable.index();
+      if (variable.isOfCells() && variable.rulesAndChanges(Declared.Verb.BECOMES).isEmpty()) {
+        copy.now[index] = now[index];
+        continue;
+      }
+      SeatRows all = SeatRows.range(0, size(variable));
       copy.now[index] = all.read(now[index]);
       copy.next[index] = copy.now[index].clone();
       if (variable.sort() == Declared.Sort.CONTROL) {
@@ -107,8 +197,11 @@ public final class Frame {
     if (variable.sort() == Declared.Sort.CONTROL) {
       write(previous, variable, seat, now[variable.index()][seat]);
     }
+    if (isDeaths(variable) && now[variable.index()][seat] == 0 && value != 0) {
+      living--;
+    }
     write(now, variable, seat, value);
-    next[variable.index()][seat] = value;
+    write(next, variable, seat, value);
   }
 
   public void putNew(Declared variable, int seat, double value) {
@@ -119,15 +212,94 @@ public final class Frame {
     if (Double.compare(columns[variable.index()][seat], value) != 0) {
       columns[variable.index()][seat] = value;
       Objects.requireNonNull(cellChanges).add(variable, seat);
+      for (int i = 0; i < indices.size(); i++) {
+        indices.get(i).changed(columns[variable.index()], seat);
+      }
     }
   }
 
+  /** How many rows its seats have, with those who have just died. */
   public int seats() {
     return seats;
   }
 
+  /** How many agents live, at the time that names refer to. */
+  public int living() {
+    return time == Use.Time.PREVIOUS ? livingBefore : living;
+  }
+
+  /** How many entries a variable's column has. */
+  public int size(Declared variable) {
+    return variable.isShared() ? 1 : variable.isOfCells() ? positions().space().cells() : seats;
+  }
+
+  /** The number of a row's seat, from 1. */
+  public double seatOf(int row) {
+    return lives == null ? row + 1 : lives.numbers()[row];
+  }
+
+  /**
+   * The row of the seat that a whole number stands for, or −1 if nobody lives there. The numbers
+   * wrap round.
+   */
+  public int rowOf(double number) {
+    int highest = lives == null ? seats : lives.highest();
+    int seat =
+        number >= 1 && number <= highest
+            ? (int) Math.round(number) - 1
+            : Math.floorMod(Math.round(number % highest) - 1, highest);
+    int row = lives == null ? seat : lives.rowOf(seat + 1);
+    return row >= 0 && isAlive(row) ? row : -1;
+  }
+
+  /** At the time that names refer to. Deaths take effect only once a move is made. */
+  public boolean isAlive(int row) {
+    double[] deaths = deaths();
+    return deaths == null || deaths[deaths.length == 1 ? 0 : row] == 0;
+  }
+
+  /** Whether {@link #isAlive} can be false. */
+  public boolean hasDead() {
+    return lives != null && (living < seats || time == Use.Time.PREVIOUS);
+  }
+
+  /** Whether this variable says who has died. */
+  public boolean isDeaths(Declared variable) {
+    return lives != null && lives.deaths().equals(variable);
+  }
+
+  private double @Nullable [] deaths() {
+    return lives == null
+        ? null
+        : (time == Use.Time.PREVIOUS ? previous : now)[lives.deaths().index()];
+  }
+
+  /** Where the living are, for looking so far around. */
+  public SeatIndex index(double radius) {
+    List<Declared> variables = positions().variables();
+    double side = SeatIndex.sideFor(positions().space(), radius);
+    double[] xs = column(variables.get(0));
+    double[] ys = column(variables.get(variables.size() - 1));
+    for (int i = 0; i < indices.size(); i++) {
+      if (indices.get(i).isOf(side, xs, ys, deaths())) {
+        return indices.get(i);
+      }
+    }
+    if (indices.size() == MOST_INDICES) {
+      indices.remove(0);
+    }
+    indices.add(new SeatIndex(positions().space(), side, xs, ys, deaths(), seats));
+    return indices.get(indices.size() - 1);
+  }
+
+  /** At the time that names refer to. New links are made only after a move. */
   public Links links() {
-    return links;
+    if (time != Use.Time.PREVIOUS || previousLinks == null) {
+      return links;
+    }
+    Links before = previousLinks.get();
+    previousLinks = () -> before;
+    return before;
   }
 
   public RuleDraws draws() {
@@ -158,6 +330,19 @@ public final class Frame {
   public void set(Declared variable, double[] values) {
     now[variable.index()] = values;
     changed[2 * variable.index()] = ++clock;
+  }
+
+  /** The same for some seats. */
+  public void set(Declared variable, int[] rows, double[] values) {
+    double[] before = now[variable.index()];
+    double[] column = Arrays.copyOf(before, seats);
+    if (before.length < seats) {
+      Arrays.fill(column, before[0]);
+    }
+    for (int i = 0; i < rows.length; i++) {
+      column[rows[i]] = values[i];
+    }
+    set(variable, column);
   }
 
   /**
@@ -191,6 +376,9 @@ public final class Frame {
       }
       previous = now;
       step++;
+      previousLinks = null;
+      livingBefore = living;
+      indices.clear();
     }
     now = next;
     Arrays.fill(memos, null);
@@ -208,9 +396,14 @@ public final class Frame {
   }
 
   /** Begins to evaluate one variable or measure for these seats, which draw from its stream. */
-  public void begin(long stream, boolean shared, SeatRows rows) {
-    sharedRule = shared;
-    draws.begin(stream, step, rows);
+  public void begin(long stream, boolean shared, boolean declaredShared, SeatRows rows) {
+    sharedRule = declaredShared;
+    draws.begin(
+        stream,
+        step,
+        rows,
+        rows.areCells() ? positions().space().cells() : seats,
+        lives == null || shared || rows.areCells() ? null : lives.numbers());
   }
 
   /** Whether what is being evaluated is declared as shared. */

@@ -23,6 +23,8 @@ public record Needs(Set<Use> uses, Set<Expression> own, Set<Trait> traits, int s
   public enum Trait {
     STATE,
     SEAT,
+    /** The row's own cell: that of a seat's agent, or the cell itself. */
+    CELL,
     CHANCE,
     /** A tie that is broken once for all who ask. */
     TIE,
@@ -52,6 +54,15 @@ public record Needs(Set<Use> uses, Set<Expression> own, Set<Trait> traits, int s
   }
 
   public static Needs of(Declared variable) {
+    Declared cell = variable.locatedBy();
+    if (cell != null) {
+      return new Needs(
+          new LinkedHashSet<>(List.of(Use.now(variable), new Use(cell, Use.Time.NOW, true))),
+          Set.of(),
+          Set.of(Trait.STATE, Trait.CELL),
+          1,
+          0);
+    }
     return new Needs(
         Set.of(Use.now(variable)),
         Set.of(),
@@ -82,6 +93,31 @@ public record Needs(Set<Use> uses, Set<Expression> own, Set<Trait> traits, int s
     return new Needs(uses, own, rest, size, nesting);
   }
 
+  /** What it takes to evaluate the same at other seats, which the row does not decide. */
+  public Needs atSeats() {
+    Set<Use> plain = new LinkedHashSet<>();
+    uses.forEach(use -> plain.add(new Use(use.variable(), use.time())));
+    return new Needs(plain, own, traits, size, nesting).without(Trait.SEAT).without(Trait.CELL);
+  }
+
+  /** The same at cells. */
+  public Needs atCells() {
+    Set<Use> rest = new LinkedHashSet<>(uses);
+    rest.removeIf(Use::locates);
+    own.forEach(part -> rest.addAll(part.needs().uses));
+    return new Needs(rest, own, traits, size, nesting).without(Trait.CELL);
+  }
+
+  /** Of a whole rule for cells, where even "my" means a cell. */
+  public Needs inRuleOfCells() {
+    return new Needs(uses, Set.of(), traits, size, nesting).atCells();
+  }
+
+  /** Whether it reads something that only a seat has, there or through "my". */
+  public boolean needsASeat() {
+    return has(Trait.SEAT) || own.stream().anyMatch(part -> part.needs().needsASeat());
+  }
+
   public boolean has(Trait trait) {
     return traits.contains(trait);
   }
@@ -102,7 +138,7 @@ public record Needs(Set<Use> uses, Set<Expression> own, Set<Trait> traits, int s
 
   /** Whether it can differ from one seat to another, apart from chance. */
   public boolean isPerSeat() {
-    return has(Trait.SEAT) || !own.isEmpty();
+    return has(Trait.SEAT) || has(Trait.CELL) || !own.isEmpty();
   }
 
   private Set<Trait> copyOfTraits() {

@@ -7,6 +7,9 @@ public enum Remark {
           + " and then its second branch is taken. Say what holds then, with known(...)"),
   ROUNDED_SEAT(
       "a seat's number here can have a fraction, and is then rounded to the nearest seat. Write"
+          + " floor(...) or round(...) to say which is meant"),
+  ROUNDED_COORDINATE(
+      "a coordinate here can have a fraction, and is then rounded to the nearest cell. Write"
           + " floor(...) or round(...) to say which is meant");
 
   private final String text;

@@ -1,5 +1,7 @@
 package umwelt.formats.rules.evaluation;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The random numbers of rules. One depends only on the key, on what it is for, on the step, on the
  * seat, and on how many that seat has drawn for the same thing. So no draw depends on the order in
@@ -8,13 +10,21 @@ package umwelt.formats.rules.evaluation;
 public final class RuleDraws {
   private static final long GOLDEN = 0x9E3779B97F4A7C15L;
 
-  private final int seats;
   private long key;
   private long purpose;
   private int[] counts = {};
 
-  RuleDraws(int seats, long key) {
-    this.seats = seats;
+  /** The rows whose counts the first draw sets back, since most rules never draw. */
+  private SeatRows begun = SeatRows.FIRST;
+
+  private boolean drawn;
+
+  /** Where seats come and go, each row's seat from 1. Otherwise a row's position is its seat. */
+  private double @Nullable [] numbers;
+
+  private int rowsInAll;
+
+  RuleDraws(long key) {
     this.key = key;
   }
 
@@ -30,19 +40,26 @@ public final class RuleDraws {
   }
 
   /** Begins these seats' draws for one thing at one step. */
-  void begin(long stream, int step, SeatRows rows) {
+  void begin(long stream, int step, SeatRows rows, int size, double @Nullable [] seatNumbers) {
     purpose = combine(combine(key, stream), step);
-    for (int row = 0; row < rows.size() && counts.length > 0; row++) {
-      counts[rows.seat(row)] = 0;
-    }
+    numbers = seatNumbers;
+    rowsInAll = size;
+    drawn = false;
+    begun = rows;
   }
 
   /** Evenly from [0, 1). */
   public double next(int seat) {
-    if (counts.length == 0) {
-      counts = new int[seats];
+    if (!drawn) {
+      drawn = true;
+      counts =
+          counts.length >= Math.max(1, rowsInAll) ? counts : new int[1 + rowsInAll + rowsInAll / 8];
+      for (int row = 0; row < begun.size(); row++) {
+        counts[begun.asker(row)] = 0;
+      }
     }
-    return fraction(combine(combine(purpose, seat), ++counts[seat]));
+    long number = numbers == null ? seat : (long) numbers[seat] - 1;
+    return fraction(combine(combine(purpose, number), ++counts[seat]));
   }
 
   public int nextBelow(int seat, int count) {

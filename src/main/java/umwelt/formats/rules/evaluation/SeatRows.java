@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The rows for which an expression is evaluated. Each has the seat that names refer to, the seat
- * whose rule it is, and the weight of the link that led from one to the other.
+ * whose rule it is, and the weight of the link that led from one to the other. Either seat may be a
+ * cell instead.
  */
 public final class SeatRows {
   /** So many rows are evaluated at once, which keeps the values in the processor's cache. */
@@ -38,23 +39,34 @@ public final class SeatRows {
   private final double @Nullable [] weights;
   private final int @Nullable [] origins;
   private final boolean nested;
+  private final boolean onCells;
+  private final boolean askedByCells;
 
   private SeatRows(
       int[] seats,
       int[] askers,
       double @Nullable [] weights,
       int @Nullable [] origins,
-      boolean nested) {
+      boolean nested,
+      boolean onCells,
+      boolean askedByCells) {
     this.seats = seats;
     this.askers = askers;
     this.weights = weights;
     this.origins = origins;
     this.nested = nested;
+    this.onCells = onCells;
+    this.askedByCells = askedByCells;
   }
 
   /** Seats that each evaluate their own rule. */
   public static SeatRows of(int[] seats) {
-    return new SeatRows(seats, seats, null, null, false);
+    return new SeatRows(seats, seats, null, null, false, false, false);
+  }
+
+  /** The same numbers as cells that each evaluate their own rule. */
+  public SeatRows asCells() {
+    return new SeatRows(seats, seats, null, null, false, true, true);
   }
 
   public static SeatRows range(int from, int to) {
@@ -68,9 +80,22 @@ public final class SeatRows {
     return of(seats);
   }
 
-  /** The members of groups, each with the seat that asks about it. Null weights are all 1. */
-  public static SeatRows members(int[] seats, int[] askers, double @Nullable [] weights) {
-    return new SeatRows(seats, askers, weights, null, true);
+  /**
+   * The members of groups that these rows ask about, each with its asker. Null weights are all 1.
+   */
+  public SeatRows members(
+      int[] members, boolean areCells, int[] asking, double @Nullable [] linkWeights) {
+    return new SeatRows(members, asking, linkWeights, null, true, areCells, askedByCells);
+  }
+
+  /** Whether names refer to cells. */
+  public boolean areCells() {
+    return onCells;
+  }
+
+  /** Read-only. */
+  int[] seats() {
+    return seats;
   }
 
   public int size() {
@@ -101,16 +126,20 @@ public final class SeatRows {
 
   /** The same rows, with names that refer to other seats. */
   public SeatRows at(int[] otherSeats) {
-    return members(otherSeats, askers, weights);
+    return members(otherSeats, false, askers, weights);
+  }
+
+  public SeatRows atCells(int[] cells) {
+    return members(cells, true, askers, weights);
   }
 
   /** The same seats as members of a group that follows no links. */
   public SeatRows unweighted() {
-    return members(seats, askers, null);
+    return members(seats, onCells, askers, null);
   }
 
   public SeatRows atAskers() {
-    return at(askers);
+    return members(askers, askedByCells, askers, weights);
   }
 
   public SeatRows row(int row) {
@@ -138,7 +167,9 @@ public final class SeatRows {
 
   /** All of them, as if picked. */
   public SeatRows all() {
-    return origins == null ? this : new SeatRows(seats, askers, weights, null, nested);
+    return origins == null
+        ? this
+        : new SeatRows(seats, askers, weights, null, nested, onCells, askedByCells);
   }
 
   public SeatRows pick(int[] rows) {
@@ -151,7 +182,13 @@ public final class SeatRows {
       }
     }
     return new SeatRows(
-        pickedSeats, nested ? picked(askers, rows) : pickedSeats, pickedWeights, rows, nested);
+        pickedSeats,
+        nested ? picked(askers, rows) : pickedSeats,
+        pickedWeights,
+        rows,
+        nested,
+        onCells,
+        askedByCells);
   }
 
   /** Puts the values of picked rows among those of the rows that they were picked from. */

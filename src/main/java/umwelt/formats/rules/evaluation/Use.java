@@ -2,8 +2,16 @@ package umwelt.formats.rules.evaluation;
 
 import java.util.BitSet;
 
-/** A variable that an expression reads, and at which time. */
-public record Use(Declared variable, Time time) {
+/**
+ * A variable that an expression reads, and at which time.
+ *
+ * @param locates whether it is read only to find the row's own cell, which a cell has no need of
+ */
+public record Use(Declared variable, Time time, boolean locates) {
+  public Use(Declared variable, Time time) {
+    this(variable, time, false);
+  }
+
   /** Relative to the state in which a rule is evaluated. */
   public enum Time {
     PREVIOUS(-1),

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +22,29 @@ import umwelt.model.BadInputException;
  * recorded.
  */
 public final class MeasureTotals {
+  private static final Progress ALONE =
+      new Progress() {
+        @Override
+        public boolean isGone(int seat) {
+          return false;
+        }
+
+        @Override
+        public boolean isFirstStep(int seat) {
+          return false;
+        }
+
+        @Override
+        public boolean isLastStep(int seat) {
+          return true;
+        }
+
+        @Override
+        public int firstEnding() {
+          return 0;
+        }
+      };
+
   private final List<Measure> measures;
   private final RuleSet rules;
 
@@ -30,7 +52,7 @@ public final class MeasureTotals {
   private final double[][] totals;
 
   private final int[][] counts;
-  private final Map<Integer, List<double[]>> records = new HashMap<>();
+  private Map<Integer, List<double[]>> records = new HashMap<>();
 
   /** By step and measure, if shared measures are recorded. The others are NaN. */
   private @Nullable List<double[]> sharedSteps;
@@ -48,6 +70,36 @@ public final class MeasureTotals {
 
   public void record(int seat) {
     records.put(seat, new ArrayList<>());
+  }
+
+  /** Gives it other rows. {@code from} has each one's row so far, or −1 for a newborn. */
+  public void reseat(int[] from) {
+    for (int m = 0; m < totals.length; m++) {
+      if (!measures.get(m).shared()) {
+        int[] before = counts[m];
+        totals[m] = Frame.gather(totals[m], from);
+        counts[m] = new int[from.length];
+        for (int row = 0; row < from.length; row++) {
+          counts[m][row] = from[row] < 0 ? 0 : before[from[row]];
+        }
+      }
+    }
+    Map<Integer, List<double[]>> before = records;
+    records = new HashMap<>();
+    for (int row = 0; row < from.length && !before.isEmpty(); row++) {
+      List<double[]> steps = before.get(from[row]);
+      if (steps != null) {
+        records.put(row, steps);
+      }
+    }
+  }
+
+  /** The episode's values of the shared measures, in their order. */
+  public double[] shared() {
+    return IntStream.range(0, totals.length)
+        .filter(m -> measures.get(m).shared())
+        .mapToDouble(m -> total(m, 0, 0))
+        .toArray();
   }
 
   public void recordShared() {
@@ -72,7 +124,8 @@ public final class MeasureTotals {
         frame.set(
             variable,
             IntStream.range(0, totals[m].length)
-                .mapToDouble(seat -> total(measure, seat, roleOf.applyAsInt(seat)))
+                .mapToDouble(
+                    seat -> total(measure, seat, variable.isShared() ? 0 : roleOf.applyAsInt(seat)))
                 .toArray());
       }
     }
@@ -82,14 +135,26 @@ public final class MeasureTotals {
     return records.getOrDefault(seat, List.of()).toArray(double[][]::new);
   }
 
-  /**
-   * Takes the measures of the present step.
-   *
-   * @param gone the seats whose episodes ended earlier
-   * @param ends whether this is a seat's last step
-   * @param last whether it is the world's
-   */
-  public void add(Frame frame, boolean[] gone, IntPredicate ends, boolean last) {
+  /** How far each seat's episode has come at the step that is measured. */
+  public interface Progress {
+    /** Whether its episode ended earlier. */
+    boolean isGone(int seat);
+
+    boolean isFirstStep(int seat);
+
+    boolean isLastStep(int seat);
+
+    /** No seat before this one is at its last step. */
+    int firstEnding();
+  }
+
+  /** Takes the measures of a script's one seat. */
+  public void add(Frame frame) {
+    add(frame, ALONE, true);
+  }
+
+  /** Takes the measures of the present step. {@code last} says whether it is the world's. */
+  public void add(Frame frame, Progress seats, boolean last) {
     records.values().forEach(this::addStep);
     if (sharedSteps != null) {
       addStep(sharedSteps);
@@ -97,22 +162,31 @@ public final class MeasureTotals {
     for (int m = 0; m < totals.length; m++) {
       Measure measure = measures.get(m);
       boolean always = measure.overTime() != Measure.OverTime.LAST || measure.conditional();
-      for (int from = 0;
-          from < totals[m].length && counts(measure, frame.step());
+      // No action has led to a first step, so a mean or a total leaves it out.
+      boolean needsAction =
+          measure.overTime() == Measure.OverTime.MEAN
+              || measure.overTime() == Measure.OverTime.TOTAL;
+      int first = always || measure.shared() || isRecorded(measure) ? 0 : seats.firstEnding();
+      for (int from = first;
+          from < totals[m].length && !(needsAction && frame.step() == 1);
           from += SeatRows.CHUNK) {
         SeatRows rows = SeatRows.range(from, Math.min(totals[m].length, from + SeatRows.CHUNK));
         double[] counted = new double[rows.size()];
-        for (int row = 0; row < counted.length; row++) {
+        double[] shown = new double[rows.size()];
+        for (int row = 0, seat = from; row < counted.length; row++, seat++) {
+          boolean due = measure.shared() || !(needsAction && seats.isFirstStep(seat));
           counted[row] =
-              (measure.shared()
-                      ? always || last
-                      : !gone[from + row] && (always || ends.test(from + row)))
+              due
+                      && (measure.shared()
+                          ? always || last
+                          : !seats.isGone(seat) && (always || seats.isLastStep(seat)))
                   ? 1
                   : 0;
+          shown[row] = due ? 1 - counted[row] : 0;
         }
         take(m, rows.where(counted, Test.TRUE), frame);
         if (isRecorded(measure)) {
-          onlyRecord(m, rows.where(counted, Test.NOT_TRUE), frame);
+          onlyRecord(m, rows.where(shown, Test.TRUE), frame);
         }
       }
     }
@@ -132,7 +206,9 @@ public final class MeasureTotals {
     boolean total = measure.overTime() == Measure.OverTime.TOTAL;
     return count == 0 && !(total && measure.isTakenFor(role))
         ? Double.NaN
-        : totals[m][at] / (measure.overTime() == Measure.OverTime.MEAN ? count : 1);
+        : count == 0
+            ? 0
+            : totals[m][at] / (measure.overTime() == Measure.OverTime.MEAN ? count : 1);
   }
 
   private boolean isRecorded(Measure measure) {
@@ -211,13 +287,6 @@ public final class MeasureTotals {
             : Stream.ofNullable(records.get(seat)).toList()) {
       steps.get(steps.size() - 1)[measure] = value;
     }
-  }
-
-  /** No action has led to the first step, so a mean or a total leaves it out. */
-  private static boolean counts(Measure measure, int step) {
-    return step > 1
-        || (measure.overTime() != Measure.OverTime.MEAN
-            && measure.overTime() != Measure.OverTime.TOTAL);
   }
 
   private static double combined(Measure measure, double before, double value) {

@@ -8,7 +8,7 @@ import umwelt.formats.rules.evaluation.Expression;
 import umwelt.formats.rules.evaluation.Operation;
 import umwelt.formats.rules.evaluation.ParsedRule;
 import umwelt.formats.rules.evaluation.Use;
-import umwelt.formats.rules.operations.Aggregate;
+import umwelt.formats.rules.groups.Aggregate;
 import umwelt.formats.rules.operations.AtAsker;
 import umwelt.formats.rules.operations.AtSeat;
 import umwelt.formats.rules.operations.AtTime;
@@ -24,6 +24,9 @@ record RoleReads(Declared role, BiConsumer<Use, @Nullable BitSet> receiver) {
   /** Tells what a rule reads for the seats of one role. It reads nothing if it is not for them. */
   void follow(ParsedRule rule, int ownRole) {
     if (where(rule.condition()).get(ownRole)) {
+      rule.needs().uses().stream()
+          .filter(use -> use.variable().isPosition())
+          .forEach(use -> receiver.accept(use, null));
       BitSet own = new BitSet();
       own.set(ownRole);
       follow(rule.condition(), Use.Time.NOW, own, own);
@@ -38,11 +41,13 @@ record RoleReads(Declared role, BiConsumer<Use, @Nullable BitSet> receiver) {
     } else if (operation instanceof AtSeat) {
       follow(expression.operand(0), time, here, own);
       follow(expression.operand(1), time, ofSeat(expression.operand(0)), own);
+    } else if (operation instanceof Aggregate) {
+      for (int i = 0; i < expression.operands().size(); i++) {
+        follow(
+            expression.operand(i), time, i == Aggregate.RADIUS ? here : members(expression), own);
+      }
     } else {
-      BitSet inside =
-          operation instanceof Aggregate
-              ? members(expression)
-              : operation instanceof AtAsker ? own : here;
+      BitSet inside = operation instanceof AtAsker ? own : here;
       Use.Time then = operation instanceof AtTime other ? other.time() : time;
       expression.operands().forEach(operand -> follow(operand, then, inside, own));
     }

@@ -137,11 +137,15 @@ public final class RuleOrder {
               parts(use.variable(), roles).forEach(part -> needs.add(new Need(part, rule.line())));
             }
           };
-      if (role == null || !variable.changes(verb).isEmpty()) {
+      if (role == null || !variable.changes(verb).isEmpty() || variable.isOfCells()) {
         rule.needs().uses().forEach(use -> receiver.accept(use, null));
       } else {
         source.spend(10L * rule.needs().size());
-        new RoleReads(role, receiver).follow(rule, Math.max(0, assignment.role()));
+        for (int own = 0; own < role.size(); own++) {
+          if (own == Math.max(0, assignment.role()) || variable.isPosition()) {
+            new RoleReads(role, receiver).follow(rule, own);
+          }
+        }
       }
     }
     return needs;
@@ -158,7 +162,8 @@ public final class RuleOrder {
   }
 
   private boolean isWhole(Declared variable) {
-    return variable.isShared()
+    return !variable.isOfSeats()
+        || variable.isPosition()
         || further.containsKey(variable)
         || !variable.changes(verb).isEmpty();
   }

@@ -2,15 +2,16 @@ package umwelt.formats.rules.execution;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.formats.rules.evaluation.CellChanges;
 import umwelt.formats.rules.evaluation.ChangeRule;
@@ -18,11 +19,9 @@ import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Modifier;
 import umwelt.formats.rules.evaluation.Declared.Sort;
 import umwelt.formats.rules.evaluation.Declared.Verb;
-import umwelt.formats.rules.evaluation.EvaluationFault;
 import umwelt.formats.rules.evaluation.Frame;
 import umwelt.formats.rules.evaluation.SeatRows;
 import umwelt.formats.rules.evaluation.SeatRows.Test;
-import umwelt.formats.rules.operations.AtSeat;
 import umwelt.formats.source.Source;
 import umwelt.model.BadInputException;
 import umwelt.model.Links;
@@ -47,7 +46,7 @@ public final class RuleSet {
   private final List<Assignment> starting;
   private final List<Assignment> moving;
   private final List<Assignment> betweenEpisodes;
-  private final IdentityHashMap<ChangeRule, Evaluated> changes = new IdentityHashMap<>();
+  private final Changes changes;
 
   /** By verb and variable. */
   private final Map<Verb, List<Evaluated>> subjects = new EnumMap<>(Verb.class);
@@ -68,8 +67,8 @@ public final class RuleSet {
     List<Assignment> starts = RuleOrder.of(source, state, Verb.STARTS, Map.of(), role);
     lasting = neededByLasting(starts);
     starting = starts.stream().filter(start -> !start.variable().is(Modifier.LASTING)).toList();
-    moving = moves(source, state, Verb.BECOMES);
-    betweenEpisodes = moves(source, state, Verb.BETWEEN);
+    moving = moves(source, Verb.BECOMES);
+    betweenEpisodes = moves(source, Verb.BETWEEN);
     DrawStreams ofLasting = new DrawStreams();
     for (Verb verb : Verb.values()) {
       subjects.put(
@@ -83,31 +82,13 @@ public final class RuleSet {
                           verb == Verb.STARTS && v.is(Modifier.LASTING) ? ofLasting : streams))
               .toList());
     }
-    for (Declared variable : state) {
-      for (Verb verb : Verb.values()) {
-        for (ChangeRule change : variable.changes(verb)) {
-          String name =
-              "change "
-                  + variable.changes(verb).indexOf(change)
-                  + " of "
-                  + variable.name()
-                  + (verb == Verb.BETWEEN ? " between episodes" : "");
-          changes.put(
-              change,
-              new Evaluated(
-                  "the change of " + variable.name(),
-                  streams.of(name, change.rule().draws()),
-                  !change.perSeat(),
-                  false));
-        }
-      }
-    }
+    changes = new Changes(this, state, streams);
   }
 
-  private List<Assignment> moves(Source source, List<Declared> state, Verb verb) {
+  private List<Assignment> moves(Source source, Verb verb) {
     return RuleOrder.of(
         source,
-        state.stream().filter(v -> !v.rulesAndChanges(verb).isEmpty()).toList(),
+        variables.stream().filter(v -> !v.rulesAndChanges(verb).isEmpty()).toList(),
         verb,
         Map.of(),
         role);
@@ -156,73 +137,108 @@ public final class RuleSet {
     starting.forEach(start -> start(start, frame));
   }
 
+  /** Starts the variables that these seats lack, because they are newborn or have a new role. */
+  public void start(Frame frame, int[] seats) {
+    for (Assignment start : starting) {
+      Declared variable = start.variable();
+      int[] lacking =
+          !variable.isOfSeats()
+              ? new int[0]
+              : Arrays.stream(seats)
+                  .filter(
+                      seat ->
+                          Double.isNaN(frame.value(variable, seat)) && isFor(start, frame, seat))
+                  .toArray();
+      if (lacking.length > 0) {
+        frame.set(variable, lacking, values(variable, Verb.STARTS, frame, SeatRows.of(lacking)));
+      }
+    }
+  }
+
   private void start(Assignment start, Frame frame) {
     Declared variable = start.variable();
     double[] given = frame.column(variable);
     if (variable.is(Modifier.KEPT) && Arrays.stream(given).noneMatch(Double::isNaN)) {
       return;
+    } else if (variable.isPosition() && frame.positions().space().isGrid()) {
+      Movement.place(this, frame);
+      return;
     }
     double[] column = column(start, Verb.STARTS, frame);
-    for (int seat = 0; seat < given.length && variable.is(Modifier.KEPT); seat++) {
+    for (int seat = 0;
+        seat < Math.min(given.length, column.length) && variable.is(Modifier.KEPT);
+        seat++) {
       column[seat] = Double.isNaN(given[seat]) ? column[seat] : given[seat];
+    }
+    if (variable.isPosition()) {
+      Movement.settle(variable, Verb.STARTS, column, this, frame);
     }
     frame.set(variable, column);
   }
 
   /** Gives the frame its new values. The caller begins and ends the move. */
   public void move(Frame frame) {
-    move(moving, Verb.BECOMES, frame);
+    move(Verb.BECOMES, frame);
   }
 
   /** Makes the whole move from the end of an episode to the start of the next. */
   public void moveBetweenEpisodes(Frame frame) {
     frame.beginMove();
-    move(betweenEpisodes, Verb.BETWEEN, frame);
+    move(Verb.BETWEEN, frame);
     frame.endMove(false);
   }
 
-  private void move(List<Assignment> moves, Verb verb, Frame frame) {
-    for (Assignment move : moves) {
+  /** Gives the frame its new values, within an episode or between two. */
+  public void move(Verb verb, Frame frame) {
+    for (Assignment move : verb == Verb.BETWEEN ? betweenEpisodes : moving) {
+      Declared variable = move.variable();
       double[] column = column(move, verb, frame);
-      for (ChangeRule change : move.variable().changes(verb)) {
-        int seats = change.perSeat() ? frame.seats() : 1;
-        for (int from = 0; from < seats; from += SeatRows.CHUNK) {
-          apply(
-              change,
-              frame,
-              SeatRows.range(from, Math.min(seats, from + SeatRows.CHUNK)),
-              column,
-              (seat, value) -> column[seat] = value);
-        }
+      for (ChangeRule change : variable.changes(verb)) {
+        changes.apply(change, variable, frame, column, (row, value) -> column[row] = value);
       }
-      frame.setNew(move.variable(), column);
+      if (variable.isPosition()) {
+        Movement.settle(variable, verb, column, this, frame);
+      }
+      frame.setNew(variable, column);
     }
   }
 
   /**
    * In a frame that changes in place: makes one seat's move at once. For seat −1 it applies the
-   * rules that belong to no seat.
+   * rules that belong to no seat. {@code whileNew} is run before the new values take effect.
    */
-  public void moveAlone(Frame frame, int seat) {
-    int logged = Objects.requireNonNull(frame.cellChanges()).size();
-    SeatRows row = SeatRows.of(new int[] {Math.max(0, seat)});
+  public void moveAlone(Frame frame, int seat, Runnable whileNew) {
+    CellChanges moved = Objects.requireNonNull(frame.cellChanges());
+    int logged = moved.size();
+    SeatRows own = SeatRows.of(new int[] {Math.max(0, seat)});
     for (Assignment move : moving) {
       Declared variable = move.variable();
-      if (variable.isShared() == seat < 0 && isFor(move, frame, row.seat(0))) {
-        frame.putNew(variable, row.seat(0), valueAt(variable, Verb.BECOMES, frame, row));
+      Changes.Receiver receiver =
+          (row, value) ->
+              frame.putNew(
+                  variable,
+                  row,
+                  variable.isPosition()
+                      ? Movement.settleAlone(variable, row, value, frame)
+                      : value);
+      if (seat >= 0 && variable.isOfSeats() && isFor(move, frame, seat)) {
+        receiver.set(seat, values(variable, Verb.BECOMES, frame, own)[0]);
+      } else if (seat < 0 && !variable.isOfSeats() && !variable.rules(Verb.BECOMES).isEmpty()) {
+        double[] column = column(move, Verb.BECOMES, frame);
+        for (int row = 0; row < column.length; row++) {
+          receiver.set(row, column[row]);
+        }
       }
       for (ChangeRule change : variable.changes(Verb.BECOMES)) {
-        if (change.perSeat() == seat >= 0) {
-          apply(
-              change,
-              frame,
-              row,
-              frame.newColumn(variable),
-              (target, value) -> frame.putNew(variable, target, value));
+        boolean bySeats = change.giver() == ChangeRule.Giver.EACH_SEAT;
+        if (bySeats && seat >= 0) {
+          changes.apply(change, variable, frame, own, frame.newColumn(variable), receiver);
+        } else if (!bySeats && seat < 0) {
+          changes.apply(change, variable, frame, frame.newColumn(variable), receiver);
         }
       }
     }
-    CellChanges moved = Objects.requireNonNull(frame.cellChanges());
+    whileNew.run();
     for (int change = logged, end = moved.size(); change < end; change++) {
       frame.put(
           moved.variable(change),
@@ -233,52 +249,46 @@ public final class RuleSet {
 
   /** In such a frame: works out one seat's variable with "is" again. */
   public void showAlone(Assignment assignment, Frame frame, SeatRows row) {
+    Declared variable = assignment.variable();
     if (isFor(assignment, frame, row.seat(0))) {
       frame.put(
-          assignment.variable(), row.seat(0), valueAt(assignment.variable(), Verb.IS, frame, row));
+          variable,
+          row.seat(0),
+          frame.isAlive(row.seat(0)) || isShownToTheDead(variable)
+              ? values(variable, Verb.IS, frame, row)[0]
+              : Double.NaN);
     }
   }
 
-  private double valueAt(Declared variable, Verb verb, Frame frame, SeatRows row) {
+  private double[] values(Declared variable, Verb verb, Frame frame, SeatRows rows) {
     return evaluate(
-        subject(variable, verb),
-        frame,
-        row,
-        rows -> RuleChoice.values(variable, verb, frame, rows))[0];
+        subject(variable, verb), frame, rows, all -> RuleChoice.values(variable, verb, frame, all));
   }
 
-  /** Takes a seat's changed value. */
-  private interface Cell {
-    void set(int seat, double value);
+  /** One who has just died is paid and measured once more, and sees nothing. */
+  private static boolean isShownToTheDead(Declared variable) {
+    return variable.sort() != Sort.MODALITY || variable.name().equalsIgnoreCase("reward");
   }
 
-  /** Amounts are added in the order of the seats that give them. */
-  private void apply(ChangeRule change, Frame frame, SeatRows rows, double[] column, Cell cell) {
-    Evaluated subject = Objects.requireNonNull(changes.get(change));
-    double[] targets = new double[rows.size()];
-    frame.setLine(change.rule().line());
-    double[] amounts =
-        evaluate(
-            subject,
-            frame,
-            rows,
-            all -> {
-              SeatRows applying =
-                  all.where(change.rule().condition().values(frame, all), Test.TRUE);
-              applying.putBack(change.target().finiteValues(frame, applying), targets);
-              return applying.spread(
-                  change.rule().outcomes().draw(frame, applying), all, Double.NaN);
-            });
-    for (int row = 0; row < amounts.length; row++) {
-      if (!Double.isNaN(amounts[row]) && !Double.isNaN(targets[row])) {
-        int target = column.length == 1 ? 0 : AtSeat.seatOf(targets[row], frame);
-        cell.set(target, column[target] + amounts[row]);
-        frame.applied().set(change.rule().line());
-        if (Double.isInfinite(column[target])) {
-          throw fault(change.rule().line(), subject.name, -1, frame, EvaluationFault.overflow());
-        }
-      }
+  /** A random number from [0, 1) for each of these seats. */
+  double[] lots(long stream, Frame frame, SeatRows rows) {
+    frame.begin(stream, false, false, rows);
+    double[] lots = new double[rows.size()];
+    Arrays.setAll(lots, row -> frame.draws().next(rows.asker(row)));
+    return lots;
+  }
+
+  /** The next seats, or the next cells without the walls among them. */
+  static SeatRows chunk(int from, int count, boolean ofCells, Frame frame) {
+    int to = Math.min(count, from + SeatRows.CHUNK);
+    if (!ofCells) {
+      return SeatRows.range(from, to);
     }
+    BitSet walls = frame.positions().space().walls();
+    return (walls.isEmpty()
+            ? SeatRows.range(from, to)
+            : SeatRows.of(IntStream.range(from, to).filter(cell -> !walls.get(cell)).toArray()))
+        .asCells();
   }
 
   /** A variable's values by its rules with "is". */
@@ -297,16 +307,22 @@ public final class RuleSet {
   public double[] evaluate(
       Evaluated subject, Frame frame, SeatRows rows, Function<SeatRows, double[]> evaluation) {
     try {
-      frame.begin(subject.stream, subject.declaredShared, rows);
+      frame.begin(subject.stream, subject.shared, subject.declaredShared, rows);
       return evaluation.apply(rows);
     } catch (BadInputException cause) {
       for (int row = 0; row < rows.size() && rows.size() > 1; row++) {
         evaluate(subject, frame, rows.row(row).all(), evaluation);
       }
+      if (rows.areCells()) {
+        int columns = frame.positions().space().columns();
+        String where =
+            " of the cell (" + rows.seat(0) % columns + ", " + rows.seat(0) / columns + ")";
+        throw fault(frame.line(), subject.name + where, -1, frame, cause);
+      }
       throw fault(
           frame.line(),
           subject.name,
-          subject.shared || frame.seats() == 1 ? -1 : rows.seat(0),
+          subject.shared || frame.seats() == 1 ? -1 : rows.asker(0),
           frame,
           cause);
     }
@@ -318,7 +334,7 @@ public final class RuleSet {
     return new BadInputException(
         place(line)
             + subject
-            + (seat < 0 ? ", " : ", for seat " + (seat + 1) + " ")
+            + (seat < 0 ? ", " : ", for seat " + (long) frame.seatOf(seat) + " ")
             + "at step "
             + frame.step()
             + ", "
@@ -332,24 +348,47 @@ public final class RuleSet {
 
   private double[] column(Assignment assignment, Verb verb, Frame frame) {
     Declared variable = assignment.variable();
-    int seats = variable.isShared() ? 1 : frame.seats();
-    Evaluated subject = subject(variable, verb);
-    Function<SeatRows, double[]> byRules = rows -> RuleChoice.values(variable, verb, frame, rows);
-    boolean whole = assignment.role() == Assignment.ALL_ROLES && variable.belongsToAll();
-    if (whole && seats <= SeatRows.CHUNK) {
-      return evaluate(subject, frame, SeatRows.range(0, seats), byRules);
+    int size = frame.size(variable);
+    int count =
+        variable.isOfSeats() && !(verb == Verb.IS && isShownToTheDead(variable))
+            ? frame.living()
+            : size;
+    boolean forAll = assignment.role() == Assignment.ALL_ROLES && variable.belongsToAll();
+    boolean whole =
+        forAll
+            && count == size
+            && !(variable.isOfCells() && !frame.positions().space().walls().isEmpty());
+    if (whole && size <= SeatRows.CHUNK && size > 0) {
+      return values(variable, verb, frame, chunk(0, size, variable.isOfCells(), frame));
     }
     double[] before = verb.moves() ? frame.newColumn(variable) : frame.column(variable);
-    double[] column = whole ? new double[seats] : SeatRows.range(0, seats).read(before);
-    for (int from = 0; from < seats; from += SeatRows.CHUNK) {
-      SeatRows chunk = SeatRows.range(from, Math.min(seats, from + SeatRows.CHUNK));
-      SeatRows rows = whole ? chunk : withRole(assignment, chunk, frame);
-      double[] values = evaluate(subject, frame, rows.all(), byRules);
-      for (int row = 0; row < values.length; row++) {
-        column[rows.seat(row)] = values[row];
+    if (verb.moves() && variable.rules(verb).isEmpty()) {
+      return copy(before, size);
+    }
+    double[] column = whole ? new double[size] : copy(before, size);
+    Arrays.fill(column, verb.moves() ? size : count, size, Double.NaN);
+    for (int from = 0; from < count; from += SeatRows.CHUNK) {
+      SeatRows chunk = chunk(from, count, variable.isOfCells(), frame);
+      SeatRows rows = forAll ? chunk : withRole(assignment, chunk, frame);
+      double[] values = values(variable, verb, frame, rows.all());
+      if (whole) {
+        System.arraycopy(values, 0, column, from, values.length);
+      } else {
+        for (int row = 0; row < values.length; row++) {
+          column[rows.seat(row)] = values[row];
+        }
       }
     }
     return column;
+  }
+
+  /** Of a column that may have one entry for all. */
+  private static double[] copy(double[] column, int size) {
+    double[] copy = Arrays.copyOf(column, size);
+    if (column.length < size) {
+      Arrays.fill(copy, column[0]);
+    }
+    return copy;
   }
 
   private SeatRows withRole(Assignment assignment, SeatRows rows, Frame frame) {

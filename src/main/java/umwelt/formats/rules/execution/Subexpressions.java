@@ -15,7 +15,7 @@ import umwelt.formats.rules.evaluation.Expression;
 import umwelt.formats.rules.evaluation.Needs;
 import umwelt.formats.rules.evaluation.Needs.Trait;
 import umwelt.formats.rules.evaluation.ParsedRule;
-import umwelt.formats.rules.operations.Aggregate;
+import umwelt.formats.rules.groups.Aggregate;
 
 /**
  * Finds the parts of a file's expressions that are worth keeping, so that each is worked out once.
@@ -55,7 +55,10 @@ public final class Subexpressions {
   private void count(Expression expression, int times) {
     if (!expression.needs().isConstant() && uses.merge(expression, times, Integer::sum) == times) {
       int inside =
-          expression.operation() instanceof Aggregate group && group.span().followsLinks() ? 2 : 1;
+          expression.operation() instanceof Aggregate group
+                  && (group.membership().followsLinks() || group.membership().isLocal())
+              ? 2
+              : 1;
       expression.operands().forEach(operand -> count(operand, inside));
     }
   }

@@ -18,7 +18,8 @@ public record AtAsker() implements Operation {
 
   @Override
   public Needs needs(List<Expression> operands) {
-    Needs inner = operands.get(0).needs().without(Trait.SEAT).without(Trait.OTHER_SEAT);
+    Needs inner =
+        operands.get(0).needs().without(Trait.SEAT).without(Trait.CELL).without(Trait.OTHER_SEAT);
     return new Needs(
         inner.uses(), Set.of(operands.get(0)), inner.traits(), inner.size() + 1, inner.nesting());
   }

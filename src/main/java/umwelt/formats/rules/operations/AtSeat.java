@@ -15,21 +15,25 @@ public record AtSeat() implements Operation {
   @Override
   public double[] values(Expression expression, Frame frame, SeatRows rows) {
     double[] values = expression.operand(0).finiteValues(frame, rows);
+    for (int row = 0; row < values.length; row++) {
+      int seat = Double.isNaN(values[row]) ? -1 : seatOf(values[row], frame);
+      values[row] = seat < 0 ? Double.NaN : seat;
+    }
     SeatRows known = rows.where(values, Test.KNOWN);
     int[] seats = new int[known.size()];
     for (int row = 0; row < seats.length; row++) {
-      seats[row] = seatOf(values[known.origin(row)], frame);
+      seats[row] = (int) values[known.origin(row)];
     }
     known.putBack(expression.operand(1).values(frame, known.at(seats)), values);
     return values;
   }
 
-  /** The seat, from 0, that a number from 1 stands for. */
+  /** The row of the seat that a number from 1 stands for, or −1 if its agent has died. */
   public static int seatOf(double number, Frame frame) {
     if (Math.abs(number - Math.rint(number)) > Operator.TOLERANCE) {
       frame.remark(Remark.ROUNDED_SEAT);
     }
-    return Math.floorMod(Math.round(number % frame.seats()) - 1, frame.seats());
+    return frame.rowOf(number);
   }
 
   @Override
@@ -37,7 +41,7 @@ public record AtSeat() implements Operation {
     return operands
         .get(1)
         .needs()
-        .without(Trait.SEAT)
+        .atSeats()
         .and(operands.get(0).needs())
         .with(Trait.STATE, Trait.OTHER_SEAT);
   }

@@ -28,7 +28,7 @@ public record AtTime(Use.Time time) implements Operation {
               + " number");
     }
     Set<Use> uses = new LinkedHashSet<>();
-    inner.uses().forEach(use -> uses.add(new Use(use.variable(), time)));
+    inner.uses().forEach(use -> uses.add(new Use(use.variable(), time, use.locates())));
     Set<Expression> own = new LinkedHashSet<>();
     inner.own().forEach(part -> own.add(Expression.of(this, part)));
     Needs then = new Needs(uses, own, inner.traits(), inner.size() + 1, inner.nesting());

@@ -18,11 +18,11 @@ public enum BuiltIn implements Operation {
   @Override
   public double[] values(Expression expression, Frame frame, SeatRows rows) {
     if (this == STEP || this == SEATS) {
-      return rows.filled(this == STEP ? frame.step() : frame.seats());
+      return rows.filled(this == STEP ? frame.step() : frame.living());
     }
     double[] values = new double[rows.size()];
     for (int row = 0; row < values.length; row++) {
-      values[row] = this == SEAT ? rows.seat(row) + 1 : rows.weight(row);
+      values[row] = this == SEAT ? frame.seatOf(rows.seat(row)) : rows.weight(row);
     }
     return values;
   }

@@ -25,7 +25,7 @@ public enum Operator {
   EQUAL;
 
   /** Numbers this close are equal, so that 0.1 * 3 is 0.3. */
-  static final double TOLERANCE = 1e-9;
+  public static final double TOLERANCE = 1e-9;
 
   /** A number up to this is nothing beside one that has overflowed. */
   private static final double NEGLIGIBLE = 1e154;

@@ -24,7 +24,12 @@ public record Read(Declared variable) implements Operation {
 
   @Override
   public double[] values(Expression expression, Frame frame, SeatRows rows) {
-    return rows.read(frame.column(variable));
+    double[] column = frame.column(variable);
+    if (!variable.isOfCells() || rows.areCells()) {
+      return rows.read(column);
+    }
+    int[] cells = frame.positions().cells(frame, rows);
+    return Frame.gather(column, cells);
   }
 
   @Override

@@ -44,13 +44,18 @@ public record DeclarationParser(Declarations declarations, StatementTokens sente
    * Reads "factor NAME: LABELS", "modality NAME: LABELS" or "number NAME", if the statement is one.
    */
   public void readVariable(List<String> openers) {
-    if (sentence.seesVerb(1) || (sentence.sees(1, "changes") && sentence.sees(2, "by"))) {
+    if (sentence.seesVerb(1)
+        || (sentence.sees(1, "changes") && sentence.sees(2, "by"))
+        || (sentence.sees(0, "the") && sentence.sees(1, "agent"))) {
       return;
+    } else if (seesCell()) {
+      declarations.requireGrid("a variable of cells");
     }
     // Checked first, since a misspelt "factor" would otherwise be blamed on the rules that use it.
-    if (sentence.sees(1, ":")
-        || sentence.sees(2, ":", "is")
-        || sentence.sees(1, "factor", "modality")) {
+    if (!seesCell()
+        && (sentence.sees(1, ":")
+            || sentence.sees(2, ":", "is")
+            || sentence.sees(1, "factor", "modality"))) {
       if (WORLD_WORDS.contains(sentence.peek().toLowerCase(Locale.ROOT))
           && !openers.contains(sentence.peek().toLowerCase(Locale.ROOT))) {
         throw new BadInputException(
@@ -61,7 +66,7 @@ public record DeclarationParser(Declarations declarations, StatementTokens sente
       new NameIndex(openers).require(sentence.peek(), "a word that starts a line");
     }
     Set<Modifier> modifiers = EnumSet.noneOf(Modifier.class);
-    while (sentence.sees(0, "shared", "lasting", "unobserved", "kept", "fresh")
+    while ((seesCell() || sentence.sees(0, "shared", "lasting", "unobserved", "kept", "fresh"))
         && !sentence.sees(1, "of")
         && !sentence.sees(1, "measure")) {
       modifiers.add(Modifier.valueOf(sentence.word("").toUpperCase(Locale.ROOT)));
@@ -164,7 +169,7 @@ public record DeclarationParser(Declarations declarations, StatementTokens sente
     }
   }
 
-  private static ParsedRule always(Expression value, Declared subject, int line) {
+  static ParsedRule always(Expression value, Declared subject, int line) {
     return new ParsedRule(
         line,
         Term.TRUE.code(),
@@ -182,7 +187,17 @@ public record DeclarationParser(Declarations declarations, StatementTokens sente
     }
   }
 
+  private boolean seesCell() {
+    return sentence.sees(0, "cell")
+        && sentence.sees(1, "number", "factor", "modality", "kept", "lasting", "shared");
+  }
+
   private void requireFitting(Sort sort, Set<Modifier> modifiers) {
+    if (modifiers.contains(Modifier.CELL)
+        && (sort == Sort.MODALITY || modifiers.contains(Modifier.SHARED))) {
+      throw new BadInputException(
+          "each cell can have a factor or a number of its own, which is neither shared nor observed. To show it, declare a modality, as in \"smell is scent > 1\"");
+    }
     Dialect dialect = declarations.dialect();
     if (sort == Sort.MODALITY && dialect == Dialect.SCRIPT) {
       throw new BadInputException(

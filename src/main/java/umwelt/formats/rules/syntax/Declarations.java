@@ -2,6 +2,7 @@ package umwelt.formats.rules.syntax;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,6 +22,8 @@ import umwelt.formats.rules.evaluation.DrawnParameters;
 import umwelt.formats.rules.evaluation.Expression;
 import umwelt.formats.rules.evaluation.Frame;
 import umwelt.formats.rules.evaluation.Needs;
+import umwelt.formats.rules.evaluation.Positions;
+import umwelt.formats.rules.evaluation.Use;
 import umwelt.formats.rules.operations.Literal;
 import umwelt.formats.source.NameIndex;
 import umwelt.formats.source.Source;
@@ -74,6 +77,8 @@ public final class Declarations {
   /** Whether each measure is shared, once all are read. */
   private final Map<String, Boolean> measures = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
+  private final Set<Declared> readPreviously = new HashSet<>();
+  private @Nullable Positions positions;
   private boolean usesLinks;
   private int depth;
 
@@ -103,6 +108,41 @@ public final class Declarations {
 
   public Dialect dialect() {
     return dialect;
+  }
+
+  /** Null unless the scenario gives the world a space. */
+  public @Nullable Positions positions() {
+    return positions;
+  }
+
+  void locate(Positions given) {
+    positions = given;
+  }
+
+  /** {@code what} is the subject of a sentence that says what needs a space. */
+  Positions requireSpace(String what) {
+    if (positions == null) {
+      throw new BadInputException(
+          what
+              + (dialect == Dialect.WORLD
+                  ? " needs a space. Give the scenario one, as in world.space { type = grid, size = [20, 20] }"
+                  : " belongs in the rules of a world, which can show the agent a modality"));
+    }
+    return positions;
+  }
+
+  Positions requireGrid(String what) {
+    if (!requireSpace(what).space().isGrid()) {
+      throw new BadInputException(
+          what
+              + " needs a grid, and this world.space is a plane. There, write rules for x and y, as in \"x changes by 0.5\", and look around with \"within\"");
+    }
+    return requireSpace(what);
+  }
+
+  /** The variables whose previous values something reads. */
+  public Set<Declared> readPreviously() {
+    return readPreviously;
   }
 
   /** Every variable, by its place in a frame. */
@@ -156,7 +196,9 @@ public final class Declarations {
       table.names.add(name);
       table.variables.add(variable);
     }
-    if (role != EVERY_ROLE && !modifiers.contains(Modifier.SHARED)) {
+    if (modifiers.contains(Modifier.CELL)) {
+      variable.locateBy(requireGrid("a variable of cells").cell());
+    } else if (role != EVERY_ROLE && !modifiers.contains(Modifier.SHARED)) {
       variable.addRole(role);
     }
     return variable;
@@ -214,7 +256,14 @@ public final class Declarations {
   }
 
   public Declared factor(String name) {
-    if (state.find(name) == null && modalities.find(name) != null) {
+    if (state.find(name) == null
+        && modalities.find(name) == null
+        && dialect == Dialect.WORLD
+        && List.of("x", "y").contains(name)) {
+      requireSpace(Source.quote(name));
+      throw new BadInputException(
+          "on a grid, x and y follow from the agent's cell. Write \"the agent moves to cell(X, Y)\", or \"the agent starts at cell(X, Y)\"");
+    } else if (state.find(name) == null && modalities.find(name) != null) {
       throw new BadInputException(
           name
               + " is a modality, but a factor is needed here. A modality's rule reads \""
@@ -413,6 +462,9 @@ public final class Declarations {
               + " it in one, as in sum(weight over neighbours)");
     }
     usesLinks |= needs.has(Needs.Trait.LINKS);
+    needs.uses().stream()
+        .filter(use -> use.time() == Use.Time.PREVIOUS)
+        .forEach(use -> readPreviously.add(use.variable()));
   }
 
   public boolean usesLinks() {
@@ -425,6 +477,9 @@ public final class Declarations {
   }
 
   private BadInputException unknown(String name) {
+    if (dialect == Dialect.WORLD && SpaceParser.NAMES.contains(name)) {
+      requireGrid(Source.quote(name));
+    }
     Set<String> known = new LinkedHashSet<>(state.names.names());
     known.addAll(dialect == Dialect.MODEL ? List.of() : modalities.names.names());
     Stream.of(letNames.names(), parameterNames.names(), builtIn.keySet()).forEach(known::addAll);

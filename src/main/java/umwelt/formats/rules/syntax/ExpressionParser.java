@@ -107,7 +107,8 @@ public final class ExpressionParser {
             : word;
     int found =
         sentence.ended() || sentence.sees(0, ",", ":", "=") ? -1 : variable.labels().find(label);
-    boolean goesOn = label.equals(word) && sentence.sees(1, "+", "-", "*", "/", "^", "mod", "of");
+    boolean goesOn =
+        label.equals(word) && sentence.sees(1, "+", "-", "*", "/", "^", "mod", "of", "here");
     if (variable.size() == 0
         || ((found < 0 || goesOn) && operands.seesOne() && (goesOn || !Numerals.isNumber(label)))) {
       return -1;

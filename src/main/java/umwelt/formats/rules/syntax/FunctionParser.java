@@ -9,11 +9,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import umwelt.formats.rules.evaluation.Expression;
+import umwelt.formats.rules.groups.Statistic;
 import umwelt.formats.rules.operations.Conditional;
 import umwelt.formats.rules.operations.Operator;
 import umwelt.formats.rules.operations.RandomNumber;
 import umwelt.formats.rules.operations.Read;
-import umwelt.formats.rules.operations.Statistic;
 import umwelt.formats.rules.operations.Unary;
 import umwelt.formats.rules.syntax.Declarations.Dialect;
 import umwelt.formats.source.Source;
@@ -31,6 +31,8 @@ record FunctionParser(ExpressionParser parser) {
     }
     FUNCTIONS.put("if", call -> choice(call.first(), call.next(), call.next()));
     FUNCTIONS.put("known", call -> Term.truth(Expression.of(Unary.KNOWN, call.first().code())));
+    FUNCTIONS.put(
+        "cell", call -> new SpaceParser(call.parser).at(call.first(), call.next(), Double.NaN));
     FUNCTIONS.put("belief", call -> new GroupParser(call.parser).belief());
     for (Unary function : EnumSet.range(Unary.ABS, Unary.SQRT)) {
       FUNCTIONS.put(Names.keyword(function), call -> Operators.apply(function, call.first()));

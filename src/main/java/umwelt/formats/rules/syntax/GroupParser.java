@@ -6,15 +6,20 @@ import java.util.stream.Stream;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Expression;
 import umwelt.formats.rules.evaluation.Needs.Trait;
+import umwelt.formats.rules.evaluation.Positions;
 import umwelt.formats.rules.evaluation.RuleDraws;
-import umwelt.formats.rules.operations.Aggregate;
-import umwelt.formats.rules.operations.Aggregate.Span;
+import umwelt.formats.rules.groups.Aggregate;
+import umwelt.formats.rules.groups.Membership;
+import umwelt.formats.rules.groups.Membership.Reach;
+import umwelt.formats.rules.groups.Membership.Span;
+import umwelt.formats.rules.groups.Statistic;
 import umwelt.formats.rules.operations.AtSeat;
 import umwelt.formats.rules.operations.BuiltIn;
 import umwelt.formats.rules.operations.ByLabel;
 import umwelt.formats.rules.operations.Logic;
-import umwelt.formats.rules.operations.Statistic;
 import umwelt.formats.rules.operations.Unary;
+import umwelt.formats.rules.space.AtCell;
+import umwelt.formats.rules.space.CellProperty;
 import umwelt.formats.rules.syntax.Declarations.Dialect;
 import umwelt.formats.source.NameIndex;
 import umwelt.formats.source.Source;
@@ -27,11 +32,48 @@ record GroupParser(ExpressionParser parser) {
 
   private static final int MOST_BELIEFS = 1000;
 
-  /** Reads "GROUP [where CONDITION]". {@code start} is where the brackets' content begins. */
-  Term statistic(Statistic statistic, Term value, int start) {
+  /** A group as it was read: who can be in it, how far it reaches, and its condition. */
+  record Chosen(Membership membership, Term member, Term radius, Term filter) {
+    Expression aggregate(Statistic statistic, long subject, Term condition, Term value) {
+      if (membership.holdsCells()) {
+        Stream.of(condition, value).forEach(SpaceParser::requireOfCells);
+      }
+      return Expression.of(
+          new Aggregate(statistic, membership, subject),
+          member.code(),
+          condition.code(),
+          value.code(),
+          radius.code());
+    }
+  }
+
+  /** Whether a group of seats comes next. */
+  boolean seesGroup() {
+    StatementTokens sentence = parser.sentence;
+    return sentence.sees(
+            0,
+            "all",
+            "others",
+            "other",
+            "neighbours",
+            "neighbors",
+            "neighbouring",
+            "neighboring",
+            "followers",
+            "strangers",
+            "everyone")
+        || (seesRole() && !parser.declarations.isOwnName(sentence.plainWord()));
+  }
+
+  boolean seesRole() {
+    return Names.findSingular(parser.sentence.plainWord(), parser.declarations.roles().names())
+        >= 0;
+  }
+
+  /** Reads "GROUP [here | beside | within R] [where CONDITION]". */
+  Chosen group(boolean needsCondition) {
     requireWorld("other agents");
     StatementTokens sentence = parser.sentence;
-    int group = sentence.position();
     sentence.takes("all", "the");
     Span span =
         sentence.takesWord("others")
@@ -40,21 +82,66 @@ record GroupParser(ExpressionParser parser) {
                 ? Span.NEIGHBOURS
                 : sentence.takesWord("followers")
                     ? Span.FOLLOWERS
-                    : sentence.takesWord("everyone", "agents") ? Span.EVERYONE : null;
+                    : sentence.takesWord("everyone", "agents")
+                        ? Span.EVERYONE
+                        : !seesRole() && sentence.takesWord("strangers") ? Span.STRANGERS : null;
     Term member = Term.TRUE;
     if (span == null) {
       span =
           sentence.takes("other")
               ? Span.OTHERS
               : sentence.takes("neighbouring", "neighboring") ? Span.NEIGHBOURS : Span.EVERYONE;
-      member = role("a group", List.of("everyone", "others", "neighbours", "followers"));
+      boolean empty = !seesRole() && sentence.takes("empty");
+      if (empty || (!seesRole() && sentence.plainWord().equalsIgnoreCase("cells"))) {
+        Positions positions = parser.declarations.requireGrid("a group of cells");
+        if (span == Span.NEIGHBOURS || !sentence.takesWord("cells")) {
+          throw sentence.unexpected(
+              "\"cells\", \"empty cells\" or \"other cells\", as in count(cells beside)");
+        }
+        span = span == Span.OTHERS ? Span.OTHER_CELLS : Span.CELLS;
+        member =
+            empty
+                ? Term.truth(
+                    Expression.of(new CellProperty(positions, CellProperty.Property.EMPTY)))
+                : member;
+      } else {
+        member =
+            role("a group", List.of("everyone", "others", "neighbours", "followers", "strangers"));
+      }
     }
+    Reach reach =
+        sentence.takesWord("here")
+            ? Reach.HERE
+            : sentence.takesWord("beside")
+                ? Reach.BESIDE
+                : sentence.takesWord("within") ? Reach.WITHIN : Reach.ANYWHERE;
+    if (reach == Reach.WITHIN) {
+      parser.declarations.requireSpace("\"within\"");
+    } else if (reach != Reach.ANYWHERE) {
+      parser.declarations.requireGrid(Source.quote(Names.keyword(reach)));
+    }
+    if (span == Span.OTHER_CELLS && reach != Reach.WITHIN) {
+      throw sentence.unexpected("\"within\" and a distance after \"other cells\"");
+    }
+    Term radius = reach == Reach.WITHIN ? parser.sum("a distance").asNumber() : Term.TRUE;
     boolean filtered = sentence.takesWord("where", "whose");
-    if (statistic == Statistic.SHARE && !filtered) {
+    if (needsCondition && !filtered) {
       throw sentence.unexpected(
           "\"where\" and a condition, as in share(neighbours where health is ill)");
     }
-    Term filter = filtered ? parser.condition("a condition").asNumber() : Term.TRUE;
+    return new Chosen(
+        new Membership(span, reach, parser.declarations.positions()),
+        member,
+        radius,
+        filtered ? parser.condition("a condition").asNumber() : Term.TRUE);
+  }
+
+  /** Reads a group, and what follows it. {@code start} is where the brackets' content begins. */
+  Term statistic(Statistic statistic, Term value, int start) {
+    StatementTokens sentence = parser.sentence;
+    int group = sentence.position();
+    Chosen chosen = group(statistic == Statistic.SHARE);
+    Term filter = chosen.filter;
     if (statistic.givesSeat() || (statistic == Statistic.DRAWN && sentence.sees(0, "by"))) {
       sentence.require(
           "by",
@@ -62,28 +149,26 @@ record GroupParser(ExpressionParser parser) {
               + Names.keyword(statistic)
               + "(seat over neighbours by wealth)");
       Term weight = parser.condition("a number").asNumber();
-      Aggregate pick =
-          new Aggregate(
-              statistic.givesSeat() ? statistic : Statistic.WEIGHTED,
-              span,
-              RuleDraws.hash(statistic + sentence.lettersSince(group)));
+      long subject = RuleDraws.hash(statistic + sentence.lettersSince(group));
       // A member without the value that is asked for is left out, as in any group.
       Term known =
           value.needs().has(Trait.CHANCE)
               ? filter
               : Operators.join(
                   Logic.AND, List.of(filter, Term.truth(Expression.of(Unary.KNOWN, value.code()))));
-      Expression seat = Expression.of(pick, member.code(), known.code(), weight.code());
+      Expression seat =
+          chosen.aggregate(
+              statistic.givesSeat() ? statistic : Statistic.WEIGHTED, subject, known, weight);
       return value.like(
           Expression.of(
-              new AtSeat(), seat, (value.text() == null ? value : value.asNumber()).code()));
+              chosen.membership.holdsCells() ? new AtCell() : new AtSeat(),
+              seat,
+              (value.text() == null ? value : value.asNumber()).code()));
     }
     long subject =
         statistic == Statistic.COMMONEST ? RuleDraws.hash(sentence.lettersSince(start)) : 0;
     Term each = statistic.picks() && value.text() == null ? value : value.asNumber();
-    Expression code =
-        Expression.of(
-            new Aggregate(statistic, span, subject), member.code(), filter.code(), each.code());
+    Expression code = chosen.aggregate(statistic, subject, filter, each);
     return statistic.picks() ? each.like(code) : Term.number(code);
   }
 
@@ -110,11 +195,8 @@ record GroupParser(ExpressionParser parser) {
       Term member = role("one agent", List.of("partner", "next partner", "seat N"));
       seat =
           Term.number(
-              Expression.of(
-                  new Aggregate(Statistic.MIN, Span.EVERYONE, 0),
-                  member.code(),
-                  Term.TRUE.code(),
-                  Expression.of(BuiltIn.SEAT)));
+              new Chosen(Membership.EVERYONE, member, Term.TRUE, Term.TRUE)
+                  .aggregate(Statistic.MIN, 0, Term.TRUE, Term.of(BuiltIn.SEAT)));
     }
     return seat;
   }

@@ -22,6 +22,17 @@ public final class Inputs {
   public static final String SILENT = "the agent is silent";
   public static final String ENDS = "the episode ends";
 
+  public static final String CELL = "the agent's cell";
+
+  /** The cell that the agent tried to reach in its last move. */
+  public static final String GOAL = "the agent's move";
+
+  /** It is 0 for as long as the agent lives. */
+  public static final String DEATHS = "the agent's death";
+
+  public static final String CHILDREN = "the agent's children";
+  public static final String KEEPS_COUNTS = "the child keeps the counts";
+
   /** Followed by an action's label. */
   public static final String CANNOT = "the agent cannot ";
 

@@ -44,8 +44,12 @@ record OperandParser(ExpressionParser parser) {
 
   Term operand(String expected) {
     Term term = single(expected);
-    while (parser.sentence.takes("of")) {
-      term = term.like(Expression.of(new AtSeat(), seat().code(), term.code()));
+    SpaceParser space = new SpaceParser(parser);
+    while (space.seesCell() || parser.sentence.sees(0, "of")) {
+      term =
+          !space.seesCell() && parser.sentence.takes("of")
+              ? term.like(Expression.of(new AtSeat(), seat().code(), term.code()))
+              : space.atCell(term);
     }
     return term;
   }
@@ -55,7 +59,7 @@ record OperandParser(ExpressionParser parser) {
     return new GroupParser(parser).seat(() -> single("a seat's number"));
   }
 
-  private Term single(String expected) {
+  Term single(String expected) {
     StatementTokens sentence = parser.sentence;
     Declarations declarations = parser.declarations;
     if (sentence.ended() || sentence.sees(0, ",", ":", "=") || sentence.seesSign(")")) {

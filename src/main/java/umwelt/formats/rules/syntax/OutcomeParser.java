@@ -108,6 +108,20 @@ public final class OutcomeParser {
     return new Outcomes(constant ? settle(shares, sum, decimals, line) : shares, subject.size());
   }
 
+  /** One value, and any "with probability" that follows. The rest of that gives none. */
+  Outcomes perhaps(Term value) {
+    List<Choice> only = List.of(new Outcomes.Computed(needing(value).code()));
+    int comma = sentence.sees(0, ",") ? 1 : 0;
+    if (!sentence.sees(comma, "with")
+        || sentence.sees(comma + 1, "weight")
+        || sentence.sees(comma + 2, "=")) {
+      return new Outcomes(List.of(new Share(only, null)), 0);
+    }
+    sentence.takes(",");
+    sentence.takes("with");
+    return new Outcomes(List.of(new Share(only, probability().code())), 0);
+  }
+
   private boolean takesSeparator() {
     boolean comma = expressions.takesComma();
     return sentence.takes("or") || comma;

@@ -1,5 +1,6 @@
 package umwelt.formats.rules.syntax;
 
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import umwelt.formats.rules.evaluation.ChangeRule;
 import umwelt.formats.rules.evaluation.Declared;
@@ -17,9 +18,9 @@ import umwelt.model.BadInputException;
 
 /** Parses one rule, such as "when A is a and B is b, M is m", and files it under its subject. */
 public final class RuleParser {
-  private final Declarations declarations;
-  private final StatementTokens sentence;
-  private final ExpressionParser expressions;
+  final Declarations declarations;
+  final StatementTokens sentence;
+  final ExpressionParser expressions;
   private final int role;
   private final int line;
   private final boolean between;
@@ -69,7 +70,7 @@ public final class RuleParser {
   /** Reads the subject and what becomes of it. */
   public void readRule(OutcomeParser.Levels levels) {
     String name = sentence.word("a factor or a modality");
-    if (sentence.sees(0, "changes", "of")) {
+    if (sentence.sees(0, "changes", "of") || new SpaceParser(expressions).seesCell()) {
       readChange(declarations.factor(name));
       return;
     } else if (declarations.dialect() == Dialect.SCRIPT
@@ -100,18 +101,37 @@ public final class RuleParser {
     add(subject, verb, condition, outcomes.read(line), outcomes.needs());
   }
 
-  /** Reads "[of SEAT] changes by AMOUNT". */
+  /** Reads "[of SEAT] changes by AMOUNT". For a variable of cells, a cell may be named instead. */
   private void readChange(Declared subject) {
-    boolean another = sentence.takes("of");
+    SpaceParser space = new SpaceParser(expressions);
+    boolean here = space.seesHere();
+    boolean another = !sentence.sees(0, "changes");
+    if (another && space.seesCell() != subject.isOfCells() && !subject.isShared()) {
+      throw new BadInputException(
+          subject.name()
+              + (subject.isOfCells()
+                  ? " belongs to cells. Say which, as in \"here\", \"to the north\" or \"of cell(3, 4)\""
+                  : " belongs to agents, not to cells. Write \"cell number "
+                      + subject.name()
+                      + "\" if it should"));
+    }
     Term target =
-        another
-            ? new OperandParser(expressions).seat()
-            : subject.isShared() ? Term.TRUE : Term.of(BuiltIn.SEAT);
+        space.seesCell()
+            ? space.cell()
+            : sentence.takes("of")
+                ? new OperandParser(expressions).seat()
+                : subject.isOfCells()
+                    ? SpaceParser.ownCell(declarations.requireGrid("a cell"))
+                    : subject.isShared() ? Term.TRUE : Term.of(BuiltIn.SEAT);
     if (!sentence.takes("changes") || !sentence.takes("by")) {
       throw sentence.unexpected(
-          "\"changes by\". Another agent's number can only be added to, as in \""
-              + subject.name()
-              + " of partner changes by -1\"");
+          subject.isOfCells()
+              ? "\"changes by\". An agent can only add to a cell's number. For anything else write a rule of the cells, as in \"when count(everyone here) > 0, "
+                  + subject.name()
+                  + " becomes ...\""
+              : "\"changes by\". Another agent's number can only be added to, as in \""
+                  + subject.name()
+                  + " of partner changes by -1\"");
     } else if (subject.sort() != Sort.NUMBER || fallback) {
       throw new BadInputException(
           fallback
@@ -126,21 +146,44 @@ public final class RuleParser {
               + subject.name()
               + " changes by ...\"");
     }
-    Verb verb = between ? Verb.BETWEEN : Verb.BECOMES;
     OutcomeParser amount =
         new OutcomeParser(expressions, subject, Verb.IS, OutcomeParser.Levels.NONE);
     Outcomes outcomes = amount.read(line);
-    ParsedRule rule =
-        rule(
-            subject,
-            verb,
-            Inputs.forRole(declarations, role, condition),
-            outcomes,
-            amount.needs().and(target.needs()));
+    requireMovable(subject);
+    ParsedRule rule = ofSeats(outcomes, amount.needs().and(target.needs()));
     if (!another) {
       requireOwn(subject);
     }
-    subject.addChange(verb, new ChangeRule(rule, target.code(), rule.needs().isPerSeat()));
+    boolean byCells = subject.isOfCells() && !here && !rule.needs().needsASeat();
+    subject.addChange(
+        move(),
+        new ChangeRule(
+            byCells ? ofCells(rule) : rule,
+            target.code(),
+            byCells
+                ? ChangeRule.Giver.EACH_CELL
+                : rule.needs().isPerSeat() || subject.isOfCells()
+                    ? ChangeRule.Giver.EACH_SEAT
+                    : ChangeRule.Giver.THE_WORLD));
+  }
+
+  /** Whether it is a rule of a move within an episode, or between two. */
+  Verb move() {
+    return between ? Verb.BETWEEN : Verb.BECOMES;
+  }
+
+  boolean isFallback() {
+    return fallback;
+  }
+
+  /** The statement as a rule of a move, which the seats of its role apply. */
+  ParsedRule ofSeats(Outcomes outcomes, Needs ofOutcomes) {
+    return rule(null, move(), Inputs.forRole(declarations, role, condition), outcomes, ofOutcomes);
+  }
+
+  private static ParsedRule ofCells(ParsedRule rule) {
+    return new ParsedRule(
+        rule.line(), rule.condition(), rule.outcomes(), rule.needs().inRuleOfCells());
   }
 
   /** Files the statement as a rule that sets a flag wherever its condition holds. */
@@ -153,11 +196,18 @@ public final class RuleParser {
     add(flag, Verb.IS, where, Outcomes.of(new Outcomes.Computed(Literal.of(1)), 0), Needs.NOTHING);
   }
 
-  private void add(Declared subject, Verb verb, Term where, Outcomes outcomes, Needs ofOutcomes) {
+  void add(Declared subject, Verb verb, Term where, Outcomes outcomes, Needs ofOutcomes) {
     boolean shared = subject.is(Declared.Modifier.SHARED);
-    Term when = shared ? where : Inputs.forRole(declarations, role, where);
+    Term when = subject.isOfSeats() ? Inputs.forRole(declarations, role, where) : where;
+    requireMovable(subject);
     ParsedRule rule = rule(subject, verb, when, outcomes, ofOutcomes);
-    if (shared && rule.needs().isPerSeat()) {
+    if (subject.isOfCells() && rule.needs().needsASeat()) {
+      throw new BadInputException(
+          subject.name()
+              + " belongs to cells, so its rules see agents only in groups, as in count(everyone here where ...). An agent can add to a cell's number, with \""
+              + subject.name()
+              + " here changes by ...\"");
+    } else if (shared && rule.needs().isPerSeat()) {
       throw new BadInputException(
           subject.name()
               + " is shared, so its rules belong to no one seat. Say whose value is meant, as in"
@@ -165,7 +215,7 @@ public final class RuleParser {
     }
     requireOwn(subject);
     declarations.source().spend(fallback ? subject.rules(verb).size() / 16 : 0);
-    subject.addRule(verb, rule, fallback);
+    subject.addRule(verb, subject.isOfCells() ? ofCells(rule) : rule, fallback);
   }
 
   private void requireOwn(Declared subject) {
@@ -179,30 +229,42 @@ public final class RuleParser {
     }
   }
 
-  private ParsedRule rule(
-      Declared subject, Verb verb, Term when, Outcomes outcomes, Needs ofOutcomes) {
+  void requireMovable(Declared subject) {
     if (subject.is(Declared.Modifier.PHASES)) {
       throw new BadInputException(
           "the phases follow each other by themselves, so phase can have no rule. For another"
               + " order, declare a factor");
-    } else if (between && !subject.is(Declared.Modifier.KEPT)) {
+    } else if (between
+        && !subject.is(Declared.Modifier.KEPT)
+        && !Stream.of(Inputs.ROLE, Inputs.GOAL)
+            .map(declarations.internals()::get)
+            .toList()
+            .contains(subject)) {
       throw new BadInputException(
           subject.name()
               + " starts afresh in each episode, so a rule between episodes would be lost. "
               + (declarations.state().contains(subject)
                   ? "Write \"kept\" before its declaration"
-                  : "Only a kept factor or number carries over"));
+                  : subject.isPosition()
+                      ? "Add the line \"the agent keeps its cell\""
+                      : "Only a kept factor or number carries over"));
     }
+  }
+
+  /** {@code subject} is null for a rule that gives no variable its value. */
+  private ParsedRule rule(
+      @Nullable Declared subject, Verb verb, Term when, Outcomes outcomes, Needs ofOutcomes) {
     Needs needs = when.needs().and(ofOutcomes);
     needs.uses().forEach(use -> requireUsable(use, subject, verb));
     declarations.noteNeeds(needs, line);
     return new ParsedRule(line, when.code(), outcomes, needs);
   }
 
-  private void requireUsable(Use use, Declared subject, Verb verb) {
+  private void requireUsable(Use use, @Nullable Declared subject, Verb verb) {
     Declared used = use.variable();
     boolean model = declarations.dialect() == Dialect.MODEL;
     if (verb == Verb.STARTS
+        && subject != null
         && model
         && (subject.is(Declared.Modifier.KEPT) || !used.is(Declared.Modifier.KEPT))) {
       throw new BadInputException(
@@ -212,6 +274,7 @@ public final class RuleParser {
       throw new BadInputException(
           "a modality depends on factors, not on the action. Let a factor become the action");
     } else if (verb == Verb.STARTS
+        && subject != null
         && (used.sort() == Sort.CONTROL || used.sort() == Sort.MODALITY)
         && declarations.dialect() == Dialect.WORLD) {
       throw new BadInputException(
@@ -249,6 +312,11 @@ public final class RuleParser {
     Dialect dialect = declarations.dialect();
     if (dialect == Dialect.SCRIPT && name.equalsIgnoreCase("action") && verb == Verb.IS) {
       return declarations.internal(Inputs.CHOICE, Sort.INPUT);
+    } else if (verb == Verb.BECOMES
+        && state == null
+        && name.equalsIgnoreCase(Inputs.ROLE)
+        && declarations.roles().size() > 0) {
+      return declarations.internal(Inputs.ROLE, Sort.INPUT);
     } else if (verb != Verb.IS && !(dialect == Dialect.SCRIPT && name.equalsIgnoreCase("action"))) {
       return declarations.factor(name);
     } else if (dialect == Dialect.SCRIPT) {
@@ -259,6 +327,8 @@ public final class RuleParser {
         return state;
       } else if (state == null && name.equalsIgnoreCase(Inputs.REWARD)) {
         return declarations.internal(Inputs.REWARD, Sort.INPUT);
+      } else if (state != null && state.isOfCells()) {
+        return state;
       } else if (state == null && name.equalsIgnoreCase("payoff")) {
         throw new BadInputException(
             "payoff is not declared. What an agent earns is called reward, as in \"reward is 2\"");

@@ -33,7 +33,7 @@ public final class StatementTokens {
   /** A declaration whose labels are written as a list is in a scenario or in Python. */
   private static final Pattern BRACKETED_LABELS =
       Pattern.compile(
-          "(?im)^(\\h*+(?:(?:shared|lasting|unobserved|kept|fresh)\\h++){0,2}(?:factor|modality|actions|prefer|trait|phases)\\b[^:=\\n"
+          "(?im)^(\\h*+(?:(?:shared|lasting|unobserved|kept|fresh|cell)\\h++){0,2}(?:factor|modality|actions|prefer|trait|phases)\\b[^:=\\n"
               + "]*+[:=]\\h*+)[\\[{(]([^\\[\\]{}()#,]*+,[^\\[\\]{}()#]*+)[\\]})](?=\\h*+(?:#|$))");
 
   /** A word, a mark or a quoted label. {@code start} is its offset in the file. */
@@ -189,10 +189,13 @@ public final class StatementTokens {
 
   /** Takes the rest, to be parsed later. */
   StatementTokens rest() {
-    StatementTokens rest =
-        new StatementTokens(file, new ArrayList<>(tokens.subList(next, tokens.size())));
-    next = tokens.size();
-    return rest;
+    return first(remaining());
+  }
+
+  /** The same for so many words. */
+  StatementTokens first(int words) {
+    next += words;
+    return new StatementTokens(file, new ArrayList<>(tokens.subList(next - words, next)));
   }
 
   /** The text of the word this far ahead; empty past the end. */

@@ -3,6 +3,7 @@ package umwelt.formats.rules.syntax;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
 import umwelt.formats.source.NameIndex;
 import umwelt.formats.source.Source;
 import umwelt.model.BadInputException;
@@ -47,6 +48,11 @@ public final class Statements {
         });
     beforeLast.run();
     pass(reader);
+  }
+
+  /** Whether any statement that is still unread passes a test. */
+  public boolean any(Predicate<StatementTokens> test) {
+    return all.stream().anyMatch(sentence -> !sentence.ended() && test.test(sentence));
   }
 
   /** Takes the headings "role NAME" and "every role". */

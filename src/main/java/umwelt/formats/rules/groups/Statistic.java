@@ -1,6 +1,6 @@
-package umwelt.formats.rules.operations;
+package umwelt.formats.rules.groups;
 
-/** What is computed over a group of seats. */
+/** What is computed over a group of seats or cells. */
 public enum Statistic {
   COUNT,
   SHARE,
@@ -23,6 +23,11 @@ public enum Statistic {
   /** Whether it counts seats, and so needs no value from each. */
   public boolean counts() {
     return this == COUNT || this == SHARE;
+  }
+
+  /** Whether it follows from the sum of the values and their number. */
+  boolean adds() {
+    return counts() || this == SUM || this == MEAN;
   }
 
   public boolean isOneOfTheValues() {

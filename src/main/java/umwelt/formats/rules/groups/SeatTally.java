@@ -1,8 +1,9 @@
-package umwelt.formats.rules.operations;
+package umwelt.formats.rules.groups;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import umwelt.formats.rules.evaluation.EvaluationFault;
+import umwelt.formats.rules.operations.Operator;
 import umwelt.model.Numbers;
 
 /**

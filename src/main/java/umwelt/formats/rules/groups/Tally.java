@@ -1,4 +1,4 @@
-package umwelt.formats.rules.operations;
+package umwelt.formats.rules.groups;
 
 import java.util.function.IntToDoubleFunction;
 import umwelt.formats.rules.evaluation.RuleDraws;
@@ -44,6 +44,11 @@ abstract sealed class Tally permits ValueTally, SeatTally {
   boolean replace(int seat, double before, double after) {
     hash += hashOf(seat, after) - hashOf(seat, before);
     return true;
+  }
+
+  /** As {@link #replace}, for a member that leaves the group. */
+  boolean remove(int seat, double before) {
+    return Double.isNaN(before) || replace(seat, before, Double.NaN);
   }
 
   /**

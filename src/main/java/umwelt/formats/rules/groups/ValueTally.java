@@ -1,4 +1,4 @@
-package umwelt.formats.rules.operations;
+package umwelt.formats.rules.groups;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -72,6 +72,12 @@ final class ValueTally extends Tally {
     return (keepsValues && statistic != Statistic.VARIANCE)
         || (size >= LEAST_SHARE_LEFT * largestSize
             && !(squares < LEAST_SHARE_LEFT * largestSquares && keepsValues));
+  }
+
+  @Override
+  boolean remove(int seat, double before) {
+    members--;
+    return super.remove(seat, before);
   }
 
   @Override

@@ -1,0 +1,198 @@
+package umwelt.formats.rules.groups;
+
+import static umwelt.formats.rules.groups.Contributions.OUTSIDE;
+
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import umwelt.formats.rules.evaluation.EvaluationFault;
+import umwelt.formats.rules.evaluation.Expression;
+import umwelt.formats.rules.evaluation.Frame;
+import umwelt.formats.rules.evaluation.Needs;
+import umwelt.formats.rules.evaluation.Needs.Trait;
+import umwelt.formats.rules.evaluation.SeatRows;
+import umwelt.formats.rules.groups.Membership.Reach;
+import umwelt.formats.rules.groups.Membership.Span;
+import umwelt.formats.rules.operations.Read;
+import umwelt.model.Space;
+
+/** Evaluates an aggregate whose members differ from row to row, at the cost of those it finds. */
+record ListedGroups(Aggregate aggregate, Expression expression, Frame frame) {
+  /** A cell's result is kept for the others on it, if its group has more members than this. */
+  private static final int CROWD = 32;
+
+  private static final String BY_CELL = "contributions by cell";
+
+  double[] values(SeatRows rows) {
+    double[] byCell = contributionsByCell(rows);
+    if (byCell == null || aggregate.membership().reach() != Reach.BESIDE) {
+      return listed(rows, byCell);
+    }
+    double[] values = overFourCells(rows, byCell);
+    SeatRows rest = rows.where(values, SeatRows.Test.UNKNOWN);
+    rest.putBack(listed(rest, byCell), values);
+    return values;
+  }
+
+  private double[] listed(SeatRows rows, double @Nullable [] byCell) {
+    Statistic statistic = aggregate.statistic();
+    Membership group = aggregate.membership();
+    double[] values = new double[rows.size()];
+    if (values.length == 0) {
+      return values;
+    }
+    double[] radii =
+        group.reach() == Reach.WITHIN
+            ? expression.operand(Aggregate.RADIUS).values(frame, rows)
+            : values;
+    int[] cells = isSharedOnACell(rows) ? frame.positions().cells(frame, rows) : null;
+    Map<Object, Object> crowds = cells == null ? Map.of() : expression.memo(frame).parts();
+    IntPredicate known =
+        cells == null ? null : row -> !crowds.isEmpty() && crowds.containsKey(cells[row]);
+    Members members =
+        new Members(
+            group,
+            frame,
+            rows,
+            radii,
+            statistic.givesSeat() || Contributions.have(expression, Trait.CHANCE));
+    Tally tally = Tally.of(statistic);
+    while (members.next(known)) {
+      SeatRows listed = members.listed();
+      double[] given =
+          byCell != null ? listed.read(byCell) : Contributions.of(expression, frame, listed);
+      for (int row = members.from(); row < members.to(); row++) {
+        int start = members.start(row);
+        int end = members.end(row);
+        if (start == end
+            && cells != null
+            && !crowds.isEmpty()
+            && crowds.get(cells[row]) instanceof Double value) {
+          values[row] = value;
+          continue;
+        } else if (statistic.adds()) {
+          values[row] = added(given, start, end);
+        } else {
+          tally.clear();
+          for (int member = start; member < end; member++) {
+            if (given[member] != OUTSIDE) {
+              tally.add(listed.seat(member), given[member]);
+            }
+          }
+          values[row] = aggregate.read(tally, OUTSIDE, frame, rows, row);
+        }
+        if (cells != null && end - start > CROWD) {
+          crowds.put(cells[row], values[row]);
+        }
+      }
+    }
+    for (int row = 0; row < values.length && group.reach() == Reach.WITHIN; row++) {
+      values[row] = Double.isNaN(radii[row]) ? Double.NaN : values[row];
+    }
+    return values;
+  }
+
+  /** What a tally would give, without one. */
+  private double added(double[] given, int start, int end) {
+    int members = 0;
+    int count = 0;
+    double sum = 0;
+    for (int member = start; member < end; member++) {
+      double value = given[member];
+      members += value == OUTSIDE ? 0 : 1;
+      if (value > OUTSIDE) {
+        count++;
+        sum += value;
+      }
+    }
+    if (Double.isInfinite(sum)) {
+      throw EvaluationFault.overflow();
+    }
+    return switch (aggregate.statistic()) {
+      case COUNT -> count;
+      case SHARE -> count == 0 ? 0 : (double) count / members;
+      case SUM -> sum;
+      default -> count == 0 ? Double.NaN : sum / count;
+    };
+  }
+
+  /** For the rows whose four cells beside all give a value. The others get none. */
+  private double[] overFourCells(SeatRows rows, double[] byCell) {
+    int columns = frame.positions().space().columns();
+    int[] cells = frame.positions().cells(frame, rows);
+    Statistic statistic = aggregate.statistic();
+    double scale = statistic == Statistic.MEAN || statistic == Statistic.SHARE ? 0.25 : 1;
+    double[] values = new double[cells.length];
+    for (int row = 0, x = 0; row < cells.length; row++) {
+      int cell = cells[row];
+      // Cells mostly come in order, and a division costs more than all the rest.
+      x = row > 0 && cell == cells[row - 1] + 1 && x + 1 < columns ? x + 1 : cell % columns;
+      boolean inner = x > 0 && x < columns - 1 && cell >= columns && cell < byCell.length - columns;
+      double sum =
+          inner
+              ? 0.0
+                  + byCell[cell - columns]
+                  + byCell[cell - 1]
+                  + byCell[cell + 1]
+                  + byCell[cell + columns]
+              : Double.NaN;
+      values[row] = Double.isFinite(sum) ? sum * scale : Double.NaN;
+    }
+    return values;
+  }
+
+  /** What every cell gives, if that is at hand or all cells are likely to ask for it. */
+  private double @Nullable [] contributionsByCell(SeatRows rows) {
+    if (!aggregate.membership().holdsCells() || !aggregate.statistic().adds()) {
+      return null;
+    } else if (expression.operand(0).is(1)
+        && expression.operand(1).is(1)
+        && expression.operand(2).operation() instanceof Read read
+        && read.variable().isOfCells()) {
+      return frame.column(read.variable());
+    } else if (!rows.areCells()
+        || rows.isNested()
+        || frame.cellChanges() != null
+        || !Contributions.areFixed(expression)) {
+      return null;
+    }
+    return expression.memo(frame).parts().computeIfAbsent(BY_CELL, first -> ofAllCells(rows))
+                instanceof double[] all
+            && all.length > 0
+        ? all
+        : null;
+  }
+
+  /** Empty if some cell has a fault, since perhaps none asks for that one. */
+  private double[] ofAllCells(SeatRows rows) {
+    Space space = frame.positions().space();
+    double[] all = new double[space.cells()];
+    try {
+      for (int from = 0; from < all.length; from += SeatRows.CHUNK) {
+        int[] cells = IntStream.range(from, Math.min(all.length, from + SeatRows.CHUNK)).toArray();
+        System.arraycopy(
+            Contributions.of(expression, frame, rows.members(cells, true, cells, null)),
+            0,
+            all,
+            from,
+            cells.length);
+      }
+    } catch (EvaluationFault fault) {
+      return new double[0];
+    }
+    space.walls().stream().forEach(wall -> all[wall] = OUTSIDE);
+    return all;
+  }
+
+  private boolean isSharedOnACell(SeatRows rows) {
+    Needs needs = expression.needs();
+    return !rows.areCells()
+        && aggregate.membership().span() == Span.EVERYONE
+        && needs.has(Trait.CELL)
+        && !needs.has(Trait.SEAT)
+        && !needs.has(Trait.CHANCE)
+        && frame.cellChanges() == null
+        && Contributions.areFixed(expression);
+  }
+}

@@ -1,0 +1,220 @@
+package umwelt.formats.rules.groups;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import umwelt.formats.rules.evaluation.Frame;
+import umwelt.formats.rules.evaluation.SeatIndex;
+import umwelt.formats.rules.evaluation.SeatRows;
+import umwelt.formats.rules.groups.Membership.Reach;
+import umwelt.formats.rules.groups.Membership.Span;
+import umwelt.formats.rules.operations.Operator;
+import umwelt.model.Links;
+import umwelt.model.Space;
+
+/** Lists the members of each row's group, for as many rows at a time as fill a chunk. */
+final class Members {
+  private final Membership group;
+  private final Frame frame;
+  private final SeatRows rows;
+  private final double[] radii;
+  private final boolean sorted;
+  private final Links links;
+  private final boolean checksLinks;
+  private final IntConsumer collector = this::addIfRelated;
+
+  /** Where the rows are: on a grid their cells, and on a plane their coordinates. */
+  private int[] cells = {};
+
+  private double[] xs = {};
+  private double[] ys = {};
+  private @Nullable SeatIndex byCell;
+
+  private int[] found;
+  private int count;
+
+  /** By row, where its members end among those of its chunk. */
+  private final int[] ends;
+
+  private int from;
+  private int to;
+
+  /**
+   * @param radii by row, where the group reaches within a distance
+   * @param sorted whether each row's members must come in the order of their seats
+   */
+  Members(Membership group, Frame frame, SeatRows rows, double[] radii, boolean sorted) {
+    this.group = group;
+    this.frame = frame;
+    this.rows = rows;
+    this.radii = radii;
+    this.sorted = sorted;
+    ends = new int[rows.size()];
+    found = new int[Math.min(SeatRows.CHUNK + 16, 8 * rows.size())];
+    links = group.span() == Span.FOLLOWERS ? frame.links().reversed() : frame.links();
+    checksLinks = group.followsLinks() || group.span() == Span.STRANGERS;
+    if (group.isLocal() && frame.positions().space().isGrid()) {
+      cells = frame.positions().cells(frame, rows);
+    } else if (group.isLocal()) {
+      xs = frame.positions().coordinates(frame, rows, 0);
+      ys = frame.positions().coordinates(frame, rows, 1);
+    }
+  }
+
+  /** Lists the next rows, apart from those to skip. False if there are none. */
+  boolean next(@Nullable IntPredicate skipped) {
+    from = to;
+    count = 0;
+    for (; to < ends.length && count < SeatRows.CHUNK; to++) {
+      int start = count;
+      if (skipped == null || !skipped.test(to)) {
+        list();
+      }
+      if (sorted && group.isLocal()) {
+        Arrays.sort(found, start, count);
+      }
+      ends[to] = count;
+    }
+    return from < to;
+  }
+
+  /** The first of the rows that are listed. */
+  int from() {
+    return from;
+  }
+
+  int to() {
+    return to;
+  }
+
+  /** Where a row's members begin among those that are listed. */
+  int start(int row) {
+    return row == from ? 0 : ends[row - 1];
+  }
+
+  int end(int row) {
+    return ends[row];
+  }
+
+  /** The members that are listed. */
+  SeatRows listed() {
+    int[] askers = new int[count];
+    for (int row = from, member = 0; row < to; row++) {
+      for (int asker = rows.asker(row); member < ends[row]; member++) {
+        askers[member] = asker;
+      }
+    }
+    return rows.members(Arrays.copyOf(found, count), group.holdsCells(), askers, linkWeights());
+  }
+
+  private double @Nullable [] linkWeights() {
+    if (!group.followsLinks() || !links.hasWeights()) {
+      return null;
+    }
+    double[] weights = new double[count];
+    for (int row = from; row < to; row++) {
+      for (int member = start(row); member < ends[row]; member++) {
+        weights[member] = links.weightBetween(found[member], rows.seat(row));
+      }
+    }
+    return weights;
+  }
+
+  private void list() {
+    if (group.isLocal()) {
+      listNear(group.reach() == Reach.WITHIN ? radii[to] + Operator.TOLERANCE : 0);
+    } else if (group.followsLinks() && !links.isComplete()) {
+      for (int link = links.start(rows.seat(to)), end = links.start(rows.seat(to) + 1);
+          link < end;
+          link++) {
+        add(links.other(link));
+      }
+    } else {
+      for (int seat = 0; seat < frame.seats(); seat++) {
+        addIfRelated(seat);
+      }
+    }
+  }
+
+  private void listNear(double radius) {
+    Space space = frame.positions().space();
+    if (!(radius >= 0) || (space.isGrid() ? cells[to] < 0 : Double.isNaN(xs[to] + ys[to]))) {
+      return;
+    } else if (!space.isGrid()) {
+      frame.index(radius).within(xs[to], ys[to], radius, collector);
+      return;
+    } else if (group.reach() == Reach.HERE) {
+      visit(cells[to]);
+      return;
+    }
+    int x = cells[to] % space.columns();
+    int y = cells[to] / space.columns();
+    if (group.reach() == Reach.BESIDE) {
+      visitAround(space, x, y, 1, Space.Metric.MANHATTAN, false);
+    } else if (group.holdsCells() || radius < 2) {
+      visitAround(space, x, y, radius, space.metric(), group.span() != Span.OTHER_CELLS);
+    } else {
+      frame.index(radius).within(x, y, radius, collector);
+    }
+  }
+
+  /** Goes no further than halfway round, so that no cell comes twice. */
+  private void visitAround(
+      Space space, int x, int y, double radius, Space.Metric metric, boolean centreToo) {
+    int columns = space.columns();
+    int height = space.rows();
+    int reach = (int) radius;
+    int west = Math.min(reach, space.wraps() ? (columns - 1) / 2 : x);
+    int east = Math.min(reach, space.wraps() ? columns / 2 : columns - 1 - x);
+    int south = Math.min(reach, space.wraps() ? (height - 1) / 2 : y);
+    int north = Math.min(reach, space.wraps() ? height / 2 : height - 1 - y);
+    BitSet walls = space.walls().isEmpty() ? null : space.walls();
+    for (int dy = -south; dy <= north; dy++) {
+      int first = wrapped(y + dy, height) * columns;
+      int side =
+          metric == Space.Metric.CHEBYSHEV
+              ? reach
+              : metric == Space.Metric.MANHATTAN
+                  ? reach - Math.abs(dy)
+                  : (int) Math.sqrt(radius * radius - (double) dy * dy);
+      for (int dx = -Math.min(side, west), last = Math.min(side, east); dx <= last; dx++) {
+        int cell = first + wrapped(x + dx, columns);
+        if ((centreToo || dx != 0 || dy != 0) && (walls == null || !walls.get(cell))) {
+          visit(cell);
+        }
+      }
+    }
+  }
+
+  private static int wrapped(int coordinate, int size) {
+    return coordinate < 0 ? coordinate + size : coordinate >= size ? coordinate - size : coordinate;
+  }
+
+  private void visit(int cell) {
+    if (group.holdsCells()) {
+      add(cell);
+      return;
+    }
+    byCell = byCell == null ? frame.index(0) : byCell;
+    for (int seat = byCell.first(cell); seat != SeatIndex.NONE; seat = byCell.after(seat)) {
+      addIfRelated(seat);
+    }
+  }
+
+  private void addIfRelated(int seat) {
+    if (group.span() == Span.EVERYONE
+        || (seat != rows.seat(to)
+            && (!checksLinks || links.has(seat, rows.seat(to)) == group.followsLinks()))) {
+      add(seat);
+    }
+  }
+
+  private void add(int member) {
+    if (count == found.length) {
+      found = Arrays.copyOf(found, 2 * count + 8);
+    }
+    found[count++] = member;
+  }
+}

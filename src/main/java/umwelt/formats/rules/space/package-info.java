@@ -1,0 +1,2 @@
+/** The operations that look at cells, coordinates and directions. */
+package umwelt.formats.rules.space;

@@ -113,7 +113,8 @@ public final class Experiment {
     split = summary.has("split") ? summary.placed("split", () -> agentColumn(typed)) : "";
     warnings.addAll(idle.warnings(condition -> section(condition).tree()));
     warnings.addAll(
-        new UnusedParameters(document, template, attachments.files().usedParameters()).warnings());
+        new UnusedParameters(document, template, attachments.files().usedParameters(), traitColumns)
+            .warnings());
   }
 
   /**

@@ -136,6 +136,29 @@ class ParametersTest {
         .contains("parameters.prise has no effect", "Did you mean prize?");
   }
 
+  @Test
+  void oneThatEveryPopulationOverridesSaysSo() {
+    assertThat(folder().load(SCENARIO, "populations.a.parameters.choice=sample").warnings())
+        .singleElement()
+        .asString()
+        .contains("parameters.choice has no effect", "each population that uses it has its own")
+        .doesNotContain("Did you mean");
+  }
+
+  @Test
+  void oneThatOnlyAnotherPopulationUsesIsNeitherASlipNorTheScenarios() {
+    String both =
+        """
+        populations.a { parameters.sharpness = 2, planning.precision = sharpness }
+        populations.b { size = 2, parameters.sharpness = 3 }
+        """;
+    assertThat(folder().load(SCENARIO + both, "parameters.choice=sample").warnings())
+        .singleElement()
+        .asString()
+        .contains("populations.b.parameters.sharpness has no effect")
+        .endsWith("Use it, or leave it out");
+  }
+
   private Folder folder() {
     return new Folder(root).with("a.world", WORLD).with("a.model", MODEL);
   }

@@ -18,8 +18,10 @@ import umwelt.scenario.text.Tree.Kind;
  * Finds the parameters that nothing reads in any condition.
  *
  * @param used the paths of those that were read, in lower case
+ * @param traits the names of the populations' traits
  */
-public record UnusedParameters(Document document, Template template, Set<String> used) {
+public record UnusedParameters(
+    Document document, Template template, Set<String> used, Set<String> traits) {
   public List<String> warnings() {
     Map<List<String>, String> origins = new LinkedHashMap<>();
     for (int c = 0; c < template.sweep.conditions(); c++) {
@@ -39,20 +41,35 @@ public record UnusedParameters(Document document, Template template, Set<String>
     origins.forEach(
         (path, origin) -> {
           if (!isUsed(path)) {
-            String name = path.get(path.size() - 1);
-            String advice = Names.advice(name, known);
-            String otherwise = advice.startsWith("Did") ? advice : "Use it, or leave it out";
             warnings.add(
                 origin
                     + ": "
                     + String.join(".", path)
-                    + " has no effect, because no key and no rule uses it. "
-                    + (path.size() > 2 && known.contains(name)
-                        ? "The world's model has the scenario's value. For a model with this one, name the file with model = FILE"
-                        : otherwise));
+                    + " has no effect, because "
+                    + why(path, known));
           }
         });
     return warnings;
+  }
+
+  /** The cause and the remedy. {@code known} holds the names of the parameters that were read. */
+  private String why(List<String> path, List<String> known) {
+    String name = path.get(path.size() - 1);
+    List<String> ofScenario = List.of(ScenarioParameters.KEY, name);
+    if (path.equals(ofScenario) && known.contains(name)) {
+      return "each population that uses it has its own value. Set it there, or leave it out";
+    }
+    if (path.equals(ofScenario) && traits.contains(name)) {
+      return "the trait of that name takes its first value from a table or a rule. Set it there, or leave this out";
+    }
+    String cause = "no key and no rule uses it. ";
+    if (isUsed(ofScenario)) {
+      return cause
+          + "The world's model has the scenario's value. For a model with this one, name the file with model = FILE";
+    }
+    String advice =
+        Names.advice(name, known.stream().filter(other -> !other.equals(name)).toList());
+    return cause + (advice.startsWith("Did") ? advice : "Use it, or leave it out");
   }
 
   private static void gather(Tree section, List<String> prefix, Map<List<String>, String> origins) {

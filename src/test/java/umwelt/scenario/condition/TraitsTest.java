@@ -199,6 +199,22 @@ class TraitsTest {
     folder.refusal(FOUR + keys).hasMessageContaining(message);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+                           | populations.a.traits = t.csv
+          gene starts at 1 | seed = 1
+          """)
+  void aParameterThatTheTraitPassesOverSaysSo(String rules, String keys) {
+    world(rules);
+    assertThat(folder.load(FOUR + keys, "parameters.gene=3").warnings())
+        .singleElement()
+        .asString()
+        .contains("parameters.gene has no effect", "its first value from a table or a rule");
+  }
+
   @Test
   void whatMayNotBeMeantGetsANote() {
     world("");

@@ -9,7 +9,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -167,10 +166,7 @@ class SpreadWorldTest {
 
   /** Traces come in the order in which their agents finish. */
   private static JsonNode comparable(BlockRows rows) {
-    rows.traces()
-        .sort(
-            Comparator.comparingInt(umwelt.results.rows.Trace::episode)
-                .thenComparingInt(umwelt.results.rows.Trace::agent));
+    rows.traces().sort(umwelt.results.rows.Trace.ORDER);
     return new ObjectMapper().valueToTree(rows);
   }
 }

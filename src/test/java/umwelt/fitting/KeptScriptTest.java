@@ -41,7 +41,7 @@ class KeptScriptTest {
             """)
         .with(
             "s.conf",
-            "steps = 2, data.columns.payoff = reward, world { type = rules, file = a.world },"
+            "steps = 2, world { type = rules, file = a.world },"
                 + " populations.a { size = 1, type = script, script = a.script }");
 
     FitResults results =

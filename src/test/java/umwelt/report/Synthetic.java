@@ -64,7 +64,11 @@ record Synthetic(int side, int agents, int listed, int episodes, int traced, int
                 false,
                 List.of(),
                 List.of(),
-                true)));
+                true,
+                false,
+                false,
+                false,
+                List.of())));
   }
 
   private void writeCurves(RunFolder folder, String file, String columns) throws IOException {

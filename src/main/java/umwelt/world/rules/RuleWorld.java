@@ -228,6 +228,15 @@ final class RuleWorld implements SharedWorld {
   }
 
   @Override
+  public double[][] worth() {
+    return worth.length == 0
+        ? new double[0][]
+        : rules.modalities().stream()
+            .map(each -> each.equals(reward) ? worth : new double[each.labels().names().size()])
+            .toArray(double[][]::new);
+  }
+
+  @Override
   public List<Role> roles() {
     return roles;
   }

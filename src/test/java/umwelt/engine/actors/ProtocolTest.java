@@ -15,6 +15,7 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import umwelt.agent.EpisodeEnd;
 import umwelt.engine.protocol.BlockRows;
+import umwelt.engine.protocol.NewAgent;
 import umwelt.engine.protocol.Order;
 import umwelt.episode.Detail;
 import umwelt.episode.JobContext;
@@ -49,7 +50,7 @@ class ProtocolTest {
         .isInstanceOfSatisfying(WorldActor.Act.class, act -> assertThat(act.seat()).isEqualTo(1));
     agent.run(observe(true, 3, 0, 0));
     assertThat(world.hasMessages() || blockActor.hasMessages()).isFalse();
-    agent.run(AgentActor.Learn.NOW);
+    agent.run(new AgentActor.Learn(1, 1));
 
     // One count on the true context makes the flat prior (2/3, 1/3), against a true (1, 0).
     BlockActor.Learned learned = (BlockActor.Learned) blockActor.receiveMessage();
@@ -61,7 +62,7 @@ class ProtocolTest {
     BehaviorTestKit<AgentActor.Command> agent = agent();
     agent.run(observe(false, 0, 0, 0));
 
-    agent.run(AgentActor.Learn.NOW);
+    agent.run(new AgentActor.Learn(1, 1));
     assertThat(blockActor.hasMessages()).isFalse();
     agent.run(observe(true, 3, 0, 0));
 
@@ -78,10 +79,12 @@ class ProtocolTest {
                 0,
                 0,
                 blockActor.getRef(),
-                AgentRefs.of(agents.stream().map(TestInbox::getRef).toList())));
+                AgentRefs.of(null, jobContext, blockActor.getRef())));
+    Roster seated = Roster.ofSize(2);
+    Arrays.setAll(seated.actors(), seat -> agents.get(seat).getRef());
     maze.run(
         new WorldActor.Begin(
-            1, new int[] {0, 1}, new Detail[0], WorldTables.empty(new int[] {0, 1}), false));
+            1, seated, new Detail[0], WorldTables.empty(new int[] {0, 1}), false, false));
     agents.forEach(agent -> assertThat(received(agent).isLast()).isFalse());
 
     maze.run(new WorldActor.Act(1, 2, new double[0]));
@@ -124,12 +127,13 @@ class ProtocolTest {
 
   private BehaviorTestKit<AgentActor.Command> agent() {
     return BehaviorTestKit.create(
-        AgentActor.create(jobContext, 1, 1, new byte[0], blockActor.getRef()));
+        AgentActor.create(jobContext, new NewAgent(1, 1, 0, new byte[0]), blockActor.getRef()));
   }
 
   private AgentActor.Observe observe(boolean last, int... outcomes) {
     EpisodeEnd end = last ? EpisodeEnd.COMPLETED : null;
     return new AgentActor.Observe(
+        1,
         new Observation(
             1,
             outcomes,

@@ -2,6 +2,7 @@ package umwelt.engine.rounds;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -48,7 +49,8 @@ class SpreadingTest {
           }
         };
     Replicate replicate =
-        new Replicate(plan, Job.FIRST, experiment.condition(0), WorldSnapshot.NEW, hosts, 1);
+        new Replicate(
+            plan, Job.FIRST, experiment.condition(0), WorldSnapshot.NEW, hosts, 1, Path.of(""));
     return new Spreading(plan, listener).hostsFor(replicate.parts.get(0), hosts);
   }
 }

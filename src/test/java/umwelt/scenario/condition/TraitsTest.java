@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import umwelt.agent.ActiveInference;
+import umwelt.agent.Explanation;
 import umwelt.agent.SimulatedAgent;
 import umwelt.engine.failure.RunEnd;
 import umwelt.episode.AgentStates;
@@ -27,13 +28,15 @@ import umwelt.episode.Observation;
 import umwelt.episode.WorldStepper;
 import umwelt.fitting.Fitting;
 import umwelt.fitting.summary.FitResults;
+import umwelt.results.rows.Job;
 import umwelt.results.schema.AgentMeasure;
 import umwelt.scenario.Experiment;
 import umwelt.simulation.Run;
+import umwelt.store.Replay;
+import umwelt.store.StoredRun;
 import umwelt.testing.Folder;
 import umwelt.testing.Runs;
 import umwelt.testing.Runs.Rows;
-import umwelt.world.shared.WorldTables;
 
 /** Where traits come from, and who reads them. In the tables a semicolon ends a line. */
 class TraitsTest {
@@ -310,12 +313,13 @@ class TraitsTest {
   }
 
   @Test
-  void anAgentIsBuiltAsItWasInAnEpisode() {
-    Scenario scenario = folder.load(learners("gene")).condition(0);
-    WorldTables before =
-        new WorldTables(new int[] {2, 3}, Map.of("gene", new double[] {5, 7}), Map.of());
-    SimulatedAgent agent = scenario.newAgent(scenario.streams(0), 1, 1, 3, before);
-    assertThat(((ActiveInference) agent).planning().precision()).isEqualTo(14);
+  void anAgentIsExplainedAsItWasInAnEpisode() throws IOException {
+    String scenario = learners("gene");
+    world("gene starts at seat + 3; between episodes, gene becomes gene + 1; m is a or b");
+    StoredRun run = StoredRun.open(folder.run(scenario).folder(), List.of(), warning -> {});
+    Explanation explained =
+        Replay.of(run, run.subjects(Job.FIRST, ""), 3, 3).explanation().orElseThrow();
+    assertThat(explained.design().planning().precision()).isEqualTo(14);
   }
 
   @Test

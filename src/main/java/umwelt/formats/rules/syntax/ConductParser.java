@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ import umwelt.formats.rules.groups.Statistic;
 import umwelt.formats.rules.operations.BuiltIn;
 import umwelt.formats.rules.space.CellAt;
 import umwelt.formats.rules.space.Compass;
+import umwelt.formats.source.Source;
 import umwelt.model.BadInputException;
 import umwelt.model.Names;
 
@@ -83,7 +85,8 @@ public final class ConductParser {
       throw sentence.unexpected("\"silent\" or \"replaced by a child\" after \"the agent is\"");
     } else if (!is && !sentence.sees(0, VERBS.toArray(String[]::new))) {
       throw sentence.unexpected(
-          "one of " + Names.list(VERBS) + ", \"is silent\" or \"is replaced\" after \"the agent\"");
+          VERBS.stream().map(Source::quote).collect(Collectors.joining(", "))
+              + ", \"is silent\" or \"is replaced\" after \"the agent\"");
     }
     String verb = sentence.word("what it does").toLowerCase(Locale.ROOT);
     if (rule.move() == Verb.BETWEEN

@@ -1,4 +1,4 @@
-"""Times whole runs of Umwelt beside pymdp on the same models, and prints a Markdown table.
+"""Times whole runs of Umwelt beside pymdp and Mesa on the same models, and prints a table.
 
 Exits with 1 if a run fails or the two sides' mean curves disagree. Run it on a quiet machine.
 """
@@ -13,6 +13,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 import fitting
+import living
 import pymdp_side
 from catalogue import GENERATED, NAMED, find
 from measuring import MOST_STANDARD_ERRORS, BenchmarkError, Row, Run, log, widest_gap
@@ -21,7 +22,8 @@ from umwelt_side import MODES, Umwelt, write_crowd, write_scenario
 from workloads import WORKLOADS, Size, Workload
 
 SUSTAINED_SECONDS = 20
-EXTRAS = ("threads", "population", "million", "growth", "cluster", "crowd", "start-up", "fit")
+ALONE = ("threads", "population", "million", "growth", "cluster", "crowd", "start-up", "fit")
+EXTRAS = (*ALONE, "large-world", *living.NAMES)
 T_MAZE = WORKLOADS["t-maze"]
 
 METHOD = """\
@@ -56,6 +58,7 @@ class Comparison:
     side: str | None
     quick: bool
     seconds: float
+    rounds: int
     failures: list[str] = field(default_factory=list)
     long_runs: dict[tuple[str, str], tuple[Run, Size]] = field(default_factory=dict)
     ratios: dict[str, float] = field(default_factory=dict)
@@ -64,9 +67,12 @@ class Comparison:
     def rows(self, name: str) -> Iterator[Row]:
         if name not in EXTRAS:
             return self.workload(find(name))
+        worlds = living.Living(self.umwelt, self.quick, self.rounds)
+        if name in living.NAMES:
+            return worlds.beside_mesa(name, with_mesa=self.side != "umwelt")
         scale = Scale(self.umwelt, self.quick)
         of_scale = (scale.threads, scale.population, scale.million, scale.growth, scale.cluster)
-        extras = (*of_scale, self.crowd, self.start_up, self.fit)
+        extras = (*of_scale, self.crowd, self.start_up, self.fit, worlds.large_world)
         return extras[EXTRAS.index(name)]()
 
     def size(self, workload: Workload) -> Size:
@@ -195,6 +201,9 @@ def _arguments() -> argparse.Namespace:
     parser.add_argument(
         "--seconds", type=float, default=SUSTAINED_SECONDS, help="how long Umwelt's runs last"
     )
+    parser.add_argument(
+        "--rounds", type=int, default=living.ROUNDS, help="how long the runs beside Mesa last"
+    )
     parser.add_argument("--quick", action="store_true", help="a smoke test: tiny sizes, no tuning")
     parser.add_argument("--side", choices=["umwelt", "pymdp"], help="run one side alone")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="keep scenarios and runs here")
@@ -218,9 +227,8 @@ def main() -> int:
     with tempfile.TemporaryDirectory(prefix="umwelt-benchmark-") as scratch:
         folder = args.keep or Path(scratch)
         folder.mkdir(parents=True, exist_ok=True)
-        comparison = Comparison(
-            Umwelt(args.jar, folder, bool(args.keep)), args.side, args.quick, args.seconds
-        )
+        umwelt = Umwelt(args.jar, folder, bool(args.keep))
+        comparison = Comparison(umwelt, args.side, args.quick, args.seconds, args.rounds)
         for name in args.only or [*NAMED, *EXTRAS]:
             log(name)
             try:
@@ -230,7 +238,7 @@ def main() -> int:
                 rows.append((name, "FAILED", "", "", "", ""))
         rows.extend(comparison.summary())
 
-    print("| Benchmark | Measure | Umwelt | pymdp | Ratio | Conditions |")
+    print("| Benchmark | Measure | Umwelt | pymdp or Mesa | Ratio | Conditions |")
     print("| --- | --- | ---: | ---: | ---: | --- |")
     for row in rows:
         print(f"| {' | '.join(row)} |")

@@ -23,7 +23,7 @@ class Point:
     sd: float
 
 
-# Benchmark, measure, Umwelt, pymdp, ratio, conditions.
+# Benchmark, measure, Umwelt, pymdp or Mesa, ratio, conditions.
 Row = tuple[str, str, str, str, str, str]
 
 # By measure and episode, counted from 1.

@@ -40,11 +40,23 @@ import umwelt.planning.Situation;
 
 /** The paper's agent: its counts, its present belief, and the episode so far. */
 public final class ActiveInference implements SimulatedAgent, Situation {
+  /** The places of a filter step's numbers in its cache entry. */
+  private static final int SURPRISE = 0;
+
+  private static final int GAIN = 1;
+  private static final int IMPOSSIBLE = 2;
+  private static final int UNCONVERGED = 3;
+  static final int PERCEPTION_NUMBERS = 4;
+
+  /** In place of the action before an episode's first observation. */
+  private static final int AT_START = History.WAITED - 1;
+
   private final AgentDesign design;
-  private final Tables tables;
   private final History history;
   private final Sparse belief = new Sparse();
   private final @Nullable HabitCounts habitCounts;
+
+  private Tables tables;
 
   /** The tables under which states are inferred. */
   private Tables perceiving;
@@ -60,8 +72,8 @@ public final class ActiveInference implements SimulatedAgent, Situation {
 
   public ActiveInference(AgentDesign design) {
     this.design = design;
-    tables = new Tables(design.model);
-    history = new History(design.model.structure().modalityCount());
+    tables = design.tables();
+    history = new History(design.model.structure().modalityCount(), design.looksBack);
     habitCounts = design.habitPrior.length == 0 ? null : new HabitCounts(design.habitPrior);
     perceiving = forPerception();
   }
@@ -69,7 +81,32 @@ public final class ActiveInference implements SimulatedAgent, Situation {
   @Override
   public void observe(int[] outcomes, double reward) {
     addObservation(outcomes);
-    perceive(null);
+    BeliefCache.Entry shared = sharedPerception();
+    if (shared != null && shared.known) {
+      double[] numbers = shared.numbers;
+      tally(numbers[SURPRISE], numbers[GAIN], numbers[IMPOSSIBLE] > 0, numbers[UNCONVERGED] > 0);
+      belief.copyFrom(shared.next);
+    } else {
+      perceive(null, shared);
+    }
+  }
+
+  /** The latest filter step's place in the cache, if others with its belief would take the same. */
+  private BeliefCache.@Nullable Entry sharedPerception() {
+    int[] sizes = design.observationSizes;
+    int step = step();
+    if (sizes == null || listener != null || (step == 0 && !history.carried().isNothing())) {
+      return null;
+    }
+    long observation = 0;
+    for (int m = 0; m < sizes.length; m++) {
+      observation = observation * sizes[m] + history.outcome(step, m) + 1;
+    }
+    if (step == 0) {
+      belief.clear();
+    }
+    int action = step == 0 ? AT_START : history.action(step - 1);
+    return design.workspace().perceptions.find(design, belief, action, observation);
   }
 
   /** Observes, and then takes in what others have said. Its trust is applied here. */
@@ -80,7 +117,7 @@ public final class ActiveInference implements SimulatedAgent, Situation {
     addObservation(outcomes);
     history.addHeard(
         new Listening(design, perceiving, history.carried(), belief).weigh(lnWeights, steps));
-    perceive(alone);
+    perceive(alone, null);
   }
 
   /**
@@ -121,8 +158,12 @@ public final class ActiveInference implements SimulatedAgent, Situation {
     }
   }
 
-  /** {@code alone} is the step as it would have been without messages, for the listener. */
-  private void perceive(Explanation.@Nullable Perception alone) {
+  /**
+   * @param alone the step as it would have been without messages, for the listener
+   * @param shared where to leave the step for others
+   */
+  private void perceive(
+      Explanation.@Nullable Perception alone, BeliefCache.@Nullable Entry shared) {
     Workspace workspace = design.workspace();
     int step = step();
     BeliefUpdate beliefUpdate = workspace.beliefUpdate;
@@ -131,11 +172,16 @@ public final class ActiveInference implements SimulatedAgent, Situation {
     } else {
       workspace.filter.perceive(perceiving, history, step, belief, beliefUpdate);
     }
-    latestSurprise = beliefUpdate.surprise();
-    surprise += latestSurprise;
-    informationGain += Math.max(0, beliefUpdate.belief().divergenceFrom(beliefUpdate.prior()));
-    impossible += beliefUpdate.impossible() ? 1 : 0;
-    unconverged += beliefUpdate.converged() ? 0 : 1;
+    double gain = Math.max(0, beliefUpdate.belief().divergenceFrom(beliefUpdate.prior()));
+    tally(beliefUpdate.surprise(), gain, beliefUpdate.impossible(), !beliefUpdate.converged());
+    if (shared != null && beliefUpdate.belief().size() <= BeliefCache.LARGEST) {
+      shared.numbers[SURPRISE] = beliefUpdate.surprise();
+      shared.numbers[GAIN] = gain;
+      shared.numbers[IMPOSSIBLE] = beliefUpdate.impossible() ? 1 : 0;
+      shared.numbers[UNCONVERGED] = beliefUpdate.converged() ? 0 : 1;
+      shared.next.copyFrom(beliefUpdate.belief());
+      shared.known = true;
+    }
     if (listener != null) {
       Explanation.Perception whole = perception(beliefUpdate);
       listener.accept(
@@ -155,6 +201,14 @@ public final class ActiveInference implements SimulatedAgent, Situation {
       perceiving = forPerception();
     }
     belief.copyFrom(beliefUpdate.belief());
+  }
+
+  private void tally(double surprised, double gain, boolean wasImpossible, boolean stoppedShort) {
+    latestSurprise = surprised;
+    surprise += surprised;
+    informationGain += gain;
+    impossible += wasImpossible ? 1 : 0;
+    unconverged += stoppedShort ? 1 : 0;
   }
 
   @Override
@@ -180,13 +234,45 @@ public final class ActiveInference implements SimulatedAgent, Situation {
   @Override
   public int act(RandomGenerator random) {
     Workspace workspace = design.workspace();
-    pruned += workspace.planner(this).plan(this, workspace.probabilities);
+    pruned += plan(workspace);
     int action =
         design.lapse > 0
             ? Selection.SAMPLE.choose(drawnFrom(workspace.probabilities), 1, random)
             : design.selection.choose(workspace.probabilities, design.actionPrecision, random);
     took(action);
     return action;
+  }
+
+  /** Writes the workspace's probabilities, and returns the probability that was pruned. */
+  private double plan(Workspace workspace) {
+    double[] probabilities = workspace.probabilities;
+    BeliefCache.Entry shared = sharedDecision(workspace);
+    if (shared == null) {
+      return workspace.planner(this).plan(this, probabilities);
+    }
+    int actions = probabilities.length;
+    if (shared.known) {
+      for (int action = 0; action < actions; action++) {
+        probabilities[action] = shared.numbers[action];
+      }
+    } else {
+      shared.numbers[actions] = workspace.planner(this).plan(this, probabilities);
+      System.arraycopy(probabilities, 0, shared.numbers, 0, actions);
+      shared.known = true;
+    }
+    return shared.numbers[actions];
+  }
+
+  /** The next decision's place in the cache, if others with its belief would make the same. */
+  private BeliefCache.@Nullable Entry sharedDecision(Workspace workspace) {
+    if (!design.sharesDecisions || (masks != null && masks.remembersAny())) {
+      return null;
+    }
+    long when = (long) horizon() << 32 | design.preferences.representative(step() + 1);
+    // A mask that allows everything may still lead to another method, and so to other last bits.
+    return masks == null
+        ? workspace.decisions.find(design, belief, when, 0)
+        : workspace.decisions.find(design, belief, ~when, masks.forbiddenBits());
   }
 
   @Override
@@ -228,6 +314,9 @@ public final class ActiveInference implements SimulatedAgent, Situation {
 
   /** What this episode leaves to the next, by the tables under which it was perceived. */
   private Carried carry() {
+    if (!design.model.structure().keepsAny()) {
+      return Carried.NOTHING;
+    }
     Workspace workspace = design.workspace();
     UpperLevel upper = workspace.space.upperLevel();
     if (!workspace.space.isFactored() || !upper.hasDependentStarts()) {
@@ -249,7 +338,7 @@ public final class ActiveInference implements SimulatedAgent, Situation {
   @Override
   public double[] actionProbabilities() {
     Workspace workspace = design.workspace();
-    workspace.planner(this).plan(this, workspace.probabilities);
+    plan(workspace);
     return drawnFrom(workspace.probabilities);
   }
 
@@ -374,13 +463,17 @@ public final class ActiveInference implements SimulatedAgent, Situation {
     return habitCounts == null ? new double[0] : habitCounts.counts();
   }
 
-  /** Tells the listener all about each observation from now on. */
+  /** Between episodes: tells the listener all about each observation from now on. */
   public void explainTo(Consumer<Explanation.Perception> listener) {
     this.listener = listener;
+    history.keepWhole();
   }
 
-  /** Looks back over the episode so far. */
+  /** Looks back over the episode so far, of which its history must have kept the whole. */
   public Explanation.Hindsight hindsight() {
+    if (!history.isWhole()) {
+      throw new IllegalStateException("the agent has kept only its latest steps");
+    }
     Workspace workspace = design.workspace();
     Smoother smoother = workspace.learner.smoother();
     Smoothing smoothing = design.learning.smoothing();
@@ -427,6 +520,16 @@ public final class ActiveInference implements SimulatedAgent, Situation {
 
   @Override
   public void load(DataInput in) throws IOException {
+    read(in, true);
+  }
+
+  @Override
+  public void inherit(DataInput in) throws IOException {
+    read(in, false);
+  }
+
+  /** Unless it is to read {@code all}, it takes only what was learned. */
+  private void read(DataInput in, boolean all) throws IOException {
     for (int slot = 0; slot < design.model.structure().slots(); slot++) {
       Dirichlet counts = tables.counts(slot);
       if (counts != null) {
@@ -437,9 +540,15 @@ public final class ActiveInference implements SimulatedAgent, Situation {
       habitCounts.load(in);
     }
     if (design.model.structure().keepsAny()) {
-      history.clear(Carried.load(in));
+      Carried carried = Carried.load(in);
+      history.clear(all ? carried : Carried.NOTHING);
     }
-    Endings.load(in, design.model.structure()).ifPresent(tables::replaceEndings);
+    Optional<Endings> endings = Endings.load(in, design.model.structure());
+    if (endings.isPresent() && (all || design.learnsDynamics())) {
+      // The tables of an agent that learns none are its population's.
+      tables = design.learns ? tables : new Tables(design.model);
+      tables.replaceEndings(endings.get());
+    }
     masks = ActionMasks.load(in).orElse(null);
     tables.commit();
     perceiving = forPerception();
@@ -486,7 +595,7 @@ public final class ActiveInference implements SimulatedAgent, Situation {
   }
 
   private Tables forPerception() {
-    return design.learning.expectedLog() ? tables.expectedLog() : tables;
+    return design.forPerception(tables);
   }
 
   /** It must be called before learning changes the tables, since F is read from them. */

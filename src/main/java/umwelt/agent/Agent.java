@@ -19,6 +19,7 @@ public final class Agent {
 
   Agent(AgentDesign design) {
     mind = new ActiveInference(design);
+    mind.history().keepWhole();
     structure = design.model.structure();
   }
 

@@ -3,6 +3,7 @@ package umwelt.agent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import umwelt.model.Internal;
 import umwelt.model.Preferences;
 import umwelt.model.Sparse;
 import umwelt.model.Structure;
+import umwelt.model.Tables;
 import umwelt.planning.InformationGain;
 import umwelt.planning.PlanCost;
 import umwelt.planning.PlannedModalities;
@@ -22,6 +24,11 @@ import umwelt.planning.Selection;
 
 /** A model and the settings that go with it. It is immutable, and all its agents share it. */
 public final class AgentDesign {
+  private static final AtomicLong MADE = new AtomicLong();
+
+  /** It stands for this design in a cache, which must not keep the design alive. */
+  final long id = MADE.incrementAndGet();
+
   final GenerativeModel model;
   final int steps;
   final Planning planning;
@@ -35,6 +42,24 @@ public final class AgentDesign {
   final int[] blind;
   final int[] common;
   final double trust;
+
+  /** Whether its agents' learning or planning reads more than the latest step. */
+  final boolean looksBack;
+
+  /** Whether agents with equal beliefs plan alike, since nothing else that is theirs has a say. */
+  final boolean sharesDecisions;
+
+  /**
+   * For each modality its outcomes and one more for unseen, if agents with equal beliefs perceive
+   * alike and one number can stand for an observation.
+   */
+  final int @Nullable [] observationSizes;
+
+  /** The tables of all its agents, if they learn none. */
+  private final @Nullable Tables fixedTables;
+
+  private final @Nullable Tables fixedForPerception;
+  private final boolean learnsDynamics;
   private final PlannedModalities planned;
   private final Inference inference;
   private final Workspaces workspaces;
@@ -56,7 +81,18 @@ public final class AgentDesign {
     lapse = builder.lapse;
     learning = builder.learning();
     learns = model.learnedSlots().length > 0;
+    Structure structure = model.structure();
+    learnsDynamics = Arrays.stream(model.learnedSlots()).anyMatch(s -> s < structure.slotD(0));
     habitPrior = builder.habitPrior(planning.habits());
+    boolean smoothsToCarry = structure.keepsAny() && inference != Inference.EXACT;
+    looksBack = learns || learnsHabits() || planning.scoresEachPolicy() || smoothsToCarry;
+    sharesDecisions = !learnsDynamics && !learnsHabits() && !planning.scoresEachPolicy();
+    int[] sizes = structure.modalities().stream().mapToInt(m -> m.size() + 1).toArray();
+    double observations = Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b);
+    observationSizes = learns || observations > 0x1p62 ? null : sizes;
+    fixedTables = learns ? null : new Tables(model);
+    fixedForPerception =
+        fixedTables != null && learning.expectedLog() ? fixedTables.expectedLog() : fixedTables;
     blind = modalities(m -> builder.blind.get(m) || !model.isObserved(m));
     planned =
         new PlannedModalities(
@@ -134,7 +170,7 @@ public final class AgentDesign {
   /** Whether an A or a B is learned. */
   @Internal
   public boolean learnsDynamics() {
-    return Arrays.stream(model.learnedSlots()).anyMatch(slot -> slot < model.structure().slotD(0));
+    return learnsDynamics;
   }
 
   /** The factors that its messages are about, in rising order. */
@@ -153,6 +189,19 @@ public final class AgentDesign {
   @Internal
   public void releaseScratch() {
     workspaces.release();
+  }
+
+  /** Those of a new agent. */
+  Tables tables() {
+    return fixedTables == null ? new Tables(model) : fixedTables;
+  }
+
+  /** The tables under which an agent with these infers states. */
+  Tables forPerception(Tables tables) {
+    if (!learning.expectedLog()) {
+      return tables;
+    }
+    return fixedForPerception == null ? tables.expectedLog() : fixedForPerception;
   }
 
   Workspace workspace() {

@@ -16,10 +16,12 @@ import umwelt.planning.Selection;
 
 /** An agent that follows a script. Only its kept variables last from one episode to the next. */
 public final class ScriptedAgent implements SimulatedAgent {
+  private static final boolean[] ALL_ALLOWED = {};
+
   private final Script script;
   private Script.@Nullable Execution execution;
 
-  private boolean[] mask = {};
+  private boolean[] mask = ALL_ALLOWED;
   private Map<String, Double> kept = Map.of();
 
   public ScriptedAgent(Script script) {
@@ -53,7 +55,9 @@ public final class ScriptedAgent implements SimulatedAgent {
 
   @Override
   public int act(RandomGenerator random) {
-    int action = Selection.SAMPLE.choose(actionProbabilities(), 1, random);
+    // A draw with a precision of 1 leaves the probabilities as they are.
+    double[] probabilities = mask.length == 0 ? running().probabilities() : actionProbabilities();
+    int action = Selection.SAMPLE.choose(probabilities, 1, random);
     took(action);
     return action;
   }
@@ -73,7 +77,7 @@ public final class ScriptedAgent implements SimulatedAgent {
   /** If the world forbids all that the script asks for, the allowed actions are equally likely. */
   @Override
   public double[] actionProbabilities() {
-    double[] wanted = running().probabilities();
+    double[] wanted = running().probabilities().clone();
     if (mask.length == 0) {
       return wanted;
     }
@@ -92,10 +96,11 @@ public final class ScriptedAgent implements SimulatedAgent {
 
   @Override
   public void save(DataOutput out) throws IOException {
-    if (!kept.isEmpty()) {
-      out.writeInt(kept.size());
+    Map<String, Double> now = execution == null ? kept : execution.kept();
+    if (!now.isEmpty()) {
+      out.writeInt(now.size());
     }
-    for (Map.Entry<String, Double> variable : kept.entrySet()) {
+    for (Map.Entry<String, Double> variable : now.entrySet()) {
       out.writeUTF(variable.getKey());
       out.writeDouble(variable.getValue());
     }

@@ -120,9 +120,20 @@ public interface SimulatedAgent {
     return Optional.empty();
   }
 
-  /** Writes all that lasts from one episode to the next. */
+  /**
+   * Writes all that lasts from one episode to the next. During an episode it writes that as it
+   * stands, and changes nothing.
+   */
   void save(DataOutput out) throws IOException;
 
   /** Reads what {@link #save} wrote, into a new agent. */
   void load(DataInput in) throws IOException;
+
+  /**
+   * As {@link #load}, for a child: it takes what its parent has learned, but not what the parent
+   * believes about its own state.
+   */
+  default void inherit(DataInput in) throws IOException {
+    load(in);
+  }
 }

@@ -19,7 +19,16 @@ final class Workspace {
   final BeliefUpdate beliefUpdate;
   final Learner learner;
   final Hearing hearing;
+
+  /** Each action's probability. */
   final double[] probabilities;
+
+  /** Filter steps: the next belief, with the numbers that {@link ActiveInference} tallies. */
+  final BeliefCache perceptions = new BeliefCache(ActiveInference.PERCEPTION_NUMBERS);
+
+  /** Plans: each action's probability, and then the probability that was pruned. */
+  final BeliefCache decisions;
+
   private final PlannedModalities planned;
   private final boolean ownTables;
   private @Nullable Planner planner;
@@ -34,6 +43,7 @@ final class Workspace {
     beliefUpdate = new BeliefUpdate(model.structure().modalityCount());
     learner = new Learner(space, filter, model.learnedSlots());
     probabilities = new double[model.structure().actions()];
+    decisions = new BeliefCache(probabilities.length + 1);
   }
 
   Planner planner(Situation situation) {

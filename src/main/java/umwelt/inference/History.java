@@ -16,14 +16,37 @@ public final class History {
   /** For each step, its outcomes and then the action taken after them. */
   private int[] entries;
 
+  /** The bits of a step's number that give its place among the entries. */
+  private int placeBits;
+
   private int steps;
   private int episode;
   private @Nullable Map<Integer, Heard> heard;
   private Carried carried = Carried.NOTHING;
 
   public History(int modalities) {
+    this(modalities, true);
+  }
+
+  /**
+   * Unless it is {@code whole}, it holds only the latest two steps, which are all a filter needs.
+   */
+  public History(int modalities, boolean whole) {
     this.modalities = modalities;
-    entries = new int[3 * (modalities + 1)];
+    placeBits = whole ? -1 : 1;
+    entries = new int[(whole ? 3 : 2) * (modalities + 1)];
+  }
+
+  public boolean isWhole() {
+    return placeBits == -1;
+  }
+
+  /** Between episodes: holds every step from now on. */
+  public void keepWhole() {
+    if (!isWhole() && steps > 0) {
+      throw new IllegalStateException("the episode has begun");
+    }
+    placeBits = -1;
   }
 
   /** How many observations there have been. */
@@ -50,11 +73,13 @@ public final class History {
   }
 
   public void addObservation(int[] outcomes) {
-    int at = steps++ * (modalities + 1);
+    int at = at(steps++);
     if (at == entries.length) {
       entries = Arrays.copyOf(entries, 2 * at);
     }
-    System.arraycopy(outcomes, 0, entries, at, modalities);
+    for (int m = 0; m < modalities; m++) {
+      entries[at + m] = outcomes[m];
+    }
   }
 
   /** Takes the latest observation back. */
@@ -64,7 +89,7 @@ public final class History {
 
   /** Notes what was heard at the latest step. */
   public void addHeard(Heard messages) {
-    heard = heard == null ? new HashMap<>() : heard;
+    heard = heard == null || !isWhole() ? new HashMap<>() : heard;
     heard.put(steps - 1, messages);
   }
 
@@ -83,27 +108,27 @@ public final class History {
   }
 
   public void hide(int step, int modality) {
-    entries[step * (modalities + 1) + modality] = BeliefSpace.UNSEEN;
+    entries[at(step) + modality] = BeliefSpace.UNSEEN;
   }
 
   public void setAction(int step, int action) {
-    entries[step * (modalities + 1) + modalities] = action;
+    entries[at(step) + modalities] = action;
   }
 
   public int action(int step) {
-    return entries[step * (modalities + 1) + modalities];
+    return entries[at(step) + modalities];
   }
 
   public int outcome(int step, int modality) {
-    return entries[step * (modalities + 1) + modality];
+    return entries[at(step) + modality];
   }
 
   public void observation(int step, int[] out) {
-    System.arraycopy(entries, step * (modalities + 1), out, 0, modalities);
+    System.arraycopy(entries, at(step), out, 0, modalities);
   }
 
   public History copy() {
-    History other = new History(modalities);
+    History other = new History(modalities, isWhole());
     other.entries = entries.clone();
     other.steps = steps;
     other.heard = heard;
@@ -118,5 +143,9 @@ public final class History {
       other.setAction(step, actions[step]);
     }
     return other;
+  }
+
+  private int at(int step) {
+    return (step & placeBits) * (modalities + 1);
   }
 }

@@ -38,6 +38,15 @@ public final class ActionMasks {
     return now.length == 0 || now[action];
   }
 
+  /** A bit for each of the first 64 actions that is forbidden now. */
+  public long forbiddenBits() {
+    long bits = 0;
+    for (int action = 0; action < Math.min(now.length, Long.SIZE); action++) {
+      bits |= now[action] ? 0 : 1L << action;
+    }
+    return bits;
+  }
+
   /** ln E for the next action, which is −∞ where the world forbids it. */
   public double[] restrictNow(double[] lnHabits) {
     return restricted(lnHabits, now).orElseThrow(ActionMasks::nothingLeft);

@@ -135,6 +135,7 @@ class ScaleTest {
   }
 
   private static Experience assertFinite(ActiveInference agent, Trace trace) {
+    agent.history().keepWhole();
     for (int step = 0; step < trace.steps(); step++) {
       agent.observe(trace.observations().get(step), 0);
       if (step + 1 < trace.steps()) {

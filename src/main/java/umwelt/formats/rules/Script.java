@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Verb;
 import umwelt.formats.rules.evaluation.Expression;
@@ -33,10 +34,12 @@ public final class Script {
 
   private final ScriptRules parsed;
   private final double[] parameters;
+  private final @Nullable ScriptTable table;
 
   private Script(ScriptRules parsed, double[] parameters) {
     this.parsed = parsed;
     this.parameters = parameters;
+    table = ScriptTable.of(this, parsed, parameters.length > 0);
   }
 
   /**
@@ -123,17 +126,22 @@ public final class Script {
 
   /** Begins any episode, with what {@link Execution#finish} gave in the one before. */
   public Execution begin(long key, int episode, Map<String, Double> kept) {
+    return table == null ? interpret(key, episode, kept) : table.begin();
+  }
+
+  /** The same, by evaluating the rules at each step. */
+  Interpreted interpret(long key, int episode, Map<String, Double> kept) {
     Frame frame = parsed.rules.newFrame(1, Links.COMPLETE, key).bind(parameters);
     frame.set(parsed.episode, new double[] {episode});
     parsed.kept.forEach(
         variable ->
             frame.set(variable, new double[] {kept.getOrDefault(variable.name(), Double.NaN)}));
-    return new Execution(frame);
+    return new Interpreted(frame);
   }
 
   /** At the first step the action and the reward have no value, which is easily overlooked. */
   private void tryFirstStep(Source source) {
-    Execution trial = begin(0);
+    Interpreted trial = interpret(0, 1, Map.of());
     try {
       trial.observe(new int[parsed.declarations.modalities().size()], 0);
       trial.probabilities();
@@ -144,20 +152,48 @@ public final class Script {
   }
 
   /** One agent's way through one episode. */
-  public final class Execution {
+  public interface Execution {
+    /**
+     * Takes an observation, lets the agent's own factors and numbers move, and takes its measures.
+     */
+    void observe(int[] outcomes, double paid);
+
+    /**
+     * Of each action, read-only. Where no rule holds, all are equally likely. Asking changes
+     * nothing.
+     */
+    double[] probabilities();
+
+    void took(int taken);
+
+    /** Each of the script's measures at the present step. NaN where it is not taken. */
+    double[] stepMeasures();
+
+    /** Each of them for the episode so far. */
+    double[] measures();
+
+    /** The kept variables as they stand. A label is its position. */
+    Map<String, Double> kept();
+
+    /** Applies the rules between episodes, and returns the kept variables. */
+    Map<String, Double> finish();
+
+    /** The lines of the rules that have given a value in this episode. */
+    BitSet appliedLines();
+  }
+
+  final class Interpreted implements Execution {
     private final Frame frame;
     private final RuleSet rules = parsed.rules;
     private final MeasureTotals totals = new MeasureTotals(parsed.measures, rules, 1);
     private boolean started;
     private double earned;
 
-    private Execution(Frame frame) {
+    private Interpreted(Frame frame) {
       this.frame = frame;
     }
 
-    /**
-     * Takes an observation, lets the agent's own factors and numbers move, and takes its measures.
-     */
+    @Override
     public void observe(int[] outcomes, double paid) {
       if (started) {
         frame.beginMove();
@@ -183,21 +219,19 @@ public final class Script {
       }
     }
 
-    /** Each of the script's measures at the present step. NaN where it is not taken. */
+    @Override
     public double[] stepMeasures() {
       return parsed.measures.isEmpty() ? new double[0] : totals.recorded(0)[0];
     }
 
-    /** Each of them for the episode so far. */
+    @Override
     public double[] measures() {
       double[] values = new double[parsed.measures.size()];
       totals.write(0, 0, values);
       return values;
     }
 
-    /**
-     * Applies the rules between episodes, and returns the kept variables. A label is its position.
-     */
+    @Override
     public Map<String, Double> finish() {
       if (parsed.kept.isEmpty()) {
         return Map.of();
@@ -207,21 +241,27 @@ public final class Script {
         totals.offer(parsed.measured, frame, seat -> 0);
         rules.moveBetweenEpisodes(frame);
       }
+      return kept();
+    }
+
+    @Override
+    public Map<String, Double> kept() {
       Map<String, Double> kept = new LinkedHashMap<>();
       parsed.kept.forEach(variable -> kept.put(variable.name(), frame.value(variable, 0)));
       return kept;
     }
 
-    /** The lines of the rules that have given a value in this episode. */
+    @Override
     public BitSet appliedLines() {
       return frame.applied();
     }
 
+    @Override
     public void took(int taken) {
       frame.setForMove(parsed.action, new double[] {taken});
     }
 
-    /** Of each action. Where no rule holds, all are equally likely. Asking changes nothing. */
+    @Override
     public double[] probabilities() {
       return rules.evaluate(
           rules.subject(parsed.choice, Verb.IS), frame, SeatRows.FIRST, this::byLastRule);

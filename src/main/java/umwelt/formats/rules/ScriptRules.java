@@ -53,6 +53,9 @@ final class ScriptRules {
   /** The measures that rules between episodes read, by name. */
   final Map<String, Declared> measured;
 
+  /** Whether the script is a function of its observation, with no memory, measures or draws. */
+  final boolean onlyReacts;
+
   ScriptRules(
       Source source,
       String text,
@@ -102,5 +105,10 @@ final class ScriptRules {
     measures = measureParser.measures();
     kept = rules.kept();
     measured = Declarations.named(declarations.internals(), Inputs.MEASURED);
+    onlyReacts =
+        measures.isEmpty()
+            && rules.variables().stream()
+                .noneMatch(v -> v.sort() == Sort.FACTOR || v.sort() == Sort.NUMBER)
+            && choice.rules(Verb.IS).stream().allMatch(ScriptTable::onlyReacts);
   }
 }

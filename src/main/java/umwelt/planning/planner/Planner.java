@@ -31,8 +31,6 @@ public final class Planner {
   /** The quicker methods that the model allows, quickest first. */
   private final List<PlanningMethod> quicker = new ArrayList<>();
 
-  private final SharedDecisions shared = new SharedDecisions();
-
   public Planner(BeliefSpace space, PlannedModalities modalities, Situation first) {
     this(space, modalities, first, false);
   }
@@ -71,12 +69,7 @@ public final class Planner {
       }
       return pruned;
     }
-    if (situation.planning().scoresEachPolicy()) {
-      method(situation).plan(situation, probabilities);
-    } else if (!shared.recall(situation, probabilities)) {
-      method(situation).plan(situation, probabilities);
-      shared.remember(situation, probabilities);
-    }
+    method(situation).plan(situation, probabilities);
     return 0;
   }
 

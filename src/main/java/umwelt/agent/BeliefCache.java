@@ -1,0 +1,71 @@
+package umwelt.agent;
+
+import org.jspecify.annotations.Nullable;
+import umwelt.model.Sparse;
+
+/**
+ * Recent results of a function of a design, a belief and two numbers that stand for its other
+ * arguments. Beliefs are compared to the last bit, so an agent finds just what it would compute. An
+ * instance serves one thread.
+ */
+final class BeliefCache {
+  private static final int SLOT_BITS = 11;
+  private static final long MIX = 0x9E3779B97F4A7C15L;
+
+  /** Neither a belief nor a result that is kept has more numbers than this. */
+  static final int LARGEST = 64;
+
+  /** The place of one result, which is some numbers and perhaps another belief. */
+  static final class Entry {
+    final double[] numbers;
+    final Sparse next = new Sparse();
+
+    /** False until the caller has written the result. */
+    boolean known;
+
+    private final Sparse belief = new Sparse();
+    private long design;
+    private long first;
+    private long second;
+
+    private Entry(int size) {
+      numbers = new double[size];
+    }
+  }
+
+  private final int numbers;
+  private @Nullable Entry[] entries = {};
+
+  /** Each result has so many numbers. */
+  BeliefCache(int numbers) {
+    this.numbers = numbers;
+  }
+
+  /** The entry for these arguments, which may displace another. Null if they are too large. */
+  @Nullable Entry find(AgentDesign design, Sparse belief, long first, long second) {
+    if (belief.size() > LARGEST || numbers > LARGEST + 1) {
+      return null;
+    }
+    if (entries.length == 0) {
+      entries = new Entry[1 << SLOT_BITS];
+    }
+    long hash = ((design.id * MIX + first) * MIX + second + belief.fingerprint()) * MIX;
+    int slot = (int) ((hash ^ hash >>> 32) * MIX >>> (Long.SIZE - SLOT_BITS));
+    Entry entry = entries[slot];
+    if (entry == null) {
+      entry = new Entry(numbers);
+      entries[slot] = entry;
+    } else if (entry.design == design.id
+        && entry.first == first
+        && entry.second == second
+        && entry.belief.sameAs(belief)) {
+      return entry;
+    }
+    entry.known = false;
+    entry.design = design.id;
+    entry.first = first;
+    entry.second = second;
+    entry.belief.copyFrom(belief);
+    return entry;
+  }
+}

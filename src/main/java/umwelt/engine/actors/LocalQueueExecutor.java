@@ -1,6 +1,5 @@
 package umwelt.engine.actors;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.AbstractExecutorService;
@@ -9,11 +8,15 @@ import java.util.concurrent.LinkedTransferQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Threads that each run the tasks which they themselves submit, the newest first. A world and its
  * agents so go through an episode on one core, with no locks, while their tables are in its cache.
- * A thread gives tasks away only while another has none.
+ *
+ * <p>The tasks that one task submits are a batch. If one of them submits that task again, as an
+ * agent's reply does its world, it runs after the whole batch and takes all the replies at once. A
+ * thread gives tasks away only while another has none.
  */
 final class LocalQueueExecutor extends AbstractExecutorService {
   /** After so many of its own tasks a thread takes a shared one, so that none waits for ever. */
@@ -36,7 +39,7 @@ final class LocalQueueExecutor extends AbstractExecutorService {
   @Override
   public void execute(Runnable task) {
     if (Thread.currentThread() instanceof QueueThread thread && thread.belongsTo(this)) {
-      thread.own.add(task);
+      thread.add(task);
     } else if (stopped) {
       throw new RejectedExecutionException("the executor has stopped");
     } else {
@@ -76,8 +79,17 @@ final class LocalQueueExecutor extends AbstractExecutorService {
   }
 
   private final class QueueThread extends Thread {
-    private final ArrayDeque<Runnable> own = new ArrayDeque<>();
+    private final List<Runnable> own = new ArrayList<>();
     private int inARow;
+
+    /** The task that submitted the latest batch, and where the rest of that batch is queued. */
+    private @Nullable Runnable submitter;
+
+    private int batchStart;
+    private int batchEnd;
+
+    /** Whether the running task belongs to that batch. */
+    private boolean inBatch;
 
     QueueThread(String name) {
       super(name);
@@ -89,14 +101,36 @@ final class LocalQueueExecutor extends AbstractExecutorService {
       return LocalQueueExecutor.this == executor;
     }
 
+    @SuppressWarnings("ReferenceEquality") // An actor's task is its mailbox.
+    void add(Runnable task) {
+      if (inBatch && task == submitter) {
+        own.add(batchStart, task);
+        submitter = null;
+      } else {
+        own.add(task);
+      }
+    }
+
     @Override
     public void run() {
       while (!stopped) {
         try {
-          next().run();
+          runAndNoteBatch(next());
         } catch (Throwable failure) {
           onFailure.uncaughtException(this, failure);
         }
+      }
+    }
+
+    private void runAndNoteBatch(Runnable task) {
+      int before = own.size();
+      inBatch = before >= batchStart && before < batchEnd;
+      batchEnd = Math.min(batchEnd, before);
+      task.run();
+      if (own.size() > before + 1) {
+        submitter = task;
+        batchStart = before;
+        batchEnd = own.size();
       }
     }
 
@@ -109,7 +143,7 @@ final class LocalQueueExecutor extends AbstractExecutorService {
         giveHalfAway();
       }
       Runnable waiting = ++inARow % MOST_IN_A_ROW == 0 ? shared.poll() : null;
-      return waiting == null ? own.removeLast() : waiting;
+      return waiting == null ? own.remove(own.size() - 1) : waiting;
     }
 
     private Runnable awaitShared() throws InterruptedException {
@@ -126,10 +160,11 @@ final class LocalQueueExecutor extends AbstractExecutorService {
     }
 
     private void giveHalfAway() {
-      List<Runnable> half = new ArrayList<>();
-      while (half.size() < own.size() - 1 || half.isEmpty()) {
-        half.add(own.removeFirst());
-      }
+      List<Runnable> oldest = own.subList(0, own.size() / 2);
+      List<Runnable> half = List.copyOf(oldest);
+      oldest.clear();
+      batchStart = Math.max(0, batchStart - half.size());
+      batchEnd = Math.max(0, batchEnd - half.size());
       shared.add(() -> half.forEach(LocalQueueExecutor.this::execute));
     }
   }

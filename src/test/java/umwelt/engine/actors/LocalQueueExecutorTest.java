@@ -2,6 +2,7 @@ package umwelt.engine.actors;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
@@ -44,6 +45,39 @@ class LocalQueueExecutorTest {
     CountDownLatch done = new CountDownLatch(1);
     executor.execute(done::countDown);
     assertThat(done.await(30, TimeUnit.SECONDS)).isTrue();
+  }
+
+  @Test
+  void aTaskThatItsBatchSubmitsAgainRunsAfterThatBatchAndBeforeOlderTasks()
+      throws InterruptedException {
+    LocalQueueExecutor alone =
+        new LocalQueueExecutor("alone", 1, (thread, failure) -> failures.add(failure));
+    List<String> order = new ArrayList<>();
+    CountDownLatch done = new CountDownLatch(1);
+    Runnable world =
+        new Runnable() {
+          @Override
+          public void run() {
+            order.add("world");
+            if (order.size() == 1) {
+              alone.execute(() -> order.add("silent agent"));
+              alone.execute(
+                  () -> {
+                    order.add("replying agent");
+                    alone.execute(this);
+                  });
+            }
+          }
+        };
+    Runnable older =
+        () -> {
+          order.add("older");
+          done.countDown();
+        };
+    alone.execute(() -> List.of(older, world).forEach(alone::execute));
+    assertThat(done.await(30, TimeUnit.SECONDS)).isTrue();
+    alone.shutdown();
+    assertThat(order).containsExactly("world", "replying agent", "silent agent", "world", "older");
   }
 
   @Test

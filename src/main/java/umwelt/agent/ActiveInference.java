@@ -81,7 +81,7 @@ public final class ActiveInference implements SimulatedAgent, Situation {
   @Override
   public void observe(int[] outcomes, double reward) {
     addObservation(outcomes);
-    BeliefCache.Entry shared = sharedPerception();
+    BeliefCache.Cached shared = sharedPerception();
     if (shared != null && shared.known) {
       double[] numbers = shared.numbers;
       tally(numbers[SURPRISE], numbers[GAIN], numbers[IMPOSSIBLE] > 0, numbers[UNCONVERGED] > 0);
@@ -92,7 +92,7 @@ public final class ActiveInference implements SimulatedAgent, Situation {
   }
 
   /** The latest filter step's place in the cache, if others with its belief would take the same. */
-  private BeliefCache.@Nullable Entry sharedPerception() {
+  private BeliefCache.@Nullable Cached sharedPerception() {
     int[] sizes = design.observationSizes;
     int step = step();
     if (sizes == null || listener != null || (step == 0 && !history.carried().isNothing())) {
@@ -163,7 +163,7 @@ public final class ActiveInference implements SimulatedAgent, Situation {
    * @param shared where to leave the step for others
    */
   private void perceive(
-      Explanation.@Nullable Perception alone, BeliefCache.@Nullable Entry shared) {
+      Explanation.@Nullable Perception alone, BeliefCache.@Nullable Cached shared) {
     Workspace workspace = design.workspace();
     int step = step();
     BeliefUpdate beliefUpdate = workspace.beliefUpdate;
@@ -246,7 +246,7 @@ public final class ActiveInference implements SimulatedAgent, Situation {
   /** Writes the workspace's probabilities, and returns the probability that was pruned. */
   private double plan(Workspace workspace) {
     double[] probabilities = workspace.probabilities;
-    BeliefCache.Entry shared = sharedDecision(workspace);
+    BeliefCache.Cached shared = sharedDecision(workspace);
     if (shared == null) {
       return workspace.planner(this).plan(this, probabilities);
     }
@@ -264,7 +264,7 @@ public final class ActiveInference implements SimulatedAgent, Situation {
   }
 
   /** The next decision's place in the cache, if others with its belief would make the same. */
-  private BeliefCache.@Nullable Entry sharedDecision(Workspace workspace) {
+  private BeliefCache.@Nullable Cached sharedDecision(Workspace workspace) {
     if (!design.sharesDecisions || (masks != null && masks.remembersAny())) {
       return null;
     }

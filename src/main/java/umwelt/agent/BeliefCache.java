@@ -16,7 +16,7 @@ final class BeliefCache {
   static final int LARGEST = 64;
 
   /** The place of one result, which is some numbers and perhaps another belief. */
-  static final class Entry {
+  static final class Cached {
     final double[] numbers;
     final Sparse next = new Sparse();
 
@@ -28,13 +28,13 @@ final class BeliefCache {
     private long first;
     private long second;
 
-    private Entry(int size) {
+    private Cached(int size) {
       numbers = new double[size];
     }
   }
 
   private final int numbers;
-  private @Nullable Entry[] entries = {};
+  private @Nullable Cached[] entries = {};
 
   /** Each result has so many numbers. */
   BeliefCache(int numbers) {
@@ -42,18 +42,18 @@ final class BeliefCache {
   }
 
   /** The entry for these arguments, which may displace another. Null if they are too large. */
-  @Nullable Entry find(AgentDesign design, Sparse belief, long first, long second) {
+  @Nullable Cached find(AgentDesign design, Sparse belief, long first, long second) {
     if (belief.size() > LARGEST || numbers > LARGEST + 1) {
       return null;
     }
     if (entries.length == 0) {
-      entries = new Entry[1 << SLOT_BITS];
+      entries = new Cached[1 << SLOT_BITS];
     }
     long hash = ((design.id * MIX + first) * MIX + second + belief.fingerprint()) * MIX;
-    int slot = (int) ((hash ^ hash >>> 32) * MIX >>> (Long.SIZE - SLOT_BITS));
-    Entry entry = entries[slot];
+    int slot = (int) (((hash ^ (hash >>> 32)) * MIX) >>> (Long.SIZE - SLOT_BITS));
+    Cached entry = entries[slot];
     if (entry == null) {
-      entry = new Entry(numbers);
+      entry = new Cached(numbers);
       entries[slot] = entry;
     } else if (entry.design == design.id
         && entry.first == first

@@ -28,7 +28,7 @@ final class ScriptTable {
   private static final double[] NO_MEASURES = {};
 
   /** {@code applied} has a bit for the rule that gave the probabilities, if one did. */
-  private record TableRow(double[] probabilities, long applied) {}
+  private record ScriptAnswer(double[] probabilities, long applied) {}
 
   private final Script script;
   private final List<ParsedRule> rules;
@@ -36,7 +36,7 @@ final class ScriptTable {
   /** For each modality its outcomes and one more for unseen, or 1 if no rule reads it. */
   private final int[] sizes;
 
-  private final AtomicReferenceArray<@Nullable TableRow> rows;
+  private final AtomicReferenceArray<@Nullable ScriptAnswer> rows;
 
   private ScriptTable(Script script, List<ParsedRule> rules, int[] sizes, int count) {
     this.script = script;
@@ -85,8 +85,8 @@ final class ScriptTable {
     return new Tabulated();
   }
 
-  private TableRow row(int index, int step) {
-    TableRow row = rows.get(index);
+  private ScriptAnswer row(int index, int step) {
+    ScriptAnswer row = rows.get(index);
     if (row == null) {
       try {
         row = evaluate(index, 1);
@@ -99,7 +99,7 @@ final class ScriptTable {
     return row;
   }
 
-  private TableRow evaluate(int index, int step) {
+  private ScriptAnswer evaluate(int index, int step) {
     int[] outcomes = new int[sizes.length];
     for (int m = sizes.length - 1, rest = index; m >= 0; rest /= sizes[m--]) {
       outcomes[m] = rest % sizes[m] - 1;
@@ -113,7 +113,7 @@ final class ScriptTable {
     for (int r = 0; r < rules.size(); r++) {
       applied |= execution.appliedLines().get(rules.get(r).line()) ? 1L << r : 0;
     }
-    return new TableRow(probabilities, applied);
+    return new ScriptAnswer(probabilities, applied);
   }
 
   private final class Tabulated implements Script.Execution {
@@ -133,7 +133,7 @@ final class ScriptTable {
 
     @Override
     public double[] probabilities() {
-      TableRow row = row(index, step);
+      ScriptAnswer row = row(index, step);
       applied |= row.applied;
       return row.probabilities;
     }

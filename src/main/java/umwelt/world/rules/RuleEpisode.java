@@ -471,7 +471,7 @@ final class RuleEpisode implements SharedEpisode, LivingEpisode, MeasureTotals.P
 
   @Override
   public boolean[] actionMask(int seat) {
-    return acts(seat) ? world.masks.of(seat, roles[seat], present()) : ActionMasks.allAllowed();
+    return acts(seat) ? world.masks.of(seat, roles[seat], present()) : AllowedActions.allAllowed();
   }
 
   @Override

@@ -57,7 +57,7 @@ final class RuleWorld implements SharedWorld {
   /** For each outcome of such a modality. */
   final double[] worth;
 
-  final ActionMasks masks;
+  final AllowedActions masks;
 
   /** Whether rules cut or make links, whether they do that or give children, and change roles. */
   final boolean editsLinks;
@@ -142,7 +142,7 @@ final class RuleWorld implements SharedWorld {
         reward == null
             ? new double[0]
             : reward.labels().names().stream().mapToDouble(RewardModality::worth).toArray();
-    masks = new ActionMasks(rules);
+    masks = new AllowedActions(rules);
     populationFlags = named(Inputs.POPULATION);
     measured = named(Inputs.MEASURED);
     kept = rules.rules().kept();

@@ -16,7 +16,7 @@ import umwelt.formats.source.NameIndex;
 import umwelt.model.BadInputException;
 
 /** Which actions a seat may take, by its role and by the rules that forbid some. */
-final class ActionMasks {
+final class AllowedActions {
   private static final boolean[] ALL_ALLOWED = {};
 
   private final RuleSet rules;
@@ -32,7 +32,7 @@ final class ActionMasks {
   /** Whether agents know actions that their present role does not have. */
   private final boolean byRole;
 
-  ActionMasks(WorldRules world) {
+  AllowedActions(WorldRules world) {
     rules = world.rules();
     Map<String, Declared> flags = Declarations.named(world.internals(), Inputs.CANNOT);
     hasBans = !flags.isEmpty();

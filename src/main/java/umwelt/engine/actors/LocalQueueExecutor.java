@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.AbstractExecutorService;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedTransferQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -22,7 +22,13 @@ final class LocalQueueExecutor extends AbstractExecutorService {
   /** After so many of its own tasks a thread takes a shared one, so that none waits for ever. */
   private static final int MOST_IN_A_ROW = 1 << 16;
 
-  private final BlockingQueue<Runnable> shared = new LinkedTransferQueue<>();
+  /** Moving an agent's memory to another core costs more than a step that is shorter than this. */
+  private static final long LEAST_SHARED_NANOS = 2000;
+
+  /** A batch is judged as if it had run so many tasks more, since its first ones are slow. */
+  private static final int GRACE = 8;
+
+  private final BlockingQueue<Runnable> shared = new LinkedBlockingQueue<>();
   private final AtomicInteger idle = new AtomicInteger();
   private final List<QueueThread> threads = new ArrayList<>();
   private final Thread.UncaughtExceptionHandler onFailure;
@@ -91,6 +97,11 @@ final class LocalQueueExecutor extends AbstractExecutorService {
     /** Whether the running task belongs to that batch. */
     private boolean inBatch;
 
+    private long batchBegan;
+    private int ranOfBatch;
+    private int nextTiming;
+    private boolean batchIsCheap;
+
     QueueThread(String name) {
       super(name);
       setDaemon(true);
@@ -127,7 +138,11 @@ final class LocalQueueExecutor extends AbstractExecutorService {
       inBatch = before >= batchStart && before < batchEnd;
       batchEnd = Math.min(batchEnd, before);
       task.run();
+      ranOfBatch++;
       if (own.size() > before + 1) {
+        ranOfBatch = 0;
+        nextTiming = 0;
+        batchBegan = idle.get() > 0 ? System.nanoTime() : batchBegan;
         submitter = task;
         batchStart = before;
         batchEnd = own.size();
@@ -140,7 +155,7 @@ final class LocalQueueExecutor extends AbstractExecutorService {
         return awaitShared();
       }
       if (own.size() > 1 && idle.get() > 0 && shared.isEmpty()) {
-        giveHalfAway();
+        giveAway(isBatchCheap() ? Math.min(batchStart, own.size() / 2) : own.size() / 2);
       }
       Runnable waiting = ++inARow % MOST_IN_A_ROW == 0 ? shared.poll() : null;
       return waiting == null ? own.remove(own.size() - 1) : waiting;
@@ -159,8 +174,24 @@ final class LocalQueueExecutor extends AbstractExecutorService {
       }
     }
 
-    private void giveHalfAway() {
-      List<Runnable> oldest = own.subList(0, own.size() / 2);
+    /**
+     * Whether the rest of the latest batch is next, and its tasks so far were too short to share.
+     */
+    private boolean isBatchCheap() {
+      if (own.size() <= batchStart || own.size() > batchEnd + 1) {
+        return false;
+      } else if (ranOfBatch >= nextTiming) {
+        nextTiming = 2 * ranOfBatch + 1;
+        batchIsCheap = System.nanoTime() - batchBegan < (ranOfBatch + GRACE) * LEAST_SHARED_NANOS;
+      }
+      return batchIsCheap;
+    }
+
+    private void giveAway(int count) {
+      if (count == 0) {
+        return;
+      }
+      List<Runnable> oldest = own.subList(0, count);
       List<Runnable> half = List.copyOf(oldest);
       oldest.clear();
       batchStart = Math.max(0, batchStart - half.size());

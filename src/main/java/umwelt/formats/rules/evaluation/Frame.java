@@ -248,7 +248,7 @@ public final class Frame {
         number >= 1 && number <= highest
             ? (int) Math.round(number) - 1
             : Math.floorMod(Math.round(number % highest) - 1, highest);
-    int row = lives == null ? seat : lives.rowOf(seat + 1);
+    int row = lives == null ? seat : lives.rowOf(seat + 1, time == Use.Time.PREVIOUS);
     return row >= 0 && isAlive(row) ? row : -1;
   }
 

@@ -12,8 +12,15 @@ import java.util.Arrays;
  * @param deaths the variable that is 0 for as long as an agent lives
  */
 public record SeatNumbers(double[] numbers, int living, int highest, Declared deaths) {
-  /** The row of a seat from 1, or a negative number if its agent has died. */
-  int rowOf(int seat) {
+  /**
+   * The row of a seat from 1, or a negative number if its agent has died. {@code before} asks for
+   * the agent that had it before the last move.
+   */
+  int rowOf(int seat, boolean before) {
+    int dead = before ? Arrays.binarySearch(numbers, living, numbers.length, seat) : -1;
+    if (dead >= 0) {
+      return dead;
+    }
     return seat <= living && numbers[seat - 1] == seat
         ? seat - 1
         : Arrays.binarySearch(numbers, 0, Math.min(seat, living), seat);

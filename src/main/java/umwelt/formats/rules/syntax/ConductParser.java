@@ -22,6 +22,7 @@ import umwelt.formats.rules.evaluation.Outcomes;
 import umwelt.formats.rules.evaluation.ParsedRule;
 import umwelt.formats.rules.groups.Statistic;
 import umwelt.formats.rules.operations.BuiltIn;
+import umwelt.formats.rules.operations.LivingSeats;
 import umwelt.formats.rules.space.CellAt;
 import umwelt.formats.rules.space.Compass;
 import umwelt.formats.source.Source;
@@ -69,6 +70,7 @@ public final class ConductParser {
   /** Gives a world in which that happens its built-in names. */
   public static void declareLives(Declarations declarations) {
     Declared deaths = declarations.internal(Inputs.DEATHS, Sort.NUMBER);
+    declarations.provide("seats", () -> Term.number(Expression.of(new LivingSeats())));
     declarations.provide("alive", () -> Operators.not(Term.of(deaths)));
     declarations.provide(
         "children", () -> Term.of(declarations.internal(Inputs.CHILDREN, Sort.INPUT)));

@@ -274,6 +274,14 @@ final class Generations {
       }
       values.put(variable, column);
     }
+    double[] roles = role == null ? null : values.get(role);
+    values.forEach(
+        (variable, column) -> {
+          for (int c = 0; roles != null && c < column.length; c++) {
+            // It may have been given what only another role has.
+            column[c] = variable.belongsTo((int) roles[c]) ? column[c] : Double.NaN;
+          }
+        });
     Declared children = world.internal(Inputs.CHILDREN);
     if (children != null) {
       values.put(children, new double[born.size()]);

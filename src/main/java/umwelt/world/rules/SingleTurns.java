@@ -67,7 +67,7 @@ final class SingleTurns {
     if (partner != null) {
       state.put(partner, seat, partners[seat]);
     }
-    rules.moveAlone(state, seat, () -> events.add(state, SeatRows.of(new int[] {seat})));
+    rules.moveAlone(state, seat, () -> events.add(state, seat, seat + 1));
   }
 
   /** Lets the step's measures see what each agent saw at its turn. */

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import umwelt.formats.graph.EdgeList;
 import umwelt.formats.rules.evaluation.BirthRule;
@@ -47,6 +49,9 @@ public final class MoveEvents {
   /** The weights of links by their two ends, as {@link Links#edited} takes them. */
   private final Map<Long, Double> edits = new HashMap<>();
 
+  /** The links that a rule makes without giving them a weight. */
+  private final Set<Long> unweighted = new HashSet<>();
+
   public MoveEvents(RuleSet rules, EventRules events, Verb verb, boolean directed) {
     this.rules = rules;
     this.events = events;
@@ -56,18 +61,22 @@ public final class MoveEvents {
 
   /** Applies the rules of all living seats, while the frame has its new values. */
   public void addAll(Frame frame) {
-    for (int from = 0; from < frame.living(); from += SeatRows.CHUNK) {
-      add(frame, SeatRows.range(from, Math.min(frame.living(), from + SeatRows.CHUNK)));
-    }
+    add(frame, 0, frame.living());
   }
 
-  /** The same for some seats. */
-  public void add(Frame frame, SeatRows rows) {
+  /** The same for a range of seats. It goes rule by rule, so that the last rule's weight wins. */
+  public void add(Frame frame, int first, int end) {
     for (int r = 0; r < events.births(verb).size(); r++) {
-      addChildren(events.births(verb).get(r), stream("birth", r), frame, rows);
+      for (int from = first; from < end; from += SeatRows.CHUNK) {
+        SeatRows rows = RuleSet.chunk(from, end, false, frame);
+        addChildren(events.births(verb).get(r), stream("birth", r), frame, rows);
+      }
     }
     for (int r = 0; r < events.links(verb).size(); r++) {
-      addLinks(events.links(verb).get(r), stream("link", r), frame, rows);
+      for (int from = first; from < end; from += SeatRows.CHUNK) {
+        SeatRows rows = RuleSet.chunk(from, end, false, frame);
+        addLinks(events.links(verb).get(r), stream("link", r), frame, rows);
+      }
     }
   }
 
@@ -77,8 +86,14 @@ public final class MoveEvents {
     return children;
   }
 
-  /** Cuts come first, so a link that is both cut and made is there. */
+  /** Cuts come first, so a link that is both cut and made is there as a new one. */
   public Links edit(Links links) {
+    for (long pair : unweighted) {
+      Double weight = edits.get(pair);
+      if (weight == null ? !links.has((int) pair, (int) (pair >> 32)) : weight.isNaN()) {
+        edits.put(pair, 1.0);
+      }
+    }
     if (edits.isEmpty()) {
       return links;
     }
@@ -210,16 +225,17 @@ public final class MoveEvents {
     if (from == to || Double.isNaN(given)) {
       return;
     }
-    double weight = link.weighs() || !links.has(from, to) ? given : links.weightBetween(from, to);
     for (int way = 0; way < (directed ? 1 : 2); way++) {
       long pair = way == 0 ? (long) to << 32 | from : (long) from << 32 | to;
-      if (!link.cuts()) {
-        edits.put(pair, weight);
+      if (link.weighs()) {
+        edits.put(pair, given);
+      } else if (!link.cuts()) {
+        unweighted.add(pair);
       } else if (links.has((int) pair, (int) (pair >> 32))) {
         edits.putIfAbsent(pair, Double.NaN);
       }
     }
-    requireFew(edits.size());
+    requireFew(Math.max(edits.size(), unweighted.size()));
   }
 
   private void requireFew(int links) {

@@ -7,8 +7,12 @@ final class Dice {
   private int drawn;
 
   Dice(long key, String what, int step, int seat) {
+    this(key, what.hashCode(), step, seat);
+  }
+
+  Dice(long key, long what, int step, int seat) {
     this.key = key;
-    purpose = mix(mix(mix(key, what.hashCode()), step), seat);
+    purpose = mix(mix(mix(key, what), step), seat);
   }
 
   double next() {

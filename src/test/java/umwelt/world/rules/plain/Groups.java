@@ -48,7 +48,7 @@ final class Groups {
         });
   }
 
-  private static double statistic(String statistic, List<Double> values, int members, Dice dice) {
+  static double statistic(String statistic, List<Double> values, int members, Dice dice) {
     int count = values.size();
     if (count == 0) {
       return statistic.matches("count|share|sum") ? 0 : NaN;

@@ -42,9 +42,21 @@ public final class AgentStates {
 
   /** No bytes leave the agent new. */
   public static <T extends SimulatedAgent> T load(T agent, byte[] state) throws IOException {
+    return load(agent, state, false);
+  }
+
+  /** {@code inherited} says that the state is the agent's parent's. */
+  static <T extends SimulatedAgent> T load(T agent, byte[] state, boolean inherited)
+      throws IOException {
     int from = madeFor(state).map(made -> 16 + 8 * made.traits.length).orElse(0);
     if (state.length > from) {
-      agent.load(new DataInputStream(new ByteArrayInputStream(state, from, state.length - from)));
+      DataInputStream in =
+          new DataInputStream(new ByteArrayInputStream(state, from, state.length - from));
+      if (inherited) {
+        agent.inherit(in);
+      } else {
+        agent.load(in);
+      }
     }
     return agent;
   }

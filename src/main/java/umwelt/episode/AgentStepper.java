@@ -41,6 +41,7 @@ public final class AgentStepper {
   private final @Nullable Map<String, Double> settings;
   private AgentType type;
   private byte[] saved;
+  private boolean inherits;
   private @Nullable SimulatedAgent agent;
   private @Nullable RandomGenerator random;
   private List<Trace.Step> trace = List.of();
@@ -58,9 +59,13 @@ public final class AgentStepper {
     this(job, agent, 0, saved, null);
   }
 
-  /** A descendant of that agent, with a {@code child}'s number. For 0 it is the agent itself. */
-  public AgentStepper(JobContext job, int agent, long child, byte[] saved) {
+  /**
+   * A descendant of that agent, with a {@code child}'s number. For 0 it is the agent itself. {@code
+   * inherits} says that the saved state is its parent's.
+   */
+  public AgentStepper(JobContext job, int agent, long child, byte[] saved, boolean inherits) {
     this(job, agent, child, saved, null);
+    this.inherits = inherits;
   }
 
   /** A new agent, with these values in place of the settings that it would draw. */
@@ -219,10 +224,10 @@ public final class AgentStepper {
 
   /** The agent between episodes, as bytes. */
   public byte[] save() throws IOException {
-    return agent == null
+    return agent == null && !inherits
         ? saved
         : AgentStates.save(
-            agent, population.changes() ? new AgentStates.MadeFor(episode, traits) : null);
+            agent(), population.changes() ? new AgentStates.MadeFor(episode, traits) : null);
   }
 
   /** The agent as an error message names it. */
@@ -281,7 +286,8 @@ public final class AgentStepper {
   }
 
   private SimulatedAgent load(SimulatedAgent made) throws IOException {
-    agent = AgentStates.load(made, saved);
+    agent = AgentStates.load(made, saved, inherits);
+    inherits = false;
     saved = AgentStates.none();
     return made;
   }

@@ -38,6 +38,7 @@ public final class JobContext {
   public final int[] scriptColumns;
 
   private final List<String> scriptMeasures;
+  private final double worldDiscount;
 
   /** How many places visits are counted on. */
   public final int places;
@@ -62,6 +63,7 @@ public final class JobContext {
     streams = scenario.streams(replicate);
     World world = scenario.schedule().first();
     width = measures.size();
+    worldDiscount = world.model().task().discount();
     worldColumns = world.measures().stream().mapToInt(measures::indexOf).toArray();
     agentColumns =
         Arrays.stream(AgentMeasure.values())
@@ -110,8 +112,7 @@ public final class JobContext {
    * For the measure of discounted reward: the world's discount if it has one, or else the agent's.
    */
   double discount(SimulatedAgent agent) {
-    double ofWorld = scenario.schedule().first().model().task().discount();
-    return ofWorld < 1 ? ofWorld : agent.discount();
+    return worldDiscount < 1 ? worldDiscount : agent.discount();
   }
 
   double modelError(SimulatedAgent agent, AgentType type, int episode) {

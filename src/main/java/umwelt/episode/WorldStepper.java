@@ -470,8 +470,8 @@ public final class WorldStepper {
     Episode world = running();
     int[] outcomes = new int[structure.modalityCount()];
     double reward = world.observe(seat, outcomes);
-    // The world may keep the array and write to it again before the agent has read it.
-    outcomes = outcomes.clone();
+    // A user's world may keep the array and write to it again before the agent has read it.
+    outcomes = shared == null ? outcomes.clone() : outcomes;
     requireKnown(outcomes);
     EpisodeEnd end = end(world, seat);
     boolean isTraced = traced.length > 0 && traced[seat] != Detail.NONE;

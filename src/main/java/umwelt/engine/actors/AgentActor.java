@@ -28,6 +28,9 @@ final class AgentActor extends ReportingActor<AgentActor.Command> {
 
   record Save(long key, int position) implements Command {}
 
+  /** Its life is over. Stopping itself costs its parent less than being stopped. */
+  record Stop(long key) implements Command {}
+
   private final JobContext job;
   private final AgentStepper agent;
 
@@ -43,7 +46,9 @@ final class AgentActor extends ReportingActor<AgentActor.Command> {
   static Behavior<Command> create(
       JobContext job, NewAgent agent, ActorRef<BlockActor.Command> block) {
     return new AgentActor(
-        job, new AgentStepper(job, agent.agent(), agent.child(), agent.state()), block);
+        job,
+        new AgentStepper(job, agent.agent(), agent.child(), agent.state(), agent.inherits()),
+        block);
   }
 
   @Override
@@ -54,6 +59,8 @@ final class AgentActor extends ReportingActor<AgentActor.Command> {
       toldToLearn = learn;
     } else if (message instanceof Save save) {
       block.tell(new BlockActor.Saved(save.position, agent.save()));
+    } else {
+      return Behaviors.stopped();
     }
     // The last observation and the learning message have different senders, so either may be first.
     if (toldToLearn != null && agent.isOver()) {

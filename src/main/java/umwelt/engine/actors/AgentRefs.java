@@ -6,13 +6,10 @@ import umwelt.engine.protocol.NewAgent;
 import umwelt.episode.JobContext;
 import umwelt.episode.WorldStepper;
 
-/** How a block starts and stops its agents, and how it and its worlds pace what they tell them. */
+/** How a block starts its agents, and how it and its worlds pace what they tell them. */
 interface AgentRefs {
   /** Returns where to send what the agent is told. Only the block may call it. */
   ActorRef<AgentActor.Command> start(NewAgent agent);
-
-  /** The same goes for this. */
-  void stop(long key, ActorRef<AgentActor.Command> actor);
 
   /** So many senders are about to tell agents something, and then each will call {@link #flush}. */
   default void expect(int senders) {}
@@ -32,16 +29,6 @@ interface AgentRefs {
 
   /** Agents that are the children of an actor in this JVM, which stands for their block. */
   static AgentRefs of(ActorContext<?> parent, JobContext job, ActorRef<BlockActor.Command> block) {
-    return new AgentRefs() {
-      @Override
-      public ActorRef<AgentActor.Command> start(NewAgent agent) {
-        return parent.spawnAnonymous(AgentActor.create(job, agent, block));
-      }
-
-      @Override
-      public void stop(long key, ActorRef<AgentActor.Command> actor) {
-        parent.stop(actor);
-      }
-    };
+    return agent -> parent.spawnAnonymous(AgentActor.create(job, agent, block));
   }
 }

@@ -149,7 +149,8 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
             lineage.agent(
                 lives,
                 row,
-                start.own().isEmpty() ? AgentStates.none() : start.own().get(0).states()[row]),
+                start.own().isEmpty() ? AgentStates.none() : start.own().get(0).states()[row],
+                false),
             refs);
       }
     } else {
@@ -161,7 +162,8 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
                 i,
                 agents[i],
                 0,
-                start.states().length == 0 ? AgentStates.none() : start.states()[i]),
+                start.states().length == 0 ? AgentStates.none() : start.states()[i],
+                false),
             refs);
       }
     }

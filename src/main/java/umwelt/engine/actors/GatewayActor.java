@@ -20,7 +20,6 @@ import umwelt.engine.protocol.Order;
  * leaves when every world of the block waits for replies or has ended.
  */
 final class GatewayActor extends ReportingActor<Object> {
-  private record Stop(long key) {}
 
   /** A change in the number of senders that have yet to flush. */
   private record Senders(int change) {}
@@ -30,11 +29,6 @@ final class GatewayActor extends ReportingActor<Object> {
     public ActorRef<AgentActor.Command> start(NewAgent agent) {
       gateway.tell(agent);
       return gateway.narrow();
-    }
-
-    @Override
-    public void stop(long key, ActorRef<AgentActor.Command> actor) {
-      gateway.tell(new Stop(key));
     }
 
     @Override
@@ -102,8 +96,6 @@ final class GatewayActor extends ReportingActor<Object> {
       groupOf(command.key()).add(command);
     } else if (message instanceof NewAgent agent) {
       groupOf(agent.key()).start(agent);
-    } else if (message instanceof Stop stop) {
-      groupOf(stop.key).stop(stop.key);
     } else if (message instanceof Senders more) {
       senders += more.change;
       if (senders == 0) {

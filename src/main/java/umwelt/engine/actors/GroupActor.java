@@ -84,7 +84,8 @@ final class GroupActor extends ReportingActor<Object> {
     onAnswer = serve.onAnswer();
     AgentRefs refs = AgentRefs.of(context, job, context.getSelf().narrow());
     for (long key : order.stopped()) {
-      refs.stop(key, Objects.requireNonNull(agents.remove(key)));
+      tell(new AgentActor.Stop(key));
+      agents.remove(key);
     }
     order.started().forEach(agent -> agents.put(agent.key(), refs.start(agent)));
     begunAt = System.nanoTime();

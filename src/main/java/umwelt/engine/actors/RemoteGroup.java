@@ -39,13 +39,11 @@ final class RemoteGroup {
     gathered.started.add(agent);
   }
 
-  void stop(long key) {
-    gathered.stopped.add(key);
-  }
-
   void add(AgentActor.Command message) {
-    hasNews = true;
-    if (message instanceof AgentActor.Observe observe) {
+    hasNews |= !(message instanceof AgentActor.Stop);
+    if (message instanceof AgentActor.Stop) {
+      gathered.stopped.add(message.key());
+    } else if (message instanceof AgentActor.Observe observe) {
       gathered.observations.add(observe);
     } else if (message instanceof AgentActor.Learn learn) {
       gathered.learners.add(learn);

@@ -38,6 +38,10 @@ record Roster(long[] keys, ActorRef<AgentActor.Command>[] actors) {
     actors[position].tell(new AgentActor.Learn(keys[position], replyAs));
   }
 
+  void stop(int position) {
+    actors[position].tell(new AgentActor.Stop(keys[position]));
+  }
+
   void save(int position) {
     actors[position].tell(new AgentActor.Save(keys[position], position));
   }

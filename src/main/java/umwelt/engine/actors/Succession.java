@@ -84,7 +84,7 @@ final class Succession {
     for (int row = staying.nextClearBit(0);
         row < before.size();
         row = staying.nextClearBit(row + 1)) {
-      refs.stop(before.keys()[row], before.actors()[row]);
+      before.stop(row);
     }
     SeatChanges changes = turnover.changes();
     if (changes == null) {
@@ -99,7 +99,8 @@ final class Succession {
             lineage.agent(
                 changes.lives(),
                 row,
-                parent == null ? AgentStates.none() : Objects.requireNonNull(counts.get(parent))),
+                parent == null ? AgentStates.none() : Objects.requireNonNull(counts.get(parent)),
+                parent != null),
             refs);
       }
     }

@@ -29,8 +29,9 @@ public record Lineage(WorldAssignment assignment, int world, int[] founders) {
     return assignment.populationOf(founders[lives.founder(row)]);
   }
 
-  public NewAgent agent(Lives lives, int row, byte[] state) {
+  public NewAgent agent(Lives lives, int row, byte[] state, boolean inherits) {
     long key = key(lives.serials()[row]);
-    return new NewAgent(key, founders[lives.founder(row)], ChildIds.isChild(key) ? key : 0, state);
+    return new NewAgent(
+        key, founders[lives.founder(row)], ChildIds.isChild(key) ? key : 0, state, inherits);
   }
 }

@@ -127,7 +127,8 @@ class ProtocolTest {
 
   private BehaviorTestKit<AgentActor.Command> agent() {
     return BehaviorTestKit.create(
-        AgentActor.create(jobContext, new NewAgent(1, 1, 0, new byte[0]), blockActor.getRef()));
+        AgentActor.create(
+            jobContext, new NewAgent(1, 1, 0, new byte[0], false), blockActor.getRef()));
   }
 
   private AgentActor.Observe observe(boolean last, int... outcomes) {

@@ -104,7 +104,7 @@ public final class Expression {
   }
 
   /** Its value if that is always the same finite number, or else NaN. */
-  double constantOrNaN() {
+  public double constantOrNaN() {
     return folded && Double.isFinite(constant) ? constant : Double.NaN;
   }
 
@@ -123,8 +123,8 @@ public final class Expression {
   /** The same where a number that is too large is a fault. */
   public double[] finiteValues(Frame frame, SeatRows rows) {
     double[] values = values(frame, rows);
-    for (double value : values) {
-      if (Double.isInfinite(value)) {
+    for (int row = SeatRows.firstNotFinite(values); row < values.length; row++) {
+      if (Double.isInfinite(values[row])) {
         throw EvaluationFault.overflow();
       }
     }

@@ -125,7 +125,7 @@ public final class Outcomes {
       }
     }
     for (int c = computed.nextSetBit(0); c >= 0; c = computed.nextSetBit(c + 1)) {
-      double[] hasIt = new double[chosen.length];
+      double[] hasIt = rows.doubles(chosen.length);
       for (int row = 0; row < chosen.length; row++) {
         hasIt[row] = chosen[row] == c ? 1 : 0;
       }
@@ -140,13 +140,13 @@ public final class Outcomes {
    * drawn}.
    */
   private int[] drawChoices(Frame frame, SeatRows rows, double[] drawn) {
-    double[] uniform = new double[rows.size()];
-    int[] chosen = new int[rows.size()];
+    double[] uniform = rows.doubles(rows.size());
+    int[] chosen = rows.ints(rows.size());
     for (int row = 0; row < uniform.length; row++) {
       uniform[row] = frame.draws().next(rows.asker(row));
       chosen[row] = -1;
     }
-    double[] sums = new double[rows.size()];
+    double[] sums = rows.filled(0);
     for (int s = 0; s < given.size(); s++) {
       SeatRows defined = rows.where(sums, Test.KNOWN);
       double[] probabilities = given.get(s).finiteValues(frame, defined);

@@ -51,7 +51,7 @@ public final class Positions {
       return rows.seats();
     }
     double[] column = frame.column(cell());
-    int[] cells = new int[rows.size()];
+    int[] cells = rows.ints(rows.size());
     for (int row = 0; row < cells.length; row++) {
       cells[row] = (int) column[column.length == 1 ? 0 : rows.seat(row)] - 1;
     }
@@ -65,7 +65,7 @@ public final class Positions {
     }
     int[] cells = cells(frame, rows);
     int columns = space.columns();
-    double[] values = new double[cells.length];
+    double[] values = rows.doubles(cells.length);
     for (int row = 0; row < values.length; row++) {
       values[row] =
           cells[row] < 0 ? Double.NaN : axis == 0 ? cells[row] % columns : cells[row] / columns;

@@ -1,5 +1,7 @@
 package umwelt.formats.rules.evaluation;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import umwelt.model.Space;
@@ -35,6 +37,7 @@ public final class SeatIndex {
 
   private final int[] following;
   private final int[] binOf;
+  private @Nullable BitSet occupied;
 
   SeatIndex(
       Space space, double side, double[] xs, double[] ys, double @Nullable [] deaths, int seats) {
@@ -79,6 +82,15 @@ public final class SeatIndex {
       count++;
     }
     return count;
+  }
+
+  /** Read-only. The bins that hold anyone. */
+  public BitSet occupied() {
+    if (occupied == null) {
+      occupied = new BitSet();
+      Arrays.stream(binOf).filter(bin -> bin != NONE).forEach(occupied::set);
+    }
+    return occupied;
   }
 
   /** Gives each agent that is at most so far from a point. */
@@ -127,6 +139,7 @@ public final class SeatIndex {
     if (column != xs && column != ys && column != deaths) {
       return;
     }
+    occupied = null;
     if (binOf[seat] != NONE) {
       int chain = chain(binOf[seat]);
       if (first[chain] == seat + 1) {

@@ -12,6 +12,8 @@ public final class SeatRows {
   /** So many rows are evaluated at once, which keeps the values in the processor's cache. */
   public static final int CHUNK = 512;
 
+  private static final long INFINITY = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
+
   public static final SeatRows FIRST = of(new int[1]);
   private static final SeatRows NONE = of(new int[0]);
 
@@ -23,14 +25,41 @@ public final class SeatRows {
     KNOWN,
     UNKNOWN;
 
-    boolean passes(double value) {
-      return switch (this) {
-        case TRUE -> Expression.isTrue(value);
-        case NOT_TRUE -> !Expression.isTrue(value);
-        case NOT_FALSE -> value != 0;
-        case KNOWN -> !Double.isNaN(value);
-        case UNKNOWN -> Double.isNaN(value);
-      };
+    /** Puts the positions of the values that pass in {@code rows}, and returns their number. */
+    int select(double[] values, int[] rows) {
+      // A loop for each test, without a branch that the values would make hard to predict.
+      int count = 0;
+      switch (this) {
+        case TRUE, NOT_TRUE -> {
+          int flip = this == TRUE ? 0 : 1;
+          for (int row = 0; row < values.length; row++) {
+            rows[count] = row;
+            count += (isNotZero(values[row]) & ~isNaN(values[row])) ^ flip;
+          }
+        }
+        case NOT_FALSE -> {
+          for (int row = 0; row < values.length; row++) {
+            rows[count] = row;
+            count += isNotZero(values[row]);
+          }
+        }
+        case KNOWN, UNKNOWN -> {
+          int flip = this == KNOWN ? 1 : 0;
+          for (int row = 0; row < values.length; row++) {
+            rows[count] = row;
+            count += isNaN(values[row]) ^ flip;
+          }
+        }
+      }
+      return count;
+    }
+
+    private static int isNotZero(double value) {
+      return (int) (-(Double.doubleToRawLongBits(value) & Long.MAX_VALUE) >>> 63);
+    }
+
+    private static int isNaN(double value) {
+      return (int) ((INFINITY - (Double.doubleToRawLongBits(value) & Long.MAX_VALUE)) >>> 63);
     }
   }
 
@@ -42,6 +71,13 @@ public final class SeatRows {
   private final boolean onCells;
   private final boolean askedByCells;
 
+  /**
+   * Where the arrays of these rows, and of all that follow from them, come from. Null for new ones.
+   */
+  private final @Nullable Scratch scratch;
+
+  private boolean inRange;
+
   private SeatRows(
       int[] seats,
       int[] askers,
@@ -49,7 +85,9 @@ public final class SeatRows {
       int @Nullable [] origins,
       boolean nested,
       boolean onCells,
-      boolean askedByCells) {
+      boolean askedByCells,
+      @Nullable Scratch scratch) {
+    this.scratch = scratch;
     this.seats = seats;
     this.askers = askers;
     this.weights = weights;
@@ -61,12 +99,41 @@ public final class SeatRows {
 
   /** Seats that each evaluate their own rule. */
   public static SeatRows of(int[] seats) {
-    return new SeatRows(seats, seats, null, null, false, false, false);
+    return new SeatRows(seats, seats, null, null, false, false, false, null);
   }
 
-  /** The same numbers as cells that each evaluate their own rule. */
-  public SeatRows asCells() {
-    return new SeatRows(seats, seats, null, null, false, true, true);
+  /**
+   * Consecutive seats or cells that each evaluate their own rule. Whatever is worked out for them
+   * holds only until the scratch space is released.
+   */
+  public static SeatRows range(int from, int to, boolean cells, Scratch scratch) {
+    int[] seats = scratch.ints(to - from);
+    for (int row = 0; row < seats.length; row++) {
+      seats[row] = from + row;
+    }
+    SeatRows rows = new SeatRows(seats, seats, null, null, false, cells, cells, scratch);
+    rows.inRange = true;
+    return rows;
+  }
+
+  /** An array with any content, which lasts as long as these rows' values do. */
+  public double[] doubles(int length) {
+    return scratch == null ? new double[length] : scratch.doubles(length);
+  }
+
+  public int[] ints(int length) {
+    return scratch == null ? new int[length] : scratch.ints(length);
+  }
+
+  /** Lets a loop give back, with {@link #release}, the arrays that each of its turns has used. */
+  public int mark() {
+    return scratch == null ? 0 : scratch.mark();
+  }
+
+  public void release(int mark) {
+    if (scratch != null) {
+      scratch.release(mark);
+    }
   }
 
   public static SeatRows range(int from, int to) {
@@ -85,7 +152,7 @@ public final class SeatRows {
    */
   public SeatRows members(
       int[] members, boolean areCells, int[] asking, double @Nullable [] linkWeights) {
-    return new SeatRows(members, asking, linkWeights, null, true, areCells, askedByCells);
+    return new SeatRows(members, asking, linkWeights, null, true, areCells, askedByCells, scratch);
   }
 
   /** Whether names refer to cells. */
@@ -146,22 +213,41 @@ public final class SeatRows {
     return pick(new int[] {row});
   }
 
+  /** Whether the seats are consecutive. */
+  public boolean isRange() {
+    return inRange;
+  }
+
+  /** No value before this position is NaN or infinite. Most columns hold none that is. */
+  public static int firstNotFinite(double[] values) {
+    int row = 0;
+    // A sum is not finite if any of its terms is not, and it needs one branch for eight values.
+    while (row + 8 <= values.length
+        && Double.isFinite(
+            ((values[row] + values[row + 1]) + (values[row + 2] + values[row + 3]))
+                + ((values[row + 4] + values[row + 5]) + (values[row + 6] + values[row + 7])))) {
+      row += 8;
+    }
+    while (row < values.length && Double.isFinite(values[row])) {
+      row++;
+    }
+    return row;
+  }
+
   /** Those whose value passes the test. */
   public SeatRows where(double[] values, Test test) {
-    int count = 0;
-    for (double value : values) {
-      count += test.passes(value) ? 1 : 0;
+    if ((test == Test.KNOWN || test == Test.UNKNOWN) && firstNotFinite(values) == values.length) {
+      return test == Test.KNOWN && values.length > 0 ? all() : NONE;
     }
-    if (count == 0) {
-      return NONE;
-    } else if (count == seats.length) {
-      return all();
+    int mark = mark();
+    int[] passed = ints(values.length);
+    int count = test.select(values, passed);
+    if (count == 0 || count == seats.length) {
+      release(mark);
+      return count == 0 ? NONE : all();
     }
-    int[] picked = new int[count];
-    for (int row = 0, found = 0; found < count; row++) {
-      picked[found] = row;
-      found += test.passes(values[row]) ? 1 : 0;
-    }
+    int[] picked = ints(count);
+    System.arraycopy(passed, 0, picked, 0, count);
     return pick(picked);
   }
 
@@ -169,14 +255,14 @@ public final class SeatRows {
   public SeatRows all() {
     return origins == null
         ? this
-        : new SeatRows(seats, askers, weights, null, nested, onCells, askedByCells);
+        : new SeatRows(seats, askers, weights, null, nested, onCells, askedByCells, scratch);
   }
 
   public SeatRows pick(int[] rows) {
     int[] pickedSeats = picked(seats, rows);
     double[] pickedWeights = null;
     if (weights != null) {
-      pickedWeights = new double[rows.length];
+      pickedWeights = doubles(rows.length);
       for (int row = 0; row < rows.length; row++) {
         pickedWeights[row] = weights[rows[row]];
       }
@@ -188,11 +274,16 @@ public final class SeatRows {
         rows,
         nested,
         onCells,
-        askedByCells);
+        askedByCells,
+        scratch);
   }
 
   /** Puts the values of picked rows among those of the rows that they were picked from. */
   public void putBack(double[] values, double[] all) {
+    if (origins == null) {
+      System.arraycopy(values, 0, all, 0, values.length);
+      return;
+    }
     for (int row = 0; row < values.length; row++) {
       all[origin(row)] = values[row];
     }
@@ -216,7 +307,11 @@ public final class SeatRows {
     if (column.length == 1) {
       return filled(column[0]);
     }
-    double[] values = new double[seats.length];
+    double[] values = doubles(seats.length);
+    if (inRange && values.length > 0) {
+      System.arraycopy(column, seats[0], values, 0, values.length);
+      return values;
+    }
     for (int row = 0; row < values.length; row++) {
       values[row] = column[seats[row]];
     }
@@ -224,13 +319,13 @@ public final class SeatRows {
   }
 
   public double[] filled(double value) {
-    double[] values = new double[seats.length];
+    double[] values = doubles(seats.length);
     Arrays.fill(values, value);
     return values;
   }
 
-  private static int[] picked(int[] values, int[] rows) {
-    int[] picked = new int[rows.length];
+  private int[] picked(int[] values, int[] rows) {
+    int[] picked = ints(rows.length);
     for (int row = 0; row < rows.length; row++) {
       picked[row] = values[rows[row]];
     }

@@ -55,9 +55,8 @@ final class Changes {
         byCells
             ? frame.positions().space().cells()
             : change.giver() == Giver.EACH_SEAT ? frame.living() : 1;
-    for (int from = 0; from < count; from += SeatRows.CHUNK) {
-      apply(change, variable, frame, RuleSet.chunk(from, count, byCells, frame), column, receiver);
-    }
+    RuleSet.inChunks(
+        0, count, byCells, frame, rows -> apply(change, variable, frame, rows, column, receiver));
   }
 
   /** Amounts are added in the order of the rows that give them. */
@@ -69,7 +68,7 @@ final class Changes {
       double[] column,
       Receiver receiver) {
     RuleSet.Evaluated subject = Objects.requireNonNull(subjects.get(change));
-    double[] targets = new double[rows.size()];
+    double[] targets = rows.filled(0);
     frame.setLine(change.rule().line());
     double[] amounts =
         rules.evaluate(

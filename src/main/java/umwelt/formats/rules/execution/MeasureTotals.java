@@ -166,28 +166,43 @@ public final class MeasureTotals {
       boolean needsAction =
           measure.overTime() == Measure.OverTime.MEAN
               || measure.overTime() == Measure.OverTime.TOTAL;
-      int first = always || measure.shared() || isRecorded(measure) ? 0 : seats.firstEnding();
-      for (int from = first;
-          from < totals[m].length && !(needsAction && frame.step() == 1);
-          from += SeatRows.CHUNK) {
-        SeatRows rows = SeatRows.range(from, Math.min(totals[m].length, from + SeatRows.CHUNK));
-        double[] counted = new double[rows.size()];
-        double[] shown = new double[rows.size()];
-        for (int row = 0, seat = from; row < counted.length; row++, seat++) {
-          boolean due = measure.shared() || !(needsAction && seats.isFirstStep(seat));
-          counted[row] =
-              due
-                      && (measure.shared()
-                          ? always || last
-                          : !seats.isGone(seat) && (always || seats.isLastStep(seat)))
-                  ? 1
-                  : 0;
-          shown[row] = due ? 1 - counted[row] : 0;
-        }
-        take(m, rows.where(counted, Test.TRUE), frame);
-        if (isRecorded(measure)) {
-          onlyRecord(m, rows.where(shown, Test.TRUE), frame);
-        }
+      int first = always || isRecorded(measure) ? 0 : seats.firstEnding();
+      int index = m;
+      if (measure.shared() && !(needsAction && frame.step() == 1)) {
+        // Its rows are only one, but its groups may be large.
+        RuleSet.inChunks(
+            0,
+            1,
+            false,
+            frame,
+            row -> {
+              if (always || last) {
+                take(index, row, frame);
+              } else if (isRecorded(measure)) {
+                onlyRecord(index, row, frame);
+              }
+            });
+      } else if (!(needsAction && frame.step() == 1)) {
+        RuleSet.inChunks(
+            first,
+            totals[m].length,
+            false,
+            frame,
+            rows -> {
+              double[] counted = rows.doubles(rows.size());
+              double[] shown = rows.doubles(rows.size());
+              for (int row = 0; row < counted.length; row++) {
+                int seat = rows.seat(row);
+                boolean due = !(needsAction && seats.isFirstStep(seat));
+                counted[row] =
+                    due && !seats.isGone(seat) && (always || seats.isLastStep(seat)) ? 1 : 0;
+                shown[row] = due ? 1 - counted[row] : 0;
+              }
+              take(index, rows.where(counted, Test.TRUE), frame);
+              if (isRecorded(measure)) {
+                onlyRecord(index, rows.where(shown, Test.TRUE), frame);
+              }
+            });
       }
     }
   }

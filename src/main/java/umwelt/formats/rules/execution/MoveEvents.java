@@ -67,16 +67,22 @@ public final class MoveEvents {
   /** The same for a range of seats. It goes rule by rule, so that the last rule's weight wins. */
   public void add(Frame frame, int first, int end) {
     for (int r = 0; r < events.births(verb).size(); r++) {
-      for (int from = first; from < end; from += SeatRows.CHUNK) {
-        SeatRows rows = RuleSet.chunk(from, end, false, frame);
-        addChildren(events.births(verb).get(r), stream("birth", r), frame, rows);
-      }
+      int rule = r;
+      RuleSet.inChunks(
+          first,
+          end,
+          false,
+          frame,
+          rows -> addChildren(events.births(verb).get(rule), stream("birth", rule), frame, rows));
     }
     for (int r = 0; r < events.links(verb).size(); r++) {
-      for (int from = first; from < end; from += SeatRows.CHUNK) {
-        SeatRows rows = RuleSet.chunk(from, end, false, frame);
-        addLinks(events.links(verb).get(r), stream("link", r), frame, rows);
-      }
+      int rule = r;
+      RuleSet.inChunks(
+          first,
+          end,
+          false,
+          frame,
+          rows -> addLinks(events.links(verb).get(rule), stream("link", rule), frame, rows));
     }
   }
 
@@ -123,7 +129,7 @@ public final class MoveEvents {
             rows,
             all -> checked(birth, outcomes(birth.rule(), frame, all), frame));
     for (int sibling = 0; sibling == 0 || !birth.replaces(); sibling++) {
-      double[] has = new double[given.length];
+      double[] has = rows.doubles(given.length);
       for (int row = 0; row < has.length; row++) {
         has[row] = (birth.replaces() ? given[row] >= 0 : given[row] > sibling) ? 1 : 0;
       }

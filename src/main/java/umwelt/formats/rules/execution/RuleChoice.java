@@ -1,5 +1,6 @@
 package umwelt.formats.rules.execution;
 
+import java.util.Arrays;
 import java.util.List;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Sort;
@@ -17,21 +18,29 @@ final class RuleChoice {
 
   static double[] values(Declared variable, Verb verb, Frame frame, SeatRows rows) {
     List<ParsedRule> rules = variable.rules(verb);
-    double[] values = rows.filled(Double.NaN);
-    boolean[] covered = new boolean[variable.sort() == Sort.MODALITY ? values.length : 0];
+    double[] values = null;
+    // For a modality, not 0 where some rule's condition is not false.
+    double[] covered = variable.sort() == Sort.MODALITY ? rows.filled(0) : null;
     SeatRows open = rows.all();
     for (int r = rules.size() - 1; r >= 0 && open.size() > 0; r--) {
       ParsedRule rule = rules.get(r);
       frame.setLine(rule.line());
-      double[] holds = rule.condition().values(frame, open);
-      for (int row = 0; row < holds.length && covered.length > 0; row++) {
-        covered[open.origin(row)] |= holds[row] != 0;
+      SeatRows applying = open.all();
+      if (!rule.condition().is(1)) {
+        double[] holds = rule.condition().values(frame, open);
+        for (int row = 0; covered != null && row < holds.length; row++) {
+          covered[open.origin(row)] += Math.abs(holds[row]);
+        }
+        applying = open.where(holds, Test.TRUE);
+      } else if (covered != null) {
+        Arrays.fill(covered, 1);
       }
-      SeatRows applying = open.where(holds, Test.TRUE);
       if (applying.size() > 0) {
-        double[] drawn = rule.outcomes().draw(frame, applying);
-        for (int row = 0; row < drawn.length; row++) {
-          values[open.origin(applying.origin(row))] = drawn[row];
+        double[] drawn = applying.spread(rule.outcomes().draw(frame, applying), open, Double.NaN);
+        if (values == null) {
+          values = drawn;
+        } else {
+          open.putBack(drawn, values);
         }
         int before = open.size();
         open = rows.where(values, Test.UNKNOWN);
@@ -40,17 +49,18 @@ final class RuleChoice {
         }
       }
     }
+    values = values == null ? rows.doubles(rows.size()) : values;
     frame.setLine(variable.line());
     for (int row = 0; row < open.size(); row++) {
       values[open.origin(row)] =
           fallback(
               variable,
               verb,
-              covered.length > 0 && covered[open.origin(row)],
+              covered != null && covered[open.origin(row)] != 0,
               frame,
               open.seat(row));
     }
-    for (int row = 0; row < covered.length; row++) {
+    for (int row = 0; covered != null && row < values.length; row++) {
       values[row] = values[row] == Outcomes.UNSEEN ? Double.NaN : values[row];
     }
     return values;

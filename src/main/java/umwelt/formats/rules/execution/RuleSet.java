@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.formats.rules.evaluation.CellChanges;
 import umwelt.formats.rules.evaluation.ChangeRule;
@@ -20,6 +20,7 @@ import umwelt.formats.rules.evaluation.Declared.Modifier;
 import umwelt.formats.rules.evaluation.Declared.Sort;
 import umwelt.formats.rules.evaluation.Declared.Verb;
 import umwelt.formats.rules.evaluation.Frame;
+import umwelt.formats.rules.evaluation.Scratch;
 import umwelt.formats.rules.evaluation.SeatRows;
 import umwelt.formats.rules.evaluation.SeatRows.Test;
 import umwelt.formats.source.Source;
@@ -35,6 +36,9 @@ public final class RuleSet {
    * @param declaredShared whether its file says so
    */
   public record Evaluated(String name, long stream, boolean shared, boolean declaredShared) {}
+
+  /** For so few seats, new arrays cost less than scratch space does. */
+  private static final int FEW = 16;
 
   private final String file;
   private final List<Declared> variables;
@@ -278,17 +282,34 @@ public final class RuleSet {
     return lots;
   }
 
-  /** The next seats, or the next cells without the walls among them. */
-  static SeatRows chunk(int from, int count, boolean ofCells, Frame frame) {
-    int to = Math.min(count, from + SeatRows.CHUNK);
-    if (!ofCells) {
-      return SeatRows.range(from, to);
+  /**
+   * Gives the seats in a range, or the cells without the walls among them, a chunk at a time. What
+   * is worked out for one chunk must not be kept beyond it.
+   */
+  static void inChunks(
+      int first, int end, boolean ofCells, Frame frame, Consumer<SeatRows> receiver) {
+    Scratch scratch = Scratch.ofThread();
+    int mark = scratch.mark();
+    BitSet walls =
+        ofCells && !frame.positions().space().walls().isEmpty()
+            ? frame.positions().space().walls()
+            : null;
+    for (int from = first; from < end; from += SeatRows.CHUNK) {
+      try {
+        SeatRows rows =
+            SeatRows.range(from, Math.min(end, from + SeatRows.CHUNK), ofCells, scratch);
+        if (walls != null) {
+          double[] isWall = rows.doubles(rows.size());
+          for (int row = 0; row < isWall.length; row++) {
+            isWall[row] = walls.get(from + row) ? 1 : 0;
+          }
+          rows = rows.where(isWall, Test.NOT_TRUE).all();
+        }
+        receiver.accept(rows);
+      } finally {
+        scratch.release(mark);
+      }
     }
-    BitSet walls = frame.positions().space().walls();
-    return (walls.isEmpty()
-            ? SeatRows.range(from, to)
-            : SeatRows.of(IntStream.range(from, to).filter(cell -> !walls.get(cell)).toArray()))
-        .asCells();
   }
 
   /** A variable's values by its rules with "is". */
@@ -358,8 +379,8 @@ public final class RuleSet {
         forAll
             && count == size
             && !(variable.isOfCells() && !frame.positions().space().walls().isEmpty());
-    if (whole && size <= SeatRows.CHUNK && size > 0) {
-      return values(variable, verb, frame, chunk(0, size, variable.isOfCells(), frame));
+    if (whole && frame.seats() <= FEW && size > 0 && !variable.isOfCells()) {
+      return values(variable, verb, frame, SeatRows.range(0, size));
     }
     double[] before = verb.moves() ? frame.newColumn(variable) : frame.column(variable);
     if (verb.moves() && variable.rules(verb).isEmpty()) {
@@ -367,18 +388,24 @@ public final class RuleSet {
     }
     double[] column = whole ? new double[size] : copy(before, size);
     Arrays.fill(column, verb.moves() ? size : count, size, Double.NaN);
-    for (int from = 0; from < count; from += SeatRows.CHUNK) {
-      SeatRows chunk = chunk(from, count, variable.isOfCells(), frame);
-      SeatRows rows = forAll ? chunk : withRole(assignment, chunk, frame);
-      double[] values = values(variable, verb, frame, rows.all());
-      if (whole) {
-        System.arraycopy(values, 0, column, from, values.length);
-      } else {
-        for (int row = 0; row < values.length; row++) {
-          column[rows.seat(row)] = values[row];
-        }
-      }
-    }
+    inChunks(
+        0,
+        count,
+        variable.isOfCells(),
+        frame,
+        chunk -> {
+          SeatRows rows = forAll ? chunk : withRole(assignment, chunk, frame);
+          double[] values = values(variable, verb, frame, rows.all());
+          if (forAll
+              && values.length > 0
+              && rows.seat(values.length - 1) - rows.seat(0) == values.length - 1) {
+            System.arraycopy(values, 0, column, rows.seat(0), values.length);
+          } else {
+            for (int row = 0; row < values.length; row++) {
+              column[rows.seat(row)] = values[row];
+            }
+          }
+        });
     return column;
   }
 
@@ -392,7 +419,7 @@ public final class RuleSet {
   }
 
   private SeatRows withRole(Assignment assignment, SeatRows rows, Frame frame) {
-    double[] has = new double[rows.size()];
+    double[] has = rows.doubles(rows.size());
     Arrays.setAll(has, row -> isFor(assignment, frame, rows.seat(row)) ? 1 : 0);
     return rows.where(has, Test.TRUE);
   }

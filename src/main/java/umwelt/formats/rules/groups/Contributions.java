@@ -1,6 +1,5 @@
 package umwelt.formats.rules.groups;
 
-import java.util.Arrays;
 import umwelt.formats.rules.evaluation.Expression;
 import umwelt.formats.rules.evaluation.Frame;
 import umwelt.formats.rules.evaluation.Needs.Trait;
@@ -18,7 +17,11 @@ final class Contributions {
   static double[] of(Expression group, Frame frame, SeatRows rows) {
     if (rows.size() > 1 && have(group, Trait.CHANCE)) {
       double[] given = new double[rows.size()];
-      Arrays.setAll(given, member -> of(group, frame, rows.row(member))[0]);
+      for (int member = 0, mark = rows.mark();
+          member < given.length;
+          member++, rows.release(mark)) {
+        given[member] = of(group, frame, rows.row(member))[0];
+      }
       return given;
     }
     SeatRows members = members(group, frame, rows);

@@ -4,7 +4,6 @@ import static umwelt.formats.rules.groups.Contributions.OUTSIDE;
 
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.formats.rules.evaluation.EvaluationFault;
 import umwelt.formats.rules.evaluation.Expression;
@@ -25,8 +24,16 @@ record ListedGroups(Aggregate aggregate, Expression expression, Frame frame) {
   private static final String BY_CELL = "contributions by cell";
 
   double[] values(SeatRows rows) {
+    Membership group = aggregate.membership();
+    if (rows.areCells()
+        && rows.isRange()
+        && group.reach() == Reach.HERE
+        && !group.holdsCells()
+        && aggregate.statistic().adds()) {
+      return onOccupiedCells(rows);
+    }
     double[] byCell = contributionsByCell(rows);
-    if (byCell == null || aggregate.membership().reach() != Reach.BESIDE) {
+    if (byCell == null || group.reach() != Reach.BESIDE || !rows.areCells() || !rows.isRange()) {
       return listed(rows, byCell);
     }
     double[] values = overFourCells(rows, byCell);
@@ -35,10 +42,18 @@ record ListedGroups(Aggregate aggregate, Expression expression, Frame frame) {
     return values;
   }
 
+  /** Most cells of a large grid are empty, and need no list. */
+  private double[] onOccupiedCells(SeatRows rows) {
+    int first = rows.seat(0);
+    SeatRows asking =
+        rows.pick(frame.index(0).occupied().get(first, first + rows.size()).stream().toArray());
+    return asking.spread(listed(asking, null), rows, added(new double[0], 0, 0));
+  }
+
   private double[] listed(SeatRows rows, double @Nullable [] byCell) {
     Statistic statistic = aggregate.statistic();
     Membership group = aggregate.membership();
-    double[] values = new double[rows.size()];
+    double[] values = rows.doubles(rows.size());
     if (values.length == 0) {
       return values;
     }
@@ -58,7 +73,7 @@ record ListedGroups(Aggregate aggregate, Expression expression, Frame frame) {
             radii,
             statistic.givesSeat() || Contributions.have(expression, Trait.CHANCE));
     Tally tally = Tally.of(statistic);
-    while (members.next(known)) {
+    for (int mark = rows.mark(); members.next(known); rows.release(mark)) {
       SeatRows listed = members.listed();
       double[] given =
           byCell != null ? listed.read(byCell) : Contributions.of(expression, frame, listed);
@@ -117,27 +132,29 @@ record ListedGroups(Aggregate aggregate, Expression expression, Frame frame) {
     };
   }
 
-  /** For the rows whose four cells beside all give a value. The others get none. */
+  /** For the consecutive cells whose four cells beside all give a value. The others get none. */
   private double[] overFourCells(SeatRows rows, double[] byCell) {
     int columns = frame.positions().space().columns();
-    int[] cells = frame.positions().cells(frame, rows);
     Statistic statistic = aggregate.statistic();
     double scale = statistic == Statistic.MEAN || statistic == Statistic.SHARE ? 0.25 : 1;
-    double[] values = new double[cells.length];
-    for (int row = 0, x = 0; row < cells.length; row++) {
-      int cell = cells[row];
-      // Cells mostly come in order, and a division costs more than all the rest.
-      x = row > 0 && cell == cells[row - 1] + 1 && x + 1 < columns ? x + 1 : cell % columns;
-      boolean inner = x > 0 && x < columns - 1 && cell >= columns && cell < byCell.length - columns;
-      double sum =
-          inner
-              ? 0.0
-                  + byCell[cell - columns]
-                  + byCell[cell - 1]
-                  + byCell[cell + 1]
-                  + byCell[cell + columns]
-              : Double.NaN;
-      values[row] = Double.isFinite(sum) ? sum * scale : Double.NaN;
+    double[] values = rows.filled(Double.NaN);
+    int first = rows.seat(0);
+    int end = Math.min(first + values.length, byCell.length - columns);
+    for (int west = Math.max(columns, first - first % columns); west < end; west += columns) {
+      for (int cell = Math.max(first, west + 1), last = Math.min(end, west + columns - 1);
+          cell < last;
+          cell++) {
+        values[cell - first] =
+            (0.0
+                    + byCell[cell - columns]
+                    + byCell[cell - 1]
+                    + byCell[cell + 1]
+                    + byCell[cell + columns])
+                * scale;
+      }
+    }
+    for (int row = SeatRows.firstNotFinite(values); row < values.length; row++) {
+      values[row] = Double.isFinite(values[row]) ? values[row] : Double.NaN;
     }
     return values;
   }
@@ -170,13 +187,18 @@ record ListedGroups(Aggregate aggregate, Expression expression, Frame frame) {
     double[] all = new double[space.cells()];
     try {
       for (int from = 0; from < all.length; from += SeatRows.CHUNK) {
-        int[] cells = IntStream.range(from, Math.min(all.length, from + SeatRows.CHUNK)).toArray();
+        int mark = rows.mark();
+        int[] cells = rows.ints(Math.min(all.length - from, SeatRows.CHUNK));
+        for (int i = 0; i < cells.length; i++) {
+          cells[i] = from + i;
+        }
         System.arraycopy(
             Contributions.of(expression, frame, rows.members(cells, true, cells, null)),
             0,
             all,
             from,
             cells.length);
+        rows.release(mark);
       }
     } catch (EvaluationFault fault) {
       return new double[0];

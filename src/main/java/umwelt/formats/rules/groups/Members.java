@@ -51,8 +51,8 @@ final class Members {
     this.rows = rows;
     this.radii = radii;
     this.sorted = sorted;
-    ends = new int[rows.size()];
-    found = new int[Math.min(SeatRows.CHUNK + 16, 8 * rows.size())];
+    ends = rows.ints(rows.size());
+    found = rows.ints(Math.min(2 * SeatRows.CHUNK, 8 * rows.size()));
     links = group.span() == Span.FOLLOWERS ? frame.links().reversed() : frame.links();
     checksLinks = group.followsLinks() || group.span() == Span.STRANGERS;
     if (group.isLocal() && frame.positions().space().isGrid()) {
@@ -100,20 +100,22 @@ final class Members {
 
   /** The members that are listed. */
   SeatRows listed() {
-    int[] askers = new int[count];
+    int[] askers = rows.ints(count);
+    int[] members = rows.ints(count);
+    System.arraycopy(found, 0, members, 0, count);
     for (int row = from, member = 0; row < to; row++) {
       for (int asker = rows.asker(row); member < ends[row]; member++) {
         askers[member] = asker;
       }
     }
-    return rows.members(Arrays.copyOf(found, count), group.holdsCells(), askers, linkWeights());
+    return rows.members(members, group.holdsCells(), askers, linkWeights());
   }
 
   private double @Nullable [] linkWeights() {
     if (!group.followsLinks() || !links.hasWeights()) {
       return null;
     }
-    double[] weights = new double[count];
+    double[] weights = rows.doubles(count);
     for (int row = from; row < to; row++) {
       for (int member = start(row); member < ends[row]; member++) {
         weights[member] = links.weightBetween(found[member], rows.seat(row));
@@ -123,7 +125,11 @@ final class Members {
   }
 
   private void list() {
-    if (group.isLocal()) {
+    if (group.reach() == Reach.HERE) {
+      if (cells[to] >= 0) {
+        visit(cells[to]);
+      }
+    } else if (group.isLocal()) {
       listNear(group.reach() == Reach.WITHIN ? radii[to] + Operator.TOLERANCE : 0);
     } else if (group.followsLinks() && !links.isComplete()) {
       for (int link = links.start(rows.seat(to)), end = links.start(rows.seat(to) + 1);
@@ -144,9 +150,6 @@ final class Members {
       return;
     } else if (!space.isGrid()) {
       frame.index(radius).within(xs[to], ys[to], radius, collector);
-      return;
-    } else if (group.reach() == Reach.HERE) {
-      visit(cells[to]);
       return;
     }
     int x = cells[to] % space.columns();

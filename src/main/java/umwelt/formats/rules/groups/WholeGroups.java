@@ -21,7 +21,7 @@ record WholeGroups(Aggregate aggregate, Expression expression, Frame frame) {
   private static final int MOST_TALLIES_KEPT = 256;
 
   double[] values(SeatRows rows) {
-    double[] values = new double[rows.size()];
+    double[] values = rows.doubles(rows.size());
     if (Contributions.have(expression, Trait.CHANCE)) {
       Arrays.setAll(values, row -> readAfresh(rows, row));
       return values;
@@ -109,9 +109,11 @@ record WholeGroups(Aggregate aggregate, Expression expression, Frame frame) {
       tally.changesSeen = changes.size();
     }
     int count = size - (leftOut < 0 ? 0 : 1);
-    for (int from = 0; from < count; from += SeatRows.CHUNK) {
-      int[] seats = new int[Math.min(SeatRows.CHUNK, count - from)];
-      int[] askers = new int[seats.length];
+    for (int from = 0, mark = rows.mark();
+        from < count;
+        from += SeatRows.CHUNK, rows.release(mark)) {
+      int[] seats = rows.ints(Math.min(SeatRows.CHUNK, count - from));
+      int[] askers = rows.ints(seats.length);
       for (int member = 0; member < seats.length; member++) {
         seats[member] = from + member + (leftOut >= 0 && from + member >= leftOut ? 1 : 0);
         askers[member] = rows.asker(row);

@@ -20,7 +20,7 @@ public record AtSeat() implements Operation {
       values[row] = seat < 0 ? Double.NaN : seat;
     }
     SeatRows known = rows.where(values, Test.KNOWN);
-    int[] seats = new int[known.size()];
+    int[] seats = rows.ints(known.size());
     for (int row = 0; row < seats.length; row++) {
       seats[row] = (int) values[known.origin(row)];
     }

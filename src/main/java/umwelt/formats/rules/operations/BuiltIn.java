@@ -20,7 +20,7 @@ public enum BuiltIn implements Operation {
     if (this == STEP || this == SEATS) {
       return rows.filled(this == STEP ? frame.step() : frame.living());
     }
-    double[] values = new double[rows.size()];
+    double[] values = rows.doubles(rows.size());
     for (int row = 0; row < values.length; row++) {
       values[row] = this == SEAT ? frame.seatOf(rows.seat(row)) : rows.weight(row);
     }

@@ -30,16 +30,26 @@ public record OneOf(BitSet labels, List<Conversion> conversions) implements Oper
   @Override
   public double[] values(Expression expression, Frame frame, SeatRows rows) {
     double[] subject = expression.operand(0).values(frame, rows);
-    double[] values = conversions.isEmpty() ? subject : new double[subject.length];
-    for (int row = 0; row < values.length && (conversions.isEmpty() || !labels.isEmpty()); row++) {
-      values[row] =
-          Double.isNaN(subject[row]) ? Double.NaN : labels.get((int) subject[row]) ? 1 : 0;
+    double[] values = conversions.isEmpty() ? subject : rows.filled(0);
+    if (conversions.isEmpty() || !labels.isEmpty()) {
+      // Most variables have few labels, and a lookup in one word needs no branch.
+      long few = labels.length() <= Long.SIZE && !labels.isEmpty() ? labels.toLongArray()[0] : 0;
+      for (int row = 0; row < values.length; row++) {
+        int label = (int) subject[row];
+        values[row] =
+            Double.isNaN(subject[row])
+                ? Double.NaN
+                : few != 0 && label < Long.SIZE
+                    ? (double) (few >>> label & 1)
+                    : labels.get(label) ? 1 : 0;
+      }
     }
     for (int i = 0; i < conversions.size(); i++) {
       SeatRows open = rows.where(values, Test.NOT_TRUE);
-      double[] same = new double[open.size()];
+      double[] same = rows.doubles(open.size());
+      Conversion conversion = conversions.get(i);
       for (int row = 0; row < same.length; row++) {
-        same[row] = conversions.get(i).of(subject[open.origin(row)]);
+        same[row] = conversion.of(subject[open.origin(row)]);
       }
       Operator.EQUAL.apply(same, expression.operand(i + 1).values(frame, open));
       Logic.OR.join(values, open, same);

@@ -35,11 +35,36 @@ public enum Operator {
 
   /** Puts each result in the place of its left operand. */
   void apply(double[] left, double[] right) {
+
     for (int row = 0; row < left.length; row++) {
-      double a = left[row];
-      double b = right[row];
-      left[row] = Double.isFinite(a) && Double.isFinite(b) ? of(a, b) : ofUnusual(a, b);
+      left[row] = checked(left[row], right[row]);
     }
+  }
+
+  /** Whether its result is finite only if both operands are. */
+  boolean passesOnFaults() {
+    return this == ADD || this == SUBTRACT || this == MULTIPLY;
+  }
+
+  /** For such an operator: without any check, in loops that the compiler can vectorise. */
+  void applyUnchecked(double[] left, double[] right) {
+    if (this == ADD) {
+      for (int row = 0; row < left.length; row++) {
+        left[row] += right[row];
+      }
+    } else if (this == SUBTRACT) {
+      for (int row = 0; row < left.length; row++) {
+        left[row] -= right[row];
+      }
+    } else {
+      for (int row = 0; row < left.length; row++) {
+        left[row] *= right[row];
+      }
+    }
+  }
+
+  double checked(double a, double b) {
+    return Double.isFinite(a) && Double.isFinite(b) ? of(a, b) : ofUnusual(a, b);
   }
 
   @Nullable BigDecimal unrounded(BigDecimal a, BigDecimal b) {

@@ -29,7 +29,11 @@ public record Read(Declared variable) implements Operation {
       return rows.read(column);
     }
     int[] cells = frame.positions().cells(frame, rows);
-    return Frame.gather(column, cells);
+    double[] values = rows.doubles(cells.length);
+    for (int row = 0; row < values.length; row++) {
+      values[row] = cells[row] < 0 ? Double.NaN : column[column.length == 1 ? 0 : cells[row]];
+    }
+    return values;
   }
 
   @Override

@@ -17,7 +17,7 @@ public record AtCell() implements Operation {
       values[row] = cell < 0 ? Double.NaN : cell;
     }
     SeatRows known = rows.where(values, SeatRows.Test.KNOWN);
-    int[] cells = new int[known.size()];
+    int[] cells = rows.ints(known.size());
     for (int row = 0; row < cells.length; row++) {
       cells[row] = (int) values[known.origin(row)];
     }

@@ -27,7 +27,7 @@ public record CellProperty(Positions positions, Property property) implements Op
     }
     int[] cells = positions.cells(frame, rows);
     SeatIndex index = property == Property.EMPTY ? frame.index(0) : null;
-    double[] values = new double[cells.length];
+    double[] values = rows.doubles(cells.length);
     for (int row = 0; row < values.length; row++) {
       int cell = cells[row];
       values[row] =

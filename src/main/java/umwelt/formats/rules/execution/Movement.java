@@ -19,8 +19,13 @@ import umwelt.model.Space;
 public final class Movement {
   private static final long RIVALS = "rivals for a cell".hashCode();
 
-  /** After so many draws in a row that place nobody, a start is taken to have no room. */
-  private static final int MOST_FAILURES = 1000;
+  /**
+   * After so many draws in a row that place nobody, and so many more for each agent, a start is
+   * taken to have no room. The last free cell among the agents' is missed with odds of e⁻³⁰.
+   */
+  private static final int MOST_FAILURES = 10_000;
+
+  private static final long MOST_FAILURES_EACH = 30;
 
   private Movement() {}
 
@@ -107,9 +112,11 @@ public final class Movement {
     double[] cells = SeatRows.range(0, frame.seats()).read(frame.column(variable));
     frame.set(variable, cells.clone());
     int[] open = variable.rules(Verb.STARTS).isEmpty() ? new int[0] : unplaced(cells);
-    for (int round = 0, failures = 0; open.length > 0; round++) {
+    double[] wanted = new double[open.length > 0 ? cells.length : 0];
+    long patience =
+        variable.draws(Verb.STARTS) ? MOST_FAILURES + MOST_FAILURES_EACH * cells.length : 0;
+    for (long round = 0, failures = 0; open.length > 0; round++) {
       long stream = RuleDraws.combine(subject.stream(), round);
-      double[] wanted = new double[cells.length];
       for (int from = 0; from < open.length; from += SeatRows.CHUNK) {
         SeatRows rows =
             SeatRows.of(
@@ -139,15 +146,16 @@ public final class Movement {
         cells[seat] = granted[claim] ? wanted[seat] : Double.NaN;
       }
       open = Arrays.stream(claiming).filter(seat -> Double.isNaN(cells[seat])).toArray();
-      failures = open.length < claiming.length ? 0 : failures + 1;
-      if (open.length > 0 && failures > (variable.draws(Verb.STARTS) ? MOST_FAILURES : 0)) {
+      failures = open.length < claiming.length ? 0 : failures + open.length;
+      if (failures > patience) {
         throw startFault(
             rules,
             frame,
             open[0],
-            "is full. Raise world.space.capacity, or draw the start among empty cells");
+            "is full. Raise world.space.capacity, or draw the start among more cells");
+      } else if (failures == 0) {
+        frame.set(variable, cells.clone());
       }
-      frame.set(variable, cells.clone());
     }
     scatter(cells, subject.stream(), rules, frame);
     frame.set(variable, cells);

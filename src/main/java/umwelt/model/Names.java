@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -118,13 +119,18 @@ public final class Names {
 
   /** "Did you mean", where a name is close, and otherwise the choices. */
   public static String advice(String name, Collection<String> known) {
+    return closest(name, known)
+        .map(other -> "Did you mean " + other + "?")
+        .orElseGet(() -> known.isEmpty() ? "There are none." : "Choose from " + list(known) + ".");
+  }
+
+  /** The known name that this one may be a slip for. */
+  public static Optional<String> closest(String name, Collection<String> known) {
     return known.stream()
         .filter(other -> distance(name, other) <= Math.max(1, (other.length() + 1) / 3))
         // A name that shares no letter with another is not a slip for it.
         .filter(other -> distance(name, other) < Math.max(name.length(), other.length()))
-        .min(Comparator.comparingInt(other -> distance(name, other)))
-        .map(other -> "Did you mean " + other + "?")
-        .orElseGet(() -> known.isEmpty() ? "There are none." : "Choose from " + list(known) + ".");
+        .min(Comparator.comparingInt(other -> distance(name, other)));
   }
 
   /** The names with commas between them, cut short if there are many. */

@@ -14,6 +14,7 @@ import umwelt.formats.rules.evaluation.Declared.Modifier;
 import umwelt.formats.rules.evaluation.Declared.Sort;
 import umwelt.formats.rules.evaluation.Declared.Verb;
 import umwelt.formats.rules.evaluation.EventRules;
+import umwelt.formats.rules.evaluation.LinkRule;
 import umwelt.formats.rules.evaluation.ParsedRule;
 import umwelt.formats.rules.evaluation.Positions;
 import umwelt.formats.rules.evaluation.Use;
@@ -112,12 +113,11 @@ public final class WorldFileReader {
     statements.readRoles(declarations.roles());
     provideBuiltIns();
     statements.pass(this::readModel);
-    statements.pass(this::readKeptCell);
+    statements.pass((sentence, role) -> readKeptCell(sentence, role, space));
     if (space != null && space.isGrid()) {
       SpaceParser.declareGrid(declarations, space, keepsCell);
-    } else if (keepsCell) {
-      throw new BadInputException(
-          "\"the agent keeps its cell\" needs a grid as world.space. On a plane, write \"kept number x, y\"");
+    } else if (space != null) {
+      SpaceParser.announcePlane(declarations, space);
     }
     statements.declare(declarations, OPENERS);
     if (space != null && !space.isGrid()) {
@@ -146,6 +146,7 @@ public final class WorldFileReader {
     Declared role = declarations.internals().get(Inputs.ROLE);
     List<Assignment> shown = shown(role);
     requireFitForLives();
+    noteHiddenCoordinates();
     Subexpressions.share(
         declarations.all(),
         Stream.concat(measures.expressions().stream(), events.expressions().stream()).toList());
@@ -172,7 +173,32 @@ public final class WorldFileReader {
         declarations.readPreviously());
   }
 
+  private void noteHiddenCoordinates() {
+    Positions positions = declarations.positions();
+    for (Declared variable : declarations.state()) {
+      if (positions != null && positions.space().isGrid() && variable.name().matches("[xy]")) {
+        source.note(
+            variable.line(),
+            variable.name()
+                + " hides the grid's coordinate, and moves no agent. Give it another name");
+      }
+    }
+  }
+
   private void requireFitForLives() {
+    Stream.concat(
+            events.births(Verb.BECOMES).stream().map(BirthRule::rule),
+            events.links(Verb.BECOMES).stream().map(LinkRule::rule))
+        .forEach(rule -> noteEarlyUses(rule, flag(Inputs.ACTING)));
+    for (BirthRule birth : events.births()) {
+      for (Declared given : birth.values().keySet()) {
+        if (!given.rules(Verb.IS).isEmpty()) {
+          throw source.fault(
+              birth.rule().line(),
+              given.name() + " is worked out anew at each step, so a child cannot be born with it");
+        }
+      }
+    }
     Declared counts = declarations.internals().get(Inputs.KEEPS_COUNTS);
     if (counts != null && events.births().isEmpty()) {
       source.note(
@@ -202,13 +228,16 @@ public final class WorldFileReader {
     }
   }
 
-  private void readKeptCell(StatementTokens sentence, int role) {
+  private void readKeptCell(StatementTokens sentence, int role, @Nullable Space space) {
     if (sentence.sees(0, "the") && sentence.sees(1, "agent") && sentence.sees(2, "keeps")) {
       Stream.of("the", "agent", "keeps", "its", "cell")
           .forEach(word -> sentence.require(word, "\"the agent keeps its cell\""));
       sentence.requireEnd("the end of the line");
       if (role != Declarations.EVERY_ROLE) {
         throw new BadInputException("this holds for all agents, so put it above the roles");
+      } else if (space == null || !space.isGrid()) {
+        throw new BadInputException(
+            "\"the agent keeps its cell\" needs a grid as world.space. On a plane, write \"kept number x, y\"");
       }
       keepsCell = true;
     }

@@ -83,7 +83,9 @@ public final class ConductParser {
   /** Reads what follows "the agent". */
   public void read() {
     boolean is = sentence.takes("is");
-    if (is && !sentence.sees(0, "silent", "replaced")) {
+    if (!is && sentence.sees(0, "becomes")) {
+      throw new BadInputException("say what changes, as in \"role becomes teacher\"");
+    } else if (is && !sentence.sees(0, "silent", "replaced")) {
       throw sentence.unexpected("\"silent\" or \"replaced by a child\" after \"the agent is\"");
     } else if (!is && !sentence.sees(0, VERBS.toArray(String[]::new))) {
       throw sentence.unexpected(
@@ -107,7 +109,7 @@ public final class ConductParser {
       case "moves" -> readMove();
       case "starts" -> readStart();
       case "dies" -> readDeath(Term.of(BuiltIn.SEAT));
-      case "kills" -> readDeath(oneAgent());
+      case "kills" -> readDeath(victim());
       case "has" -> readBirth(number(), false);
       case "replaced" -> readBirth(parent(), true);
       default -> readLink(verb.equals("unlinks"));
@@ -141,10 +143,12 @@ public final class ConductParser {
     boolean toCell =
         sentence.takes("to")
             && Compass.named(sentence.peek(sentence.sees(0, "the") ? 1 : 0)).isEmpty();
-    Term cell =
-        toCell
-            ? SpaceParser.asGoal(expressions.sum("a cell"))
-            : new SpaceParser(expressions).step(CellAt.NOWHERE);
+    SpaceParser space = new SpaceParser(expressions);
+    Term cell = toCell ? space.destination() : space.step(CellAt.NOWHERE);
+    if (sentence.sees(0, "or", "by")) {
+      throw new BadInputException(
+          "a move goes one way, and by one cell. To choose, let a factor become a direction and write \"the agent moves new FACTOR\". To jump, write \"moves to cell(x + 2, y)\"");
+    }
     OutcomeParser outcomes = outcomes(goal, sentence, rule.move());
     rule.add(goal, rule.move(), rule.condition(), outcomes.perhaps(cell), outcomes.needs());
   }
@@ -153,12 +157,25 @@ public final class ConductParser {
     Declared cell = declarations.requireGrid("a start on a cell").cell();
     sentence.takes("at", "on", "in");
     OutcomeParser outcomes = outcomes(cell, sentence, Verb.STARTS);
-    rule.add(
-        cell,
-        Verb.STARTS,
-        rule.condition(),
-        outcomes.perhaps(SpaceParser.asGoal(expressions.sum("a cell"))),
-        outcomes.needs());
+    Outcomes first = outcomes.perhaps(new SpaceParser(expressions).destination());
+    if (outcomes.needs().and(rule.condition().needs()).reads(cell)) {
+      throw new BadInputException(
+          "no agent has a cell yet, so a start cannot ask where one is, or which cells are empty. Write drawn(cell over cells where ...). With world.space.capacity = 1, whoever finds its cell taken draws again");
+    }
+    rule.add(cell, Verb.STARTS, rule.condition(), first, outcomes.needs());
+  }
+
+  /** A role in the singular is its first seat, as it is after "of". */
+  private Term victim() {
+    String word = sentence.plainWord();
+    boolean firstOfRole =
+        declarations.roles().find(word) >= 0
+            && !sentence.sees(1, "here", "beside", "within", "where");
+    if (new GroupParser(expressions).seesGroup() && !firstOfRole && !declarations.isOwnName(word)) {
+      throw new BadInputException(
+          "a rule kills one agent, not a group. Say which, as in drawn(seat over others here), or give the victims a rule, as in \"when count(wolves here) > 0, the agent dies\"");
+    }
+    return oneAgent();
   }
 
   private void readDeath(Term seat) {
@@ -177,7 +194,8 @@ public final class ConductParser {
   /** Reads "a child" or "N children". */
   private Term number() {
     Term number =
-        sentence.sees(1, "child") && sentence.takes("a", "one")
+        (sentence.sees(1, "child") || !declarations.isName(sentence.peek()))
+                && sentence.takes("a", "one")
             ? Term.TRUE
             : expressions.sum("\"a child\"").asNumber();
     if (!sentence.takes("child", "children")) {
@@ -255,7 +273,9 @@ public final class ConductParser {
         cuts ? "from" : "to", (cuts ? "\"from\"" : "\"to\"") + " and a seat or a group");
     GroupParser groups = new GroupParser(expressions);
     GroupParser.Chosen group = groups.seesGroup() ? groups.group(false) : null;
-    if (group != null && group.membership().holdsCells()) {
+    if (group == null
+        ? sentence.sees(0, "cells", "empty") && !declarations.isOwnName(sentence.peek())
+        : group.membership().holdsCells()) {
       throw new BadInputException("links join agents, not cells");
     }
     Term other = group == null ? oneAgent() : Term.TRUE;

@@ -255,15 +255,33 @@ public final class Declarations {
     return modalities.find(name);
   }
 
-  public Declared factor(String name) {
-    if (state.find(name) == null
-        && modalities.find(name) == null
-        && dialect == Dialect.WORLD
-        && List.of("x", "y").contains(name)) {
-      requireSpace(Source.quote(name));
+  /** Refuses a word of living worlds as the subject of a rule, and says what changes it. */
+  void requireSettable(String name) {
+    if (dialect != Dialect.WORLD || state.find(name) != null || modalities.find(name) != null) {
+      return;
+    } else if (List.of("x", "y", "cell").contains(name)) {
+      requireGrid(Source.quote(name));
       throw new BadInputException(
-          "on a grid, x and y follow from the agent's cell. Write \"the agent moves to cell(X, Y)\", or \"the agent starts at cell(X, Y)\"");
-    } else if (state.find(name) == null && modalities.find(name) != null) {
+          "on a grid, x and y follow from the agent's cell, and only a move changes that. Write \"the agent moves to cell(X, Y)\", or \"the agent starts at cell(X, Y)\"");
+    }
+    String advice =
+        switch (name) {
+          case "alive" -> "Write \"the agent dies\"";
+          case "weight" -> "Write \"the agent links to ... with weight ...\" for a link's";
+          case Inputs.ROLE ->
+              roles.size() == 0
+                  ? "Begin each role with a line \"role NAME\""
+                  : "An agent begins with its population's role, and \"role becomes ...\" changes it";
+          default -> null;
+        };
+    if (advice != null) {
+      throw new BadInputException(Source.quote(name) + " is not a factor or a number. " + advice);
+    }
+  }
+
+  public Declared factor(String name) {
+    requireSettable(name);
+    if (state.find(name) == null && modalities.find(name) != null) {
       throw new BadInputException(
           name
               + " is a modality, but a factor is needed here. A modality's rule reads \""
@@ -479,6 +497,10 @@ public final class Declarations {
   private BadInputException unknown(String name) {
     if (dialect == Dialect.WORLD && SpaceParser.NAMES.contains(name)) {
       requireGrid(Source.quote(name));
+    } else if (dialect == Dialect.WORLD && List.of("alive", "children").contains(name)) {
+      return new BadInputException(
+          Source.quote(name)
+              + " needs a rule by which agents die or are born, such as \"when ..., the agent dies\"");
     }
     Set<String> known = new LinkedHashSet<>(state.names.names());
     known.addAll(dialect == Dialect.MODEL ? List.of() : modalities.names.names());
@@ -496,7 +518,10 @@ public final class Declarations {
             + ". "
             + (known.isEmpty()
                 ? "Parameters go in the scenario's section parameters { }"
-                : Names.advice(withoutPrefix(name), known)));
+                : Names.advice(withoutPrefix(name), known))
+            + (dialect != Dialect.WORLD && SpaceParser.NAMES.contains(name)
+                ? " Only a world's rules see its space, and they can show the agent a modality."
+                : ""));
   }
 
   private Term let(int position) {

@@ -51,6 +51,7 @@ record OperandParser(ExpressionParser parser) {
               ? term.like(Expression.of(new AtSeat(), seat().code(), term.code()))
               : space.atCell(term);
     }
+    space.noteOwnWall(term);
     return term;
   }
 

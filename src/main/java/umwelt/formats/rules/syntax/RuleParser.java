@@ -81,6 +81,16 @@ public final class RuleParser {
       OutcomeParser scores = new OutcomeParser(expressions, choice, Verb.IS, levels);
       add(choice, Verb.IS, condition, scores.readSoftmax(), scores.needs());
       return;
+    } else if (declarations.dialect() != Dialect.WORLD
+        && name.equalsIgnoreCase("the")
+        && sentence.sees(0, "agent", "child")) {
+      throw new BadInputException(
+          "a rule about \"the "
+              + sentence.peek()
+              + "\" belongs in the rules of a world. An agent only chooses its action, and the world says what follows");
+    } else if (name.matches("(?i)cells?") && !sentence.seesVerb(0)) {
+      throw new BadInputException(
+          "a variable of cells is declared as \"cell number NAME\" or \"cell factor NAME: LABELS\"");
     } else if (!sentence.seesVerb(0)) {
       throw sentence.unexpected("is, becomes, stays or starts after " + Source.quote(name));
     }
@@ -214,6 +224,15 @@ public final class RuleParser {
               + " count(everyone where ...) or \"X of seat 1\"");
     }
     requireOwn(subject);
+    if (subject.isOfCells() && role != Declarations.EVERY_ROLE && verb != Verb.STARTS) {
+      declarations
+          .source()
+          .note(
+              line,
+              "every cell applies this rule, though it stands under a role. Move it above the roles, or write \""
+                  + subject.name()
+                  + " here changes by ...\" for what an agent does");
+    }
     declarations.source().spend(fallback ? subject.rules(verb).size() / 16 : 0);
     subject.addRule(verb, subject.isOfCells() ? ofCells(rule) : rule, fallback);
   }
@@ -257,6 +276,8 @@ public final class RuleParser {
     Needs needs = when.needs().and(ofOutcomes);
     needs.uses().forEach(use -> requireUsable(use, subject, verb));
     declarations.noteNeeds(needs, line);
+    SpaceParser.noteAimlessWay(
+        Stream.concat(Stream.of(when.code()), outcomes.expressions().stream()), line, declarations);
     return new ParsedRule(line, when.code(), outcomes, needs);
   }
 
@@ -334,6 +355,7 @@ public final class RuleParser {
             "payoff is not declared. What an agent earns is called reward, as in \"reward is 2\"");
       }
     }
+    declarations.requireSettable(name);
     return declarations.modality(name);
   }
 

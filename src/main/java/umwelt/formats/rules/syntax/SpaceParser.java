@@ -11,11 +11,14 @@ import umwelt.formats.rules.evaluation.Declared.Sort;
 import umwelt.formats.rules.evaluation.Declared.Verb;
 import umwelt.formats.rules.evaluation.Expression;
 import umwelt.formats.rules.evaluation.Needs;
+import umwelt.formats.rules.evaluation.Operation;
 import umwelt.formats.rules.evaluation.Outcomes;
 import umwelt.formats.rules.evaluation.ParsedRule;
 import umwelt.formats.rules.evaluation.Positions;
 import umwelt.formats.rules.evaluation.Use;
+import umwelt.formats.rules.groups.Aggregate;
 import umwelt.formats.rules.operations.AtAsker;
+import umwelt.formats.rules.operations.AtSeat;
 import umwelt.formats.rules.operations.Literal;
 import umwelt.formats.rules.operations.Operator;
 import umwelt.formats.rules.operations.RandomNumber;
@@ -29,6 +32,7 @@ import umwelt.formats.rules.space.Compass;
 import umwelt.formats.rules.space.CompassStep;
 import umwelt.formats.rules.space.Displacement;
 import umwelt.formats.rules.space.Displacement.Aspect;
+import umwelt.formats.source.Source;
 import umwelt.model.BadInputException;
 import umwelt.model.Names;
 import umwelt.model.Space;
@@ -78,6 +82,13 @@ public record SpaceParser(ExpressionParser parser) {
                 Operators.apply(Term.of(goal(declarations)), Operator.EQUAL, Term.of(cell))));
     provideDisplacements(
         declarations, positions, of(Property.X, positions), of(Property.Y, positions));
+  }
+
+  /**
+   * Call it before any variable is declared, so that one of cells is refused for the right reason.
+   */
+  public static void announcePlane(Declarations declarations, Space space) {
+    declarations.locate(new Positions(space, List.of()));
   }
 
   /** Call it once the variables are declared, since a file may declare x and y itself. */
@@ -164,10 +175,51 @@ public record SpaceParser(ExpressionParser parser) {
     StatementTokens sentence = parser.sentence;
     return (parser.declarations.dialect() == Declarations.Dialect.WORLD)
         && (seesHere()
-            || (sentence.sees(0, "to") && sentence.sees(1, "the"))
+            || (sentence.sees(0, "to") && sentence.sees(1, "the") && !endsRange())
             || (sentence.sees(0, "of")
                 && sentence.peek(1).matches("(?i)cell(\\(.*)?")
                 && Names.findSingular("cell", parser.declarations.roles().names()) < 0));
+  }
+
+  /** Whether "to the" goes on as in "0 to the limit". */
+  private boolean endsRange() {
+    String word = parser.sentence.peek(2);
+    return parser.declarations.positions() == null
+        ? parser.declarations.isOwnName(word)
+            || Compass.named(word.replaceAll("\\)+$", "")).isEmpty()
+        : parser.declarations.isParameter(word) && Compass.named(word).isEmpty();
+  }
+
+  /** Notes a rule that asks for the way to an agent or a cell, and names none. */
+  static void noteAimlessWay(Stream<Expression> parts, int line, Declarations declarations) {
+    if (declarations.positions() != null && parts.anyMatch(SpaceParser::measuresOwnWay)) {
+      declarations
+          .source()
+          .note(
+              line,
+              "dx, dy, distance and direction lead nowhere here, so they never change. Say to whom, as in \"distance of partner\" or min(distance over others)");
+    }
+  }
+
+  private static boolean measuresOwnWay(Expression code) {
+    Operation operation = code.operation();
+    return operation instanceof Displacement
+        || (!(operation instanceof Aggregate
+                || operation instanceof AtSeat
+                || operation instanceof AtCell)
+            && code.operands().stream().anyMatch(SpaceParser::measuresOwnWay));
+  }
+
+  /** Notes a whole operand that asks whether a cell is a wall. */
+  void noteOwnWall(Term term) {
+    if (term.code().operation() instanceof CellProperty own && own.property() == Property.WALL) {
+      parser
+          .declarations
+          .source()
+          .note(
+              parser.sentence.line(),
+              "wall is always false here, because a wall is no cell. Say where, as in \"wall to the north\"");
+    }
   }
 
   boolean seesHere() {
@@ -259,6 +311,7 @@ public record SpaceParser(ExpressionParser parser) {
         throw new BadInputException(
             "a direction that is drawn must be kept first. Let a factor become it, and write \"new\" and that factor here");
       }
+      noteMisspelt(labels);
       dx = Term.number(Expression.of(CompassStep.of(labels, 0), way.code()));
       dy = Term.number(Expression.of(CompassStep.of(labels, 1), way.code()));
     }
@@ -268,8 +321,48 @@ public record SpaceParser(ExpressionParser parser) {
         nowhere);
   }
 
+  /** With few directions among the labels, "rest" is no slip for "west". */
+  private void noteMisspelt(Declared variable) {
+    List<String> labels = variable.labels().names();
+    List<String> given =
+        labels.stream()
+            .flatMap(label -> Compass.named(label).stream())
+            .map(Names::keyword)
+            .toList();
+    for (String label : given.size() < 3 ? List.<String>of() : labels) {
+      Names.closest(label, Compass.labels().subList(1, 9))
+          .filter(meant -> !given.contains(meant) && Compass.named(label).isEmpty())
+          .ifPresent(
+              meant ->
+                  parser
+                      .declarations
+                      .source()
+                      .note(
+                          parser.sentence.line(),
+                          Source.quote(label)
+                              + " is no direction, so it leads to no cell. Did you mean "
+                              + meant
+                              + "?"));
+    }
+  }
+
+  /** Reads the cell that an agent starts on or moves to. */
+  Term destination() {
+    if (parser.sentence.seesSign("(") && parser.sentence.sees(1, ",")) {
+      throw new BadInputException("write \"cell\" before the coordinates, as in cell(3, 4)");
+    }
+    Term cell = parser.sum("a cell");
+    Declared labels = cell.labels();
+    if (labels != null
+        && labels.labels().names().stream().anyMatch(label -> Compass.named(label).isPresent())) {
+      throw new BadInputException(
+          "this is a direction, and a cell is needed. Write \"the agent moves the action\" without \"to\", or ask for a cell, as in drawn(cell over cells beside)");
+    }
+    return asGoal(cell);
+  }
+
   /** The same cell as a goal, where a wall is a move that fails and not a rule without a value. */
-  static Term asGoal(Term cell) {
+  private static Term asGoal(Term cell) {
     Expression code = cell.asNumber().code();
     if (code.operation() instanceof AtCell
         && code.operand(1).operation() instanceof CellProperty own

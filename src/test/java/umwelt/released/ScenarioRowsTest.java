@@ -39,7 +39,7 @@ class ScenarioRowsTest {
           Released.csvNames(rowsOf(scenario)).size(),
           Integer::sum);
     }
-    assertThat(tables).isEqualTo(Map.of(Released.FIRST, 37, Released.SECOND, 58));
+    assertThat(tables).isEqualTo(Map.of(Released.FIRST, 37, Released.SECOND, 61));
   }
 
   @ParameterizedTest

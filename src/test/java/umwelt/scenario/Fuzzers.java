@@ -125,6 +125,28 @@ public final class Fuzzers {
     }
   }
 
+  /** Each input is tried on a grid, on a plane, and with agents that act one at a time. */
+  public static final class LivingWorlds {
+    private static final String GRID =
+        "space { map = [\"..S.\", \".#..\", \"....\"], capacity = 2 }";
+
+    private LivingWorlds() {}
+
+    public static void fuzzerTestOneInput(byte[] bytes) {
+      for (String keys :
+          List.of(
+              GRID,
+              GRID + ", turns = one-at-a-time",
+              "space { type = plane, size = 3, wrap = true }")) {
+        load(
+            "episodes = 2, world { type = rules, file = input, agents = 3, most-agents = 9, network = ring, "
+                + keys
+                + " }, populations.hare { size = 3, type = random }",
+            bytes);
+      }
+    }
+  }
+
   public static final class Scripts {
     private Scripts() {}
 

@@ -23,7 +23,7 @@ from workloads import WORKLOADS, Size, Workload
 
 SUSTAINED_SECONDS = 20
 ALONE = ("threads", "population", "million", "growth", "cluster", "crowd", "start-up", "fit")
-EXTRAS = (*ALONE, "large-world", *living.NAMES)
+EXTRAS = (*ALONE, "large-world", "field", *living.NAMES)
 T_MAZE = WORKLOADS["t-maze"]
 
 METHOD = """\
@@ -72,7 +72,7 @@ class Comparison:
             return worlds.beside_mesa(name, with_mesa=self.side != "umwelt")
         scale = Scale(self.umwelt, self.quick)
         of_scale = (scale.threads, scale.population, scale.million, scale.growth, scale.cluster)
-        extras = (*of_scale, self.crowd, self.start_up, self.fit, worlds.large_world)
+        extras = (*of_scale, self.crowd, self.start_up, self.fit, worlds.large_world, worlds.field)
         return extras[EXTRAS.index(name)]()
 
     def size(self, workload: Workload) -> Size:

@@ -69,6 +69,23 @@ VOTERS = {
     ),
 }
 
+FIELD_WORLD = """
+cell number scent
+scent starts at uniform(0, 1)
+scent becomes 0.9 * mean(scent over cells beside) + count(everyone here)
+
+actions: north, east, south, west
+the agent moves the action
+measure smell: scent
+"""
+
+FIELD_SCENARIO = """
+parameters { side = 1000, rounds = 100 }
+steps = rounds + 1
+world { type = rules, file = "field.world", agents = 100, space { size = side, wrap = true } }
+populations.walkers { size = 100, type = random }
+"""
+
 NAMES = ("segregation", "predators", *VOTERS)
 
 
@@ -130,6 +147,28 @@ class Living:
                 about,
             )
 
+    def field(self) -> Iterator[Row]:
+        side, rounds = (100, 10) if self.quick else (1_000, 500)
+        (self.umwelt.folder / "field.world").write_text(FIELD_WORLD)
+        scenario = self.umwelt.folder / "field.conf"
+        scenario.write_text(FIELD_SCENARIO)
+        seconds = []
+        for times in (1, 4):
+            with tempfile.TemporaryDirectory(dir=self.umwelt.folder) as scratch:
+                parameters = {"side": side, "rounds": times * rounds}
+                seconds.append(self._run(scenario, Path(scratch, "run"), parameters))
+        cost = 1e9 * (seconds[1] - seconds[0]) / (3 * rounds * side**2)
+        about = f"{side**2:,} cells; {4 * rounds:,} rounds take {seconds[1]:.1f} s in all"
+        yield "field", "cost of a cell's step", f"{cost:.1f} ns", "", "", about
+
+    def _run(
+        self, scenario: Path, out: Path, parameters: dict[str, int], jvm: Sequence[str] = ()
+    ) -> float:
+        """The seconds that the whole command takes."""
+        settings = [f"--set=parameters.{key}={value}" for key, value in parameters.items()]
+        arguments = ["run", str(scenario), f"--out={out}", "--threads=2", *settings]
+        return self.umwelt.command(*arguments, jvm=jvm)[0]
+
     def _step(self, name: str, agents: int, agent_steps: int) -> float:
         """In nanoseconds. The difference between two runs leaves out all that comes only once."""
         short, long = (
@@ -140,11 +179,9 @@ class Living:
 
     def _umwelt(self, name: str, agents: int, rounds: int, jvm: Sequence[str] = ()) -> Command:
         parameters = {**_size(name, agents), "rounds": rounds, "worlds": 1}
-        settings = [f"--set=parameters.{key}={value}" for key, value in parameters.items()]
         with tempfile.TemporaryDirectory(dir=self.umwelt.folder) as scratch:
             out = Path(scratch, "run")
-            arguments = ["run", str(self._scenario(name)), f"--out={out}", "--threads=2", *settings]
-            seconds, _ = self.umwelt.command(*arguments, jvm=jvm)
+            seconds = self._run(self._scenario(name), out, parameters, jvm)
             steps = _animal_steps(out, rounds) if name == "predators" else agents * rounds
         log(f"  Umwelt, {name}: {Command(steps, seconds)}")
         return Command(steps, seconds)

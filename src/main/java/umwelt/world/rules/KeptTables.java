@@ -66,7 +66,7 @@ final class KeptTables {
     int living = generations.living();
     Map<String, double[]> lives =
         generations.lives().map(column -> Arrays.copyOf(column, living)).table();
-    lives.put(Inputs.ROLE, Arrays.stream(roles, 0, living).asDoubleStream().toArray());
+    lives.put(Inputs.ROLE, Arrays.stream(roles).asDoubleStream().toArray());
     own.put(Lives.TABLE, lives);
     own.put(Generations.COUNTS, generations.counts());
   }

@@ -5,6 +5,9 @@ import java.util.function.IntPredicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import umwelt.formats.rules.evaluation.Declared;
+import umwelt.formats.rules.evaluation.Frame;
+import umwelt.formats.rules.syntax.Inputs;
 import umwelt.model.Links;
 import umwelt.world.RandomOrder;
 
@@ -25,14 +28,71 @@ final class Partners {
     }
   }
 
-  private Partners() {}
+  private static final double[] NONE = {};
+
+  private final RuleWorld world;
+  private final Frame frame;
+  private final boolean twoRoles;
+
+  /** Null until pairs are drawn. */
+  private double @Nullable [] seats;
+
+  Partners(RuleWorld world, Frame frame, int[] ofFounders) {
+    this.world = world;
+    this.frame = frame;
+    twoRoles = world.usesPartners && Arrays.stream(ofFounders).distinct().count() == 2;
+  }
+
+  /** Read-only. For each row, the number of its partner's seat, or NaN. */
+  double[] seats() {
+    return seats == null ? NONE : seats;
+  }
+
+  /** Pairs the living, if that is due. */
+  void beginRound(SeatRoles roles, boolean[] gone, RandomGenerator random) {
+    if (!world.usesPartners || (seats != null && !world.pairing.isDrawnEachRound())) {
+      return;
+    }
+    double[] rows =
+        world.pairing == Pairing.NEIGHBOURS && !frame.links().isComplete()
+            ? amongNeighbours(roles.ofLiving(), frame.links(), gone, random)
+            : pair(roles.ofLiving(), world.pairing == Pairing.FIXED ? null : random);
+    double[] numbers = new double[frame.seats()];
+    Arrays.setAll(
+        numbers,
+        row ->
+            row >= rows.length || Double.isNaN(rows[row])
+                ? Double.NaN
+                : frame.seatOf((int) rows[row] - 1));
+    set(numbers);
+  }
+
+  /** Has the next round draw them again. */
+  void forget() {
+    seats = null;
+  }
+
+  /** {@code before} gives each row the one whose partner it has, or −1. */
+  void reseat(int[] before) {
+    if (seats != null) {
+      set(Frame.gather(seats, before));
+    }
+  }
+
+  private void set(double[] numbers) {
+    seats = numbers;
+    Declared next = world.internal(Inputs.NEXT_PARTNER);
+    if (next != null) {
+      frame.set(next, numbers);
+    }
+  }
 
   /**
    * In a random order, each seat that is still free picks evenly among its neighbours that are.
    * Those who have left take no part.
    */
-  static double[] amongNeighbours(
-      int[] roles, boolean twoRoles, Links links, boolean[] gone, RandomGenerator random) {
+  private double[] amongNeighbours(
+      int[] roles, Links links, boolean[] gone, RandomGenerator random) {
     double[] partners = new double[roles.length];
     Arrays.fill(partners, Double.NaN);
     int[] free = new int[roles.length];
@@ -58,7 +118,7 @@ final class Partners {
   }
 
   /** Each seat's partner, counted from 1, or NaN. Without a stream, seats are paired in order. */
-  static double[] pair(int[] roles, boolean twoRoles, @Nullable RandomGenerator random) {
+  private double[] pair(int[] roles, @Nullable RandomGenerator random) {
     int[] seats =
         random == null
             ? IntStream.range(0, roles.length).toArray()

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -43,6 +43,8 @@ final class RuleEpisode implements SharedEpisode, LivingEpisode, MeasureTotals.P
   private final int steps;
   private final RandomGenerator random;
   private final Frame frame;
+  private final SeatRoles roles;
+  private final Partners partners;
   private final Turns turns;
   private final MeasureTotals totals;
   private final ChangingLinks links;
@@ -61,12 +63,12 @@ final class RuleEpisode implements SharedEpisode, LivingEpisode, MeasureTotals.P
 
   private MoveEvents events;
   private @Nullable SeatChanges seatChanges;
-  private int[] roles;
+
   private double[] earned;
   private boolean[] gone;
   private boolean stepMeasured;
   private double[] acting = {};
-  private double[] partners = {};
+
   private boolean ended;
   private boolean measured;
 
@@ -77,7 +79,8 @@ final class RuleEpisode implements SharedEpisode, LivingEpisode, MeasureTotals.P
     ids = tables.ids();
     world = instance.world();
     rules = world.rules.rules();
-    roles = KeptTables.roles(tables, instance.roles());
+    int[] firstRoles = KeptTables.roles(tables, instance.roles());
+    int seats = firstRoles.length;
     steps = instance.steps();
     int founders = instance.roles().length;
     Lives lives =
@@ -86,7 +89,7 @@ final class RuleEpisode implements SharedEpisode, LivingEpisode, MeasureTotals.P
             : tables.own().isEmpty() ? Lives.ofFounders(founders) : Lives.in(tables);
     Links first =
         ChangingLinks.atStart(instance.links(), founders, lives, tables, world.editsLinks);
-    frame = rules.newFrame(roles.length, first, random.nextLong()).in(world.rules.positions());
+    frame = rules.newFrame(seats, first, random.nextLong()).in(world.rules.positions());
     generations = lives == null ? null : new Generations(world, frame, lives, tables, founders);
     links = new ChangingLinks(frame);
     events = world.newEvents(Verb.BECOMES);
@@ -98,38 +101,30 @@ final class RuleEpisode implements SharedEpisode, LivingEpisode, MeasureTotals.P
             : Arrays.stream(instance.roles());
     turns =
         new Turns(world.rotation, taking, phase == null ? 1 : phase.size(), frame, lives != null);
-    totals = new MeasureTotals(world.rules.measures(), rules, roles.length);
-    earned = new double[roles.length];
-    gone = new boolean[roles.length];
-    beliefs = new double[world.beliefs.size()][roles.length];
+    totals = new MeasureTotals(world.rules.measures(), rules, seats);
+    earned = new double[seats];
+    gone = new boolean[seats];
+    beliefs = new double[world.beliefs.size()][seats];
     Arrays.stream(beliefs).forEach(bySeat -> Arrays.fill(bySeat, Double.NaN));
-    set(Inputs.ROLE, () -> bySeat(seat -> roles[seat]));
+    roles = new SeatRoles(world, frame, firstRoles);
+    partners = new Partners(world, frame, instance.roles());
+    IntFunction<String> population =
+        seat -> instance.seating().population(lives == null ? seat : lives.founder(seat));
     world.populationFlags.forEach(
         (name, flag) ->
-            frame.set(
-                flag,
-                bySeat(
-                    seat ->
-                        instance
-                                .seating()
-                                .population(lives == null ? seat : lives.founder(seat))
-                                .equalsIgnoreCase(name)
-                            ? 1
-                            : 0)));
+            frame.set(flag, bySeat(seat -> population.apply(seat).equalsIgnoreCase(name) ? 1 : 0)));
     set(Inputs.REWARD, () -> new double[1]);
     set(Inputs.ROUND, () -> new double[] {1});
     set(Inputs.EPISODE, () -> new double[] {episode});
     KeptTables.load(world, tables, frame);
     if (rules.hasLasting()) {
-      if (world.usesPartners) {
-        pair(new SplittableRandom(instance.lastingKey()));
-        set(Inputs.PARTNER, () -> partners);
-        partners = new double[0];
-      }
+      partners.beginRound(roles, gone, new SplittableRandom(instance.lastingKey()));
+      set(Inputs.PARTNER, partners::seats);
+      partners.forget();
       rules.startLasting(frame, instance.lastingKey());
     }
     beginStep();
-    set(Inputs.PARTNER, () -> partners);
+    set(Inputs.PARTNER, partners::seats);
     rules.start(frame);
     show();
     // At the first step a rule with "is" often reads the action, and its result seldom counts.
@@ -170,7 +165,7 @@ final class RuleEpisode implements SharedEpisode, LivingEpisode, MeasureTotals.P
                     bySeat(seat -> actions[seat] < 0 ? Double.NaN : values[actions[seat]])));
     Declared partner = world.internal(Inputs.PARTNER);
     if (partner != null) {
-      frame.setForMove(partner, partners);
+      frame.setForMove(partner, partners.seats());
     }
     frame.beginMove();
     setNextTurn((variable, value) -> frame.setNew(variable, new double[] {value}));
@@ -208,7 +203,7 @@ final class RuleEpisode implements SharedEpisode, LivingEpisode, MeasureTotals.P
       if (seatChanges != null) {
         reseat(seatChanges, generations.seatsBefore());
       }
-      int[] fresh = takeRoles();
+      int[] fresh = roles.update(seatChanges);
       if (!betweenEpisodes) {
         rules.start(frame, fresh);
       }
@@ -224,7 +219,7 @@ final class RuleEpisode implements SharedEpisode, LivingEpisode, MeasureTotals.P
   }
 
   private void reseat(SeatChanges changes, int[] seatsBefore) {
-    roles = changes.moved(roles, -1);
+
     gone = changes.moved(gone);
     earned = Frame.gather(earned, changes.from());
     for (int row = 0; row < earned.length; row++) {
@@ -232,43 +227,7 @@ final class RuleEpisode implements SharedEpisode, LivingEpisode, MeasureTotals.P
     }
     Arrays.setAll(beliefs, probe -> Frame.gather(beliefs[probe], changes.from()));
     totals.reseat(changes.from());
-    if (partners.length > 0) {
-      partners = Frame.gather(partners, seatsBefore);
-      set(Inputs.NEXT_PARTNER, () -> partners);
-    }
-  }
-
-  /**
-   * Returns the rows that are newborn or have a new role. The latter lose the old one's variables.
-   */
-  private int[] takeRoles() {
-    Declared role = world.internal(Inputs.ROLE);
-    IntUnaryOperator now = row -> role == null ? 0 : (int) frame.value(role, row);
-    int[] fresh =
-        seatChanges == null && !world.changesRoles
-            ? new int[0]
-            : IntStream.range(0, roles.length)
-                .filter(row -> roles[row] != now.applyAsInt(row))
-                .toArray();
-    if (world.changesRoles && fresh.length > 0) {
-      roles = roles.clone();
-      for (Declared variable : rules.variables()) {
-        if (!variable.belongsToAll() && !variable.is(Declared.Modifier.TRAIT)) {
-          frame.set(
-              variable,
-              fresh,
-              Arrays.stream(fresh)
-                  .mapToDouble(
-                      row ->
-                          variable.belongsTo(now.applyAsInt(row))
-                              ? frame.value(variable, row)
-                              : Double.NaN)
-                  .toArray());
-        }
-      }
-    }
-    Arrays.stream(fresh).forEach(row -> roles[row] = now.applyAsInt(row));
-    return fresh;
+    partners.reseat(seatsBefore);
   }
 
   @Override
@@ -290,7 +249,7 @@ final class RuleEpisode implements SharedEpisode, LivingEpisode, MeasureTotals.P
 
   @Override
   public void endTurn(int seat, int action) {
-    Objects.requireNonNull(during).move(seat, action, beliefs, partners);
+    Objects.requireNonNull(during).move(seat, action, beliefs, partners.seats());
   }
 
   private void setNextTurn(ObjDoubleConsumer<Declared> setter) {
@@ -310,7 +269,7 @@ final class RuleEpisode implements SharedEpisode, LivingEpisode, MeasureTotals.P
       return WorldTables.empty(ids);
     }
     world.measured.values().forEach(total -> frame.set(total, earned));
-    totals.offer(world.measured, frame, seat -> roles[seat]);
+    totals.offer(world.measured, frame, roles::of);
     events = world.newEvents(Verb.BETWEEN);
     frame.beginMove();
     rules.move(Verb.BETWEEN, frame);
@@ -319,7 +278,7 @@ final class RuleEpisode implements SharedEpisode, LivingEpisode, MeasureTotals.P
     applyEvents(true);
     Map<String, Map<String, double[]>> own = new TreeMap<>();
     if (generations != null) {
-      KeptTables.addLives(generations, roles, own);
+      KeptTables.addLives(generations, roles.ofLiving(), own);
     }
     if (world.editsLinks) {
       own.put(ChangingLinks.TABLE, links.table(instance.links()));
@@ -329,7 +288,7 @@ final class RuleEpisode implements SharedEpisode, LivingEpisode, MeasureTotals.P
 
   @Override
   public int role(int seat) {
-    return roles[seat];
+    return roles.of(seat);
   }
 
   @Override
@@ -386,7 +345,7 @@ final class RuleEpisode implements SharedEpisode, LivingEpisode, MeasureTotals.P
   public void measureSoFar(int seat, double[] measures) {
     endStep();
     Arrays.fill(measures, earned[seat]);
-    totals.write(seat, roles[seat], measures);
+    totals.write(seat, roles.of(seat), measures);
   }
 
   @Override
@@ -471,7 +430,9 @@ final class RuleEpisode implements SharedEpisode, LivingEpisode, MeasureTotals.P
 
   @Override
   public boolean[] actionMask(int seat) {
-    return acts(seat) ? world.masks.of(seat, roles[seat], present()) : AllowedActions.allAllowed();
+    return acts(seat)
+        ? world.masks.of(seat, roles.of(seat), present())
+        : AllowedActions.allAllowed();
   }
 
   @Override
@@ -499,28 +460,9 @@ final class RuleEpisode implements SharedEpisode, LivingEpisode, MeasureTotals.P
   }
 
   private void beginStep() {
-    if (turns.advance(random)
-        && world.usesPartners
-        && (partners.length == 0 || world.pairing.isDrawnEachRound())) {
-      pair(random);
+    if (turns.advance(random)) {
+      partners.beginRound(roles, gone, random);
     }
-  }
-
-  private void pair(RandomGenerator stream) {
-    int[] living = Arrays.copyOf(roles, frame.living());
-    boolean twoRoles = Arrays.stream(instance.roles()).distinct().count() == 2;
-    double[] rows =
-        world.pairing == Partners.Pairing.NEIGHBOURS && !frame.links().isComplete()
-            ? Partners.amongNeighbours(living, twoRoles, frame.links(), gone, stream)
-            : Partners.pair(
-                living, twoRoles, world.pairing == Partners.Pairing.FIXED ? null : stream);
-    partners =
-        bySeat(
-            row ->
-                row >= rows.length || Double.isNaN(rows[row])
-                    ? Double.NaN
-                    : frame.seatOf((int) rows[row] - 1));
-    set(Inputs.NEXT_PARTNER, () -> partners);
   }
 
   private void show() {
@@ -529,7 +471,7 @@ final class RuleEpisode implements SharedEpisode, LivingEpisode, MeasureTotals.P
       if (variable.equals(world.acting)) {
         ended =
             world.ends != null
-                && IntStream.range(0, roles.length).anyMatch(seat -> isRaised(world.ends, seat));
+                && IntStream.range(0, frame.seats()).anyMatch(seat -> isRaised(world.ends, seat));
         acting = bySeat(seat -> mayAct(seat) ? 1 : 0);
         frame.set(variable, acting);
       } else if (!variable.equals(world.reward) || variable.size() > 0) {
@@ -549,7 +491,7 @@ final class RuleEpisode implements SharedEpisode, LivingEpisode, MeasureTotals.P
 
   private boolean mayAct(int seat) {
     return frame.step() < steps
-        && turns.has(seat, roles[seat])
+        && turns.has(seat, roles.of(seat))
         && !isOver(seat)
         && (during == null || during.state.isAlive(seat))
         && !isRaised(world.waits, seat);
@@ -603,7 +545,7 @@ final class RuleEpisode implements SharedEpisode, LivingEpisode, MeasureTotals.P
   }
 
   private double[] bySeat(IntToDoubleFunction value) {
-    double[] values = new double[roles.length];
+    double[] values = new double[frame.seats()];
     Arrays.setAll(values, value);
     return values;
   }

@@ -131,6 +131,9 @@ final class Generators {
     } else if (topology == Network.Topology.LATTICE) {
       lattice(options, seats, sink);
       return;
+    } else if (topology == Network.Topology.RING && options.directed) {
+      directedRing(Math.min(options.degreeOr(2) / 2, seats - 1), seats, sink);
+      return;
     }
     Graph<Integer, DefaultEdge> graph = graph(options.directed);
     generator(topology, options, seats, random).generateGraph(graph);
@@ -187,6 +190,15 @@ final class Generators {
               : 1 + Math.floor(StrictMath.log(1 - random.nextDouble()) / lnMiss);
     }
     return count;
+  }
+
+  /** JGraphT's ring stops half way round, where one-way links can still go further. */
+  private static void directedRing(int reach, int seats, LinkSink sink) {
+    for (int from = 0; from < seats; from++) {
+      for (int ahead = 1; ahead <= reach; ahead++) {
+        sink.add(from, (from + ahead) % seats, 1, true);
+      }
+    }
   }
 
   /** Seats fill it row by row, and the last row may be short. */

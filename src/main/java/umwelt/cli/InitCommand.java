@@ -49,7 +49,16 @@ final class InitCommand implements Callable<Integer> {
           "studies/commons",
           "studies/public-goods",
           "studies/signalling",
-          "studies/oddball");
+          "studies/oddball",
+          "studies/segregation",
+          "studies/trails",
+          "studies/predators",
+          "studies/sugarscape",
+          "studies/flock",
+          "studies/evolution",
+          "studies/cooperation",
+          "studies/transmission",
+          "studies/rewiring");
 
   private static final Pattern NAMED_FILE =
       Pattern.compile("\"([\\w-]+\\.(?:model|world|script|pomdp|json|map|csv))\"");

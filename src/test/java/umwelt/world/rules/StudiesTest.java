@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -64,6 +66,22 @@ class StudiesTest {
           commons   |  40 |                                    | stock .4916 .0002, catch 3.9664 .0032, effort .6664 .0003
           commons   |  40 | cost=0.2                           | stock .3408 .0003, catch 3.5162 .0035, effort .8154 .0003
           commons   |  40 | cost=0.2 ban=11                    | stock .6850 .0001, catch 3.4348 .0021, effort .4427 .0002
+          segregation  |  20 |                                 | alike .7688 .0006, moved .0266 .0001
+          segregation  |  10 | want=0.6                        | alike .9341 .0003, moved .0980 .0002
+          segregation  |  10 | comfort=1.4                     | alike .5420 .0004, moved .2700 .00005
+          trails       |  30 |                                 | early 5.1255 .0042, late 2.7193 .0056, scent 67.1594 .0957
+          trails       |  30 | precision=0                     | early 1.2031 .0028, late 1.2401 .0028, scent 15.7845 .0793
+          trails       |  30 | evaporation=0.01                | early 5.1274 .0040, late .0021 .0001, scent 173.4116 .1296
+          predators    |  15 |                                 | sheep 108.9303 .1759, wolves 9.8575 .0631, grass .3066 .0004
+          predators    |  15 | precision=0                     | sheep 98.4977 .1694, wolves 6.0773 .0479, grass .3931 .0005
+          predators    |  60 | rounds=10                       | sheep 96.3842 .1299, wolves 9.7758 .0326, grass .3387 .0004
+          evolution    |   8 |                                 | gene -3.6345 .0126, wins .8037 .0003
+          evolution    |   8 | volatility=0.3                  | gene -1.7575 .0132, wins .5811 .0003
+          transmission | 200 |                                 | regularity .872197, uniform .572925
+          transmission | 900 | generations=1                   | regularity .246094, uniform .001953
+          transmission | 200 | prior=5                         | regularity .456763, uniform .065927
+          rewiring     |  60 | pride=0                         | discord .0706 .0020, majority .8927 .0032, drops 2.5463 .0185
+          rewiring     |  60 | pride=1                         | discord .0124 .0003, majority .7913 .0042, drops 8.9501 .0310
           """)
   void aStudyMeetsItsReferenceValues(
       String study, int fewWorlds, String parameters, String references) {
@@ -72,19 +90,49 @@ class StudiesTest {
         run(study, "worlds=" + worlds + " " + Objects.toString(parameters, "")).csv("curves.csv");
     for (String reference : references.split(", ", -1)) {
       String[] parts = reference.split(" ", -1);
-      Rows all = curves.where("measure", parts[0]);
-      Rows point = all.where("episode", all.texts("episode").get(all.size() - 1));
-      double error =
-          Math.hypot(
-              (point.mean("ci_high") - point.mean("mean")) / 1.96,
-              parts.length > 2 ? Double.parseDouble(parts[2]) : 0);
-      // An event too rare to have come up shows no spread, so one world's worth is always allowed.
-      assertThat(point.mean("mean"))
-          .as(parts[0])
-          .isCloseTo(
-              Double.parseDouble(parts[1]),
-              within(MOST_STANDARD_ERRORS * Math.max(error, 1.0 / worlds)));
+      double error = parts.length > 2 ? Double.parseDouble(parts[2]) : 0;
+      assertAgrees(curves, worlds, parts[0], Double.parseDouble(parts[1]), error);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "sugarscape,  20, agents=60 most_vision=5 most_metabolism=4 lifespan=60 precision=4 rounds=70",
+    "sugarscape,  20, agents=250 most_vision=2 most_metabolism=6 lifespan=9 precision=1 rounds=12",
+    "flock,       40, agents=50 side=10 radius=2 speed=0.5 turn=0.3 precision=3 rounds=30",
+    "flock,      100, agents=12 side=4.5 radius=1 speed=1 turn=0.8 precision=1.5 rounds=20",
+    "cooperation, 30, side=6 benefit=10 selection=1 turnover=0.5 scatter=0 mutation=0.01 precision=4 generations=8",
+    "cooperation, 60, side=4 benefit=2 selection=2 turnover=0.9 scatter=0.6 mutation=0.1 precision=2 generations=5"
+  })
+  void aStudyAgreesWithItsPlainCalculation(String study, int fewWorlds, String parameters) {
+    int worlds = fewWorlds * Integer.getInteger("umwelt.worlds", 1);
+    Rows curves = run(study, "worlds=" + worlds + " " + parameters).csv("curves.csv");
+    PlainStudies plain = new PlainStudies(parameters);
+    List<Map<String, Double>> results =
+        Stream.generate(() -> plain.world(study)).limit(10L * worlds).toList();
+    for (String measure : results.get(0).keySet()) {
+      double[] values = results.stream().mapToDouble(world -> world.get(measure)).toArray();
+      double mean = Arrays.stream(values).average().orElseThrow();
+      double squares = Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
+      assertAgrees(curves, worlds, measure, mean, Math.sqrt(squares) / values.length);
+    }
+  }
+
+  @Test
+  void underTheStrongestSelectionOnlyTheBestHaveChildren() {
+    Runs run = run("evolution", "worlds=1 agents=8 generations=2 selection=1000");
+    Rows first = run.episodes().where("episode", 1);
+    double best = Arrays.stream(first.numbers("wins")).max().orElseThrow();
+    assertThat(run.csv("lives.csv").texts("parent").stream().filter(parent -> !parent.isEmpty()))
+        .hasSize(8)
+        .isSubsetOf(first.between("wins", best, 1).texts("agent"));
+  }
+
+  @Test
+  void anAgentThatRewiresKeepsItsNumberOfSourcesEvenIfTheyAreMostOfTheOthers() {
+    Rows rows = run("rewiring", "worlds=20 agents=6 sources=4 pride=2 rounds=3").episodes();
+    assertThat(rows.mean("drops")).isPositive();
+    assertThat(rows.numbers("discord")).contains(0.25).containsOnly(0, 0.25, 0.5, 0.75, 1);
   }
 
   @Test
@@ -151,7 +199,16 @@ class StudiesTest {
         "crossing",
         "epidemic",
         "commons",
-        "public-goods"
+        "public-goods",
+        "segregation",
+        "trails",
+        "predators",
+        "sugarscape",
+        "flock",
+        "evolution",
+        "cooperation",
+        "transmission",
+        "rewiring"
       })
   void neitherThreadsNorRecordingChangeAByte(String study) {
     Experiment recorded =
@@ -166,6 +223,19 @@ class StudiesTest {
             "studies/" + study, "parameters.worlds=4", "episodes=2", "steps=12", "record=0");
     assertThat(Runs.run(plain, folder, 3).csvFiles())
         .containsEntry("episodes.csv", files.get("episodes.csv"));
+  }
+
+  /** Compares a measure's mean in the last episode with a reference of that standard error. */
+  private static void assertAgrees(
+      Rows curves, int worlds, String measure, double reference, double referenceError) {
+    Rows all = curves.where("measure", measure);
+    Rows point = all.where("episode", all.texts("episode").get(all.size() - 1));
+    double spread = (point.mean("ci_high") - point.mean("mean")) / 1.96;
+    // An event too rare to have come up shows no spread, so one world's worth is then allowed.
+    double error = Math.hypot(spread > 0 ? spread : 1.0 / worlds, referenceError);
+    assertThat(point.mean("mean"))
+        .as(measure)
+        .isCloseTo(reference, within(MOST_STANDARD_ERRORS * error));
   }
 
   private Runs run(String study, String parameters) {

@@ -79,6 +79,7 @@ class RememberingWorldsTest {
           measure m: median(seat ^ 2 over others) + median(seat over everyone)                          | 11.5 11.5 6.5 6.5
           measure m: most(seat over others by -abs(seat - 2.2)) + 10 * least(seat over everyone where seat > 1 by seat) | 22 23 22 22
           measure m: drawn(seat over others by seat is 3 + (my seat is 3)) | 3 3 4 3
+          measure m: round(atan2(sin(seat), cos(seat)) * 100)                                           | 100 200 300 -228
           measure m: binomial(seat, 1) + poisson(0) + exponential(0)                                    | 1 2 3 4
           """)
   void theSeatsMeasure(String rules, String bySeat) {

@@ -18,6 +18,7 @@ public enum Operator {
   POWER,
   MIN,
   MAX,
+  ATAN2,
   BELOW,
   AT_MOST,
   ABOVE,
@@ -89,6 +90,7 @@ public enum Operator {
       case POWER -> a == 0 && b < 0 ? Double.NaN : StrictMath.pow(a, b);
       case MIN -> Math.min(a, b);
       case MAX -> Math.max(a, b);
+      case ATAN2 -> StrictMath.atan2(a + 0.0, b + 0.0);
       case BELOW -> b - a > TOLERANCE ? 1 : 0;
       case AT_MOST -> a - b > TOLERANCE ? 0 : 1;
       case ABOVE -> a - b > TOLERANCE ? 1 : 0;
@@ -122,7 +124,7 @@ public enum Operator {
           case BELOW, AT_MOST, ABOVE, AT_LEAST, EQUAL -> a != b;
           case ADD, SUBTRACT -> Math.min(Math.abs(a), Math.abs(b)) < NEGLIGIBLE;
           case DIVIDE -> Math.abs(a) < NEGLIGIBLE;
-          case MULTIPLY, MOD, POWER -> false;
+          case MULTIPLY, MOD, POWER, ATAN2 -> false;
         };
     if (!harmless) {
       throw EvaluationFault.overflow();

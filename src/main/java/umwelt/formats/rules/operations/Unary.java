@@ -13,12 +13,14 @@ import umwelt.formats.rules.evaluation.SeatRows;
 public enum Unary implements Operation {
   ABS,
   CEIL,
+  COS,
   EXP,
   FLOOR,
   LN,
   ROUND,
   SIGMOID,
   SIGN,
+  SIN,
   SQRT,
   KNOWN,
   NEGATIVE,
@@ -27,7 +29,8 @@ public enum Unary implements Operation {
 
   @Override
   public double[] values(Expression expression, Frame frame, SeatRows rows) {
-    boolean needsFinite = this == LN || this == SQRT || this == PERCENT;
+    boolean needsFinite =
+        this == LN || this == SIN || this == COS || this == SQRT || this == PERCENT;
     double[] values =
         needsFinite
             ? expression.operand(0).finiteValues(frame, rows)
@@ -61,6 +64,8 @@ public enum Unary implements Operation {
     return switch (this) {
       case ABS -> Math.abs(x);
       case CEIL -> Math.ceil(x - Operator.TOLERANCE);
+      case COS -> StrictMath.cos(x);
+      case SIN -> StrictMath.sin(x);
       case EXP -> StrictMath.exp(x);
       case FLOOR -> Math.floor(x + Operator.TOLERANCE);
       case LN -> x > 0 ? StrictMath.log(x) : Double.NaN;

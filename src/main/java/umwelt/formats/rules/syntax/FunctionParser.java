@@ -30,6 +30,7 @@ record FunctionParser(ExpressionParser parser) {
       FUNCTIONS.put(Names.keyword(statistic), call -> call.statistic(statistic));
     }
     FUNCTIONS.put("if", call -> choice(call.first(), call.next(), call.next()));
+    FUNCTIONS.put("atan2", call -> Operators.apply(call.first(), Operator.ATAN2, call.next()));
     FUNCTIONS.put("known", call -> Term.truth(Expression.of(Unary.KNOWN, call.first().code())));
     FUNCTIONS.put(
         "cell", call -> new SpaceParser(call.parser).at(call.first(), call.next(), Double.NaN));

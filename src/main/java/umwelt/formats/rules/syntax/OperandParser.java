@@ -168,7 +168,7 @@ record OperandParser(ExpressionParser parser) {
             && !parser.declarations.isName(word)
             && FunctionParser.isFunction(word);
     return !sentence.isQuoted(0)
-        && word.matches("[A-Za-z]+")
+        && word.matches("[A-Za-z]+|(?i)atan2")
         && !PREFIXES.contains(word.toLowerCase(Locale.ROOT))
         && (joined || apart);
   }

@@ -115,7 +115,7 @@ public final class Frame {
       SeatNumbers numbers,
       List<Declared> variables,
       Predicate<Declared> readsPrevious) {
-    Map<double[], double[]> moved = new IdentityHashMap<>();
+    IdentityHashMap<double[], double[]> moved = new IdentityHashMap<>();
     moved.put(NO_VALUE, NO_VALUE);
     for (Declared variable : variables) {
       if (variable.isOfSeats()) {

@@ -162,6 +162,7 @@ public final class Frame {
     copy.living = living;
     copy.livingBefore = livingBefore;
     copy.previousLinks = previousLinks;
+    copy.setWithMove.or(setWithMove);
     copy.cellChanges = new CellChanges();
     copy.previous = previous.clone();
     copy.next = now.clone();
@@ -174,11 +175,16 @@ public final class Frame {
       SeatRows all = SeatRows.range(0, size(variable));
       copy.now[index] = all.read(now[index]);
       copy.next[index] = copy.now[index].clone();
-      if (variable.sort() == Declared.Sort.CONTROL) {
+      if (belongsToMove(variable)) {
         copy.previous[index] = all.read(previous[index]);
       }
     }
     return copy;
+  }
+
+  /** As the action and the partner do. */
+  private boolean belongsToMove(Declared variable) {
+    return variable.sort() == Declared.Sort.CONTROL || setWithMove.get(variable.index());
   }
 
   boolean changesInPlace() {
@@ -194,7 +200,7 @@ public final class Frame {
 
   /** Changes one cell of the present state, and of the new one. */
   public void put(Declared variable, int seat, double value) {
-    if (variable.sort() == Declared.Sort.CONTROL) {
+    if (belongsToMove(variable)) {
       write(previous, variable, seat, now[variable.index()][seat]);
     }
     if (isDeaths(variable) && now[variable.index()][seat] == 0 && value != 0) {

@@ -78,7 +78,7 @@ class LivingWorldsTest {
         });
   }
 
-  /** After two moves. */
+  /** After two moves, or as many as the settings' steps allow. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -97,6 +97,8 @@ class LivingWorldsTest {
           # The past of those who have died.
           3 | none | number w; w becomes w + seat; when step is 2 and seat is 3, the agent dies; measure m: previous (w of seat 3) + 10 * previous most(seat over others by w) + 100 * known(w of seat 3) | 33
           3 | none | number w; w becomes w + 1; when step is 2, the agent is replaced by a child, with w = 7; measure m: previous (w of seat 2) + 10 * (w of seat 2) | 71
+          # At its turn, an agent knows its partner of the move before, as it does when all move at once.
+          40 | steps = 4; world { turns = one-at-a-time, partners = each-round } | number met, same; met becomes seat of partner; same becomes met is previous (seat of partner); shared measure m: sum(same over everyone) | 40
           # Whoever dies in a move is still among its new values.
           3 | none | number n; when step is 2 and seat > 1, the agent dies; n becomes 10 * new count(everyone) + new count(everyone where alive); measure m: n | 31
           # Weights.
@@ -107,7 +109,8 @@ class LivingWorldsTest {
           2 | tight | the agent starts at cell(seat - 1, 0); when seat is 2, the agent leaves; when seat is 1, the agent moves east; when step is 2, the agent kills seat 2; measure m: 10 * blocked + seats | 11
           """)
   void aWorldGivesWhatWasWorkedOutByHand(int agents, String settings, String rules, double m) {
-    assertThat(measure(scenario(agents, settings, rules), 0, 2)).isEqualTo(m);
+    Scenario scenario = scenario(agents, "steps = 3; " + settings, rules);
+    assertThat(measure(scenario, 0, scenario.steps() - 1)).isEqualTo(m);
   }
 
   @ParameterizedTest

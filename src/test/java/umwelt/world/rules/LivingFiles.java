@@ -31,8 +31,10 @@ final class LivingFiles {
   static Experiment load(String settings, String rules) {
     StringBuilder scenario =
         new StringBuilder(
-            "steps = 4, world { type = rules, file = a.world, agents = 3 }\n"
-                + "populations.a { size = 3, type = random }\n");
+            """
+            steps = 4, world { type = rules, file = a.world, agents = 3 }
+            populations.a { size = 3, type = random }
+            """);
     for (String setting : settings.split("; ", -1)) {
       scenario.append(SETTINGS.getOrDefault(setting, setting)).append('\n');
     }

@@ -114,6 +114,7 @@ public final class MoveEvents {
     return edited;
   }
 
+  @SuppressWarnings("EnumOrdinal") // The order of the verbs is part of each seed's draws.
   private long stream(String kind, int rule) {
     return RuleDraws.combine(RuleDraws.combine(kind.hashCode(), verb.ordinal()), rule);
   }
@@ -171,7 +172,8 @@ public final class MoveEvents {
     for (int row = 0; row < given.length; row++) {
       if (Double.isNaN(given[row])) {
         continue;
-      } else if (birth.replaces()) {
+      }
+      if (birth.replaces()) {
         given[row] = AtSeat.seatOf(given[row], frame);
       } else if (Math.abs(given[row] - Math.rint(given[row])) > Operator.TOLERANCE
           || Math.rint(given[row]) < 0

@@ -68,6 +68,7 @@ public final class Movement {
   }
 
   /** Turns where the living want to be after a move into where they are. */
+  @SuppressWarnings("EnumOrdinal") // The order of the verbs is part of each seed's draws.
   static void settle(Declared variable, Verb verb, double[] wanted, RuleSet rules, Frame frame) {
     Positions positions = frame.positions();
     if (positions.space().capacity() == Space.UNLIMITED) {

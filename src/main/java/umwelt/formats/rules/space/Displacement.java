@@ -18,6 +18,7 @@ public record Displacement(Positions positions, Aspect aspect) implements Operat
   }
 
   @Override
+  @SuppressWarnings("EnumOrdinal") // A direction's label is its position.
   public double[] values(Expression expression, Frame frame, SeatRows rows) {
     if (aspect == Aspect.DX || aspect == Aspect.DY) {
       return along(aspect == Aspect.DX ? 0 : 1, expression, frame, rows);

@@ -18,12 +18,18 @@ final class LivingVariable {
     }
   }
 
-  /** When a rule is applied. The order is part of the key of a draw. */
+  /** When a rule is applied. Its number is part of the key of a draw. */
   enum Kind {
-    STARTS,
-    BECOMES,
-    IS,
-    BETWEEN
+    STARTS(0),
+    BECOMES(1),
+    IS(2),
+    BETWEEN(3);
+
+    final int number;
+
+    Kind(int number) {
+      this.number = number;
+    }
   }
 
   /** {@code target} gives a seat's or a cell's number. It is null for a shared variable. */

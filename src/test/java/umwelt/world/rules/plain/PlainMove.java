@@ -93,7 +93,7 @@ final class PlainMove {
   }
 
   private void walk(LivingVariable variable, List<Integer> agents) {
-    long stream = Dice.mix("rivals for a cell".hashCode(), kind.ordinal());
+    long stream = Dice.mix("rivals for a cell".hashCode(), kind.number);
     Map<Double, Integer> arrivals = new HashMap<>();
     for (int id : agents.stream().sorted(Comparator.comparing(id -> lot(id, stream))).toList()) {
       double goal = result(variable, id);
@@ -144,7 +144,7 @@ final class PlainMove {
   }
 
   private long stream(String event, int rule) {
-    return Dice.mix(Dice.mix(event.hashCode(), kind.ordinal()), rule);
+    return Dice.mix(Dice.mix(event.hashCode(), kind.number), rule);
   }
 
   private void callChildren(List<Integer> agents) {

@@ -103,7 +103,7 @@ final class RandomLivingWorld {
     hasRoles = roles.length > 1 && random.nextBoolean();
     Arrays.fill(roles, hasRoles ? random.nextInt(1, roles.length) : roles.length, roles.length, 1);
     hasLives = !draw.oneIn(5);
-    steps = crowded ? 3 : 3 + random.nextInt(5);
+    steps = crowded ? 2 + (int) (seed % 2) : 3 + random.nextInt(5);
     episodes = crowded ? 1 : 1 + random.nextInt(3);
     groups = cells.size() > 100 ? 1 : 2;
     mostAgents = roles.length + random.nextInt(crowded ? 60 : 8);

@@ -27,11 +27,11 @@ import umwelt.formats.rules.space.AtCell;
 import umwelt.formats.rules.space.CellAt;
 import umwelt.formats.rules.space.CellProperty;
 import umwelt.formats.rules.space.CellProperty.Property;
-import umwelt.formats.rules.space.CellValues;
 import umwelt.formats.rules.space.Compass;
 import umwelt.formats.rules.space.CompassStep;
 import umwelt.formats.rules.space.Displacement;
 import umwelt.formats.rules.space.Displacement.Aspect;
+import umwelt.formats.rules.space.GivenByCell;
 import umwelt.formats.source.Source;
 import umwelt.model.BadInputException;
 import umwelt.model.Names;
@@ -72,7 +72,7 @@ public record SpaceParser(ExpressionParser parser) {
           return Term.of(labels)
               .like(
                   Expression.of(
-                      new CellValues(
+                      new GivenByCell(
                           positions, at -> space.marks().isEmpty() ? 0 : space.markOf()[at] + 1)));
         });
     declarations.provide(
@@ -122,7 +122,7 @@ public record SpaceParser(ExpressionParser parser) {
 
   /** Lets a file's values start a variable of cells, before any rule does. */
   public static void startFrom(double[] values, Declared variable, Positions positions) {
-    Expression given = Expression.of(new CellValues(positions, cell -> values[cell]));
+    Expression given = Expression.of(new GivenByCell(positions, cell -> values[cell]));
     variable.addRule(
         Verb.STARTS,
         new ParsedRule(

@@ -11,11 +11,11 @@ import umwelt.formats.rules.evaluation.Positions;
 import umwelt.formats.rules.evaluation.SeatRows;
 
 /** Values that a map or a file gives the cells. */
-public final class CellValues implements Operation {
+public final class GivenByCell implements Operation {
   private final Positions positions;
   private final IntToDoubleFunction byCell;
 
-  public CellValues(Positions positions, IntToDoubleFunction byCell) {
+  public GivenByCell(Positions positions, IntToDoubleFunction byCell) {
     this.positions = positions;
     this.byCell = byCell;
   }

@@ -42,9 +42,10 @@ final class Generators {
       int columns,
       boolean wrap,
       boolean diagonal,
-      boolean directed) {
+      boolean directed,
+      int sources) {
     static final Dimensions USUAL =
-        new Dimensions(Double.NaN, Double.NaN, 2, 0, false, false, false);
+        new Dimensions(Double.NaN, Double.NaN, 2, 0, false, false, false, 0);
 
     static Dimensions read(Settings section, Network.Topology topology, Predicate<String> flag) {
       Predicate<String> given = key -> topology.keys.contains(key) && section.has(key);
@@ -59,6 +60,10 @@ final class Generators {
           && (degree < 2 || degree % 2 != 0)) {
         throw section.fault(
             "degree", "counts the neighbours on both sides, so it must be 2, 4, 6 and so on");
+      } else if (given.test("sources")
+          && (given.test("degree") || (given.test("directed") && !flag.test("directed")))) {
+        throw section.fault(
+            "sources", "makes a directed ring by itself. Leave out degree and directed");
       }
       return new Dimensions(
           degree,
@@ -67,7 +72,8 @@ final class Generators {
           given.test("columns") ? section.integer("columns", 1, Integer.MAX_VALUE) : 0,
           flag.test("wrap"),
           flag.test("diagonal"),
-          flag.test("directed"));
+          flag.test("directed") || given.test("sources"),
+          given.test("sources") ? section.integer("sources", 1, EdgeList.MOST_LINKS) : 0);
     }
 
     int degreeOr(int usual) {
@@ -93,7 +99,8 @@ final class Generators {
     double perSeat =
         switch (topology) {
           case NONE, COMPLETE -> 0;
-          case RING, WATTS_STROGATZ -> options.degreeOr(4) / 2.0;
+          case RING, WATTS_STROGATZ ->
+              options.sources > 0 ? options.sources : options.degreeOr(4) / 2.0;
           case ERDOS_RENYI -> options.linkProbability(seats) * seats / (options.directed ? 1 : 2);
           case BARABASI_ALBERT -> options.attach;
           default -> options.diagonal ? 4 : 2;
@@ -131,8 +138,8 @@ final class Generators {
     } else if (topology == Network.Topology.LATTICE) {
       lattice(options, seats, sink);
       return;
-    } else if (topology == Network.Topology.RING && options.directed) {
-      directedRing(Math.min(options.degreeOr(2) / 2, seats - 1), seats, sink);
+    } else if (options.sources > 0) {
+      directedRing(Math.min(options.sources, seats - 1), seats, sink);
       return;
     }
     Graph<Integer, DefaultEdge> graph = graph(options.directed);

@@ -38,6 +38,7 @@ public final class Network {
       List.of(
           "type",
           "degree",
+          "sources",
           "probability",
           "attach",
           "columns",
@@ -55,7 +56,7 @@ public final class Network {
   enum Topology {
     NONE("directed"),
     COMPLETE("directed"),
-    RING("degree", "directed", "shuffle"),
+    RING("degree", "sources", "directed", "shuffle"),
     LATTICE("columns", "wrap", "diagonal", "shuffle"),
     STAR("directed", "shuffle"),
     WHEEL("shuffle"),
@@ -236,7 +237,8 @@ public final class Network {
     Predicate<String> flag =
         key -> topology.keys.contains(key) && section.has(key) && section.flag(key);
     shuffled = flag.test("shuffle");
-    declaredDirected = flag.test("directed");
+    declaredDirected =
+        flag.test("directed") || (topology == Topology.RING && section.has("sources"));
     boolean sums =
         topology.keys.contains("repeated")
             && section.has("repeated")

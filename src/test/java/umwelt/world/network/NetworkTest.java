@@ -34,8 +34,8 @@ class NetworkTest {
       ring                                          | 5 | 2 5;1 3;2 4;3 5;1 4
       cycle                                         | 2 | 2;1
       { type = ring, directed = true }              | 4 | 4;1;2;3
-      { type = ring, degree = 4, directed = true }  | 4 | 3 4;1 4;1 2;2 3
-      { type = ring, degree = 8, directed = true }  | 3 | 2 3;1 3;1 2
+      { type = ring, sources = 2 }                  | 4 | 3 4;1 4;1 2;2 3
+      { type = ring, sources = 4 }                  | 3 | 2 3;1 3;1 2
       { type = ring, degree = 4 }                   | 6 | 2 3 5 6;1 3 4 6;1 2 4 5;2 3 5 6;1 3 4 6;1 2 4 5
       { type = ring, degree = 4 }                   | 5 | 2 3 4 5;1 3 4 5;1 2 4 5;1 2 3 5;1 2 3 4
       star                                          | 4 | 2 3 4;1;1;1

@@ -17,6 +17,7 @@ import umwelt.model.BadInputException;
 import umwelt.model.HeapBudget;
 import umwelt.model.Names;
 import umwelt.results.traits.TraitGroups;
+import umwelt.scenario.condition.AbsentPopulations;
 import umwelt.scenario.condition.Comparison;
 import umwelt.scenario.condition.Measures;
 import umwelt.scenario.condition.Population;
@@ -88,7 +89,12 @@ public final class Experiment {
             given.has("name") ? given.text("name") : fileName.replaceFirst("\\.[^.]*$", ""),
             template.base.origin());
     Scenario first = condition(0);
-    comparison = Comparison.read(section(0).inside("summary"), conditions(), first);
+    comparison =
+        Comparison.read(
+            section(0).inside("summary"),
+            conditions(),
+            first,
+            section(0).inside("populations").keys());
     new OverrideWarnings(document, template, overrides, warnings::add).tell();
     IdleSettings idle = new IdleSettings(template, defaults, comparison);
     for (int condition = 0; condition < conditions(); condition++) {
@@ -108,6 +114,7 @@ public final class Experiment {
       replayable &= scenario.schedule().first().isReplayable();
       idle.examine(section(condition), scenario);
     }
+    readAbsentPopulations();
     Section summary = section(0).inside("summary");
     String typed = summary.tree().get("split").unquoted();
     split = summary.has("split") ? summary.placed("split", () -> agentColumn(typed)) : "";
@@ -232,6 +239,22 @@ public final class Experiment {
   /** The column of agents.csv by which the curves are split, or empty. */
   public String split() {
     return split;
+  }
+
+  /** A parameter that only a population of size 0 reads is no mistake, so it must count as used. */
+  private void readAbsentPopulations() {
+    AbsentPopulations absent = new AbsentPopulations(section(0));
+    if (absent.names().isEmpty()) {
+      return;
+    }
+    Set<String> earlier = new LinkedHashSet<>(notes);
+    try {
+      Scenario.read(
+          changed -> absent.presentIn(section(template.of(0, changed))), defaults, note -> {});
+    } catch (BadInputException unfit) {
+      // One agent may not suit the world, and none is asked for.
+    }
+    notes.retainAll(earlier);
   }
 
   private String agentColumn(String name) {

@@ -20,11 +20,13 @@ public record Comparison(
     BELOW
   }
 
-  public static Comparison read(Section summary, int conditions, Scenario first) {
+  /** {@code names} are those of the first condition's populations, with any that are absent. */
+  public static Comparison read(
+      Section summary, int conditions, Scenario first, List<String> names) {
     List<String> measures = Measures.of(first);
     int measure = summary.has("measure") ? summary.choice("measure", measures, "a measure") : 0;
     Section baseline = summary.inside("baseline");
-    List<String> names = first.populations().stream().map(Population::name).toList();
+
     return new Comparison(
         measures.get(measure),
         summary.has("criterion") ? summary.number("criterion", -1e300, 1e300) : Double.NaN,
@@ -32,6 +34,6 @@ public record Comparison(
         baseline.integer("condition", 0, conditions - 1),
         baseline.has("population")
             ? names.get(baseline.choice("population", names, "a population"))
-            : conditions == 1 ? names.get(0) : null);
+            : conditions == 1 ? first.populations().get(0).name() : null);
   }
 }

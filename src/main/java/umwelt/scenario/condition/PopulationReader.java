@@ -47,7 +47,7 @@ final class PopulationReader {
         throw populations.fault(name, "this population has no size. " + advice);
       }
     }
-    return section.integer("size", 1, MOST_AGENTS);
+    return section.integer("size", 0, MOST_AGENTS);
   }
 
   static AgentType.Sending sending(Section population) {

@@ -58,12 +58,21 @@ final class Roles {
 
   /** Refuses seats that the world cannot have, and notes a role that nobody takes. */
   void check(
-      Section worldKeys, Section section, WorldAssignment assignment, Consumer<String> notes) {
+      Section worldKeys,
+      Section section,
+      WorldAssignment assignment,
+      AbsentPopulations absent,
+      Consumer<String> notes) {
+    List<String> names = world.roles().stream().map(Role::name).toList();
+    List<Integer> vacant =
+        absent.names().stream().map(name -> roleOf(absent.section(name), name, names)).toList();
     for (Seating seating : assignment.seatings()) {
       int[] roles = bySeat(seating);
       for (int role = 0; role < world.roles().size(); role++) {
         int wanted = role;
-        if (Arrays.stream(roles).noneMatch(taken -> taken == wanted)) {
+        if (!world.changesRoles()
+            && !vacant.contains(role)
+            && Arrays.stream(roles).noneMatch(taken -> taken == wanted)) {
           notes.accept(
               "in some worlds no agent has the role "
                   + world.roles().get(role).name()
@@ -86,7 +95,7 @@ final class Roles {
       }
     }
     for (String name : world.populations()) {
-      if (Names.find(name, populations) < 0) {
+      if (Names.find(name, populations) < 0 && Names.find(name, absent.names()) < 0) {
         notes.accept(
             "the world's rules name the population "
                 + name

@@ -40,7 +40,11 @@ public final class Scenario {
   private final List<Population> populations;
 
   private Scenario(
-      Section root, Function<Tree, Section> changed, Defaults defaults, Consumer<String> notes) {
+      Section root,
+      Function<Tree, Section> changed,
+      AbsentPopulations absent,
+      Defaults defaults,
+      Consumer<String> notes) {
     seed = root.whole("seed");
     episodes = root.integer("episodes", 1, MOST_EPISODES);
     steps = root.integer("steps", 1, MOST_STEPS);
@@ -76,7 +80,7 @@ public final class Scenario {
             notes);
     if (roles != null) {
       SharedWorldCheck.requireSeats(world, schedule, assignment);
-      roles.check(world, section, assignment, notes);
+      roles.check(world, section, assignment, absent, notes);
     }
     List<SharedWorld.WorldTrait> declared = shared == null ? List.of() : shared.traits();
     Tree changedAtOnce = schedule.phases().get(0).parameters();
@@ -104,8 +108,16 @@ public final class Scenario {
    */
   public static Scenario read(
       Function<Tree, Section> scenario, Defaults defaults, Consumer<String> notes) {
-    Section root = scenario.apply(Schedule.UNCHANGED);
-    Scenario read = new Scenario(root, scenario, defaults, notes);
+    Section whole = scenario.apply(Schedule.UNCHANGED);
+    AbsentPopulations absent = new AbsentPopulations(whole);
+    Section root = absent.removedFrom(whole);
+    Scenario read =
+        new Scenario(
+            root,
+            scenario.andThen(changed -> absent.removedAfter(changed, whole)),
+            absent,
+            defaults,
+            notes);
     Measures.requireOwnNames(root.inside("populations"), read);
     new SharedWorldCheck(root, read).run();
     read.populations.forEach(population -> population.check(read.streams(0), read.episodes));

@@ -192,7 +192,11 @@ public final class WorldAssignment {
       if (perWorld[p] > 0) {
         throw group.fault(name, "a population can be in only one group");
       }
-      perWorld[p] = group.integer(name, 1, PopulationReader.MOST_AGENTS);
+      perWorld[p] = group.integer(name, 0, PopulationReader.MOST_AGENTS);
+      if (perWorld[p] == 0) {
+        throw group.fault(
+            name, "must be at least 1, not 0. To leave the population out, set its size to 0");
+      }
       members.add(p);
     }
     return inSeatOrder(members);

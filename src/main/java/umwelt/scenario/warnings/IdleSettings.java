@@ -171,6 +171,9 @@ public final class IdleSettings {
   private final Map<Setting, Integer> idleIn = new HashMap<>();
   private final Set<String> ofWorlds = new LinkedHashSet<>();
 
+  /** By condition, those that have agents. */
+  private final List<List<String>> populations = new ArrayList<>();
+
   public IdleSettings(Template template, Defaults defaults, Comparison comparison) {
     this.template = template;
     this.defaults = defaults;
@@ -179,6 +182,7 @@ public final class IdleSettings {
 
   public void examine(Section root, Scenario scenario) {
     KeyCheck top = new KeyCheck(root, scenario, List.of(), new HashSet<>());
+    populations.add(scenario.populations().stream().map(Population::name).toList());
     summary(top.inside("summary"));
     top.idleIf(
         scenario.populations().stream().allMatch(each -> each.size() < scenario.writtenAgents()),
@@ -219,7 +223,7 @@ public final class IdleSettings {
       Tree scenario = conditions.apply(c);
       for (List<String> path : doubtful) {
         boolean present =
-            !path.get(0).equals("populations") || !scenario.get(path.subList(0, 2)).is(Kind.NULL);
+            !path.get(0).equals("populations") || populations.get(c).contains(path.get(1));
         heldIn.merge(
             new Setting(path, comparable(scenario.get(path))), present ? 1 : 0, Integer::sum);
       }
@@ -249,7 +253,7 @@ public final class IdleSettings {
         "reached");
     List<Population> populations = summary.scenario.populations();
     summary.idleIf(
-        populations.size() == 1 && template.sweep.conditions() == 1,
+        summary.root.inside("populations").keys().size() == 1 && template.sweep.conditions() == 1,
         "there is nothing to compare with it. Add a population or a sweep",
         "baseline");
     List<AgentDesign> designs =

@@ -198,6 +198,11 @@ final class RuleWorld implements SharedWorld {
   }
 
   @Override
+  public boolean changesRoles() {
+    return changesRoles;
+  }
+
+  @Override
   public boolean changesLinks() {
     return editsLinks || (hasLives() && hasNetwork());
   }

@@ -130,6 +130,11 @@ public interface SharedWorld extends World {
     return false;
   }
 
+  /** Whether an agent, or its child, can come to have another role. */
+  default boolean changesRoles() {
+    return false;
+  }
+
   /** The most agents that a world holds which begins with so many. */
   default int mostAgents(int founders) {
     return founders;

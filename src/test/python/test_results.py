@@ -102,3 +102,22 @@ def test_a_table_that_was_saved_again_gets_a_warning():
     file.write_bytes(file.read_bytes().replace(b"\n", b"\r\n"))
     with pytest.warns(umwelt.UmweltWarning, match="episodes.csv is no longer as the run wrote it"):
         assert len(results.episodes) == 2
+
+
+def test_lives_and_link_changes_keep_their_long_numbers(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "a.world").write_text(
+        "actions: go\nthe agent is replaced by a child\n"
+        "the agent links to drawn(seat over strangers)"
+    )
+    world = {"type": "rules", "file": "a.world", "agents": 3, "network": "none"}
+    populations = {"007": {"size": 15, "type": "random"}}
+    results = umwelt.run({"episodes": 1, "steps": 4, "world": world, "populations": populations})
+    lives = results.lives
+    assert set(lives.population) == {"007"}
+    assert len(results.episodes.merge(lives, on=["world", "population", "agent"])) == len(lives)
+    assert lives.parent.isna().sum() == lives.died_step.isna().sum() == 15
+    last = lives.loc[lives.agent.idxmax()]
+    assert last.agent == 5_000_000_009
+    assert results.explain(agent=last.parent, episode=1)["first_step"] == 3
+    assert len(results.link_changes.query("weight == 1")) == 6

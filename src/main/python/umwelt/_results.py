@@ -92,6 +92,16 @@ class Results:
         return self.table("worlds")
 
     @cached_property
+    def lives(self) -> pd.DataFrame:
+        """A row for each agent of a living world: its parent, birth, death and traits."""
+        return self.table("lives")
+
+    @cached_property
+    def link_changes(self) -> pd.DataFrame:
+        """A row for each link that was made, cut or given another weight."""
+        return self.table("link-changes")
+
+    @cached_property
     def curves(self) -> pd.DataFrame:
         """Each measure's mean by population and episode, with its 95% interval."""
         return self.table("curves")

@@ -25,9 +25,11 @@ def read_table(file: Path) -> pd.DataFrame:
     with file.open(encoding="utf-8", newline="") as lines:
         columns = next(csv.reader(lines))
     texts = _text_columns(file.stem, columns)
+    # As floats, a parent's number could not be passed to explain().
+    gapped = ["parent", "died_episode", "died_step"] if file.stem == "lives" else []
     frame: pd.DataFrame = pd.read_csv(
         file,
-        dtype=dict.fromkeys(texts, str),
+        dtype={**dict.fromkeys(texts, str), **dict.fromkeys(gapped, "Int64")},
         keep_default_na=False,
         na_values=[""],
         **_EXACT,
@@ -74,7 +76,7 @@ def _number(cell: object) -> float:
 
 
 def _text_columns(table: str, columns: list[str]) -> list[str]:
-    if table == "episodes":
+    if table in ("episodes", "lives"):
         return ["population"]
     if table == "worlds":
         return []

@@ -21,6 +21,7 @@ import umwelt.model.GenerativeModel;
 import umwelt.model.Links;
 import umwelt.model.Names;
 import umwelt.model.Numbers;
+import umwelt.model.Space;
 import umwelt.model.Structure;
 import umwelt.model.Variable;
 import umwelt.planning.InformationGain;
@@ -49,6 +50,7 @@ import umwelt.world.shared.SharedWorld;
     description = "Validates a scenario or model file, and prints its sizes and cost.")
 final class CheckCommand implements Callable<Integer> {
   private static final int HORIZONS_SHOWN = 3;
+  private static final String TRIAL_SIDE = "20";
   private static final double LARGE_FILE = 5e8;
   private static final double MANY_JOINT_OUTCOMES = 1e4;
 
@@ -93,7 +95,6 @@ final class CheckCommand implements Callable<Integer> {
     boolean rules = name.toLowerCase(Locale.ROOT).endsWith(".world");
     try {
       if (rules || ModelFiles.isTeam(name, text)) {
-        Defaults defaults = new Defaults(List.of());
         Tree keys =
             Tree.section(
                 Map.of(
@@ -102,11 +103,18 @@ final class CheckCommand implements Callable<Integer> {
                     "file",
                     Tree.text(name, name)),
                 name);
-        WorldKind kind = defaults.kind(new Section(keys, "world", attachments));
-        World world =
-            kind.configure(
-                new Section(defaults.ofWorld(kind).overlaid(keys), "world", attachments));
+        World world = withWhatItNeeds(keys, attachments);
         terminal.print(file + " is a valid world.");
+        if (world instanceof SharedWorld shared) {
+          shared
+              .space()
+              .ifPresent(
+                  space ->
+                      line(
+                          "space",
+                          "it needs one from its scenario, and was tried on " + inWords(space)));
+          changes(shared);
+        }
         sizes(world);
         line("measures", Names.list(world.measures()));
       } else {
@@ -124,6 +132,77 @@ final class CheckCommand implements Callable<Integer> {
                   + " parameters.NAME=VALUE")
           : fault;
     }
+  }
+
+  /** A world by itself has no network and no space, so it is lent what its fault asks for. */
+  private static World withWhatItNeeds(Tree keys, Attachments attachments) {
+    try {
+      return configure(keys, attachments);
+    } catch (BadInputException fault) {
+      String message = String.valueOf(fault.getMessage());
+      String tried = keys.get(List.of("space", "type")).text();
+      if (message.contains("world.network") && keys.get("network").is(Tree.Kind.NULL)) {
+        return withWhatItNeeds(keys.with("network", Tree.text("none", keys.origin())), attachments);
+      } else if (message.matches("(?s).*\\b(space|plane)\\b.*") && !tried.equals("plane")) {
+        Tree type = Tree.text(tried.equals("grid") ? "plane" : "grid", keys.origin());
+        Tree space =
+            Tree.section(
+                Map.of("type", type, "size", Tree.text(TRIAL_SIDE, keys.origin())), keys.origin());
+        return withWhatItNeeds(keys.with("space", space), attachments);
+      }
+      throw fault;
+    }
+  }
+
+  private static World configure(Tree keys, Attachments attachments) {
+    Defaults defaults = new Defaults(List.of());
+    WorldKind kind = defaults.kind(new Section(keys, "world", attachments));
+    return kind.configure(new Section(defaults.ofWorld(kind).overlaid(keys), "world", attachments));
+  }
+
+  private static String inWords(Space space) {
+    return "a %s of %s × %s%s, with %s distance%s%s"
+        .formatted(
+            space.isGrid() ? "grid" : "plane",
+            Numbers.brief(space.width(), 8),
+            Numbers.brief(space.height(), 8),
+            space.wraps() ? " that wraps" : "",
+            Names.keyword(space.metric()),
+            space.walls().isEmpty()
+                ? ""
+                : ", " + Numbers.count(space.walls().cardinality(), "wall"),
+            space.isGrid() && space.capacity() != Space.UNLIMITED
+                ? " and room for " + Numbers.count(space.capacity(), "agent") + " on a cell"
+                : "");
+  }
+
+  private void changes(SharedWorld world) {
+    if (world.hasLives()) {
+      line("lives", "agents can be born, die or change roles; lives.csv will list them");
+    }
+    if (world.changesLinks()) {
+      line("links", "they can change; link-changes.csv will say how");
+    }
+  }
+
+  /** The estimates are for the first agents, since nothing tells how many will be born. */
+  private void growth(Experiment experiment, int threads) {
+    Scenario first = experiment.condition(0);
+    terminal.print(
+        "These figures are for the first agents. Each birth adds about "
+            + Numbers.brief(FolderEstimate.perBirth(experiment), 2)
+            + " bytes to the folder"
+            + (grows(first)
+                ? ", and with every world at its limit the run would need about "
+                    + MemoryEstimate.inWords(MemoryEstimate.whenFull(first, threads))
+                    + " of memory."
+                : "."));
+  }
+
+  private static boolean grows(Scenario scenario) {
+    int founders = scenario.assignment().mostInAWorld();
+    return scenario.schedule().first() instanceof SharedWorld world
+        && world.mostAgents(founders) > founders;
   }
 
   private void checkModel(GenerativeModel model) {
@@ -181,6 +260,16 @@ final class CheckCommand implements Callable<Integer> {
             + Numbers.count(first.assignment().agents(), "agent")
             + " in "
             + Numbers.count(first.assignment().worlds(), "world"));
+    if (first.schedule().first() instanceof SharedWorld shared) {
+      shared.space().ifPresent(space -> line("space", inWords(space)));
+      changes(shared);
+      if (grows(first)) {
+        line(
+            "limit",
+            Numbers.count(shared.mostAgents(first.assignment().mostInAWorld()), "agent")
+                + " in a world, which world.most-agents sets");
+      }
+    }
     sizes(first.schedule().first());
     if (first.schedule().first() instanceof SharedWorld shared && shared.hasNetwork()) {
       network(
@@ -225,6 +314,9 @@ final class CheckCommand implements Callable<Integer> {
                 : ", with "
                     + MemoryEstimate.inWords(folder.episodes())
                     + " in episodes.csv. written-agents = 100 would keep only a sample there."));
+    if (first.hasLives()) {
+      growth(experiment, Runtime.getRuntime().availableProcessors());
+    }
   }
 
   private void describe(AgentDesign design) {

@@ -22,6 +22,7 @@ import umwelt.fitting.FittedParticipant;
 import umwelt.formats.json.HistoryFile;
 import umwelt.model.BadInputException;
 import umwelt.results.folder.RunFolder;
+import umwelt.results.rows.ChildIds;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.condition.Population;
 import umwelt.scenario.condition.RandomStreams;
@@ -89,7 +90,7 @@ final class ExplainCommand implements Callable<Integer> {
       show(fromHistory(history), Optional.empty());
     } else if (history == null && episode != null && !options.changesAnything()) {
       StoredRun run = StoredRun.open(source, options.external.kinds(terminal), terminal::note);
-      StoredRun.Subjects subjects = subject.in(run);
+      StoredRun.Subjects subjects = subject.in(run, agent, episode);
       Replay.Replayed replayed = Replay.of(run, subjects, agent, episode);
       if (replayed.explanation().isPresent()) {
         show(replayed.explanation().get(), Optional.of(replayed));
@@ -137,6 +138,10 @@ final class ExplainCommand implements Callable<Integer> {
     Population population = scenario.populations().get(index);
     RandomStreams streams = scenario.streams(subject.replicate);
     double[] traits = {};
+    if (ChildIds.isChild(agent)) {
+      throw new BadInputException(
+          "--history is fed to one of the first agents. To explain a child, give its run with --episode E");
+    }
     if (!population.traitNames().isEmpty()) {
       StoredRun.requireWithin("--agent", agent, 0, population.size() - 1);
       traits =

@@ -34,7 +34,7 @@ final class ExportCommand implements Callable<Integer> {
       names = "--agent",
       paramLabel = "N",
       description = "One agent. Default: the mean of all their counts.")
-  @Nullable Integer agent;
+  @Nullable Long agent;
 
   @Option(
       names = "--out",
@@ -59,7 +59,12 @@ final class ExportCommand implements Callable<Integer> {
     try (ScenarioOptions.External open = external) {
       run = StoredRun.open(folder, open.kinds(terminal), terminal::note);
     }
-    LearnedCounts counts = new LearnedCounts(run, subject.in(run));
+    LearnedCounts counts =
+        new LearnedCounts(
+            run,
+            agent == null
+                ? subject.in(run)
+                : subject.in(run, agent, run.plan().conditions().get(0).episodes()));
     GenerativeModel model = agent == null ? counts.mean() : counts.of(agent);
     if (model.structure().keepsAny()) {
       terminal.note(

@@ -1,5 +1,6 @@
 package umwelt.cli;
 
+import java.io.IOException;
 import picocli.CommandLine.Option;
 import umwelt.results.rows.Job;
 import umwelt.store.StoredRun;
@@ -17,6 +18,10 @@ final class SubjectOptions {
 
   @Option(names = "--replicate", paramLabel = "R", description = "Default: 0.")
   int replicate;
+
+  StoredRun.Subjects in(StoredRun run, long agent, int episode) throws IOException {
+    return run.subjects(new Job(condition, replicate), population, agent, episode);
+  }
 
   StoredRun.Subjects in(StoredRun run) {
     return run.subjects(new Job(condition, replicate), population);

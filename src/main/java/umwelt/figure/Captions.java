@@ -20,11 +20,18 @@ final class Captions {
   private Captions() {}
 
   static String ofMean(String measure) {
+    return ofMean(measure, "");
+  }
+
+  /** {@code over} is empty, or such as " over worlds". */
+  static String ofMean(String measure, String over) {
     if (measure.startsWith("share_")) {
       return "Share of " + words(measure.substring("share_".length()));
     }
     return capitalised(OF_MEASURES.getOrDefault(measure, words(measure)))
-        + (measure.matches("surprise|information_gain") ? "" : " (mean)");
+        + (measure.matches("surprise|information_gain")
+            ? (over.isEmpty() ? "" : "," + over)
+            : " (mean" + over + ")");
   }
 
   /** The last words of a key: as few as say what it is, and keep it apart from the others. */

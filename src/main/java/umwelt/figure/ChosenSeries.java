@@ -1,13 +1,16 @@
 package umwelt.figure;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import umwelt.model.BadInputException;
 import umwelt.model.Names;
 import umwelt.model.Numbers;
+import umwelt.results.rows.Job;
 import umwelt.results.rows.RunPlan;
 
 /** The populations and conditions that a figure of a run shows, and what tells them apart. */
@@ -20,6 +23,9 @@ final class ChosenSeries {
 
   final RunPlan plan;
   final List<Subgroup> all = new ArrayList<>();
+
+  /** Whether the populations no longer tell the series apart. */
+  private boolean ofWorlds;
 
   ChosenSeries(RunPlan plan, FigureRequest request) {
     this.plan = plan;
@@ -51,6 +57,19 @@ final class ChosenSeries {
     }
   }
 
+  /** Leaves one population of those that share their worlds, for a measure that is the worlds'. */
+  void dropRepeats(String measure) {
+    Set<List<Integer>> worlds = new HashSet<>();
+    all.removeIf(
+        series ->
+            plan.worldOf(new Job(series.condition, 0)).averagesOverWorlds(measure)
+                && !worlds.add(List.of(series.condition, series.group.firstWorld())));
+    ofWorlds =
+        plan.hasLives()
+            && plan.sharedMeasures().contains(measure)
+            && all.stream().allMatch(series -> series.group.firstWorld() == 0);
+  }
+
   /** A swept key, by its whole name or its last words. */
   int key(String typed) {
     List<String> keys = plan.sweptKeys();
@@ -78,7 +97,7 @@ final class ChosenSeries {
     int named = plan.sweptKeys().indexOf("name");
     return IntStream.range(POPULATION, plan.sweptKeys().size())
         .filter(facet -> named < 0 || facet == named || facet == POPULATION)
-        .filter(facet -> levels(facet).size() > 1)
+        .filter(facet -> levels(facet).size() > 1 && !(ofWorlds && facet == POPULATION))
         .boxed()
         .toList();
   }
@@ -111,6 +130,13 @@ final class ChosenSeries {
     return count > 2 && facets.size() == 1 && isNumeric(facets.get(0))
         ? LineStyle.ordered(index, count)
         : LineStyle.of(index);
+  }
+
+  /** What a measure's means by episode are over, where that is not plain. */
+  String over(String measure) {
+    return !plan.hasLives()
+        ? ""
+        : plan.sharedMeasures().contains(measure) ? " over worlds" : " over all who lived";
   }
 
   /** As many lines as can be told apart. */

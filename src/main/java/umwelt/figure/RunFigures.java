@@ -127,7 +127,11 @@ public final class RunFigures {
   }
 
   private String measure() {
-    return request.measureAmong(plan.measures(), plan.focus().measure(), "a measure");
+    String measure = request.measureAmong(plan.measures(), plan.focus().measure(), "a measure");
+    if (request.split().isEmpty()) {
+      chosen.dropRepeats(measure);
+    }
+    return measure;
   }
 
   private Figure curves() throws IOException {
@@ -141,7 +145,11 @@ public final class RunFigures {
     try (CsvCursor rows = new CsvCursor(folder.path(ResultTable.CURVES.file()))) {
       return new Figure(
           "Episode",
-          curveLabel(measure),
+          curveLabel(
+              measure,
+              request.split().isEmpty() || !plan.hasLives()
+                  ? chosen.over(measure)
+                  : " over all who lived"),
           List.of(),
           changes,
           request.split().isEmpty()
@@ -157,7 +165,7 @@ public final class RunFigures {
             TraitGroups.asTrait(request.split(), columns),
             TraitGroups.traits(columns),
             "a trait or a drawn setting of this run");
-    TraitGroups groups = new TraitGroups(folder, columns.get(column));
+    TraitGroups groups = new TraitGroups(folder, plan, columns.get(column));
     if (chosen.all.stream().allMatch(series -> series.group().writtenAgents() == 0)) {
       throw new BadInputException(
           "--split needs the rows of episodes.csv, and this run wrote none. Raise written-agents");
@@ -245,7 +253,9 @@ public final class RunFigures {
     int episode = request.episode() == 0 ? last : request.episode();
     boolean overWorlds =
         plan.sharedMeasures().contains(measure) && SharedSteps.areKept(episode, last);
-    if (!overWorlds && !isRecorded()) {
+    if (overWorlds) {
+      chosen.dropRepeats(measure);
+    } else if (!isRecorded()) {
       throw new BadInputException(
           "--episode "
               + episode
@@ -278,7 +288,9 @@ public final class RunFigures {
               });
       return new Figure(
           last == 1 ? "Step" : "Step of episode " + episode,
-          curveLabel(measure),
+          curveLabel(
+              measure,
+              !plan.hasLives() ? "" : overWorlds ? " over worlds" : " over recorded agents"),
           List.of(),
           List.of(),
           lines);
@@ -376,8 +388,8 @@ public final class RunFigures {
         .toList();
   }
 
-  private String curveLabel(String measure) {
-    return Captions.ofMean(measure)
+  private String curveLabel(String measure, String over) {
+    return Captions.ofMean(measure, over)
         + (request.smooth() > 1 ? ", smoothed over " + request.smooth() : "");
   }
 

@@ -83,7 +83,7 @@ record SweepFigure(ChosenSeries chosen, FigureRequest request, Consumer<String> 
         chosen.plan.conditions().stream().allMatch(condition -> condition.episodes() == 1);
     return new Figure(
         Captions.capitalised(chosen.title(x)) + (log ? " (log scale)" : ""),
-        Captions.ofMean(measure)
+        Captions.ofMean(measure, chosen.over(measure))
             + (once ? "" : request.overEpisodes() ? ", all episodes" : ", last episode"),
         ticks,
         List.of(),

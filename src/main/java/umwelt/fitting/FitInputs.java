@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import umwelt.fitting.data.Recordings;
+import umwelt.model.BadInputException;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.condition.Population;
 import umwelt.scenario.condition.Scenario;
@@ -54,6 +55,10 @@ public record FitInputs(Experiment experiment, List<String> warnings, List<Strin
   /** {@code participants} is the size of every population, or 0 to leave that to the scenario. */
   public static FitInputs ofRecovery(ScenarioLoader loader, int participants) {
     Scenario given = loader.load(List.of()).condition(0);
+    if (given.hasLives()) {
+      throw new BadInputException(
+          "a recovery needs the same participants throughout, and in this world agents can be born, die or change roles. Recover the model in a world without those rules");
+    }
     int size =
         participants == 0 && given.assignment().agents() == given.populations().size()
             ? USUAL_PARTICIPANTS

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import umwelt.results.folder.CsvCursor;
 import umwelt.results.folder.Log;
 import umwelt.results.folder.RunFolder;
@@ -18,6 +19,7 @@ import umwelt.results.traits.TraitGroups;
 final class Individuals {
   private static final int ALL_VALUES = 110_000;
   private static final int MOST_AGENTS = 500;
+  private static final int MOST_ROWS_SAMPLED = 100_000;
   private static final int MOST_PATHS = 12;
   private static final int MOST_EPISODES = 64;
 
@@ -29,7 +31,9 @@ final class Individuals {
     int agents = Math.max(1, Math.min(MOST_AGENTS, rowsEach));
     int episodes = Math.max(2, Math.min(MOST_EPISODES, rowsEach / MOST_PATHS));
     List<Object> entries = new ArrayList<>();
-    List<String> keys = numbersOfAgents(folder);
+    // The rows of agents.csv match those of an episode only while no agent comes or goes.
+    boolean living = selection.plan.hasLives();
+    List<String> keys = living ? List.of() : numbersOfAgents(folder);
     Function<CsvCursor, double[]> measures = row -> row.ownNumbers(ResultTable.EPISODES);
     try (CsvCursor rows = new CsvCursor(folder.path(Log.EPISODES))) {
       for (Series series : selection.series) {
@@ -37,13 +41,20 @@ final class Individuals {
         Set<Integer> kept = Thinning.episodes(series.condition(), last, episodes);
         List<Object> paths = new ArrayList<>();
         for (int episode : kept) {
-          paths.add(first(MOST_PATHS, rows, series, r -> series.rows(r, episode), measures));
+          paths.add(
+              living
+                  ? founders(rows, series, episode)
+                  : first(MOST_PATHS, rows, series, r -> series.rows(r, episode), measures));
         }
         Map<String, Object> entry = series.entry();
         entry.put("x", kept);
         entry.put("written", series.group().writtenAgents());
         entry.put("paths", paths);
-        entry.put("last", first(agents, rows, series, r -> series.rows(r, last), measures));
+        entry.put(
+            "last",
+            living
+                ? sample(agents, rows, series, last)
+                : first(agents, rows, series, r -> series.rows(r, last), measures));
         if (!keys.isEmpty()) {
           try (CsvCursor drawn = new CsvCursor(folder.path(ResultTable.AGENTS.file()))) {
             entry.put("keys", keys);
@@ -68,6 +79,50 @@ final class Individuals {
       }
     }
     return entries;
+  }
+
+  /** The measures of the first few agents, by number. The dead have none. */
+  private static List<double[]> founders(CsvCursor rows, Series series, int episode)
+      throws IOException {
+    double[][] agents = new double[Math.min(MOST_PATHS, series.group().writtenAgents())][0];
+    ToIntFunction<CsvCursor> order = series.rows(0, episode);
+    for (boolean more = rows.seek(order);
+        more && rows.agent() < agents.length;
+        more = rows.nextOf(order)) {
+      agents[(int) rows.agent()] = rows.ownNumbers(ResultTable.EPISODES);
+    }
+    return List.of(agents);
+  }
+
+  /**
+   * Evenly spaced rows of an episode, since its first are all founders'. There is none of very
+   * many.
+   */
+  private static List<double[]> sample(int most, CsvCursor rows, Series series, int episode)
+      throws IOException {
+    List<double[]> kept = new ArrayList<>();
+    int seen = 0;
+    int stride = 1;
+    for (int r = 0; r < series.condition().replicates() && seen < most; r++) {
+      ToIntFunction<CsvCursor> order = series.rows(r, episode);
+      for (boolean more = rows.seek(order); more; more = rows.nextOf(order)) {
+        if (seen == MOST_ROWS_SAMPLED) {
+          return List.of();
+        } else if (seen++ % stride == 0) {
+          kept.add(rows.ownNumbers(ResultTable.EPISODES));
+        }
+        if (kept.size() > most) {
+          kept =
+              new ArrayList<>(
+                  IntStream.range(0, kept.size())
+                      .filter(i -> i % 2 == 0)
+                      .mapToObj(kept::get)
+                      .toList());
+          stride *= 2;
+        }
+      }
+    }
+    return kept;
   }
 
   /** The columns of agents.csv that can be an axis, judged by its first rows. */

@@ -73,15 +73,22 @@ final class Replays {
     List<PageJson.Encoded> agents = new ArrayList<>();
     int spent = 0;
     for (boolean more = rows.seek(order); more && agents.size() < MOST_AGENTS; ) {
+      long number = rows.agent();
       Map<String, Object> agent =
-          PageJson.object("agent", rows.whole(Columns.AGENT), "world", rows.whole(Columns.WORLD));
+          PageJson.object(
+              "agent",
+              number,
+              "world",
+              rows.whole(Columns.WORLD),
+              "first",
+              rows.whole(Columns.STEP));
       List<Object> steps = new ArrayList<>();
       int characters = 0;
       do {
         characters += addStep(steps);
         more = rows.nextOf(order);
-      } while (more && rows.whole(Columns.STEP) > 1 && spent + characters < allowance);
-      boolean cut = more && rows.whole(Columns.STEP) > 1;
+      } while (more && rows.agent() == number && spent + characters < allowance);
+      boolean cut = more && rows.agent() == number;
       if (!agents.isEmpty() && spent + characters >= allowance) {
         break;
       }

@@ -88,13 +88,17 @@ final class StepCurves {
     // For each step and measure, a sum and a count.
     Map<Integer, double[][]> tallies = new TreeMap<>();
     int agents = 0;
+    boolean living = selection.plan.worlds().get(series.condition().world()).living();
     for (int r = 0; r < series.condition().replicates() && agents < most; r++) {
       ToIntFunction<CsvCursor> order = series.rows(r, series.condition().episodes());
+      long agent = -1;
       for (boolean more = rows.seek(order); more; more = rows.nextOf(order)) {
         int step = rows.whole(Columns.STEP);
-        if (step == 1 && agents++ == most) {
+        // Children come last, so stopping early would leave them out.
+        if (rows.agent() != agent && agents++ == most && !living) {
           break;
         }
+        agent = rows.agent();
         if (wanted.contains(step)) {
           tally(tallies.computeIfAbsent(step, s -> new double[measures.size()][2]));
         }
@@ -111,7 +115,7 @@ final class StepCurves {
                         .toList())));
     Map<String, Object> entry = series.entry();
     entry.put("worlds", own.isEmpty() ? 0 : addOwn(series, wanted, points));
-    entry.put("agents", Math.min(agents, most));
+    entry.put("agents", living ? agents : Math.min(agents, most));
     entry.put("x", points.keySet());
     entry.put("points", points.values());
     return entry;
@@ -141,7 +145,9 @@ final class StepCurves {
         worlds = shared.contains(measure) ? Math.max(worlds, point.count()) : worlds;
       }
     }
-    return series.group().traced() == series.group().size() ? 0 : worlds;
+    return series.group().traced() == series.group().size() && !selection.plan.hasLives()
+        ? 0
+        : worlds;
   }
 
   private void tally(double[][] tallies) {

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import umwelt.model.BadInputException;
 import umwelt.model.HeapBudget;
 import umwelt.model.Numbers;
+import umwelt.model.Space;
 import umwelt.scenario.condition.AgentMemory;
 import umwelt.scenario.condition.Population;
 import umwelt.scenario.condition.Scenario;
@@ -29,6 +30,12 @@ public record MemoryEstimate(double agents, double growth, double planning, doub
   private static final double PER_SAVED_AGENT = 260;
   private static final double RUNNING_BLOCKS_PER_THREAD = 16;
   private static final double PER_WORLD = 900;
+  private static final double BUSY_WORLDS_PER_THREAD = 4;
+
+  /** Before a move and after it, and a cell's place in the index of agents. */
+  private static final double PER_CELL_VALUE = 16;
+
+  private static final double PER_CELL = 4;
 
   /** In the worlds, in their blocks, and in two snapshots. */
   private static final double COPIES_OF_TABLES = 4;
@@ -67,7 +74,30 @@ public record MemoryEstimate(double agents, double growth, double planning, doub
     }
     rows += ofSharedSteps(scenario, threads);
     MemoryEstimate resident = new MemoryEstimate(agents, growth, planning, rows);
-    return Passivation.applies(scenario) ? resident.passivated(scenario, threads) : resident;
+    MemoryEstimate all =
+        Passivation.applies(scenario) ? resident.passivated(scenario, threads) : resident;
+    return new MemoryEstimate(
+        all.agents + ofCells(scenario, threads), all.growth, all.planning, all.rows);
+  }
+
+  /** The same if every world held as many agents as it may. */
+  public static double whenFull(Scenario scenario, int threads) {
+    int founders = scenario.assignment().mostInAWorld();
+    double times =
+        scenario.schedule().first() instanceof SharedWorld world
+            ? (double) world.mostAgents(founders) / founders
+            : 1;
+    MemoryEstimate first = of(scenario, threads);
+    return first.total() + (times - 1) * (first.agents - ofCells(scenario, threads) + first.growth);
+  }
+
+  /** The cells of the worlds that are in an episode at once. */
+  private static double ofCells(Scenario scenario, int threads) {
+    return scenario.schedule().first() instanceof SharedWorld world
+        ? Math.min(scenario.assignment().worlds(), BUSY_WORLDS_PER_THREAD * threads)
+            * (PER_CELL_VALUE * world.cellValues()
+                + PER_CELL * world.space().map(Space::cells).orElse(0))
+        : 0;
   }
 
   /** One copy of what the worlds keep between episodes. */

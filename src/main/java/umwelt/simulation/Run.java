@@ -27,6 +27,7 @@ import umwelt.results.folder.LogFiles;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.folder.RunStatus;
 import umwelt.results.rows.Batch;
+import umwelt.results.rows.LifeSlice;
 import umwelt.results.rows.RunPlan;
 import umwelt.results.statistics.DerivedCsvFiles;
 import umwelt.results.traits.SplitCurves;
@@ -279,6 +280,11 @@ public final class Run {
     @Override
     public void written(Batch batch, long rows, long statistics) {
       listeners.forEach(listener -> listener.written(batch, rows, statistics));
+    }
+
+    @Override
+    public void written(LifeSlice slice) {
+      listeners.forEach(listener -> listener.written(slice));
     }
 
     @Override

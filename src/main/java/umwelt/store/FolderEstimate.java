@@ -1,6 +1,7 @@
 package umwelt.store;
 
 import umwelt.model.Structure;
+import umwelt.results.rows.LifeRow;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.MemoryEstimate;
 import umwelt.scenario.condition.Population;
@@ -30,6 +31,7 @@ public record FolderEstimate(double episodes, double steps, double rest) {
   private static final double PER_POINT = 170;
   private static final double PER_TOTAL = 24;
   private static final double WORLD_KEYS = 12;
+  private static final double KEYS_OF_A_CHILD = 26;
   private static final int MOST_STATES_SHOWN = 8;
 
   public static FolderEstimate of(Experiment experiment) {
@@ -65,6 +67,8 @@ public record FolderEstimate(double episodes, double steps, double rest) {
         episodes += runs * written * (keys + COUNT * measures + REAL * reals(population));
         steps +=
             runs * scenario.steps() * scenario.inSteps(p) * (keys + perStep(scenario, population));
+        rest +=
+            scenario.hasLives() ? scenario.replicates() * population.size() * perLife(scenario) : 0;
         double kept = PER_TOTAL * measures + population.memory(scenario).saved();
         double drawn =
             population.drawnKeys().isEmpty() ? 0 : keys + REAL * population.drawnKeys().size();
@@ -74,6 +78,22 @@ public record FolderEstimate(double episodes, double steps, double rest) {
       }
     }
     return new FolderEstimate(episodes, steps, rest);
+  }
+
+  /** What a child adds in its first episode, if episodes.csv holds all agents. */
+  public static double perBirth(Experiment experiment) {
+    Scenario first = experiment.condition(0);
+    return perLife(first)
+        + KEYS_OF_A_CHILD
+        + COUNT * experiment.measures().size()
+        + REAL * first.populations().stream().mapToInt(FolderEstimate::reals).max().orElse(0);
+  }
+
+  /** Its row in lives.csv, and in the log that this is written from. */
+  private static double perLife(Scenario scenario) {
+    int traits =
+        scenario.schedule().first() instanceof SharedWorld world ? world.traits().size() : 0;
+    return 2 * KEYS_OF_A_CHILD + Double.BYTES * LifeRow.TRAITS + (Double.BYTES + REAL) * traits;
   }
 
   public double total() {

@@ -51,7 +51,7 @@ public final class LearnedTables {
           StoredRun.Subjects subjects = run.subjects(new Job(c, 0), population.name());
           LearnedCounts counts = new LearnedCounts(run, subjects);
           GenerativeModel model = population.design().orElseThrow().model();
-          for (int slot : model.learnedSlots()) {
+          for (int slot : counts.size() == 0 ? new int[0] : model.learnedSlots()) {
             write(subjects, counts, model.structure(), slot);
           }
         }
@@ -63,8 +63,7 @@ public final class LearnedTables {
   private void write(
       StoredRun.Subjects subjects, LearnedCounts counts, Structure structure, int slot)
       throws IOException {
-    int agents =
-        Math.min(MOST_AGENTS, subjects.population().size() / subjects.population().seats());
+    int agents = Math.min(MOST_AGENTS, counts.size() / subjects.population().seats());
     out.writeStartObject();
     out.writeNumberField("condition", subjects.job().condition());
     out.writeStringField("population", subjects.population().name());

@@ -30,6 +30,7 @@ import umwelt.results.folder.Log;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.rows.ChildIds;
 import umwelt.results.rows.Job;
+import umwelt.results.rows.LifeRow;
 import umwelt.results.rows.RowRun;
 import umwelt.results.rows.Trace;
 import umwelt.results.rows.WorldSnapshot;
@@ -59,7 +60,26 @@ public final class Replay implements AutoCloseable {
       Structure vocabulary,
       List<Trace.Step> steps,
       Optional<Explanation> explanation,
-      boolean confirmed) {}
+      boolean confirmed,
+      Optional<Life> life) {}
+
+  /**
+   * How an agent came and went, in a world where they do.
+   *
+   * @param parent −1 for one of the first agents
+   * @param dies whether its life ends at the last of these steps
+   */
+  public record Life(
+      String population, long parent, int bornInEpisode, int bornAtStep, boolean dies) {
+    Life(String population, double[] row) {
+      this(
+          population,
+          Double.isNaN(row[LifeRow.PARENT]) ? -1 : (long) row[LifeRow.PARENT],
+          (int) row[LifeRow.BORN_IN_EPISODE],
+          (int) row[LifeRow.BORN_AT_STEP],
+          row[LifeRow.FATE] == LifeRow.Fate.DIED.ordinal());
+    }
+  }
 
   private record PendingOrder(
       Order order, Consumer<RowRun> runs, CompletableFuture<Host.Answer> answer) {}
@@ -96,10 +116,13 @@ public final class Replay implements AutoCloseable {
     }
     if (written && recorded.isEmpty()) {
       FolderCheck.requireAsWritten(run.folder(), List.of(Log.EPISODES.path()));
-      throw new BadInputException(
-          subjects.scenario().hasLives()
-              ? notLiving(subjects, number, episode)
-              : "episodes.csv has no row for that episode. Did the run get so far?");
+      throw subjects.scenario().hasLives() && hasReached(run, subjects.job(), episode)
+          ? StoredLife.missing(run, subjects, number, episode)
+          : new BadInputException(
+              "episodes.csv has no row for that episode. Did the run get so far?");
+    }
+    if (child && ChildIds.worldOf(agent) >= subjects.scenario().assignment().worlds()) {
+      throw StoredLife.unknown(run, agent, episode);
     }
     Order.Block block = blockOf(subjects, agent);
     List<String> measures = run.plan().measures();
@@ -115,7 +138,10 @@ public final class Replay implements AutoCloseable {
         rows.traces().stream()
             .filter(each -> each.population() == subjects.index() && each.number() == number)
             .findFirst()
-            .orElseThrow(() -> new BadInputException(notLiving(subjects, number, episode)));
+            .orElse(null);
+    if (trace == null) {
+      throw StoredLife.missing(run, subjects, number, episode);
+    }
     double[] values;
     if (found.isEmpty()) {
       int position =
@@ -130,6 +156,11 @@ public final class Replay implements AutoCloseable {
       values =
           Arrays.copyOfRange(
               found.get(0), found.get(0).length - measures.size(), found.get(0).length);
+      // As in episodes.csv, even the dead have the shared measures of the episode's end.
+      List<String> shared = run.plan().worldOf(subjects.job()).sharedMeasures();
+      for (int m = 0; m < shared.size(); m++) {
+        values[measures.indexOf(shared.get(m))] = rows.worldRows().values()[0][m];
+      }
     }
     Optional<String> difference =
         recorded.flatMap(row -> StoredRows.difference(measures, values, row));
@@ -159,12 +190,8 @@ public final class Replay implements AutoCloseable {
         subjects.scenario().schedule().first().model().structure(),
         trace.steps(),
         explanation,
-        recorded.isPresent());
-  }
-
-  private static String notLiving(StoredRun.Subjects subjects, long number, int episode) {
-    return "no agent %d of %s lived in episode %d. lives.csv tells each agent's population, and when it was born and died"
-        .formatted(number, subjects.population().name(), episode);
+        recorded.isPresent(),
+        found.stream().findFirst().map(row -> new Life(population.name(), row)));
   }
 
   private static boolean hasReached(StoredRun run, Job job, int episode) throws IOException {
@@ -212,10 +239,7 @@ public final class Replay implements AutoCloseable {
 
   private static Order.Block blockOf(StoredRun.Subjects subjects, long agent) {
     WorldAssignment assignment = subjects.scenario().assignment();
-    if (ChildIds.isChild(agent) && ChildIds.worldOf(agent) >= assignment.worlds()) {
-      throw new BadInputException(
-          "--agent " + agent + ": no child has that number. lives.csv lists them");
-    }
+
     int from =
         assignment.reassigns()
             ? 0

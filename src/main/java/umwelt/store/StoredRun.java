@@ -6,11 +6,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import umwelt.model.BadInputException;
 import umwelt.model.Names;
 import umwelt.model.Numbers;
 import umwelt.results.folder.RunFolder;
+import umwelt.results.rows.ChildIds;
 import umwelt.results.rows.Job;
 import umwelt.results.rows.RunPlan;
 import umwelt.scenario.Experiment;
@@ -28,6 +30,11 @@ public record StoredRun(RunFolder folder, Experiment experiment, RunPlan plan) {
 
     /** One of its agents, counted through the whole job. */
     int agent(long number) {
+      if (scenario.hasLives() && (number < 0 || number >= population().size())) {
+        throw new BadInputException(
+            "--agent %d: the first agents go from 0 to %d, and children have numbers such as %d. lives.csv lists them"
+                .formatted(number, population().size() - 1, ChildIds.of(0, 1)));
+      }
       requireWithin("--agent", number, 0, population().size() - 1);
       return scenario.assignment().firstAgent(index) + (int) number;
     }
@@ -119,10 +126,39 @@ public record StoredRun(RunFolder folder, Experiment experiment, RunPlan plan) {
 
   /** The name may be empty if there is only one population. */
   public Subjects subjects(Job job, String name) {
+    Scenario scenario = scenarioOf(job);
+    return new Subjects(job, scenario, populationIn(scenario, name));
+  }
+
+  /** The same, but a child's number tells its population. */
+  public Subjects subjects(Job job, String name, long agent, int episode) throws IOException {
+    if (!name.isEmpty() || !ChildIds.isChild(agent)) {
+      return subjects(job, name);
+    }
+    List<Population> all = scenarioOf(job).populations();
+    if (all.size() == 1 || !scenarioOf(job).hasLives()) {
+      return subjects(job, name);
+    }
+    try (StoredRows rows = new StoredRows(this)) {
+      for (Population population : all) {
+        Subjects subjects = subjects(job, population.name());
+        if (rows.measures(subjects, agent, episode).isPresent()) {
+          return subjects;
+        }
+      }
+    }
+    Optional<StoredLife> life = StoredLife.find(this, job, "", agent);
+    if (life.isEmpty()) {
+      throw StoredLife.unknown(this, agent, episode);
+    }
+    return subjects(job, life.get().population());
+  }
+
+  private Scenario scenarioOf(Job job) {
     requireWithin("--condition", job.condition(), 0, experiment.conditions() - 1);
     Scenario scenario = experiment.condition(job.condition());
     requireWithin("--replicate", job.replicate(), 0, scenario.replicates() - 1);
-    return new Subjects(job, scenario, populationIn(scenario, name));
+    return scenario;
   }
 
   public static int populationIn(Scenario scenario, String name) {

@@ -47,6 +47,13 @@ function intervalRemark(shown) {
   );
 }
 
+/** What a mean is over, where agents come and go. */
+const overRemark = (run, measure) =>
+  run.living &&
+  (run.shared.includes(measure)
+    ? 'This measure is shared, so each world counts once, even if it has died out, and populations in the same worlds have the same values.'
+    : 'Each agent that lived in an episode counts once, however short its life.');
+
 /** `latest` gives the page's data, which a live page replaces. */
 function curvesSection(latest, view) {
   const frame = figure('curves');
@@ -69,7 +76,9 @@ function curvesSection(latest, view) {
     ]);
     const option = curveOption(frame, shown, view.measureIndex, kind, 'Episode', last, name);
     const changes = changeMarks(shown, last, frame.width());
-    const { focus } = latest().run;
+    const { run } = latest();
+    const { focus } = run;
+    const overWorlds = run.living && run.shared.includes(view.measure);
     const criterion = focus.measure === view.measure ? focus.criterion : null;
     option.grid.top += changes.length ? 14 : 0;
     option.series.push(marks(changes, criterion));
@@ -84,7 +93,8 @@ function curvesSection(latest, view) {
         style.value === 'interval' &&
           `Lines are means, and bands their 95% intervals. ${intervalRemark(shown)}`,
         style.value === 'quantiles' &&
-          'Lines are medians. The dark band holds the middle 50% of agents, and the light one 90%.',
+          `Lines are medians. The dark band holds the middle 50% of ${overWorlds ? 'worlds' : 'agents'}, and the light one 90%.`,
+        overRemark(run, view.measure),
         changes.length && changesRemark(changes),
         shown.some(series => series.changes.length < series.allChanges) &&
           'Only some of the changes are marked.',

@@ -9,9 +9,9 @@ function header({ run, status, omissions, live }) {
           'div',
           { id: 'progress', class: 'remark' },
           html('progress', { value: status.rows, max: status.plannedRows }),
-          `Running: ${rowsDone(status)}.`,
+          `Running: ${rowsDone(run, status)}.`,
         )
-      : notice(unfinished(status), status.status),
+      : notice(unfinished(run, status), status.status),
     distinct(status.notes).map(note => notice(asSentence(note))),
     run.series.length < run.allSeries &&
       notice(
@@ -21,7 +21,11 @@ function header({ run, status, omissions, live }) {
   ];
 }
 
-const rowsDone = status => `${count(status.rows)} of ${count(status.plannedRows, 'row')}`;
+/** Where agents come and go, the rows to come are not known. */
+const rowsDone = (run, status) =>
+  run.living
+    ? `${Math.floor((100 * status.rows) / status.plannedRows)}% of the run`
+    : `${count(status.rows)} of ${count(status.plannedRows, 'row')}`;
 
 function facts(run, status) {
   const span = (numbers, noun) =>
@@ -35,7 +39,7 @@ function facts(run, status) {
   );
   return [
     run.conditions > 1 && count(run.conditions, 'condition'),
-    span(agents, 'agent'),
+    span(agents, 'agent') + (run.living ? ' at first' : ''),
     `${span(each('episodes'), 'episode')} of ${span(each('steps'), 'step')}`,
     most(each('replicates')) > 1 && span(each('replicates'), 'replicate'),
     !run.keys.includes('seed') && `seed ${run.seed}`,
@@ -44,14 +48,14 @@ function facts(run, status) {
   ].filter(Boolean);
 }
 
-function unfinished(status) {
+function unfinished(run, status) {
   const partial =
     'Later points may rest on fewer replicates, and only finished conditions are summarised.';
   switch (status.status) {
     case 'interrupted':
-      return `Interrupted after ${rowsDone(status)}. ${partial}`;
+      return `Interrupted after ${rowsDone(run, status)}. ${partial}`;
     case 'failed':
-      return `Failed after ${rowsDone(status)}: ${status.error.replace(/\.$/, '')}. ${partial}`;
+      return `Failed after ${rowsDone(run, status)}: ${status.error.replace(/\.$/, '')}. ${partial}`;
     case 'running':
       return 'This run has not ended: it is still going, or it was killed. The curves show what it has written.';
     default:

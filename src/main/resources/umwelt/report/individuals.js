@@ -23,7 +23,7 @@ function individualsSection(data, view) {
     const name = measureTitle(view.measure);
     whose.offer(hasHistories ? shown.map((series, i) => [i, series.label]) : []);
     if (hasHistories && shown.length) plotHistories(histories, shown[whose.value], m, name);
-    plotSpread(spread, shown, m, name);
+    plotSpread(spread, shown, m, name, data.run.living);
     if (keys.length)
       plotSettings(settings, shown, m, name, setting.value, shortKeys(keys)[setting.value]);
   }
@@ -96,7 +96,7 @@ function plotHistories(frame, series, m, name) {
   );
 }
 
-function plotSpread(frame, shown, m, name) {
+function plotSpread(frame, shown, m, name, living) {
   const samples = shown.map(series =>
     series.last
       .map(agent => agent[m])
@@ -138,7 +138,9 @@ function plotSpread(frame, shown, m, name) {
     ),
   });
   const caption = values.length
-    ? `The spread over agents ${sampleRemark(shown)}`
+    ? living
+      ? `The spread over those who lived in the last episode, for an even sample of up to ${count(most(shown.map(s => s.last.length)))} of each series.`
+      : `The spread over agents ${sampleRemark(shown)}`
     : `No value of ${name} is recorded.`;
   frame.plot(areFew(values) ? bars() : cumulative(), 340, caption);
 }

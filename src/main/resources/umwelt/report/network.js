@@ -138,7 +138,9 @@ function networkCaption(scene, series) {
     scene.positions && scene.complete && 'All are neighbours, so no link is drawn.',
     scene.positions && scene.links.length < scene.allLinks && 'There are too many links to draw.',
     scene.links?.some(link => link[2]) && 'An arrow points to the seat that sees and hears the other.',
-    scene.positions && !played && 'Run with --set record=1 to play an episode here.',
+    scene.changing &&
+      'These are the links before the first step. They change in the run, as link-changes.csv lists.',
+    scene.positions && !played && !scene.changing && 'Run with --set record=1 to play an episode here.',
     played && scene.steps.length < scene.steps.at(-1) && 'The steps are thinned; steps.csv holds them all.',
   );
 }

@@ -38,11 +38,12 @@ function replaySection({ replays, worlds, run }, view) {
     const thinker = everyone.find(one => one.steps[0].surprise != null);
     agent.offer(asOptions(everyone.map(one => one.name)), agent.value ?? thinker?.name);
     hero = everyone.find(one => one.name === agent.value);
-    const actors = everyone.filter(one => one.world === hero.world);
+    const actors = everyone.filter(one => one.world === hero.world && one.first === hero.first);
     const maps = scene[0].maps.length ? scene[0].maps : world.maps;
     stage = maps.length ? mapStage(world, maps, actors, hero) : timelineStage(world, actors, hero);
     const height = Math.max(stage.height, most(hero.steps.map(mindHeight)));
     const partial =
+      run.living ||
       episodes.length < series.episodes ||
       scene.some(trace => trace.agents.length < seriesOf(trace).traced);
     frame.draw(
@@ -64,7 +65,7 @@ function replaySection({ replays, worlds, run }, view) {
   function show(t) {
     stage.show(t);
     mind.replaceChildren(svg('g', {}, mindPanel(hero.steps[t], hero.colour)));
-    return `Step ${t + 1} of ${hero.steps.length}`;
+    return `Step ${hero.first + t} of ${hero.first + hero.steps.length - 1}`;
   }
   return section(
     'replay',

@@ -28,7 +28,9 @@ function splitSection(data, view) {
       option,
       380 + option.grid.top,
       sentences(
-        `Agents are grouped by their first value of ${trait}.`,
+        data.run.living
+          ? `All who lived in an episode are grouped by their own ${trait}, and a line is their mean.`
+          : `Agents are grouped by their first value of ${trait}.`,
         shown.length &&
           `Bands are 95% intervals over the ${units} that hold a group's agents, if there are at least two.`,
         (cut || all.length > shown.length || shown.some(s => s.x.length < s.x.at(-1))) &&

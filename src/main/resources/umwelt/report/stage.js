@@ -164,7 +164,7 @@ function timelineStage(world, actors, hero) {
                 fill: 'none',
                 stroke: INK,
               }),
-            svg('text', { x: 6, fill: FAINT }, t + 1),
+            svg('text', { x: 6, fill: FAINT }, hero.first + t),
             columns.map(column => cell(column, t)),
           ),
         ),

@@ -48,12 +48,18 @@ function stepCurvesSection({ stepCurves, run }, view) {
           : 'This follows the last episode step by step.',
         overWorlds
           ? `Each line is the mean over ${worlds === '1' ? 'one world' : `all ${worlds} worlds`},`
-          : `Each line is the mean of ${agents} traced agents in steps.csv,`,
+          : run.living
+            ? 'Each line is the mean of the agents in steps.csv that live at that step or have just died,'
+            : `Each line is the mean of ${agents} traced agents in steps.csv,`,
         banded ? `and its band the 95% interval over ${units}.` : 'without an interval.',
         exact &&
           !overWorlds &&
           shown.some(s => s.traced < s.size) &&
           'To take in all agents, set record = all.',
+        run.living &&
+          overWorlds &&
+          shown.length > 1 &&
+          'Populations in the same worlds have the same line.',
         span.value > 1 && `Each point is averaged with the ${span.value - 1} before it.`,
         shown.some(series => series.x.length < series.x.at(-1)) && 'The steps are thinned.',
         view.remark(),

@@ -132,6 +132,7 @@ function summaryRemark({ run, summary }, view, rows) {
       unit =>
         `With one ${unit} there is no interval${unit === 'agent' ? '' : `, because ${UNIT_REASONS[unit]}`}; add replicates.`,
     ),
+    overRemark(run, view.measure),
     compared.length && `Differences are from the baseline, and are ${pairing}.`,
     run.series.some(series => series.episodes > 1) &&
       `The criterion, in parentheses, is ${given ? 'the scenario’s' : '90% of the way from a curve’s first mean to its last'}.`,

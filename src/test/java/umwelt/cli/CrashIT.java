@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import umwelt.testing.Folder;
 import umwelt.testing.Jar;
+import umwelt.testing.LivingScenario;
 import umwelt.testing.Runs;
 import umwelt.testing.Scenarios;
 
@@ -51,15 +52,24 @@ class CrashIT {
 
   /** -Dumwelt.kills=200 runs it at length. A run is killed again and again until it finishes. */
   @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void killedAtRandomMomentsItEndsWithTheSameBytes(boolean remembering) throws Exception {
+  @ValueSource(strings = {"mixed", "remembering", "living"})
+  void killedAtRandomMomentsItEndsWithTheSameBytes(String worlds) throws Exception {
     Map<String, String> expected =
-        remembering
-            ? Runs.run(
-                    new Folder(folder).with("pond.world", Scenarios.POND_WORLD).load(REMEMBERING),
-                    folder)
-                .csvFiles()
-            : undisturbed;
+        switch (worlds) {
+          case "remembering" ->
+              Runs.run(
+                      new Folder(folder).with("pond.world", Scenarios.POND_WORLD).load(REMEMBERING),
+                      folder)
+                  .csvFiles();
+          case "living" ->
+              Runs.run(
+                      LivingScenario.FULL
+                          .with("episodes = 100, record = 1, parameters.deaths = 0.04")
+                          .load(folder),
+                      folder)
+                  .csvFiles();
+          default -> undisturbed;
+        };
     Random random = new Random(Long.getLong("umwelt.seed", 1));
     int kills = 0;
     int runs = 0;

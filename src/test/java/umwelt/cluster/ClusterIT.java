@@ -23,6 +23,7 @@ import umwelt.cli.Invocation;
 import umwelt.scenario.Experiment;
 import umwelt.testing.Jar;
 import umwelt.testing.Jar.Started;
+import umwelt.testing.LivingScenario;
 import umwelt.testing.Runs;
 import umwelt.testing.Scenarios;
 
@@ -108,6 +109,25 @@ class ClusterIT {
     assertThat(new Runs(folder.resolve("run")).csvFiles())
         .containsKeys("links.csv", "step-curves.csv", "worlds.csv")
         .isEqualTo(Runs.run(Experiment.load(scenario, List.of(), List.of()), folder).csvFiles());
+  }
+
+  @Test
+  void livingWorldsGiveTheLocalBytesThoughAWorkerIsKilled() throws Exception {
+    Experiment living =
+        LivingScenario.FULL
+            .with("episodes = 100, record = 1, parameters.deaths = 0.04")
+            .load(folder);
+    Started coordinator = coordinator("--workers", 2);
+    Started doomed = worker();
+    worker();
+    awaitRows(coordinator);
+    doomed.process().destroyForcibly();
+
+    coordinator.expectExit(0);
+    assertThat(coordinator.output()).contains("the others take over");
+    assertThat(new Runs(folder.resolve("run")).csvFiles())
+        .containsKeys("lives.csv", "link-changes.csv")
+        .isEqualTo(Runs.run(living, folder).csvFiles());
   }
 
   @Test

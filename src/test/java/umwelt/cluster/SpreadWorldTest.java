@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import umwelt.engine.actors.Host;
 import umwelt.engine.protocol.BlockRows;
@@ -25,6 +26,7 @@ import umwelt.results.rows.Job;
 import umwelt.results.rows.WorldSnapshot;
 import umwelt.scenario.Experiment;
 import umwelt.testing.Folder;
+import umwelt.testing.LivingScenario;
 import umwelt.testing.Runs;
 import umwelt.testing.Scenarios;
 
@@ -94,6 +96,26 @@ class SpreadWorldTest {
         new Folder(root).with("pond.world", Scenarios.POND_WORLD).load(Scenarios.POND, setting));
   }
 
+  @ParameterizedTest
+  @MethodSource("umwelt.simulation.LivingRunsTest#worlds")
+  void soDoAgentsThatAreBornAndDie(LivingScenario living, @TempDir Path root) {
+    assertThat(
+            spread(living.load(root, "parameters.worlds=1", "episodes=5", "record=1"))
+                .get(0)
+                .traces())
+        .isNotEmpty();
+  }
+
+  @Test
+  void soDoesAWorldThatHasDiedOut(@TempDir Path root) {
+    List<BlockRows> rows =
+        spread(
+            LivingScenario.FULL.load(
+                root, "parameters.worlds=1", "episodes=5", "parameters.deaths=0.9"));
+    assertThat(rows.get(0).runs()).isNotEmpty();
+    assertThat(rows.get(2).runs()).isEmpty();
+  }
+
   @Test
   void anAgentThatFailsOnAnotherHostIsNamed() {
     Experiment experiment = Runs.parse(Scenarios.MIXED);
@@ -118,10 +140,15 @@ class SpreadWorldTest {
         .contains("agent 1 of population mappers failed in episode 1", "planted");
   }
 
-  /**
-   * Two episodes, then one more, and then two from the states of the first two with one replayed.
-   */
   private static void assertSpreadsExactly(Experiment experiment) {
+    assertThat(spread(experiment)).noneMatch(rows -> rows.traces().isEmpty());
+  }
+
+  /**
+   * Compares two episodes, then one more, and then two from the states of the first two with one
+   * replayed.
+   */
+  private static List<BlockRows> spread(Experiment experiment) {
     TestProbe<Host.Answer> reports = KIT.createTestProbe();
     ActorRef<Host.Command> together = KIT.spawn(Host.create(experiment, 1, reports.getRef()));
     ActorRef<Host.Command> home = KIT.spawn(Host.create(experiment, 1, reports.getRef()));
@@ -144,7 +171,7 @@ class SpreadWorldTest {
     BlockRows next = onBoth.apply(new Order(2, block, 3, 1, null, false, -1));
     BlockRows last = onBoth.apply(new Order(3, block, 4, 2, first.snapshot(), true, -1));
 
-    assertThat(List.of(first, next, last)).noneMatch(rows -> rows.traces().isEmpty());
+    return List.of(first, next, last);
   }
 
   private static ActorRef<Host.Command> worker(

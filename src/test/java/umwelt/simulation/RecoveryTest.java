@@ -129,7 +129,7 @@ class RecoveryTest {
     return scratch.resolve("disturbed");
   }
 
-  private static void failIf(boolean now) {
+  static void failIf(boolean now) {
     if (now) {
       throw new IllegalStateException("planted");
     }
@@ -174,7 +174,7 @@ class RecoveryTest {
     }
   }
 
-  private record Faulty(SimulatedAgent real, Runnable fault) implements SimulatedAgent {
+  record Faulty(SimulatedAgent real, Runnable fault) implements SimulatedAgent {
     @Override
     public void observe(int[] outcomes, double reward) {
       real.observe(outcomes, reward);

@@ -25,7 +25,7 @@ public record BaselineExplanation(Replay.Replayed replayed, Structure world) {
     ExplanationText.confirm(replayed, terminal);
     for (int t = 0; t < replayed.steps().size(); t++) {
       Trace.Step step = replayed.steps().get(t);
-      terminal.print("Step " + (t + 1));
+      terminal.print("Step " + (replayed.firstStep() + t));
       terminal.print(
           "  sees      " + ExplanationText.outcomes(world, step.outcomes(), modality -> true));
       terminal.print("  is paid   " + Numbers.brief(step.reward()));

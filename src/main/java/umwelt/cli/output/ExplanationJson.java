@@ -59,6 +59,18 @@ public final class ExplanationJson {
   /** The fields that repeat the episode's row of episodes.csv. */
   static void row(Replay.Replayed replayed, JsonGenerator out) throws IOException {
     out.writeNumberField("world", replayed.world());
+    if (replayed.life().isPresent()) {
+      Replay.Life life = replayed.life().get();
+      out.writeStringField("population", life.population());
+      out.writeFieldName("parent");
+      if (life.parent() < 0) {
+        out.writeNull();
+      } else {
+        out.writeNumber(life.parent());
+      }
+      out.writeNumberField("first_step", replayed.firstStep());
+      out.writeBooleanField("dies", life.dies());
+    }
     out.writeObjectFieldStart("measures");
     for (int m = 0; m < replayed.measures().size(); m++) {
       number(replayed.measures().get(m), replayed.values()[m], out);

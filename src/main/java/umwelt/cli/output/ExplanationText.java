@@ -44,10 +44,12 @@ public final class ExplanationText {
   public void print(Optional<Replay.Replayed> replayed) {
     replayed.ifPresent(episode -> confirm(episode, terminal));
     kept("Kept factors, as it expects them in this episode\n", explanation.start(), "\n");
+    int first = replayed.map(Replay.Replayed::firstStep).orElse(1);
     for (int step = 0; step < explanation.perceptions().size(); step++) {
       int now = step;
       perception(
           step,
+          first + step,
           replayed
               .map(
                   episode ->
@@ -72,7 +74,7 @@ public final class ExplanationText {
             + (Double.isNaN(freeEnergy) ? "" : ", with free energy " + fixed(freeEnergy)));
     double[][][] smoothed = explanation.hindsight().beliefs();
     for (int step = 0; step < smoothed.length; step++) {
-      beliefs("step " + (step + 1), smoothed[step]);
+      beliefs("step " + (first + step), smoothed[step]);
     }
     kept("\nKept factors, as it expects them in the next\n", explanation.nextStart(), "");
     Arrays.stream(explanation.model().learnedSlots()).forEach(this::counts);
@@ -100,12 +102,32 @@ public final class ExplanationText {
             .mapToObj(
                 m -> replayed.measures().get(m) + " " + Numbers.brief(replayed.values()[m], 4))
             .collect(Collectors.joining(", ", "  ", "\n")));
+    replayed
+        .life()
+        .ifPresent(
+            life ->
+                terminal.print(
+                    "This is one of "
+                        + (life.parent() < 0
+                            ? "the first " + life.population()
+                            : "the %s, a child of agent %d, born at step %d of episode %d"
+                                .formatted(
+                                    life.population(),
+                                    life.parent(),
+                                    life.bornAtStep(),
+                                    life.bornInEpisode()))
+                        + (life.dies()
+                            ? ". It has died by step "
+                                + (replayed.firstStep() + replayed.steps().size() - 1)
+                                + ", where it is only paid"
+                            : "")
+                        + ".\n"));
   }
 
-  private void perception(int step, List<String> heard) {
+  private void perception(int step, int number, List<String> heard) {
     Explanation.Perception seen = explanation.perceptions().get(step);
     int[] outcomes = explanation.observations().get(step);
-    terminal.print("Step " + (step + 1));
+    terminal.print("Step " + number);
     terminal.print("  sees      " + outcomes(structure, outcomes, explanation::sees));
     terminal.print(
         "  surprise  "

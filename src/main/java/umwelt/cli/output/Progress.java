@@ -2,6 +2,7 @@ package umwelt.cli.output;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.function.LongUnaryOperator;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -32,6 +33,7 @@ public final class Progress implements FitListener, AutoCloseable {
   private @Nullable ProgressBar bar;
   private volatile boolean news;
   private String total = "";
+  private LongUnaryOperator counted = rows -> rows;
 
   public Progress(Terminal terminal, Experiment experiment) {
     this.terminal = terminal;
@@ -41,7 +43,8 @@ public final class Progress implements FitListener, AutoCloseable {
   @Override
   public void started(RunFolder folder, RunPlan plan, long rows, long statistics) {
     terminal.say(experiment.name() + ": " + size(plan) + " → " + folder.root());
-    begin("row", rows, plan.rows());
+    counted = plan::progress;
+    begin(plan.progressUnit(), plan.progress(rows), plan.progress(plan.rows()));
   }
 
   @Override
@@ -82,7 +85,7 @@ public final class Progress implements FitListener, AutoCloseable {
 
   @Override
   public void written(Batch batch, long rows, long statistics) {
-    stepTo(rows);
+    stepTo(counted.applyAsLong(rows));
   }
 
   private void stepTo(long done) {
@@ -119,6 +122,7 @@ public final class Progress implements FitListener, AutoCloseable {
     int conditions = plan.conditions().size();
     return (conditions > 1 ? Numbers.count(conditions, "condition") + ", the first with " : "")
         + Numbers.count(first.agents(), "agent")
+        + (plan.hasLives() ? " at first" : "")
         + " × "
         + Numbers.count(first.episodes(), "episode")
         + (first.replicates() > 1 ? " × " + Numbers.count(first.replicates(), "replicate") : "");

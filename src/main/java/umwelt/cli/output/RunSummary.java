@@ -2,17 +2,21 @@ package umwelt.cli.output;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import umwelt.model.Numbers;
 import umwelt.results.folder.CsvCursor;
 import umwelt.results.folder.Log;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.folder.RunStatus;
+import umwelt.results.rows.Job;
 import umwelt.results.rows.RunPlan;
 import umwelt.results.schema.AgentMeasure;
 import umwelt.results.schema.Columns;
 import umwelt.results.schema.ResultTable;
 import umwelt.results.statistics.Statistics;
+import umwelt.results.statistics.StepCurveRows;
 
 /** What a run prints at its end: the main learning curve, the final figures, and where all is. */
 public final class RunSummary {
@@ -36,12 +40,19 @@ public final class RunSummary {
     int episodes = plan.conditions().stream().mapToInt(RunPlan.Condition::episodes).max().orElse(1);
     if (episodes > 1) {
       chart(episodes);
+    } else if (!plan.sharedMeasures().isEmpty()
+        && Files.exists(folder.path(ResultTable.STEP_CURVES.file()))) {
+      chartBySteps();
     }
     table();
-    String rows = Numbers.count((double) status.rows(), "row");
+
+    String rows = Numbers.count((double) plan.progress(status.rows()), plan.progressUnit());
     terminal.print(
         (status.rows() < status.plannedRows()
-                ? "Stopped after " + rows + " of " + Numbers.count((double) status.plannedRows())
+                ? "Stopped after "
+                    + rows
+                    + " of "
+                    + Numbers.count((double) plan.progress(status.plannedRows()))
                 : "Finished " + rows)
             + " in "
             + Numbers.brief(status.timings().seconds(), 3)
@@ -59,34 +70,91 @@ public final class RunSummary {
                             ? "none of them."
                             : "the first "
                                 + Numbers.count(group.writtenAgents())
-                                + " of each population.")));
+                                + " of each population"
+                                + (plan.hasLives() ? ", and no children." : "."))));
   }
 
   private void chart(int episodes) throws IOException {
-    TextChart chart = new TextChart(episodes);
-    int measure = plan.measures().indexOf(plan.focus().measure());
+    TextChart chart = new TextChart(episodes, "episode");
+    String name = plan.focus().measure();
+    int measure = plan.measures().indexOf(name);
     int[] seen = {0};
     Statistics.read(
         folder,
         plan,
         Files.size(folder.path(Log.STATISTICS)),
         point -> {
-          boolean begins = point.measure() == measure && point.episode() == 1;
-          if (begins && ++seen[0] <= TextChart.MARKS.length()) {
-            RunPlan.Condition condition = plan.conditions().get(point.condition());
-            chart.begin(
-                label(point.condition(), condition.populations().get(point.population()).name()));
+          if (point.measure() != measure) {
+            return;
           }
-          if (point.measure() == measure && seen[0] == chart.size()) {
+          RunPlan.Group group =
+              plan.conditions().get(point.condition()).populations().get(point.population());
+          if (isRepeated(point.condition(), group, name)) {
+            return;
+          }
+          if (point.episode() == 1 && ++seen[0] <= TextChart.MARKS.length()) {
+            chart.begin(label(point.condition(), group, name));
+          }
+          if (seen[0] == chart.size()) {
             chart.add(point.episode(), point.moments().estimate().mean());
           }
         });
-    String part =
-        seen[0] > chart.size() ? " (the first " + chart.size() + " of " + series + " curves)" : "";
+    String over =
+        !plan.hasLives()
+            ? ""
+            : plan.sharedMeasures().contains(name) ? " over worlds" : " over all who lived";
     List<Integer> changes =
         plan.conditions().get(0).changes().stream().map(RunPlan.Change::episode).toList();
     terminal.print("");
-    chart.print(terminal, "Mean " + plan.focus().measure() + part, changes);
+    chart.print(terminal, "Mean " + name + over + part(chart, name), changes);
+  }
+
+  /** The shared measure that comes first, unless the scenario chooses another. */
+  private void chartBySteps() throws IOException {
+    List<String> shared = plan.sharedMeasures();
+    String measure =
+        shared.contains(plan.focus().measure()) ? plan.focus().measure() : shared.get(0);
+    TextChart chart =
+        new TextChart(
+            plan.conditions().stream().mapToInt(RunPlan.Condition::steps).max().orElse(1), "step");
+    for (int c = 0; c < plan.conditions().size(); c++) {
+      for (RunPlan.Group group : plan.conditions().get(c).populations()) {
+        if (chart.size() < TextChart.MARKS.length() && !isRepeated(c, group, measure)) {
+          chart.begin(label(c, group, measure));
+          new StepCurveRows(folder, plan)
+              .read(c, group.name(), 1)
+              .getOrDefault(measure, Collections.emptySortedMap())
+              .forEach((step, point) -> chart.add(step, point.mean()));
+        }
+      }
+    }
+    terminal.print("");
+    chart.print(terminal, "Mean " + measure + " over worlds" + part(chart, measure), List.of());
+  }
+
+  private String part(TextChart chart, String measure) {
+    long curves =
+        IntStream.range(0, plan.conditions().size())
+            .mapToLong(
+                c ->
+                    plan.conditions().get(c).populations().stream()
+                        .filter(group -> !isRepeated(c, group, measure))
+                        .count())
+            .sum();
+    return chart.size() == TextChart.MARKS.length() && curves > chart.size()
+        ? " (the first " + chart.size() + " of " + curves + " curves)"
+        : "";
+  }
+
+  /** Those that have the same figures for a measure, because it is one of their common worlds'. */
+  private List<RunPlan.Group> alike(int condition, RunPlan.Group group, String measure) {
+    return plan.worldOf(new Job(condition, 0)).sharedMeasures().contains(measure)
+        ? plan.conditions().get(condition).company(group)
+        : List.of(group);
+  }
+
+  private boolean isRepeated(int condition, RunPlan.Group group, String measure) {
+    return !alike(condition, group, measure).get(0).equals(group);
   }
 
   private void table() throws IOException {
@@ -102,8 +170,17 @@ public final class RunSummary {
             series <= MOST_SERIES_IN_FULL
                 && AgentMeasure.ofColumn(measure).filter(AgentMeasure::isAlwaysWritten).isEmpty();
         boolean taken = !row.text("area").isEmpty() || !row.text("final").isEmpty();
-        if (((ofWorld && taken) || measure.equals(plan.focus().measure())) && rows++ < MOST_ROWS) {
-          String who = label(row.whole(Columns.CONDITION), row.text(Columns.POPULATION));
+        int condition = row.whole(Columns.CONDITION);
+        String population = row.text(Columns.POPULATION);
+        RunPlan.Group group =
+            plan.conditions().get(condition).populations().stream()
+                .filter(each -> each.name().equals(population))
+                .findFirst()
+                .orElseThrow();
+        if (((ofWorld && taken) || measure.equals(plan.focus().measure()))
+            && !isRepeated(condition, group, measure)
+            && rows++ < MOST_ROWS) {
+          String who = label(condition, group, measure);
           String low = figure(row, "final_low");
           String interval = low.isEmpty() ? "" : low + " to " + figure(row, "final_high");
           table.add(
@@ -125,8 +202,14 @@ public final class RunSummary {
     }
   }
 
-  private String label(int condition, String population) {
-    StringBuilder label = new StringBuilder(population);
+  private String label(int condition, RunPlan.Group group, String measure) {
+    List<RunPlan.Group> all = alike(condition, group, measure);
+    StringBuilder label = new StringBuilder(group.name());
+    if (all.size() > 1) {
+      label
+          .append(" and ")
+          .append(all.size() == 2 ? all.get(1).name() : all.size() - 1 + " others");
+    }
     for (int i = 0; i < plan.sweptKeys().size(); i++) {
       String value = plan.conditions().get(condition).values().get(i);
       label.append(", ").append(plan.sweptKeys().get(i).replaceFirst(".*\\.", "")).append(' ');

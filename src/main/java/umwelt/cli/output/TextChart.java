@@ -19,9 +19,12 @@ final class TextChart {
   }
 
   private final int episodes;
+  private final String unit;
   private final List<Line> curves = new ArrayList<>();
 
-  TextChart(int episodes) {
+  /** It may go by step instead, as the {@code unit} says. */
+  TextChart(int episodes, String unit) {
+    this.unit = unit;
     this.episodes = episodes;
   }
 
@@ -84,8 +87,8 @@ final class TextChart {
         " ".repeat(10)
             + "1"
             + " ".repeat(27)
-            + "episode"
-            + " ".repeat(WIDTH - 35 - last.length())
+            + unit
+            + " ".repeat(WIDTH - 28 - unit.length() - last.length())
             + last);
     terminal.print(
         (" ".repeat(10) + legend + (changes.isEmpty() ? "" : "┊ change")).stripTrailing());

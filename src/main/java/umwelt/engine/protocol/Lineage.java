@@ -18,14 +18,14 @@ public record Lineage(WorldAssignment assignment, int world, int[] founders) {
   }
 
   /** As episodes.csv has it. */
-  long number(double serial) {
+  public long number(double serial) {
     long key = key(serial);
     return ChildIds.isChild(key)
         ? key
         : key - assignment.firstAgent(assignment.populationOf((int) key));
   }
 
-  int population(Lives lives, int row) {
+  public int population(Lives lives, int row) {
     return assignment.populationOf(founders[lives.founder(row)]);
   }
 

@@ -55,7 +55,9 @@ public final class NetworkScene {
    */
   public static Optional<Map<String, Object>> read(
       RunFolder folder, RunPlan plan, int condition, int episode, int room) throws IOException {
-    NetworkScene scene = new NetworkScene(folder, plan, condition, episode);
+    // Only the first links are read here, so a later episode would be played on the wrong ones.
+    boolean changing = plan.worldOf(new Job(condition, 0)).changesLinks();
+    NetworkScene scene = new NetworkScene(folder, plan, condition, changing ? 1 : episode);
     scene.readLinks();
     return scene.entry(room);
   }
@@ -66,8 +68,13 @@ public final class NetworkScene {
             .filter(group -> group.firstWorld() == 0)
             .toList();
     boolean dealt = groups.stream().anyMatch(group -> group.unit().equals("replicate"));
+    RunPlan.WorldView world = plan.worldOf(new Job(condition, 0));
     if (!listed
-        && (dealt || groups.stream().anyMatch(group -> group.traced() < group.unitSize()))) {
+        && (dealt
+            || world.living()
+            || world.spatial()
+            || world.changesLinks()
+            || groups.stream().anyMatch(group -> group.traced() < group.unitSize()))) {
       return Optional.empty();
     }
     seats = listed ? seats : groups.stream().mapToInt(RunPlan.Group::unitSize).sum();
@@ -83,7 +90,9 @@ public final class NetworkScene {
                 "allLinks",
                 links.size(),
                 "complete",
-                complete || !listed));
+                complete || !listed,
+                "changing",
+                world.changesLinks()));
     if (seats > MOST_SEATS
         || seats * BYTES_PER_SEAT > room / 2
         || (!listed && seats < FEWEST_WITHOUT_LINKS)) {
@@ -96,11 +105,13 @@ public final class NetworkScene {
             .map(position -> Math.rint(999 * position))
             .toArray());
     entry.put("links", drawn ? links : List.of());
-    addColours(
-        entry,
-        groups,
-        room - seats * BYTES_PER_SEAT - (drawn ? links.size() * BYTES_PER_LINK : 0),
-        dealt);
+    if (!world.changesLinks()) {
+      addColours(
+          entry,
+          groups,
+          room - seats * BYTES_PER_SEAT - (drawn ? links.size() * BYTES_PER_LINK : 0),
+          dealt);
+    }
     return Optional.of(entry);
   }
 

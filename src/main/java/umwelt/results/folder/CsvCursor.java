@@ -60,6 +60,14 @@ public final class CsvCursor implements Closeable {
     };
   }
 
+  /** The same for one job's rows. */
+  public static ToIntFunction<CsvCursor> inJob(int condition, int replicate) {
+    return row -> {
+      int side = row.whole(Columns.CONDITION) - condition;
+      return side != 0 ? side : row.whole(Columns.REPLICATE) - replicate;
+    };
+  }
+
   public List<String> header() {
     return header;
   }

@@ -18,6 +18,11 @@ public final class ChildIds {
     return number > PER_WORLD;
   }
 
+  /** From 1. */
+  public static int birthOf(long child) {
+    return (int) (child % PER_WORLD);
+  }
+
   public static long worldOf(long child) {
     return child / PER_WORLD - 1;
   }

@@ -70,6 +70,13 @@ public record RunPlan(
       return populations.stream().limit(population).mapToInt(Group::units).sum();
     }
 
+    /** The populations that are in the same worlds as this one, with itself. */
+    public List<Group> company(Group group) {
+      return populations.stream()
+          .filter(other -> other.firstWorld == group.firstWorld && other.units() == group.units())
+          .toList();
+    }
+
     /** Where a population begins in that row. */
     public int firstAgent(int population) {
       int first = 0;
@@ -192,6 +199,20 @@ public record RunPlan(
     return worlds.stream().flatMap(world -> world.sharedMeasures.stream()).distinct().toList();
   }
 
+  /** Whether agents come and go in any of its worlds. */
+  public boolean hasLives() {
+    return worlds.stream().anyMatch(WorldView::living);
+  }
+
+  /** The traits that lives.csv has its last columns for. */
+  public List<String> traitsOfLives() {
+    return worlds.stream()
+        .flatMap(world -> world.traits.stream())
+        .map(Labelled::name)
+        .distinct()
+        .toList();
+  }
+
   public Condition conditionOf(Job job) {
     return conditions.get(job.condition());
   }
@@ -214,7 +235,28 @@ public record RunPlan(
         + job.replicate();
   }
 
-  /** One for each agent and episode, whether or not episodes.csv holds it. */
+  /** What progress is counted in. Where agents come and go, the rows to come are not known. */
+  public String progressUnit() {
+    return hasLives() ? "episode" : "row";
+  }
+
+  /** So many {@link #rows} in that unit. */
+  public long progress(long rows) {
+    if (!hasLives()) {
+      return rows;
+    }
+    long episodes = 0;
+    long left = rows;
+    for (Condition condition : conditions) {
+      long own =
+          Math.min(left, (long) condition.replicates * condition.episodes * condition.agents());
+      episodes += own / condition.agents();
+      left -= own;
+    }
+    return episodes;
+  }
+
+  /** One for each first agent and episode, whether or not episodes.csv holds it. */
   public long rows() {
     return rowsBefore(new Job(conditions.size(), 0), 0);
   }

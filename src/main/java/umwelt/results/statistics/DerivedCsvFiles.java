@@ -52,7 +52,7 @@ public record DerivedCsvFiles(RunFolder folder, RunPlan plan, FileSink files) {
       files.replace(ResultTable.WORLDS.file(), worlds::write);
     }
     LivesCsv lives = new LivesCsv(folder, plan);
-    if (hasLives()) {
+    if (plan.hasLives()) {
       files.replace(ResultTable.LIVES.file(), lives::writeLives);
     }
     if (plan.worlds().stream().anyMatch(WorldView::changesLinks)) {
@@ -69,7 +69,7 @@ public record DerivedCsvFiles(RunFolder folder, RunPlan plan, FileSink files) {
     CsvBuffer row = new CsvBuffer(512);
     row.texts(ResultTable.CURVES.opening())
         .texts(List.of("n", "mean", "sd", "ci_low", "ci_high"))
-        .texts(hasLives() ? List.of("over") : List.of())
+        .texts(plan.hasLives() ? List.of("over") : List.of())
         .endRow();
     row.drainTo(curves);
     row.texts(ResultTable.QUANTILES.opening());
@@ -77,7 +77,7 @@ public record DerivedCsvFiles(RunFolder folder, RunPlan plan, FileSink files) {
     row.endRow();
     row.drainTo(quantiles);
     SummaryRows summaries = new SummaryRows(new FinishedJobs(folder, plan), summary);
-    boolean living = hasLives();
+    boolean living = plan.hasLives();
     Map<String, byte[]> cells = new HashMap<>();
     Statistics.read(
         folder,
@@ -104,10 +104,6 @@ public record DerivedCsvFiles(RunFolder folder, RunPlan plan, FileSink files) {
           row.drainTo(quantiles);
           summaries.accept(point);
         });
-  }
-
-  private boolean hasLives() {
-    return plan.worlds().stream().anyMatch(WorldView::living);
   }
 
   private CsvBuffer keys(Statistics.Point point, Map<String, byte[]> cells, CsvBuffer row) {

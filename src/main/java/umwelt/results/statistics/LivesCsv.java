@@ -22,12 +22,7 @@ record LivesCsv(RunFolder folder, RunPlan plan) {
    * A row for each agent, in the order in which their lives end. Its traits cover all conditions.
    */
   void writeLives(OutputStream out) throws IOException {
-    List<String> traits =
-        plan.worlds().stream()
-            .flatMap(world -> world.traits().stream())
-            .map(RunPlan.Labelled::name)
-            .distinct()
-            .toList();
+    List<String> traits = plan.traitsOfLives();
     List<String> header = new ArrayList<>(ResultTable.LIVES.opening());
     header.addAll(DATES);
     for (String trait : traits) {

@@ -13,6 +13,7 @@ import umwelt.results.folder.FileSink;
 import umwelt.results.folder.Log;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.rows.CsvBuffer;
+import umwelt.results.rows.Job;
 import umwelt.results.rows.RunPlan;
 import umwelt.results.schema.Columns;
 import umwelt.results.statistics.Estimate;
@@ -36,14 +37,16 @@ public record SplitCurves(RunFolder folder, RunPlan plan, TraitGroups groups) {
   /** Writes the file, for one of the columns of agents.csv. */
   public static void write(RunFolder folder, RunPlan plan, String column, FileSink files)
       throws IOException {
-    files.replace(FILE, new SplitCurves(folder, plan, new TraitGroups(folder, column))::write);
+    files.replace(
+        FILE, new SplitCurves(folder, plan, new TraitGroups(folder, plan, column))::write);
   }
 
   /** One population's points, for the groups in which it has agents. */
   public void read(int condition, RunPlan.Group population, List<String> measures, PointSink sink)
       throws IOException {
     RunPlan.Condition shape = plan.conditions().get(condition);
-    int[][] groupOf =
+    boolean living = plan.worldOf(new Job(condition, 0)).living();
+    GroupMembers[] groupOf =
         groups.of(condition, shape.replicates(), population.name(), population.size());
     int stretch = 1 + POINTS_AT_ONCE / Math.max(1, groups.names().size() * measures.size());
     try (CsvCursor rows = new CsvCursor(folder.path(Log.EPISODES))) {
@@ -53,13 +56,20 @@ public record SplitCurves(RunFolder folder, RunPlan plan, TraitGroups groups) {
         Arrays.setAll(byEpisode, episode -> new Sums(columns));
         for (int r = 0; r < groupOf.length; r++) {
           ToIntFunction<CsvCursor> order = among(condition, r, first, first + byEpisode.length);
+          Sums open = byEpisode[0];
           for (boolean more = rows.seek(order); more; more = rows.nextOf(order)) {
             if (rows.text(Columns.POPULATION).equals(population.name())) {
-              long world = population.unit().equals("replicate") ? 0 : rows.whole(Columns.WORLD);
-              byEpisode[rows.whole(Columns.EPISODE) - first].add(
-                  groupOf[r][rows.whole(Columns.AGENT)], ((long) r << 32) | world, rows);
+              int world = population.unit().equals("replicate") ? 0 : rows.whole(Columns.WORLD);
+              Sums sums = byEpisode[rows.whole(Columns.EPISODE) - first];
+              // Children come after the founders of all worlds, so there a unit's rows are apart.
+              if (!sums.equals(open) || (!living && !open.units.containsKey(world))) {
+                open.endUnits();
+              }
+              open = sums;
+              sums.add(groupOf[r].of(rows.agent()), world, rows);
             }
           }
+          open.endUnits();
         }
         for (int e = 0; e < byEpisode.length; e++) {
           byEpisode[e].drainTo(sink, first + e);
@@ -106,32 +116,28 @@ public record SplitCurves(RunFolder folder, RunPlan plan, TraitGroups groups) {
     };
   }
 
-  /** One episode's points. The agents of one independent unit come one after another. */
+  /** One episode's points. */
   private static final class Sums {
     private final int[] columns;
 
     /** By group and measure. */
     private final Map<Integer, Moments[]> all = new TreeMap<>();
 
-    private final Map<Integer, Moments[]> ofUnit = new TreeMap<>();
-    private long unit;
+    /** The same for each independent unit that may have more rows. */
+    private final Map<Integer, Map<Integer, Moments[]>> units = new TreeMap<>();
 
     Sums(int[] columns) {
       this.columns = columns;
     }
 
-    void add(int group, long itsUnit, CsvCursor row) {
-      if (itsUnit != unit) {
-        endUnit();
-        unit = itsUnit;
-      }
+    void add(int group, int unit, CsvCursor row) {
+      Map<Integer, Moments[]> ofUnit = units.computeIfAbsent(unit, first -> new TreeMap<>());
       for (int m = 0; m < columns.length && group >= 0; m++) {
         of(ofUnit, group)[m].addToUnit(row.number(columns[m]));
       }
     }
 
     void drainTo(PointSink sink, int episode) throws IOException {
-      endUnit();
       for (Map.Entry<Integer, Moments[]> group : all.entrySet()) {
         for (int m = 0; m < columns.length; m++) {
           sink.accept(episode, group.getKey(), m, group.getValue()[m]);
@@ -139,14 +145,16 @@ public record SplitCurves(RunFolder folder, RunPlan plan, TraitGroups groups) {
       }
     }
 
-    private void endUnit() {
-      ofUnit.forEach(
-          (group, points) -> {
-            for (int m = 0; m < points.length; m++) {
-              of(all, group)[m].add(points[m]);
-            }
-          });
-      ofUnit.clear();
+    void endUnits() {
+      for (Map<Integer, Moments[]> ofUnit : units.values()) {
+        ofUnit.forEach(
+            (group, points) -> {
+              for (int m = 0; m < points.length; m++) {
+                of(all, group)[m].add(points[m]);
+              }
+            });
+      }
+      units.clear();
     }
 
     private Moments[] of(Map<Integer, Moments[]> sums, int group) {

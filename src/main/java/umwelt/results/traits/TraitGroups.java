@@ -12,17 +12,22 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import umwelt.results.folder.CsvCursor;
 import umwelt.results.folder.RunFolder;
+import umwelt.results.rows.ChildIds;
+import umwelt.results.rows.Job;
+import umwelt.results.rows.RunPlan;
 import umwelt.results.schema.Columns;
 import umwelt.results.schema.ResultTable;
 
 /**
  * Groups a run's agents by one column of agents.csv. Words and a few numbers make a group each.
  * Other numbers are cut into thirds of all the run's agents, so a group means the same everywhere.
+ * Where agents are born, each has the trait that lives.csv lists, and its founder's settings.
  */
 public final class TraitGroups {
   /** The column of agents.csv that holds the ids from a table of traits. */
@@ -36,22 +41,27 @@ public final class TraitGroups {
   private static final List<String> THIRDS = List.of("low", "middle", "high");
 
   private final Path file;
+  private final Path lives;
+  private final RunPlan plan;
   private final String column;
+
+  /** The name by which a world that is living may hold it. */
+  private final String held;
+
   private final List<String> names = new ArrayList<>();
   private final Map<String, Integer> words = new TreeMap<>();
 
   /** The greatest number of each group; none for words. */
   private double[] ends = {};
 
-  public TraitGroups(RunFolder folder, String column) throws IOException {
+  public TraitGroups(RunFolder folder, RunPlan plan, String column) throws IOException {
+    this.plan = plan;
+    lives = folder.path(ResultTable.LIVES.file());
+    held = asTrait(column, columns(folder));
     file = folder.path(ResultTable.AGENTS.file());
     this.column = column;
     if (!groupNumbers()) {
-      try (CsvCursor rows = new CsvCursor(file)) {
-        while (rows.next()) {
-          words.put(rows.text(column), 0);
-        }
-      }
+      readCells(cell -> words.put(cell, 0));
       words.remove("");
       names.addAll(words.keySet());
       names.forEach(name -> words.put(name, Collections.binarySearch(names, name)));
@@ -98,12 +108,12 @@ public final class TraitGroups {
     return ends.length > 0;
   }
 
-  /** By replicate and agent, the position of its group, or −1 if it has no such trait. */
-  int[][] of(int condition, int replicates, String population, int size) throws IOException {
-    int[][] groups = new int[replicates][size];
+  /** By replicate, the position of each agent's group. */
+  GroupMembers[] of(int condition, int replicates, String population, int size) throws IOException {
+    GroupMembers[] groups = new GroupMembers[replicates];
     try (CsvCursor rows = new CsvCursor(file)) {
       for (int r = 0; r < replicates; r++) {
-        Arrays.fill(groups[r], -1);
+        groups[r] = new GroupMembers(size);
         int replicate = r;
         ToIntFunction<CsvCursor> order =
             row -> {
@@ -112,11 +122,65 @@ public final class TraitGroups {
               return side != 0 ? side : row.text(Columns.POPULATION).compareTo(population);
             };
         for (boolean more = rows.seek(order); more; more = rows.nextOf(order)) {
-          groups[r][rows.whole(Columns.AGENT)] = groupOf(rows.text(column));
+          groups[r].put(rows.agent(), isInLives(condition) ? -1 : groupOf(rows.text(column)));
         }
       }
     }
+    for (int r = 0; r < replicates && plan.worldOf(new Job(condition, 0)).living(); r++) {
+      addLives(new Job(condition, r), population, groups[r]);
+    }
     return groups;
+  }
+
+  private void addLives(Job job, String population, GroupMembers members) throws IOException {
+    boolean own = isInLives(job.condition());
+    try (CsvCursor rows = new CsvCursor(lives)) {
+      int trait = traitColumn(rows);
+      ToIntFunction<CsvCursor> order = CsvCursor.inJob(job.condition(), job.replicate());
+      for (boolean more = rows.seek(order); more; more = rows.nextOf(order)) {
+        if (!rows.text(Columns.POPULATION).equals(population)) {
+          continue;
+        }
+        if (own) {
+          members.put(rows.agent(), groupOf(rows.text(trait)));
+        } else if (ChildIds.isChild(rows.agent())) {
+          members.putWithParent(rows.agent(), (long) rows.number(Columns.PARENT));
+        }
+      }
+    }
+    members.resolveParents();
+  }
+
+  private boolean isInLives(int condition) {
+    return plan.worldOf(new Job(condition, 0)).traits().stream()
+        .anyMatch(trait -> trait.name().equals(held));
+  }
+
+  private int traitColumn(CsvCursor ofLives) {
+    List<String> traits = plan.traitsOfLives();
+    return ofLives.header().size() - traits.size() + traits.indexOf(held);
+  }
+
+  /** The values of all the run's agents. */
+  private void readCells(Consumer<String> cells) throws IOException {
+    boolean[] inLives = new boolean[plan.conditions().size()];
+    for (int c = 0; c < inLives.length; c++) {
+      inLives[c] = isInLives(c);
+    }
+    try (CsvCursor rows = new CsvCursor(file)) {
+      while (rows.next()) {
+        if (!inLives[rows.whole(Columns.CONDITION)]) {
+          cells.accept(rows.text(column));
+        }
+      }
+    }
+    if (plan.traitsOfLives().contains(held)) {
+      try (CsvCursor rows = new CsvCursor(lives)) {
+        for (int trait = traitColumn(rows); rows.next(); ) {
+          cells.accept(rows.text(trait));
+        }
+      }
+    }
   }
 
   private int groupOf(String cell) {
@@ -130,15 +194,17 @@ public final class TraitGroups {
   /** False if the column holds a word, or ids. */
   private boolean groupNumbers() throws IOException {
     DoubleStream.Builder all = DoubleStream.builder();
-    try (CsvCursor rows = new CsvCursor(file)) {
-      while (rows.next()) {
-        String cell = rows.text(column);
-        if (isNumber(cell) && !column.equals(ID)) {
-          all.add(Double.parseDouble(cell));
-        } else if (!cell.isEmpty()) {
-          return false;
-        }
-      }
+    boolean[] hasWord = {false};
+    readCells(
+        cell -> {
+          if (isNumber(cell) && !column.equals(ID)) {
+            all.add(Double.parseDouble(cell));
+          } else {
+            hasWord[0] |= !cell.isEmpty();
+          }
+        });
+    if (hasWord[0]) {
+      return false;
     }
     double[] sorted = all.build().sorted().toArray();
     ends = Arrays.stream(sorted).distinct().limit(FEW + 1).toArray();

@@ -279,6 +279,14 @@ final class RuleWorld implements SharedWorld {
     return kept.stream().mapToDouble(variable -> size(variable, seats)).sum();
   }
 
+  @Override
+  public double cellValues() {
+    return rules.rules().variables().stream()
+        .filter(Declared::isOfCells)
+        .mapToDouble(variable -> size(variable, 0))
+        .sum();
+  }
+
   private double size(Declared variable, double seats) {
     return variable.isShared() ? 1 : variable.isOfCells() ? space().orElseThrow().cells() : seats;
   }

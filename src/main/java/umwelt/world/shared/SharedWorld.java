@@ -125,6 +125,11 @@ public interface SharedWorld extends World {
     return 0;
   }
 
+  /** How many numbers its cells hold in all. */
+  default double cellValues() {
+    return 0;
+  }
+
   /** Whether its agents can be born, die or change roles. */
   default boolean hasLives() {
     return false;

@@ -143,12 +143,19 @@ final class CheckCommand implements Callable<Integer> {
       String tried = keys.get(List.of("space", "type")).text();
       if (message.contains("world.network") && keys.get("network").is(Tree.Kind.NULL)) {
         return withWhatItNeeds(keys.with("network", Tree.text("none", keys.origin())), attachments);
-      } else if (message.matches("(?s).*\\b(space|plane)\\b.*") && !tried.equals("plane")) {
+      } else if (message.matches("(?s).*\\b(space|grid|plane)\\b.*") && !tried.equals("plane")) {
         Tree type = Tree.text(tried.equals("grid") ? "plane" : "grid", keys.origin());
         Tree space =
             Tree.section(
                 Map.of("type", type, "size", Tree.text(TRIAL_SIDE, keys.origin())), keys.origin());
-        return withWhatItNeeds(keys.with("space", space), attachments);
+        try {
+          return withWhatItNeeds(keys.with("space", space), attachments);
+        } catch (BadInputException further) {
+          // A file that wants a grid is better served by its fault on one.
+          throw tried.equals("grid") && String.valueOf(further.getMessage()).contains("grid")
+              ? fault
+              : further;
+        }
       }
       throw fault;
     }

@@ -169,8 +169,7 @@ public final class RunFigures {
     if (chosen.all.stream().allMatch(series -> series.group().writtenAgents() == 0)) {
       throw new BadInputException(
           "--split needs the rows of episodes.csv, and this run wrote none. Raise written-agents");
-    } else if (chosen.all.stream()
-        .anyMatch(series -> series.group().writtenAgents() < series.group().size())) {
+    } else if (chosen.all.stream().anyMatch(series -> series.group().written() != null)) {
       notes.accept("the split curves are of the agents in episodes.csv, which are not all");
     }
     List<Integer> facets = chosen.varyingFacets();

@@ -65,9 +65,12 @@ public record MemoryEstimate(double agents, double growth, double planning, doub
     for (int p = 0; p < scenario.populations().size(); p++) {
       Population population = scenario.populations().get(p);
       AgentMemory each = population.memory(scenario);
-      agents +=
-          population.size()
-              * (PER_AGENT + 6.0 * scenario.steps() * (modalities + 1) + each.atFirst());
+      // A baseline in a shared world keeps nothing of its steps.
+      double history =
+          population.design().isEmpty() && scenario.schedule().first() instanceof SharedWorld
+              ? 0
+              : 6.0 * scenario.steps() * (modalities + 1);
+      agents += population.size() * (PER_AGENT + history + each.atFirst());
       growth += population.size() * each.growth();
       planning += Math.min(threads, population.size()) * each.scratch();
       rows += PER_TRACED_STEP * scenario.steps() * scenario.inSteps(p);

@@ -71,7 +71,7 @@ public final class RunPlanBuilder {
               assignment.unitSize(p),
               assignment.worldOf(assignment.firstAgent(p)),
               scenario.inSteps(p),
-              scenario.writtenAgents() < population.size() ? scenario.writtenAgents() : null,
+              scenario.writesAll(p) ? null : Math.min(population.size(), scenario.writtenAgents()),
               scenario.schedule().first() instanceof SharedWorld
                   && !scenario.hasLives()
                   && (scenario.record() > 0 || scenario.inSteps(p) == population.size())));

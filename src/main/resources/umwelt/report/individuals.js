@@ -139,7 +139,7 @@ function plotSpread(frame, shown, m, name, living) {
   });
   const caption = values.length
     ? living
-      ? `The spread over those who lived in the last episode, for an even sample of up to ${count(most(shown.map(s => s.last.length)))} of each series.`
+      ? `The spread over those in episodes.csv who lived in the last episode, for an even sample of up to ${count(most(shown.map(s => s.last.length)))} of each series.`
       : `The spread over agents ${sampleRemark(shown)}`
     : `No value of ${name} is recorded.`;
   frame.plot(areFew(values) ? bars() : cumulative(), 340, caption);

@@ -164,6 +164,17 @@ class LivingCommandsTest {
   }
 
   @Test
+  void aSampleHoldsNoChildButEachCanBeExplained(@TempDir Path own) {
+    Runs sample = Runs.run(LivingScenario.FULL.load(own, "written-agents=100"), own);
+    String child = lives("tabular").where("born_episode", 2).texts("agent").get(0);
+
+    assertThat(sample.episodes().size()).isEqualTo(run.episodes().between("agent", 0, 8).size());
+    assertThat(sample.csvFiles().get("curves.csv")).isEqualTo(run.csvFiles().get("curves.csv"));
+    assertThat(Invocation.of("explain", sample.folder(), "--agent", child, "--episode", 2).out())
+        .contains("no rows in episodes.csv to check it against", "one of the tabular");
+  }
+
+  @Test
   void oneEpisodeIsDrawnByStep(@TempDir Path own) {
     LivingScenario.FULL.load(own);
 

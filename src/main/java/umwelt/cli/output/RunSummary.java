@@ -60,7 +60,7 @@ public final class RunSummary {
             + folder.root());
     plan.conditions().stream()
         .flatMap(condition -> condition.populations().stream())
-        .filter(group -> group.writtenAgents() < group.size())
+        .filter(group -> group.written() != null)
         .findFirst()
         .ifPresent(
             group ->

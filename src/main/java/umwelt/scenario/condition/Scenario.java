@@ -150,6 +150,11 @@ public final class Scenario {
     return writtenAgents;
   }
 
+  /** Whether episodes.csv holds a whole population. Any limit leaves out those born in the run. */
+  public boolean writesAll(int population) {
+    return writtenAgents >= (hasLives() ? Integer.MAX_VALUE : populations.get(population).size());
+  }
+
   /** How many worlds of each group are recorded. */
   public int record() {
     return record;

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import umwelt.agent.AgentDesign;
 import umwelt.formats.source.Numerals;
@@ -185,7 +186,9 @@ public final class IdleSettings {
     populations.add(scenario.populations().stream().map(Population::name).toList());
     summary(top.inside("summary"));
     top.idleIf(
-        scenario.populations().stream().allMatch(each -> each.size() < scenario.writtenAgents()),
+        !scenario.hasLives()
+            && scenario.populations().stream()
+                .allMatch(each -> each.size() < scenario.writtenAgents()),
         "no population has that many agents, so all are written",
         "written-agents");
     new IdleInWorld(top, comparison).examine();
@@ -240,8 +243,8 @@ public final class IdleSettings {
 
   private void summary(KeyCheck summary) {
     if (summary.isSet("split")
-        && summary.scenario.populations().stream()
-            .anyMatch(each -> each.size() > summary.scenario.writtenAgents())) {
+        && !IntStream.range(0, summary.scenario.populations().size())
+            .allMatch(summary.scenario::writesAll)) {
       summary.warn(
           "split",
           ": the split curves come from episodes.csv, so they leave out the agents that it does."

@@ -131,7 +131,12 @@ public record MemoryEstimate(double agents, double growth, double planning, doub
   private MemoryEstimate passivated(Scenario scenario, int threads) {
     int count = scenario.assignment().agents();
     double perBlock = Math.max(64, (double) count / scenario.assignment().worlds());
-    double running = Math.min(1, RUNNING_BLOCKS_PER_THREAD * threads * perBlock / count);
+    double running =
+        Math.min(
+            1,
+            scenario.hasLives()
+                ? 2 * BUSY_WORLDS_PER_THREAD * threads / scenario.assignment().worlds()
+                : RUNNING_BLOCKS_PER_THREAD * threads * perBlock / count);
     double saved =
         scenario.populations().stream()
             .mapToDouble(population -> population.size() * population.memory(scenario).saved())

@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
 import umwelt.cli.output.Terminal;
@@ -15,7 +16,13 @@ import umwelt.released.Released;
 class ReleasedCommandsTest {
   @Test
   void everyReleasedCommandAndFlagIsStillThere() throws IOException {
-    assertThat(current()).containsAll(Released.lines("commands.txt"));
+    // A flag that takes a long takes every int.
+    List<String> asInts =
+        current().stream()
+            .map(line -> line.replace(" long ", " int ").replace(" Long ", " Integer "))
+            .toList();
+    assertThat(Stream.concat(current().stream(), asInts.stream()))
+        .containsAll(Released.lines("commands.txt"));
   }
 
   @Test

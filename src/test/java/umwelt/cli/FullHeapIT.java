@@ -71,6 +71,18 @@ class FullHeapIT {
     assertThat(new Runs(folder.resolve("run")).csvFiles()).isEqualTo(undisturbed);
   }
 
+  /** The actors of these 300,000 dead would take over 200 MB. */
+  @Test
+  void memoryDoesNotGrowWithTheDead() throws Exception {
+    Files.writeString(folder.resolve("a.world"), "actions: go\nthe agent is replaced by a child");
+    Files.writeString(
+        folder.resolve("s.conf"),
+        "episodes = 1, steps = 301, world { type = rules, file = a.world, agents = 1000 }, populations.a { size = 1000, type = random }");
+
+    within(64, "s.conf", "--out", "run", "--threads", 1).expectExit(0);
+    assertThat(folder.resolve("run/lives.csv")).content().hasLineCount(1 + 301_000);
+  }
+
   @Test
   void theEstimateIsWithinAFactorOfTwo() throws Exception {
     int megabytes = (int) (MemoryEstimate.of(Runs.parse(GROWING), 2).total() / (1 << 20));

@@ -252,6 +252,7 @@ final class BlockActor extends ReportingActor<BlockActor.Command> {
       agentRefs().expect(expected ? 0 : 1);
       resume(0, new WorldActor.Reseated(roster, traced(roster, 0)));
     }
+    current.stopTheDead(agentRefs());
   }
 
   /**

@@ -79,13 +79,20 @@ final class Succession {
     counts.put(parent, state);
   }
 
-  /** Once nothing is left to ask. Returns the agents of the rows that follow. */
-  Roster complete(AgentRefs refs) {
+  /**
+   * A thread runs its newest tasks first, so call this last, or the dead would pile up under the
+   * living.
+   */
+  void stopTheDead(AgentRefs refs) {
     for (int row = staying.nextClearBit(0);
         row < before.size();
         row = staying.nextClearBit(row + 1)) {
       refs.stop(before.keys()[row], before.actors()[row]);
     }
+  }
+
+  /** Once nothing is left to ask. Returns the agents of the rows that follow. */
+  Roster complete(AgentRefs refs) {
     SeatChanges changes = turnover.changes();
     if (changes == null) {
       return before;

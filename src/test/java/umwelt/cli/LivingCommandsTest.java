@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -16,6 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import umwelt.fitting.data.DataReader;
+import umwelt.fitting.data.Recordings;
 import umwelt.testing.Folder;
 import umwelt.testing.LivingScenario;
 import umwelt.testing.Runs;
@@ -222,6 +225,17 @@ class LivingCommandsTest {
         .contains("was tried on a plane");
     assertThat(Invocation.of("check", root.resolve("wrong.world")).err())
         .contains("wrong.world:3", "gras");
+  }
+
+  @Test
+  void aFitSaysWhatItCannotKnowOfChildren() throws IOException {
+    List<String> warnings = new ArrayList<>();
+    Recordings data =
+        new DataReader(LivingScenario.FULL.load(root, "record=all"), warnings::add)
+            .read(run.folder());
+
+    assertThat(data.participants()).hasSize(run.csv("lives.csv").size());
+    assertThat(warnings).anyMatch(warning -> warning.contains("a fit takes each as new at step 1"));
   }
 
   @Test

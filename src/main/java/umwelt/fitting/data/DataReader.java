@@ -136,6 +136,10 @@ public final class DataReader {
                   : reading.noTrials > 0 ? ". Check data.columns and data.codes.action" : ""));
     }
     size().requireRoomToFit(name, rows().count(), byParticipant.size());
+    if (scenario.hasLives() && first.ofRun) {
+      reading.warn(
+          "in this world agents are born, but a fit takes each as new at step 1. So a child's first episode counts as missed if it begins later, and no child has its parent's counts");
+    }
     if (needs.forbidsActions() && layout.allowed.isEmpty()) {
       reading.warn(
           "the world's rules forbid some actions, but the data do not say when, so every action"

@@ -87,7 +87,7 @@ final class Succession {
     for (int row = staying.nextClearBit(0);
         row < before.size();
         row = staying.nextClearBit(row + 1)) {
-      refs.stop(before.keys()[row], before.actors()[row]);
+      before.stop(row);
     }
   }
 
@@ -106,7 +106,8 @@ final class Succession {
             lineage.agent(
                 changes.lives(),
                 row,
-                parent == null ? AgentStates.none() : Objects.requireNonNull(counts.get(parent))),
+                parent == null ? AgentStates.none() : Objects.requireNonNull(counts.get(parent)),
+                parent != null),
             refs);
       }
     }

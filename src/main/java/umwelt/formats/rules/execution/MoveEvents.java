@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import umwelt.formats.graph.EdgeList;
 import umwelt.formats.rules.evaluation.BirthRule;
@@ -47,6 +49,9 @@ public final class MoveEvents {
   /** The weights of links by their two ends, as {@link Links#edited} takes them. */
   private final Map<Long, Double> edits = new HashMap<>();
 
+  /** The links that a rule makes without giving them a weight. */
+  private final Set<Long> unweighted = new HashSet<>();
+
   public MoveEvents(RuleSet rules, EventRules events, Verb verb, boolean directed) {
     this.rules = rules;
     this.events = events;
@@ -56,18 +61,28 @@ public final class MoveEvents {
 
   /** Applies the rules of all living seats, while the frame has its new values. */
   public void addAll(Frame frame) {
-    for (int from = 0; from < frame.living(); from += SeatRows.CHUNK) {
-      add(frame, SeatRows.range(from, Math.min(frame.living(), from + SeatRows.CHUNK)));
-    }
+    add(frame, 0, frame.living());
   }
 
-  /** The same for some seats. */
-  public void add(Frame frame, SeatRows rows) {
+  /** The same for a range of seats. It goes rule by rule, so that the last rule's weight wins. */
+  public void add(Frame frame, int first, int end) {
     for (int r = 0; r < events.births(verb).size(); r++) {
-      addChildren(events.births(verb).get(r), stream("birth", r), frame, rows);
+      int rule = r;
+      RuleSet.inChunks(
+          first,
+          end,
+          false,
+          frame,
+          rows -> addChildren(events.births(verb).get(rule), stream("birth", rule), frame, rows));
     }
     for (int r = 0; r < events.links(verb).size(); r++) {
-      addLinks(events.links(verb).get(r), stream("link", r), frame, rows);
+      int rule = r;
+      RuleSet.inChunks(
+          first,
+          end,
+          false,
+          frame,
+          rows -> addLinks(events.links(verb).get(rule), stream("link", rule), frame, rows));
     }
   }
 
@@ -77,8 +92,14 @@ public final class MoveEvents {
     return children;
   }
 
-  /** Cuts come first, so a link that is both cut and made is there. */
+  /** Cuts come first, so a link that is both cut and made is there as a new one. */
   public Links edit(Links links) {
+    for (long pair : unweighted) {
+      Double weight = edits.get(pair);
+      if (weight == null ? !links.has((int) pair, (int) (pair >> 32)) : weight.isNaN()) {
+        edits.put(pair, 1.0);
+      }
+    }
     if (edits.isEmpty()) {
       return links;
     }
@@ -108,7 +129,7 @@ public final class MoveEvents {
             rows,
             all -> checked(birth, outcomes(birth.rule(), frame, all), frame));
     for (int sibling = 0; sibling == 0 || !birth.replaces(); sibling++) {
-      double[] has = new double[given.length];
+      double[] has = rows.doubles(given.length);
       for (int row = 0; row < has.length; row++) {
         has[row] = (birth.replaces() ? given[row] >= 0 : given[row] > sibling) ? 1 : 0;
       }
@@ -210,16 +231,17 @@ public final class MoveEvents {
     if (from == to || Double.isNaN(given)) {
       return;
     }
-    double weight = link.weighs() || !links.has(from, to) ? given : links.weightBetween(from, to);
     for (int way = 0; way < (directed ? 1 : 2); way++) {
       long pair = way == 0 ? (long) to << 32 | from : (long) from << 32 | to;
-      if (!link.cuts()) {
-        edits.put(pair, weight);
+      if (link.weighs()) {
+        edits.put(pair, given);
+      } else if (!link.cuts()) {
+        unweighted.add(pair);
       } else if (links.has((int) pair, (int) (pair >> 32))) {
         edits.putIfAbsent(pair, Double.NaN);
       }
     }
-    requireFew(edits.size());
+    requireFew(Math.max(edits.size(), unweighted.size()));
   }
 
   private void requireFew(int links) {

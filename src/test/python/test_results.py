@@ -108,7 +108,7 @@ def test_lives_and_link_changes_keep_their_long_numbers(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "a.world").write_text(
         "actions: go\nthe agent is replaced by a child\n"
-        "the agent links to drawn(seat over strangers)"
+        "the agent links to drawn(seat over strangers)\nreward is 1"
     )
     world = {"type": "rules", "file": "a.world", "agents": 3, "network": "none"}
     populations = {"007": {"size": 15, "type": "random"}}

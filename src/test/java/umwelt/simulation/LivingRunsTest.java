@@ -115,7 +115,7 @@ class LivingRunsTest {
   @ParameterizedTest
   @MethodSource("worlds")
   void anAgentThatFailsOnceLeavesNoTrace(LivingScenario living) throws IOException {
-    assertRecovers(living.load(root, "record=1"), 14);
+    assertRecovers(living.load(root, "record=1"), 12);
   }
 
   @Test

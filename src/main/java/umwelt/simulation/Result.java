@@ -29,7 +29,7 @@ public final class Result {
     RunPlan.Condition layout = plan.conditionOf(batch.job());
     int group = layout.populationOf(index);
     population = layout.populations().get(group).name();
-    agent = index - layout.firstAgent(group);
+    agent = (long) index - layout.firstAgent(group);
     world = batch.worlds()[episodeInBatch][index];
     int width = measures.size();
     values = Arrays.copyOfRange(batch.values()[episodeInBatch], index * width, (index + 1) * width);

@@ -77,7 +77,7 @@ public final class Replay implements AutoCloseable {
           Double.isNaN(row[LifeRow.PARENT]) ? -1 : (long) row[LifeRow.PARENT],
           (int) row[LifeRow.BORN_IN_EPISODE],
           (int) row[LifeRow.BORN_AT_STEP],
-          row[LifeRow.FATE] == LifeRow.Fate.DIED.ordinal());
+          row[LifeRow.FATE] == LifeRow.Fate.DIED.code);
     }
   }
 

@@ -11,7 +11,6 @@ import akka.stream.javadsl.Sink;
 import akka.stream.javadsl.Source;
 import akka.stream.javadsl.SourceQueueWithComplete;
 import java.io.IOException;
-import java.util.Iterator;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -106,36 +105,20 @@ public record Telemetry(SourceQueueWithComplete<Batch> queue, CompletionStage<Do
                     threads);
     Pair<SourceQueueWithComplete<Batch>, CompletionStage<Done>> ends =
         Source.<Batch>queue(8, OverflowStrategy.backpressure())
-            .mapConcat(
+            // Unlike mapConcat, this cuts each slice only when there is room for it.
+            .flatMapConcat(
                 batch ->
                     plan.worldOf(batch.job()).living()
-                        ? lazily(new LifeSlices(plan, batch), ofLiving)
-                        : lazily(
-                            Slice.of(batch, plan.conditionOf(batch.job()).agents()).iterator(),
-                            ofFixed))
+                        ? Source.fromIterator(() -> new LifeSlices(plan, batch))
+                            .map(ofLiving::apply)
+                        : Source.from(Slice.of(batch, plan.conditionOf(batch.job()).agents()))
+                            .map(ofFixed::apply))
             .mapAsync(slicesAtOnce, Formatting::start)
             .toMat(Sink.foreach(formatted -> write(plan, formatted, logs, keeper)), Keep.both())
             .withAttributes(
                 ActorAttributes.dispatcher(WRITER_DISPATCHER).and(Attributes.name("telemetry")))
             .run(materializer);
     return new Telemetry(ends.first(), ends.second());
-  }
-
-  /** Each slice is cut only when there is room for it. */
-  private static <T> Iterable<Formatting> lazily(
-      Iterator<T> slices, Function<T, Formatting> format) {
-    return () ->
-        new Iterator<>() {
-          @Override
-          public boolean hasNext() {
-            return slices.hasNext();
-          }
-
-          @Override
-          public Formatting next() {
-            return format.apply(slices.next());
-          }
-        };
   }
 
   private static void write(RunPlan plan, Formatted formatted, LogFiles logs, Keeper keeper)

@@ -143,7 +143,7 @@ public final class BlockRowsBuilder {
     lifeRow[LifeRow.BORN_IN_EPISODE] = all.bornInEpisode()[seat];
     lifeRow[LifeRow.BORN_AT_STEP] = all.bornAtStep()[seat];
     lifeRow[LifeRow.LAST_STEP] = turnover.step();
-    lifeRow[LifeRow.FATE] = fate.ordinal();
+    lifeRow[LifeRow.FATE] = fate.code;
     double[] traits = turnover.traits()[complete];
     System.arraycopy(traits, 0, lifeRow, LifeRow.TRAITS, traits.length);
     put(turnover.measures()[complete], lifeRow, LifeRow.TRAITS + traits.length);

@@ -19,9 +19,16 @@ public final class LifeRow {
 
   /** What became of the agent. */
   public enum Fate {
-    DIED,
-    ENDED_AFTER_THE_EPISODE,
-    LIVES_ON
+    DIED(0),
+    ENDED_AFTER_THE_EPISODE(1),
+    LIVES_ON(2);
+
+    /** As a row holds it. */
+    public final int code;
+
+    Fate(int code) {
+      this.code = code;
+    }
   }
 
   private LifeRow() {}

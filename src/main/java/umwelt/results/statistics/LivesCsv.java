@@ -47,9 +47,9 @@ record LivesCsv(RunFolder folder, RunPlan plan) {
                   .toArray();
           boolean last = entry.episode() == condition.episodes();
           for (int at = 0; at < values.length; at += LifeRow.TRAITS + own.size()) {
-            LifeRow.Fate fate = LifeRow.Fate.values()[(int) values[at + LifeRow.FATE]];
+            double fate = values[at + LifeRow.FATE];
             // A run that has been lengthened has listed these once already.
-            if (fate == LifeRow.Fate.LIVES_ON && !last) {
+            if (fate == LifeRow.Fate.LIVES_ON.code && !last) {
               continue;
             }
             row.whole(entry.job().condition())
@@ -69,7 +69,7 @@ record LivesCsv(RunFolder folder, RunPlan plan) {
                 }) {
               whole(values[at + column], row);
             }
-            boolean died = fate == LifeRow.Fate.DIED || !last;
+            boolean died = fate == LifeRow.Fate.DIED.code || !last;
             whole(died ? entry.episode() : Double.NaN, row);
             whole(died ? values[at + LifeRow.LAST_STEP] : Double.NaN, row);
             for (int t : traitAt) {

@@ -82,7 +82,7 @@ public final class WorldLog implements Closeable {
     double[] lives = new double[slice.rows().length / width * kept];
     int size = 0;
     for (int at = 0; at < slice.rows().length; at += width) {
-      if (slice.rows()[at + LifeRow.FATE] != LifeRow.Fate.LIVES_ON.ordinal()
+      if (slice.rows()[at + LifeRow.FATE] != LifeRow.Fate.LIVES_ON.code
           || slice.episode() == plan.conditionOf(job).episodes()) {
         System.arraycopy(slice.rows(), at, lives, size, kept);
         size += kept;

@@ -51,6 +51,7 @@ record OperandParser(ExpressionParser parser) {
               ? term.like(Expression.of(new AtSeat(), seat().code(), term.code()))
               : space.atCell(term);
     }
+    space.noteOwnWall(term);
     return term;
   }
 
@@ -167,7 +168,7 @@ record OperandParser(ExpressionParser parser) {
             && !parser.declarations.isName(word)
             && FunctionParser.isFunction(word);
     return !sentence.isQuoted(0)
-        && word.matches("[A-Za-z]+")
+        && word.matches("[A-Za-z]+|(?i)atan2")
         && !PREFIXES.contains(word.toLowerCase(Locale.ROOT))
         && (joined || apart);
   }

@@ -22,7 +22,11 @@ import umwelt.results.rows.Trace;
  * counts as much as any. The others are averaged over rows, with intervals over worlds.
  */
 public final class LifeSlices implements Iterator<LifeSlice> {
-  private static final int ROWS = 4096;
+  /**
+   * The stream keeps some hundred slices that it has written until it has emptied its mailbox, so
+   * they are small.
+   */
+  private static final int ROWS = 256;
 
   private final RunPlan plan;
   private final Batch batch;

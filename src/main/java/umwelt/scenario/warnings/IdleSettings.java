@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import umwelt.agent.AgentDesign;
 import umwelt.formats.source.Numerals;
@@ -171,6 +172,9 @@ public final class IdleSettings {
   private final Map<Setting, Integer> idleIn = new HashMap<>();
   private final Set<String> ofWorlds = new LinkedHashSet<>();
 
+  /** By condition, those that have agents. */
+  private final List<List<String>> populations = new ArrayList<>();
+
   public IdleSettings(Template template, Defaults defaults, Comparison comparison) {
     this.template = template;
     this.defaults = defaults;
@@ -179,9 +183,12 @@ public final class IdleSettings {
 
   public void examine(Section root, Scenario scenario) {
     KeyCheck top = new KeyCheck(root, scenario, List.of(), new HashSet<>());
+    populations.add(scenario.populations().stream().map(Population::name).toList());
     summary(top.inside("summary"));
     top.idleIf(
-        scenario.populations().stream().allMatch(each -> each.size() < scenario.writtenAgents()),
+        !scenario.hasLives()
+            && scenario.populations().stream()
+                .allMatch(each -> each.size() < scenario.writtenAgents()),
         "no population has that many agents, so all are written",
         "written-agents");
     new IdleInWorld(top, comparison).examine();
@@ -219,7 +226,7 @@ public final class IdleSettings {
       Tree scenario = conditions.apply(c);
       for (List<String> path : doubtful) {
         boolean present =
-            !path.get(0).equals("populations") || !scenario.get(path.subList(0, 2)).is(Kind.NULL);
+            !path.get(0).equals("populations") || populations.get(c).contains(path.get(1));
         heldIn.merge(
             new Setting(path, comparable(scenario.get(path))), present ? 1 : 0, Integer::sum);
       }
@@ -236,8 +243,8 @@ public final class IdleSettings {
 
   private void summary(KeyCheck summary) {
     if (summary.isSet("split")
-        && summary.scenario.populations().stream()
-            .anyMatch(each -> each.size() > summary.scenario.writtenAgents())) {
+        && !IntStream.range(0, summary.scenario.populations().size())
+            .allMatch(summary.scenario::writesAll)) {
       summary.warn(
           "split",
           ": the split curves come from episodes.csv, so they leave out the agents that it does."
@@ -249,7 +256,7 @@ public final class IdleSettings {
         "reached");
     List<Population> populations = summary.scenario.populations();
     summary.idleIf(
-        populations.size() == 1 && template.sweep.conditions() == 1,
+        summary.root.inside("populations").keys().size() == 1 && template.sweep.conditions() == 1,
         "there is nothing to compare with it. Add a population or a sweep",
         "baseline");
     List<AgentDesign> designs =

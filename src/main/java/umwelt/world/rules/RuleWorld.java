@@ -198,6 +198,11 @@ final class RuleWorld implements SharedWorld {
   }
 
   @Override
+  public boolean changesRoles() {
+    return changesRoles;
+  }
+
+  @Override
   public boolean changesLinks() {
     return editsLinks || (hasLives() && hasNetwork());
   }
@@ -272,6 +277,14 @@ final class RuleWorld implements SharedWorld {
   @Override
   public double keptValues(double seats) {
     return kept.stream().mapToDouble(variable -> size(variable, seats)).sum();
+  }
+
+  @Override
+  public double cellValues() {
+    return rules.rules().variables().stream()
+        .filter(Declared::isOfCells)
+        .mapToDouble(variable -> size(variable, 0))
+        .sum();
   }
 
   private double size(Declared variable, double seats) {

@@ -53,7 +53,7 @@ public final class LifeSlices implements Iterator<LifeSlice> {
     this.plan = plan;
     this.batch = batch;
     condition = plan.conditionOf(batch.job());
-    merged = batch.sorted().read(RowRun.Subject.LIVES);
+    merged = batch.sorted().read(RowRun.Content.LIVES);
     width = LifeRow.width(plan, batch.job());
     firstMeasure = width - plan.measures().size();
     List<String> ofWorlds = plan.worldOf(batch.job()).sharedMeasures();

@@ -34,7 +34,7 @@ import umwelt.world.shared.SharedEpisode;
 import umwelt.world.shared.WorldTables;
 
 /** One episode of a rule world: it starts, shows and moves the state as the rules say. */
-final class RuleEpisode implements SharedEpisode, LivingEpisode, MeasureTotals.Progress {
+final class RuleEpisode implements SharedEpisode, LivingEpisode, MeasureTotals.SeatProgress {
 
   private final RuleWorld world;
   private final RuleSet rules;

@@ -75,6 +75,7 @@ class StudiesTest {
           predators    |  15 |                                 | sheep 108.9303 .1759, wolves 9.8575 .0631, grass .3066 .0004
           predators    |  15 | precision=0                     | sheep 98.4977 .1694, wolves 6.0773 .0479, grass .3931 .0005
           predators    |  60 | rounds=10                       | sheep 96.3842 .1299, wolves 9.7758 .0326, grass .3387 .0004
+          predators    |  15 | wolves=0                        | sheep 120.4232 .1542, wolves 0, grass .2831 .0004
           evolution    |   8 |                                 | gene -3.6345 .0126, wins .8037 .0003
           evolution    |   8 | volatility=0.3                  | gene -1.7575 .0132, wins .5811 .0003
           transmission | 200 |                                 | regularity .872197, uniform .572925

@@ -22,8 +22,8 @@ import umwelt.model.BadInputException;
  * recorded.
  */
 public final class MeasureTotals {
-  private static final Progress ALONE =
-      new Progress() {
+  private static final SeatProgress ALONE =
+      new SeatProgress() {
         @Override
         public boolean isGone(int seat) {
           return false;
@@ -136,7 +136,7 @@ public final class MeasureTotals {
   }
 
   /** How far each seat's episode has come at the step that is measured. */
-  public interface Progress {
+  public interface SeatProgress {
     /** Whether its episode ended earlier. */
     boolean isGone(int seat);
 
@@ -154,7 +154,7 @@ public final class MeasureTotals {
   }
 
   /** Takes the measures of the present step. {@code last} says whether it is the world's. */
-  public void add(Frame frame, Progress seats, boolean last) {
+  public void add(Frame frame, SeatProgress seats, boolean last) {
     records.values().forEach(this::addStep);
     if (sharedSteps != null) {
       addStep(sharedSteps);

@@ -60,8 +60,9 @@ public record Aggregate(Statistic statistic, Membership membership, long subject
   /** Gives each member that meets the condition and has a value, in the order of their seats. */
   public void forEachMember(
       Expression expression, Frame frame, SeatRows rows, MemberReceiver receiver) {
-    Members members =
-        new Members(membership, frame, rows, expression.operand(RADIUS).values(frame, rows), true);
+    MemberList members =
+        new MemberList(
+            membership, frame, rows, expression.operand(RADIUS).values(frame, rows), true);
     while (members.next(null)) {
       SeatRows listed = members.listed();
       double[] given = Contributions.of(expression, frame, listed);

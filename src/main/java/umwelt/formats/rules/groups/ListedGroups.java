@@ -65,8 +65,8 @@ record ListedGroups(Aggregate aggregate, Expression expression, Frame frame) {
     Map<Object, Object> crowds = cells == null ? Map.of() : expression.memo(frame).parts();
     IntPredicate known =
         cells == null ? null : row -> !crowds.isEmpty() && crowds.containsKey(cells[row]);
-    Members members =
-        new Members(
+    MemberList members =
+        new MemberList(
             group,
             frame,
             rows,

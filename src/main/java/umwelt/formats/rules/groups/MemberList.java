@@ -15,7 +15,7 @@ import umwelt.model.Links;
 import umwelt.model.Space;
 
 /** Lists the members of each row's group, for as many rows at a time as fill a chunk. */
-final class Members {
+final class MemberList {
   private final Membership group;
   private final Frame frame;
   private final SeatRows rows;
@@ -45,7 +45,7 @@ final class Members {
    * @param radii by row, where the group reaches within a distance
    * @param sorted whether each row's members must come in the order of their seats
    */
-  Members(Membership group, Frame frame, SeatRows rows, double[] radii, boolean sorted) {
+  MemberList(Membership group, Frame frame, SeatRows rows, double[] radii, boolean sorted) {
     this.group = group;
     this.frame = frame;
     this.rows = rows;

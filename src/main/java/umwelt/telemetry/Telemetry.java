@@ -11,10 +11,12 @@ import akka.stream.javadsl.Sink;
 import akka.stream.javadsl.Source;
 import akka.stream.javadsl.SourceQueueWithComplete;
 import java.io.IOException;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import umwelt.results.folder.Log;
@@ -113,7 +115,11 @@ public record Telemetry(SourceQueueWithComplete<Batch> queue, CompletionStage<Do
                             .map(ofLiving::apply)
                         : Source.from(Slice.of(batch, plan.conditionOf(batch.job()).agents()))
                             .map(ofFixed::apply))
-            .mapAsync(slicesAtOnce, Formatting::start)
+            // The stream's mailbox may hold a result long after it is written, so it gets a box to
+            // empty.
+            .mapAsync(
+                slicesAtOnce, slice -> slice.start().thenApply(AtomicReference<Formatted>::new))
+            .map(box -> Objects.requireNonNull(box.getAndSet(null)))
             .toMat(Sink.foreach(formatted -> write(plan, formatted, logs, keeper)), Keep.both())
             .withAttributes(
                 ActorAttributes.dispatcher(WRITER_DISPATCHER).and(Attributes.name("telemetry")))

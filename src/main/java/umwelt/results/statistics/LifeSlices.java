@@ -22,11 +22,7 @@ import umwelt.results.rows.Trace;
  * counts as much as any. The others are averaged over rows, with intervals over worlds.
  */
 public final class LifeSlices implements Iterator<LifeSlice> {
-  /**
-   * The stream keeps some hundred slices that it has written until it has emptied its mailbox, so
-   * they are small.
-   */
-  private static final int ROWS = 256;
+  private static final int ROWS = 1024;
 
   private final RunPlan plan;
   private final Batch batch;

@@ -134,7 +134,7 @@ final class WorkerActor {
 
   private static long lives(List<RowRun> runs) {
     return runs.stream()
-        .filter(run -> run.content() == RowRun.Content.LIVES)
+        .filter(run -> run.kind() == RowRun.RowKind.LIVES)
         .mapToLong(run -> run.values().length / run.width())
         .sum();
   }

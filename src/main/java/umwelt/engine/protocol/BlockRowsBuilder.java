@@ -49,7 +49,7 @@ public final class BlockRowsBuilder {
   private final Map<Integer, double[][]> recorded = new HashMap<>();
   private final Accumulator visits = new Accumulator();
   private final RowRun.Gatherer links =
-      new RowRun.Gatherer(RowRun.Content.LINKS, RowRun.LINK_WIDTH);
+      new RowRun.Gatherer(RowRun.RowKind.LINKS, RowRun.LINK_WIDTH);
   private final RowRun.Gatherer lives;
   private final double[] lifeRow;
   private final WorldRowsBuilder worldRows;
@@ -64,7 +64,7 @@ public final class BlockRowsBuilder {
             ? shared.traits().size()
             : 0;
     lifeRow = new double[LifeRow.TRAITS + traits + jobContext.width];
-    lives = new RowRun.Gatherer(RowRun.Content.LIVES, lifeRow.length);
+    lives = new RowRun.Gatherer(RowRun.RowKind.LIVES, lifeRow.length);
     firstEpisode = order.firstEpisode();
     seatOf = new int[agents.length];
     worlds = new int[order.episodes() * agents.length];

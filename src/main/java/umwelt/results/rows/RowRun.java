@@ -8,18 +8,18 @@ import java.util.Optional;
  *
  * @param width how many numbers a row has
  */
-public record RowRun(Content content, int width, double[] values) {
+public record RowRun(RowKind kind, int width, double[] values) {
   /** A row of a link's change has its episode, world, step, two seats and new weight. */
   public static final int LINK_WIDTH = 6;
 
   /** What the rows are, and by how many of their first numbers they are sorted. */
-  public enum Content {
+  public enum RowKind {
     LIVES(3),
     LINKS(5);
 
     final int keys;
 
-    Content(int keys) {
+    RowKind(int keys) {
       this.keys = keys;
     }
 
@@ -30,7 +30,7 @@ public record RowRun(Content content, int width, double[] values) {
 
   /** One agent's row, if these are lives and hold one. */
   public Optional<double[]> find(int population, long agent) {
-    for (int at = 0; at < values.length && content == Content.LIVES; at += width) {
+    for (int at = 0; at < values.length && kind == RowKind.LIVES; at += width) {
       if (values[at + LifeRow.POPULATION] == population
           && (long) values[at + LifeRow.AGENT] == agent) {
         return Optional.of(Arrays.copyOfRange(values, at, at + width));
@@ -44,13 +44,13 @@ public record RowRun(Content content, int width, double[] values) {
     /** A run of so many numbers is worth sending on. */
     private static final int FULL = 1 << 18;
 
-    private final Content content;
+    private final RowKind kind;
     private final int width;
     private double[] values = {};
     private int size;
 
-    public Gatherer(Content content, int width) {
-      this.content = content;
+    public Gatherer(RowKind kind, int width) {
+      this.kind = kind;
       this.width = width;
     }
 
@@ -74,14 +74,14 @@ public record RowRun(Content content, int width, double[] values) {
     public RowRun take() {
       Integer[] starts = new Integer[size / width];
       Arrays.setAll(starts, row -> row * width);
-      Arrays.sort(starts, (one, other) -> content.compare(values, one, values, other));
+      Arrays.sort(starts, (one, other) -> kind.compare(values, one, values, other));
       double[] sorted = new double[size];
       for (int row = 0; row < starts.length; row++) {
         System.arraycopy(values, starts[row], sorted, row * width, width);
       }
       values = new double[0];
       size = 0;
-      return new RowRun(content, width, sorted);
+      return new RowRun(kind, width, sorted);
     }
   }
 }

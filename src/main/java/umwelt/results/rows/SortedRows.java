@@ -27,12 +27,7 @@ public final class SortedRows implements Closeable {
 
   /** A run. If it is in the file, {@code values} is empty. */
   private record Held(
-      Object sender,
-      RowRun.Content content,
-      int width,
-      double[] values,
-      long position,
-      int length) {}
+      Object sender, RowRun.RowKind kind, int width, double[] values, long position, int length) {}
 
   private final Path directory;
   private final List<Held> runs = new ArrayList<>();
@@ -49,7 +44,7 @@ public final class SortedRows implements Closeable {
     double[] values = run.values();
     if (inMemory + values.length <= MOST_IN_MEMORY) {
       inMemory += values.length;
-      runs.add(new Held(sender, run.content(), run.width(), values, 0, values.length));
+      runs.add(new Held(sender, run.kind(), run.width(), values, 0, values.length));
       return;
     }
     if (file == null) {
@@ -61,7 +56,7 @@ public final class SortedRows implements Closeable {
               WRITE,
               DELETE_ON_CLOSE);
     }
-    runs.add(new Held(sender, run.content(), run.width(), new double[0], written, values.length));
+    runs.add(new Held(sender, run.kind(), run.width(), new double[0], written, values.length));
     ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length);
     bytes.asDoubleBuffer().put(values);
     while (bytes.hasRemaining()) {
@@ -79,8 +74,8 @@ public final class SortedRows implements Closeable {
   }
 
   /** Stands at the first row of a table. */
-  public Merged read(RowRun.Content content) throws IOException {
-    return new Merged(content);
+  public Merged read(RowRun.RowKind kind) throws IOException {
+    return new Merged(kind);
   }
 
   @Override
@@ -95,12 +90,12 @@ public final class SortedRows implements Closeable {
     private final PriorityQueue<Head> heads;
     private @Nullable Head least;
 
-    private Merged(RowRun.Content content) throws IOException {
+    private Merged(RowRun.RowKind kind) throws IOException {
       heads =
           new PriorityQueue<>(
-              (one, other) -> content.compare(one.buffer, one.at, other.buffer, other.at));
+              (one, other) -> kind.compare(one.buffer, one.at, other.buffer, other.at));
       for (Held run : runs) {
-        Head head = run.content == content ? new Head(run) : null;
+        Head head = run.kind == kind ? new Head(run) : null;
         if (head != null && head.fill()) {
           heads.add(head);
         }

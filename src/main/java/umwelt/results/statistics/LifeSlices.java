@@ -49,7 +49,7 @@ public final class LifeSlices implements Iterator<LifeSlice> {
     this.plan = plan;
     this.batch = batch;
     condition = plan.conditionOf(batch.job());
-    merged = batch.sorted().read(RowRun.Content.LIVES);
+    merged = batch.sorted().read(RowRun.RowKind.LIVES);
     width = LifeRow.width(plan, batch.job());
     firstMeasure = width - plan.measures().size();
     List<String> ofWorlds = plan.worldOf(batch.job()).sharedMeasures();

@@ -95,7 +95,7 @@ public final class WorldLog implements Closeable {
 
   /** Appends a batch's changes of links. */
   public static void appendLinks(Batch batch, DataOutput out) throws IOException {
-    SortedRows.Merged changes = batch.sorted().read(RowRun.Content.LINKS);
+    SortedRows.Merged changes = batch.sorted().read(RowRun.RowKind.LINKS);
     while (!changes.isSpent()) {
       double[] rows = new double[LINKS_AT_ONCE * RowRun.LINK_WIDTH];
       int size = 0;

@@ -27,9 +27,10 @@ def read_table(file: Path) -> pd.DataFrame:
     texts = _text_columns(file.stem, columns)
     # As floats, a parent's number could not be passed to explain().
     gapped = ["parent", "died_episode", "died_step"] if file.stem == "lives" else []
+    types: dict[str, Any] = {**dict.fromkeys(texts, str), **dict.fromkeys(gapped, "Int64")}
     frame: pd.DataFrame = pd.read_csv(
         file,
-        dtype={**dict.fromkeys(texts, str), **dict.fromkeys(gapped, "Int64")},
+        dtype=types,
         keep_default_na=False,
         na_values=[""],
         **_EXACT,

@@ -207,7 +207,7 @@ public final class Frame {
       living--;
     }
     write(now, variable, seat, value);
-    write(next, variable, seat, value);
+    store(next[variable.index()], seat, value);
   }
 
   public void putNew(Declared variable, int seat, double value) {
@@ -215,13 +215,21 @@ public final class Frame {
   }
 
   private void write(double[][] columns, Declared variable, int seat, double value) {
-    if (Double.compare(columns[variable.index()][seat], value) != 0) {
-      columns[variable.index()][seat] = value;
+    if (store(columns[variable.index()], seat, value)) {
       Objects.requireNonNull(cellChanges).add(variable, seat);
-      for (int i = 0; i < indices.size(); i++) {
-        indices.get(i).changed(columns[variable.index()], seat);
-      }
     }
+  }
+
+  /** False if the value was there already. */
+  private boolean store(double[] column, int seat, double value) {
+    if (Double.compare(column[seat], value) == 0) {
+      return false;
+    }
+    column[seat] = value;
+    for (int i = 0; i < indices.size(); i++) {
+      indices.get(i).changed(column, seat);
+    }
+    return true;
   }
 
   /** How many rows its seats have, with those who have just died. */

@@ -25,6 +25,16 @@ public final class SeatRows {
     KNOWN,
     UNKNOWN;
 
+    boolean passes(double value) {
+      return switch (this) {
+        case TRUE -> Expression.isTrue(value);
+        case NOT_TRUE -> !Expression.isTrue(value);
+        case NOT_FALSE -> value != 0;
+        case KNOWN -> !Double.isNaN(value);
+        case UNKNOWN -> Double.isNaN(value);
+      };
+    }
+
     /** Puts the positions of the values that pass in {@code rows}, and returns their number. */
     int select(double[] values, int[] rows) {
       // A loop for each test, without a branch that the values would make hard to predict.
@@ -236,6 +246,9 @@ public final class SeatRows {
 
   /** Those whose value passes the test. */
   public SeatRows where(double[] values, Test test) {
+    if (values.length == 1) {
+      return test.passes(values[0]) ? all() : NONE;
+    }
     if ((test == Test.KNOWN || test == Test.UNKNOWN) && firstNotFinite(values) == values.length) {
       return test == Test.KNOWN && values.length > 0 ? all() : NONE;
     }

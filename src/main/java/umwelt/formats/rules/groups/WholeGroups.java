@@ -28,10 +28,12 @@ record WholeGroups(Aggregate aggregate, Expression expression, Frame frame) {
     }
     // Seats that agree in all that is read through "my" get the same tally.
     List<double[]> own = new ArrayList<>();
-    expression
-        .needs()
-        .own()
-        .forEach(part -> own.add(part.values(frame, rows.unweighted().atAskers())));
+    if (!expression.needs().own().isEmpty()) {
+      expression
+          .needs()
+          .own()
+          .forEach(part -> own.add(part.values(frame, rows.unweighted().atAskers())));
+    }
     double[] given =
         aggregate.membership().isWhole()
             ? rows.filled(OUTSIDE)
@@ -63,11 +65,14 @@ record WholeGroups(Aggregate aggregate, Expression expression, Frame frame) {
   /** Takes in what has changed in place. False if the group must be tallied anew. */
   private boolean catchUp(Tally tally, SeatRows rows, int row) {
     CellChanges changes = frame.cellChanges();
+    if (changes == null || tally.changesSeen == changes.size()) {
+      return true;
+    }
     boolean ofCells = aggregate.membership().holdsCells();
     boolean readsOthers =
         Contributions.have(expression, Trait.OTHER_SEAT)
             || expression.operand(0).needs().has(Trait.OTHER_SEAT);
-    for (; changes != null && tally.changesSeen < changes.size(); tally.changesSeen++) {
+    for (; tally.changesSeen < changes.size(); tally.changesSeen++) {
       Declared variable = changes.variable(tally.changesSeen);
       int seat = changes.seat(tally.changesSeen);
       if (!expression.needs().reads(variable)

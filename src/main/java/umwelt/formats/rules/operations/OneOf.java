@@ -33,7 +33,10 @@ public record OneOf(BitSet labels, List<Conversion> conversions) implements Oper
     double[] values = conversions.isEmpty() ? subject : rows.filled(0);
     if (conversions.isEmpty() || !labels.isEmpty()) {
       // Most variables have few labels, and a lookup in one word needs no branch.
-      long few = labels.length() <= Long.SIZE && !labels.isEmpty() ? labels.toLongArray()[0] : 0;
+      long few =
+          values.length > 1 && labels.length() <= Long.SIZE && !labels.isEmpty()
+              ? labels.toLongArray()[0]
+              : 0;
       for (int row = 0; row < values.length; row++) {
         int label = (int) subject[row];
         values[row] =

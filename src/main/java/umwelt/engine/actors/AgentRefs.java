@@ -29,6 +29,11 @@ interface AgentRefs {
 
   /** Agents that are the children of an actor in this JVM, which stands for their block. */
   static AgentRefs of(ActorContext<?> parent, JobContext job, ActorRef<BlockActor.Command> block) {
-    return agent -> parent.spawnAnonymous(AgentActor.create(job, agent, block));
+    // Akka sorts children by name. Names that rise go where the last one went, which is in the
+    // cache.
+    return agent ->
+        parent.spawn(
+            AgentActor.create(job, agent, block),
+            Long.toString((1L << 60) + agent.key(), Character.MAX_RADIX));
   }
 }

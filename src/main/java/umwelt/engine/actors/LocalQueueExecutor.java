@@ -23,10 +23,16 @@ final class LocalQueueExecutor extends AbstractExecutorService {
   private static final int MOST_IN_A_ROW = 1 << 16;
 
   /** Moving an agent's memory to another core costs more than a step that is shorter than this. */
-  private static final long LEAST_SHARED_NANOS = 2000;
+  private static final long LEAST_SHARED_NANOS = 1000;
 
-  /** A batch is judged as if it had run so many tasks more, since its first ones are slow. */
-  private static final int GRACE = 8;
+  /** One in so many agents' steps is timed. It is a prime, so that all seats get their turn. */
+  private static final int TIMED_EVERY = 61;
+
+  /** A longer step counts as this long, since it may have waited for the garbage collector. */
+  private static final long MOST_TIMED_NANOS = 100_000;
+
+  /** About so many of the timed steps make up their running mean. */
+  private static final int TIMINGS_KEPT = 16;
 
   private final BlockingQueue<Runnable> shared = new LinkedBlockingQueue<>();
   private final AtomicInteger idle = new AtomicInteger();
@@ -84,7 +90,7 @@ final class LocalQueueExecutor extends AbstractExecutorService {
     return isTerminated();
   }
 
-  private final class QueueThread extends Thread {
+  final class QueueThread extends Thread {
     private final List<Runnable> own = new ArrayList<>();
     private int inARow;
 
@@ -97,10 +103,8 @@ final class LocalQueueExecutor extends AbstractExecutorService {
     /** Whether the running task belongs to that batch. */
     private boolean inBatch;
 
-    private long batchBegan;
-    private int ranOfBatch;
-    private int nextTiming;
-    private boolean batchIsCheap;
+    private int untilTimed = TIMED_EVERY;
+    private long meanNanos = 2 * LEAST_SHARED_NANOS;
 
     QueueThread(String name) {
       super(name);
@@ -122,6 +126,28 @@ final class LocalQueueExecutor extends AbstractExecutorService {
       }
     }
 
+    /**
+     * Whether to run an agent's next step here and now, and not as a task that another thread may
+     * take.
+     */
+    boolean runsAtOnce() {
+      untilTimed = untilTimed == 0 ? TIMED_EVERY - 1 : untilTimed - 1;
+      return untilTimed == 0 || meanNanos < LEAST_SHARED_NANOS || idle.get() == 0;
+    }
+
+    /** Returns what {@link #endAtOnce} needs. */
+    long beginAtOnce() {
+      inARow++;
+      return untilTimed == 0 ? System.nanoTime() : 0;
+    }
+
+    void endAtOnce(long began) {
+      if (began != 0) {
+        meanNanos +=
+            (Math.min(System.nanoTime() - began, MOST_TIMED_NANOS) - meanNanos) / TIMINGS_KEPT;
+      }
+    }
+
     @Override
     public void run() {
       while (!stopped) {
@@ -138,11 +164,9 @@ final class LocalQueueExecutor extends AbstractExecutorService {
       inBatch = before >= batchStart && before < batchEnd;
       batchEnd = Math.min(batchEnd, before);
       task.run();
-      ranOfBatch++;
+
       if (own.size() > before + 1) {
-        ranOfBatch = 0;
-        nextTiming = 0;
-        batchBegan = idle.get() > 0 ? System.nanoTime() : batchBegan;
+
         submitter = task;
         batchStart = before;
         batchEnd = own.size();
@@ -155,9 +179,13 @@ final class LocalQueueExecutor extends AbstractExecutorService {
         return awaitShared();
       }
       if (own.size() > 1 && idle.get() > 0 && shared.isEmpty()) {
-        giveAway(isBatchCheap() ? Math.min(batchStart, own.size() / 2) : own.size() / 2);
+        giveAway(own.size() / 2);
       }
-      Runnable waiting = ++inARow % MOST_IN_A_ROW == 0 ? shared.poll() : null;
+      Runnable waiting = null;
+      if (++inARow >= MOST_IN_A_ROW) {
+        inARow = 0;
+        waiting = shared.poll();
+      }
       return waiting == null ? own.remove(own.size() - 1) : waiting;
     }
 
@@ -174,23 +202,8 @@ final class LocalQueueExecutor extends AbstractExecutorService {
       }
     }
 
-    /**
-     * Whether the rest of the latest batch is next, and its tasks so far were too short to share.
-     */
-    private boolean isBatchCheap() {
-      if (own.size() <= batchStart || own.size() > batchEnd + 1) {
-        return false;
-      } else if (ranOfBatch >= nextTiming) {
-        nextTiming = 2 * ranOfBatch + 1;
-        batchIsCheap = System.nanoTime() - batchBegan < (ranOfBatch + GRACE) * LEAST_SHARED_NANOS;
-      }
-      return batchIsCheap;
-    }
-
     private void giveAway(int count) {
-      if (count == 0) {
-        return;
-      }
+
       List<Runnable> oldest = own.subList(0, count);
       List<Runnable> half = List.copyOf(oldest);
       oldest.clear();

@@ -10,11 +10,9 @@ import java.util.function.ObjIntConsumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import umwelt.agent.EpisodeEnd;
 import umwelt.model.Links;
 import umwelt.model.Names;
 import umwelt.model.Structure;
-import umwelt.model.Variable;
 import umwelt.results.rows.Message;
 import umwelt.scenario.condition.AgentType;
 import umwelt.world.Episode;
@@ -36,7 +34,7 @@ public final class WorldStepper {
   private static final double[] NO_VALUES = {};
 
   private static final double[][][] UNRECORDED = {};
-  private static final double[][] NO_TRAITS = {};
+
   private static final Observation[] NONE_HELD = {};
 
   /**
@@ -52,7 +50,6 @@ public final class WorldStepper {
   private final Structure structure;
   private int[] actions;
   private boolean[] gone;
-  private final int[] state;
 
   /**
    * The world of the present phase of the schedule, and this instance of it if it has a network.
@@ -66,6 +63,7 @@ public final class WorldStepper {
   private @Nullable Observation[] held = NONE_HELD;
 
   private @Nullable Episode running;
+  private @Nullable Observations observations;
 
   /** The same where seats differ, and where agents come and go. */
   private @Nullable SharedEpisode shared;
@@ -76,7 +74,7 @@ public final class WorldStepper {
   private @Nullable Turnover turnover;
 
   private int episode;
-  private Detail[] traced = {};
+
   private int present;
 
   /** The next seat to get this step's observation; the largest int between steps. */
@@ -90,16 +88,9 @@ public final class WorldStepper {
 
   private WorldTables tables;
 
-  /** By seat, as its episode began, until it is told. There are none if no agent reads them. */
-  private double[][] traits = NO_TRAITS;
-
-  private boolean sceneShown;
-
   /** Whether the replies that are awaited are messages. */
   private boolean listening;
 
-  private int[] path = NOTHING;
-  private int step;
   private int awaited;
 
   /** {@code number} counts through the job. */
@@ -116,7 +107,7 @@ public final class WorldStepper {
     structure = job.scenario.schedule().first().model().structure();
     actions = new int[seating.agents()];
     gone = new boolean[actions.length];
-    state = new int[structure.factorCount()];
+
     tables = WorldTables.empty(job.scenario.assignment().seats(number));
   }
 
@@ -142,14 +133,10 @@ public final class WorldStepper {
       boolean recordLinks) {
     tables = nextEpisode == 1 ? job.scenario.traits().given(job.streams, from) : from;
     episode = nextEpisode;
-    traced = tracedSeats;
-    step = 0;
+
     turns = NOTHING;
     nextSeat = Integer.MAX_VALUE;
-    if (job.places > 0) {
-      path = new int[Math.multiplyExact(actions.length, job.scenario.steps())];
-      Arrays.fill(path, -1);
-    }
+
     World world = job.scenario.schedule().at(episode);
     if (world != rules) {
       rules = world;
@@ -172,23 +159,12 @@ public final class WorldStepper {
     Arrays.fill(actions, AgentStepper.NO_ACTION);
     Arrays.fill(gone, false);
     messages = job.hasMessages ? new MessageExchange(actions.length) : null;
-    if (begun == null) {
-      return;
-    }
-    if (job.tellsTraits) {
-      traits = new double[actions.length][];
-      Arrays.setAll(traits, begun::traits);
-    }
-    if (recordShared) {
+    observations = new Observations(job, structure, episode, running, actions.length, tracedSeats);
+    if (begun != null && recordShared) {
       begun.recordShared();
     }
-    if (recordLinks) {
+    if (begun != null && recordLinks) {
       begun.recordLinks();
-    }
-    for (int seat = 0; seat < traced.length; seat++) {
-      if (traced[seat] != Detail.NONE) {
-        begun.record(seat);
-      }
     }
   }
 
@@ -205,25 +181,17 @@ public final class WorldStepper {
    */
   public void reseat(Detail[] tracedSeats) {
     SeatChanges changes = Objects.requireNonNull(Objects.requireNonNull(turnover).changes());
-    SharedEpisode world = Objects.requireNonNull(shared);
     turnover = null;
-    traced = tracedSeats;
+    observations().reseat(changes, tracedSeats);
+
     actions = changes.moved(actions, AgentStepper.NO_ACTION);
     gone = changes.moved(gone);
-    traits = job.tellsTraits ? changes.moved(traits, Observation.NO_TRAITS) : traits;
+
     if (messages != null) {
       messages.reseat(changes);
     }
-    for (int seat = 0; seat < actions.length; seat++) {
-      if (changes.from()[seat] < 0) {
-        present++;
-        if (job.tellsTraits) {
-          traits[seat] = world.traits(seat);
-        }
-        if (traced.length > 0 && traced[seat] != Detail.NONE) {
-          world.record(seat);
-        }
-      }
+    for (int before : changes.from()) {
+      present += before < 0 ? 1 : 0;
     }
   }
 
@@ -260,8 +228,7 @@ public final class WorldStepper {
   }
 
   private void beginStep(ObjIntConsumer<Observation> receiver) {
-    step++;
-    sceneShown = false;
+    observations().beginStep();
     nextSeat = 0;
     turns = shared == null ? NOTHING : shared.beginTurns();
     if (messages != null && present > 0) {
@@ -276,7 +243,7 @@ public final class WorldStepper {
         boolean deaf = living != null && nextSeat >= living.survivors();
         deliver(
             kept == null
-                ? observation(nextSeat)
+                ? observations().of(nextSeat)
                 : deaf ? kept : kept.asking(kept.prompt(), messages().heardBy(nextSeat)),
             nextSeat,
             receiver);
@@ -304,14 +271,21 @@ public final class WorldStepper {
     SharedEpisode world = Objects.requireNonNull(shared);
     double[][] measures = new double[actions.length - first][job.worldColumns.length];
     double[][] held = new double[measures.length][];
-    double[][][] recorded = new double[traced.length > 0 ? measures.length : 0][][];
+    double[][][] recorded = new double[observations().tracesAny() ? measures.length : 0][][];
     for (int seat = first; seat < actions.length; seat++) {
       lives.measureSoFar(seat, measures[seat - first]);
       held[seat - first] = world.traits(seat);
     }
     Arrays.setAll(recorded, row -> world.recorded(first + row));
     return new Turnover(
-        lives.lives(), first, lives.survivors(), measures, held, recorded, step, null);
+        lives.lives(),
+        first,
+        lives.survivors(),
+        measures,
+        held,
+        recorded,
+        observations().step(),
+        null);
   }
 
   /**
@@ -369,7 +343,7 @@ public final class WorldStepper {
       running().measure(seat, measures[seat]);
     }
     double[][][] recorded =
-        traced.length > 0 && seated != null
+        observations().tracesAny() && seated != null
             ? IntStream.range(0, measures.length)
                 .mapToObj(seated::recorded)
                 .toArray(double[][][]::new)
@@ -379,7 +353,7 @@ public final class WorldStepper {
     WorldOutcome outcome =
         new WorldOutcome(
             measures,
-            path,
+            observations().path,
             recorded,
             ofWorld,
             sharedSteps,
@@ -391,9 +365,8 @@ public final class WorldStepper {
     living = null;
     messages = null;
     held = NONE_HELD;
-    traits = NO_TRAITS;
     running = null;
-    path = NOTHING;
+    observations = null;
     return outcome;
   }
 
@@ -408,7 +381,7 @@ public final class WorldStepper {
       int seat = turns[nextSeat++];
       if (!gone[seat]) {
         world.beginTurn(seat);
-        deliver(observation(seat), seat, receiver);
+        deliver(observations().of(seat), seat, receiver);
       }
       if (awaited == 0) {
         world.endTurn(seat, AgentStepper.NO_ACTION);
@@ -422,7 +395,7 @@ public final class WorldStepper {
     held = new Observation[actions.length];
     for (int seat = 0; seat < held.length; seat++) {
       if (!gone[seat]) {
-        Observation seen = observation(seat);
+        Observation seen = observations().of(seat);
         held[seat] = seen;
         boolean speaks = shared == null || shared.speaks(seat);
         AgentType.Sending sending = speaks ? sendingOf(seat) : AgentType.Sending.NOTHING;
@@ -465,77 +438,11 @@ public final class WorldStepper {
     return Objects.requireNonNull(messages);
   }
 
-  /** Only one traced seat of a step carries the scene, since it is the same for all. */
-  private Observation observation(int seat) {
-    Episode world = running();
-    int[] outcomes = new int[structure.modalityCount()];
-    double reward = world.observe(seat, outcomes);
-    // A user's world may keep the array and write to it again before the agent has read it.
-    outcomes = shared == null ? outcomes.clone() : outcomes;
-    requireKnown(outcomes);
-    EpisodeEnd end = end(world, seat);
-    boolean isTraced = traced.length > 0 && traced[seat] != Detail.NONE;
-    if (isTraced || job.places > 0) {
-      locate(world, seat);
-    }
-    Observation.Truth truth =
-        isTraced
-            ? new Observation.Truth(
-                state.clone(),
-                sceneShown ? NOTHING : world.stockedPlaces().clone(),
-                shared == null ? NO_VALUES : shared.position(seat),
-                traced[seat])
-            : null;
-    sceneShown |= isTraced;
-    boolean acts = end == null && (shared == null || shared.acts(seat));
-    boolean[] mask = world.actionMask(seat);
-    double[] told = Observation.NO_TRAITS;
-    if (job.tellsTraits) {
-      told = traits[seat];
-      traits[seat] = Observation.NO_TRAITS;
-    }
-    return new Observation(
-        episode,
-        outcomes,
-        reward,
-        acts || mask.length > 0 ? mask : Observation.NO_ACTION_COUNTS,
-        acts ? Observation.Prompt.ACT : Observation.Prompt.WAIT,
-        List.of(),
-        end,
-        truth,
-        told);
-  }
-
-  /** Null while the agent's episode goes on. */
-  private @Nullable EpisodeEnd end(Episode world, int seat) {
-    boolean over = world.isOver(seat);
-    if (!over && step < job.scenario.steps()) {
-      return null;
-    }
-    if (world.isTruncated(seat)) {
-      return EpisodeEnd.TRUNCATED;
-    }
-    return over ? EpisodeEnd.TERMINATED : EpisodeEnd.COMPLETED;
-  }
-
-  private void locate(Episode world, int seat) {
-    Arrays.fill(state, -1);
-    world.state(seat, state);
-    if (job.places > 0) {
-      path[seat * job.scenario.steps() + step - 1] = state[0];
-    }
-  }
-
-  private void requireKnown(int[] outcomes) {
-    for (int m = 0; m < outcomes.length; m++) {
-      Variable modality = structure.modalities().get(m);
-      if (outcomes[m] < (instance == null ? 0 : -1) || outcomes[m] >= modality.size()) {
-        throw new IllegalStateException(modality.name() + " has no outcome " + outcomes[m]);
-      }
-    }
-  }
-
   private Episode running() {
     return Objects.requireNonNull(running, "no episode has begun");
+  }
+
+  private Observations observations() {
+    return Objects.requireNonNull(observations, "no episode has begun");
   }
 }

@@ -1,5 +1,7 @@
 package umwelt.results.schema;
 
+import java.util.List;
+
 /** The names of the columns that place a row, and of the fixed columns of steps.csv. */
 public final class Columns {
   public static final String CONDITION = "condition";
@@ -31,4 +33,18 @@ public final class Columns {
   public static final String OF_MEASURE = "measure_";
 
   private Columns() {}
+
+  /**
+   * Adds columns that users have named. One whose name another has gets the prefix, as often as it
+   * takes.
+   */
+  public static void addNamed(List<String> header, List<String> names, String prefix) {
+    for (String given : names) {
+      String name = given;
+      while (header.contains(name) || (!name.equals(given) && names.contains(name))) {
+        name = prefix + name;
+      }
+      header.add(name);
+    }
+  }
 }

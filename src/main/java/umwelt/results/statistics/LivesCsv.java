@@ -11,6 +11,7 @@ import umwelt.results.rows.CsvBuffer;
 import umwelt.results.rows.LifeRow;
 import umwelt.results.rows.RowRun;
 import umwelt.results.rows.RunPlan;
+import umwelt.results.schema.Columns;
 import umwelt.results.schema.ResultTable;
 
 /** Writes lives.csv and link-changes.csv. */
@@ -25,13 +26,7 @@ record LivesCsv(RunFolder folder, RunPlan plan) {
     List<String> traits = plan.traitsOfLives();
     List<String> header = new ArrayList<>(ResultTable.LIVES.opening());
     header.addAll(DATES);
-    for (String trait : traits) {
-      String name = trait;
-      while (header.contains(name) || (!name.equals(trait) && traits.contains(name))) {
-        name = "trait_" + name;
-      }
-      header.add(name);
-    }
+    Columns.addNamed(header, traits, "trait_");
     CsvBuffer row = new CsvBuffer(1 << 16).texts(header);
     row.endRow();
     Map<String, byte[]> cells = new HashMap<>();

@@ -9,6 +9,7 @@ import umwelt.results.folder.Log;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.rows.CsvBuffer;
 import umwelt.results.rows.RunPlan;
+import umwelt.results.schema.Columns;
 import umwelt.results.schema.ResultTable;
 
 /** Writes worlds.csv. Its columns cover the measures and populations of all conditions. */
@@ -26,7 +27,10 @@ record WorldsCsv(RunFolder folder, RunPlan plan) {
             .flatMap(condition -> names(condition).stream())
             .distinct()
             .toList();
-    CsvBuffer row = new CsvBuffer(512).texts(header(measures, populations));
+    List<String> header = new ArrayList<>(ResultTable.WORLDS.opening());
+    header.addAll(measures);
+    Columns.addNamed(header, populations, "size_");
+    CsvBuffer row = new CsvBuffer(512).texts(header);
     row.endRow();
     row.drainTo(out);
     WorldLog.read(
@@ -54,20 +58,6 @@ record WorldsCsv(RunFolder folder, RunPlan plan) {
             row.drainTo(out);
           }
         });
-  }
-
-  /** A population whose name another column has gets size_ in front, as often as it takes. */
-  private static List<String> header(List<String> measures, List<String> populations) {
-    List<String> header = new ArrayList<>(ResultTable.WORLDS.opening());
-    header.addAll(measures);
-    for (String population : populations) {
-      String name = population;
-      while (header.contains(name) || (!name.equals(population) && populations.contains(name))) {
-        name = "size_" + name;
-      }
-      header.add(name);
-    }
-    return header;
   }
 
   private static List<String> names(RunPlan.Condition condition) {

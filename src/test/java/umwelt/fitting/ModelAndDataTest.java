@@ -61,7 +61,7 @@ class ModelAndDataTest {
     assertThat(fit(WIN_STAY, "data.columns.episode = trial", STAYS).warnings())
         .satisfiesExactly(
             text -> assertThat(text).contains("2 of the 2 rules", "lines 1, 2", "kept number"),
-            text -> assertThat(text).contains("no better than chance for d"));
+            text -> assertThat(text).contains("no better than chance for participant d"));
   }
 
   @Test

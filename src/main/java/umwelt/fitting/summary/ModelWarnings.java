@@ -113,7 +113,7 @@ record ModelWarnings(FittedGroup group, int model, List<Diagnosis> diagnoses) {
             .formatted(
                 candidate().free().isEmpty() ? "" : "by its evidence, ",
                 fitted.length == 1
-                    ? group.participants().get(fitted[0]).name()
+                    ? "participant " + group.participants().get(fitted[0]).name()
                     : "any of the " + Numbers.count(fitted.length, "participant"),
                 forgetting()
                     .orElse(

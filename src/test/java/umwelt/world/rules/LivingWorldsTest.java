@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -102,6 +104,10 @@ class LivingWorldsTest {
           # Whoever dies in a move is still among its new values.
           3 | none | number n; when step is 2 and seat > 1, the agent dies; n becomes 10 * new count(everyone) + new count(everyone where alive); measure m: n | 31
           # Weights.
+          3 | world.network.links = [[1, 2, 5], [1, 3, 2]] | measure m: 10 * most(weight over neighbours by weight) + least(weight over followers by -seat) + 100 * drawn(weight over neighbours by seat is 2) | 552
+          # Agents that share a cell, some of which give no value.
+          4 | world.space.size = 3 | the agent starts at cell(seat > 3, 0); measure m: mean(1 / (seat - 2) over everyone here) + share(everyone here where seat > 1) * 3 | 2
+          2 | world.space.size = 3 | the agent starts at cell(seat - 1, 0); when seat is 1, measure m: sum(exp(800 * (seat - 1)) over everyone here) | 1
           3 | ring | the agent links to neighbours with weight 2 * weight; the agent links to others; measure m: sum(weight over neighbours) | 8
           3 | world.network.links = [[1, 2, 5], [2, 3]] | the agent unlinks from neighbours; the agent links to others; measure m: sum(weight over neighbours) | 2
           600 | ring | when seat is 600, the agent links to seat 1 with weight 5; when seat is 1, the agent links to seat 600 with weight 7; measure m: sum(weight over neighbours) | 8
@@ -203,5 +209,24 @@ class LivingWorldsTest {
     double[] measures = new double[world.measures().size()];
     episode.measure(0, measures);
     return measures[world.measures().indexOf("m")];
+  }
+
+  @Test
+  void aStartAmongNoCellsGetsAWarning() {
+    assertThat(remarks("the agent starts at drawn(cell over cells where x > 7)"))
+        .singleElement()
+        .asString()
+        .contains("a.world:2: this start can give no cell");
+    assertThat(remarks("when seat is 1, the agent starts at cell(0, 0)")).isEmpty();
+  }
+
+  private static List<String> remarks(String rules) {
+    Scenario scenario = scenario(3, "tight", rules);
+    return ((SharedEpisode)
+            scenario
+                .schedule()
+                .first()
+                .begin(scenario.assignment().seating(0), new SplittableRandom(1)))
+        .remarks();
   }
 }

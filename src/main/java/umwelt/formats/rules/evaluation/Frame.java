@@ -133,6 +133,15 @@ public final class Frame {
     Arrays.fill(memos, null);
   }
 
+  /** Of a column that may have one entry for all. */
+  public static double[] copy(double[] column, int size) {
+    double[] copy = Arrays.copyOf(column, size);
+    if (column.length < size) {
+      Arrays.fill(copy, column[0]);
+    }
+    return copy;
+  }
+
   /** A column's values in other rows. A row of −1 has none. */
   public static double[] gather(double[] column, int[] from) {
     double[] values = new double[from.length];
@@ -348,11 +357,7 @@ public final class Frame {
 
   /** The same for some seats. */
   public void set(Declared variable, int[] rows, double[] values) {
-    double[] before = now[variable.index()];
-    double[] column = Arrays.copyOf(before, seats);
-    if (before.length < seats) {
-      Arrays.fill(column, before[0]);
-    }
+    double[] column = copy(now[variable.index()], seats);
     for (int i = 0; i < rows.length; i++) {
       column[rows[i]] = values[i];
     }

@@ -160,7 +160,7 @@ public final class Outcomes {
       if (Double.isNaN(sums[row])) {
         chosen[row] = -1;
       } else if (chosen[row] < 0 && given.size() == shares.size()) {
-        drawn[row] = drawUnnamed(frame, rows.row(row), 1 - sums[row]);
+        drawn[row] = values == 0 ? Double.NaN : drawUnnamed(frame, rows.row(row), 1 - sums[row]);
       } else {
         int share = chosen[row] < 0 ? given.size() : chosen[row];
         int count = shares.get(share).choices.size();
@@ -176,9 +176,6 @@ public final class Outcomes {
    * rules if the variable is a number, or if it is not known which labels are named.
    */
   private double drawUnnamed(Frame frame, SeatRows row, double remainder) {
-    if (values == 0) {
-      return Double.NaN;
-    }
     BitSet named = new BitSet();
     for (Choice choice : choices) {
       double value = choice instanceof Computed one ? one.value.values(frame, row)[0] : UNSEEN;

@@ -10,7 +10,9 @@ public enum Remark {
           + " floor(...) or round(...) to say which is meant"),
   ROUNDED_COORDINATE(
       "a coordinate here can have a fraction, and is then rounded to the nearest cell. Write"
-          + " floor(...) or round(...) to say which is meant");
+          + " floor(...) or round(...) to say which is meant"),
+  NO_FIRST_CELL(
+      "this start can give no cell, as when its group is empty, and the agent then starts on any cell. Check the marks and the condition");
 
   private final String text;
 

@@ -39,6 +39,8 @@ public final class SeatIndex {
   private final int[] binOf;
   private @Nullable BitSet occupied;
 
+  private boolean chained;
+
   SeatIndex(
       Space space, double side, double[] xs, double[] ys, double @Nullable [] deaths, int seats) {
     this.space = space;
@@ -74,6 +76,16 @@ public final class SeatIndex {
   /** The next agent in the same bin. */
   public int after(int seat) {
     return inBin(following[seat] - 1, binOf[seat]);
+  }
+
+  /** {@link #NONE} for an agent that is dead, or nowhere yet. */
+  public int binOf(int seat) {
+    return binOf[seat];
+  }
+
+  /** False only if no bin holds more than one. */
+  public boolean hasCompany() {
+    return chained;
   }
 
   public int count(int bin) {
@@ -168,6 +180,7 @@ public final class SeatIndex {
     if (present) {
       int chain = chain(binOf[seat]);
       following[seat] = first[chain];
+      chained |= first[chain] != 0;
       first[chain] = seat + 1;
     }
   }

@@ -9,6 +9,7 @@ import umwelt.formats.rules.evaluation.Declared.Verb;
 import umwelt.formats.rules.evaluation.Frame;
 import umwelt.formats.rules.evaluation.ParsedRule;
 import umwelt.formats.rules.evaluation.Positions;
+import umwelt.formats.rules.evaluation.Remark;
 import umwelt.formats.rules.evaluation.RuleDraws;
 import umwelt.formats.rules.evaluation.SeatIndex;
 import umwelt.formats.rules.evaluation.SeatRows;
@@ -134,6 +135,9 @@ public final class Movement {
       }
       // A number's start is 0 where no rule applies.
       int[] claiming = Arrays.stream(open).filter(seat -> wanted[seat] != 0).toArray();
+      if (claiming.length < open.length) {
+        remarkOnEmptyStart(variable, frame);
+      }
       boolean[] granted = claim(claiming, wanted, RuleDraws.combine(stream, RIVALS), rules, frame);
       for (int claim = 0; claim < claiming.length; claim++) {
         int seat = claiming[claim];
@@ -160,6 +164,16 @@ public final class Movement {
     }
     scatter(cells, subject.stream(), rules, frame);
     frame.set(variable, cells);
+  }
+
+  /** Some agent has got no cell, though a rule without a condition was to give it one. */
+  private static void remarkOnEmptyStart(Declared variable, Frame frame) {
+    for (ParsedRule rule : variable.rules(Verb.STARTS)) {
+      if (rule.condition().is(1) && rule.outcomes().isCertain()) {
+        frame.setLine(rule.line());
+        frame.remark(Remark.NO_FIRST_CELL);
+      }
+    }
   }
 
   /** In the order of their seats, each draws evenly among the cells that still have room. */

@@ -9,6 +9,7 @@ import umwelt.formats.rules.evaluation.Operation;
 import umwelt.formats.rules.evaluation.ParsedRule;
 import umwelt.formats.rules.evaluation.Use;
 import umwelt.formats.rules.groups.Aggregate;
+import umwelt.formats.rules.groups.AtLinked;
 import umwelt.formats.rules.operations.AtAsker;
 import umwelt.formats.rules.operations.AtSeat;
 import umwelt.formats.rules.operations.AtTime;
@@ -38,7 +39,7 @@ record RoleReads(Declared role, BiConsumer<Use, @Nullable BitSet> receiver) {
     Operation operation = expression.operation();
     if (operation instanceof Read read) {
       receiver.accept(new Use(read.variable(), time), here);
-    } else if (operation instanceof AtSeat) {
+    } else if (operation instanceof AtSeat || operation instanceof AtLinked) {
       follow(expression.operand(0), time, here, own);
       follow(expression.operand(1), time, ofSeat(expression.operand(0)), own);
     } else if (operation instanceof Aggregate) {

@@ -384,9 +384,9 @@ public final class RuleSet {
     }
     double[] before = verb.moves() ? frame.newColumn(variable) : frame.column(variable);
     if (verb.moves() && variable.rules(verb).isEmpty()) {
-      return copy(before, size);
+      return Frame.copy(before, size);
     }
-    double[] column = whole ? new double[size] : copy(before, size);
+    double[] column = whole ? new double[size] : Frame.copy(before, size);
     Arrays.fill(column, verb.moves() ? size : count, size, Double.NaN);
     inChunks(
         0,
@@ -407,15 +407,6 @@ public final class RuleSet {
           }
         });
     return column;
-  }
-
-  /** Of a column that may have one entry for all. */
-  private static double[] copy(double[] column, int size) {
-    double[] copy = Arrays.copyOf(column, size);
-    if (column.length < size) {
-      Arrays.fill(copy, column[0]);
-    }
-    return copy;
   }
 
   private SeatRows withRole(Assignment assignment, SeatRows rows, Frame frame) {

@@ -21,16 +21,23 @@ record ListedGroups(Aggregate aggregate, Expression expression, Frame frame) {
   /** A cell's result is kept for the others on it, if its group has more members than this. */
   private static final int CROWD = 32;
 
+  /** With more cells than this for each agent, it is quicker to go by the occupied ones. */
+  private static final int SPARSE = 16;
+
+  /** From so few values, one is drawn without sorting them. */
+  private static final int FEW = 12;
+
   private static final String BY_CELL = "contributions by cell";
 
   double[] values(SeatRows rows) {
     Membership group = aggregate.membership();
-    if (rows.areCells()
-        && rows.isRange()
-        && group.reach() == Reach.HERE
-        && !group.holdsCells()
-        && aggregate.statistic().adds()) {
-      return onOccupiedCells(rows);
+    if (group.reach() == Reach.HERE && !group.holdsCells() && aggregate.statistic().adds()) {
+      boolean ofCells = rows.areCells() && rows.isRange();
+      double[] totals =
+          ofCells && frame.positions().space().cells() > SPARSE * (long) frame.seats()
+              ? null
+              : TotalsHere.values(aggregate, expression, frame, rows);
+      return totals != null ? totals : ofCells ? onOccupiedCells(rows) : listed(rows, null);
     }
     double[] byCell = contributionsByCell(rows);
     if (byCell == null || group.reach() != Reach.BESIDE || !rows.areCells() || !rows.isRange()) {
@@ -88,6 +95,8 @@ record ListedGroups(Aggregate aggregate, Expression expression, Frame frame) {
           continue;
         } else if (statistic.adds()) {
           values[row] = added(given, start, end);
+        } else if (statistic == Statistic.DRAWN && end - start <= FEW) {
+          values[row] = drawn(given, start, end, rows.asker(row));
         } else {
           tally.clear();
           for (int member = start; member < end; member++) {
@@ -121,15 +130,31 @@ record ListedGroups(Aggregate aggregate, Expression expression, Frame frame) {
         sum += value;
       }
     }
-    if (Double.isInfinite(sum)) {
-      throw EvaluationFault.overflow();
+    return aggregate.statistic().ofSum(sum, count, members);
+  }
+
+  /** The same for a draw, which goes by the values' ranks. It uses them up. */
+  private double drawn(double[] given, int start, int end, int asker) {
+    int last = start;
+    for (int member = start; member < end; member++) {
+      given[last] = given[member] + 0.0;
+      last += given[last] > OUTSIDE ? 1 : 0;
     }
-    return switch (aggregate.statistic()) {
-      case COUNT -> count;
-      case SHARE -> count == 0 ? 0 : (double) count / members;
-      case SUM -> sum;
-      default -> count == 0 ? Double.NaN : sum / count;
-    };
+    if (last == start) {
+      return Double.NaN;
+    }
+    int rank = frame.draws().nextBelow(asker, last - start);
+    int drawn = start;
+    for (int member = start; member < last; member++) {
+      int before = 0;
+      for (int other = start; other < last; other++) {
+        long difference = Double.doubleToRawLongBits(given[other] - given[member]);
+        // Of equal values, the earlier has the lower rank.
+        before += (int) ((difference | ((difference - 1) & (other - member))) >>> 63);
+      }
+      drawn = before == rank ? member : drawn;
+    }
+    return given[drawn];
   }
 
   /** For the consecutive cells whose four cells beside all give a value. The others get none. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.formats.rules.evaluation.Frame;
 import umwelt.formats.rules.evaluation.SeatIndex;
@@ -31,6 +32,13 @@ final class MemberList {
   private double[] xs = {};
   private double[] ys = {};
   private @Nullable SeatIndex byCell;
+
+  /**
+   * The steps in a cell's index that lead to the cells around it, and the radius that they are for.
+   */
+  private int[] around = {};
+
+  private double aroundFor = -1;
 
   private int[] found;
   private int count;
@@ -163,9 +171,59 @@ final class MemberList {
     }
   }
 
-  /** Goes no further than halfway round, so that no cell comes twice. */
+  /** Away from the edges and without walls, all cells have the same steps to those around them. */
   private void visitAround(
       Space space, int x, int y, double radius, Space.Metric metric, boolean centreToo) {
+    int columns = space.columns();
+    int reach = (int) radius;
+    if (Math.min(x, y) < reach
+        || Math.min(columns - x, space.rows() - y) <= reach
+        || !space.walls().isEmpty()) {
+      forCellsAround(space, x, y, radius, metric, centreToo, this::visit);
+      return;
+    }
+    int centre = cells[to];
+    if (radius != aroundFor) {
+      IntStream.Builder steps = IntStream.builder();
+      forCellsAround(space, x, y, radius, metric, centreToo, cell -> steps.add(cell - centre));
+      around = steps.build().toArray();
+      aroundFor = radius;
+    }
+    found =
+        count + around.length <= found.length
+            ? found
+            : Arrays.copyOf(found, 2 * count + around.length);
+    if (group.holdsCells()) {
+      for (int step : around) {
+        found[count++] = centre + step;
+      }
+    } else if (checksLinks || byCell().hasCompany()) {
+      for (int step : around) {
+        visit(centre + step);
+      }
+    } else {
+      // Whether a cell is taken is hard to predict, so this has no branch on it.
+      SeatIndex index = byCell();
+      int leftOut = group.span() == Span.EVERYONE ? SeatIndex.NONE : rows.seat(to);
+      int listed = count;
+      for (int step : around) {
+        int seat = index.first(centre + step);
+        found[listed] = seat;
+        listed += (~seat & -((seat ^ leftOut) & Integer.MAX_VALUE)) >>> 31;
+      }
+      count = listed;
+    }
+  }
+
+  /** Goes no further than halfway round, so that no cell comes twice. */
+  private static void forCellsAround(
+      Space space,
+      int x,
+      int y,
+      double radius,
+      Space.Metric metric,
+      boolean centreToo,
+      IntConsumer receiver) {
     int columns = space.columns();
     int height = space.rows();
     int reach = (int) radius;
@@ -185,7 +243,7 @@ final class MemberList {
       for (int dx = -Math.min(side, west), last = Math.min(side, east); dx <= last; dx++) {
         int cell = first + wrapped(x + dx, columns);
         if ((centreToo || dx != 0 || dy != 0) && (walls == null || !walls.get(cell))) {
-          visit(cell);
+          receiver.accept(cell);
         }
       }
     }
@@ -200,10 +258,15 @@ final class MemberList {
       add(cell);
       return;
     }
-    byCell = byCell == null ? frame.index(0) : byCell;
-    for (int seat = byCell.first(cell); seat != SeatIndex.NONE; seat = byCell.after(seat)) {
+    SeatIndex index = byCell();
+    for (int seat = index.first(cell); seat != SeatIndex.NONE; seat = index.after(seat)) {
       addIfRelated(seat);
     }
+  }
+
+  private SeatIndex byCell() {
+    byCell = byCell == null ? frame.index(0) : byCell;
+    return byCell;
   }
 
   private void addIfRelated(int seat) {

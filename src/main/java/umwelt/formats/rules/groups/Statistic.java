@@ -1,5 +1,7 @@
 package umwelt.formats.rules.groups;
 
+import umwelt.formats.rules.evaluation.EvaluationFault;
+
 /** What is computed over a group of seats or cells. */
 public enum Statistic {
   COUNT,
@@ -28,6 +30,19 @@ public enum Statistic {
   /** Whether it follows from the sum of the values and their number. */
   boolean adds() {
     return counts() || this == SUM || this == MEAN;
+  }
+
+  /** For one that adds. {@code count} of the {@code members} have a value. */
+  double ofSum(double sum, int count, int members) {
+    if (Double.isInfinite(sum)) {
+      throw EvaluationFault.overflow();
+    }
+    return switch (this) {
+      case COUNT -> count;
+      case SHARE -> count == 0 ? 0 : (double) count / members;
+      case SUM -> sum;
+      default -> count == 0 ? Double.NaN : sum / count;
+    };
   }
 
   public boolean isOneOfTheValues() {

@@ -26,10 +26,15 @@ public sealed interface Conversion extends Operation {
   @Override
   default double[] values(Expression expression, Frame frame, SeatRows rows) {
     double[] values = expression.operand(0).values(frame, rows);
+    convertAll(values);
+    return values;
+  }
+
+  /** In place. */
+  default void convertAll(double[] values) {
     for (int row = 0; row < values.length; row++) {
       values[row] = of(values[row]);
     }
-    return values;
   }
 
   /** Leaves a value as it is. */
@@ -38,6 +43,9 @@ public sealed interface Conversion extends Operation {
     public double convert(double value) {
       return value;
     }
+
+    @Override
+    public void convertAll(double[] values) {}
   }
 
   /** The number that a label stands for. */

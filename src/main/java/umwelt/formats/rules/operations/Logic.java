@@ -16,13 +16,17 @@ public enum Logic implements Operation {
 
   @Override
   public double[] values(Expression expression, Frame frame, SeatRows rows) {
-    double[] values = rows.filled(this == AND ? 1 : 0);
-    for (Expression operand : expression.operands()) {
+    double[] values = expression.operand(0).values(frame, rows);
+    for (int row = 0; row < values.length; row++) {
+      // The sign keeps a missing value, and needs no branch.
+      values[row] = Math.abs(Math.signum(values[row]));
+    }
+    for (int i = 1; i < expression.operands().size(); i++) {
       SeatRows open = rows.where(values, this == AND ? Test.NOT_FALSE : Test.NOT_TRUE);
       if (open.size() == 0) {
         break;
       }
-      join(values, open, operand.values(frame, open));
+      join(values, open, expression.operand(i).values(frame, open));
     }
     return values;
   }
@@ -30,10 +34,11 @@ public enum Logic implements Operation {
   /** Takes in one more operand, for the rows that are not settled. */
   void join(double[] values, SeatRows open, double[] operand) {
     for (int row = 0; row < operand.length; row++) {
-      if (Double.isNaN(operand[row])) {
-        values[open.origin(row)] = Double.NaN;
-      } else if ((operand[row] == 0) == (this == AND)) {
-        values[open.origin(row)] = this == AND ? 0 : 1;
+      int at = open.origin(row);
+      double truth = Math.abs(Math.signum(operand[row]));
+      // A row that is open and has a value takes the operand's.
+      if (!Double.isNaN(values[at]) || truth == (this == AND ? 0 : 1)) {
+        values[at] = truth;
       }
     }
   }

@@ -30,6 +30,11 @@ public record OneOf(BitSet labels, List<Conversion> conversions) implements Oper
   @Override
   public double[] values(Expression expression, Frame frame, SeatRows rows) {
     double[] subject = expression.operand(0).values(frame, rows);
+    if (labels.isEmpty() && conversions.size() == 1) {
+      conversions.get(0).convertAll(subject);
+      Operator.EQUAL.apply(subject, expression.operand(1).values(frame, rows));
+      return subject;
+    }
     double[] values = conversions.isEmpty() ? subject : rows.filled(0);
     if (conversions.isEmpty() || !labels.isEmpty()) {
       // Most variables have few labels, and a lookup in one word needs no branch.
@@ -50,10 +55,11 @@ public record OneOf(BitSet labels, List<Conversion> conversions) implements Oper
     for (int i = 0; i < conversions.size(); i++) {
       SeatRows open = rows.where(values, Test.NOT_TRUE);
       double[] same = rows.doubles(open.size());
-      Conversion conversion = conversions.get(i);
+
       for (int row = 0; row < same.length; row++) {
-        same[row] = conversion.of(subject[open.origin(row)]);
+        same[row] = subject[open.origin(row)];
       }
+      conversions.get(i).convertAll(same);
       Operator.EQUAL.apply(same, expression.operand(i + 1).values(frame, open));
       Logic.OR.join(values, open, same);
     }

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
 import umwelt.formats.rules.evaluation.EvaluationFault;
 import umwelt.formats.rules.evaluation.Expression;
+import umwelt.formats.rules.evaluation.SeatRows;
 
 /**
  * A function of two numbers. Whatever is computed from something without a value has none either.
@@ -36,9 +37,33 @@ public enum Operator {
 
   /** Puts each result in the place of its left operand. */
   void apply(double[] left, double[] right) {
-
-    for (int row = 0; row < left.length; row++) {
+    int finite =
+        compares() ? Math.min(SeatRows.firstNotFinite(left), SeatRows.firstNotFinite(right)) : 0;
+    if (finite > 0) {
+      compare(left, right, finite);
+    }
+    for (int row = finite; row < left.length; row++) {
       left[row] = checked(left[row], right[row]);
+    }
+  }
+
+  private boolean compares() {
+    return this == BELOW || this == AT_MOST || this == ABOVE || this == AT_LEAST || this == EQUAL;
+  }
+
+  /**
+   * For the first rows, which are finite. It reads signs, since a branch on the values would often
+   * be mispredicted.
+   */
+  private void compare(double[] left, double[] right, int rows) {
+    int ifBelow = (int) of(0, 1);
+    int ifEqual = (int) of(0, 0);
+    int ifAbove = (int) of(1, 0);
+    for (int row = 0; row < rows; row++) {
+      double difference = left[row] - right[row];
+      int below = (int) (Double.doubleToRawLongBits(TOLERANCE + difference) >>> 63);
+      int above = (int) (Double.doubleToRawLongBits(TOLERANCE - difference) >>> 63);
+      left[row] = ifEqual + below * (ifBelow - ifEqual) + above * (ifAbove - ifEqual);
     }
   }
 

@@ -9,6 +9,7 @@ import umwelt.formats.rules.evaluation.Needs.Trait;
 import umwelt.formats.rules.evaluation.Positions;
 import umwelt.formats.rules.evaluation.RuleDraws;
 import umwelt.formats.rules.groups.Aggregate;
+import umwelt.formats.rules.groups.AtLinked;
 import umwelt.formats.rules.groups.Membership;
 import umwelt.formats.rules.groups.Membership.Reach;
 import umwelt.formats.rules.groups.Membership.Span;
@@ -161,7 +162,11 @@ record GroupParser(ExpressionParser parser) {
               statistic.givesSeat() ? statistic : Statistic.WEIGHTED, subject, known, weight);
       return value.like(
           Expression.of(
-              chosen.membership.holdsCells() ? new AtCell() : new AtSeat(),
+              chosen.membership.holdsCells()
+                  ? new AtCell()
+                  : chosen.membership.followsLinks() && value.needs().has(Trait.WEIGHT)
+                      ? new AtLinked(chosen.membership.span())
+                      : new AtSeat(),
               seat,
               (value.text() == null ? value : value.asNumber()).code()));
     }

@@ -73,7 +73,7 @@ public class Decisions {
             true,
             Payment.in(design.model().structure()));
     double[] probabilities = new double[design.model().structure().actions()];
-    new Planner(space, senses, agent).plan(agent, probabilities);
+    new Planner(space, senses, agent.planning(), agent.tables()).plan(agent, probabilities);
     return probabilities;
   }
 

@@ -106,7 +106,7 @@ public final class ActiveInference implements SimulatedAgent, Situation {
       belief.clear();
     }
     int action = step == 0 ? AT_START : history.action(step - 1);
-    return design.workspace().perceptions.find(design, belief, action, observation);
+    return design.workspace().perceptions.find(design, belief, step, action, observation);
   }
 
   /** Observes, and then takes in what others have said. Its trust is applied here. */
@@ -271,8 +271,8 @@ public final class ActiveInference implements SimulatedAgent, Situation {
     long when = (long) horizon() << 32 | design.preferences.representative(step() + 1);
     // A mask that allows everything may still lead to another method, and so to other last bits.
     return masks == null
-        ? workspace.decisions.find(design, belief, when, 0)
-        : workspace.decisions.find(design, belief, ~when, masks.forbiddenBits());
+        ? workspace.decisions.find(design, belief, step(), when, 0)
+        : workspace.decisions.find(design, belief, step(), ~when, masks.forbiddenBits());
   }
 
   @Override

@@ -40,7 +40,7 @@ public final class AgentBuilder {
   Payment payment;
   int[] common = {};
   double trust = 1;
-  boolean ownTables;
+
   boolean utility = true;
   private boolean waits;
   private boolean hears;
@@ -262,13 +262,6 @@ public final class AgentBuilder {
   public AgentBuilder company(boolean mayWait, boolean mayHear) {
     waits = mayWait;
     hears = mayHear;
-    return this;
-  }
-
-  /** Says that the designs built like this one have tables of their own. */
-  @Internal
-  public AgentBuilder ownTables(boolean differ) {
-    ownTables = differ;
     return this;
   }
 

@@ -101,10 +101,7 @@ public final class AgentDesign {
             planning.informationGain() != InformationGain.NONE
                 && (model.task().chanceInforms() || learnsDynamics()),
             builder.payment);
-    workspaces =
-        sibling == null
-            ? new Workspaces(model, inference, planned, builder.ownTables)
-            : sibling.workspaces;
+    workspaces = sibling == null ? new Workspaces(model, inference, planned) : sibling.workspaces;
     cost = sibling == null ? trial() : sibling.cost;
   }
 

@@ -10,6 +10,17 @@ import umwelt.model.Sparse;
  */
 final class BeliefCache {
   private static final int SLOT_BITS = 11;
+
+  /**
+   * Noisy beliefs recur only at the first steps of an episode. Where they have stopped, only one in
+   * so many is looked for.
+   */
+  private static final int STEPS_APART = 3;
+
+  private static final int LOOKED_FOR_EVERY = 31;
+  private static final int CREDIT_OF_A_FIND = 8;
+  private static final int MOST_CREDIT = 1 << 13;
+
   private static final long MIX = 0x9E3779B97F4A7C15L;
 
   /** Neither a belief nor a result that is kept has more numbers than this. */
@@ -34,6 +45,11 @@ final class BeliefCache {
   }
 
   private final int numbers;
+
+  /** By step, with the later ones together: how far the finds have outweighed the misses. */
+  private final int[] credit = new int[STEPS_APART + 1];
+
+  private int skipped;
   private @Nullable Cached[] entries = {};
 
   /** Each result has so many numbers. */
@@ -41,9 +57,15 @@ final class BeliefCache {
     this.numbers = numbers;
   }
 
-  /** The entry for these arguments, which may displace another. Null if they are too large. */
-  @Nullable Cached find(AgentDesign design, Sparse belief, long first, long second) {
-    if (belief.size() > LARGEST || numbers > LARGEST + 1) {
+  /**
+   * The entry for these arguments, which may displace another. Null if they are too large, or
+   * seldom recur at this step.
+   */
+  @Nullable Cached find(AgentDesign design, Sparse belief, int step, long first, long second) {
+    int at = Math.min(step, STEPS_APART);
+    if (belief.size() > LARGEST
+        || numbers > LARGEST + 1
+        || (credit[at] <= -MOST_CREDIT && ++skipped % LOOKED_FOR_EVERY != 0)) {
       return null;
     }
     if (entries.length == 0) {
@@ -59,8 +81,10 @@ final class BeliefCache {
         && entry.first == first
         && entry.second == second
         && entry.belief.sameAs(belief)) {
+      credit[at] = Math.min(MOST_CREDIT, credit[at] + CREDIT_OF_A_FIND);
       return entry;
     }
+    credit[at] = Math.max(-MOST_CREDIT - CREDIT_OF_A_FIND * LOOKED_FOR_EVERY, credit[at] - 1);
     entry.known = false;
     entry.design = design.id;
     entry.first = first;

@@ -8,6 +8,7 @@ import umwelt.inference.Hearing;
 import umwelt.inference.Inference;
 import umwelt.learning.Learner;
 import umwelt.model.GenerativeModel;
+import umwelt.model.Tables;
 import umwelt.planning.PlannedModalities;
 import umwelt.planning.Situation;
 import umwelt.planning.planner.Planner;
@@ -30,12 +31,11 @@ final class Workspace {
   final BeliefCache decisions;
 
   private final PlannedModalities planned;
-  private final boolean ownTables;
+  private final GenerativeModel model;
   private @Nullable Planner planner;
 
-  Workspace(
-      GenerativeModel model, Inference inference, PlannedModalities planned, boolean ownTables) {
-    this.ownTables = ownTables;
+  Workspace(GenerativeModel model, Inference inference, PlannedModalities planned) {
+    this.model = model;
     this.planned = planned;
     space = BeliefSpace.of(model.structure(), inference);
     filter = new Filter(space);
@@ -54,6 +54,6 @@ final class Workspace {
   }
 
   Planner newPlanner(Situation situation) {
-    return new Planner(space, planned, situation, ownTables);
+    return new Planner(space, planned, situation.planning(), new Tables(model));
   }
 }

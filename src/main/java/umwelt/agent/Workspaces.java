@@ -19,9 +19,8 @@ final class Workspaces {
   private final Function<Thread, Workspace> blank;
   private final Map<Thread, Workspace> byThread = new ConcurrentHashMap<>();
 
-  Workspaces(
-      GenerativeModel model, Inference inference, PlannedModalities planned, boolean ownTables) {
-    blank = thread -> new Workspace(model, inference, planned, ownTables);
+  Workspaces(GenerativeModel model, Inference inference, PlannedModalities planned) {
+    blank = thread -> new Workspace(model, inference, planned);
   }
 
   @SuppressWarnings("ReferenceEquality") // A thread is equal only to itself.

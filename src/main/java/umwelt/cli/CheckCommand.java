@@ -16,6 +16,8 @@ import umwelt.agent.AgentDesign;
 import umwelt.cli.output.Terminal;
 import umwelt.fitting.data.DataLayout;
 import umwelt.formats.ModelFiles;
+import umwelt.inference.Inference;
+import umwelt.inference.blocks.Blocks;
 import umwelt.model.BadInputException;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Links;
@@ -24,6 +26,7 @@ import umwelt.model.Numbers;
 import umwelt.model.Space;
 import umwelt.model.Structure;
 import umwelt.model.Variable;
+import umwelt.model.kernels.KernelChoice;
 import umwelt.planning.InformationGain;
 import umwelt.planning.PlanCost;
 import umwelt.planning.Search;
@@ -312,6 +315,7 @@ final class CheckCommand implements Callable<Integer> {
             + ", in about "
             + MemoryEstimate.inWords(memory.total())
             + " of memory.");
+    terminal.print("A long run here does its arithmetic with " + KernelChoice.describe() + ".");
     FolderEstimate folder = FolderEstimate.of(experiment);
     terminal.print(
         "The run folder will take about "
@@ -327,10 +331,21 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private void describe(AgentDesign design) {
-    double states = design.model().structure().everything().states();
+    Structure structure = design.model().structure();
+    Blocks blocks = Blocks.linked(structure);
     line(
         "infers",
-        Names.keyword(design.inference()) + ", over " + Numbers.count(states, "joint state"));
+        Names.keyword(design.inference())
+            + ", over "
+            + Numbers.count(structure.everything().states(), "joint state")
+            + (design.inference() == Inference.EXACT && blocks.count() > 1
+                ? ", as "
+                    + blocks.count()
+                    + " independent blocks with "
+                    + Numbers.count(blocks.offset(blocks.count()), "state")
+                    + " in all"
+                : ""));
+
     line("learns", learned(design.model()));
     line("decision", decision(design));
     adviseOnJointOutcomes(design);

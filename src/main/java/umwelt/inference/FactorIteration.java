@@ -22,7 +22,7 @@ abstract class FactorIteration {
   final double[] belief;
 
   final double[] update;
-  private final boolean[] stale;
+
   private boolean converged = true;
 
   FactorIteration(Structure structure, int[] offset) {
@@ -31,20 +31,19 @@ abstract class FactorIteration {
     first = new int[offset.length];
     belief = new double[offset[offset.length - 1]];
     update = new double[belief.length];
-    stale = new boolean[structure.factorCount()];
   }
 
   /** Returns false if the observation is impossible. */
   abstract boolean prepare(Tables tables, Sparse prior, int[] observation);
 
   /** Writes prior · message into {@link #update} for the factor's positions. */
-  abstract void updateFactor(Tables tables, Sparse prior, int[] observation, int factor);
+  abstract void updateFactor(Sparse prior, int factor);
 
-  /** Whether an update of one factor can change that of another. */
-  abstract boolean hears(int factor, int other);
+  /** Whether a factor's update depends on the beliefs about the others. */
+  abstract boolean hearsOthers(int factor);
 
   /** ln p(o), or a bound on it, for the belief that was last solved for. */
-  abstract double lnEvidence(Sparse prior, int[] observation, Sparse solved);
+  abstract double lnEvidence();
 
   final boolean converged() {
     return converged;
@@ -63,16 +62,20 @@ abstract class FactorIteration {
     if (!prepare(tables, prior, observation)) {
       return false;
     }
-    for (int f = 0; f < factors; f++) {
-      stale[f] = first[f + 1] - first[f] > 1;
-    }
     converged = false;
     for (int sweep = 0; sweep < MOST_SWEEPS && !converged; sweep++) {
-      double moved = sweep(tables, prior, observation);
-      if (Double.isNaN(moved)) {
-        return false;
+      double largest = 0;
+      for (int f = 0; f < factors; f++) {
+        if (possible(f) > 1 && (sweep == 0 || hearsOthers(f))) {
+          updateFactor(prior, f);
+          double moved = adopt(f);
+          if (Double.isNaN(moved)) {
+            return false;
+          }
+          largest = moved > largest ? moved : largest;
+        }
       }
-      converged = moved < TOLERANCE;
+      converged = largest < TOLERANCE;
     }
     out.clear();
     for (int k = 0; k < prior.size(); k++) {
@@ -81,24 +84,9 @@ abstract class FactorIteration {
     return true;
   }
 
-  /** Updates each uncertain factor that has something new to hear, and returns the largest move. */
-  private double sweep(Tables tables, Sparse prior, int[] observation) {
-    double largest = 0;
-    for (int f = 0; f < stale.length; f++) {
-      if (stale[f]) {
-        updateFactor(tables, prior, observation, f);
-        double moved = adopt(f);
-        if (Double.isNaN(moved)) {
-          return moved;
-        }
-        largest = moved > largest ? moved : largest;
-        stale[f] = false;
-        for (int g = 0; g < stale.length; g++) {
-          stale[g] |= g != f && first[g + 1] - first[g] > 1 && hears(g, f);
-        }
-      }
-    }
-    return largest;
+  /** How many of a factor's states the prior allows. */
+  final int possible(int factor) {
+    return first[factor + 1] - first[factor];
   }
 
   /** How far the factor moved; NaN if the update ruled out every state. */

@@ -2,8 +2,8 @@ package umwelt.inference;
 
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import umwelt.model.PortableMath;
+import java.util.stream.IntStream;
+import umwelt.inference.blocks.Blocks;
 import umwelt.model.Scope;
 import umwelt.model.Sparse;
 import umwelt.model.Structure;
@@ -15,35 +15,30 @@ final class FactoredBeliefs extends BeliefSpace {
   /** Where each factor's states begin, and last where they all end. */
   private final int[] offset;
 
+  private final MeanField meanField;
   private final FactorIteration iteration;
+  private final DensePrediction[] dense;
   private final Sparse marginal = new Sparse();
-  private final Sparse partial = new Sparse();
   private final Sparse next = new Sparse();
   private final Sparse entries = new Sparse();
   private final Sparse keptAlone = new Sparse();
   private final double[] message;
   private final double[] weight;
-  private final LoneFactor lone;
-  private final @Nullable DenseMeanField dense;
-  private boolean iterated;
+  private FactorIteration latest;
 
   FactoredBeliefs(Structure structure, Inference inference) {
-    super(structure);
-    offset = new int[structure.factorCount() + 1];
-    for (int f = 0; f < structure.factorCount(); f++) {
-      offset[f + 1] = offset[f] + structure.factors().get(f).size();
-    }
-    iteration =
-        inference == Inference.MEAN_FIELD
-            ? new MeanField(structure, offset)
-            : new FixedPoint(structure, offset);
+    super(Blocks.ofEachFactor(structure));
+    offset = IntStream.rangeClosed(0, blocks.count()).map(blocks::offset).toArray();
+    meanField = new MeanField(structure, offset);
+    iteration = inference == Inference.MEAN_FIELD ? meanField : new FixedPoint(structure, offset);
+    latest = iteration;
     message = new double[offset[structure.factorCount()]];
     weight = new double[message.length];
-    lone = new LoneFactor(structure, offset);
-    dense =
-        inference == Inference.MEAN_FIELD && DenseMeanField.fits(structure)
-            ? new DenseMeanField(structure, offset)
-            : null;
+    dense = new DensePrediction[structure.factorCount()];
+    Arrays.setAll(
+        dense,
+        f ->
+            new DensePrediction(structure, structure.only(f), structure.given(structure.slotB(f))));
   }
 
   @Override
@@ -62,7 +57,7 @@ final class FactoredBeliefs extends BeliefSpace {
     out.clear();
     for (int f = 0; f < structure.factorCount(); f++) {
       if (structure.isKept(f)) {
-        appendFactor(f, ofFactor(keptAlone, f), out);
+        appendFactor(f, blocks.slice(keptAlone, f, marginal), out);
       } else {
         tables.d(f).mix(marginal(keptAlone, structure.given(structure.slotD(f))), 1, 0, sum, next);
         appendFactor(f, next, out);
@@ -72,21 +67,22 @@ final class FactoredBeliefs extends BeliefSpace {
 
   @Override
   public void predict(Tables tables, Sparse belief, int action, Sparse out) {
-    if (structure.factorCount() == 1) {
-      Sparse columns = marginal(belief, structure.given(structure.slotB(0)));
-      tables.b(0).mix(columns, structure.actions(), action, sum, out);
-      return;
-    }
     out.clear();
     for (int f = 0; f < structure.factorCount(); f++) {
+      if (blocks.start(belief, f) == blocks.start(belief, f + 1)) {
+        continue;
+      }
       Scope given = structure.given(structure.slotB(f));
+
       Sparse columns = marginal(belief, given);
       if (tables.b(f).isIdentity() && given.equals(structure.only(f))) {
         appendFactor(f, columns, out);
       } else {
-        tables
-            .b(f)
-            .mix(columns, structure.controlCount(f), structure.control(action, f), sum, next);
+        if (!dense[f].predict(tables, columns, action, next)) {
+          tables
+              .b(f)
+              .mix(columns, structure.controlCount(f), structure.control(action, f), sum, next);
+        }
         if (given.length() > 1 && tables.normalised()) {
           // Rounding errors in the factors' sums would multiply from step to step.
           next.normalise();
@@ -98,97 +94,28 @@ final class FactoredBeliefs extends BeliefSpace {
 
   @Override
   public double condition(Tables tables, Sparse prior, int[] observation, Sparse out) {
-    double lnEvidence = lone.condition(tables, prior, observation, out);
-    if (Double.isNaN(lnEvidence) && dense != null) {
-      lnEvidence = dense.condition(tables, prior, observation, out);
+    // Where at most one factor is uncertain, both schemes are Bayes' rule.
+    FactorIteration scheme =
+        iteration instanceof FixedPoint && uncertainFactors(prior) <= 1 ? meanField : iteration;
+    if (iteration instanceof FixedPoint) {
+      latest = scheme;
     }
-    iterated = Double.isNaN(lnEvidence);
-    if (!iterated) {
-      return lnEvidence;
-    }
-    if (!iteration.solve(tables, prior, observation, out)) {
-      return Double.NEGATIVE_INFINITY;
-    }
-    return iteration.lnEvidence(prior, observation, out);
+    return scheme.solve(tables, prior, observation, out)
+        ? scheme.lnEvidence()
+        : Double.NEGATIVE_INFINITY;
   }
 
   @Override
   public boolean converged() {
-    return !iterated || iteration.converged();
+    return latest.converged();
   }
 
-  @Override
-  public Sparse marginal(Sparse belief, Scope scope) {
-    if (structure.factorCount() == 1 && scope.length() == 1) {
-      return belief;
+  private int uncertainFactors(Sparse belief) {
+    int count = 0;
+    for (int f = 0; f < blocks.count(); f++) {
+      count += blocks.start(belief, f + 1) - blocks.start(belief, f) > 1 ? 1 : 0;
     }
-    if (scope.length() == 1) {
-      return ofFactor(belief, scope.factor(0));
-    }
-    Sparse product = marginal;
-    Sparse spare = partial;
-    product.setCertain(0);
-    for (int i = 0; i < scope.length(); i++) {
-      int first = offset[scope.factor(i)];
-      int size = scope.sizeAt(i);
-      int from = first == 0 ? 0 : belief.positionOf(first);
-      spare.clear();
-      for (int j = 0; j < product.size(); j++) {
-        int base = product.index(j) * size - first;
-        for (int k = from; k < belief.size() && belief.index(k) < first + size; k++) {
-          spare.append(base + belief.index(k), product.value(j) * belief.value(k));
-        }
-      }
-      Sparse done = spare;
-      spare = product;
-      product = done;
-    }
-    return product;
-  }
-
-  @Override
-  public void certain(int state, Sparse out) {
-    Scope all = structure.everything();
-    out.clear();
-    for (int f = 0; f < all.length(); f++) {
-      out.append(offset[f] + state / all.stride(f) % all.sizeAt(f), 1);
-    }
-  }
-
-  @Override
-  double normalise(Sparse belief) {
-    double lnMass = 0;
-    for (int f = 0; f < structure.factorCount(); f++) {
-      int from = belief.positionOf(offset[f]);
-      lnMass += PortableMath.ln(belief.normalise(from, belief.positionOf(offset[f + 1])));
-    }
-    return lnMass;
-  }
-
-  @Override
-  void weigh(Sparse belief, int factor, double[] weights, Sparse out) {
-    out.clear();
-    for (int k = 0; k < belief.size(); k++) {
-      int state = belief.index(k) - offset[factor];
-      out.append(
-          belief.index(k),
-          belief.value(k) * (state >= 0 && state < weights.length ? weights[state] : 1));
-    }
-    out.normalise(out.positionOf(offset[factor]), out.positionOf(offset[factor + 1]));
-  }
-
-  @Override
-  void release(Sparse belief, int factor, Sparse out) {
-    out.clear();
-    for (int f = 0; f < structure.factorCount(); f++) {
-      if (f == factor) {
-        for (int index = offset[f]; index < offset[f + 1]; index++) {
-          out.append(index, 1.0 / (offset[f + 1] - offset[f]));
-        }
-      } else {
-        appendFactor(f, marginal(belief, structure.only(f)), out);
-      }
-    }
+    return count;
   }
 
   /** Each B sends one message back to each factor it depends on. Exact for unlinked factors. */
@@ -285,21 +212,7 @@ final class FactoredBeliefs extends BeliefSpace {
         : given * structure.controlCount(factor) + structure.control(step.action, factor);
   }
 
-  private Sparse ofFactor(Sparse belief, int factor) {
-    int first = offset[factor];
-    int end = offset[factor + 1];
-    marginal.clear();
-    for (int k = belief.size() == message.length || first == 0 ? first : belief.positionOf(first);
-        k < belief.size() && belief.index(k) < end;
-        k++) {
-      marginal.append(belief.index(k) - first, belief.value(k));
-    }
-    return marginal;
-  }
-
   private void appendFactor(int factor, Sparse distribution, Sparse out) {
-    for (int k = 0; k < distribution.size(); k++) {
-      out.append(offset[factor] + distribution.index(k), distribution.value(k));
-    }
+    out.appendAll(distribution, offset[factor]);
   }
 }

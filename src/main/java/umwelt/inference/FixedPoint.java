@@ -25,13 +25,13 @@ final class FixedPoint extends FactorIteration {
   }
 
   @Override
-  boolean hears(int factor, int other) {
+  boolean hearsOthers(int factor) {
     return true;
   }
 
   /** Under the factorised prior. */
   @Override
-  double lnEvidence(Sparse prior, int[] observation, Sparse solved) {
+  double lnEvidence() {
     return lnEvidence;
   }
 
@@ -49,7 +49,7 @@ final class FixedPoint extends FactorIteration {
   }
 
   @Override
-  void updateFactor(Tables tables, Sparse prior, int[] observation, int factor) {
+  void updateFactor(Sparse prior, int factor) {
     spread(prior);
     messages[factor].run(dense);
     for (int k = first[factor]; k < first[factor + 1]; k++) {

@@ -89,6 +89,10 @@ public final class KeptGroup {
     return drained();
   }
 
+  boolean has(int factor) {
+    return members.positionOf(factor) >= 0;
+  }
+
   Sparse carry(Tables tables, Sparse belief) {
     Sparse states = space.marginal(belief, read);
     for (int i = 0; i < states.size(); i++) {

@@ -102,7 +102,7 @@ public final class Smoother {
     smoothed.get(steps - 1).copyFrom(updates.get(steps - 1).belief);
     for (int step = steps - 2; step >= 0; step--) {
       Sparse filtered = updates.get(step).belief;
-      if (filtered.size() == (space.isFactored() ? space.structure.factorCount() : 1)) {
+      if (filtered.size() == space.blocks.count()) {
         smoothed.get(step).copyFrom(filtered);
       } else {
         space.retrodict(

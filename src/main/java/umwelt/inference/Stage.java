@@ -19,6 +19,7 @@ import umwelt.model.Tables;
  */
 final class Stage {
   private final Structure structure;
+  private final int size;
   private final int[] factors;
   private final int[] strides;
   private final Projection[] states;
@@ -30,11 +31,11 @@ final class Stage {
   private final Accumulator floors = new Accumulator();
   private final Sparse floorMass = new Sparse();
 
-  private Stage(Structure structure, int... factors) {
+  private Stage(Structure structure, Scope all, int... factors) {
+    size = (int) all.states();
     this.structure = structure;
     this.factors = factors;
-    Scope all = structure.everything();
-    strides = Arrays.stream(factors).map(all::stride).toArray();
+    strides = Arrays.stream(factors).map(all::positionOf).map(all::stride).toArray();
     states = new Projection[factors.length];
     columns = new Projection[factors.length];
     entries = new Sparse[factors.length];
@@ -58,8 +59,13 @@ final class Stage {
    * A factor moves once no waiting factor needs its old state; those in a cycle move together, and
    * so do those that are linked by new states.
    */
-  static Stage[] inOrder(Structure structure) {
-    List<Integer> waiting = new ArrayList<>(IntStream.of(structure.moveOrder()).boxed().toList());
+  static Stage[] inOrder(Structure structure, Scope block) {
+    List<Integer> waiting =
+        new ArrayList<>(
+            IntStream.of(structure.moveOrder())
+                .filter(f -> block.positionOf(f) >= 0)
+                .boxed()
+                .toList());
     List<Stage> stages = new ArrayList<>();
     while (!waiting.isEmpty()) {
       int[] next =
@@ -68,7 +74,7 @@ final class Stage {
               .findFirst()
               .map(f -> new int[] {f})
               .orElseGet(() -> waiting.stream().mapToInt(f -> f).toArray());
-      stages.add(new Stage(structure, next));
+      stages.add(new Stage(structure, block, next));
       waiting.removeAll(Arrays.stream(next).boxed().toList());
     }
     return stages.toArray(Stage[]::new);
@@ -123,8 +129,7 @@ final class Stage {
     int control = structure.control(action, factors[0]);
     int stride = strides[0];
     boolean anyFloor = false;
-    int all = (int) structure.everything().states();
-    double[] sums = 2 * belief.size() > all ? sum.touchAll(all) : null;
+    double[] sums = 2 * belief.size() > size ? sum.touchAll(size) : null;
     for (int i = 0; i < belief.size(); i++) {
       int state = belief.index(i);
       int column = columns[0].of(state) * controls + control;

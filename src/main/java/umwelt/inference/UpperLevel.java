@@ -1,16 +1,18 @@
 package umwelt.inference;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import umwelt.model.BadInputException;
+import umwelt.model.Scope;
 import umwelt.model.Sparse;
 import umwelt.model.Structure;
 import umwelt.model.Tables;
 
 /**
  * The upper level of a two-level model: the kept factors, which move once between two episodes.
- * Exact beliefs carry them as one group, and factorised beliefs as a group each. An instance serves
- * one thread, and agents that learn the same tables.
+ * Those of one block are carried as a group. An instance serves one thread, and agents that learn
+ * the same tables.
  */
 public final class UpperLevel {
   private final BeliefSpace space;
@@ -40,7 +42,7 @@ public final class UpperLevel {
 
   /** The group that holds a kept factor. */
   public KeptGroup groupOf(Tables tables, int factor) {
-    return groups(tables).get(space.isFactored() ? structure.kept().positionOf(factor) : 0);
+    return groups(tables).stream().filter(group -> group.has(factor)).findFirst().orElseThrow();
   }
 
   /** Each group's belief before an episode's first observation; none in a first episode. */
@@ -59,12 +61,16 @@ public final class UpperLevel {
 
   private List<KeptGroup> groups(Tables tables) {
     if (groups.isEmpty() && structure.keepsAny()) {
-      groups =
-          space.isFactored()
-              ? IntStream.range(0, structure.kept().length())
-                  .mapToObj(i -> new KeptGroup(space, tables, i, structure.kept().factor(i)))
-                  .toList()
-              : List.of(new KeptGroup(space, tables, 0, structure.keptOrder()));
+      List<KeptGroup> found = new ArrayList<>();
+      for (int b = 0; b < space.blocks.count(); b++) {
+        Scope block = space.blocks.scope(b);
+        int[] order =
+            IntStream.of(structure.keptOrder()).filter(f -> block.positionOf(f) >= 0).toArray();
+        if (order.length > 0) {
+          found.add(new KeptGroup(space, tables, found.size(), order));
+        }
+      }
+      groups = found;
     }
     return groups;
   }

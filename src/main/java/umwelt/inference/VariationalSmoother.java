@@ -1,10 +1,15 @@
 package umwelt.inference;
 
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import umwelt.inference.blocks.Blocks;
 import umwelt.model.PortableMath;
 import umwelt.model.Projection;
 import umwelt.model.Scope;
 import umwelt.model.Sparse;
 import umwelt.model.Structure;
+import umwelt.model.Table;
 import umwelt.model.Tables;
 
 /**
@@ -21,7 +26,7 @@ final class VariationalSmoother {
   private final Smoother episode;
   private final BeliefSpace space;
   private final Structure structure;
-  private final Scope all;
+  private final Blocks blocks;
   private final Tables tables;
   private final History history;
 
@@ -29,7 +34,7 @@ final class VariationalSmoother {
     this.episode = episode;
     this.space = episode.space();
     this.structure = space.structure;
-    this.all = structure.everything();
+    this.blocks = space.blocks;
     this.tables = tables;
     this.history = history;
   }
@@ -67,7 +72,12 @@ final class VariationalSmoother {
     if (step + 1 < history.steps()) {
       addScoresFromTheFuture(step, candidates, scores);
     }
-    PortableMath.softmax(scores, scores.length);
+    for (int b = 0; b < blocks.count(); b++) {
+      int from = blocks.start(candidates, b);
+      double[] own = Arrays.copyOfRange(scores, from, blocks.start(candidates, b + 1));
+      PortableMath.softmax(own, own.length);
+      System.arraycopy(own, 0, scores, from, own.length);
+    }
     Sparse belief = episode.smoothed(step);
     double moved = 0;
     for (int k = 0; k < scores.length; k++) {
@@ -82,18 +92,50 @@ final class VariationalSmoother {
 
   private void startFromOnePath() {
     Sparse last = episode.smoothed(history.steps() - 1);
-    last.setCertain(last.mode());
+    Sparse believed = new Sparse();
+    believed.copyFrom(last);
+    beCertain(believed, IntStream.range(0, last.size()).mapToDouble(last::value).toArray(), last);
     for (int step = history.steps() - 2; step >= 0; step--) {
       Sparse candidates = episode.beliefUpdate(step).belief;
       double[] scores = new double[candidates.size()];
       addScoresFromTheFuture(step, candidates, scores);
-      int best = 0;
       for (int k = 0; k < scores.length; k++) {
         scores[k] += PortableMath.ln(candidates.value(k));
+      }
+      beCertain(candidates, scores, episode.smoothed(step));
+    }
+  }
+
+  /** Of each block's candidate with the highest score; the first of equals. */
+  private void beCertain(Sparse candidates, double[] scores, Sparse out) {
+    out.clear();
+    for (int b = 0; b < blocks.count(); b++) {
+      int best = blocks.start(candidates, b);
+      for (int k = best; k < blocks.start(candidates, b + 1); k++) {
         best = scores[k] > scores[best] ? k : best;
       }
-      episode.smoothed(step).setCertain(candidates.index(best));
+      out.append(candidates.index(best), 1);
     }
+  }
+
+  /**
+   * Adds to the score of each state of the block that holds a scope. The term gets the scope's
+   * joint state.
+   */
+  private void add(
+      Sparse states, int block, Scope scope, double[] scores, IntToDoubleFunction term) {
+    Projection part = blocks.scope(block).onto(scope);
+    for (int k = blocks.start(states, block); k < blocks.start(states, block + 1); k++) {
+      scores[k] += term.applyAsDouble(part.of(states.index(k) - blocks.offset(block)));
+    }
+  }
+
+  private static double expected(Sparse belief, IntToDoubleFunction term) {
+    double sum = 0;
+    for (int k = 0; k < belief.size(); k++) {
+      sum += belief.value(k) * term.applyAsDouble(belief.index(k));
+    }
+    return sum;
   }
 
   /** ln p(o_τ|s) + E ln p(s|s_{τ−1}), for each of the states. */
@@ -101,42 +143,46 @@ final class VariationalSmoother {
     double[] scores = new double[states.size()];
     BeliefUpdate beliefUpdate = episode.beliefUpdate(step);
     for (int m = 0; m < structure.modalityCount(); m++) {
-      Projection column = all.onto(structure.given(m));
-      for (int k = 0; beliefUpdate.accepted[m] != BeliefSpace.UNSEEN && k < scores.length; k++) {
-        scores[k] +=
-            PortableMath.ln(tables.a(m).get(beliefUpdate.accepted[m], column.of(states.index(k))));
+      Table likelihood = tables.a(m);
+      int outcome = beliefUpdate.accepted[m];
+      Scope given = structure.given(m);
+      if (outcome != BeliefSpace.UNSEEN) {
+        add(
+            states,
+            given.length() == 0 ? 0 : blocks.of(given.factor(0)),
+            given,
+            scores,
+            column -> PortableMath.ln(likelihood.get(outcome, column)));
       }
     }
-    for (int f = 0; f < structure.factorCount(); f++) {
-      Projection state = all.onto(structure.only(f));
-      Sparse before = space.marginal(episode.smoothed(Math.max(0, step - 1)), givenOf(f));
-      for (int k = 0; k < scores.length; k++) {
-        int next = state.of(states.index(k));
-        if (beliefUpdate.released.get(f)) {
-          scores[k] -= PortableMath.ln(all.sizeAt(f));
-        } else if (step == 0) {
-          scores[k] += PortableMath.ln(tables.d(f).get(next, 0));
-        } else {
-          for (int j = 0; j < before.size(); j++) {
-            scores[k] += before.value(j) * lnB(f, next, before.index(j), step - 1);
-          }
-        }
-      }
+    for (int factor : structure.everything().factors()) {
+      Sparse before = space.marginal(episode.smoothed(Math.max(0, step - 1)), givenOf(factor));
+      add(
+          states,
+          blocks.of(factor),
+          structure.only(factor),
+          scores,
+          next ->
+              beliefUpdate.released.get(factor)
+                  ? -PortableMath.ln(structure.only(factor).states())
+                  : step == 0
+                      ? PortableMath.ln(tables.d(factor).get(next, 0))
+                      : expected(before, given -> lnB(factor, next, given, step - 1)));
     }
     return scores;
   }
 
   /** Adds E ln p(s_{τ+1}|s). */
   private void addScoresFromTheFuture(int step, Sparse states, double[] scores) {
-    for (int f = 0; f < structure.factorCount(); f++) {
-      if (!episode.beliefUpdate(step + 1).released.get(f)) {
-        Projection given = all.onto(givenOf(f));
-        Sparse after = space.marginal(episode.smoothed(step + 1), structure.only(f));
-        for (int k = 0; k < scores.length; k++) {
-          for (int j = 0; j < after.size(); j++) {
-            scores[k] += after.value(j) * lnB(f, after.index(j), given.of(states.index(k)), step);
-          }
-        }
+    for (int factor : structure.everything().factors()) {
+      if (!episode.beliefUpdate(step + 1).released.get(factor)) {
+        Sparse after = space.marginal(episode.smoothed(step + 1), structure.only(factor));
+        add(
+            states,
+            blocks.of(factor),
+            givenOf(factor),
+            scores,
+            given -> expected(after, next -> lnB(factor, next, given, step)));
       }
     }
   }

@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.hipparchus.special.Gamma;
 import org.jspecify.annotations.Nullable;
+import umwelt.model.kernels.Kernels;
 
 /**
  * One agent's counts for one table: a prior that its population shares, plus what it has gained.
@@ -132,7 +133,14 @@ public final class Dirichlet {
     }
     if (!ownsMean) {
       double[] floors = prior.floor == null ? null : new double[prior.columns()];
-      mean = new Table(prior.rows, prior.start, prior.row, new double[gained.length], floors, this);
+      mean =
+          new Table(
+              prior.rows,
+              prior.start,
+              prior.row,
+              new double[gained.length + Kernels.SLACK],
+              floors,
+              this);
       ownsMean = true;
       changeAll();
     }
@@ -158,6 +166,13 @@ public final class Dirichlet {
       novelty[column] = Math.max(0, (sum + listedNoveltyTerms(column)) / total - gain(total));
     }
     return novelty[column];
+  }
+
+  /** Writes each column's {@link #novelty}. */
+  public void novelties(double[] byColumn) {
+    for (int column = 0; column < prior.columns(); column++) {
+      byColumn[column] = novelty(column);
+    }
   }
 
   /**

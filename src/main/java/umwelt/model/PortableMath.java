@@ -1,10 +1,18 @@
 package umwelt.model;
 
+import umwelt.model.kernels.Kernels;
+
 /**
  * Logarithms and exponentials that give the same bits on every JVM and processor. {@link Math} does
  * not promise that, and {@link StrictMath} is several times slower.
  */
 public final class PortableMath {
+  /** A kernel takes longer to start than so few numbers take one by one. */
+  private static final int FEWEST_FOR_KERNEL = 17;
+
+  /** About what one logarithm or exponential costs, in products. */
+  private static final int OPERATIONS = 20;
+
   private static final double LN_2 = 0x1.62e42fefa39efp-1;
   private static final double LN_2_HIGH = 0x1.62e42fee00000p-1;
   private static final double LN_2_LOW = 0x1.a39ef35793c76p-33;
@@ -92,6 +100,47 @@ public final class PortableMath {
       a += terms[k];
     }
     return (a + b) + (c + d);
+  }
+
+  /** As {@link Kernels#exp}. */
+  public static void exp(double[] values, int count) {
+    if (count >= FEWEST_FOR_KERNEL) {
+      Kernels.forWork(OPERATIONS * count).exp(values, count);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      values[i] = exp(values[i]);
+    }
+  }
+
+  /** As {@link Kernels#ln}. */
+  public static void ln(double[] values, int count) {
+    if (count >= FEWEST_FOR_KERNEL) {
+      Kernels.forWork(OPERATIONS * count).ln(values, count);
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      values[i] = ln(values[i]);
+    }
+  }
+
+  /**
+   * Adds each lane's entropy to the sums, from one position on. The probabilities are as for {@link
+   * Kernels#sumXLnX}.
+   */
+  public static void addEntropies(
+      double[] probabilities, int rows, int lanes, double[] sums, int at) {
+    boolean many = rows * lanes >= FEWEST_FOR_KERNEL;
+    if (many) {
+      Kernels.forWork(OPERATIONS * rows * lanes).sumXLnX(probabilities, rows, lanes);
+    }
+    for (int lane = 0; lane < lanes; lane++) {
+      double sum = many ? probabilities[lane] : 0;
+      for (int i = lane; !many && i < rows * lanes; i += lanes) {
+        sum += xLnX(probabilities[i]);
+      }
+      sums[at + lane] -= sum;
+    }
   }
 
   /** x ln x, with 0 ln 0 = 0. */

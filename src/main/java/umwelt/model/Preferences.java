@@ -71,16 +71,6 @@ public final class Preferences {
     return normalised[modality][Math.min(step, normalised[modality].length - 1)][outcome];
   }
 
-  /** E[ln p_C(o)] under a distribution over one modality's outcomes. */
-  public double utility(int modality, int step, Sparse outcomes) {
-    double[] logs = normalised[modality][Math.min(step, normalised[modality].length - 1)];
-    double utility = 0;
-    for (int k = 0; k < outcomes.size(); k++) {
-      utility += outcomes.value(k) * logs[outcomes.index(k)];
-    }
-    return utility;
-  }
-
   /** E[ln p_C(o)] under one column of the modality's A. */
   public double utility(int modality, int step, Table likelihood, int column) {
     double[] logs = normalised[modality][Math.min(step, normalised[modality].length - 1)];

@@ -30,7 +30,7 @@ public final class Sparse {
   public void append(int index, double value) {
     if (value != 0) {
       if (size == indices.length) {
-        reserve(2 * size);
+        reserve(size + 1);
       }
       indices[size] = index;
       values[size++] = value;
@@ -44,8 +44,8 @@ public final class Sparse {
   }
 
   public void copyFrom(Sparse other) {
+    reserve(other.size);
     size = other.size;
-    reserve(size);
     for (int k = 0; k < size; k++) {
       indices[k] = other.indices[k];
       values[k] = other.values[k];
@@ -54,8 +54,16 @@ public final class Sparse {
 
   /** The position of the first entry whose index is at least this. */
   public int positionOf(int index) {
-    int found = Arrays.binarySearch(indices, 0, size, index);
-    return found >= 0 ? found : -found - 1;
+    int low = 0;
+    for (int high = size; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (indices[middle] < index) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   public double get(int index) {
@@ -157,8 +165,34 @@ public final class Sparse {
 
   private void reserve(int capacity) {
     if (capacity > indices.length) {
-      indices = Arrays.copyOf(indices, capacity);
-      values = Arrays.copyOf(values, capacity);
+      indices = Arrays.copyOf(indices, Math.max(capacity, 2 * size));
+      values = Arrays.copyOf(values, indices.length);
+    }
+  }
+
+  /** Adds another's entries after all its own, each so far further on. */
+  public void appendAll(Sparse other, int offset) {
+    append(other, 0, other.size, offset, 1);
+  }
+
+  /** The same for those at some positions, each times a weight. */
+  public void append(Sparse other, int from, int to, int offset, double weight) {
+    reserve(size + to - from);
+    int end = size;
+    for (int k = from; k < to; k++) {
+      double value = weight * other.values[k];
+      indices[end] = other.indices[k] + offset;
+      values[end] = value;
+      end += value == 0 ? 0 : 1;
+    }
+    size = end;
+  }
+
+  /** Writes every entry below {@code length}. */
+  public void writeTo(double[] dense, int length) {
+    Arrays.fill(dense, 0, size < length ? length : 0, 0);
+    for (int k = 0; k < size; k++) {
+      dense[indices[k]] = values[k];
     }
   }
 }

@@ -33,6 +33,7 @@ public final class Structure {
 
   private final Scope kept;
   private final int[] keptOrder;
+  private final int[] startOrder;
   private final int[] controlOwners;
   private final int[] moveOrder;
   private final Scope everything;
@@ -138,6 +139,11 @@ public final class Structure {
     keeping.kDependencies.forEach(dependencies -> all.add(scope(dependencies)));
     givens = all.toArray(Scope[]::new);
     kept = scope(keeping.kept);
+    startOrder =
+        IntStream.concat(
+                IntStream.of(kept.factors()),
+                IntStream.range(0, factorCount()).filter(f -> !isKept(f)))
+            .toArray();
     newGivens = new Scope[givens.length];
     Arrays.setAll(
         newGivens,
@@ -314,9 +320,7 @@ public final class Structure {
 
   /** The factors, each after those on which its start depends. */
   public int[] startOrder() {
-    return IntStream.concat(
-            IntStream.of(kept.factors()), IntStream.range(0, factorCount()).filter(f -> !isKept(f)))
-        .toArray();
+    return startOrder.clone();
   }
 
   private int[] sortedByNewStates(Scope moving, IntUnaryOperator slotOf) {

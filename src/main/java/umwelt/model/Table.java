@@ -3,6 +3,7 @@ package umwelt.model;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import umwelt.model.kernels.Kernels;
 
 /**
  * One A, B or D array, or its counts. A column is a distribution over the rows, given the states
@@ -17,6 +18,11 @@ public final class Table {
 
   static final int MOST_HELD_WHOLE = 1 << 18;
 
+  /** Multiplying by a listed entry costs about as much as by so many of a dense table's. */
+  private static final int DENSE_PER_LISTED = 8;
+
+  private static final int ALWAYS_DENSE = 128;
+
   final int rows;
   final int[] start;
   final int[] row;
@@ -28,7 +34,7 @@ public final class Table {
   /** The counts that own this table and rewrite it, if any do. */
   private final @Nullable Dirichlet counts;
 
-  private volatile double @Nullable [][] wholeColumns;
+  private volatile double @Nullable [] allEntries;
   private volatile @Nullable Table listedWhole;
 
   Table(int rows, int[] start, int[] row, double[] value, double @Nullable [] floor) {
@@ -121,7 +127,44 @@ public final class Table {
     return floor == null && row.length == columns();
   }
 
+  /** Whether a product is quicker over all entries than over the listed ones. */
+  public boolean isDense() {
+    long entries = (long) rows * columns();
+    return entries <= Math.max(ALWAYS_DENSE, (long) DENSE_PER_LISTED * listed())
+        && entries <= TableBuilder.MOST_ENTRIES;
+  }
+
+  /**
+   * Read-only. Every entry, column by column, with a kernel's slack. Those of a learned table may
+   * be written to {@code spare}, or to a larger array.
+   */
+  public double[] entries(double[] spare) {
+    double[] all = allEntries;
+    if (counts != null && listed() == rows * columns()) {
+      return value;
+    } else if (all == null) {
+      all =
+          counts == null
+              ? new double[rows * columns() + Kernels.SLACK]
+              : Kernels.room(spare, rows * columns());
+      for (int column = 0; column < columns(); column++) {
+        column(column, all, column * rows);
+      }
+      allEntries = counts == null ? all : null;
+    }
+    return all;
+  }
+
+  /** Whether {@link #entries} writes to its spare. */
+  public boolean needsSpare() {
+    return counts != null && listed() < rows * columns();
+  }
+
   public double get(int wanted, int column) {
+    double[] all = allEntries;
+    if (all != null) {
+      return all[column * rows + wanted];
+    }
     int found = find(wanted, column);
     return found >= 0 ? value[found] : floor(column);
   }
@@ -184,18 +227,8 @@ public final class Table {
     }
     boolean fillsRows = (long) weights.size() * row.length >= (long) rows * columns();
     double[] sums = fillsRows ? sum.touchAll(rows) : null;
-    double[][] whole = sums == null ? null : wholeColumns();
     double base = 0;
-    int i = 0;
-    for (; whole != null && sums != null && i + 3 < weights.size(); i += 4) {
-      addFour(whole, weights, i, stride, offset, sums);
-    }
-    for (;
-        sums != null && row.length == (long) rows * columns() && i + 3 < weights.size();
-        i += 4) {
-      addFourListed(weights, i, stride, offset, sums);
-    }
-    for (; i < weights.size(); i++) {
+    for (int i = 0; i < weights.size(); i++) {
       int column = weights.index(i) * stride + offset;
       double weight = weights.value(i);
       double rest = floor(column);
@@ -209,61 +242,6 @@ public final class Table {
       }
     }
     sum.drain(base, rows, out);
-  }
-
-  /**
-   * The additions are in the order of {@link #addAbove}, so the bits are the same. The loop is
-   * vectorised.
-   */
-  private void addFour(
-      double[][] whole, Sparse weights, int i, int stride, int offset, double[] sums) {
-    double[] w = whole[weights.index(i) * stride + offset];
-    double[] x = whole[weights.index(i + 1) * stride + offset];
-    double[] y = whole[weights.index(i + 2) * stride + offset];
-    double[] z = whole[weights.index(i + 3) * stride + offset];
-    double a = weights.value(i);
-    double b = weights.value(i + 1);
-    double c = weights.value(i + 2);
-    double d = weights.value(i + 3);
-    for (int r = 0; r < rows; r++) {
-      sums[r] = sums[r] + a * w[r] + b * x[r] + c * y[r] + d * z[r];
-    }
-  }
-
-  /**
-   * The same for a table that lists every entry. Its arrays have offsets, so it is not vectorised.
-   */
-  private void addFourListed(Sparse weights, int i, int stride, int offset, double[] sums) {
-    int w = start[weights.index(i) * stride + offset];
-    int x = start[weights.index(i + 1) * stride + offset];
-    int y = start[weights.index(i + 2) * stride + offset];
-    int z = start[weights.index(i + 3) * stride + offset];
-    double a = weights.value(i);
-    double b = weights.value(i + 1);
-    double c = weights.value(i + 2);
-    double d = weights.value(i + 3);
-    for (int r = 0; r < rows; r++) {
-      sums[r] = sums[r] + a * value[w + r] + b * value[x + r] + c * value[y + r] + d * value[z + r];
-    }
-  }
-
-  /**
-   * Each column as an array. It is null for a table that changes, has floors, or is sparse or huge.
-   */
-  private double @Nullable [][] wholeColumns() {
-    double[][] whole = wholeColumns;
-    long entries = (long) rows * columns();
-    if (whole == null
-        && counts == null
-        && floor == null
-        && entries <= Math.min(MOST_HELD_WHOLE, 5L * row.length)) {
-      whole = new double[columns()][rows];
-      for (int column = 0; column < whole.length; column++) {
-        column(column, whole[column], 0);
-      }
-      wholeColumns = whole;
-    }
-    return whole;
   }
 
   private void addAbove(double rest, int column, double weight, double[] sums) {

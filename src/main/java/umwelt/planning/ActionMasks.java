@@ -52,9 +52,9 @@ public final class ActionMasks {
     return restricted(lnHabits, now).orElseThrow(ActionMasks::nothingLeft);
   }
 
-  /** ln E for a later action, taken under a belief that gives this state so much probability. */
-  public double[] restrictLater(double[] lnHabits, int state, double probability) {
-    boolean[] mask = probability > SURE ? byState.get(state) : null;
+  /** ln E for a later action, taken under a belief about the joint states. */
+  public double[] restrictLater(double[] lnHabits, Sparse states) {
+    boolean[] mask = states.get(states.mode()) > SURE ? byState.get(states.mode()) : null;
     return mask == null ? lnHabits : restricted(lnHabits, mask).orElse(lnHabits);
   }
 

@@ -22,12 +22,7 @@ public final class ExpectedFreeEnergy {
     return outcomeEntropy - ambiguity;
   }
 
-  /** E_q(o) ln p_C(o), from one modality's predicted outcomes. */
-  public static double utility(Preferences preferences, int modality, int step, Sparse outcomes) {
-    return preferences.utility(modality, step, outcomes);
-  }
-
-  /** The same as E_q(s) E_p(o|s) ln p_C(o), for a search that does not predict the outcomes. */
+  /** E_q(o) ln p_C(o), which is E_q(s) E_p(o|s) ln p_C(o). */
   public static double utility(
       Preferences preferences, int modality, int step, Table likelihood, Sparse columns) {
     double utility = 0;

@@ -1,6 +1,8 @@
 package umwelt.planning;
 
+import java.util.List;
 import java.util.stream.IntStream;
+import umwelt.inference.blocks.Blocks;
 import umwelt.model.Payment;
 
 /**
@@ -20,5 +22,13 @@ public record PlannedModalities(
   /** The same for the terms of G, where only those that earn information gain count as observed. */
   public PlannedModalities scored() {
     return informative ? this : new PlannedModalities(new int[0], valued(), false, payment);
+  }
+
+  /** The groups of modalities whose outcomes have one entropy in the information gain. */
+  public List<int[]> weighedTogether(Blocks blocks, Planning planning) {
+    int[] sensed = scored().observed;
+    return planning.informationGain() == InformationGain.PER_MODALITY
+        ? IntStream.of(sensed).mapToObj(m -> new int[] {m}).toList()
+        : blocks.independent(sensed);
   }
 }

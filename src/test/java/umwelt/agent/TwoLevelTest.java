@@ -15,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -24,7 +23,6 @@ import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import umwelt.agent.TwoLevelModel.PlainTable;
 import umwelt.formats.Models;
-import umwelt.inference.BeliefSpace;
 import umwelt.inference.Inference;
 import umwelt.learning.Update;
 import umwelt.model.GenerativeModel;
@@ -32,11 +30,10 @@ import umwelt.model.Prior;
 import umwelt.model.Structure;
 import umwelt.model.Table;
 import umwelt.planning.Deliberation;
-import umwelt.planning.GeneralSearch;
 import umwelt.planning.InformationGain;
 import umwelt.planning.PlannedModalities;
 import umwelt.planning.Search;
-import umwelt.planning.dense.DenseSearch;
+import umwelt.planning.planner.GeneralSearch;
 import umwelt.testing.RandomModels;
 import umwelt.testing.Seeded;
 
@@ -102,10 +99,8 @@ class TwoLevelTest {
     agent.observe(new int[plain.a.length], 0);
     PlannedModalities senses =
         GeneralSearch.senses(structure, IntStream.range(0, plain.a.length).toArray());
-    Optional<DenseSearch> search =
-        DenseSearch.of(BeliefSpace.of(structure, Inference.EXACT), senses, agent);
-    Assume.that(search.isPresent());
-    GeneralSearch.assertSameDecision(search.orElseThrow(), agent, senses);
+    Assume.that(structure.actions() > 1);
+    GeneralSearch.assertSameDecision(GeneralSearch.dense(agent, senses), agent, senses);
   }
 
   @Seeded

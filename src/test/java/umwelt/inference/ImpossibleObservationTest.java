@@ -21,6 +21,7 @@ import umwelt.learning.Update;
 import umwelt.model.GenerativeModel;
 import umwelt.model.ModelBuilder;
 import umwelt.model.Prior;
+import umwelt.model.Structure;
 import umwelt.model.Tables;
 import umwelt.model.Variable;
 import umwelt.planning.Deliberation;
@@ -148,8 +149,12 @@ class ImpossibleObservationTest {
     for (int[] seen : trace.observations()) {
       agent.observe(seen, 0);
       agent.took(0);
+      Structure structure = agent.design().model().structure();
       double[] likelihood = Vectors.of(model.states.length, s -> model.likelihood(seen, s));
-      double[] belief = agent.belief().toDense(likelihood.length);
+      double[] belief =
+          BeliefSpace.of(structure, Inference.EXACT)
+              .marginal(agent.belief(), structure.everything())
+              .toDense(likelihood.length);
       if (Vectors.sum(likelihood) > 0) {
         assertThat(Vectors.sum(belief.length, s -> likelihood[s] == 0 ? belief[s] : 0)).isZero();
       }

@@ -57,7 +57,13 @@ class SmootherTest {
     Smoother smoother = smoother(model, Inference.EXACT);
     smoother.smooth(tables, trace.history(), Smoothing.VARIATIONAL);
     double[][] q = new double[3][];
-    Arrays.setAll(q, step -> smoother.smoothed(step).toDense(model.states.length));
+    Arrays.setAll(
+        q,
+        step ->
+            smoother
+                .space()
+                .marginal(smoother.smoothed(step), smoother.space().structure().everything())
+                .toDense(model.states.length));
     double f = smoother.freeEnergy(tables, trace.history());
     assertClose(f, freeEnergy(model, trace, q));
     assertThat(f).isGreaterThan(-Math.log(new Paths(model, trace).evidence) - Close.EXACT);

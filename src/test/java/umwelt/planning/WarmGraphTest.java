@@ -14,6 +14,8 @@ import umwelt.inference.BeliefSpace;
 import umwelt.inference.Inference;
 import umwelt.learning.Update;
 import umwelt.model.Structure;
+import umwelt.model.Tables;
+import umwelt.planning.planner.GeneralSearch;
 import umwelt.planning.planner.Planner;
 import umwelt.testing.DenseModel;
 import umwelt.testing.RandomModels;
@@ -67,7 +69,8 @@ class WarmGraphTest {
             space,
             GeneralSearch.senses(
                 structure, IntStream.range(0, structure.modalityCount()).toArray()),
-            agent)
+            agent.planning(),
+            new Tables(agent.design().model()))
         .plan(agent, probabilities);
     return probabilities;
   }

@@ -80,7 +80,9 @@ final class Oversized {
     }
     Files.write(folder.resolve("huge.map"), new byte[30 << 20]);
     Files.writeString(
-        folder.resolve("wide.model"), each(20, "factor f#: 1 to 10\n") + "modality m: a\nm is a\n");
+        folder.resolve("wide.model"),
+        each(20, "factor f#: 1 to 10\nmodality m#: a, b\nm# is a\nwhen f# is the hub, m# is b\n")
+            + "factor hub: 1 to 10\n");
     for (Case oversized : cases()) {
       long start = System.nanoTime();
       String outcome = "accepted";

@@ -9,9 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import umwelt.results.folder.RunFolder;
 import umwelt.scenario.Experiment;
 import umwelt.testing.Jar;
@@ -53,21 +54,29 @@ class ProcessorIT {
 
   /** -Xbatch waits for each compilation, so that even a short run uses the optimised code. */
   @ParameterizedTest
-  @ValueSource(ints = {0, 3})
-  void narrowAndWideVectorsGiveTheSameBytes(int avx) throws Exception {
+  @CsvSource({"0, vector", "3, vector", "3, plain"})
+  void narrowAndWideVectorsGiveTheSameBytes(int avx, String kernels) throws Exception {
     List<String> options =
         List.of(
             "-XX:+IgnoreUnrecognizedVMOptions",
             "-XX:TieredStopAtLevel=4",
             "-Xbatch",
             "-XX:UseAVX=" + avx,
+            "-Dumwelt.kernels=" + kernels,
             "-jar",
             Jar.FILE.toString());
     try (Jar jar = new Jar(folder)) {
-      jar.startWith(List.of(), options, "s.conf", "--out", "avx" + avx).expectExit(0);
+      jar.startWith(List.of(), options, "s.conf", "--out", kernels + avx).expectExit(0);
     }
 
-    assertThat(new Runs(folder.resolve("avx" + avx)).csvFiles()).isEqualTo(scalar);
+    assertThat(new Runs(folder.resolve(kernels + avx)).csvFiles()).isEqualTo(scalar);
+  }
+
+  @Test
+  void theJarLoadsTheVectorApiWithoutAFlag() throws Exception {
+    try (Jar jar = new Jar(folder)) {
+      assertThat(jar.start("check", "s.conf").expectExit(0).output()).contains("the Vector API");
+    }
   }
 
   /** A distribution over the rows for each pair of the other two indices. */

@@ -1,33 +1,64 @@
 package umwelt.planning.dense;
 
-import java.util.Arrays;
+import java.util.stream.Stream;
+import umwelt.model.Sparse;
+import umwelt.model.kernels.Kernels;
+import umwelt.model.kernels.Lanes;
 
-/** Beliefs at one depth of the tree of plans, side by side in lanes. */
+/**
+ * The beliefs at one depth of a tree of plans: for each block, a row for each state, with a lane
+ * for each belief.
+ */
 final class Level {
-  final int depth;
+  private final SteeredBlocks steered;
+  private final double[][] beliefs;
+  private final Lanes[] rows;
 
-  /** By part, state and lane. A part that is not steered has one lane. */
-  final double[][][] beliefs;
+  /** How many steps it lies below the one belief that it has grown from. */
+  int steps = -1;
 
-  /** By lane: what the move that led here is expected to teach about B. */
-  final double[] noveltyOfB;
+  Level(SteeredBlocks steered) {
+    this.steered = steered;
+    beliefs = new double[steered.blocks.count()][0];
+    rows = Stream.generate(Lanes::new).limit(beliefs.length).toArray(Lanes[]::new);
+  }
 
-  /** By lane: −G of the step that led here, and ln Σ E exp(−precision · G) of all that follows. */
-  final double[] gains;
+  /** Makes room for the beliefs after so many steps, and returns itself. */
+  Level after(int count) {
+    for (int b = 0; b < beliefs.length && count != steps; b++) {
+      int lanes = steered.of(b).lanes(count);
+      beliefs[b] = Kernels.room(beliefs[b], steered.blocks.states(b) * lanes);
+      rows[b].of(beliefs[b], 0, lanes);
+    }
+    steps = count;
+    return this;
+  }
 
-  final double[] values;
+  Lanes rows(int block) {
+    return rows[block];
+  }
 
-  /** By lane and action: the scores, which then become probabilities. */
-  final double[][] scores;
+  /** The belief of a node, whose lanes are those of {@code all}. It returns {@code out}. */
+  Sparse read(Steering all, int node, Sparse out) {
+    out.clear();
+    for (int b = 0; b < beliefs.length; b++) {
+      int lane = all.lanesOf(steered.of(b), steps)[node];
+      for (int state = 0; state < steered.blocks.states(b); state++) {
+        out.append(steered.blocks.offset(b) + state, Math.max(0, rows[b].get(state, lane)));
+      }
+    }
+    return out;
+  }
 
-  Level(Parts parts, int depth, int mostLanes) {
-    this.depth = depth;
-    beliefs = new double[parts.count()][][];
-    Arrays.setAll(
-        beliefs, part -> new double[parts.states(part)][parts.isSteered(part) ? mostLanes : 1]);
-    noveltyOfB = new double[mostLanes];
-    gains = new double[mostLanes];
-    values = new double[mostLanes];
-    scores = new double[mostLanes][0];
+  /** For a level with one belief, or with one block. */
+  void write(int lane, Sparse belief) {
+    for (int b = 0, k = 0; b < beliefs.length; b++) {
+      int lanes = steered.of(b).lanes(steps);
+      for (int index = steered.blocks.offset(b), at = lane;
+          index < steered.blocks.offset(b + 1);
+          index++, at += lanes) {
+        beliefs[b][at] = k < belief.size() && belief.index(k) == index ? belief.value(k++) : 0;
+      }
+    }
   }
 }

@@ -33,12 +33,12 @@ final class InductiveScorer {
   }
 
   /** Fixes T for every step of this decision. */
-  void begin(Situation situation) {
+  void begin(Situation situation, Sparse belief) {
     targets.clear();
     for (GoalPaths each : paths) {
       Induction settings = situation.planning().induction();
       penalty = -PortableMath.ln(settings.epsilon());
-      int likeliest = space.marginal(situation.belief(), structure.only(each.factor)).mode();
+      int likeliest = space.marginal(belief, structure.only(each.factor)).mode();
       each.nearerThan(likeliest, situation.tables(), settings)
           .ifPresent(states -> targets.add(new Target(each.factor, states, states.cardinality())));
     }

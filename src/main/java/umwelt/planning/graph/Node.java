@@ -4,10 +4,14 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import umwelt.model.Sparse;
 import umwelt.planning.ExpectedFreeEnergy;
+import umwelt.planning.Termination;
 import umwelt.planning.Terms;
 
 /** A belief that planning has reached, and what is known about it so far. Nodes are reused. */
 final class Node {
+  /** How an action's prediction splits, and the node of the part that goes on. */
+  record Ending(Termination termination, Node onward) {}
+
   static final int NOT_YET = -1;
 
   private static final Node[] NO_NODES = {};
@@ -22,8 +26,14 @@ final class Node {
   int fingerprint;
   @Nullable Node sameBucket;
 
-  /** The step whose preferences {@link #utility} was scored under. */
-  int scoredStep;
+  /**
+   * What the terms are for: the step of the preferences, the unsteered blocks' belief, and the
+   * tables.
+   */
+  private int scoredStep;
+
+  private @Nullable Node scoredContext;
+  private long scoredVersion;
 
   private double informationGain;
   private double utility;
@@ -37,7 +47,7 @@ final class Node {
   boolean hasChildren;
 
   /** For each action, where episodes may terminate. */
-  private @Nullable Termination @Nullable [] terminations;
+  private @Nullable Ending @Nullable [] endings;
 
   /** Where this prediction's posteriors stand in the graph's list of branches. */
   int firstBranch;
@@ -49,15 +59,13 @@ final class Node {
   private long mark;
 
   int position;
-  private double evenValue;
-  private double oddValue;
 
   void reset() {
     belief.clear();
     scoredStep = NOT_YET;
     firstBranch = NOT_YET;
     hasChildren = false;
-    terminations = null;
+    endings = null;
     weight = 1;
     pruned = 0;
   }
@@ -88,15 +96,22 @@ final class Node {
     pruned = prunedMass;
   }
 
-  @Nullable Termination[] terminations(int actions) {
-    if (terminations == null) {
-      terminations = new Termination[actions];
+  @Nullable Ending[] endings(int actions) {
+    if (endings == null) {
+      endings = new Ending[actions];
     }
-    return terminations;
+    return endings;
   }
 
-  void scoredAt(int step) {
+  @SuppressWarnings("ReferenceEquality") // Equal beliefs have one node.
+  boolean isScored(int step, @Nullable Node context, long version) {
+    return scoredStep == step && scoredContext == context && scoredVersion == version;
+  }
+
+  void scoredFor(int step, @Nullable Node context, long version) {
     scoredStep = step;
+    scoredContext = context;
+    scoredVersion = version;
   }
 
   void clearTerms() {
@@ -121,19 +136,6 @@ final class Node {
       Arrays.fill(children, null);
     }
     hasChildren = true;
-  }
-
-  /** A node may stand at several depths, but a backward pass only needs two neighbouring ones. */
-  double value(int depth) {
-    return (depth & 1) == 0 ? evenValue : oddValue;
-  }
-
-  void setValue(int depth, double value) {
-    if ((depth & 1) == 0) {
-      evenValue = value;
-    } else {
-      oddValue = value;
-    }
   }
 
   /** −G of the one step from here, under an action, to a scored child. */

@@ -14,7 +14,7 @@ import umwelt.planning.Situation;
 import umwelt.planning.Terms;
 
 /** The paper's approx-post-policies, policy by policy: q(π) = σ(ln E − precision · G − F). */
-final class PolicyScores {
+public final class PolicyScores {
   private final Rollout rollout;
   private final PastActions past;
   private final int actionCount;
@@ -72,7 +72,7 @@ final class PolicyScores {
   }
 
   /** The policies of the last run. */
-  List<Option> policies(Planning planning) {
+  public List<Option> policies(Planning planning) {
     List<Option> options = new ArrayList<>();
     for (int policy = 0; policy < count; policy++) {
       List<Integer> actions = Arrays.stream(actions(planning.habits(), policy)).boxed().toList();
@@ -83,7 +83,7 @@ final class PolicyScores {
   }
 
   /** The inductive part of each policy's terms in the last run. */
-  double[] inductiveCosts() {
+  public double[] inductiveCosts() {
     return Arrays.copyOf(inductiveCosts, count);
   }
 
@@ -91,7 +91,7 @@ final class PolicyScores {
    * Each action's terms in the last run, averaged over the policies that would take it next. It
    * writes their inductive parts to {@code costs}.
    */
-  List<Terms> byAction(Habits habits, double[] costs) {
+  public List<Terms> byAction(Habits habits, double[] costs) {
     double[] highest = new double[actionCount];
     Arrays.fill(highest, Double.NEGATIVE_INFINITY);
     for (int policy = 0; policy < count; policy++) {

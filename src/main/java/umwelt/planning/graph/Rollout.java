@@ -14,7 +14,7 @@ import umwelt.planning.Terms;
  */
 final class Rollout {
   /** The beliefs that the agent may hold after a prefix, and the prefix's terms. */
-  private static final class Layer {
+  private static final class Prefix {
     final List<Node> beliefs = new ArrayList<>();
     double[] weights = new double[2];
     Terms terms = Terms.ZERO;
@@ -37,10 +37,10 @@ final class Rollout {
   }
 
   private final BeliefGraph graph;
-  private final List<Layer> layers = new ArrayList<>();
+  private final List<Prefix> prefixes = new ArrayList<>();
   private boolean trajectory;
   private double discount;
-  private int step;
+
   private int length;
   private int known;
 
@@ -52,37 +52,37 @@ final class Rollout {
   void begin(Situation situation, Node root, int actions) {
     trajectory = situation.planning().informationGain() == InformationGain.TRAJECTORY;
     discount = situation.planning().discount();
-    step = situation.step();
+
     length = actions;
     known = 0;
-    while (layers.size() <= length) {
-      layers.add(new Layer());
+    while (prefixes.size() <= length) {
+      prefixes.add(new Prefix());
     }
-    layers.get(0).beliefs.clear();
-    layers.get(0).add(root, 1, graph.newMark());
+    prefixes.get(0).beliefs.clear();
+    prefixes.get(0).add(root, 1, graph.newMark());
   }
 
   /** The paper's efe for the policy that begins at {@code offset}. */
   Terms score(int[] actions, int offset) {
     int depth = 0;
-    while (depth < known && layers.get(depth + 1).action == actions[offset + depth]) {
+    while (depth < known && prefixes.get(depth + 1).action == actions[offset + depth]) {
       depth++;
     }
     for (; depth < length; depth++) {
       advance(depth, actions[offset + depth]);
     }
     known = length;
-    return layers.get(length).terms;
+    return prefixes.get(length).terms;
   }
 
   /** The inductive part of what {@link #score} last gave. */
   double inductiveCost() {
-    return layers.get(length).inductiveCost;
+    return prefixes.get(length).inductiveCost;
   }
 
   private void advance(int depth, int action) {
-    Layer from = layers.get(depth);
-    Layer into = layers.get(depth + 1);
+    Prefix from = prefixes.get(depth);
+    Prefix into = prefixes.get(depth + 1);
     into.action = action;
     into.terms = from.terms;
     into.inductiveCost = from.inductiveCost;
@@ -95,8 +95,8 @@ final class Rollout {
         follow(
             graph.onward(node, action), from.weights[i] * graph.goesOn(node, action), into, mark);
       }
-      Node child = graph.scoredChild(node, action, step + depth + 1);
-      double held = graph.held(node, action, step + depth + 1, length - depth - 1);
+      Node child = graph.scoredChild(node, action, depth + 1);
+      double held = graph.held(node, action, depth + 1, length - depth - 1);
       double inductive = graph.inductiveCost(node, action, length - depth - 1);
       double share = from.weights[i] * node.weight * from.discount;
       into.terms = into.terms.plus(share, node.terms(action, child).withUtility(held - inductive));
@@ -104,7 +104,7 @@ final class Rollout {
     }
   }
 
-  private void follow(Node predicted, double weight, Layer into, long mark) {
+  private void follow(Node predicted, double weight, Prefix into, long mark) {
     if (!trajectory) {
       into.add(predicted, weight, mark);
       return;

@@ -1,13 +1,9 @@
 package umwelt.planning.graph;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import umwelt.inference.BeliefSpace;
 import umwelt.model.Accumulator;
 import umwelt.model.Dirichlet;
-import umwelt.model.Payment;
 import umwelt.model.Preferences;
 import umwelt.model.Sparse;
 import umwelt.model.Structure;
@@ -24,12 +20,10 @@ final class StepScorer {
   private final Structure structure;
   private final int[] sensed;
   private final int[] unobserved;
-  private final int[] valued;
 
   /** The observed modalities that earn no information gain, but may earn novelty. */
   private final int[] uninformative;
 
-  private final Payment payment;
   private final boolean novelty;
   private final boolean perModality;
   private final JointOutcomes[] independentGroups;
@@ -42,13 +36,14 @@ final class StepScorer {
     this.space = space;
     sensed = planned.scored().observed();
     unobserved = planned.scored().unobserved();
-    valued = planned.valued();
+
     uninformative = planned.informative() ? new int[0] : planned.observed();
-    payment = planned.payment();
+
     structure = space.structure();
     novelty = planning.novelty();
     perModality = planning.informationGain() == InformationGain.PER_MODALITY;
-    List<int[]> groups = perModality ? List.of() : space.isFactored() ? linked() : List.of(sensed);
+    List<int[]> groups =
+        perModality ? List.of() : planned.weighedTogether(space.blocks(), planning);
     independentGroups =
         groups.stream().map(group -> new JointOutcomes(space, group)).toArray(JointOutcomes[]::new);
   }
@@ -95,18 +90,6 @@ final class StepScorer {
     }
   }
 
-  /** The utility of one step for an agent that is held in a terminated state. */
-  double utilityWhenHeld(Tables tables, Preferences liked, Sparse belief, int step) {
-    double utility = 0;
-    for (int m : valued) {
-      utility +=
-          m == payment.modality()
-              ? liked.utility(m, step, payment.nothing())
-              : utility(tables, liked, belief, m, step);
-    }
-    return utility;
-  }
-
   /** What taking an action from a belief would teach about B. */
   double noveltyOfB(Tables tables, Sparse belief, int action) {
     double total = 0;
@@ -133,47 +116,41 @@ final class StepScorer {
       Node out) {
     Dirichlet counts = novelty ? tables.counts(structure.slotA(m)) : null;
     boolean indifferent = liked.isIndifferent(m);
-    if (indifferent && !perModality && !withAmbiguity && counts == null) {
+    if (indifferent
+        && (!perModality || belief.size() == space.blocks().count())
+        && !withAmbiguity
+        && counts == null) {
       out.addTerms(0, liked.flatUtility(m), 0, 0);
       return;
     }
     Table likelihood = tables.a(m);
     Sparse columns = space.marginal(belief, structure.given(m));
-    boolean informative = perModality && columns.size() > 1;
-    if (informative || !indifferent) {
+    boolean informative = perModality && differ(likelihood, columns);
+    if (informative) {
       likelihood.mix(columns, 1, 0, sum, outcomes);
     }
     double ambiguity =
         informative || withAmbiguity ? ExpectedFreeEnergy.ambiguity(likelihood, columns) : 0;
     out.addTerms(
         informative ? ExpectedFreeEnergy.informationGain(outcomes.entropy(), ambiguity) : 0,
-        indifferent ? liked.flatUtility(m) : ExpectedFreeEnergy.utility(liked, m, step, outcomes),
+        indifferent
+            ? liked.flatUtility(m)
+            : ExpectedFreeEnergy.utility(liked, m, step, likelihood, columns),
         ambiguity,
         counts == null ? 0 : ExpectedFreeEnergy.noveltyOfA(counts, columns));
   }
 
-  private double utility(Tables tables, Preferences liked, Sparse belief, int m, int step) {
-    tables.a(m).mix(space.marginal(belief, structure.given(m)), 1, 0, sum, outcomes);
-    return ExpectedFreeEnergy.utility(liked, m, step, outcomes);
+  private static boolean differ(Table likelihood, Sparse columns) {
+    for (int k = 1; k < columns.size(); k++) {
+      if (!likelihood.sameColumns(columns.index(0), columns.index(k))) {
+        return true;
+      }
+    }
+    return false;
   }
 
-  /** Under a factorised belief, modalities that share no factor are independent. */
-  private List<int[]> linked() {
-    record LinkedModalities(BitSet modalities, BitSet factors) {}
-    List<LinkedModalities> groups = new ArrayList<>();
-    for (int m : sensed) {
-      LinkedModalities joined = new LinkedModalities(new BitSet(), new BitSet());
-      joined.modalities.set(m);
-      Arrays.stream(structure.given(m).factors()).forEach(joined.factors::set);
-      for (LinkedModalities other : List.copyOf(groups)) {
-        if (other.factors.intersects(joined.factors)) {
-          joined.modalities.or(other.modalities);
-          joined.factors.or(other.factors);
-          groups.remove(other);
-        }
-      }
-      groups.add(joined);
-    }
-    return groups.stream().map(group -> group.modalities.stream().toArray()).toList();
+  private double utility(Tables tables, Preferences liked, Sparse belief, int m, int step) {
+    return ExpectedFreeEnergy.utility(
+        liked, m, step, tables.a(m), space.marginal(belief, structure.given(m)));
   }
 }

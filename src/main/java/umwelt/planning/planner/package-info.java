@@ -1,2 +1,2 @@
-/** Chooses a search for a model, and runs it for each decision. */
+/** The one recursion over the layers of a plan, and the choice of the tree that gives them. */
 package umwelt.planning.planner;

@@ -3,12 +3,13 @@ package umwelt.scenario.condition;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import umwelt.agent.ActiveInference;
 import umwelt.agent.AgentDesign;
 import umwelt.inference.Inference;
+import umwelt.inference.blocks.Blocks;
 import umwelt.learning.ModelError;
 import umwelt.learning.Update;
 import umwelt.model.BadInputException;
@@ -95,31 +96,39 @@ public record AgentMemory(double atFirst, double growth, double scratch, double 
         saved += 16 * entries;
       }
     }
-    DoubleStream sizes = Arrays.stream(spread).asDoubleStream();
-    double belief =
-        design.inference() == Inference.EXACT ? sizes.reduce(1, (a, b) -> a * b) : sizes.sum();
+    Blocks blocks =
+        design.inference() == Inference.EXACT
+            ? Blocks.linked(structure)
+            : Blocks.ofEachFactor(structure);
+    double belief = entries(blocks, f -> later == null ? 1 : spread[f]);
+
     // Looking back keeps a prior, a belief and a smoothed belief for each step.
     double smoothing =
         !learns || design.learning().when() == Update.STEP
             ? 0
             : scenario.steps() * (400 + 36 * belief);
-    DoubleStream kept =
-        Arrays.stream(structure.kept().factors())
-            .mapToDouble(
-                f ->
-                    structure.only(f).states()
-                        * (model.counts(structure.slotK(f)) == null
-                            ? 1
-                            : structure.given(structure.slotK(f)).states()));
-    double carried =
-        !structure.keepsAny()
-            ? 0
-            : 12
-                * (design.inference() == Inference.EXACT
-                    ? kept.reduce(1, (a, b) -> a * b)
-                    : kept.sum());
+    IntToDoubleFunction kept =
+        f ->
+            structure.kept().positionOf(f) < 0
+                ? 1
+                : structure.only(f).states()
+                    * (model.counts(structure.slotK(f)) == null
+                        ? 1
+                        : structure.given(structure.slotK(f)).states());
+    double carried = structure.keepsAny() ? 12 * entries(blocks, kept) : 0;
     return new AgentMemory(
         atFirst + 12 * belief + carried, growth, planning + smoothing, saved + carried);
+  }
+
+  /** Those of a belief that allows so many states of each factor. */
+  private static double entries(Blocks blocks, IntToDoubleFunction possible) {
+    return IntStream.range(0, blocks.count())
+        .mapToDouble(
+            block ->
+                IntStream.of(blocks.scope(block).factors())
+                    .mapToDouble(possible)
+                    .reduce(1, (a, b) -> a * b))
+        .sum();
   }
 
   /** How many terms of novelty or of entropy are kept for each count. */

@@ -109,8 +109,7 @@ final class DesignReader {
             imagined ->
                 applied(ofChoosing, AgentDesign.builder(imagined, Math.max(2, steps)), drawn)
                     .build());
-    return applied(settings, AgentDesign.builder(model, steps), drawn)
-        .ownTables(models.differsByAgent());
+    return applied(settings, AgentDesign.builder(model, steps), drawn);
   }
 
   private static AgentBuilder applied(

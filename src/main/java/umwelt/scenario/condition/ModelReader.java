@@ -96,11 +96,6 @@ final class ModelReader {
     return mapping;
   }
 
-  /** Whether each agent's tables are read from the file anew. */
-  boolean differsByAgent() {
-    return usesDrawnParameters || (source.imaginesOthers() && !quantities.keys().isEmpty());
-  }
-
   /**
    * The same object for every agent, unless some number in it is drawn.
    *

@@ -1,12 +1,13 @@
 """Models that are drawn from a seed, over the range of shapes that people use."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from workloads import REWARD, Batching, Learned, Model, Size, Table, Workload, moves
 
 # The most that a drawn model may ask of pymdp for one decision, in multiplications.
 MOST_WORK = 2e7
+MOST_POLICIES = 6**4
 # The most joint outcomes that exact mode may weigh in one step of the whole population.
 MOST_JOINT_OUTCOMES = 4e8
 
@@ -24,6 +25,17 @@ class Shape:
     learned: str = ""
     novelty: bool = False
     steps: int = 11
+    # The controls of the second factor, and the factor besides its own that moves each one.
+    second_actions: int = 1
+    links: tuple[tuple[int, int], ...] = ()
+    precision_spread: float = 0
+
+    def moved_by(self, factor: int) -> list[int]:
+        return [factor, *(other for moved, other in self.links if moved == factor)]
+
+    @property
+    def policies(self) -> int:
+        return int((self.actions * self.second_actions) ** self.horizon)
 
     @property
     def work(self) -> float:
@@ -31,14 +43,20 @@ class Shape:
             count * int(np.prod([self.states[f] for f in given]))
             for count, given in zip(self.outcomes, self.dependencies, strict=True)
         )
-        moved = sum(size**2 for size in self.states)
-        return float(self.actions**self.horizon * self.horizon * (senses + moved))
+        moved = sum(
+            size * int(np.prod([self.states[g] for g in self.moved_by(f)]))
+            for f, size in enumerate(self.states)
+        )
+        return float(self.policies * self.horizon * (senses + moved))
 
     def __str__(self) -> str:
         learning = f", learning {self.learned}" if self.learned else ""
+        actions = f"{self.actions}" + f" × {self.second_actions}" * (self.second_actions > 1)
+        links = "".join(f"B{moved} reads {other}, " for moved, other in self.links)
         return (
-            f"states {list(self.states)}, outcomes {list(self.outcomes)}, {self.actions} actions, "
-            f"horizon {self.horizon}, density {self.density}{learning}{', novelty' * self.novelty}"
+            f"states {list(self.states)}, outcomes {list(self.outcomes)}, {actions} actions, "
+            f"{links}horizon {self.horizon}, density {self.density}{learning}"
+            f"{', novelty' * self.novelty}{', drawn precision' * (self.precision_spread > 0)}"
         )
 
 
@@ -64,8 +82,14 @@ def draw_shape(random: np.random.Generator) -> Shape:
             density=float(random.choice([0.1, 0.3, 1])),
             learned=learned,
             novelty=bool(learned) and random.random() < 0.5,
+            second_actions=int(random.choice([1, 1, 2, 3])) if factors > 1 else 1,
+            links=tuple(
+                (f, (f + 1) % factors)
+                for f in range(factors)
+                if factors > 1 and random.random() < 0.3
+            ),
         )
-        if shape.work <= MOST_WORK:
+        if shape.work <= MOST_WORK and shape.policies <= MOST_POLICIES:
             return shape
 
 
@@ -84,11 +108,13 @@ def _model(random: np.random.Generator, shape: Shape) -> Model:
         )
         for rows, given in zip(shape.outcomes, shape.dependencies, strict=True)
     ]
-    transitions = [_table(random, shape.states[0], [shape.states[0], shape.actions], shape.density)]
-    transitions += [
-        0.8 * np.eye(size)[:, :, None] + 0.2 * _table(random, size, [size, 1], 1)
-        for size in shape.states[1:]
-    ]
+    given = [[shape.states[g] for g in shape.moved_by(f)] for f in range(len(shape.states))]
+    transitions = [_table(random, shape.states[0], [*given[0], shape.actions], shape.density)]
+    for f, size in enumerate(shape.states[1:], 1):
+        noise = _table(random, size, [*given[f], shape.second_actions if f == 1 else 1], 1)
+        transitions.append(
+            0.8 * np.eye(size).reshape(size, size, *[1] * len(given[f])) + 0.2 * noise
+        )
     return Model(
         factors=[f"factor-{f}" for f in range(len(shape.states))],
         modalities=[*(f"sense-{m}" for m in range(len(shape.outcomes) - 1)), REWARD],
@@ -97,13 +123,14 @@ def _model(random: np.random.Generator, shape: Shape) -> Model:
         B=transitions,
         C=[*(np.zeros(count) for count in shape.outcomes[:-1]), np.array([0.0, 2, -2])],
         D=[_table(random, size, [], 1) for size in shape.states],
+        B_dependencies=[shape.moved_by(f) for f in range(len(shape.states))],
     )
 
 
 def _workload(name: str, model: Model, shape: Shape) -> Workload:
     batch = int(np.clip(8e7 / shape.work, 8, 400))
     linked = any(len(given) > 1 for given in shape.dependencies) and not name.startswith("bandit")
-    joint_outcomes = int(np.prod(shape.outcomes)) * shape.actions**shape.horizon
+    joint_outcomes = int(np.prod(shape.outcomes)) * shape.policies
     return Workload(
         name=name,
         model=model,
@@ -123,6 +150,7 @@ def _workload(name: str, model: Model, shape: Shape) -> Workload:
         ),
         trial_episodes=8,
         novelty=shape.novelty,
+        precision_spread=shape.precision_spread,
         about=str(shape),
         # On each of the kinds below, XLA's threads reach at most 60% of what two processes do.
         thorough=False,
@@ -133,7 +161,9 @@ def _workload(name: str, model: Model, shape: Shape) -> Workload:
 def drawn(seed: int) -> Workload:
     random = np.random.default_rng(seed)
     shape = draw_shape(random)
-    return _workload(f"generated-{seed}", _model(random, shape), shape)
+    model = _model(random, shape)
+    spread = 2 if random.random() < 0.3 else 0
+    return _workload(f"generated-{seed}", model, replace(shape, precision_spread=spread))
 
 
 def _of_shape(name: str, shape: Shape) -> Workload:

@@ -50,7 +50,8 @@ class World:
     def step(self, key: Array, old: list[Array], action: Array) -> tuple[list[Array], list[Array]]:
         noise = jr.uniform(key, self.shape)
         state = [
-            self._draw(b, (old[f], action[:, f]), noise[f]) for f, b in enumerate(self.model.B)
+            self._draw(b, (*(old[g] for g in self.model.moved_by[f]), action[:, f]), noise[f])
+            for f, b in enumerate(self.model.B)
         ]
         return self._observe(state, noise), state
 
@@ -82,6 +83,9 @@ def _agent(workload: Workload, horizon: int, batch: int) -> Agent:
         C=_arrays(model.C),
         D=_arrays(model.D),
         A_dependencies=model.A_dependencies,
+        B_dependencies=model.moved_by,
+        # Several controls are drawn together, as Umwelt draws them.
+        sampling_mode="full" if sum(b.shape[-1] > 1 for b in model.B) > 1 else "marginal",
         policy_len=horizon,
         gamma=float(workload.precision),
         action_selection="stochastic",
@@ -109,14 +113,16 @@ def simulation(workload: Workload, horizons: list[int], batch: int, episodes: in
     def reward(seen: list[Array]) -> Array:
         return worth[seen[model.modalities.index(REWARD)][:, 0]]
 
-    # Only what is learned is carried through the loops, so XLA can treat the rest as constant.
-    def learned_parts(agent: Agent) -> list[Array]:
+    # Only what is learned or drawn is carried through the loops, so the rest is constant to XLA.
+    def own_parts(agent: Agent) -> list[Array]:
+        drawn = [agent.gamma] if workload.precision_spread else []
         if learned is None:
-            return []
-        return [getattr(agent, name)[learned.index] for name in (learned.kind, f"p{learned.kind}")]
+            return drawn
+        names = (learned.kind, f"p{learned.kind}")
+        return [*(getattr(agent, name)[learned.index] for name in names), *drawn]
 
     def knowing(agent: Agent, parts: list[Array]) -> Agent:
-        return eqx.tree_at(learned_parts, agent, parts) if parts else agent
+        return eqx.tree_at(own_parts, agent, parts) if parts else agent
 
     def first_actions(planner: Agent, parts: list[Array], qs: list[Array]) -> Any:
         q_pi, _ = knowing(planner, parts).infer_policies(qs)
@@ -138,7 +144,7 @@ def simulation(workload: Workload, horizons: list[int], batch: int, episodes: in
         if agent.learn_B:
             pairs = [jnp.concatenate(pair, axis=1) for pair in zip(before, qs, strict=True)]
             agent = agent.infer_parameters(qs, seen, action, beliefs_B=pairs)
-        return (learned_parts(agent), qs, state), reward(seen)
+        return (own_parts(agent), qs, state), reward(seen)
 
     def episode(parts: list[Array], key: Array) -> tuple[list[Array], Measures]:
         keys = jr.split(key, workload.steps)
@@ -148,7 +154,7 @@ def simulation(workload: Workload, horizons: list[int], batch: int, episodes: in
         if agent.learn_A:
             agent = agent.infer_parameters(qs, seen, None)
         inputs = (jnp.asarray(horizons), keys[1:])
-        (parts, _, _), rewards = lax.scan(step, (learned_parts(agent), qs, state), inputs)
+        (parts, _, _), rewards = lax.scan(step, (own_parts(agent), qs, state), inputs)
         measures = {REWARD: reward(seen) + rewards.sum(axis=0)}
         if learned:
             truth = getattr(model, learned.kind)[learned.index]
@@ -157,7 +163,11 @@ def simulation(workload: Workload, horizons: list[int], batch: int, episodes: in
         return parts, measures
 
     def run(key: Array) -> Measures:
-        return lax.scan(episode, learned_parts(fresh), jr.split(key, episodes))[1]
+        parts = own_parts(fresh)
+        if workload.precision_spread:
+            key, for_precision = jr.split(key)
+            parts[-1] = jr.uniform(for_precision, (batch,), float, *workload.precisions)
+        return lax.scan(episode, parts, jr.split(key, episodes))[1]
 
     return run
 

@@ -35,7 +35,7 @@ def write_scenario(folder: Path, workload: Workload, mode: str, size: Size) -> P
             ],
         },
         "A_dependencies": model.A_dependencies,
-        "B_dependencies": [[f] for f in range(len(model.B))],
+        "B_dependencies": model.moved_by,
         **{name: [table.tolist() for table in getattr(model, name)] for name in "ABCD"},
     }
     model_file = folder / f"{workload.name}.json"
@@ -47,7 +47,9 @@ def write_scenario(folder: Path, workload: Workload, mode: str, size: Size) -> P
         "inference": {"type": inference},
         "planning": {
             "horizon": workload.horizon,
-            "precision": workload.precision,
+            "precision": {"uniform": workload.precisions}
+            if workload.precision_spread
+            else workload.precision,
             "information-gain": information_gain,
             "action": "sample",
             "novelty": workload.novelty,
@@ -108,7 +110,8 @@ class Umwelt:
                 threading.Thread(target=_stop, args=(process.pid, until), daemon=True).start()
             peak = wait_for_peak(process)
             seconds = time.perf_counter() - start
-            if process.returncode != (128 + signal.SIGTERM if until else 0):
+            # A stopped run ends with its own code or with the JVM's, whichever comes first.
+            if process.returncode not in ((130, 128 + signal.SIGTERM) if until else (0,)):
                 output.seek(0)
                 raise BenchmarkError(
                     f"{' '.join(command)} ended with code {process.returncode}:\n"

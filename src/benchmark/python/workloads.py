@@ -15,7 +15,7 @@ REWARD_WORTH = (0, 1, -1)
 
 @dataclass(frozen=True)
 class Model:
-    """A generative model in pymdp's layout. Each factor moves alone; only the first is steered."""
+    """A generative model in pymdp's layout. Without `B_dependencies`, each factor moves alone."""
 
     factors: list[str]
     modalities: list[str]
@@ -24,6 +24,11 @@ class Model:
     B: list[Table]
     C: list[Table]
     D: list[Table]
+    B_dependencies: list[list[int]] | None = None
+
+    @property
+    def moved_by(self) -> list[list[int]]:
+        return self.B_dependencies or [[f] for f in range(len(self.B))]
 
 
 @dataclass(frozen=True)
@@ -69,11 +74,17 @@ class Workload:
     batchings: tuple[Batching, ...]
     trial_episodes: int
     novelty: bool = False
+    # Each agent draws its precision evenly from within so much of the population's.
+    precision_spread: float = 0
     about: str = ""
     # Whether pymdp's tuning may go on past one further round, and try XLA's threads.
     thorough: bool = True
     # Fewer agents for exact mode, where one episode of the whole population could take hours.
     exact_population: int | None = None
+
+    @property
+    def precisions(self) -> tuple[float, float]:
+        return self.precision - self.precision_spread, self.precision + self.precision_spread
 
     @property
     def horizons(self) -> list[int]:

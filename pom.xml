@@ -282,7 +282,7 @@
         <configuration>
           <forkCount>2</forkCount>
           <!-- Short tests do not repay the optimising compiler. ProcessorIT checks its results. -->
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC --add-exports=java.base/jdk.internal.module=ALL-UNNAMED -Dumwelt.kernels=plain</argLine>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC --add-modules=jdk.incubator.vector -Dumwelt.kernels=plain</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -3,8 +3,8 @@ package umwelt.inference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import umwelt.inference.blocks.Blocks;
 import umwelt.model.Accumulator;
 import umwelt.model.Projection;
 import umwelt.model.Scope;
@@ -60,12 +60,7 @@ final class Stage {
    * so do those that are linked by new states.
    */
   static Stage[] inOrder(Structure structure, Scope block) {
-    List<Integer> waiting =
-        new ArrayList<>(
-            IntStream.of(structure.moveOrder())
-                .filter(f -> block.positionOf(f) >= 0)
-                .boxed()
-                .toList());
+    List<Integer> waiting = new ArrayList<>(Blocks.inMoveOrder(structure, block));
     List<Stage> stages = new ArrayList<>();
     while (!waiting.isEmpty()) {
       int[] next =

@@ -127,6 +127,11 @@ public final class Table {
     return floor == null && row.length == columns();
   }
 
+  /** How many of a column's entries are not 0, on average. Learning does not change that. */
+  public double rowsPerColumn() {
+    return hasFloors() ? rows : (double) listed() / columns();
+  }
+
   /** Whether a product is quicker over all entries than over the listed ones. */
   public boolean isDense() {
     long entries = (long) rows * columns();

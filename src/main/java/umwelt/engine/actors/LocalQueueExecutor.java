@@ -166,7 +166,6 @@ final class LocalQueueExecutor extends AbstractExecutorService {
       task.run();
 
       if (own.size() > before + 1) {
-
         submitter = task;
         batchStart = before;
         batchEnd = own.size();
@@ -203,7 +202,6 @@ final class LocalQueueExecutor extends AbstractExecutorService {
     }
 
     private void giveAway(int count) {
-
       List<Runnable> oldest = own.subList(0, count);
       List<Runnable> half = List.copyOf(oldest);
       oldest.clear();

@@ -56,6 +56,14 @@ public final class Blocks {
     return linkedBy(structure, structure.slotB(0), structure.slotD(0));
   }
 
+  /** A block's factors, in the order of {@link Structure#moveOrder}. */
+  public static List<Integer> inMoveOrder(Structure structure, Scope block) {
+    return IntStream.of(structure.moveOrder())
+        .filter(f -> block.positionOf(f) >= 0)
+        .boxed()
+        .toList();
+  }
+
   private static Blocks linkedBy(Structure structure, int firstSlot, int endSlot) {
     int[] labels = IntStream.range(0, structure.factorCount()).toArray();
     for (int slot = firstSlot; slot < endSlot; slot++) {

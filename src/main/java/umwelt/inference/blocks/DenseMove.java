@@ -40,12 +40,7 @@ public final class DenseMove {
     this.structure = structure;
     order = new int[block.length()];
     steps = new Contraction[order.length];
-    List<Integer> waiting =
-        new ArrayList<>(
-            IntStream.of(structure.moveOrder())
-                .filter(f -> block.positionOf(f) >= 0)
-                .boxed()
-                .toList());
+    List<Integer> waiting = new ArrayList<>(Blocks.inMoveOrder(structure, block));
     Axes before = Axes.of(AxisKind.STATE, given);
     for (int i = 0; i < order.length; i++) {
       Axes present = before;

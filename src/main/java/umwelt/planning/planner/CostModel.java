@@ -76,8 +76,8 @@ final class CostModel {
     for (int f = 0; f < structure.factorCount(); f++) {
       Table moves = typical.b(f);
       Scope given = structure.given(structure.slotB(f));
-      spread *= rowsPerColumn(moves);
-      entries += blocks.joined(blocks.of(given)).states() * rowsPerColumn(moves);
+      spread *= moves.rowsPerColumn();
+      entries += blocks.joined(blocks.of(given)).states() * moves.rowsPerColumn();
       if (dense.isSteered(blocks.of(f))) {
         distinct *=
             moves.isDeterministic()
@@ -95,7 +95,7 @@ final class CostModel {
                           .toArray())
                   .states()
               * IntStream.of(group)
-                  .mapToDouble(m -> rowsPerColumn(typical.a(m)))
+                  .mapToDouble(m -> typical.a(m).rowsPerColumn())
                   .reduce(1, (a, b) -> a * b);
       outcomes +=
           IntStream.of(group).mapToDouble(m -> typical.a(m).rows()).reduce(1, (a, b) -> a * b);
@@ -144,10 +144,5 @@ final class CostModel {
                   + EDGE * work.edges;
     }
     return denseByHorizon[horizon];
-  }
-
-  /** How many of a column's entries are not 0, on average. Learning does not change that. */
-  private static double rowsPerColumn(Table table) {
-    return table.hasFloors() ? table.rows() : (double) table.listed() / table.columns();
   }
 }

@@ -148,7 +148,7 @@ public record AgentMemory(double atFirst, double growth, double scratch, double 
       possible *=
           scenario.schedule().first() instanceof SharedWorld
               ? outcomes[m]
-              : Math.min(outcomes[m], meanEntries(world.table(m)));
+              : Math.min(outcomes[m], world.table(m).rowsPerColumn());
     }
     double experience = (double) scenario.episodes() * scenario.steps();
     double known = Math.min(all, possible);
@@ -161,11 +161,7 @@ public record AgentMemory(double atFirst, double growth, double scratch, double 
     int truth = ModelError.counterpart(own, slot, world.structure());
     return truth < 0 || world.counts(truth) != null
         ? USUAL_SUCCESSORS
-        : meanEntries(world.table(truth));
-  }
-
-  private static double meanEntries(Table table) {
-    return table.hasFloors() ? table.rows() : (double) table.listed() / table.columns();
+        : world.table(truth).rowsPerColumn();
   }
 
   /**

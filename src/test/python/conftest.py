@@ -10,5 +10,7 @@ ARCHIVE = Path(os.environ["UMWELT_JAR"]).absolute().with_suffix(".jsa")
 if ARCHIVE.is_file():
     JAVA_OPTIONS += f' "-XX:SharedArchiveFile={ARCHIVE}" -Xlog:cds=off'
 os.environ.setdefault("JAVA_TOOL_OPTIONS", JAVA_OPTIONS)
+# The tests leave nothing in the user's cache folder.
+os.environ.setdefault("UMWELT_CACHE", "")
 # JAX spends longer on optimising these small models than on running them.
 os.environ.setdefault("JAX_DISABLE_MOST_OPTIMIZATIONS", "1")

@@ -5,12 +5,12 @@ import signal
 import subprocess
 import sys
 
-from umwelt._jar import UmweltError, find_jar, java
+from umwelt._jar import UmweltError, command_line, find_jar
 
 
 def main() -> int:
     try:
-        command = [java(), "-jar", str(find_jar(None)), *sys.argv[1:]]
+        command = command_line(find_jar(None), sys.argv[1:])
     except UmweltError as error:
         print(f"error: {error}", file=sys.stderr)
         return error.exit_code

@@ -9,7 +9,7 @@ import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
-from umwelt import _progress
+from umwelt import _progress, _startup
 from umwelt._java import find_java
 
 PathLike = str | os.PathLike[str]
@@ -48,17 +48,18 @@ def find_jar(jar: PathLike | None) -> Path:
     raise UmweltError("cannot find umwelt.jar. Pass jar=, or set UMWELT_JAR")
 
 
-def java() -> str:
+def command_line(jar: Path, arguments: Sequence[str], options: Sequence[str] = ()) -> list[str]:
     try:
-        return find_java()
+        java = find_java()
     except LookupError as missing:
         raise UmweltError(str(missing)) from None
+    return [java, *_startup.options(java, jar, arguments), *options, "-jar", str(jar), *arguments]
 
 
 def call(jar: Path, arguments: Sequence[str]) -> tuple[str, str]:
     """Returns standard output and standard error."""
     watched = _progress.is_watched()
-    command = [java(), *["-Dumwelt.progress=true"] * watched, "-jar", str(jar), *arguments]
+    command = command_line(jar, arguments, ["-Dumwelt.progress=true"] * watched)
     # With pipes, a stray descendant that held one open would keep us waiting.
     with tempfile.TemporaryDirectory(prefix="umwelt-", ignore_cleanup_errors=True) as scratch:
         files = Path(scratch, "out"), Path(scratch, "err")

@@ -23,7 +23,7 @@ public final class KernelChoice {
   private static final int FEWEST_FOR_VECTORS = 100;
 
   /** Nor would any number of calls that are smaller than this. */
-  private static final int FEWEST_THAT_REPAY = 2000;
+  private static final int FEWEST_THAT_REPAY = 500;
 
   /** A compiler that does not know the API never gets there. */
   private static final long MOST_WARMING_NANOS = 20_000_000_000L;

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.inference.BeliefSpace;
 import umwelt.inference.BeliefUpdate;
@@ -24,6 +25,7 @@ import umwelt.inference.UpperLevel;
 import umwelt.learning.HabitCounts;
 import umwelt.learning.Learning;
 import umwelt.learning.Update;
+import umwelt.model.Accumulator;
 import umwelt.model.Dirichlet;
 import umwelt.model.Endings;
 import umwelt.model.Preferences;
@@ -63,6 +65,10 @@ public final class ActiveInference implements SimulatedAgent, Situation {
 
   private @Nullable ActionMasks masks;
   private @Nullable Consumer<Explanation.Perception> listener;
+
+  /** From 1. */
+  private int episode = 1;
+
   private double latestSurprise;
   private double surprise;
   private double informationGain;
@@ -76,6 +82,16 @@ public final class ActiveInference implements SimulatedAgent, Situation {
     history = new History(design.model.structure().modalityCount(), design.looksBack);
     habitCounts = design.habitPrior.length == 0 ? null : new HabitCounts(design.habitPrior);
     perceiving = forPerception();
+  }
+
+  @Override
+  public void begin(RandomGenerator random, int number) {
+    begin(number);
+  }
+
+  /** Says which episode comes next. */
+  public void begin(int number) {
+    episode = number;
   }
 
   @Override
@@ -292,6 +308,10 @@ public final class ActiveInference implements SimulatedAgent, Situation {
       design.workspace().learner.afterEpisode(tables, history, learning);
       perceiving = forPerception();
     }
+    if (design.learns && design.reduction.isDueAfter(episode)) {
+      design.reduction.apply(tables, design.model.learnedSlots());
+      perceiving = forPerception();
+    }
     if (habitCounts != null) {
       habitCounts.update(
           learning.retention(),
@@ -340,6 +360,38 @@ public final class ActiveInference implements SimulatedAgent, Situation {
     Workspace workspace = design.workspace();
     plan(workspace);
     return drawnFrom(workspace.probabilities);
+  }
+
+  @Override
+  public double adaptedPrecision() {
+    if (!planning().adaptsPrecision()) {
+      return Double.NaN;
+    }
+    Workspace workspace = design.workspace();
+    plan(workspace);
+    return workspace.planner(this).precision();
+  }
+
+  @Override
+  public double[][] expectedOutcomes() {
+    Structure structure = design.model.structure();
+    int[] nothing = new int[structure.modalityCount()];
+    Arrays.fill(nothing, BeliefSpace.UNSEEN);
+    Sparse prior = foresee(nothing).prior();
+    Sparse outcomes = new Sparse();
+    double[][] expected = new double[nothing.length][];
+    for (int m = 0; m < expected.length; m++) {
+      tables
+          .a(m)
+          .mix(
+              design.workspace().space.marginal(prior, structure.given(m)),
+              1,
+              0,
+              new Accumulator(),
+              outcomes);
+      expected[m] = IntStream.range(0, tables.a(m).rows()).mapToDouble(outcomes::get).toArray();
+    }
+    return expected;
   }
 
   /** P(u) = (1 − λ) m(u)^α / Σ m^α + λ / K, over the K actions that the world allows. */

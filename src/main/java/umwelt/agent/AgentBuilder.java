@@ -11,6 +11,7 @@ import umwelt.inference.BeliefSpace;
 import umwelt.inference.Inference;
 import umwelt.inference.Smoothing;
 import umwelt.learning.Learning;
+import umwelt.learning.ModelReduction;
 import umwelt.learning.Update;
 import umwelt.model.BadInputException;
 import umwelt.model.BadSettingException;
@@ -42,6 +43,7 @@ public final class AgentBuilder {
   double trust = 1;
 
   boolean utility = true;
+  ModelReduction reduction = ModelReduction.NEVER;
   private boolean waits;
   private boolean hears;
   private Smoothing smoothing = Smoothing.FORWARD_BACKWARD;
@@ -65,6 +67,7 @@ public final class AgentBuilder {
   private int inductiveDepth = Integer.MAX_VALUE;
   private final Map<Character, Double> rates = new HashMap<>();
   private boolean inferPast;
+  private boolean adaptsPrecision;
   private Update when = Update.EPISODE;
   private double rate = 1;
   private double retention = 1;
@@ -271,6 +274,20 @@ public final class AgentBuilder {
     return this;
   }
 
+  /** {@code planning.adaptive-precision}, which needs inferred past actions. */
+  @Internal
+  public AgentBuilder adaptivePrecision(boolean adapts) {
+    adaptsPrecision = adapts;
+    return this;
+  }
+
+  /** {@code learning.reduction}. */
+  @Internal
+  public AgentBuilder reduction(ModelReduction rule) {
+    reduction = rule;
+    return this;
+  }
+
   /** {@code learning.E.strength}: learns habits, from counts of this times their weights. */
   public AgentBuilder learnHabits(double strength) {
     habitStrength = NumberSetting.HABIT_STRENGTH.check(strength);
@@ -355,6 +372,7 @@ public final class AgentBuilder {
         prune,
         used,
         inferPast,
+        adaptsPrecision && inferPast,
         new Induction(new TreeMap<>(goals), inductiveThreshold, inductiveEpsilon, inductiveDepth));
   }
 

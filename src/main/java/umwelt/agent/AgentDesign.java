@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.inference.Inference;
 import umwelt.learning.Learning;
+import umwelt.learning.ModelReduction;
 import umwelt.learning.Symmetry;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Internal;
@@ -37,6 +38,7 @@ public final class AgentDesign {
   final double actionPrecision;
   final double lapse;
   final Learning learning;
+  final ModelReduction reduction;
   final boolean learns;
   final double[] habitPrior;
   final int[] blind;
@@ -80,6 +82,7 @@ public final class AgentDesign {
     actionPrecision = builder.actionPrecision;
     lapse = builder.lapse;
     learning = builder.learning();
+    reduction = builder.reduction;
     learns = model.learnedSlots().length > 0;
     Structure structure = model.structure();
     learnsDynamics = Arrays.stream(model.learnedSlots()).anyMatch(s -> s < structure.slotD(0));
@@ -146,6 +149,11 @@ public final class AgentDesign {
   @Internal
   public Learning learning() {
     return learning;
+  }
+
+  @Internal
+  public ModelReduction reduction() {
+    return reduction;
   }
 
   @Internal

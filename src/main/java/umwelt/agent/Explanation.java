@@ -14,6 +14,7 @@ import umwelt.planning.InductiveCosts;
  * @param actions −1 where it waited
  * @param decisions one for each step that another follows, with no options where it waited
  * @param inductiveCosts one for each decision
+ * @param precisions one for each decision; NaN unless it adapts
  * @param learned the agent's tables and counts afterwards
  */
 public record Explanation(
@@ -25,6 +26,7 @@ public record Explanation(
     List<Perception> perceptions,
     List<Deliberation> decisions,
     List<InductiveCosts> inductiveCosts,
+    List<Double> precisions,
     Hindsight hindsight,
     Tables learned,
     double[] habitCounts) {

@@ -21,6 +21,7 @@ public enum NumberSetting {
   RATE_OF_B("learning.rates.B", 0, NumberSetting.LARGEST),
   RATE_OF_D("learning.rates.D", 0, NumberSetting.LARGEST),
   RETENTION("learning.retention", 0, 1),
+  REDUCTION_THRESHOLD("learning.reduction.threshold", 0, NumberSetting.LARGEST),
   TRUST("messages.trust", 0, 1e6),
   ROUNDS("learning.rounds", 1, 1000);
 

@@ -9,22 +9,30 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import umwelt.model.PortableMath;
 import umwelt.planning.ActionMasks;
 import umwelt.planning.Selection;
 
 /**
- * The baseline of tabular, ε-greedy Q-learning. Its state is the latest observation, it learns from
- * the world's reward, and it expects more after an episode's last step only if the episode was
- * truncated.
+ * The baseline of tabular Q-learning, ε-greedy or by a softmax. Its state is the latest
+ * observation, it learns from the world's reward, and it expects more after an episode's last step
+ * only if the episode was truncated.
  */
 public final class QLearning implements SimulatedAgent {
   /**
    * What a population of these agents shares.
    *
    * @param outcomes each modality's number of outcomes, or 1 for one that the agent is blind to
+   * @param precision that of the softmax; NaN for an agent that goes by {@code epsilon}
    */
   public record Parameters(
-      int[] outcomes, int actions, double rate, double discount, double epsilon, double initial) {}
+      int[] outcomes,
+      int actions,
+      double rate,
+      double discount,
+      double epsilon,
+      double precision,
+      double initial) {}
 
   private static final boolean[] ALL_ALLOWED = {};
 
@@ -97,6 +105,13 @@ public final class QLearning implements SimulatedAgent {
 
   @Override
   public double[] actionProbabilities() {
+    if (!Double.isNaN(settings.precision)) {
+      double[] scores = new double[now.length];
+      Arrays.setAll(
+          scores, a -> allows(a) ? settings.precision * now[a] : Double.NEGATIVE_INFINITY);
+      PortableMath.softmax(scores, scores.length);
+      return scores;
+    }
     double highest = highest(now);
     int allowed = 0;
     int ties = 0;

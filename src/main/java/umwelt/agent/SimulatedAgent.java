@@ -87,6 +87,16 @@ public interface SimulatedAgent {
     return Double.NaN;
   }
 
+  /** That of the next decision, if it adapts. It changes nothing. */
+  default double adaptedPrecision() {
+    return Double.NaN;
+  }
+
+  /** Before an observation: the probability of each outcome of each of its model's modalities. */
+  default double[][] expectedOutcomes() {
+    return new double[0][];
+  }
+
   /** Each action with its terms of G, if it plans. It changes nothing. */
   default List<Deliberation.Option> options() {
     return List.of();

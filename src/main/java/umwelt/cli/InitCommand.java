@@ -50,6 +50,8 @@ final class InitCommand implements Callable<Integer> {
           "studies/public-goods",
           "studies/signalling",
           "studies/oddball",
+          "studies/precision",
+          "studies/reduction",
           "studies/segregation",
           "studies/trails",
           "studies/predators",

@@ -40,6 +40,7 @@ public final class Explainer {
             .limit(seen.size() - 1)
             .map(step -> mapping.ownAction(step.action()))
             .toList();
+    agent.begin(trace.episode());
     return explain(agent, mapping, seen, actions, EpisodeEnd.valueOf(trace.end()));
   }
 
@@ -59,6 +60,7 @@ public final class Explainer {
     List<Explanation.Perception> perceptions = new ArrayList<>();
     List<Deliberation> decisions = new ArrayList<>();
     List<InductiveCosts> inductiveCosts = new ArrayList<>();
+    List<Double> precisions = new ArrayList<>();
     double[][] start = agent.expectedStart();
     agent.explainTo(perceptions::add);
     for (int step = 0; step < seen.size(); step++) {
@@ -66,9 +68,11 @@ public final class Explainer {
       if (step < actions.size() && actions.get(step) == AgentStepper.NO_ACTION) {
         decisions.add(new Deliberation(List.of(), List.of()));
         inductiveCosts.add(InductiveCosts.NONE);
+        precisions.add(Double.NaN);
       } else if (agent.horizon() > 0 && (step < actions.size() || end == EpisodeEnd.COMPLETED)) {
         decisions.add(agent.deliberate(mostListed));
         inductiveCosts.add(agent.inductiveCosts());
+        precisions.add(agent.adaptedPrecision());
       }
       if (step < actions.size()) {
         agent.took(actions.get(step));
@@ -85,6 +89,7 @@ public final class Explainer {
         perceptions,
         decisions,
         inductiveCosts,
+        precisions,
         hindsight,
         agent.tables(),
         agent.habitCounts());

@@ -47,6 +47,7 @@ public final class Tracer {
         -1,
         mapping.byWorldAction(probabilities),
         mapping.byWorldAction(scores),
+        seen.prompt() == Observation.Prompt.ACT ? agent.adaptedPrecision() : Double.NaN,
         belief);
   }
 
@@ -63,6 +64,7 @@ public final class Tracer {
         action,
         step.probabilities(),
         step.scores(),
+        step.precision(),
         step.belief());
   }
 

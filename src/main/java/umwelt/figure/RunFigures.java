@@ -308,7 +308,11 @@ public final class RunFigures {
         plan.worlds().stream()
             .flatMap(world -> world.actions().stream())
             .map(action -> "share_" + action);
-    return Stream.of(plan.measuresByStep().stream(), Stream.of("reward", "surprise"), shares)
+    Stream<String> adapted =
+        Stream.of(Columns.PRECISION)
+            .filter(name -> plan.worlds().stream().anyMatch(RunPlan.WorldView::adaptsPrecision));
+    return Stream.of(
+            plan.measuresByStep().stream(), Stream.of("reward", "surprise"), adapted, shares)
         .flatMap(names -> names)
         .distinct()
         .toList();
@@ -318,7 +322,7 @@ public final class RunFigures {
     if (plan.measuresByStep().contains(measure)) {
       return StepMeans.column(rows, Columns.OF_MEASURE + measure);
     } else if (!measure.startsWith("share_")) {
-      return StepMeans.column(rows, measure.equals("reward") ? Columns.PAYOFF : Columns.SURPRISE);
+      return StepMeans.column(rows, measure.equals("reward") ? Columns.PAYOFF : measure);
     }
     String action = measure.substring("share_".length());
     return row ->

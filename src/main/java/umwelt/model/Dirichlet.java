@@ -5,6 +5,9 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.BinaryOperator;
 import org.hipparchus.special.Gamma;
 import org.jspecify.annotations.Nullable;
 import umwelt.model.kernels.Kernels;
@@ -27,7 +30,13 @@ public final class Dirichlet {
   private static final int NO_ROW = -1;
   private static final int SEVERAL_ROWS = -2;
 
-  private final Table sharedPrior;
+  /** In place of the number of saved entries: a prior of the agent's own comes first. */
+  private static final int OWN_PRIOR = -1;
+
+  /** Its population's, unless it has been reduced. */
+  private Table firstPrior;
+
+  private boolean reduced;
 
   /** The prior, listing also each entry that has gained something above a floor. */
   private Table prior;
@@ -47,7 +56,7 @@ public final class Dirichlet {
   private int changedRow = NO_ROW;
 
   public Dirichlet(Table prior, Table priorMean) {
-    sharedPrior = prior;
+    firstPrior = prior;
     this.prior = prior;
     this.mean = priorMean;
   }
@@ -119,6 +128,35 @@ public final class Dirichlet {
       }
       changeAll();
     }
+  }
+
+  /**
+   * Gives each column the prior that a rule makes of its prior and its counts. An entry whose prior
+   * becomes 0 loses its counts for good, and the others keep what they have gained.
+   */
+  public void reduce(BinaryOperator<double[]> rule) {
+    Table counts = counts();
+    Map<Integer, double[]> changed = new HashMap<>();
+    for (int column = 0; column < prior.columns() && gained.length > 0; column++) {
+      double[] before = new double[prior.rows];
+      double[] counted = new double[prior.rows];
+      prior.column(column, before, 0);
+      counts.column(column, counted, 0);
+      double[] after = Arrays.equals(before, counted) ? before : rule.apply(before, counted);
+      if (!Arrays.equals(before, after)) {
+        changed.put(column, after);
+      }
+    }
+    if (!changed.isEmpty()) {
+      adopt(Listing.withColumns(prior, changed));
+      changeAll();
+    }
+  }
+
+  private void adopt(Table ownPrior) {
+    firstPrior = ownPrior;
+    reduced = true;
+    relist(ownPrior);
   }
 
   private void changeAll() {
@@ -226,7 +264,8 @@ public final class Dirichlet {
 
   /** The same counts, to be changed apart from these. */
   public Dirichlet copy() {
-    Dirichlet copy = new Dirichlet(sharedPrior, mean);
+    Dirichlet copy = new Dirichlet(firstPrior, mean);
+    copy.reduced = reduced;
     if (gained.length > 0) {
       copy.prior = prior;
       copy.gained = gained.clone();
@@ -240,6 +279,10 @@ public final class Dirichlet {
    * Writes what was gained: the number of entries, then each one's place, if needed, and amount.
    */
   public void save(DataOutput out) throws IOException {
+    if (reduced) {
+      out.writeInt(OWN_PRIOR);
+      Listing.save(prior, out);
+    }
     ByteBuffer bytes = ByteBuffer.allocate(4 + (prior.floor == null ? 8 : 16) * gained.length);
     bytes.putInt(gained.length);
     for (int k = 0, column = 0; k < gained.length; k++) {
@@ -257,6 +300,10 @@ public final class Dirichlet {
   /** Reads what {@link #save} wrote, into counts that are still the prior. */
   public void load(DataInput in) throws IOException {
     int count = in.readInt();
+    if (count == OWN_PRIOR) {
+      adopt(Listing.load(prior.rows, prior.columns(), in));
+      count = in.readInt();
+    }
     if (count == 0) {
       return;
     }
@@ -281,7 +328,7 @@ public final class Dirichlet {
       amounts[i] = in.readDouble();
     }
     boolean whole = count == (long) prior.rows * prior.columns();
-    relist(whole ? sharedPrior.listedWhole() : Listing.with(prior, places));
+    relist(whole ? firstPrior.listedWhole() : Listing.with(prior, places));
     for (int i = 0; i < count; i++) {
       int k = prior.find((int) places[i], (int) (places[i] >>> 32));
       if (k >= 0) {
@@ -377,7 +424,7 @@ public final class Dirichlet {
       return;
     }
     if (columns.size() > 1 && listsWhole(prior, missing)) {
-      relist(sharedPrior.listedWhole());
+      relist(firstPrior.listedWhole());
       return;
     }
     long[] places = new long[missing];
@@ -392,9 +439,9 @@ public final class Dirichlet {
     relist(Listing.with(prior, places));
   }
 
-  private void relist(Table wider) {
-    gained = Listing.moved(gained, prior, wider);
-    prior = wider;
+  private void relist(Table other) {
+    gained = Listing.moved(gained, prior, other);
+    prior = other;
     entropyTerms = null;
     noveltyTerms = null;
     ownsMean = false;

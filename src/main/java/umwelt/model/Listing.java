@@ -1,8 +1,14 @@
 package umwelt.model;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
-/** Lists entries that a table leaves at its floor, so that counts can be added to them. */
+/** Changes which entries a table lists, so that counts can be added to them or removed. */
 final class Listing {
   private Listing() {}
 
@@ -49,13 +55,82 @@ final class Listing {
     return with(table, places);
   }
 
-  /** Moves a number for each listed entry to its position in a table that lists more. */
+  /** The same table with other values in some columns, each given row by row. */
+  static Table withColumns(Table table, Map<Integer, double[]> columns) {
+    int[] start = new int[table.start.length];
+    IntStream.Builder rows = IntStream.builder();
+    DoubleStream.Builder values = DoubleStream.builder();
+    double[] floor = new double[table.columns()];
+    for (int column = 0, at = 0; column < floor.length; start[++column] = at) {
+      double[] given = columns.get(column);
+      floor[column] = given == null ? table.floor(column) : 0;
+      for (int k = table.start[column]; given == null && k < table.start[column + 1]; k++, at++) {
+        rows.add(table.row[k]);
+        values.add(table.value[k]);
+      }
+      for (int row = 0; given != null && row < given.length; row++) {
+        if (given[row] > 0) {
+          rows.add(row);
+          values.add(given[row]);
+          at++;
+        }
+      }
+    }
+    return of(table.rows, start, rows, values, floor);
+  }
+
+  /** Writes a table just as it is listed. */
+  static void save(Table table, DataOutput out) throws IOException {
+    for (int column = 0; column < table.columns(); column++) {
+      out.writeDouble(table.floor(column));
+      out.writeInt(table.start[column + 1]);
+      for (int k = table.start[column]; k < table.start[column + 1]; k++) {
+        out.writeInt(table.row[k]);
+        out.writeDouble(table.value[k]);
+      }
+    }
+  }
+
+  static Table load(int rowCount, int columns, DataInput in) throws IOException {
+    int[] start = new int[columns + 1];
+    IntStream.Builder rows = IntStream.builder();
+    DoubleStream.Builder values = DoubleStream.builder();
+    double[] floor = new double[columns];
+    for (int column = 0; column < columns; column++) {
+      floor[column] = in.readDouble();
+      start[column + 1] = in.readInt();
+      for (int k = start[column]; k < start[column + 1]; k++) {
+        rows.add(in.readInt());
+        values.add(in.readDouble());
+      }
+    }
+    return of(rowCount, start, rows, values, floor);
+  }
+
+  private static Table of(
+      int rowCount,
+      int[] start,
+      IntStream.Builder rows,
+      DoubleStream.Builder values,
+      double[] floor) {
+    boolean floored = DoubleStream.of(floor).anyMatch(value -> value > 0);
+    return new Table(
+        rowCount, start, rows.build().toArray(), values.build().toArray(), floored ? floor : null);
+  }
+
+  /** Moves a number for each listed entry to its position in another table, if that lists it. */
   static double[] moved(double[] amounts, Table from, Table to) {
     double[] moved = new double[to.listed()];
     for (int column = 0; column < from.columns() && amounts.length > 0; column++) {
-      for (int k = from.start[column], at = to.start[column]; k < from.start[column + 1]; at++) {
-        if (to.row[at] == from.row[k]) {
-          moved[at] = amounts[k++];
+      int k = from.start[column];
+      int at = to.start[column];
+      while (k < from.start[column + 1] && at < to.start[column + 1]) {
+        if (to.row[at] < from.row[k]) {
+          at++;
+        } else if (to.row[at] > from.row[k]) {
+          k++;
+        } else {
+          moved[at++] = amounts[k++];
         }
       }
     }

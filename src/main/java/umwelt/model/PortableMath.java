@@ -1,5 +1,7 @@
 package umwelt.model;
 
+import java.util.Arrays;
+import org.hipparchus.special.Gamma;
 import umwelt.model.kernels.Kernels;
 
 /**
@@ -141,6 +143,12 @@ public final class PortableMath {
       }
       sums[at + lane] -= sum;
     }
+  }
+
+  /** ln B(α) = Σ ln Γ(αᵢ) − ln Γ(Σ α), which normalises a Dirichlet density. */
+  public static double lnBeta(double[] counts) {
+    return Arrays.stream(counts).map(Gamma::logGamma).sum()
+        - Gamma.logGamma(Arrays.stream(counts).sum());
   }
 
   /** x ln x, with 0 ln 0 = 0. */

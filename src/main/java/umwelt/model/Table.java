@@ -127,7 +127,7 @@ public final class Table {
     return floor == null && row.length == columns();
   }
 
-  /** How many of a column's entries are not 0, on average. Learning does not change that. */
+  /** How many of a column's entries are not 0, on average. Learning never raises that. */
   public double rowsPerColumn() {
     return hasFloors() ? rows : (double) listed() / columns();
   }

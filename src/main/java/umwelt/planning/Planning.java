@@ -7,6 +7,8 @@ package umwelt.planning;
  * @param discount what a step counts for, as a share of the step before it
  * @param prune outcomes less probable than this are left out of a sophisticated search
  * @param inferPast whether past actions are inferred from observations, rather than known
+ * @param adaptsPrecision whether each policy then has its own belief, and {@code precision} is only
+ *     where {@link AdaptivePrecision} starts
  */
 public record Planning(
     Search search,
@@ -18,6 +20,7 @@ public record Planning(
     double prune,
     Habits habits,
     boolean inferPast,
+    boolean adaptsPrecision,
     Induction induction) {
 
   /** What a step counts for when so many come before it in a plan. */

@@ -114,6 +114,7 @@ public final class RunPlanBuilder {
         world instanceof SharedWorld shared && shared.space().isPresent(),
         scenario.hasLives(),
         world instanceof SharedWorld shared && shared.changesLinks(),
+        scenario.populations().stream().anyMatch(Population::adaptsPrecision),
         scenario.hasLives() && world instanceof SharedWorld shared
             ? shared.traits().stream()
                 .map(trait -> new RunPlan.Labelled(trait.name(), trait.labels()))

@@ -26,7 +26,8 @@ class BaselinesTest {
 
   @Test
   void qLearningSharesItsGreedAmongTies() {
-    QLearning agent = new QLearning(new QLearning.Parameters(new int[] {2, 1}, 3, 0.5, 1, 0.3, 1));
+    QLearning agent =
+        new QLearning(new QLearning.Parameters(new int[] {2, 1}, 3, 0.5, 1, 0.3, Double.NaN, 1));
     agent.observe(new int[] {0, 0}, 0);
     int tried = agent.act(random);
     agent.observe(new int[] {1, 0}, 0);
@@ -53,7 +54,8 @@ class BaselinesTest {
   /** Action 0 pays 1 at once, and action 1 pays 2 a step later. */
   private double[] afterChoosingNowOrLater(double discount) {
     QLearning agent =
-        new QLearning(new QLearning.Parameters(new int[] {3}, 2, 0.5, discount, 0.2, 0));
+        new QLearning(
+            new QLearning.Parameters(new int[] {3}, 2, 0.5, discount, 0.2, Double.NaN, 0));
     for (int episode = 0; episode < 500; episode++) {
       agent.observe(new int[] {0}, 0);
       int first = agent.act(random);
@@ -69,7 +71,8 @@ class BaselinesTest {
   @ParameterizedTest
   @CsvSource({"TRUNCATED, 0", "TERMINATED, 1", "COMPLETED, 1"})
   void qLearningExpectsMoreOnlyAfterATruncation(EpisodeEnd end, int preferred) {
-    QLearning agent = new QLearning(new QLearning.Parameters(new int[] {2}, 2, 1, 0.9, 0, 10));
+    QLearning agent =
+        new QLearning(new QLearning.Parameters(new int[] {2}, 2, 1, 0.9, 0, Double.NaN, 10));
     agent.observe(new int[] {0}, 0);
     agent.allow(new boolean[] {true, false});
     assertThat(agent.act(new SplittableRandom(1))).isZero();
@@ -85,7 +88,8 @@ class BaselinesTest {
   @ParameterizedTest
   @CsvSource({"false, 1", "true, 0"})
   void qLearningRemembersAMaskUntilItIsLifted(boolean lifted, int preferred) throws IOException {
-    QLearning.Parameters settings = new QLearning.Parameters(new int[] {2}, 2, 1, 0.9, 0, 10);
+    QLearning.Parameters settings =
+        new QLearning.Parameters(new int[] {2}, 2, 1, 0.9, 0, Double.NaN, 10);
     QLearning before = new QLearning(settings);
     before.observe(new int[] {1}, 0);
     before.allow(new boolean[] {true, false});
@@ -111,5 +115,20 @@ class BaselinesTest {
     agent.observe(new int[] {0}, 0);
     agent.allow(new boolean[0]);
     assertThat(agent.actionProbabilities()[preferred]).isEqualTo(1);
+  }
+
+  @Test
+  void aSoftmaxWeighsTheAllowedActionsByTheirValues() {
+    QLearning agent = new QLearning(new QLearning.Parameters(new int[] {1}, 3, 0.5, 1, 0.3, 2, 0));
+    agent.observe(new int[1], 0);
+    agent.took(1);
+    agent.observe(new int[1], 1);
+    agent.learn(EpisodeEnd.COMPLETED);
+    agent.observe(new int[1], 0);
+    agent.allow(new boolean[] {true, true, false});
+    assertThat(agent.actionProbabilities())
+        .containsExactly(
+            new double[] {1 / (1 + Math.E), Math.E / (1 + Math.E), 0},
+            org.assertj.core.api.Assertions.within(1e-12));
   }
 }

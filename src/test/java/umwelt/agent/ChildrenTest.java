@@ -127,7 +127,9 @@ class ChildrenTest {
             learner.model().modalities());
     return List.of(
         () -> new ActiveInference(learner),
-        () -> new QLearning(new QLearning.Parameters(outcomes, actions, 0.3, 0.9, 0.2, 0.5)),
+        () ->
+            new QLearning(
+                new QLearning.Parameters(outcomes, actions, 0.3, 0.9, 0.2, Double.NaN, 0.5)),
         () -> new RandomActions(actions),
         () -> new ScriptedAgent(script));
   }

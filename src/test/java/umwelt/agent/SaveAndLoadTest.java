@@ -46,7 +46,8 @@ class SaveAndLoadTest {
         model,
         () ->
             new QLearning(
-                new QLearning.Parameters(model.outcomes, model.actions.length, 0.3, 0.9, 0.2, 0.5)),
+                new QLearning.Parameters(
+                    model.outcomes, model.actions.length, 0.3, 0.9, 0.2, Double.NaN, 0.5)),
         random);
   }
 

@@ -68,6 +68,7 @@ record Synthetic(int side, int agents, int listed, int episodes, int traced, int
                 false,
                 false,
                 false,
+                false,
                 List.of())));
   }
 

@@ -129,6 +129,9 @@ public final class ExplanationJson {
     if (step < explanation.decisions().size()) {
       Deliberation decision = explanation.decisions().get(step);
       InductiveCosts costs = explanation.inductiveCosts().get(step);
+      if (!explanation.precisions().get(step).isNaN()) {
+        number("precision", explanation.precisions().get(step));
+      }
       options("policies", decision.policies(), costs.byPolicy());
       options("by_action", decision.actions(), costs.byAction());
       out.writeFieldName("action_probabilities");

@@ -61,6 +61,9 @@ public final class ExplanationText {
         continue;
       }
       if (step < explanation.decisions().size()) {
+        if (!explanation.precisions().get(step).isNaN()) {
+          terminal.print("  precision " + fixed(explanation.precisions().get(step)));
+        }
         decision(explanation.decisions().get(step), explanation.inductiveCosts().get(step));
       }
       if (step < explanation.actions().size()) {

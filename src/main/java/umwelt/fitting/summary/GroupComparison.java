@@ -84,7 +84,7 @@ public final class GroupComparison {
 
   /** F₁. */
   double evidenceOfDifference() {
-    double sum = lnBeta(counts) - lnBeta(ones());
+    double sum = PortableMath.lnBeta(counts) - PortableMath.lnBeta(ones());
     for (int n = 0; n < evidence.length; n++) {
       for (int k = 0; k < models; k++) {
         sum +=
@@ -116,10 +116,5 @@ public final class GroupComparison {
 
   private double[] ones() {
     return DoubleStream.generate(() -> 1).limit(models).toArray();
-  }
-
-  private static double lnBeta(double[] counts) {
-    return Arrays.stream(counts).map(Gamma::logGamma).sum()
-        - Gamma.logGamma(Arrays.stream(counts).sum());
   }
 }

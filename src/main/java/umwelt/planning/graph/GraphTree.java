@@ -58,7 +58,9 @@ public final class GraphTree implements PlanTree {
 
   /** In place of a pass over the layers. */
   public void scorePolicies(double[] probabilities) {
-    policies.run(graph.situation(), reached[0], probabilities);
+    Situation situation = graph.situation();
+    policies.run(
+        situation, reached[0], belief -> graph.root(situation, belief, explain), probabilities);
   }
 
   @Override

@@ -2,18 +2,25 @@ package umwelt.planning.graph;
 
 import java.util.Arrays;
 import umwelt.inference.BeliefSpace;
+import umwelt.inference.BeliefUpdate;
 import umwelt.inference.Filter;
 import umwelt.inference.History;
 import umwelt.inference.Smoother;
+import umwelt.model.Sparse;
 import umwelt.planning.Habits;
 import umwelt.planning.Situation;
 
 /** Weighs the part of each episode-long policy that is already in the past. */
 final class PastActions {
+  private final Filter filter;
   private final Smoother smoother;
+  private final BeliefUpdate update;
+  private final Sparse belief = new Sparse();
 
   PastActions(BeliefSpace space) {
-    smoother = new Smoother(space, new Filter(space));
+    filter = new Filter(space);
+    smoother = new Smoother(space, filter);
+    update = new BeliefUpdate(space.structure().modalityCount());
   }
 
   /**
@@ -29,7 +36,7 @@ final class PastActions {
       for (int policy = 0; policy < habits.size(); policy++) {
         int[] actions = habits.policy(policy);
         out[policy] =
-            policy > 0 && Arrays.equals(actions, 0, past, habits.policy(policy - 1), 0, past)
+            isAsBefore(habits, policy, past)
                 ? out[policy - 1]
                 : smoother.filter(situation.tables(), history.withActions(actions));
       }
@@ -43,6 +50,31 @@ final class PastActions {
     if (!anyLeft(habits, out)) {
       Arrays.fill(out, 0);
     }
+  }
+
+  /** Whether a policy begins with the same so many actions as the one listed before it. */
+  static boolean isAsBefore(Habits habits, int policy, int past) {
+    return policy > 0
+        && Arrays.equals(habits.policy(policy), 0, past, habits.policy(policy - 1), 0, past);
+  }
+
+  /**
+   * The belief had the past been a policy's. It skips an observation that this past rules out. It
+   * is valid until the next call.
+   */
+  Sparse beliefAfter(Situation situation, int[] actions) {
+    History history = situation.history().withActions(actions);
+    for (int step = 0; step < history.steps(); step++) {
+      filter.perceive(situation.tables(), history, step, belief, update);
+      if (update.impossible()) {
+        for (int m = 0; m < update.accepted().length; m++) {
+          history.hide(step, m);
+        }
+        filter.perceive(situation.tables(), history, step, belief, update);
+      }
+      belief.copyFrom(update.belief());
+    }
+    return belief;
   }
 
   private static boolean anyLeft(Habits habits, double[] freeEnergies) {

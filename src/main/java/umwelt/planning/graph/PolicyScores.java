@@ -3,9 +3,13 @@ package umwelt.planning.graph;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import umwelt.inference.BeliefSpace;
 import umwelt.model.PortableMath;
+import umwelt.model.Sparse;
 import umwelt.planning.ActionMasks;
+import umwelt.planning.AdaptivePrecision;
 import umwelt.planning.Deliberation.Option;
 import umwelt.planning.Habits;
 import umwelt.planning.Planning;
@@ -25,6 +29,7 @@ public final class PolicyScores {
   private double[] inductiveCosts = new double[0];
   private int[] decoded = new int[0];
   private int count;
+  private double precision;
 
   /** Where the next action stands in each policy. */
   private int offset;
@@ -35,7 +40,8 @@ public final class PolicyScores {
     actionCount = graph.actions();
   }
 
-  void run(Situation situation, Node root, double[] probabilities) {
+  /** {@code rootAt} begins the graph anew at another belief. */
+  void run(Situation situation, Node root, Function<Sparse, Node> rootAt, double[] probabilities) {
     Habits habits = situation.planning().habits();
     int length = situation.horizon();
     boolean spans = habits.spans(situation.episodeSteps());
@@ -48,9 +54,13 @@ public final class PolicyScores {
       past.freeEnergies(situation, freeEnergies);
     }
     ActionMasks masks = situation.masks();
+    boolean adapts = situation.planning().adaptsPrecision() && offset > 0;
     rollout.begin(situation, root, length);
     for (int policy = 0; policy < count; policy++) {
       int[] actions = actions(habits, policy);
+      if (adapts && !PastActions.isAsBefore(habits, policy, offset)) {
+        rollout.begin(situation, rootAt.apply(past.beliefAfter(situation, actions)), length);
+      }
       double habit = habits.isListed() ? situation.lnHabits()[policy] : 0;
       for (int t = 0; t < length && !habits.isListed(); t++) {
         habit += situation.lnHabits()[actions[t]];
@@ -58,8 +68,17 @@ public final class PolicyScores {
       habit = masks == null || masks.allows(actions[offset]) ? habit : Double.NEGATIVE_INFINITY;
       terms[policy] = rollout.score(actions, offset).withHabit(habit);
       inductiveCosts[policy] = rollout.inductiveCost();
-      double weighed = situation.planning().precision() * terms[policy].expectedFreeEnergy();
-      scores[policy] = habit - weighed - freeEnergies[policy];
+    }
+    precision = situation.planning().precision();
+    if (adapts) {
+      precision =
+          new AdaptivePrecision(
+                  column(Terms::habit), column(Terms::expectedFreeEnergy), freeEnergies)
+              .solve(precision);
+    }
+    for (int policy = 0; policy < count; policy++) {
+      double weighed = precision * terms[policy].expectedFreeEnergy();
+      scores[policy] = terms[policy].habit() - weighed - freeEnergies[policy];
       posterior[policy] = scores[policy];
     }
     if (PortableMath.softmax(posterior, count) == Double.NEGATIVE_INFINITY && masks != null) {
@@ -69,6 +88,11 @@ public final class PolicyScores {
     for (int policy = 0; policy < count; policy++) {
       probabilities[actions(habits, policy)[offset]] += posterior[policy];
     }
+  }
+
+  /** What G was multiplied by in the last run. */
+  public double precision() {
+    return precision;
   }
 
   /** The policies of the last run. */
@@ -114,6 +138,10 @@ public final class PolicyScores {
     Terms barred = Terms.ZERO.withHabit(Double.NEGATIVE_INFINITY);
     Arrays.setAll(sums, a -> total[a] == 0 ? barred : Terms.ZERO.plus(1 / total[a], sums[a]));
     return List.of(sums);
+  }
+
+  private double[] column(ToDoubleFunction<Terms> term) {
+    return Arrays.stream(terms, 0, count).mapToDouble(term).toArray();
   }
 
   private int[] actions(Habits habits, int policy) {

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.inference.BeliefSpace;
@@ -69,6 +70,7 @@ public final class Planner {
     boolean cuts =
         !space.isFactored()
             && planning.search() == Search.POLICIES
+            && !planning.adaptsPrecision()
             && planning.informationGain() != InformationGain.TRAJECTORY;
     Blocks moving = Blocks.movingTogether(space.structure());
     separable =
@@ -124,6 +126,11 @@ public final class Planner {
     inductiveCosts =
         new InductiveCosts(inductiveCosts.byAction(), trees.graph().policies.inductiveCosts());
     return new Deliberation(options, trees.graph().policies.policies(situation.planning()));
+  }
+
+  /** That of the last decision, where it adapts. */
+  public double precision() {
+    return Objects.requireNonNull(latest).graph().policies.precision();
   }
 
   /** Those of the last {@link #explain}, for an agent that has goals. */

@@ -131,6 +131,7 @@ public record RunPlan(
    * @param replayable whether its episodes can be run again from the seed
    * @param spatial whether its agents have an x and a y
    * @param living whether they can be born, die or change roles
+   * @param adaptsPrecision whether any of its agents' precision does
    * @param traits those that lives.csv lists
    */
   public record WorldView(
@@ -147,6 +148,7 @@ public record RunPlan(
       @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean spatial,
       @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean living,
       @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean changesLinks,
+      @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean adaptsPrecision,
       @JsonInclude(JsonInclude.Include.NON_EMPTY) @JsonSetter(nulls = Nulls.AS_EMPTY)
           List<Labelled> traits) {
     public WorldView {

@@ -27,12 +27,14 @@ public final class StepRows {
   private final List<String> measures;
   private final boolean seated;
   private final boolean spatial;
+  private final boolean adapts;
 
   public StepRows(RunPlan plan) {
     this.plan = plan;
     measures = plan.measuresByStep();
     seated = plan.worlds().stream().anyMatch(WorldView::seated);
     spatial = plan.worlds().stream().anyMatch(WorldView::spatial);
+    adapts = plan.worlds().stream().anyMatch(WorldView::adaptsPrecision);
     modalities = union(world -> world.modalities().stream().map(Labelled::name));
     factors = union(world -> world.factors().stream().map(Labelled::name));
     List<String> all = union(world -> world.actions().stream());
@@ -44,6 +46,7 @@ public final class StepRows {
     List<String> end = new ArrayList<>(List.of(Columns.BELIEF, Columns.STOCKED));
     end.addAll(seated ? List.of(Columns.SEAT) : List.of());
     end.addAll(spatial ? List.of(Columns.X, Columns.Y) : List.of());
+    end.addAll(adapts ? List.of(Columns.PRECISION) : List.of());
     measures.forEach(measure -> end.add(Columns.OF_MEASURE + measure));
     Set<String> names = new LinkedHashSet<>(ResultTable.STEPS.opening());
     for (String modality : modalities) {
@@ -116,6 +119,9 @@ public final class StepRows {
         }
         for (int axis = 0; axis < 2 && spatial; axis++) {
           out.number(world.spatial() ? step.position()[axis] : Double.NaN);
+        }
+        if (adapts) {
+          out.real(step.precision());
         }
         for (int at : measureAt) {
           out.number(at < 0 ? Double.NaN : trace.measures()[t][at]);

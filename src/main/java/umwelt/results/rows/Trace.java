@@ -42,6 +42,7 @@ public record Trace(
    * @param position x and y, in a world with a space
    * @param mask the actions that the world allowed next; empty for all
    * @param scores each action's expected free energy
+   * @param precision that of the decision, if it adapts
    * @param belief as JSON
    */
   public record Step(
@@ -56,5 +57,6 @@ public record Trace(
       int action,
       double[] probabilities,
       double[] scores,
+      double precision,
       String belief) {}
 }

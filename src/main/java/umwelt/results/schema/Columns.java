@@ -19,6 +19,7 @@ public final class Columns {
   public static final String PAYOFF = "payoff";
   public static final String SURPRISE = "surprise";
   public static final String BELIEF = "belief";
+  public static final String PRECISION = "precision";
   public static final String STOCKED = "stocked";
 
   public static final String SEAT = "seat";

@@ -3,13 +3,16 @@ package umwelt.scenario.condition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.Collectors;
 import umwelt.agent.AgentBuilder;
 import umwelt.agent.AgentDesign;
 import umwelt.agent.NumberSetting;
 import umwelt.inference.Inference;
 import umwelt.inference.Smoothing;
+import umwelt.learning.ModelReduction;
 import umwelt.learning.Update;
 import umwelt.model.BadInputException;
 import umwelt.model.BadSettingException;
@@ -166,6 +169,7 @@ final class DesignReader {
     number(AgentBuilder::lapse, section, NumberSetting.LAPSE);
     PastActionsKeyword past = section.keyword("past-actions", PastActionsKeyword.class);
     set(AgentBuilder::inferPastActions, past == PastActionsKeyword.INFERRED);
+    set(AgentBuilder::adaptivePrecision, section.flag("adaptive-precision"));
   }
 
   private void inductive(Section section) {
@@ -265,6 +269,24 @@ final class DesignReader {
     set(AgentBuilder::expectedLog, estimate == EstimateKeyword.EXPECTED_LOG);
     Quantity rounds = whole(section, NumberSetting.ROUNDS);
     settings.add((builder, drawn) -> builder.rounds((int) rounds.of(drawn)));
+    reduction(section.inside("reduction"));
+  }
+
+  private void reduction(Section section) {
+    Section holder = section.isList("episodes") ? section.inside("episodes") : section;
+    List<String> keys =
+        section.isList("episodes")
+            ? holder.keys()
+            : section.has("episodes") ? List.of("episodes") : List.of();
+    Set<Integer> episodes =
+        keys.stream()
+            .map(key -> holder.integer(key, 1, Integer.MAX_VALUE))
+            .collect(Collectors.toUnmodifiableSet());
+    int every = section.has("every") ? section.integer("every", 1, Integer.MAX_VALUE) : 0;
+    number(
+        (builder, threshold) -> builder.reduction(new ModelReduction(episodes, every, threshold)),
+        section,
+        NumberSetting.REDUCTION_THRESHOLD);
   }
 
   private <T> void set(BiConsumer<AgentBuilder, T> setter, T value) {

@@ -75,6 +75,12 @@ public final class Population {
     return first().design();
   }
 
+  public boolean adaptsPrecision() {
+    return types().stream()
+        .flatMap(type -> type.design().stream())
+        .anyMatch(design -> design.planning().adaptsPrecision());
+  }
+
   /** About what a typical agent's first decision costs. */
   public double operations() {
     return design().map(design -> design.cost().operations()).orElse(0L);

@@ -155,6 +155,10 @@ final class PopulationReader {
     Quantity rate = quantities.number(section, "rate", 0, 1);
     Quantity discount = quantities.number(section, "discount", 0, 1);
     Quantity epsilon = quantities.number(section, "epsilon", 0, 1);
+    Quantity precision =
+        section.has("precision")
+            ? quantities.number(section, "precision", 0, 1e12)
+            : drawn -> Double.NaN;
     Quantity initial = quantities.number(section, "initial", -1e12, 1e12);
     return drawn ->
         new QLearning(
@@ -164,6 +168,7 @@ final class PopulationReader {
                 rate.of(drawn),
                 discount.of(drawn),
                 epsilon.of(drawn),
+                precision.of(drawn),
                 initial.of(drawn)));
   }
 }

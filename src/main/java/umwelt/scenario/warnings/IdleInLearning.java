@@ -12,9 +12,11 @@ import java.util.stream.IntStream;
 import umwelt.agent.AgentDesign;
 import umwelt.inference.Inference;
 import umwelt.learning.ModelError;
+import umwelt.learning.ModelReduction;
 import umwelt.learning.Update;
 import umwelt.model.GenerativeModel;
 import umwelt.model.Names;
+import umwelt.model.Numbers;
 import umwelt.model.Scope;
 import umwelt.model.Structure;
 import umwelt.model.Table;
@@ -45,6 +47,7 @@ record IdleInLearning(IdleSettings.KeyCheck population, AgentDesign design, Comp
     population.idleIf(
         !moves, "no B is learned. Add learning.B.FACTOR { prior = flat }", "learning.transitions");
     rates(habits);
+    reduction(tables, name);
     if (population.is("learning.rate", 0) && !population.isSet("learning.rates")) {
       population.idleIf(
           true,
@@ -76,6 +79,23 @@ record IdleInLearning(IdleSettings.KeyCheck population, AgentDesign design, Comp
     }
     if (population.scenario.episodes() == 1 && !comparison.measure().equals("model_error")) {
       oneEpisode(tables);
+    }
+  }
+
+  private void reduction(boolean tables, String withoutTables) {
+    ModelReduction rule = design.reduction();
+    int episodes = population.scenario.episodes();
+    population.idleIf(!tables, withoutTables, "learning.reduction");
+    population.idleIf(
+        tables && rule.episodes().isEmpty() && rule.every() == 0,
+        "no episode is named. Set learning.reduction.episodes or learning.reduction.every",
+        "learning.reduction.threshold");
+    String tooLate =
+        "the scenario has only " + Numbers.count(episodes, "episode") + ". Name an earlier one";
+    population.idleIf(tables && rule.every() > episodes, tooLate, "learning.reduction.every");
+    if (tables && rule.episodes().stream().anyMatch(episode -> episode > episodes)) {
+      population.warn(
+          "learning.reduction.episodes", " names an episode that never comes, because " + tooLate);
     }
   }
 

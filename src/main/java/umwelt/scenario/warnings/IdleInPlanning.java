@@ -15,6 +15,7 @@ import umwelt.planning.Habits;
 import umwelt.planning.Induction;
 import umwelt.planning.InformationGain;
 import umwelt.planning.Planning;
+import umwelt.planning.Search;
 import umwelt.planning.Selection;
 import umwelt.scenario.text.Tree.Kind;
 import umwelt.scenario.text.TreeWriter;
@@ -160,8 +161,9 @@ record IdleInPlanning(IdleSettings.KeyCheck population, AgentDesign design) {
         uniform && !population.isSwept("planning.habits"),
         "all actions weigh the same. Give them different weights",
         "planning.habits");
+    precision();
     population.idleIf(
-        uniform,
+        uniform && !design.planning().adaptsPrecision(),
         "with equal habits the past actions change no choice. Set planning.habits or"
             + " planning.policies",
         "planning.past-actions");
@@ -193,6 +195,26 @@ record IdleInPlanning(IdleSettings.KeyCheck population, AgentDesign design) {
         "planning.novelty",
         "planning.type",
         "planning.habits");
+  }
+
+  private void precision() {
+    String key = "planning.adaptive-precision";
+    population.idleIf(
+        population.scenario.steps() <= 2,
+        "no observation follows an action before the episode's last decision. Raise steps",
+        key);
+    population.idleIf(
+        design.planning().search() != Search.POLICIES,
+        "this search has no policies to weigh. Set planning.type = policies",
+        key);
+    population.idleIf(
+        !design.planning().inferPast(),
+        "all policies that remain have the same evidence. Set planning.past-actions = inferred",
+        key);
+    population.idleIf(
+        population.is("planning.precision", 0),
+        "a precision of 0 stays 0. Raise planning.precision",
+        key);
   }
 
   private void preferences(String name, int m) {

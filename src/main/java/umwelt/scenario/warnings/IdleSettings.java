@@ -309,8 +309,13 @@ public final class IdleSettings {
             + "or set type = active-inference",
         ignored.toArray(String[]::new));
     String[] rest = {"q-learning.rate", "q-learning.discount", "q-learning.initial"};
+    boolean softmax = population.isSet("q-learning.precision");
     population.idleIf(
-        !random && population.is("q-learning.epsilon", 1),
+        !random && softmax,
+        "actions are drawn by the softmax of q-learning.precision. Leave one of them out",
+        "q-learning.epsilon");
+    population.idleIf(
+        !random && !softmax && population.is("q-learning.epsilon", 1),
         "every action is random at an epsilon of 1. Lower q-learning.epsilon",
         rest);
     population.idleIf(
@@ -318,6 +323,7 @@ public final class IdleSettings {
         "no value changes at a rate of 0. Raise q-learning.rate",
         "q-learning.discount",
         "q-learning.initial",
+        "q-learning.precision",
         "q-learning.epsilon");
     boolean oneAction =
         population.scenario.steps() <= 2 && population.scenario.schedule().first().isReplayable();

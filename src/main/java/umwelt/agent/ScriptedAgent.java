@@ -74,10 +74,16 @@ public final class ScriptedAgent implements SimulatedAgent {
     return Experience.WITHOUT_A_MODEL;
   }
 
-  /** If the world forbids all that the script asks for, the allowed actions are equally likely. */
   @Override
   public double[] actionProbabilities() {
-    double[] wanted = running().probabilities().clone();
+    return allowed(running().probabilities().clone(), mask);
+  }
+
+  /**
+   * Scales a script's probabilities, in place, to the actions that are allowed. If the world
+   * forbids all that the script asks for, those are equally likely.
+   */
+  public static double[] allowed(double[] wanted, boolean[] mask) {
     if (mask.length == 0) {
       return wanted;
     }

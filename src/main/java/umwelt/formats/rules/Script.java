@@ -1,27 +1,23 @@
 package umwelt.formats.rules;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Verb;
-import umwelt.formats.rules.evaluation.Expression;
 import umwelt.formats.rules.evaluation.Frame;
 import umwelt.formats.rules.evaluation.Needs.Trait;
-import umwelt.formats.rules.evaluation.Outcomes;
 import umwelt.formats.rules.evaluation.ParsedRule;
-import umwelt.formats.rules.evaluation.SeatRows;
 import umwelt.formats.rules.execution.Measure;
 import umwelt.formats.rules.execution.MeasureTotals;
-import umwelt.formats.rules.execution.RuleSet;
 import umwelt.formats.rules.syntax.ParameterValues;
 import umwelt.formats.source.Source;
 import umwelt.model.BadInputException;
-import umwelt.model.Column;
 import umwelt.model.Links;
 import umwelt.model.Variable;
 
@@ -108,6 +104,11 @@ public final class Script {
     return draws;
   }
 
+  /** Whether a rule or a measure reads what the agent is paid. */
+  public boolean readsReward() {
+    return parsed.readsReward;
+  }
+
   /** The names of its own measures. */
   public List<String> measures() {
     return parsed.measures.stream().map(Measure::name).toList();
@@ -131,11 +132,36 @@ public final class Script {
   /** The same, by evaluating the rules at each step. */
   Interpreted interpret(long key, int episode, Map<String, Double> kept) {
     Frame frame = parsed.rules.newFrame(1, Links.COMPLETE, key).bind(parameters);
-    frame.set(parsed.episode, new double[] {episode});
+
     parsed.kept.forEach(
         variable ->
             frame.set(variable, new double[] {kept.getOrDefault(variable.name(), Double.NaN)}));
-    return new Interpreted(frame);
+    return new Interpreted(new ScriptSeats(parsed, frame, episode));
+  }
+
+  /**
+   * Begins episodes, by their numbers, in which each script has a seat. There are none unless the
+   * scripts differ only in their drawn parameters, and no rule reads a measure. The scripts must
+   * have no {@link #hiddenDraws}.
+   */
+  public static Optional<IntFunction<ScriptSeats>> sideBySide(List<Script> scripts) {
+    ScriptRules parsed = scripts.get(0).parsed;
+    if (!parsed.measured.isEmpty()
+        || !scripts.stream().allMatch(script -> script.parsed.equals(parsed))) {
+      return Optional.empty();
+    }
+    double[][] values = new double[scripts.get(0).parameters.length][scripts.size()];
+    for (int seat = 0; seat < scripts.size(); seat++) {
+      for (int p = 0; p < values.length; p++) {
+        values[p][seat] = scripts.get(seat).parameters[p];
+      }
+    }
+    return Optional.of(
+        episode ->
+            new ScriptSeats(
+                parsed,
+                parsed.rules.newFrame(scripts.size(), Links.COMPLETE, 0).bindBySeat(values),
+                episode));
   }
 
   /** At the first step the action and the reward have no value, which is easily overlooked. */
@@ -183,35 +209,20 @@ public final class Script {
 
   final class Interpreted implements Execution {
     private final Frame frame;
-    private final RuleSet rules = parsed.rules;
-    private final MeasureTotals totals = new MeasureTotals(parsed.measures, rules, 1);
-    private boolean started;
+    private final ScriptSeats seat;
+    private final MeasureTotals totals = new MeasureTotals(parsed.measures, parsed.rules, 1);
+
     private double earned;
 
-    private Interpreted(Frame frame) {
-      this.frame = frame;
+    private Interpreted(ScriptSeats seat) {
+      this.seat = seat;
+      frame = seat.frame;
     }
 
     @Override
     public void observe(int[] outcomes, double paid) {
-      if (started) {
-        frame.beginMove();
-        frame.endMove(true);
-        earned += paid;
-      }
-      for (int m = 0; m < outcomes.length; m++) {
-        frame.set(
-            parsed.declarations.modalities().get(m),
-            new double[] {outcomes[m] < 0 ? Double.NaN : outcomes[m]});
-      }
-      frame.set(parsed.reward, new double[] {started ? paid : Double.NaN});
-      if (!started) {
-        rules.start(frame);
-        started = true;
-      }
-      frame.beginMove();
-      rules.move(frame);
-      frame.endMove(false);
+      earned += seat.hasStarted() ? paid : 0;
+      seat.observe(outcomes, paid);
       if (!parsed.measures.isEmpty()) {
         totals.record(0);
         totals.add(frame);
@@ -235,10 +246,10 @@ public final class Script {
       if (parsed.kept.isEmpty()) {
         return Map.of();
       }
-      if (started) {
+      if (seat.hasStarted()) {
         parsed.measured.values().forEach(total -> frame.set(total, new double[] {earned}));
-        totals.offer(parsed.measured, frame, seat -> 0);
-        rules.moveBetweenEpisodes(frame);
+        totals.offer(parsed.measured, frame, only -> 0);
+        seat.finish();
       }
       return kept();
     }
@@ -257,68 +268,12 @@ public final class Script {
 
     @Override
     public void took(int taken) {
-      frame.setForMove(parsed.action, new double[] {taken});
+      seat.took(taken);
     }
 
     @Override
     public double[] probabilities() {
-      return rules.evaluate(
-          rules.subject(parsed.choice, Verb.IS), frame, SeatRows.FIRST, this::byLastRule);
-    }
-
-    private double[] byLastRule(SeatRows row) {
-      DenseColumn column = new DenseColumn(parsed.choice.size());
-      List<ParsedRule> all = parsed.choice.rules(Verb.IS);
-      for (int r = all.size() - 1; r >= 0; r--) {
-        ParsedRule rule = all.get(r);
-        frame.setLine(rule.line());
-        Outcomes.Distributions given =
-            Expression.isTrue(rule.condition().value(frame))
-                ? rule.outcomes().distributions(frame, row)
-                : null;
-        if (given != null && given.isDefined(0)) {
-          // A seed's results rest on a rule's second draws, where they give a value.
-          Outcomes.Distributions again =
-              rule.needs().has(Trait.CHANCE) ? rule.outcomes().distributions(frame, row) : given;
-          frame.applied().set(rule.line());
-          return column.spread((again.isDefined(0) ? again : given).addTo(column, 0));
-        }
-      }
-      return column.spread(1);
-    }
-  }
-
-  /** Gives what a rule leaves over to the actions that it does not name. */
-  private static final class DenseColumn implements Column {
-    private final double[] probabilities;
-    private final BitSet named = new BitSet();
-
-    DenseColumn(int size) {
-      probabilities = new double[size];
-    }
-
-    @Override
-    public void add(int index, double probability) {
-      probabilities[index] += probability;
-      named.set(index);
-    }
-
-    @Override
-    public void addToAll(double probability) {
-      Arrays.setAll(probabilities, index -> probabilities[index] + probability);
-    }
-
-    double[] spread(double remainder) {
-      int unnamed = probabilities.length - named.cardinality();
-      if (unnamed == 0) {
-        Outcomes.requireRounding(remainder);
-      }
-      for (int index = named.nextClearBit(0);
-          index < probabilities.length;
-          index = named.nextClearBit(index + 1)) {
-        probabilities[index] += remainder / unnamed;
-      }
-      return probabilities;
+      return seat.probabilities();
     }
   }
 }

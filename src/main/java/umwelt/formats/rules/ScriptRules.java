@@ -3,6 +3,7 @@ package umwelt.formats.rules;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import umwelt.formats.rules.evaluation.Declared;
 import umwelt.formats.rules.evaluation.Declared.Sort;
 import umwelt.formats.rules.evaluation.Declared.Verb;
@@ -42,10 +43,12 @@ final class ScriptRules {
           "fresh");
 
   final Declarations declarations;
+  final List<Declared> modalities;
   final Declared action;
   final Declared choice;
   final Declared reward;
   final Declared episode;
+  final boolean readsReward;
   final RuleSet rules;
   final List<Measure> measures;
   final List<Declared> kept;
@@ -78,7 +81,13 @@ final class ScriptRules {
     choice.addLabels(actions);
     reward = declarations.internal(Inputs.REWARD, Sort.INPUT);
     episode = declarations.internal(Inputs.EPISODE, Sort.INPUT);
-    declarations.provide(Inputs.REWARD, () -> Term.of(reward));
+    AtomicBoolean paid = new AtomicBoolean();
+    declarations.provide(
+        Inputs.REWARD,
+        () -> {
+          paid.set(true);
+          return Term.of(reward);
+        });
     declarations.provide(Inputs.EPISODE, () -> Term.of(episode));
     declarations.provide("step", () -> Term.of(BuiltIn.STEP));
     DrawStreams streams = new DrawStreams();
@@ -104,7 +113,9 @@ final class ScriptRules {
     rules = new RuleSet(source, declarations.all(), null, streams);
     measures = measureParser.measures();
     kept = rules.kept();
+    modalities = declarations.modalities();
     measured = Declarations.named(declarations.internals(), Inputs.MEASURED);
+    readsReward = paid.get() || !measured.isEmpty();
     onlyReacts =
         measures.isEmpty()
             && rules.variables().stream()

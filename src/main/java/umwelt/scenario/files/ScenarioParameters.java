@@ -77,6 +77,32 @@ public final class ScenarioParameters implements ParameterValues {
       List<String> traits,
       @Nullable OfAgent agent,
       Map<Object, Map<Object, Object>> parsedFiles) {
+    this(
+        own,
+        path,
+        outer,
+        used,
+        traits,
+        agent,
+        parsedFiles,
+        Stream.concat(
+                own.children().keySet().stream().filter(name -> !own.get(name).is(Kind.NULL)),
+                outer == null
+                    ? Stream.empty()
+                    : Stream.concat(outer.names.stream(), traits.stream()))
+            .distinct()
+            .toList());
+  }
+
+  private ScenarioParameters(
+      Tree own,
+      String path,
+      @Nullable ScenarioParameters outer,
+      Set<String> used,
+      List<String> traits,
+      @Nullable OfAgent agent,
+      Map<Object, Map<Object, Object>> parsedFiles,
+      List<String> names) {
     this.parsedFiles = parsedFiles;
     this.own = own;
     this.path = path;
@@ -84,14 +110,7 @@ public final class ScenarioParameters implements ParameterValues {
     this.used = used;
     this.traits = traits;
     this.agent = agent;
-    names =
-        Stream.concat(
-                own.children().keySet().stream().filter(name -> !own.get(name).is(Kind.NULL)),
-                outer == null
-                    ? Stream.empty()
-                    : Stream.concat(outer.names.stream(), traits.stream()))
-            .distinct()
-            .toList();
+    this.names = names;
   }
 
   /** {@code used} gathers the path of each parameter whose value is asked for. */
@@ -114,7 +133,7 @@ public final class ScenarioParameters implements ParameterValues {
 
   /** The same for one agent. */
   public ScenarioParameters forAgent(OfAgent one) {
-    return new ScenarioParameters(own, path, outer, used, traits, one, parsedFiles);
+    return new ScenarioParameters(own, path, outer, used, traits, one, parsedFiles, names);
   }
 
   @Override

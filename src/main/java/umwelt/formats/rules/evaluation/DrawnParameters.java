@@ -17,7 +17,9 @@ public final class DrawnParameters {
     @Override
     public double[] values(Expression expression, Frame frame, SeatRows rows) {
       double[] bound = frame.parameters();
-      if (bound.length == 0) {
+      if (frame.seatParameters().length > 0) {
+        return rows.read(frame.seatParameters()[index]);
+      } else if (bound.length == 0) {
         // Only the parser evaluates without binding, for something such as a range of labels.
         all.markAsShaping();
         return rows.filled(all.typical.get(index));

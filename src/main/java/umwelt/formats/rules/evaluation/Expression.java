@@ -112,7 +112,7 @@ public final class Expression {
   public double[] values(Frame frame, SeatRows rows) {
     if (folded || rows.size() == 0) {
       return rows.filled(constant);
-    } else if (sameForAll && rows.size() > 1) {
+    } else if (sameForAll && rows.size() > 1 && !frame.bindsBySeat(needs)) {
       return rows.filled(values(frame, rows.row(0))[0]);
     }
     return keepsValues && !frame.changesInPlace() && !rows.areCells()

@@ -53,6 +53,10 @@ public final class Frame {
   private Use.Time time = Use.Time.NOW;
 
   private double[] parameters = {};
+
+  /** By parameter and seat. Empty unless each seat has values of its own. */
+  private double[][] seatParameters = {};
+
   private @Nullable CellChanges cellChanges;
   private int line;
   private boolean sharedRule;
@@ -88,6 +92,21 @@ public final class Frame {
   public Frame bind(double[] values) {
     parameters = values;
     return this;
+  }
+
+  /** The same with values for each seat, by parameter. */
+  public Frame bindBySeat(double[][] values) {
+    seatParameters = values;
+    return this;
+  }
+
+  /** Whether an expression differs between seats through its parameters alone. */
+  boolean bindsBySeat(Needs needs) {
+    return seatParameters.length > 0 && needs.has(Needs.Trait.DRAWN_PARAMETER);
+  }
+
+  double[][] seatParameters() {
+    return seatParameters;
   }
 
   /** Puts its agents in a space, and returns itself. */

@@ -21,7 +21,7 @@ public final class Memo {
 
   /** Only the seats that are asked for are worked out, since another's value might be a fault. */
   double[] values(Expression expression, Frame frame, SeatRows rows) {
-    boolean perSeat = expression.needs().isPerSeat();
+    boolean perSeat = expression.needs().isPerSeat() || frame.bindsBySeat(expression.needs());
     if (known.length == 0) {
       values = new double[perSeat ? frame.seats() : 1];
       known = new double[values.length];

@@ -2,11 +2,9 @@ package umwelt.formats.rules.evaluation;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.formats.rules.evaluation.SeatRows.Test;
 import umwelt.formats.source.Rounding;
@@ -252,8 +250,10 @@ public final class Outcomes {
           if (Double.isNaN(fixed[c]) && choices.get(c) instanceof Computed one) {
             evaluated[c] = new double[][] {whereDefined(one.value)};
           } else if (choices.get(c) instanceof Weighted weighted) {
-            evaluated[c] =
-                weighted.inputs.stream().map(this::whereDefined).toArray(double[][]::new);
+            evaluated[c] = new double[weighted.inputs.size()][];
+            for (int i = 0; i < evaluated[c].length; i++) {
+              evaluated[c][i] = whereDefined(weighted.inputs.get(i));
+            }
           }
         }
       }
@@ -285,11 +285,14 @@ public final class Outcomes {
             (int) (Double.isNaN(fixed[choice]) ? evaluated[choice][0][row] : fixed[choice]),
             probability);
       } else if (choices.get(choice) instanceof Weighted weighted) {
-        double[] weights =
-            weighted.probabilities.apply(
-                Arrays.stream(evaluated[choice]).mapToDouble(input -> input[row]).toArray());
-        IntStream.range(0, weights.length)
-            .forEach(value -> column.add(value, probability * weights[value]));
+        double[] inputs = new double[evaluated[choice].length];
+        for (int i = 0; i < inputs.length; i++) {
+          inputs[i] = evaluated[choice][i][row];
+        }
+        double[] weights = weighted.probabilities.apply(inputs);
+        for (int value = 0; value < weights.length; value++) {
+          column.add(value, probability * weights[value]);
+        }
       } else {
         column.addToAll(probability / values);
       }

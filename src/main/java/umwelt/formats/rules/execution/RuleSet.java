@@ -38,7 +38,7 @@ public final class RuleSet {
   public record Evaluated(String name, long stream, boolean shared, boolean declaredShared) {}
 
   /** For so few seats, new arrays cost less than scratch space does. */
-  private static final int FEW = 16;
+  private static final int FEW = 64;
 
   private final String file;
   private final List<Declared> variables;
@@ -162,7 +162,7 @@ public final class RuleSet {
   private void start(Assignment start, Frame frame) {
     Declared variable = start.variable();
     double[] given = frame.column(variable);
-    if (variable.is(Modifier.KEPT) && Arrays.stream(given).noneMatch(Double::isNaN)) {
+    if (variable.is(Modifier.KEPT) && SeatRows.firstNotFinite(given) == given.length) {
       return;
     } else if (variable.isPosition() && frame.positions().space().isGrid()) {
       Movement.place(this, frame);

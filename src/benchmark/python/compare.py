@@ -171,6 +171,22 @@ class Comparison:
             yield "fit", "whole process", f"{seconds:.1f} s", "", _ratio(seconds, first), about
             first = seconds
 
+        ours, data = self._fit_shipped("rivals", fitting.PEOPLE)
+        peer = fitting.scipy_seconds(data)
+        about = "120 fits; the peer is SciPy"
+        yield "fit", "rivals", f"{ours:.1f} s", f"{peer:.1f} s", _ratio(peer, ours), about
+        first = None
+        for people in (fitting.PEOPLE,) if self.quick else (fitting.PEOPLE, 500):
+            seconds, _ = self._fit_shipped("groups", people)
+            yield "fit", "a group", f"{seconds:.1f} s", "", _ratio(seconds, first), f"of {people}"
+            first = seconds
+
+    def _fit_shipped(self, name: str, people: int) -> tuple[float, Path]:
+        data = fitting.write_group(self.umwelt.folder, people)
+        with tempfile.TemporaryDirectory(dir=self.umwelt.folder) as scratch:
+            arguments = [str(fitting.SHIPPED / f"{name}.conf"), f"--data={data}"]
+            return self.umwelt.command("fit", *arguments, f"--out={scratch}/fit")[0], data
+
     def start_up(self) -> Iterator[Row]:
         scenario = write_scenario(self.umwelt.folder, T_MAZE, "exact", T_MAZE.ordinary)
         repeats = 1 if self.quick else 5

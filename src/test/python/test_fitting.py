@@ -77,3 +77,18 @@ def test_a_recovery_gives_its_tables(tmp_path):
     assert json.loads((results.folder / "fit.json").read_text())["fits"] == 12
     with pytest.raises(umwelt.UmweltError, match="fit writes it"):
         _ = results.comparison
+
+
+def test_a_group_takes_its_covariates_from_a_data_frame():
+    folder = Path(__file__).parents[3] / "scenarios" / "fitting"
+    data = pd.read_csv(folder / "rivals.csv")
+    people = data.groupby("participant")[["patient"]].first()
+    overrides = {"data.predictions": 20, "data.held-out": 0.25}
+    fit = umwelt.fit(
+        folder / "groups.conf", data.drop(columns="patient"), overrides, covariates=people
+    )
+    effect = fit.group.query("term == 'patient' and setting == 'parameters.rate'")
+    assert effect.transformed.item() == pytest.approx(1.329333, abs=1e-5)
+    assert set(fit.checks.participant.dropna()) == set(fit.held_out.participant) == {*people.index}
+    with pytest.raises(umwelt.UmweltError, match=r"data\.condition"):
+        _ = fit.by_condition

@@ -19,6 +19,17 @@ if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.axes import Axes
 
+_WRITTEN_BY = {
+    "recovery": "recover",
+    "confusion": "recover",
+    "power": "recover with data.covariates or data.group",
+    "group": "fit with data.covariates or data.group",
+    "by-condition": "fit with data.condition",
+    "held-out": "fit with data.held-out",
+    "predictions": "fit with data.predictions",
+    "checks": "fit with data.predictions",
+}
+
 
 class FitResults:
     """The folder of a fit or of a recovery. Each table is read when first used."""
@@ -101,6 +112,36 @@ class FitResults:
         """After a recovery: how often each model wins on each one's agents."""
         return self._table("confusion")
 
+    @cached_property
+    def group(self) -> pd.DataFrame:
+        """With a prior learned from the group: its means, spreads and effects."""
+        return self._table("group")
+
+    @cached_property
+    def by_condition(self) -> pd.DataFrame:
+        """Each setting that differs by condition, under each of them."""
+        return self._table("by-condition")
+
+    @cached_property
+    def held_out(self) -> pd.DataFrame:
+        """How well each fit predicts the choices that it has not seen."""
+        return self._table("held-out")
+
+    @cached_property
+    def predictions(self) -> pd.DataFrame:
+        """The recorded choices over time, beside those of agents drawn from the fits."""
+        return self._table("predictions")
+
+    @cached_property
+    def checks(self) -> pd.DataFrame:
+        """Statistics of the recorded choices, beside those of the same agents."""
+        return self._table("checks")
+
+    @cached_property
+    def power(self) -> pd.DataFrame:
+        """After a recovery of a group: how often each effect is found."""
+        return self._table("power")
+
     def explain(
         self, participant: object, population: str | None = None, *, episode: int
     ) -> dict[str, Any]:
@@ -115,7 +156,7 @@ class FitResults:
 
         file = self.folder / f"{name}.csv"
         if not file.is_file():
-            maker = "recover" if name in ("recovery", "confusion") else "fit"
+            maker = _WRITTEN_BY.get(name, "fit")
             raise UmweltError(f"there is no {file.name} here. A finished {maker} writes it")
         return read_fit_table(file, self.folder / "fit.json")
 
@@ -125,6 +166,7 @@ def fit(
     data: pd.DataFrame | PathLike,
     overrides: Mapping[str, Any] | None = None,
     *,
+    covariates: pd.DataFrame | PathLike | None = None,
     env: Any = None,
     out: PathLike | None = None,
     resume: bool = False,
@@ -134,18 +176,15 @@ def fit(
     """Fits each population of a scenario to each participant, and compares them as models.
 
     `data` is a data frame, a file or a folder. A fault in a data frame is placed by its line in
-    the frame's CSV form, where the header is line 1. The other arguments are as for `run`.
+    the frame's CSV form, where the header is line 1. `covariates` is a table with a row for each
+    participant. The other arguments are as for `run`.
     """
 
     def arguments(scratch: Path) -> list[str]:
-        if isinstance(data, str | os.PathLike):
-            file = Path(data).absolute()
-        else:
-            file = scratch / "data.csv"
-            named = any(name is not None and name not in data.columns for name in data.index.names)
-            data.to_csv(file, index=named, encoding="utf-8")
+        file = _as_file(data, scratch / "data.csv")
+        table = None if covariates is None else _as_file(covariates, scratch / "covariates.csv")
         own = scenario_arguments(scenario, overrides, env, scratch)
-        return ["fit", *own, *flags(data=file, threads=threads)]
+        return ["fit", *own, *flags(data=file, covariates=table, threads=threads)]
 
     return _execute(arguments, out, resume, jar)
 
@@ -169,6 +208,14 @@ def recover(
         return ["recover", *own, *flags(participants=participants, seed=seed, threads=threads)]
 
     return _execute(arguments, out, resume, jar)
+
+
+def _as_file(table: pd.DataFrame | PathLike, file: Path) -> Path:
+    if isinstance(table, str | os.PathLike):
+        return Path(table).absolute()
+    named = any(name is not None and name not in table.columns for name in table.index.names)
+    table.to_csv(file, index=named, encoding="utf-8")
+    return file
 
 
 def _execute(

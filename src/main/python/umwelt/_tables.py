@@ -16,6 +16,7 @@ _GUARDED = re.compile(r"'('*[ \t\n\x0b\f\r]*[-=+@\uff1d\uff0b\uff0d\uff20]|'*[\t
 _NUMBER = re.compile(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?")
 _NAMES = {"population", "measure", "unit", "baseline_population", "location"}
 _NAMES |= {"participant", "true_population", "setting", "other_setting", "problem"}
+_NAMES |= {"term", "statistic", "action"}
 # Before 3.1, pandas reads the last digit right only if asked; from then on, asking is deprecated.
 _VERSION = tuple(int(part) for part in pd.__version__.split(".")[:2])
 _EXACT: dict[str, Any] = {"float_precision": "round_trip"} if _VERSION < (3, 1) else {}
@@ -51,8 +52,8 @@ def read_fit_table(file: Path, status: Path) -> pd.DataFrame:
     warn_if_changed(file, status, "fit")
     frame = read_table(file)
     for column in {"participant", "episode"} & set(frame.columns):
-        if frame[column].str.fullmatch(r"0|-?[1-9][0-9]{0,17}").all():
-            frame[column] = frame[column].astype("int64")
+        if frame[column].dropna().str.fullmatch(r"0|-?[1-9][0-9]{0,17}").all():
+            frame[column] = frame[column].astype("Int64" if frame[column].hasnans else "int64")
     return frame
 
 
@@ -79,6 +80,8 @@ def _number(cell: object) -> float:
 def _text_columns(table: str, columns: list[str]) -> list[str]:
     if table in ("episodes", "lives"):
         return ["population"]
+    if table == "by-condition":
+        return ["participant", "population", "setting", "condition"]
     if table == "worlds":
         return []
     if table == "agents":

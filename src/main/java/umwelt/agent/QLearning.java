@@ -105,7 +105,7 @@ public final class QLearning implements SimulatedAgent {
 
   @Override
   public double[] actionProbabilities() {
-    if (!Double.isNaN(settings.precision)) {
+    if (!isGreedy()) {
       double[] scores = new double[now.length];
       Arrays.setAll(
           scores, a -> allows(a) ? settings.precision * now[a] : Double.NEGATIVE_INFINITY);
@@ -125,6 +125,11 @@ public final class QLearning implements SimulatedAgent {
       probabilities[a] = allows(a) ? settings.epsilon / allowed + greedy : 0;
     }
     return probabilities;
+  }
+
+  @Override
+  public boolean isGreedy() {
+    return Double.isNaN(settings.precision);
   }
 
   @Override

@@ -115,6 +115,11 @@ public interface SimulatedAgent {
     return Chance.even(actionProbabilities().length, mask);
   }
 
+  /** Whether it is a baseline that takes its best action, however small the lead. */
+  default boolean isGreedy() {
+    return false;
+  }
+
   /** The agent itself, if its perception and planning can be gone through step by step. */
   default Optional<ActiveInference> explainable() {
     return Optional.empty();

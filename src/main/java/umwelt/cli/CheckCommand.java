@@ -32,6 +32,7 @@ import umwelt.planning.PlanCost;
 import umwelt.planning.Search;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.MemoryEstimate;
+import umwelt.scenario.ScenarioSource;
 import umwelt.scenario.condition.Population;
 import umwelt.scenario.condition.Scenario;
 import umwelt.scenario.files.Attachments;
@@ -76,9 +77,16 @@ final class CheckCommand implements Callable<Integer> {
       checkAlone(text);
     } else {
       try (ScenarioOptions open = options) {
-        Experiment experiment = open.load(file, terminal);
+        ScenarioSource source = ScenarioSource.of(file);
+        boolean onlyFitted = source.lacksSizes(open.overrides());
+        Experiment experiment =
+            open.loader(onlyFitted ? source.fitted() : source, terminal).load(List.of());
         DataLayout.check(experiment);
         checkScenario(experiment);
+        if (onlyFitted) {
+          terminal.print(
+              "No population has a size, so it serves fit and recover. To run it, give each one.");
+        }
       }
     }
     return 0;

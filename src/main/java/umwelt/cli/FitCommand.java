@@ -14,6 +14,7 @@ import umwelt.fitting.FitInputs;
 import umwelt.fitting.FitRun;
 import umwelt.fitting.data.DataReader;
 import umwelt.fitting.data.Recordings;
+import umwelt.fitting.data.StudyDesign;
 import umwelt.model.BadInputException;
 import umwelt.scenario.Experiment;
 
@@ -27,6 +28,12 @@ final class FitCommand implements Callable<Integer> {
       paramLabel = "FILE",
       description = "A CSV or .xlsx file, a folder of such files, or a run folder.")
   @Nullable Path data;
+
+  @Option(
+      names = "--covariates",
+      paramLabel = "FILE",
+      description = "A table with a row for each participant, for data.covariates.")
+  @Nullable Path covariates;
 
   @Mixin FitOptions fit = new FitOptions();
 
@@ -43,13 +50,17 @@ final class FitCommand implements Callable<Integer> {
       FitInputs.ScenarioLoader loader = fit.loader(terminal);
       Experiment given = loader.load(List.of());
       List<String> warnings = new ArrayList<>();
-      if (open.seed != null) {
+      if (open.seed != null && new StudyDesign(given).predictions == 0) {
         warnings.add("--seed has no effect, because a fit draws nothing. Leave it out");
+      }
+      if (covariates != null && data == null) {
+        warnings.add(
+            "--covariates has no effect without --data, because the folder holds its own. Leave it out");
       }
       DataReader reader = new DataReader(given, warnings::add);
       Recordings recordings =
           data != null
-              ? reader.read(data)
+              ? reader.read(data, covariates)
               : fit.stored()
                   .orElseThrow(
                       () -> new BadInputException("name the recorded choices, with --data FILE"))

@@ -3,6 +3,7 @@ package umwelt.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -14,8 +15,10 @@ import umwelt.cli.output.Terminal;
 import umwelt.fitting.FitInputs;
 import umwelt.fitting.FitRun;
 import umwelt.fitting.files.FitFolder;
+import umwelt.fitting.files.FitOverview;
 import umwelt.fitting.summary.FitResults;
 import umwelt.results.folder.RunFolder;
+import umwelt.scenario.ScenarioSource;
 import umwelt.scenario.files.Bundle;
 
 /** The options that fit and recover share, and the way in which both end. */
@@ -23,7 +26,7 @@ final class FitOptions {
   /** Does the work of a command. */
   @FunctionalInterface
   interface FitWork {
-    Optional<FitResults> of(FitRun run) throws IOException;
+    Optional<FitOverview> of(FitRun run) throws IOException;
   }
 
   @Parameters(
@@ -57,7 +60,7 @@ final class FitOptions {
         stored()
             .map(FitFolder::scenario)
             .orElse(Files.isDirectory(scenario) ? scenario.resolve(Bundle.FILE) : scenario);
-    return options.loader(file, terminal);
+    return options.loader(ScenarioSource.of(file).fitted(), terminal);
   }
 
   int execute(String command, FitInputs inputs, FitWork work, Terminal terminal)
@@ -68,23 +71,24 @@ final class FitOptions {
             : resume && stored().isPresent()
                 ? scenario
                 : RunFolders.choose(scenario, "-" + command, resume);
-    Optional<FitResults> results;
+    Optional<FitOverview> overview;
     Progress progress = new Progress(terminal, inputs.experiment());
     FitRun run = new FitRun(inputs, folder, parallel.threads, resume, progress);
     Interruption interruption = new Interruption(run::interrupt, terminal);
     try (interruption) {
       try (progress) {
-        results = work.of(run);
+        overview = work.of(run);
       }
-      if (results.isEmpty()) {
+      if (overview.isEmpty()) {
         terminal.say("To go on:\n  " + RunFolders.resumeCommand(command, folder));
         return Main.INTERRUPTED;
       }
-      new FitSummary(results.get(), terminal).print(folder);
+      new FitSummary(overview.get(), terminal).print(folder);
       ClosingReport.write(new RunFolder(folder), terminal, report -> {});
     }
-    if (results.get().fits().stream().noneMatch(fit -> Double.isFinite(fit.logLikelihood()))) {
-      terminal.error("no fit succeeded: " + results.get().fits().get(0).problem());
+    List<FitResults.ParticipantFit> fits = overview.get().results().fits();
+    if (fits.stream().noneMatch(fit -> Double.isFinite(fit.logLikelihood()))) {
+      terminal.error("no fit succeeded: " + fits.get(0).problem());
       return Main.FAILED;
     }
     return 0;

@@ -16,6 +16,7 @@ import umwelt.fitting.FitInputs;
 import umwelt.formats.ModelFiles;
 import umwelt.model.BadInputException;
 import umwelt.scenario.Experiment;
+import umwelt.scenario.ScenarioSource;
 import umwelt.world.WorldKind;
 import umwelt.world.external.CommandWords;
 import umwelt.world.external.ExternalKind;
@@ -47,16 +48,16 @@ final class ScenarioOptions implements AutoCloseable {
   }
 
   Experiment load(Path file, Terminal terminal) {
-    return loader(file, terminal).load(List.of());
+    return loader(ScenarioSource.of(file), terminal).load(List.of());
   }
 
   /** Reads a scenario as often as needed, with one external process, and gives each note once. */
-  FitInputs.ScenarioLoader loader(Path file, Terminal terminal) {
+  FitInputs.ScenarioLoader loader(ScenarioSource source, Terminal terminal) {
     List<WorldKind> kinds = external.kinds(terminal);
     boolean[] told = {false};
     return more -> {
       Experiment experiment =
-          Experiment.load(file, Stream.concat(overrides().stream(), more.stream()).toList(), kinds);
+          source.read(Stream.concat(overrides().stream(), more.stream()).toList(), kinds);
       if (!told[0]) {
         told[0] = true;
         external.warnIfIdle(terminal);

@@ -38,7 +38,7 @@ public final class AgentStepper {
   private final long child;
 
   private byte[] start = AgentStates.none();
-  private final @Nullable Map<String, Double> settings;
+  private @Nullable Map<String, Double> settings;
   private AgentType type;
   private byte[] saved;
   private boolean inherits;
@@ -89,6 +89,26 @@ public final class AgentStepper {
               traits = made.traits();
             });
     type = population.type(number, episode);
+  }
+
+  /**
+   * Between episodes: gives it other values of its drawn settings. It keeps what it has learned.
+   */
+  public void change(Map<String, Double> values) throws IOException {
+    SimulatedAgent before = agent;
+    saved = save();
+    settings = values;
+    if (before != null) {
+      SimulatedAgent after = newAgent();
+      AgentType.requireSameCounts(before, after, episode);
+      load(after);
+    }
+  }
+
+  /** The agent as it is just before an observation. It must not be changed. */
+  public SimulatedAgent before(Observation seen) throws IOException {
+    enter(seen);
+    return agent();
   }
 
   /** Shows the agent an observation, and returns its action in the world's numbering. */

@@ -69,7 +69,7 @@ public record Observation(
   }
 
   /** Whether the mask tells what the agent's state allows. */
-  boolean isMaskKnown() {
+  public boolean isMaskKnown() {
     for (boolean allowed : mask) {
       if (allowed) {
         return true;

@@ -111,6 +111,14 @@ public final class WorldStepper {
     tables = WorldTables.empty(job.scenario.assignment().seats(number));
   }
 
+  /**
+   * Begins an untraced episode with these draws. One that is not finished leaves nothing behind.
+   */
+  public void begin(int nextEpisode, RandomGenerator random) {
+    awaited = 0;
+    begin(nextEpisode, new Detail[0], tables, false, false, random);
+  }
+
   /** Begins an episode from what the one before left. */
   public void begin(int nextEpisode, Detail[] tracedSeats) {
     begin(nextEpisode, tracedSeats, tables, false, false);
@@ -123,14 +131,29 @@ public final class WorldStepper {
    * @param recordShared whether to keep the shared measures step by step
    * @param recordLinks whether to keep the changes of links
    */
-  @SuppressWarnings(
-      "ReferenceEquality") // Each phase has its own world, and comparing them could be slow.
   public void begin(
       int nextEpisode,
       Detail[] tracedSeats,
       WorldTables from,
       boolean recordShared,
       boolean recordLinks) {
+    begin(
+        nextEpisode,
+        tracedSeats,
+        from,
+        recordShared,
+        recordLinks,
+        job.streams.world(number, nextEpisode));
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Comparing two phases' worlds could be slow.
+  private void begin(
+      int nextEpisode,
+      Detail[] tracedSeats,
+      WorldTables from,
+      boolean recordShared,
+      boolean recordLinks,
+      RandomGenerator random) {
     tables = nextEpisode == 1 ? job.scenario.traits().given(job.streams, from) : from;
     episode = nextEpisode;
 
@@ -145,7 +168,6 @@ public final class WorldStepper {
               ? job.scenario.instance(seated, job.streams, number)
               : null;
     }
-    RandomGenerator random = job.streams.world(number, episode);
     running =
         instance == null ? world.begin(seating, random) : instance.begin(random, episode, tables);
     SharedEpisode begun = running instanceof SharedEpisode seated ? seated : null;

@@ -3,7 +3,10 @@ package umwelt.fitting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import umwelt.fitting.data.RecordedEpisode;
 import umwelt.fitting.data.Recordings;
+import umwelt.fitting.data.StudyDesign;
+import umwelt.fitting.study.SimulationKeys;
 import umwelt.model.BadInputException;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.condition.Population;
@@ -15,8 +18,10 @@ import umwelt.scenario.text.TreeWriter;
  *
  * @param warnings those that matter for that use
  * @param reading what was understood of the data, if they have just been read
+ * @param conditions those that the study has
  */
-public record FitInputs(Experiment experiment, List<String> warnings, List<String> reading) {
+public record FitInputs(
+    Experiment experiment, List<String> warnings, List<String> reading, List<String> conditions) {
   /** In a recovery, so many agents take the place of populations that have only one each. */
   public static final int USUAL_PARTICIPANTS = 100;
 
@@ -36,9 +41,10 @@ public record FitInputs(Experiment experiment, List<String> warnings, List<Strin
       Recordings data,
       List<String> ofData,
       List<String> reading) {
+    int episodes = data.episodes().mapToInt(RecordedEpisode::scheduled).max().orElse(1);
     Experiment experiment =
-        data.lastEpisode() > given.condition(0).episodes()
-            ? loader.load(List.of("episodes=" + data.lastEpisode()))
+        episodes > given.condition(0).episodes()
+            ? loader.load(List.of("episodes=" + episodes))
             : given;
     return new FitInputs(
         experiment,
@@ -49,7 +55,8 @@ public record FitInputs(Experiment experiment, List<String> warnings, List<Strin
                         warning ->
                             warning.contains("populations.") || warning.contains("parameters.")))
             .toList(),
-        reading);
+        reading,
+        data.conditions());
   }
 
   /** {@code participants} is the size of every population, or 0 to leave that to the scenario. */
@@ -71,8 +78,13 @@ public record FitInputs(Experiment experiment, List<String> warnings, List<Strin
     Experiment experiment = loader.load(overrides);
     List<String> warnings = new ArrayList<>(experiment.warnings());
     if (given.replicates() > 1) {
-      warnings.add("replicates has no effect on a recovery. For more agents, raise --participants");
+      warnings.add(
+          "replicates has no effect on a recovery. For more agents, raise --participants or data.simulate.studies");
     }
-    return new FitInputs(experiment, warnings, List.of());
+    return new FitInputs(
+        experiment,
+        warnings,
+        List.of(),
+        new SimulationKeys(new StudyDesign(experiment)).conditions);
   }
 }

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,34 +14,33 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletionService;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorCompletionService;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import umwelt.engine.failure.FailureText;
 import umwelt.engine.failure.RunEnd;
 import umwelt.fitting.data.DataReader;
 import umwelt.fitting.data.Recordings;
+import umwelt.fitting.data.StudyDesign;
 import umwelt.fitting.estimation.CandidateModel;
+import umwelt.fitting.estimation.Covariates;
 import umwelt.fitting.estimation.Diagnosis;
 import umwelt.fitting.estimation.Identifiability;
-import umwelt.fitting.estimation.Laplace;
 import umwelt.fitting.estimation.Likelihood;
-import umwelt.fitting.estimation.Posterior;
 import umwelt.fitting.files.ChoiceCurves;
 import umwelt.fitting.files.FitCsvFiles;
+import umwelt.fitting.files.FitFindings;
 import umwelt.fitting.files.FitFolder;
 import umwelt.fitting.files.FitOverview;
 import umwelt.fitting.files.FitStatus;
 import umwelt.fitting.files.FittedScenario;
 import umwelt.fitting.files.TrialReplay;
 import umwelt.fitting.files.TrialRows;
+import umwelt.fitting.study.SimulatedStudy;
+import umwelt.fitting.study.SimulationKeys;
 import umwelt.fitting.summary.FitResults;
 import umwelt.fitting.summary.FitTables;
 import umwelt.fitting.summary.FitWarnings;
 import umwelt.fitting.summary.FittedGroup;
+import umwelt.fitting.summary.Recovery;
 import umwelt.model.BadInputException;
 import umwelt.results.folder.LogFiles;
 import umwelt.results.folder.RunFolder;
@@ -73,6 +74,7 @@ public final class FitRun {
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> told = new HashSet<>();
   private final List<CandidateModel> models;
+  private final StudyDesign design;
   private List<String> reading;
   private volatile boolean interrupted;
   private volatile @Nullable Run simulation;
@@ -87,7 +89,9 @@ public final class FitRun {
     reading = inputs.reading();
     reading.forEach(listener::tell);
     inputs.warnings().forEach(this::warn);
-    models = CandidateModel.of(experiment, this::warn);
+    design = new StudyDesign(experiment);
+    design.warnings().forEach(this::warn);
+    models = CandidateModel.of(experiment, inputs.conditions(), this::warn);
     models.forEach(CandidateModel::requireExact);
   }
 
@@ -101,17 +105,28 @@ public final class FitRun {
   }
 
   /** There are no results if it was interrupted. */
-  public Optional<FitResults> fit(Recordings data) throws IOException {
-    // A participant without a row of traits is refused before anything is written.
+  public Optional<FitOverview> fit(Recordings data) throws IOException {
+    // Missing traits and unfit covariates are refused before anything is written.
+    for (Estimation.Cohort cohort :
+        reading.isEmpty() ? List.<Estimation.Cohort>of() : cohorts(data, null)) {
+      tell(
+          cohort.covariates().reading().stream()
+              .map(line -> "The covariate " + line + ".")
+              .toList());
+    }
     models.forEach(model -> data.participants().forEach(each -> model.agentOf(each.name())));
-    return execute(FIT, () -> data);
+    return execute(null, () -> data);
   }
 
-  public Optional<FitResults> recover() throws IOException {
-    return execute(RECOVER, this::simulate);
+  public Optional<FitOverview> recover() throws IOException {
+    SimulatedStudy study = new SimulatedStudy(experiment, new SimulationKeys(design), models);
+    tell(study.reading());
+    return execute(study, () -> simulate(study));
   }
 
-  private Optional<FitResults> execute(String command, DataSource source) throws IOException {
+  private Optional<FitOverview> execute(@Nullable SimulatedStudy study, DataSource source)
+      throws IOException {
+    String command = study == null ? FIT : RECOVER;
     stored.requireUsable(resume);
     FolderLock lock = new FolderLock(stored.folder().root());
     try (lock) {
@@ -141,6 +156,7 @@ public final class FitRun {
       return Optional.of(
           fitAndWrite(
               command,
+              study,
               data,
               new ResultFiles(
                   stored.folder(), before == null ? Map.of() : before.files(), listener)));
@@ -149,41 +165,89 @@ public final class FitRun {
     }
   }
 
-  private Recordings simulate() throws IOException {
-    Path folder = stored.folder().path(SIMULATED);
-    Run run = new Run(experiment, folder, threads).resume(true).listen(listener);
-    simulation = run;
-    RunEnd ending = interrupted ? new RunEnd.Interrupted() : run.execute();
-    if (ending instanceof RunEnd.Failed failed) {
-      throw new IOException(failed.cause());
-    } else if (ending instanceof RunEnd.Interrupted) {
-      throw new CancellationException();
+  private Recordings simulate(SimulatedStudy study) throws IOException {
+    List<Recordings> sessions = new ArrayList<>();
+    for (int session = 0; session < study.sessions(); session++) {
+      Path folder = stored.folder().path(SIMULATED + (session == 0 ? "" : "-" + (session + 1)));
+      Run run = new Run(study.session(session), folder, threads).resume(true).listen(listener);
+      simulation = run;
+      RunEnd ending = interrupted ? new RunEnd.Interrupted() : run.execute();
+      if (ending instanceof RunEnd.Failed failed) {
+        throw new IOException(failed.cause());
+      } else if (ending instanceof RunEnd.Interrupted) {
+        throw new CancellationException();
+      }
+      sessions.add(DataReader.ofSimulated(experiment, folder, this::warn));
     }
-    return new DataReader(experiment, this::warn).read(folder);
+    return study.joined(sessions);
   }
 
-  private FitResults fitAndWrite(String command, Recordings data, ResultFiles files)
+  /** Everyone in a fit. In a recovery, the agents of each population in each study. */
+  private List<Estimation.Cohort> cohorts(Recordings data, @Nullable SimulatedStudy study) {
+    Map<List<Integer>, List<Integer>> members = new LinkedHashMap<>();
+    for (int n = 0; n < data.participants().size() && design.asGroup && data.hasChoices(); n++) {
+      SimulatedStudy.SimulatedParticipant drawn =
+          study == null ? null : study.of(data.participants().get(n).name());
+      members
+          .computeIfAbsent(
+              drawn == null ? List.of() : List.of(drawn.model(), drawn.study()),
+              first -> new ArrayList<>())
+          .add(n);
+    }
+    return members.values().stream()
+        .map(
+            own ->
+                new Estimation.Cohort(
+                    own.stream().mapToInt(n -> n).toArray(),
+                    Covariates.of(
+                        design,
+                        own.stream().map(n -> data.participants().get(n).covariates()).toList())))
+        .toList();
+  }
+
+  private FitOverview fitAndWrite(
+      String command, @Nullable SimulatedStudy study, Recordings data, ResultFiles files)
       throws IOException {
-    models.forEach(
-        model -> Identifiability.warnings(model, data.participants()).forEach(this::warn));
     int planned = data.participants().size() * models.size();
-    stored.write(status(command, "running", planned, files.marks()));
     FittedGroup group;
-    try {
-      group = new FittedGroup(experiment, models, data, fitAll(data));
+    Recovery recovery;
+    FitFindings findings;
+    try (FitThreads pool = new FitThreads(threads, () -> interrupted)) {
+      List<FitThreads.Piece<List<String>>> doubts =
+          models.stream()
+              .<FitThreads.Piece<List<String>>>map(
+                  model -> cancelled -> Identifiability.warnings(model, data.participants()))
+              .toList();
+      pool.all(data.hasChoices() ? doubts : List.of(), found -> {})
+          .forEach(found -> found.forEach(this::warn));
+      stored.write(status(command, "running", planned, files.marks()));
+      Estimation estimation =
+          new Estimation(
+              experiment, models, data, cohorts(data, study), stored.fits(), pool, listener);
+      group = estimation.of(0, Likelihood::new, this::warn);
+      recovery = study == null ? null : new Recovery(group, study);
+      FitChecks checks = new FitChecks(group, design, listener, this::warn);
+      findings =
+          study == null
+              ? FitFindings.of(group, null, checks.heldOut(estimation), checks.predictions(pool))
+              : FitFindings.of(group, recovery, List.of(), List.of());
     } catch (CancellationException stopped) {
       stored.write(status(command, "interrupted", planned, files.marks()));
       throw stopped;
     }
     List<List<Diagnosis>> diagnoses = group.diagnose();
     FitWarnings.of(group, diagnoses).forEach(this::warn);
-    boolean recovering = command.equals(RECOVER);
-    FitResults results = FitTables.of(group, diagnoses, recovering, List.copyOf(notes));
-    FitCsvFiles.write(group, results, recovering, files);
+    FitResults results = FitTables.of(group, diagnoses, recovery, List.copyOf(notes));
+    FitCsvFiles.write(group, results, findings, study != null, files);
     FitOverview overview =
         FitOverview.of(
-            group, Version.get(), results, reading, recovering ? null : writeTrials(group, files));
-    if (!recovering) {
+            group,
+            Version.get(),
+            results,
+            findings,
+            reading,
+            study != null ? null : writeTrials(group, files));
+    if (study == null) {
       files.replace(
           FittedScenario.FILE,
           out -> out.write(FittedScenario.of(group).getBytes(StandardCharsets.UTF_8)));
@@ -192,69 +256,7 @@ public final class FitRun {
         .folder()
         .replace(RunFolder.FIT_OVERVIEW, out -> RunFolder.json().writeValue(out, overview));
     stored.write(status(command, "finished", planned, files.marks()));
-    return results;
-  }
-
-  /** A fit depends on nothing but its participant and its model, so their order cannot matter. */
-  private List<List<Posterior>> fitAll(Recordings data) throws IOException {
-    Map<List<String>, Posterior> finished = stored.posteriors();
-    List<Likelihood> open =
-        data.participants().stream()
-            .flatMap(
-                each ->
-                    models.stream()
-                        .filter(model -> !finished.containsKey(List.of(each.name(), model.name())))
-                        .map(model -> new Likelihood(model, each)))
-            .toList();
-    listener.fitting(
-        stored.folder().root(), data.participants().size(), models.size(), finished.size());
-    ExecutorService pool =
-        Executors.newFixedThreadPool(
-            threads,
-            task -> {
-              Thread thread = new Thread(task, "umwelt-fit");
-              thread.setDaemon(true);
-              return thread;
-            });
-    try {
-      CompletionService<Posterior> fits = new ExecutorCompletionService<>(pool);
-      for (Likelihood likelihood : open) {
-        var unused =
-            fits.submit(() -> Laplace.fit(likelihood, () -> interrupted || pool.isShutdown()));
-      }
-      for (int left = open.size(); left > 0; left--) {
-        Posterior posterior = next(fits);
-        stored.append(posterior);
-        finished.put(List.of(posterior.participant(), posterior.population()), posterior);
-        listener.fitted(finished.size());
-      }
-    } finally {
-      pool.shutdownNow();
-    }
-    return data.participants().stream()
-        .map(
-            each ->
-                models.stream()
-                    .map(
-                        model ->
-                            Objects.requireNonNull(
-                                finished.get(List.of(each.name(), model.name()))))
-                    .toList())
-        .toList();
-  }
-
-  private static Posterior next(CompletionService<Posterior> fits) throws IOException {
-    try {
-      return fits.take().get();
-    } catch (InterruptedException stop) {
-      throw new CancellationException();
-    } catch (ExecutionException wrapped) {
-      if (wrapped.getCause() instanceof CancellationException stop) {
-        throw stop;
-      }
-      throw new IOException(
-          FailureText.describe(Objects.requireNonNull(wrapped.getCause())), wrapped);
-    }
+    return overview;
   }
 
   private static ChoiceCurves writeTrials(FittedGroup group, ResultFiles files) throws IOException {
@@ -288,11 +290,16 @@ public final class FitRun {
         Version.get(),
         command,
         word,
-        stored.posteriors().size(),
+        stored.fits().alone(0).size(),
         planned,
         List.copyOf(notes),
         reading,
         files);
+  }
+
+  private void tell(List<String> lines) {
+    lines.forEach(listener::tell);
+    reading = Stream.concat(reading.stream(), lines.stream()).toList();
   }
 
   private void warn(String text) {

@@ -32,8 +32,8 @@ public record FittedParticipant(FittedGroup group, int model) {
       Path root, List<WorldKind> kinds, String participant, String population) throws IOException {
     FitFolder stored = FitFolder.open(root);
     Experiment experiment = Experiment.load(stored.scenario(), List.of(), kinds);
-    List<CandidateModel> models = CandidateModel.of(experiment, warning -> {});
     Recordings data = stored.data();
+    List<CandidateModel> models = CandidateModel.of(experiment, data.conditions(), warning -> {});
     List<String> names = data.participants().stream().map(Participant::name).toList();
     if (participant.isEmpty() && names.size() > 1) {
       throw new BadInputException(
@@ -42,7 +42,7 @@ public record FittedParticipant(FittedGroup group, int model) {
     Participant chosen =
         data.participants()
             .get(participant.isEmpty() ? 0 : Names.require(participant, names, "a participant"));
-    Map<List<String>, Posterior> finished = stored.posteriors();
+    Map<List<String>, Posterior> finished = stored.fits().latest();
     List<Posterior> fits =
         models.stream()
             .flatMap(each -> Stream.ofNullable(finished.get(List.of(chosen.name(), each.name()))))
@@ -56,7 +56,11 @@ public record FittedParticipant(FittedGroup group, int model) {
     }
     FittedGroup group =
         new FittedGroup(
-            experiment, models, new Recordings(List.of(chosen), data.bySteps()), List.of(fits));
+            experiment,
+            models,
+            new Recordings(List.of(chosen), data.bySteps(), data.keptColumns()),
+            List.of(fits),
+            List.of());
     int model =
         population.isEmpty()
             ? Math.max(0, group.best(0))

@@ -7,16 +7,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.function.BiFunction;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import umwelt.fitting.data.DataReader;
 import umwelt.fitting.data.Recordings;
+import umwelt.fitting.files.FitOverview;
 import umwelt.fitting.summary.FitResults;
 import umwelt.model.BadInputException;
 import umwelt.scenario.Experiment;
+import umwelt.scenario.ScenarioSource;
+import umwelt.simulation.Launch;
 import umwelt.world.WorldKind;
 
 /**
@@ -28,51 +27,50 @@ import umwelt.world.WorldKind;
 public final class Fitting {
   private static final FitListener SILENT = new FitListener() {};
 
-  private final BiFunction<List<String>, List<WorldKind>, Experiment> reader;
-  private final List<String> overrides = new ArrayList<>();
-  private final List<WorldKind> kinds = new ArrayList<>();
-  private int threads = Runtime.getRuntime().availableProcessors();
-  private boolean resume;
+  private final Launch launch;
+  private @Nullable Path covariates;
 
-  private Fitting(BiFunction<List<String>, List<WorldKind>, Experiment> reader) {
-    this.reader = reader;
+  private Fitting(ScenarioSource source) {
+    launch = new Launch(source.fitted());
   }
 
   /** From a scenario file. */
   public static Fitting load(Path scenario) {
-    return new Fitting((overrides, kinds) -> Experiment.load(scenario, overrides, kinds));
+    return new Fitting(ScenarioSource.of(scenario));
   }
 
   /** From a scenario's text. The files that it names are relative to the working folder. */
   public static Fitting parse(String scenario) {
-    return new Fitting(
-        (overrides, kinds) -> Experiment.parse(scenario, Path.of(""), overrides, kinds));
+    return new Fitting(ScenarioSource.of(scenario, Path.of("")));
   }
 
   /** As {@code --set KEY=VALUE}. */
   public Fitting set(String key, Object value) {
-    overrides.add(key + "=" + value);
+    launch.set(key, value);
     return this;
   }
 
   /** Adds a kind of world, without a {@link java.util.ServiceLoader} entry. */
   public Fitting world(WorldKind kind) {
-    kinds.add(kind);
+    launch.add(kind);
     return this;
   }
 
   /** The default is one for each core. Results do not depend on it. */
   public Fitting threads(int count) {
-    if (count < 1) {
-      throw new BadInputException("a fit needs at least one thread");
-    }
-    threads = count;
+    launch.threads(count, "a fit");
+    return this;
+  }
+
+  /** As {@code --covariates}: a table with a row for each participant. */
+  public Fitting covariates(Path table) {
+    covariates = table;
     return this;
   }
 
   /** As {@code --resume}. */
   public Fitting resume() {
-    resume = true;
+    launch.resume();
     return this;
   }
 
@@ -82,17 +80,14 @@ public final class Fitting {
    * @throws InterruptedIOException if this thread is interrupted; the fit can then be resumed
    */
   public FitResults fit(Path data, Path folder) throws IOException {
-    Experiment given = experiment(List.of());
+    Experiment given = launch.experiment(List.of());
     List<String> warnings = new ArrayList<>(given.notes());
-    DataReader dataReader = new DataReader(given, warnings::add);
-    Recordings recordings = dataReader.read(data);
+    DataReader reader = new DataReader(given, warnings::add);
+    Recordings recordings = reader.read(data, covariates);
     FitRun run =
-        new FitRun(
-            FitInputs.ofFit(given, this::experiment, recordings, warnings, dataReader.summary()),
-            folder,
-            threads,
-            resume,
-            SILENT);
+        prepare(
+            FitInputs.ofFit(given, launch::experiment, recordings, warnings, reader.summary()),
+            folder);
     return await(run, () -> run.fit(recordings));
   }
 
@@ -106,47 +101,19 @@ public final class Fitting {
     if (participants < 1) {
       throw new BadInputException("a recovery needs at least one participant");
     }
-    FitRun run =
-        new FitRun(
-            FitInputs.ofRecovery(this::experiment, participants), folder, threads, resume, SILENT);
+    FitRun run = prepare(FitInputs.ofRecovery(launch::experiment, participants), folder);
     return await(run, run::recover);
   }
 
-  private Experiment experiment(List<String> more) {
-    return reader.apply(
-        Stream.concat(overrides.stream(), more.stream()).toList(), List.copyOf(kinds));
+  private FitRun prepare(FitInputs inputs, Path folder) {
+    return new FitRun(inputs, folder, launch.threads(), launch.resumes(), SILENT);
   }
 
-  /** The work has a thread of its own, since an interrupt would close the files under it. */
-  private static FitResults await(FitRun run, Callable<Optional<FitResults>> work)
+  private static FitResults await(FitRun run, Callable<Optional<FitOverview>> work)
       throws IOException {
-    FutureTask<Optional<FitResults>> task = new FutureTask<>(work);
-    Thread worker = new Thread(task, "umwelt-fitting");
-    worker.setDaemon(true);
-    worker.start();
-    boolean interrupted = false;
-    try {
-      while (true) {
-        try {
-          return task.get()
-              .orElseThrow(
-                  () -> new InterruptedIOException("the fit was interrupted, and can be resumed"));
-        } catch (InterruptedException stop) {
-          interrupted = true;
-          run.interrupt();
-        }
-      }
-    } catch (ExecutionException wrapped) {
-      if (wrapped.getCause() instanceof IOException fault) {
-        throw fault;
-      }
-      throw wrapped.getCause() instanceof RuntimeException fault
-          ? fault
-          : new CompletionException(wrapped.getCause());
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
-    }
+    return Launch.await(work, run::interrupt)
+        .orElseThrow(
+            () -> new InterruptedIOException("the fit was interrupted, and can be resumed"))
+        .results();
   }
 }

@@ -26,14 +26,11 @@ import umwelt.scenario.condition.Schedule;
 import umwelt.scenario.files.Attachments;
 import umwelt.scenario.files.Bundle;
 import umwelt.scenario.files.Defaults;
-import umwelt.scenario.files.Includes;
-import umwelt.scenario.files.InputFiles;
 import umwelt.scenario.files.ScenarioParameters;
 import umwelt.scenario.files.Section;
 import umwelt.scenario.sweep.Overrides;
 import umwelt.scenario.sweep.Template;
 import umwelt.scenario.text.Document;
-import umwelt.scenario.text.Hocon;
 import umwelt.scenario.text.Tree;
 import umwelt.scenario.text.Tree.Kind;
 import umwelt.scenario.warnings.IdleSettings;
@@ -71,7 +68,7 @@ public final class Experiment {
   private final Set<String> worldTypes = new HashSet<>();
   private boolean replayable = true;
 
-  private Experiment(
+  Experiment(
       Document document,
       String fileName,
       Tree overrides,
@@ -131,15 +128,13 @@ public final class Experiment {
    * @param kinds kinds of world besides those that {@link java.util.ServiceLoader} finds
    */
   public static Experiment load(Path file, List<String> overrides, List<WorldKind> kinds) {
-    Path folder = file.getParent() == null ? Path.of("") : file.getParent();
-    Hocon.NamedText source = new Hocon.NamedText(file.toString(), InputFiles.text(file));
-    return read(source, String.valueOf(file.getFileName()), folder, overrides, kinds);
+    return ScenarioSource.of(file).read(overrides, kinds);
   }
 
   /** Reads a scenario from text. The files that it names are relative to {@code folder}. */
   public static Experiment parse(
       String text, Path folder, List<String> overrides, List<WorldKind> kinds) {
-    return read(new Hocon.NamedText("scenario", text), "scenario", folder, overrides, kinds);
+    return ScenarioSource.of(text, folder).read(overrides, kinds);
   }
 
   /** Reads what {@link #bundle} gave, without touching the disk. */
@@ -157,17 +152,10 @@ public final class Experiment {
         bundle.document(), Bundle.FILE, none, files, kinds, new LinkedHashSet<>());
   }
 
-  private static Experiment read(
-      Hocon.NamedText source,
-      String name,
-      Path folder,
-      List<String> overrides,
-      List<WorldKind> kinds) {
-    Set<String> notes = new LinkedHashSet<>();
-    Document document = Hocon.parse(source, new Includes(folder), notes::add);
-    Function<String, byte[]> files = typed -> InputFiles.bytes(InputFiles.resolve(folder, typed));
-    return new Experiment(
-        document, name, Overrides.read(overrides, notes::add), files, kinds, notes);
+  /** The same scenario and files, with further lines that take precedence. */
+  public Experiment followedBy(String lines) {
+    Bundle own = bundle();
+    return of(new Bundle(own.scenario() + "\n" + lines, own.files()), kinds);
   }
 
   /** Reads another scenario file with the same kinds of world. */

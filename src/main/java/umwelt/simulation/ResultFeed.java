@@ -36,7 +36,8 @@ final class ResultFeed implements RunListener {
 
   static Stream<Result> of(Run run) {
     ResultFeed feed = new ResultFeed(run);
-    CompletableFuture<RunEnd> unused = run.listen(feed).start().whenComplete(feed::end);
+    CompletableFuture<RunEnd> unused =
+        Launch.start(run.listen(feed)::execute).whenComplete(feed::end);
     return Stream.generate(feed::next)
         .takeWhile(Optional::isPresent)
         .flatMap(Optional::orElseThrow)

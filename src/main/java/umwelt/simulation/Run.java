@@ -2,7 +2,6 @@ package umwelt.simulation;
 
 import akka.actor.typed.ActorSystem;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -103,25 +102,6 @@ public final class Run {
   /** Asks it to stop soon. Any thread may call this, at any time. */
   public void interrupt() {
     interruption.complete(null);
-  }
-
-  /** Runs it on a thread of its own, since an interrupt would close the files under the writer. */
-  CompletableFuture<RunEnd> start() {
-    CompletableFuture<RunEnd> ending = new CompletableFuture<>();
-    Runnable work =
-        () -> {
-          try {
-            ending.complete(execute());
-          } catch (IOException fault) {
-            ending.completeExceptionally(new UncheckedIOException(fault));
-          } catch (RuntimeException | Error fault) {
-            ending.completeExceptionally(fault);
-          }
-        };
-    Thread runner = new Thread(work, "umwelt-run");
-    runner.setDaemon(true);
-    runner.start();
-    return ending;
   }
 
   /**

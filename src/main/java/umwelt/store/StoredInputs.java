@@ -17,10 +17,15 @@ import umwelt.store.files.ResultFiles;
 import umwelt.store.files.RunListener;
 
 /**
- * A run folder's scenario and the files that it names. They stand twice: at the top for people, and
- * among the checkpoints as the originals, by which an edit is noticed.
+ * The scenario of a run's or a fit's folder, and the files that it names. They stand twice: at the
+ * top for people, and among the checkpoints as the originals, by which an edit is noticed.
  */
-public record StoredInputs(RunFolder folder) {
+public record StoredInputs(RunFolder folder, String placeOfOriginals) {
+  /** Those of a run. */
+  public StoredInputs(RunFolder folder) {
+    this(folder, RunFolder.ORIGINALS);
+  }
+
   /** The scenario as it was run. The first release kept no originals. */
   public Path scenario() {
     return hasOriginals() ? originals().path(Bundle.FILE) : folder.path(Bundle.FILE);
@@ -51,11 +56,11 @@ public record StoredInputs(RunFolder folder) {
     return edited;
   }
 
-  boolean hasOriginals() {
+  public boolean hasOriginals() {
     return Files.exists(originals().path(Bundle.FILE));
   }
 
-  Path original(String name) {
+  public Path original(String name) {
     return originals().path(name);
   }
 
@@ -74,11 +79,16 @@ public record StoredInputs(RunFolder folder) {
     writeOriginals(bundle, plan);
   }
 
-  /** The scenario comes last, so the originals are whole if it is there. */
   void writeOriginals(Bundle bundle, RunPlan plan) throws IOException {
     Files.createDirectories(originals().root());
-    bundle.writeFiles(originals().root());
     originals().replace(RunFolder.PLAN, out -> RunFolder.json().writeValue(out, plan));
+    writeOriginals(bundle);
+  }
+
+  /** The scenario comes last, so the originals are whole if it is there. */
+  public void writeOriginals(Bundle bundle) throws IOException {
+    Files.createDirectories(originals().root());
+    bundle.writeFiles(originals().root());
     writeScenario(originals(), bundle);
   }
 
@@ -114,6 +124,6 @@ public record StoredInputs(RunFolder folder) {
   }
 
   private RunFolder originals() {
-    return new RunFolder(folder.path(RunFolder.ORIGINALS));
+    return new RunFolder(folder.path(placeOfOriginals));
   }
 }

@@ -59,7 +59,7 @@ class CommandsTest {
               InitCommand.EXAMPLES.stream().map(name -> name + ".conf").toList());
     }
     assertThat(Invocation.of("init").out())
-        .contains(InitCommand.EXAMPLES.stream().map(name -> name.replace("studies/", "")).toList());
+        .contains(InitCommand.EXAMPLES.stream().map(name -> name.replaceFirst(".*/", "")).toList());
   }
 
   @Test

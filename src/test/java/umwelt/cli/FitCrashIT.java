@@ -18,6 +18,25 @@ class FitCrashIT {
   @TempDir Path folder;
 
   @Test
+  void aGroupFitThatIsKilledBetweenRoundsEndsWithTheSameBytes() throws Exception {
+    Path scenario = Path.of("scenarios/fitting/groups.conf").toAbsolutePath();
+    Path data = scenario.resolveSibling("rivals.csv");
+    Fitting.load(scenario).set("data.held-out", 0.25).fit(data, folder.resolve("whole"));
+    try (Jar jar = new Jar(folder)) {
+      Jar.Started first =
+          jar.start("fit", scenario, "--data", data, "--out", "out", "--set", "data.held-out=0.25");
+      first
+          .await(() -> Files.exists(folder.resolve("out/checkpoints/group-0-0-0.json")))
+          .signal("KILL");
+      first.expectExit(137);
+      jar.start("fit", "out", "--resume").expectExit(0);
+    }
+    assertThat(new Runs(folder.resolve("out")).csvFiles())
+        .containsKeys("group.csv", "held-out.csv")
+        .isEqualTo(new Runs(folder.resolve("whole")).csvFiles());
+  }
+
+  @Test
   void interruptedAndThenKilledItEndsWithTheSameBytes() throws Exception {
     Path scenario = Path.of("scenarios/bandit-fit.conf").toAbsolutePath();
     Fitting.load(scenario).recover(8, folder.resolve("whole"));

@@ -17,6 +17,7 @@ import umwelt.engine.failure.RunEnd;
 import umwelt.formats.ModelFiles;
 import umwelt.model.GenerativeModel;
 import umwelt.scenario.Experiment;
+import umwelt.scenario.ScenarioSource;
 import umwelt.simulation.Run;
 
 /** Runs experiments in this JVM, and reads the folder that a run leaves. */
@@ -26,7 +27,9 @@ public record Runs(Path folder) {
 
   /** A scenario from the scenarios folder, with KEY=VALUE overrides. */
   public static Experiment shipped(String name, String... overrides) {
-    return Experiment.load(Path.of("scenarios", name + ".conf"), List.of(overrides), List.of());
+    ScenarioSource source = ScenarioSource.of(Path.of("scenarios", name + ".conf"));
+    return (name.startsWith("fitting") ? source.fitted() : source)
+        .read(List.of(overrides), List.of());
   }
 
   /** A scenario from text. It can name the files in the scenarios folder. */

@@ -7,19 +7,30 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import umwelt.fitting.files.FitFindings;
+import umwelt.fitting.files.FitOverview;
+import umwelt.fitting.files.TrialRows;
 import umwelt.fitting.summary.FitResults;
 import umwelt.model.Numbers;
 
 /** What a fit or a recovery prints when it is done. */
-public record FitSummary(FitResults results, Terminal terminal) {
+public record FitSummary(FitResults results, FitFindings findings, Terminal terminal) {
+  public FitSummary(FitOverview overview, Terminal terminal) {
+    this(overview.results(), overview.findings(), terminal);
+  }
+
   public void print(Path folder) {
-    if (results.confusion().isEmpty()) {
+    if (results.fits().stream().allMatch(fit -> fit.choices() == 0 && fit.problem().isEmpty())) {
+      terminal.print("\nThe regressors are in " + folder.resolve(TrialRows.FILE));
+      return;
+    } else if (results.confusion().isEmpty()) {
       estimates();
       models();
     } else {
       recovery();
       confusion();
     }
+    new FindingsText(findings, terminal).print();
     long made = results.fits().stream().filter(fit -> !Double.isNaN(fit.logLikelihood())).count();
     terminal.print(
         "\nMade "
@@ -76,7 +87,9 @@ public record FitSummary(FitResults results, Terminal terminal) {
                   .average()
                   .orElseThrow(),
               fits.stream().mapToDouble(FitResults.ParticipantFit::chance).average().orElseThrow(),
-              share.summedLogEvidence(),
+              findings.groupEvidence().isEmpty()
+                  ? share.summedLogEvidence()
+                  : findings.groupEvidence().get(results.comparison().indexOf(share)),
               share.expectedFrequency(),
               share.protectedExceedance());
       cells.add(share.bestFor() + " of " + share.participants());
@@ -130,7 +143,7 @@ public record FitSummary(FitResults results, Terminal terminal) {
     }
   }
 
-  private static List<String> row(List<String> texts, double... numbers) {
+  static List<String> row(List<String> texts, double... numbers) {
     return new ArrayList<>(
         Stream.concat(texts.stream(), Arrays.stream(numbers).mapToObj(TextTable::fixed)).toList());
   }

@@ -42,6 +42,7 @@ public final class Progress implements FitListener, AutoCloseable {
 
   @Override
   public void started(RunFolder folder, RunPlan plan, long rows, long statistics) {
+    close();
     terminal.say(experiment.name() + ": " + size(plan) + " → " + folder.root());
     counted = plan::progress;
     begin(plan.progressUnit(), plan.progress(rows), plan.progress(plan.rows()));
@@ -59,6 +60,13 @@ public final class Progress implements FitListener, AutoCloseable {
             + " → "
             + folder);
     begin("fit", done, (long) participants * models);
+  }
+
+  @Override
+  public void stage(String title, int pieces) {
+    close();
+    terminal.say(title);
+    begin("fit", 0, pieces);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package umwelt.fitting.data;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -8,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import umwelt.formats.source.Numerals;
 import umwelt.model.BadInputException;
 import umwelt.model.Names;
 import umwelt.model.Variable;
@@ -140,5 +142,14 @@ final class Codes {
               ? exact
               : alike.indexOf(code);
         });
+  }
+
+  /** A number without needless digits. Any other text stays as it is. */
+  static String spelt(String text) {
+    return Double.isFinite(Numerals.parseOrNaN(text))
+        ? new BigDecimal(NumberOutput.toString(Numerals.parse(text), true))
+            .stripTrailingZeros()
+            .toPlainString()
+        : text;
   }
 }

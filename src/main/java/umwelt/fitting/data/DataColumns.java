@@ -23,6 +23,12 @@ final class DataColumns {
   final int[] episode;
   final int step;
   final int[] allowed;
+  final DesignColumns design;
+  final int[] further;
+
+  /** Whether the data have no actions. */
+  final boolean passive;
+
   final Map<Integer, RowFilter> picking = new LinkedHashMap<>();
 
   /** The column of each of a {@link DataRow}'s values, of which each step has {@code width}. */
@@ -36,14 +42,20 @@ final class DataColumns {
   /** By our name. */
   private final Map<String, int[]> used = new LinkedHashMap<>();
 
-  DataColumns(DataTable table, DataLayout given, DataNeeds needs) {
+  DataColumns(DataTable table, DataLayout given, DataNeeds needs, DesignColumns design) {
+    this.design = design;
     this.table = table;
     ofRun =
         OF_A_RUN.stream().allMatch(name -> table.column(name) >= 0)
             && table.column(DataLayout.PARTICIPANT) < 0;
     layout = ofRun ? new DataLayout(given.world) : given;
     used.put(DataLayout.PARTICIPANT, new int[0]);
-    int[] choices = required(DataLayout.ACTION, "");
+    passive =
+        layout.columns(DataLayout.ACTION).equals(List.of(NO_COLUMN))
+            || (layout.world.actions().size() == 1
+                && !layout.names(DataLayout.ACTION)
+                && table.column(DataLayout.ACTION) < 0);
+    int[] choices = passive ? new int[0] : required(DataLayout.ACTION, ", or none if nobody chose");
     participant =
         ofRun
             ? OF_A_RUN.stream().limit(4).mapToInt(table::column).toArray()
@@ -61,7 +73,7 @@ final class DataColumns {
                         ? ", or none if the rows are in the order of the trials"
                         : ", or none if each participant has one episode");
     stepsPerRow = step < 0 ? needs.steps() : 1;
-    if (step < 0 && choices.length != needs.steps() - 1) {
+    if (step < 0 && !passive && choices.length != needs.steps() - 1) {
       throw table.fault(
           "there is no column step, so each row is an episode with "
               + Numbers.count(choices.length, "choice")
@@ -79,7 +91,7 @@ final class DataColumns {
     if (needs.payoffs()) {
       put(
           DataRow.PAYOFF,
-          needs.knowsWorth()
+          needs.knowsWorth() || !needs.readsPayoffs()
               ? optional(DataLayout.PAYOFF)
               : required(DataLayout.PAYOFF, ". A baseline learns from it"));
     }
@@ -93,6 +105,13 @@ final class DataColumns {
       throw table.fault("data.allowed needs a row for each choice, and a column step");
     }
     used.put("allowed", allowed);
+    further = design.names.stream().mapToInt(name -> named(design.keyOf(name), name)).toArray();
+    for (int i = 0; i < further.length; i++) {
+      used.merge(
+          design.keyOf(design.names.get(i)),
+          new int[] {further[i]},
+          (some, more) -> IntStream.concat(IntStream.of(some), IntStream.of(more)).toArray());
+    }
     layout.rows.forEach(filter -> picking.put(named("rows", filter.column), filter));
     used.put("rows", picking.keySet().stream().mapToInt(column -> column).toArray());
   }
@@ -174,7 +193,10 @@ final class DataColumns {
               + ": there is no column "
               + theirs
               + ". "
-              + Names.advice(theirs, table.header));
+              + Names.advice(theirs, table.header)
+              + (key.equals("covariates")
+                  ? " If it stands in a second table, name that with --covariates FILE"
+                  : ""));
     }
     return column;
   }

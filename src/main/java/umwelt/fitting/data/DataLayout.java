@@ -59,17 +59,20 @@ public final class DataLayout {
     Section data = experiment.dataSection();
     world = experiment.condition(0).schedule().first().model();
     data.allowOnly(
-        List.of(
-            "columns",
-            "codes",
-            "missing",
-            "unrecorded",
-            "trial",
-            "rows",
-            "after",
-            "allowed",
-            "files",
-            "sheet"));
+        Stream.concat(
+                Stream.of(
+                    "columns",
+                    "codes",
+                    "missing",
+                    "unrecorded",
+                    "trial",
+                    "rows",
+                    "after",
+                    "allowed",
+                    "files",
+                    "sheet"),
+                StudyDesign.KEYS.stream())
+            .toList());
     List<String> modalities = world.modalities().stream().map(Variable::name).toList();
     readColumns(data.inside("columns"), modalities);
     Section coded = data.inside("codes");
@@ -121,6 +124,7 @@ public final class DataLayout {
   /** Refuses a section that does not suit the scenario's world. */
   public static void check(Experiment experiment) {
     DataLayout unused = new DataLayout(experiment);
+    StudyDesign alsoUnused = new StudyDesign(experiment);
   }
 
   /** Our name for a modality's column. */

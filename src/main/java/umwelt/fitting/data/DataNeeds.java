@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import umwelt.agent.AgentDesign;
 import umwelt.agent.RandomActions;
 import umwelt.agent.SimulatedAgent;
+import umwelt.formats.rules.Script;
 import umwelt.model.GenerativeModel;
 import umwelt.scenario.condition.AgentType;
 import umwelt.scenario.condition.Scenario;
@@ -19,6 +20,7 @@ final class DataNeeds {
   private final Scenario scenario;
   private final World world;
   private final boolean payoffs;
+  private final boolean readsPayoffs;
   private final boolean[] seen;
 
   /**
@@ -38,6 +40,8 @@ final class DataNeeds {
             .filter(agent -> !(agent instanceof RandomActions))
             .toList();
     payoffs = !baselines.isEmpty();
+    readsPayoffs =
+        baselines.stream().anyMatch(agent -> agent.script().map(Script::readsReward).orElse(true));
     seen = new boolean[model.modalities().size()];
     for (int m = 0; m < seen.length; m++) {
       int modality = m;
@@ -66,6 +70,10 @@ final class DataNeeds {
   /** Whether a population is told the world's reward. */
   boolean payoffs() {
     return payoffs;
+  }
+
+  boolean readsPayoffs() {
+    return readsPayoffs;
   }
 
   boolean knowsWorth() {

@@ -25,6 +25,7 @@ public final class DataReader {
   private final DataLayout layout;
   private final DataNeeds needs;
   private final ReadingNotes reading;
+  private DesignColumns design;
 
   /** The rows in the order of the files, under the natural order of the participants' names. */
   private final Map<String, List<DataRow>> byParticipant = new TreeMap<>();
@@ -32,6 +33,7 @@ public final class DataReader {
   /** Those of the first file. The others agree with it in all that is asked of these. */
   private @Nullable DataColumns columns;
 
+  private @Nullable CovariateTable table;
   private List<String> episodeColumns = List.of();
   private List<String> summary = List.of();
 
@@ -40,6 +42,7 @@ public final class DataReader {
     layout = new DataLayout(experiment);
     needs = new DataNeeds(scenario);
     reading = new ReadingNotes(warnings);
+    design = new DesignColumns(new StudyDesign(experiment), null);
   }
 
   /** How an agent of a run's first replicate is named as a participant. */
@@ -48,6 +51,26 @@ public final class DataReader {
   }
 
   public Recordings read(Path data) throws IOException {
+    return read(data, null);
+  }
+
+  /** The run of a recovery, whose rows have none of the study's own columns. */
+  public static Recordings ofSimulated(Experiment experiment, Path run, Consumer<String> warnings)
+      throws IOException {
+    return new DataReader(experiment.followedBy("data = null"), warnings).read(run);
+  }
+
+  /** {@code covariates} is a second table, with a row for each participant. */
+  public Recordings read(Path data, @Nullable Path covariates) throws IOException {
+    if (covariates != null) {
+      List<String> named = design.design.covariates;
+      table = new CovariateTable(covariates, layout, named, reading::warn);
+      design = new DesignColumns(design.design, table);
+      if (named.stream().noneMatch(table::has)) {
+        reading.warn(
+            "--covariates has no effect, because data.covariates names none of its columns");
+      }
+    }
     List<Path> files = layout.files.in(data, reading::warn);
     size().requireRoomToRead(data.toString(), files);
     long lines = 0;
@@ -97,7 +120,7 @@ public final class DataReader {
 
   private void add(String file, String text, boolean oneOfSeveral) {
     DataTable table = DataTable.of(file, text, wanted(), reading::warn);
-    DataColumns own = new DataColumns(table, layout, needs);
+    DataColumns own = new DataColumns(table, layout, needs, design);
     if (columns != null && (own.step < 0) != (columns.step < 0)) {
       throw table.fault("some of the files have a column step, and others do not");
     }
@@ -155,9 +178,33 @@ public final class DataReader {
         new Recordings(
             new ParticipantAssembler(first, episodeColumns, scenario, needs, reading)
                 .participants(byParticipant.values()),
-            first.hasSteps());
+            first.hasSteps(),
+            design.design.keptColumns());
+    if (table != null) {
+      reading.tell(table.reading());
+    }
+    if (first.passive) {
+      reading.tell(
+          "The data have no actions, so nothing is fitted, and trials.csv has the regressors.");
+    }
+    sessions(data);
     summary = reading.summary(data);
     return data;
+  }
+
+  private void sessions(Recordings data) {
+    int most = data.participants().stream().mapToInt(Participant::sessions).max().orElse(1);
+    if (!design.design.session.isEmpty() && most <= 1) {
+      reading.warn("data.session has no effect, because no participant has more than one session");
+    } else if (!design.design.session.isEmpty()) {
+      reading.tell(
+          "A participant has up to "
+              + most
+              + " sessions. "
+              + (design.design.restarts
+                  ? "Learning and the world's schedule start again with each."
+                  : "Learning goes on from one to the next."));
+    }
   }
 
   /** Labels that count from 0 cannot be told from codes that count from 1, unless a 0 is there. */

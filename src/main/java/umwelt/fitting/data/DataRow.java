@@ -12,20 +12,26 @@ final class DataRow {
   static final int PAYOFF = 1;
   static final int OUTCOMES = 2;
 
-  /** What the rows of one participant in one file share. A step has {@code width} values. */
-  record Origin(String file, String participant, int width) {}
+  /**
+   * What the rows of one participant in one file share. A step has {@code width} values. In {@code
+   * passive} data nobody chooses.
+   */
+  record Origin(String file, String participant, int width, boolean passive) {}
 
   final Origin origin;
   final int line;
 
   /** The cells that number its episode; none where the order of the rows does that. */
-  final List<String> episode;
+  List<String> episode;
 
   /** The number of its first step, as the file counts. */
   final long step;
 
   /** By step, and then as above. NaN where there is none. */
   final double[] values;
+
+  /** Its cells of the {@link DesignColumns}; empty where one is missing. */
+  List<String> further = List.of();
 
   /** The actions that were on offer; empty if all were. */
   boolean[] allowed;
@@ -68,8 +74,13 @@ final class DataRow {
     return IntStream.range(0, values.length).filter(this::has);
   }
 
+  /** In passive data, any outcome counts as one. */
   boolean hasChoice() {
-    return filled().anyMatch(this::isAction);
+    return filled().anyMatch(this::makesTrial);
+  }
+
+  boolean makesTrial(int index) {
+    return origin.passive || isAction(index);
   }
 
   /** The values of one of its steps, counted from 0. */

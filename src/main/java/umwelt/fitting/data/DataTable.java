@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import umwelt.formats.source.Source;
+import umwelt.formats.table.Cells;
 import umwelt.formats.table.InputTable;
 import umwelt.model.BadInputException;
 import umwelt.results.rows.CsvBuffer;
@@ -41,6 +42,11 @@ final class DataTable {
   /** A cell's number, with the file's decimal mark. */
   double number(String cell, int line) {
     return table.number(cell, line);
+  }
+
+  /** A cell in the one spelling that all its forms have, as 1 for 1.0 and 1,0. */
+  String category(String cell, int line) {
+    return Cells.isNumber(cell) ? Codes.spelt(Double.toString(number(cell, line))) : cell;
   }
 
   /** Gives each row, as long as the header, with its line. */

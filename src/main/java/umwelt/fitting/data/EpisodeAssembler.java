@@ -22,10 +22,12 @@ final class EpisodeAssembler {
   private final BitSet after;
   private final long firstStep;
   private final EpisodeNumbers numbers;
+  private final DesignColumns design;
   private final OutcomeCheck check;
   private final ReadingNotes.Finding blocksLost = new ReadingNotes.Finding();
   private long choicesLost;
   private int missed;
+  private RecordedEpisode.Occasion occasion = RecordedEpisode.Occasion.ONLY;
 
   /** {@code firstStep} and {@code after} are as for {@link EpisodeSteps}. */
   EpisodeAssembler(
@@ -34,7 +36,9 @@ final class EpisodeAssembler {
       BitSet after,
       long firstStep,
       EpisodeNumbers numbers,
+      DesignColumns design,
       OutcomeCheck check) {
+    this.design = design;
     this.needs = needs;
     this.trial = trial;
     this.after = after;
@@ -48,12 +52,31 @@ final class EpisodeAssembler {
     missed = 0;
     List<RecordedEpisode> episodes = new ArrayList<>();
     List<Participant.LeftOut> leftOut = new ArrayList<>();
+    List<Participant.KeptCells> kept = new ArrayList<>();
+    String session = "";
+    occasion = RecordedEpisode.Occasion.ONLY;
     int from = 0;
     for (int to = 1; to <= rows.size(); to++) {
       if (to == rows.size() || rows.get(to).position.compareTo(rows.get(from).position) != 0) {
         EpisodeSteps steps =
             new EpisodeSteps(rows.subList(from, to), firstStep, needs.steps(), after);
         check.add(steps, to == rows.size());
+        session =
+            enter(
+                rows.subList(from, to),
+                session,
+                from == 0 ? 0 : numbers.of(rows.get(from - 1).position));
+        for (DataRow row : rows.subList(from, to)) {
+          if (!design.keptCells(row).isEmpty()) {
+            kept.add(
+                new Participant.KeptCells(
+                    numbers.of(row.position),
+                    row.steps() > 1
+                        ? Participant.KeptCells.EVERY_STEP
+                        : (int) (row.step - firstStep + 1),
+                    design.keptCells(row)));
+          }
+        }
         add(steps, episodes, leftOut);
         from = to;
       }
@@ -63,7 +86,38 @@ final class EpisodeAssembler {
             .map(row -> row.origin.participant())
             .min(Comparator.naturalOrder())
             .orElseThrow();
-    return new Participant(name, List.copyOf(episodes), missed, List.copyOf(leftOut));
+    return new Participant(
+        name,
+        List.copyOf(episodes),
+        missed,
+        List.copyOf(leftOut),
+        design.covariates(name, rows),
+        kept);
+  }
+
+  /** Notes the occasion of an episode's rows, and returns their session. */
+  private String enter(List<DataRow> rows, String session, int lastNumber) {
+    String own =
+        rows.stream()
+            .map(design::session)
+            .filter(cell -> !cell.isEmpty())
+            .findFirst()
+            .orElse(session);
+    boolean next = !session.isEmpty() && !own.equals(session);
+    EpisodeOrder.Position position = rows.get(0).position;
+    int first =
+        numbers.firstOfBlock(position) > lastNumber
+            ? numbers.firstOfBlock(position)
+            : numbers.of(position);
+    boolean begins =
+        design.design.restarts && (next || (lastNumber == 0 && position.numbers.length > 1));
+    RecordedEpisode.Occasion now =
+        new RecordedEpisode.Occasion(
+            occasion.session() + (next ? 1 : 0),
+            begins ? first : occasion.firstNumber(),
+            design.condition(rows));
+    occasion = now.equals(occasion) ? occasion : now;
+    return own;
   }
 
   void warnOfLoss(ReadingNotes reading) {
@@ -84,7 +138,9 @@ final class EpisodeAssembler {
     int length = terminated ? last : needs.steps();
     int[] acted =
         steps.recorded().headSet(length).stream()
-            .filter(step -> steps.action(step) >= 0 || needs.hasWaiting())
+            .filter(
+                step ->
+                    steps.action(step) >= 0 || needs.hasWaiting() || steps.row(1).origin.passive())
             .mapToInt(step -> step)
             .toArray();
     int gaps = length - 1 - acted.length;
@@ -136,7 +192,8 @@ final class EpisodeAssembler {
         payoffs,
         actions,
         terminated ? EpisodeEnd.TERMINATED : EpisodeEnd.COMPLETED,
-        limited ? allowed : null);
+        limited ? allowed : null,
+        occasion);
   }
 
   /** What followed a choice comes from one step, and what preceded the next from another. */

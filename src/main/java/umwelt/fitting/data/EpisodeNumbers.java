@@ -25,8 +25,15 @@ final class EpisodeNumbers {
   /** Where each column begins to count: at 1, unless it has a lower number. */
   private final long[] firsts;
 
-  /** {@code all} are the positions of every participant. */
-  EpisodeNumbers(SortedSet<Position> all, Scenario scenario, ReadingNotes reading) {
+  /** Whether the last column counts the trials anew in each block. */
+  private boolean countsAnew;
+
+  /**
+   * {@code all} are the positions of every participant. With {@code restarts}, each session has the
+   * schedule anew.
+   */
+  EpisodeNumbers(
+      SortedSet<Position> all, Scenario scenario, boolean restarts, ReadingNotes reading) {
     positions = List.copyOf(all);
     this.scenario = scenario;
     firsts = new long[all.first().numbers.length];
@@ -47,7 +54,8 @@ final class EpisodeNumbers {
     int[] even =
         filled.isEmpty() || countsStraightThrough() ? likely : withEqualBlocks().orElse(likely);
     numbers = last(even) == scenario.episodes() ? even : likely;
-    if (!changesAgents()) {
+    countsAnew = filled.isPresent() && !countsStraightThrough();
+    if (!changesAgents() || restarts) {
       return;
     }
     IntStream.range(1, numbers.length)
@@ -76,6 +84,12 @@ final class EpisodeNumbers {
 
   int of(Position position) {
     return numbers[Collections.binarySearch(positions, position)];
+  }
+
+  /** The number of the first trial of a position's block, even if its row was deleted. */
+  int firstOfBlock(Position position) {
+    int last = firsts.length - 1;
+    return of(position) - (countsAnew ? (int) (position.numbers[last] - firsts[last]) : 0);
   }
 
   /**

@@ -91,19 +91,22 @@ final class EpisodeOrder {
    * Whether two files of a participant have a choice at the same place, so that each is a session.
    */
   static boolean hasSessions(List<DataRow> rows) {
-    if (rows.get(0).origin.file().equals(rows.get(rows.size() - 1).origin.file())) {
-      return false;
-    }
-    Map<List<Object>, String> files = new HashMap<>();
+    return !rows.get(0).origin.file().equals(rows.get(rows.size() - 1).origin.file())
+        && repeatsAcross(rows, row -> row.origin.file());
+  }
+
+  /** Whether two parts of a participant's rows have a choice at the same place. */
+  static boolean repeatsAcross(List<DataRow> rows, Function<DataRow, String> part) {
+    Map<List<Object>, String> parts = new HashMap<>();
     return rows.stream()
         .filter(DataRow::hasChoice)
         .anyMatch(
             row ->
-                !files
+                !parts
                     .computeIfAbsent(
                         List.of(row.episode.stream().map(Codes::normal).toList(), row.step),
-                        place -> row.origin.file())
-                    .equals(row.origin.file()));
+                        place -> part.apply(row))
+                    .equals(part.apply(row)));
   }
 
   /**

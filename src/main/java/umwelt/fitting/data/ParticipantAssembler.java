@@ -3,10 +3,14 @@ package umwelt.fitting.data;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import umwelt.fitting.data.EpisodeOrder.Position;
+import umwelt.model.Names;
 import umwelt.model.Numbers;
 import umwelt.scenario.condition.Scenario;
 
@@ -45,7 +49,8 @@ record ParticipantAssembler(
             layout.trial,
             stepColumn ? layout.after : new BitSet(),
             all.stream().flatMap(List::stream).anyMatch(row -> row.step == 0) ? 0 : 1,
-            new EpisodeNumbers(positions, scenario, reading),
+            new EpisodeNumbers(positions, scenario, columns.design.design.restarts, reading),
+            columns.design,
             check);
     List<Participant> participants = new ArrayList<>();
     for (List<DataRow> rows : all) {
@@ -55,7 +60,7 @@ record ParticipantAssembler(
     assembler.warnOfLoss(reading);
     // A run has recorded just what its world showed, and in a world with turns there are gaps by
     // design.
-    if (!columns.ofRun && !needs.hasWaiting()) {
+    if (!columns.ofRun && !needs.hasWaiting() && !columns.passive) {
       long choices = participants.stream().mapToLong(Participant::choices).sum();
       check.warn();
       warnOfMissed(choices, participants.stream().mapToLong(Participant::missed).sum());
@@ -68,9 +73,47 @@ record ParticipantAssembler(
       all.forEach(rows -> count(rows, false));
       return;
     }
-    EpisodeOrder order = new EpisodeOrder(all, episodeColumns);
+    EpisodeOrder order = new EpisodeOrder(all, withSessions(all));
     boolean sessions = all.stream().anyMatch(EpisodeOrder::hasSessions);
     all.forEach(rows -> order.place(rows, sessions));
+  }
+
+  /**
+   * Where trials are numbered anew in each session, that becomes the first of their columns.
+   * Sessions that are neither numbers nor dates follow as in the participant's rows.
+   */
+  private List<String> withSessions(Collection<List<DataRow>> all) {
+    DesignColumns design = columns.design;
+    String name = design.design.session;
+    if (!design.names.contains(name)
+        || Names.find(name, episodeColumns) >= 0
+        || all.stream().noneMatch(rows -> EpisodeOrder.repeatsAcross(rows, design::session))) {
+      return episodeColumns;
+    }
+    boolean ordered =
+        all.stream()
+            .flatMap(List::stream)
+            .map(design::session)
+            .distinct()
+            .allMatch(cell -> cell.isEmpty() || EpisodeOrder.accepts(cell));
+    for (List<DataRow> rows : all) {
+      Map<String, String> places = new HashMap<>();
+      String session =
+          rows.stream()
+              .map(design::session)
+              .filter(cell -> !cell.isEmpty())
+              .findFirst()
+              .orElse("1");
+      for (DataRow row : rows) {
+        session = design.session(row).isEmpty() ? session : design.session(row);
+        String cell =
+            ordered
+                ? session
+                : places.computeIfAbsent(session, first -> Integer.toString(places.size() + 1));
+        row.episode = Stream.concat(Stream.of(cell), row.episode.stream()).toList();
+      }
+    }
+    return Stream.concat(Stream.of(name), episodeColumns.stream()).toList();
   }
 
   private void join(Collection<List<DataRow>> all) {

@@ -2,6 +2,7 @@ package umwelt.fitting.data;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.agent.EpisodeEnd;
@@ -11,7 +12,7 @@ import umwelt.episode.Observation;
  * What a participant saw and did in one episode, in the world's numbering.
  *
  * @param label its number as the data give it
- * @param number its place in the scenario's schedule, from 1
+ * @param number its place among the participant's trials, from 1
  * @param steps for each observation, its step in the data, from 1
  * @param outcomes by step and modality; −1 where nothing was recorded
  * @param actions the one after each observation, or −1
@@ -25,7 +26,35 @@ public record RecordedEpisode(
     double[] payoffs,
     int[] actions,
     EpisodeEnd end,
-    boolean @Nullable [][] allowed) {
+    boolean @Nullable [][] allowed,
+    Occasion occasion) {
+  /**
+   * Where an episode stands in its study.
+   *
+   * @param session from 0
+   * @param firstNumber that of the episode at which learning last started
+   * @param condition empty where there are none
+   */
+  public record Occasion(int session, int firstNumber, String condition) {
+    static final Occasion ONLY = new Occasion(0, 1, "");
+  }
+
+  public RecordedEpisode {
+    // The folder of an earlier release does not hold it.
+    occasion = Objects.requireNonNullElse(occasion, Occasion.ONLY);
+  }
+
+  /** Its number in the scenario's schedule, which starts again when learning does. */
+  public int scheduled() {
+    return number - occasion.firstNumber + 1;
+  }
+
+  /** The same episode at another place. */
+  public RecordedEpisode at(String otherLabel, int otherNumber, Occasion other) {
+    return new RecordedEpisode(
+        otherLabel, otherNumber, steps, outcomes, payoffs, actions, end, allowed, other);
+  }
+
   static final boolean[] ALL_ALLOWED = {};
 
   public int choices() {
@@ -36,6 +65,7 @@ public record RecordedEpisode(
   boolean holdsTheSameAs(RecordedEpisode other) {
     return label.equals(other.label)
         && end == other.end
+        && occasion.equals(other.occasion)
         && Arrays.deepEquals(
             new Object[] {steps, outcomes, payoffs, actions, allowed},
             new Object[] {
@@ -45,7 +75,7 @@ public record RecordedEpisode(
 
   public Observation observation(int index) {
     return new Observation(
-        number,
+        scheduled(),
         outcomes[index],
         payoffs[index],
         allowed == null ? ALL_ALLOWED : allowed[index],

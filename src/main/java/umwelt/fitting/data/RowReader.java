@@ -96,6 +96,7 @@ final class RowReader {
             values,
             RecordedEpisode.ALL_ALLOWED);
     row.otherScreen = otherScreen;
+    row.further = further(cells, line);
     row.allowed = allowed(cells, row);
     if (numbered || above != null) {
       rows.accept(row);
@@ -103,6 +104,21 @@ final class RowReader {
     } else {
       reading.strayOutcomes.add(row);
     }
+  }
+
+  private List<String> further(List<String> cells, int line) {
+    List<String> further = new ArrayList<>();
+    for (int i = 0; i < columns.further.length; i++) {
+      String cell = cells.get(columns.further[i]);
+      boolean onlyKept = columns.design.keyOf(columns.design.names.get(i)).equals("keep");
+      further.add(
+          layout.isMissing(cell)
+              ? ""
+              : onlyKept && !cell.contains(",") ? cell : table.category(cell, line));
+    }
+    return previous != null && previous.further.equals(further)
+        ? previous.further
+        : List.copyOf(further);
   }
 
   private boolean isPicked(List<String> cells) {
@@ -115,7 +131,7 @@ final class RowReader {
     List<String> shown = new ArrayList<>();
     for (int index = 0; index < columns.values.length; index++) {
       int kind = index % columns.width;
-      if (columns.values[index] >= 0 && (kind == DataRow.ACTION) == choices) {
+      if (columns.values[index] >= 0 && (columns.passive || (kind == DataRow.ACTION) == choices)) {
         String cell = cells.get(columns.values[index]);
         if (kind == DataRow.PAYOFF
             ? !layout.isMissing(cell)
@@ -170,7 +186,7 @@ final class RowReader {
                         : " is " + cells.get(unnamed) + ", which marks a missing value")
                     + ". Give every row its participant");
           }
-          return new DataRow.Origin(table.name, name(parts), columns.width);
+          return new DataRow.Origin(table.name, name(parts), columns.width, columns.passive);
         });
   }
 
@@ -178,11 +194,14 @@ final class RowReader {
     if (columns.ofRun) {
       return nameOfAgent(parts.get(0), parts.get(1), parts.get(2), parts.get(3));
     }
+    return parts.isEmpty() ? ownName : joined(parts);
+  }
+
+  /** The name that some cells make together. */
+  static String joined(List<String> parts) {
     // pandas writes whole numbers as 7.0 once a column has held an empty cell.
-    return parts.isEmpty()
-        ? ownName
-        : String.join(
-            "-", parts.stream().map(cell -> WITH_POINT.matcher(cell).replaceFirst("$1")).toList());
+    return String.join(
+        "-", parts.stream().map(cell -> WITH_POINT.matcher(cell).replaceFirst("$1")).toList());
   }
 
   private double value(List<String> cells, int line, int index, boolean otherScreen) {

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import umwelt.model.BadInputException;
 
 /** Makes one row of the several that a trial may have, such as its choice and its feedback. */
@@ -31,7 +32,7 @@ final class TrialJoiner {
       DataRow twin = joined.isEmpty() ? null : joined.get(joined.size() - 1);
       if (twin == null || order.compare(twin, row) != 0) {
         joined.add(row);
-      } else if (row.filled().anyMatch(index -> row.isAction(index) && twin.has(index))) {
+      } else if (row.filled().anyMatch(index -> row.makesTrial(index) && twin.has(index))) {
         throw new BadInputException(
             row.place()
                 + ": "
@@ -103,6 +104,10 @@ final class TrialJoiner {
         .filter(index -> !trial.has(index))
         .forEach(i -> trial.values[i] = other.values[i]);
     trial.allowed = trial.allowed.length > 0 ? trial.allowed : other.allowed;
+    trial.further =
+        IntStream.range(0, trial.further.size())
+            .mapToObj(i -> (trial.further.get(i).isEmpty() ? other : trial).further.get(i))
+            .toList();
     trial.otherScreen &= other.otherScreen;
     return trial;
   }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -16,14 +17,17 @@ import umwelt.agent.SimulatedAgent;
 import umwelt.episode.AgentStepper;
 import umwelt.episode.JobContext;
 import umwelt.fitting.data.DataReader;
+import umwelt.fitting.data.StudyDesign;
 import umwelt.formats.rules.Script;
 import umwelt.model.BadInputException;
 import umwelt.model.Names;
+import umwelt.model.Numbers;
 import umwelt.planning.Selection;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.condition.Distribution;
 import umwelt.scenario.condition.Population;
 import umwelt.scenario.condition.Scenario;
+import umwelt.scenario.files.Section;
 
 /** A population, taken as a model of how participants choose. Its drawn settings are free. */
 public final class CandidateModel {
@@ -32,10 +36,15 @@ public final class CandidateModel {
    */
   private static final double INSIDE = 2.5;
 
+  private static final int MOST_LEVELS = 12;
+
   private final JobContext job;
   private final Population population;
   private final int firstAgent;
-  private final List<FreeSetting> free = new ArrayList<>();
+  private final @Nullable Script script;
+  private final List<FreeSetting> drawn = new ArrayList<>();
+  private final Contrasts contrasts;
+  private final List<FreeSetting> free;
 
   /** Those whose distribution has no width. */
   private final Map<String, Double> fixed = new HashMap<>();
@@ -45,11 +54,16 @@ public final class CandidateModel {
 
   private record SimulatedAs(Population population, int agent) {}
 
-  private CandidateModel(JobContext job, int index, Consumer<String> warnings) {
+  private CandidateModel(
+      JobContext job,
+      int index,
+      StudyDesign design,
+      List<String> levels,
+      Consumer<String> warnings) {
     this.job = job;
     population = job.scenario.populations().get(index);
     firstAgent = job.scenario.assignment().firstAgent(index);
-    if (population.design().filter(design -> design.selection() == Selection.BEST).isPresent()) {
+    if (population.design().filter(own -> own.selection() == Selection.BEST).isPresent()) {
       throw new BadInputException(
           path("planning.action")
               + ": under best the likelihood is a step function, which cannot be fitted. Use"
@@ -68,10 +82,14 @@ public final class CandidateModel {
           new FreeSetting(population.drawnKeys().get(i), population.distributions().get(i)),
           warnings);
     }
+    contrasts = Contrasts.of(List.copyOf(drawn), design, levels);
+    free = contrasts.all(design);
+    script = Optional.ofNullable(baseline()).flatMap(SimulatedAgent::script).orElse(null);
   }
 
-  /** One for each population. */
-  public static List<CandidateModel> of(Experiment experiment, Consumer<String> warnings) {
+  /** One for each population. {@code conditions} are those that the study's episodes have. */
+  public static List<CandidateModel> of(
+      Experiment experiment, List<String> conditions, Consumer<String> warnings) {
     if (experiment.conditions() > 1) {
       throw new BadInputException(
           "sweep: a fit compares populations, not conditions. Give each value of "
@@ -85,9 +103,49 @@ public final class CandidateModel {
               + " instead");
     }
     JobContext job = new JobContext(scenario, 0, experiment.measures(), UnaryOperator.identity());
-    return IntStream.range(0, scenario.populations().size())
-        .mapToObj(index -> new CandidateModel(job, index, warnings))
-        .toList();
+    StudyDesign design = new StudyDesign(experiment);
+    List<String> levels =
+        design.condition.isEmpty()
+            ? List.of()
+            : design.levels(
+                design.condition, conditions.stream().filter(level -> !level.isEmpty()));
+    if (levels.size() > MOST_LEVELS) {
+      throw design.section.fault(
+          "condition",
+          design.condition
+              + " has "
+              + Numbers.count(levels.size(), "value")
+              + ", and each would get settings of its own. Name a column with at most "
+              + MOST_LEVELS);
+    } else if (levels.size() == 1) {
+      warnings.accept(
+          "data.condition has no effect, because every choice has "
+              + design.condition
+              + " = "
+              + levels.get(0));
+    }
+    List<CandidateModel> models =
+        IntStream.range(0, scenario.populations().size())
+            .mapToObj(index -> new CandidateModel(job, index, design, levels, warnings))
+            .toList();
+    design
+        .texts("by-condition")
+        .forEach(typed -> requireSetting(models, typed, design.section, "by-condition"));
+    return models;
+  }
+
+  /** Refuses a name, under a key, that is no free setting of any model. */
+  public static void requireSetting(
+      List<CandidateModel> models, String typed, Section section, String key) {
+    List<String> keys =
+        models.stream()
+            .flatMap(model -> model.drawn.stream())
+            .map(FreeSetting::key)
+            .distinct()
+            .toList();
+    if (keys.stream().noneMatch(known -> Contrasts.isMeant(known, typed))) {
+      throw section.fault(key, typed + " is not a free setting. " + Names.advice(typed, keys));
+    }
   }
 
   public String name() {
@@ -98,13 +156,23 @@ public final class CandidateModel {
     return population;
   }
 
+  public Contrasts contrasts() {
+    return contrasts;
+  }
+
+  /** Those of the scenario. */
+  public SettingPriors priors() {
+    return new SettingPriors(free);
+  }
+
+  /** The entries of x. */
   public List<FreeSetting> free() {
     return free;
   }
 
   /** The rules of a population that follows a script. */
   public Optional<Script> script() {
-    return Optional.ofNullable(baseline()).flatMap(SimulatedAgent::script);
+    return Optional.ofNullable(script);
   }
 
   /** Whether it is chance itself. */
@@ -139,12 +207,33 @@ public final class CandidateModel {
   }
 
   /** A new agent with a participant's traits, whose free settings are at x. */
-  public AgentStepper agent(String participant, double[] x) {
+  public AgentStepper agent(String participant, double[] x, String condition) {
+    return agent(job, participant, x, condition);
+  }
+
+  /** The same with the random streams of another job. */
+  public AgentStepper agent(JobContext own, String participant, double[] x, String condition) {
+    return new AgentStepper(own, agentInJob(participant), settings(x, condition));
+  }
+
+  /** That agent's number, counted through all populations. */
+  public int agentInJob(String participant) {
+    return firstAgent + agentOf(participant);
+  }
+
+  /** By key. */
+  public Map<String, Double> settings(double[] x, String condition) {
     Map<String, Double> settings = new HashMap<>(fixed);
-    for (int i = 0; i < x.length; i++) {
-      settings.put(free.get(i).key(), free.get(i).value(x[i]));
+    int level = contrasts.levels().indexOf(condition);
+    for (int i = 0; i < drawn.size(); i++) {
+      settings.put(drawn.get(i).key(), drawn.get(i).value(contrasts.at(x, i, level)));
     }
-    return new AgentStepper(job, firstAgent + agentOf(participant), settings);
+    return settings;
+  }
+
+  /** The names of its script's measures. */
+  public List<String> measures() {
+    return script().map(Script::measures).orElse(List.of());
   }
 
   int actions() {
@@ -156,21 +245,8 @@ public final class CandidateModel {
         .actions();
   }
 
-  /** The priors' means. */
-  double[] centre() {
-    return free.stream().mapToDouble(FreeSetting::mean).toArray();
-  }
-
-  boolean allows(double[] x) {
-    return IntStream.range(0, x.length).allMatch(i -> free.get(i).allows(x[i]));
-  }
-
-  double lnPrior(double[] x) {
-    double sum = 0;
-    for (int i = 0; i < x.length; i++) {
-      sum += free.get(i).lnDensity(x[i]);
-    }
-    return sum;
+  public boolean allows(double[] x) {
+    return contrasts.allows(x);
   }
 
   /** A typical agent; none of a population with a model, whose agents are costly to make. */
@@ -197,11 +273,12 @@ public final class CandidateModel {
               + (prior.whole() ? ": a whole number" : ": a list of values")
               + " cannot be searched. Give each value a population of its own, and they are"
               + " compared as models");
-    } else if (setting.key().matches("q-learning\\.(?!epsilon).*")) {
+    } else if (setting.key().matches("q-learning\\.(?!epsilon).*")
+        && Objects.requireNonNull(baseline()).isGreedy()) {
       throw new BadInputException(
           place
               + ": a Q-learner takes its best action, so the likelihood is a step function of this."
-              + " Give it a number, and free q-learning.epsilon");
+              + " Set q-learning.precision for a softmax, or give this a number and free q-learning.epsilon");
     }
     if (!setting.allows(setting.mean() - INSIDE * setting.sd())
         || !setting.allows(setting.mean() + INSIDE * setting.sd())) {
@@ -211,7 +288,7 @@ public final class CandidateModel {
               + " has no evidence. Use "
               + (prior.most() == 1 ? "logit-normal" : "log-normal"));
     }
-    free.add(setting);
+    drawn.add(setting);
   }
 
   private String path(String key) {

@@ -90,14 +90,14 @@ public final class Identifiability {
     List<FreeSetting> free = likelihood.model().free();
     double[][] gradients = new double[free.size()][];
     try {
-      for (int i = 0; i < gradients.length; i++) {
-        gradients[i] =
-            MathArrays.scale(
-                0.5 / STEP,
-                MathArrays.ebeSubtract(
-                    likelihood.byChoice(point(free, i, STEP)),
-                    likelihood.byChoice(point(free, i, -STEP))));
-      }
+      double[][] logs =
+          likelihood.byChoice(
+              IntStream.range(0, 2 * free.size())
+                  .mapToObj(i -> point(free, i / 2, i % 2 == 0 ? STEP : -STEP))
+                  .toArray(double[][]::new));
+      Arrays.setAll(
+          gradients,
+          i -> MathArrays.scale(0.5 / STEP, MathArrays.ebeSubtract(logs[2 * i], logs[2 * i + 1])));
     } catch (BadInputException unfit) {
       // The fit itself will report it.
       return new double[0][];

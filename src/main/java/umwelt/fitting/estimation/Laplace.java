@@ -3,38 +3,69 @@ package umwelt.fitting.estimation;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.CholeskyDecomposition;
-import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.util.MathArrays;
 import umwelt.model.BadInputException;
 
 /** The mode of J = L + ln prior, the curvature there, and the evidence that they give. */
 public final class Laplace {
-  /** Of the central differences, on the scale of x. */
-  private static final double STEP = 0.002;
-
   private final Likelihood likelihood;
-  private final CandidateModel model;
+  private final SettingPriors priors;
   private final BooleanSupplier cancelled;
+  private final double[] means;
+  private final double[] sds;
+  private final Newton newton;
 
-  private Laplace(Likelihood likelihood, BooleanSupplier cancelled) {
+  /** Once {@code cancelled} says so, a fit soon throws a {@link CancellationException}. */
+  public Laplace(Likelihood likelihood, SettingPriors priors, BooleanSupplier cancelled) {
     this.likelihood = likelihood;
+    this.priors = priors;
     this.cancelled = cancelled;
-    model = likelihood.model();
+    means = priors.means();
+    sds = priors.sds();
+    newton = new Newton(this::lnJoint, likelihood.model().priors().sds());
   }
 
-  /**
-   * A fit that cannot be made says why in its result.
-   *
-   * @throws CancellationException soon after {@code cancelled} says so
-   */
-  public static Posterior fit(Likelihood likelihood, BooleanSupplier cancelled) {
-    if (likelihood.participant().choices() == 0) {
-      return Posterior.failed(likelihood, "there is no choice to fit, since every trial is missed");
+  /** Searches from several starts. A fit that cannot be made says why in its result. */
+  public Posterior fit() {
+    if (likelihood.choices() == 0) {
+      return Posterior.failed(
+          likelihood,
+          "there is no choice to fit, since every trial is "
+              + (likelihood.heldTo() > 0 ? "held out" : "missed"));
     }
+    return guarded(
+        () -> {
+          if (means.length == 0) {
+            double value = likelihood.at(means);
+            return result(
+                means,
+                value,
+                value,
+                new double[0][],
+                value == Double.NEGATIVE_INFINITY ? impossibility() : "");
+          }
+          return ModeSearch.find(this::atStandard, means.length)
+              .map(z -> from(fromStandard(z), new double[0][]))
+              .orElseGet(() -> Posterior.failed(likelihood, impossibility()));
+        });
+  }
+
+  /** Climbs only from a point near the mode. {@code curvature} is a guess of H there, or empty. */
+  Posterior refit(double[] start, double[][] curvature) {
+    return guarded(() -> from(start, curvature));
+  }
+
+  /** For data without choices: the priors' medians, with no evidence. */
+  public Posterior unfitted() {
+    return guarded(() -> result(means, likelihood.at(means), Double.NaN, new double[0][], ""));
+  }
+
+  private Posterior guarded(Supplier<Posterior> work) {
     try {
-      return new Laplace(likelihood, cancelled).fit();
+      return work.get();
     } catch (CancellationException stop) {
       throw stop;
     } catch (RuntimeException fault) {
@@ -46,108 +77,79 @@ public final class Laplace {
     }
   }
 
-  private Posterior fit() {
-    double[] centre = model.centre();
-    if (centre.length == 0) {
-      double value = likelihood.at(centre);
-      return result(
-          centre,
-          value,
-          new double[0][],
-          value == Double.NEGATIVE_INFINITY ? impossibility(centre) : "");
-    }
+  private Posterior from(double[] start, double[][] guess) {
     double[] mode =
-        ModeSearch.find(z -> lnJoint(fromStandard(z)), centre.length)
-            .map(this::fromStandard)
-            .orElse(null);
-    if (mode == null) {
-      return Posterior.failed(likelihood, impossibility(centre));
-    }
-    double[][] curvature = curvature(mode);
+        newton
+            .climb(start, guess)
+            .orElseGet(
+                () ->
+                    fromStandard(
+                        ModeSearch.refine(
+                            this::atStandard,
+                            MathArrays.ebeDivide(MathArrays.ebeSubtract(start, means), sds))));
+    double value = likelihood.at(new double[][] {mode})[0];
+    double joint = value + priors.lnDensity(mode);
+    double[][] curvature = newton.curvature(mode);
     if (!Arrays.stream(curvature).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
       return result(
           mode,
+          value,
           Double.NaN,
           new double[0][],
           "the best settings lie on a limit, so there is no evidence and no interval. Use priors that stay within the limits");
     }
-    try {
-      CholeskyDecomposition root =
-          new CholeskyDecomposition(MatrixUtils.createRealMatrix(curvature), 0, 0);
-      double halfLnDeterminant =
-          IntStream.range(0, mode.length)
-              .mapToDouble(i -> StrictMath.log(root.getL().getEntry(i, i)))
-              .sum();
-      double evidence =
-          lnJoint(mode) + mode.length / 2.0 * StrictMath.log(2 * Math.PI) - halfLnDeterminant;
-      return result(mode, evidence, root.getSolver().getInverse().getData(), "");
-    } catch (MathIllegalArgumentException notDefinite) {
+    CholeskyDecomposition root = Newton.root(curvature).orElse(null);
+    if (root == null) {
       return result(
           mode,
+          value,
           Double.NaN,
           new double[0][],
           "the curvature at the best settings is not positive definite, so there is no evidence and no interval. Narrow the priors, or fix a setting");
     }
+    double halfLnDeterminant =
+        IntStream.range(0, mode.length)
+            .mapToDouble(i -> StrictMath.log(root.getL().getEntry(i, i)))
+            .sum();
+    double evidence = joint + mode.length / 2.0 * StrictMath.log(2 * Math.PI) - halfLnDeterminant;
+    return result(mode, value, evidence, root.getSolver().getInverse().getData(), "");
   }
 
-  private double lnJoint(double[] x) {
+  private double[] lnJoint(double[][] points) {
     if (cancelled.getAsBoolean()) {
       throw new CancellationException();
     }
-    try {
-      return model.allows(x) ? likelihood.at(x) + model.lnPrior(x) : Double.NEGATIVE_INFINITY;
-    } catch (BadInputException refused) {
-      // A parameter has no limits of its own, but what is computed from it may have.
-      return Double.NEGATIVE_INFINITY;
+    double[][] allowed =
+        Arrays.stream(points).filter(likelihood.model()::allows).toArray(double[][]::new);
+    double[] found = likelihood.at(allowed);
+    double[] values = new double[points.length];
+    for (int p = 0, next = 0; p < values.length; p++) {
+      values[p] =
+          next < allowed.length && allowed[next] == points[p]
+              ? found[next++] + priors.lnDensity(points[p])
+              : Double.NEGATIVE_INFINITY;
     }
+    return values;
   }
 
-  /** H = −∇²J. */
-  private double[][] curvature(double[] mode) {
-    double[][] curvature = new double[mode.length][mode.length];
-    double atMode = lnJoint(mode);
-    for (int i = 0; i < mode.length; i++) {
-      curvature[i][i] =
-          (2 * atMode - near(mode, i, 1, i, 0) - near(mode, i, -1, i, 0)) / (step(i) * step(i));
-      for (int j = 0; j < i; j++) {
-        curvature[i][j] =
-            (near(mode, i, 1, j, -1)
-                    + near(mode, i, -1, j, 1)
-                    - near(mode, i, 1, j, 1)
-                    - near(mode, i, -1, j, -1))
-                / (4 * step(i) * step(j));
-        curvature[j][i] = curvature[i][j];
-      }
-    }
-    return curvature;
-  }
-
-  private double near(double[] mode, int i, int stepsOfI, int j, int stepsOfJ) {
-    double[] x = mode.clone();
-    x[i] += stepsOfI * step(i);
-    x[j] += stepsOfJ * step(j);
-    return lnJoint(x);
-  }
-
-  private double step(int setting) {
-    return STEP * Math.min(1, model.free().get(setting).sd());
+  private double[] atStandard(double[][] points) {
+    return lnJoint(Arrays.stream(points).map(this::fromStandard).toArray(double[][]::new));
   }
 
   private double[] fromStandard(double[] z) {
-    return IntStream.range(0, z.length)
-        .mapToDouble(i -> model.free().get(i).mean() + z[i] * model.free().get(i).sd())
-        .toArray();
+    return MathArrays.ebeAdd(means, MathArrays.ebeMultiply(z, sds));
   }
 
-  private String impossibility(double[] x) {
-    return likelihood.impossibleChoice(x).orElse("the likelihood is not a number at any start");
+  private String impossibility() {
+    return likelihood.impossibleChoice(means).orElse("the likelihood is not a number at any start");
   }
 
-  private Posterior result(double[] mode, double evidence, double[][] covariance, String problem) {
+  private Posterior result(
+      double[] mode, double value, double evidence, double[][] covariance, String problem) {
     return new Posterior(
         likelihood.participant().name(),
-        model.name(),
-        likelihood.at(mode),
+        likelihood.model().name(),
+        value,
         evidence,
         mode,
         covariance,

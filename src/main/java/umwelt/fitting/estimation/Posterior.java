@@ -1,5 +1,11 @@
 package umwelt.fitting.estimation;
 
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.util.MathArrays;
+import umwelt.scenario.condition.Distribution;
+
 /**
  * One model fitted to one participant, by Laplace's method.
  *
@@ -37,6 +43,28 @@ public record Posterior(
 
   public double sd(int setting) {
     return covariance.length == 0 ? Double.NaN : Math.sqrt(covariance[setting][setting]);
+  }
+
+  /** Of a weighted sum of the settings. */
+  public double sd(double[] weights) {
+    return covariance.length == 0
+        ? Double.NaN
+        : Math.sqrt(
+            MathArrays.linearCombination(
+                weights, MatrixUtils.createRealMatrix(covariance).operate(weights)));
+  }
+
+  /** A draw from the normal distribution that it stands for; the mode if there is no interval. */
+  public double[] draw(RandomGenerator random) {
+    double[] standard =
+        DoubleStream.generate(() -> Distribution.normal(0, 1).draw(0, random))
+            .limit(mode.length)
+            .toArray();
+    return covariance.length == 0
+        ? mode
+        : Newton.root(covariance)
+            .map(root -> MathArrays.ebeAdd(mode, root.getL().operate(standard)))
+            .orElse(mode);
   }
 
   public double correlation(int one, int other) {

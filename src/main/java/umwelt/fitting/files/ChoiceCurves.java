@@ -1,7 +1,6 @@
 package umwelt.fitting.files;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +8,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
-import umwelt.fitting.data.Participant;
+import umwelt.fitting.summary.ChoiceBins;
 import umwelt.fitting.summary.FittedGroup;
 
 /**
@@ -17,18 +16,11 @@ import umwelt.fitting.summary.FittedGroup;
  * it.
  */
 public final class ChoiceCurves {
-  private static final int MOST_BINS = 200;
-  private static final int MOST_ACTIONS = 8;
-
-  /** With fewer episodes than this, the curves run over the choices. */
-  private static final int FEWEST_EPISODES = 5;
-
   /** Bounds the size of the report. */
   private static final int MOST_NUMBERS = 250_000;
 
   private final FittedGroup group;
-  private final boolean byEpisode;
-  private final int binWidth;
+  private final ChoiceBins binning;
   private final int bins;
   private final int[] actions;
 
@@ -41,27 +33,9 @@ public final class ChoiceCurves {
 
   public ChoiceCurves(FittedGroup group) {
     this.group = group;
-    byEpisode = group.data().lastEpisode() >= FEWEST_EPISODES;
-    int length =
-        byEpisode
-            ? group.data().lastEpisode()
-            : group.participants().stream().mapToInt(Participant::choices).max().orElse(1);
-    binWidth = 1 + (length - 1) / MOST_BINS;
-    bins = 1 + (length - 1) / binWidth;
-    long[] chosen = new long[group.world().actions().size()];
-    group.participants().stream()
-        .flatMap(each -> each.episodes().stream())
-        .flatMapToInt(episode -> IntStream.of(episode.actions()))
-        .filter(action -> action >= 0)
-        .forEach(action -> chosen[action]++);
-    actions =
-        IntStream.range(0, chosen.length)
-            .boxed()
-            .sorted(Comparator.comparingLong(action -> -chosen[action]))
-            .limit(MOST_ACTIONS)
-            .mapToInt(action -> action)
-            .sorted()
-            .toArray();
+    binning = ChoiceBins.of(group);
+    bins = binning.count();
+    actions = binning.actions();
     sums = new double[group.models().size() + 1][actions.length][bins];
     counts = new double[sums.length][bins];
   }
@@ -88,7 +62,7 @@ public final class ChoiceCurves {
             if (probabilities.length == 0) {
               return;
             }
-            int bin = (byEpisode ? trial.number() - 1 : choices[0]++) / binWidth;
+            int bin = binning.of(trial.number(), choices[0]++);
             for (int source : sources) {
               ownCounts[source][bin]++;
               counts[source][bin]++;
@@ -116,9 +90,9 @@ public final class ChoiceCurves {
     return new TreeMap<>(
         Map.of(
             "unit",
-            byEpisode ? "episode" : "choice",
+            binning.byEpisode() ? "episode" : "choice",
             "binWidth",
-            binWidth,
+            binning.width(),
             "actions",
             IntStream.of(actions).mapToObj(group.world().actions()::get).toList(),
             "group",

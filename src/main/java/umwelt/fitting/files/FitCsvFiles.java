@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import umwelt.fitting.estimation.FreeSetting;
 import umwelt.fitting.estimation.Posterior;
 import umwelt.fitting.summary.FitResults;
@@ -13,7 +15,10 @@ import umwelt.fitting.summary.FittedGroup;
 import umwelt.results.folder.FileSink;
 import umwelt.results.rows.CsvBuffer;
 
-/** Writes the tables of a fit. Each row is a record, and each column one of its components. */
+/**
+ * Writes the tables of a fit. Each row is a record, and each column one of its components, or of a
+ * record among those.
+ */
 public final class FitCsvFiles {
   record SettingCorrelation(
       String participant,
@@ -22,10 +27,16 @@ public final class FitCsvFiles {
       String otherSetting,
       double correlation) {}
 
+  record GroupShare(FitResults.ModelShare share, double groupLogEvidence) {}
+
   private FitCsvFiles() {}
 
   public static void write(
-      FittedGroup group, FitResults results, boolean recovering, FileSink files)
+      FittedGroup group,
+      FitResults results,
+      FitFindings findings,
+      boolean recovering,
+      FileSink files)
       throws IOException {
     table(
         files,
@@ -43,8 +54,32 @@ public final class FitCsvFiles {
     if (recovering) {
       table(files, "recovery.csv", FitResults.SettingRecovery.class, results.recovery(), "");
       table(files, "confusion.csv", FitResults.Confusion.class, results.confusion(), "");
-    } else {
+    } else if (findings.groupEvidence().isEmpty()) {
       table(files, "comparison.csv", FitResults.ModelShare.class, results.comparison(), "");
+    } else {
+      table(
+          files,
+          "comparison.csv",
+          GroupShare.class,
+          IntStream.range(0, results.comparison().size())
+              .mapToObj(
+                  k -> new GroupShare(results.comparison().get(k), findings.groupEvidence().get(k)))
+              .toList(),
+          "");
+    }
+    ifAny(files, "group.csv", findings.group());
+    ifAny(files, "group.csv", findings.recovered());
+    ifAny(files, "power.csv", findings.power());
+    ifAny(files, "by-condition.csv", findings.byCondition());
+    ifAny(files, "held-out.csv", findings.heldOut());
+    ifAny(files, "predictions.csv", findings.predictions());
+    ifAny(files, "checks.csv", findings.checks());
+  }
+
+  private static void ifAny(FileSink files, String name, List<? extends Record> rows)
+      throws IOException {
+    if (!rows.isEmpty()) {
+      table(files, name, rows.get(0).getClass(), rows, "");
     }
   }
 
@@ -70,8 +105,9 @@ public final class FitCsvFiles {
     return rows;
   }
 
-  private static <T extends Record> void table(
-      FileSink files, String name, Class<T> type, List<T> rows, String leftOut) throws IOException {
+  private static void table(
+      FileSink files, String name, Class<?> type, List<? extends Record> rows, String leftOut)
+      throws IOException {
     List<RecordComponent> columns =
         Arrays.stream(type.getRecordComponents())
             .filter(column -> !column.getName().equals(leftOut))
@@ -80,18 +116,23 @@ public final class FitCsvFiles {
         name,
         out -> {
           CsvBuffer buffer = new CsvBuffer(4096);
-          columns.forEach(
-              column ->
-                  buffer.text(
-                      column.getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT)));
+          columns.forEach(column -> heading(column, buffer));
           buffer.endRow();
           buffer.drainTo(out);
-          for (T row : rows) {
+          for (Record row : rows) {
             columns.forEach(column -> cell(row, column, buffer));
             buffer.endRow();
             buffer.drainTo(out);
           }
         });
+  }
+
+  private static void heading(RecordComponent column, CsvBuffer out) {
+    if (column.getType().isRecord()) {
+      Stream.of(column.getType().getRecordComponents()).forEach(inner -> heading(inner, out));
+    } else {
+      out.text(column.getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT));
+    }
   }
 
   private static void cell(Record row, RecordComponent column, CsvBuffer out) {
@@ -101,7 +142,9 @@ public final class FitCsvFiles {
     } catch (ReflectiveOperationException impossible) {
       throw new LinkageError("a record hides its component " + column.getName(), impossible);
     }
-    if (value instanceof Double real) {
+    if (value instanceof Record inner) {
+      Stream.of(column.getType().getRecordComponents()).forEach(each -> cell(inner, each, out));
+    } else if (value instanceof Double real) {
       out.real(real);
     } else if (value instanceof Integer whole) {
       out.whole(whole);

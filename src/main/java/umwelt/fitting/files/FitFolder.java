@@ -4,15 +4,9 @@ import com.fasterxml.jackson.core.JacksonException;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -20,13 +14,12 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
 import umwelt.fitting.data.DataSize;
 import umwelt.fitting.data.Recordings;
-import umwelt.fitting.estimation.Posterior;
 import umwelt.model.BadInputException;
 import umwelt.results.folder.RunFolder;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.files.Bundle;
-import umwelt.scenario.files.InputFiles;
 import umwelt.store.FolderLock;
+import umwelt.store.StoredInputs;
 
 /**
  * What a fit keeps in order to resume and to explain: its scenario, its data, and each finished
@@ -35,7 +28,6 @@ import umwelt.store.FolderLock;
 public record FitFolder(RunFolder folder) {
   private static final String INPUTS = "checkpoints/inputs";
   private static final String DATA = "checkpoints/data.json";
-  private static final String POSTERIORS = "checkpoints/fits.jsonl";
 
   /** Refuses a folder that holds no fit that this version can read. */
   public static FitFolder open(Path root) {
@@ -98,10 +90,10 @@ public record FitFolder(RunFolder folder) {
    * for fitted.conf.
    */
   public void keep(Experiment experiment, Consumer<String> warnings) throws IOException {
-    Bundle bundle = experiment.bundle();
-    if (Files.exists(scenario())) {
-      Bundle earlier = experiment.stored(scenario()).bundle();
-      Optional<String> change = bundle.changeFrom(earlier);
+    StoredInputs inputs = new StoredInputs(folder, INPUTS);
+    if (inputs.hasOriginals()) {
+      Optional<String> change =
+          experiment.bundle().changeFrom(experiment.stored(scenario()).bundle());
       if (change.isPresent()) {
         throw new BadInputException(
             folder.root()
@@ -109,23 +101,15 @@ public record FitFolder(RunFolder folder) {
                 + change.get()
                 + ". Choose another --out");
       }
-      bundle = earlier;
+    } else {
+      inputs.writeOriginals(experiment.bundle());
     }
-    Map<String, byte[]> files = new LinkedHashMap<>(bundle.files());
-    files.put(Bundle.FILE, bundle.scenario().getBytes(StandardCharsets.UTF_8));
-    for (Map.Entry<String, byte[]> file : files.entrySet()) {
-      for (String name : List.of(file.getKey(), INPUTS + "/" + file.getKey())) {
-        if (!Files.exists(folder.path(name))) {
-          Files.createDirectories(folder.path(name).toAbsolutePath().resolveSibling(""));
-          folder.replace(name, out -> out.write(file.getValue()));
-        }
-      }
-      if (!InputFiles.same(folder.path(file.getKey()), folder.path(INPUTS + "/" + file.getKey()))) {
-        warnings.accept(
-            folder.path(file.getKey())
-                + " has been edited. The fit's original is used: "
-                + folder.path(INPUTS + "/" + file.getKey()));
-      }
+    inputs.restoreMissing();
+    for (String name : inputs.edited()) {
+      warnings.accept(
+          folder.path(name)
+              + " has been edited. The fit's original is used: "
+              + inputs.original(name));
     }
   }
 
@@ -169,37 +153,8 @@ public record FitFolder(RunFolder folder) {
     }
   }
 
-  /** By participant and population. A line that a kill has cut short is passed over. */
-  public Map<List<String>, Posterior> posteriors() throws IOException {
-    Map<List<String>, Posterior> finished = new HashMap<>();
-    if (Files.exists(folder.path(POSTERIORS))) {
-      for (String line :
-          new String(Files.readAllBytes(folder.path(POSTERIORS)), StandardCharsets.UTF_8)
-              .split("\n", -1)) {
-        parse(line)
-            .ifPresent(
-                posterior ->
-                    finished.put(
-                        List.of(posterior.participant(), posterior.population()), posterior));
-      }
-    }
-    return finished;
-  }
-
-  /** Each begins a new line, in case the last was cut short. */
-  public void append(Posterior posterior) throws IOException {
-    Files.writeString(
-        folder.path(POSTERIORS),
-        "\n" + RunFolder.json().writeValueAsString(posterior),
-        StandardOpenOption.CREATE,
-        StandardOpenOption.APPEND);
-  }
-
-  private static Optional<Posterior> parse(String line) {
-    try {
-      return Optional.ofNullable(RunFolder.json().readValue(line, Posterior.class));
-    } catch (JacksonException cutShort) {
-      return Optional.empty();
-    }
+  /** Its finished fits. */
+  public StoredFits fits() {
+    return new StoredFits(folder);
   }
 }

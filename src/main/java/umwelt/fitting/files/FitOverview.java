@@ -21,6 +21,7 @@ public record FitOverview(
     boolean recovery,
     List<ModelOverview> models,
     FitResults results,
+    FitFindings findings,
     List<String> reading,
     Map<String, Object> choices) {
   /** A population and its free settings. */
@@ -33,6 +34,7 @@ public record FitOverview(
       FittedGroup group,
       String version,
       FitResults results,
+      FitFindings findings,
       List<String> reading,
       @Nullable ChoiceCurves curves) {
     List<ModelOverview> models =
@@ -57,6 +59,7 @@ public record FitOverview(
         curves == null,
         models,
         results,
+        findings,
         reading,
         curves == null ? Map.of() : curves.forReport());
   }

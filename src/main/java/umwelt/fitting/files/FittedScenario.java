@@ -1,6 +1,5 @@
 package umwelt.fitting.files;
 
-import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +10,7 @@ import umwelt.fitting.data.Participant;
 import umwelt.fitting.estimation.CandidateModel;
 import umwelt.fitting.estimation.FreeSetting;
 import umwelt.fitting.estimation.Posterior;
+import umwelt.fitting.study.DealtSettings;
 import umwelt.fitting.summary.FittedGroup;
 import umwelt.scenario.condition.WorldAssignment;
 import umwelt.scenario.files.ScenarioParameters;
@@ -29,13 +29,22 @@ public final class FittedScenario {
     StringBuilder legend =
         new StringBuilder(
             "# The fitted agents. Each takes the estimates of one participant, in this order:\n");
+    if (group.models().stream().anyMatch(model -> !model.contrasts().varying().isEmpty())) {
+      legend.insert(0, "# A setting that differs by condition has its mean over them here.\n");
+    }
     Tree populations = scenario.get("populations");
     for (int k = 0; k < group.models().size(); k++) {
       CandidateModel model = group.models().get(k);
       List<Posterior> fits = group.under(k);
       Tree population = populations.get(model.name());
-      for (int i = 0; i < model.free().size() && !fits.isEmpty(); i++) {
-        population = withEstimates(population, model.free().get(i), i, fits);
+      for (int i = 0; i < model.contrasts().base().size() && !fits.isEmpty(); i++) {
+        int index = i;
+        FreeSetting setting = model.free().get(i);
+        population =
+            DealtSettings.with(
+                population,
+                setting.key(),
+                fits.stream().mapToDouble(fit -> setting.value(fit.mode()[index])));
       }
       if (model.population().traitReading().isPresent()) {
         population =
@@ -96,45 +105,5 @@ public final class FittedScenario {
         .without("traits-id")
         .without("traits-sheet")
         .with(ScenarioParameters.KEY, parameters);
-  }
-
-  private static Tree withEstimates(
-      Tree population, FreeSetting setting, int index, List<Posterior> fits) {
-    Tree each =
-        Tree.list(
-                fits.stream()
-                    .map(
-                        fit ->
-                            Tree.text(
-                                NumberOutput.toString(setting.value(fit.mode()[index]), true),
-                                FILE))
-                    .toList(),
-                FILE)
-            .at(List.of("each"));
-    if (setting.key().startsWith(ScenarioParameters.KEY + ".")) {
-      String name = setting.key().substring(ScenarioParameters.KEY.length() + 1);
-      return population.with(
-          ScenarioParameters.KEY, population.get(ScenarioParameters.KEY).with(name, each));
-    }
-    return replaced(population, "", "." + setting.key(), each);
-  }
-
-  /** Labels may hold dots, so a key is matched against each path, and not split. */
-  private static Tree replaced(Tree tree, String path, String key, Tree value) {
-    if (path.equalsIgnoreCase(key)) {
-      return value;
-    }
-    Map<String, Tree> children = new LinkedHashMap<>();
-    tree.children()
-        .forEach(
-            (name, child) ->
-                children.put(
-                    name,
-                    replaced(
-                        child,
-                        tree.is(Tree.Kind.LIST) ? path + "[" + name + "]" : path + "." + name,
-                        key,
-                        value)));
-    return new Tree(tree.kind(), tree.text(), children, tree.origin());
   }
 }

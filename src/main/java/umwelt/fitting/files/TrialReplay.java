@@ -1,5 +1,6 @@
 package umwelt.fitting.files;
 
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -7,6 +8,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import umwelt.agent.SimulatedAgent;
+import umwelt.episode.AgentStepper;
+import umwelt.episode.Observation;
 import umwelt.episode.Tracer;
 import umwelt.fitting.data.Participant.LeftOut;
 import umwelt.fitting.data.RecordedEpisode;
@@ -24,6 +27,7 @@ public final class TrialReplay implements Likelihood.Spectator {
   private final boolean bySteps;
   private final Deque<LeftOut> leftOut;
   private double gainedBefore;
+  private double[][] expected = {};
 
   /** In data without steps: the choice, until its outcome has come. */
   private @Nullable TrialValues opening;
@@ -48,16 +52,24 @@ public final class TrialReplay implements Likelihood.Spectator {
   }
 
   @Override
+  public void expecting(AgentStepper agent, Observation next) throws IOException {
+    expected = agent.before(next).expectedOutcomes();
+  }
+
+  @Override
   public void observed(
       RecordedEpisode episode, int index, SimulatedAgent agent, NameMapping mapping) {
     int action = episode.actions()[index];
     ScoredChoice choice = action < 0 ? ScoredChoice.NONE : choice(agent, mapping, action);
-    BeliefChange change = BeliefChange.NONE;
-    if (agent.findDesign().isPresent()) {
-      double gained = agent.informationGain() - (index == 0 ? 0 : gainedBefore);
-      gainedBefore = agent.informationGain();
-      change = new BeliefChange(agent.latestSurprise(), gained, agent.beliefs());
-    }
+    double gained = agent.informationGain() - (index == 0 ? 0 : gainedBefore);
+    gainedBefore = agent.informationGain();
+    double[] measures =
+        agent
+            .execution()
+            .map(script -> bySteps ? script.stepMeasures() : script.measures())
+            .orElse(new double[0]);
+    BeliefChange change =
+        new BeliefChange(agent.latestSurprise(), gained, agent.beliefs(), expected, measures);
     int step = episode.steps()[index];
     int[] outcomes = episode.outcomes()[index];
     int acted = action < 0 ? step : episode.steps()[index + 1] - 1;
@@ -83,14 +95,16 @@ public final class TrialReplay implements Likelihood.Spectator {
     double[] probabilities = mapping.byWorldAction(agent.actionProbabilities());
     List<Deliberation.Option> options = agent.options();
     if (options.isEmpty()) {
-      return new ScoredChoice(probabilities[action], probabilities, new double[0], null);
+      return new ScoredChoice(
+          probabilities[action], probabilities, new double[0], null, Double.NaN);
     }
     double[] scores = options.stream().mapToDouble(Tracer::score).toArray();
     return new ScoredChoice(
         probabilities[action],
         probabilities,
         mapping.byWorldAction(scores),
-        options.get(mapping.ownAction(action)).terms());
+        options.get(mapping.ownAction(action)).terms(),
+        agent.adaptedPrecision());
   }
 
   private void giveLeftOutBefore(int number, int step) {

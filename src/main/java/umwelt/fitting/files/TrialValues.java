@@ -22,19 +22,32 @@ public record TrialValues(
    *
    * @param probability that of the recorded action
    * @param probabilities by the world's action, and likewise their G in {@code scores}
+   * @param precision that of the decision, if it adapts
    */
   public record ScoredChoice(
-      double probability, double[] probabilities, double[] scores, @Nullable Terms chosen) {
+      double probability,
+      double[] probabilities,
+      double[] scores,
+      @Nullable Terms chosen,
+      double precision) {
     static final ScoredChoice NONE =
-        new ScoredChoice(Double.NaN, new double[0], new double[0], null);
+        new ScoredChoice(Double.NaN, new double[0], new double[0], null, Double.NaN);
   }
 
   /**
    * What the agent made of an observation.
    *
    * @param beliefs by factor and state; empty for a baseline
+   * @param expected what it had predicted, by its own modality and outcome
+   * @param measures those of its script
    */
-  public record BeliefChange(double surprise, double informationGain, double[][] beliefs) {
-    static final BeliefChange NONE = new BeliefChange(Double.NaN, Double.NaN, new double[0][]);
+  public record BeliefChange(
+      double surprise,
+      double informationGain,
+      double[][] beliefs,
+      double[][] expected,
+      double[] measures) {
+    static final BeliefChange NONE =
+        new BeliefChange(Double.NaN, Double.NaN, new double[0][], new double[0][], new double[0]);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import umwelt.fitting.data.Participant;
+import umwelt.fitting.estimation.Contrasts;
 import umwelt.fitting.estimation.Diagnosis;
 import umwelt.fitting.estimation.FreeSetting;
 import umwelt.fitting.estimation.Posterior;
@@ -19,21 +20,23 @@ public final class FitTables {
   private final @Nullable GroupComparison comparison;
 
   /** A recovery's agents come from every model, so their frequencies are not compared. */
-  private FitTables(FittedGroup group, List<List<Diagnosis>> diagnoses, boolean recovering) {
+  private FitTables(
+      FittedGroup group, List<List<Diagnosis>> diagnoses, @Nullable Recovery recovery) {
+    this.recovery = recovery;
     this.diagnoses = diagnoses;
     this.group = group;
-    recovery = recovering ? new Recovery(group) : null;
+
     compared =
         IntStream.range(0, group.participants().size()).filter(group::isComparable).toArray();
     comparison =
-        recovering || compared.length == 0
+        recovery != null || compared.length == 0
             ? null
             : new GroupComparison(
                 IntStream.of(compared)
                     .mapToObj(
                         n ->
-                            group.posteriors().get(n).stream()
-                                .mapToDouble(Posterior::logEvidence)
+                            IntStream.range(0, group.models().size())
+                                .mapToDouble(k -> group.evidence(n, k))
                                 .toArray())
                     .toArray(double[][]::new));
   }
@@ -42,9 +45,59 @@ public final class FitTables {
   public static FitResults of(
       FittedGroup group,
       List<List<Diagnosis>> diagnoses,
-      boolean recovering,
+      @Nullable Recovery recovery,
       List<String> warnings) {
-    return new FitTables(group, diagnoses, recovering).results(warnings);
+    return new FitTables(group, diagnoses, recovery).results(warnings);
+  }
+
+  /** A row of by-condition.csv, with the 95% interval. */
+  public record ConditionEstimate(
+      String participant,
+      String population,
+      String setting,
+      String condition,
+      double estimate,
+      double low,
+      double high) {}
+
+  /** The value of each setting that differs by condition, in each. */
+  public static List<ConditionEstimate> byCondition(FittedGroup group) {
+    List<ConditionEstimate> rows = new ArrayList<>();
+    for (List<Posterior> fits : group.posteriors()) {
+      for (int k = 0; k < fits.size(); k++) {
+        Posterior fit = fits.get(k);
+        Contrasts contrasts = group.models().get(k).contrasts();
+        for (int i : fit.succeeded() ? contrasts.varying() : List.<Integer>of()) {
+          FreeSetting setting = contrasts.base().get(i);
+          for (int level = 0; level < contrasts.levels().size(); level++) {
+            double x = contrasts.at(fit.mode(), i, level);
+            double reach = Posterior.Z_95 * fit.sd(contrasts.weights(i, level));
+            rows.add(
+                new ConditionEstimate(
+                    fit.participant(),
+                    fit.population(),
+                    setting.key(),
+                    contrasts.levels().get(level),
+                    setting.value(x),
+                    setting.bounded(x - reach),
+                    setting.bounded(x + reach)));
+          }
+        }
+      }
+    }
+    return rows;
+  }
+
+  /** By model: its evidence over the compared participants, with a learned prior paid for. */
+  public static List<Double> groupEvidence(FittedGroup group) {
+    return IntStream.range(0, group.learned().isEmpty() ? 0 : group.models().size())
+        .mapToObj(
+            k ->
+                IntStream.range(0, group.participants().size())
+                    .filter(group::isComparable)
+                    .mapToDouble(n -> group.evidence(n, k))
+                    .sum())
+        .toList();
   }
 
   private FitResults results(List<String> warnings) {
@@ -103,7 +156,7 @@ public final class FitTables {
         setting.bounded(x + reach),
         x,
         posterior.sd(i),
-        recovery == null ? Double.NaN : recovery.truth(n, k, setting));
+        recovery == null ? Double.NaN : recovery.truth(n, k, i));
   }
 
   private FitResults.ModelShare share(GroupComparison shares, int k) {

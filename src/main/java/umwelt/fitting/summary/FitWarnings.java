@@ -22,12 +22,24 @@ public final class FitWarnings {
   /** The diagnoses are by model and participant. */
   public static List<String> of(FittedGroup group, List<List<Diagnosis>> diagnoses) {
     List<String> warnings = new ArrayList<>(problems(group));
+    if (!group.data().hasChoices()) {
+      group.models().stream()
+          .filter(model -> !model.free().isEmpty())
+          .forEach(
+              model ->
+                  warnings.add(
+                      "populations."
+                          + model.name()
+                          + ": without choices nothing can be fitted, so "
+                          + Names.list(model.free().stream().map(FreeSetting::key).toList())
+                          + " stay at the medians of their priors. Give them numbers"));
+    }
     List<String> left =
         IntStream.range(0, group.participants().size())
             .filter(n -> !group.isComparable(n))
             .mapToObj(n -> group.participants().get(n).name())
             .toList();
-    if (!left.isEmpty() && group.models().size() > 1) {
+    if (!left.isEmpty() && group.models().size() > 1 && group.data().hasChoices()) {
       warnings.add(
           left.size() == group.participants().size()
               ? "the models are not compared, because no participant has evidence under all of them"

@@ -1,5 +1,6 @@
 package umwelt.fitting.summary;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import umwelt.fitting.data.Participant;
@@ -15,12 +16,14 @@ import umwelt.scenario.Experiment;
  * Every model fitted to every participant.
  *
  * @param posteriors by participant and model
+ * @param learned the priors that were learned from the group, if any were
  */
 public record FittedGroup(
     Experiment experiment,
     List<CandidateModel> models,
     Recordings data,
-    List<List<Posterior>> posteriors) {
+    List<List<Posterior>> posteriors,
+    List<LearnedGroup> learned) {
   public List<Participant> participants() {
     return data.participants();
   }
@@ -53,12 +56,23 @@ public record FittedGroup(
     return posteriors.stream().map(row -> row.get(model)).filter(Posterior::succeeded).toList();
   }
 
+  /** What models are compared by: a learned prior is paid for. */
+  public double evidence(int participant, int model) {
+    return of(participant, model).logEvidence()
+        - learned.stream()
+            .filter(
+                each ->
+                    each.model() == model && Arrays.binarySearch(each.members(), participant) >= 0)
+            .mapToDouble(LearnedGroup::penalty)
+            .sum();
+  }
+
   /** The model with the highest evidence, and the first of equals. It is −1 if none has any. */
   public int best(int participant) {
     int best = -1;
     for (int model = 0; model < models.size(); model++) {
-      double bar = best < 0 ? Double.NEGATIVE_INFINITY : of(participant, best).logEvidence();
-      best = of(participant, model).logEvidence() > bar ? model : best;
+      double bar = best < 0 ? Double.NEGATIVE_INFINITY : evidence(participant, best);
+      best = evidence(participant, model) > bar ? model : best;
     }
     return best;
   }

@@ -28,6 +28,8 @@ record ModelWarnings(FittedGroup group, int model, List<Diagnosis> diagnoses) {
     List<String> warnings = new ArrayList<>();
     if (!group.under(model).isEmpty()) {
       impossibleOutcomes().ifPresent(warnings::add);
+    }
+    if (!group.under(model).isEmpty() && group.data().hasChoices()) {
       candidate().script().flatMap(this::idleRules).ifPresent(warnings::add);
       atChance().ifPresent(warnings::add);
     }

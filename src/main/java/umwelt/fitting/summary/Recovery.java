@@ -2,53 +2,136 @@ package umwelt.fitting.summary;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.RealVector;
 import org.hipparchus.util.MathArrays;
-import umwelt.fitting.data.DataReader;
+import umwelt.fitting.estimation.CandidateModel;
+import umwelt.fitting.estimation.Covariates;
 import umwelt.fitting.estimation.FreeSetting;
 import umwelt.fitting.estimation.Posterior;
-import umwelt.scenario.condition.Population;
+import umwelt.fitting.study.SimulatedStudy;
 
 /** Sets the fits of simulated agents beside the models and settings that they really had. */
-final class Recovery {
+public final class Recovery {
+  /**
+   * z(0.975) + z(0.8): by so many standard errors an effect must lie from 0, to be found 4 times in
+   * 5.
+   */
+  private static final double FOUND_AT = 2.801585;
+
+  /** A row of a recovery's group.csv. Studies count from 0. */
+  public record RecoveredEffect(LearnedGroup.GroupEffect effect, int study, double truth) {}
+
+  /**
+   * A row of power.csv: how well one effect is found, over the simulated studies.
+   *
+   * @param power the share of them whose 95% interval leaves out 0
+   * @param participantsNeeded about how many give a power of 0.8; NaN where there is no effect
+   */
+  public record EffectPower(
+      String population,
+      String setting,
+      String term,
+      double truth,
+      int participants,
+      int studies,
+      double meanEstimate,
+      double meanSd,
+      double coverage,
+      double power,
+      double participantsNeeded) {}
+
   private final FittedGroup group;
+  private final SimulatedStudy study;
 
-  /** By participant: its population, and its number there. */
-  private final int[] population;
-
-  private final int[] agent;
-
-  Recovery(FittedGroup group) {
+  public Recovery(FittedGroup group, SimulatedStudy study) {
     this.group = group;
-    Map<String, int[]> byName = new HashMap<>();
-    for (int k = 0; k < group.models().size(); k++) {
-      Population drawn = group.models().get(k).population();
-      for (int number = 0; number < drawn.size(); number++) {
-        byName.put(DataReader.nameOfAgent(drawn.name(), number), new int[] {k, number});
-      }
-    }
-    List<int[]> origins =
-        group.participants().stream()
-            .map(each -> Objects.requireNonNull(byName.get(each.name())))
-            .toList();
-    population = origins.stream().mapToInt(origin -> origin[0]).toArray();
-    agent = origins.stream().mapToInt(origin -> origin[1]).toArray();
+    this.study = study;
   }
 
   /** NaN unless the participant is of that model. */
-  double truth(int participant, int model, FreeSetting setting) {
-    Population drawn = group.models().get(model).population();
-    return population[participant] != model
-        ? Double.NaN
-        : drawn
-            .drawnValues(group.experiment().condition(0).streams(0), agent[participant])[
-            drawn.drawnKeys().indexOf(setting.key())];
+  double truth(int participant, int model, int setting) {
+    return simulated(participant).model() == model
+        ? simulated(participant).values()[setting]
+        : Double.NaN;
+  }
+
+  /** Of each model, on its own agents. */
+  public List<RecoveredEffect> ofGroups() {
+    List<RecoveredEffect> rows = new ArrayList<>();
+    for (LearnedGroup learned : group.learned()) {
+      SimulatedStudy.SimulatedParticipant first = simulated(learned.members()[0]);
+      List<String> keys =
+          group.models().get(learned.model()).free().stream().map(FreeSetting::key).toList();
+      for (LearnedGroup.GroupEffect effect :
+          first.model() == learned.model()
+              ? learned.effects()
+              : List.<LearnedGroup.GroupEffect>of()) {
+        rows.add(
+            new RecoveredEffect(
+                effect,
+                first.study(),
+                study.truth(learned.model(), keys.indexOf(effect.setting()), effect.term())));
+      }
+    }
+    return rows;
+  }
+
+  /** For each effect of a covariate or a condition. */
+  public List<EffectPower> power() {
+    List<EffectPower> rows = new ArrayList<>();
+    List<RecoveredEffect> all = ofGroups();
+    for (CandidateModel model : group.models()) {
+      List<String> plain = model.contrasts().base().stream().map(FreeSetting::key).toList();
+      all.stream()
+          .filter(
+              row ->
+                  row.effect.population().equals(model.name())
+                      && !row.effect.term().equals(Covariates.SD))
+          .filter(
+              row ->
+                  !row.effect.term().equals(Covariates.MEAN)
+                      || !plain.contains(row.effect.setting()))
+          .collect(
+              Collectors.groupingBy(
+                  row -> List.of(row.effect.setting(), row.effect.term()),
+                  LinkedHashMap::new,
+                  Collectors.toList()))
+          .values()
+          .forEach(studies -> rows.add(power(studies, model.population().size())));
+    }
+    return rows;
+  }
+
+  private static EffectPower power(List<RecoveredEffect> studies, int participants) {
+    ToDoubleFunction<ToDoubleFunction<LearnedGroup.GroupEffect>> mean =
+        value ->
+            studies.stream().map(RecoveredEffect::effect).mapToDouble(value).sum() / studies.size();
+    LearnedGroup.GroupEffect first = studies.get(0).effect;
+    double truth = studies.get(0).truth;
+    double error = mean.applyAsDouble(LearnedGroup.GroupEffect::transformedSd);
+    double shortfall = FOUND_AT * error / truth;
+    return new EffectPower(
+        first.population(),
+        first.setting(),
+        first.term(),
+        truth,
+        participants,
+        studies.size(),
+        mean.applyAsDouble(LearnedGroup.GroupEffect::transformed),
+        error,
+        mean.applyAsDouble(each -> each.low() <= truth && truth <= each.high() ? 1 : 0),
+        mean.applyAsDouble(each -> each.low() > 0 || each.high() < 0 ? 1 : 0),
+        truth == 0 ? Double.NaN : Math.ceil(participants * shortfall * shortfall));
+  }
+
+  private SimulatedStudy.SimulatedParticipant simulated(int participant) {
+    return study.of(group.participants().get(participant).name());
   }
 
   List<FitResults.SettingRecovery> ofSettings() {
@@ -83,7 +166,7 @@ final class Recovery {
     FreeSetting setting = group.models().get(k).free().get(i);
     int[] fitted = members(k).filter(n -> group.of(n, k).succeeded()).toArray();
     double[] truths =
-        IntStream.of(fitted).mapToDouble(n -> setting.transformed(truth(n, k, setting))).toArray();
+        IntStream.of(fitted).mapToDouble(n -> setting.transformed(truth(n, k, i))).toArray();
     double[] estimates = IntStream.of(fitted).mapToDouble(n -> group.of(n, k).mode()[i]).toArray();
     double[] errors = MathArrays.ebeSubtract(estimates, truths);
     double covered =
@@ -101,7 +184,8 @@ final class Recovery {
   }
 
   private IntStream members(int model) {
-    return IntStream.range(0, population.length).filter(n -> population[n] == model);
+    return IntStream.range(0, group.participants().size())
+        .filter(n -> simulated(n).model() == model);
   }
 
   /** Pearson's. It is NaN for fewer than three pairs, and where either side does not vary. */

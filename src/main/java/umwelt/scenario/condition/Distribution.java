@@ -38,7 +38,8 @@ public record Distribution(
     }
   }
 
-  static Distribution read(Section parent, String key, double least, double most, boolean whole) {
+  public static Distribution read(
+      Section parent, String key, double least, double most, boolean whole) {
     Section section = parent.inside(key);
     List<String> shapes = Arrays.stream(Shape.values()).map(Names::keyword).toList();
     section.allowOnly(shapes);
@@ -81,6 +82,12 @@ public record Distribution(
     return new Distribution(shape, numbers, least, most, whole, section.tree().origin());
   }
 
+  /** On the whole line. */
+  public static Distribution normal(double mean, double sd) {
+    return new Distribution(
+        Shape.NORMAL, new double[] {mean, sd}, -Double.MAX_VALUE, Double.MAX_VALUE, false, "");
+  }
+
   /** The words that a choice or an each lists, if it lists nothing else. */
   static List<String> words(Section parent, String key) {
     Section section = parent.inside(key);
@@ -119,7 +126,7 @@ public record Distribution(
     return shape.isList() ? Arrays.stream(numbers).max().orElseThrow() : quantile(1);
   }
 
-  double draw(int agent, RandomGenerator random) {
+  public double draw(int agent, RandomGenerator random) {
     if (shape == Shape.EACH) {
       return numbers[agent % numbers.length];
     }

@@ -65,6 +65,14 @@ public final class Population {
     return size;
   }
 
+  /** How many agents a table of traits has. {@code id} is as for the key traits-id, or empty. */
+  public static int rowsOfTraits(String table, String id) {
+    return new TraitTable(new Source("traits", note -> {}), table, id, List.of())
+        .ids()
+        .rows()
+        .size();
+  }
+
   /** What its random streams are derived from. */
   public long tag() {
     return tag;

@@ -42,7 +42,7 @@ public record RandomStreams(long seed, int replicate) {
   }
 
   /** For one of an agent's drawn settings, whichever others are drawn too. */
-  RandomGenerator setting(long population, int agent, String key) {
+  public RandomGenerator setting(long population, int agent, String key) {
     return stream(mix(population, tag(key)), agent, 0);
   }
 

@@ -35,7 +35,7 @@ public final class Overrides {
   }
 
   /** An option of an external world may be null, but KEY=null takes away one that the file sets. */
-  static Tree apply(Tree written, Tree overrides) {
+  public static Tree apply(Tree written, Tree overrides) {
     Tree all = written.overlaid(overrides);
     List<String> path = List.of("world", "options");
     if (!overrides.get(path).is(Tree.Kind.SECTION)) {

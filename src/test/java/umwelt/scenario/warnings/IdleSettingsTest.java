@@ -113,7 +113,8 @@ class IdleSettingsTest {
       List<Path> scenarios = files.filter(file -> file.toString().endsWith(".conf")).toList();
       assertThat(scenarios).hasSizeGreaterThan(11);
       for (Path file : scenarios) {
-        Experiment experiment = Experiment.load(file, List.of(), List.of());
+        Experiment experiment =
+            Runs.shipped(Path.of("scenarios").relativize(file).toString().replace(".conf", ""));
         assertThat(experiment.notes()).isEmpty();
         assertThat(experiment.warnings()).isEmpty();
         assertThat(Experiment.of(experiment.bundle(), List.of()).warnings()).isEmpty();

@@ -72,3 +72,31 @@ def test_progress_is_drawn_and_kept_out_of_the_log(monkeypatch, capsys):
 
     assert "720/720" in capsys.readouterr().err
     assert "progress:" not in log
+
+
+def test_a_figure_takes_a_title_labels_and_limits(results):
+    axes = results.plot(condition=0, title="Mine", y_label="Pay", y_limits=(-2, 3))
+
+    assert axes.get_title() == "Mine\ncue validity = 0.6"
+    assert (axes.get_ylabel(), axes.get_ylim()) == ("Pay", (-2, 3))
+
+
+def test_a_world_is_drawn_where_its_rows_say_and_animated(tmp_path):
+    (tmp_path / "a.world").write_text(
+        "actions: north, east\nthe agent moves the action\ncell number h\nh starts at y"
+    )
+    (tmp_path / "s.conf").write_text(
+        "steps = 4, record = 1, populations.a { size = 3, type = random }\n"
+        "world { type = rules, file = a.world, agents = 3, space { size = 5, capacity = 1 } }"
+    )
+    walk = umwelt.run(tmp_path / "s.conf")
+
+    axes = walk.plot("world", steps=[3, 4])
+
+    assert (
+        axes.collections[-1].get_offsets().tolist()
+        == walk.steps.query("step == 3")[["x", "y"]].to_numpy().tolist()
+    )
+    assert axes.images[0].get_array().shape == (5, 5, 4)
+    axes.figure.savefig(tmp_path / "world.png")
+    assert walk.animate(tmp_path / "a.gif", rate=5).read_bytes().startswith(b"GIF89a")

@@ -62,14 +62,21 @@ class FitResults:
         *,
         measure: str | None = None,
         population: str | Sequence[str] | None = None,
+        title: str | None = None,
+        x_label: str | None = None,
+        y_label: str | None = None,
+        x_limits: Sequence[float] | None = None,
+        y_limits: Sequence[float] | None = None,
         ax: Axes | None = None,
     ) -> Axes:
         """Draws the recorded choices beside the models', and returns Matplotlib's axes.
 
-        `kind` may be "choices", "estimates", "comparison" or, after a recovery, "recovery".
-        `measure` names the action or the free setting.
+        `kind` may be "choices", "estimates", "comparison", "predictions", "group" or, after a
+        recovery, "recovery". `measure` names the action or the free setting.
         """
-        choices = {"kind": kind, "measure": measure, "population": population}
+        choices: dict[str, Any] = {"kind": kind, "measure": measure, "population": population}
+        choices |= {"title": title, "x_label": x_label, "y_label": y_label}
+        choices |= {"x_limits": x_limits, "y_limits": y_limits}
         return _plotting.plot(self.folder, self._jar, ax, **choices)
 
     @property

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from umwelt import _world_plotting
 from umwelt._jar import PathLike, call, find_jar
 
 if TYPE_CHECKING:
@@ -21,40 +22,73 @@ _MOST_TICKS = 30
 
 def plot(folder: Path, jar: PathLike | None, ax: Axes | None, **choices: Any) -> Axes:
     """Each choice is a flag of `umwelt plot`. A list or a dict repeats the flag."""
-    arguments = ["plot", str(folder), "--describe"]
+    figure = json.loads(call(find_jar(jar), [*_arguments(folder, choices), "--describe"])[0])
+    if "panels" in figure:
+        if ax is None:
+            _keep_text()
+        return _world_plotting.draw(figure, ax, _text)
+
+    ax = _new_axes() if ax is None else ax
+    handles = [_draw(line, ax) for line in figure["lines"]]
+    _scale(figure, ax)
+    for episode in figure["changes"]:
+        ax.axvline(episode, color="0.6", linewidth=0.6, zorder=0)
+    ax.set(xlabel=_text(figure["xLabel"]), ylabel=_text(textwrap.fill(figure["yLabel"], 28)))
+    ax.spines[["top", "right"]].set_visible(False)
+    _ticks(figure, ax)
+    rows = _legend(handles, [line["label"] for line in figure["lines"]], ax)
+    if heading := "\n".join(filter(None, (figure["title"], figure["selection"]))):
+        ax.set_title(_text(heading), fontsize="medium", pad=6 + 15 * rows)
+    return ax
+
+
+def animate(folder: Path, jar: PathLike | None, file: PathLike, **choices: Any) -> Path:
+    out = Path(file).absolute()
+    call(find_jar(jar), _arguments(folder, {"kind": "world", "out": str(out), **choices}))
+    return out
+
+
+def _arguments(folder: Path, choices: Mapping[str, Any]) -> list[str]:
+    arguments = ["plot", str(folder)]
     for name, chosen in choices.items():
         flag = "--" + name.replace("_", "-")
         if isinstance(chosen, Mapping):
             arguments += [f"{flag}={key}={_word(value)}" for key, value in chosen.items()]
         elif isinstance(chosen, bool):
             arguments += [flag] * chosen
+        elif chosen is not None and name.endswith("_limits"):
+            arguments.append(f"{flag}={','.join(str(float(end)) for end in chosen)}")
         elif chosen is not None:
             arguments += [f"{flag}={value}" for value in np.atleast_1d(chosen)]
-    figure = json.loads(call(find_jar(jar), arguments)[0])
-
-    ax = _new_axes() if ax is None else ax
-    handles = [_draw(line, ax) for line in figure["lines"]]
-    if figure["flat"]:
-        ax.update_datalim([(0, 0)], updatex=False)
-        ax.autoscale_view()
-    for episode in figure["changes"]:
-        ax.axvline(episode, color="0.6", linewidth=0.6, zorder=0)
-    ax.set(xlabel=_text(figure["xLabel"]), ylabel=_text(textwrap.fill(figure["yLabel"], 28)))
-    ax.spines[["top", "right"]].set_visible(False)
-    _ticks(figure, ax)
-    _legend(handles, [line["label"] for line in figure["lines"]], ax)
-    return ax
+    return arguments
 
 
 def _new_axes() -> Axes:
-    import matplotlib
     import matplotlib.pyplot as plt
+
+    _keep_text()
+    return plt.subplots(figsize=_INCHES, layout="constrained")[1]
+
+
+def _keep_text() -> None:
+    import matplotlib
 
     # These are read when a figure is saved. Only Matplotlib's defaults are replaced.
     for key, as_text in (("svg.fonttype", "none"), ("pdf.fonttype", 42)):
         if matplotlib.rcParams[key] == matplotlib.rcParamsDefault[key]:  # type: ignore[index]
             matplotlib.rcParams[key] = as_text  # type: ignore[index]
-    return plt.subplots(figsize=_INCHES, layout="constrained")[1]
+
+
+def _scale(figure: Mapping[str, Any], ax: Axes) -> None:
+    for axis in "xy":
+        if figure[f"{axis}Log"]:
+            ax.set(**{f"{axis}scale": "log"})
+    if figure["flat"] and not figure["yLog"]:
+        ax.update_datalim([(0, 0)], updatex=False)
+        ax.autoscale_view()
+    for axis in "xy":
+        if limits := figure[f"{axis}Limits"]:
+            ax.set(**{f"{axis}lim": limits})
 
 
 def _draw(line: Mapping[str, Any], ax: Axes) -> Any:
@@ -88,27 +122,34 @@ def _ticks(figure: Mapping[str, Any], ax: Axes) -> None:
         labels = [_text(tick["label"]) for tick in shown]
         ax.set_xticks([tick["x"] for tick in shown], labels, rotation=90 if crowded else 0)
         margin = (ticks[-1]["x"] - ticks[0]["x"]) / max(1, len(ticks) - 1) / 2 or 0.5
-        ax.set_xlim(ticks[0]["x"] - margin, ticks[-1]["x"] + margin)
-    elif all(point["x"] % 1 == 0 for line in figure["lines"] for point in line["points"]):
+        if figure["xLog"]:
+            ax.set_xticks([], minor=True)
+        else:
+            ax.set_xlim(ticks[0]["x"] - margin, ticks[-1]["x"] + margin)
+    elif not figure["xLog"] and all(
+        point["x"] % 1 == 0 for line in figure["lines"] for point in line["points"]
+    ):
         ax.xaxis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], integer=True))
 
 
-def _legend(handles: Sequence[Any], labels: Sequence[str], ax: Axes) -> None:
-    """It stands above the axes, where it hides nothing."""
+def _legend(handles: Sequence[Any], labels: Sequence[str], ax: Axes) -> int:
+    """It stands above the axes, where it hides nothing. Returns its rows."""
     named = [(handle, label) for handle, label in zip(handles, labels, strict=True) if label]
+    widest = max((len(label) for _, label in named), default=0) + 8
+    columns = max(1, int(15 * _width(ax) / widest))
     if named:
-        widest = max(len(label) for _, label in named) + 8
         ax.legend(
             [handle for handle, _ in named],
             [_text(label) for _, label in named],
             loc="lower center",
             bbox_to_anchor=(0.5, 1),
-            ncols=max(1, int(15 * _width(ax) / widest)),
+            ncols=columns,
             fontsize="small",
             frameon=False,
             handlelength=2.8,
             columnspacing=1.2,
         )
+    return -(-len(named) // columns)
 
 
 def _width(ax: Axes) -> float:

@@ -59,11 +59,21 @@ class Results:
         x: str | None = None,
         over_episodes: bool = False,
         smooth: int | None = None,
+        steps: int | Sequence[int] | None = None,
+        cells: str | None = None,
+        world: int | None = None,
+        replicate: int | None = None,
+        title: str | None = None,
+        x_label: str | None = None,
+        y_label: str | None = None,
+        x_limits: Sequence[float] | None = None,
+        y_limits: Sequence[float] | None = None,
         ax: Axes | None = None,
     ) -> Axes:
         """Draws the learning curves with their 95% intervals, and returns Matplotlib's axes.
 
-        `kind` may be "curves", "steps" or "sweep". The arguments are the flags of `umwelt plot`.
+        `kind` may be "curves", "steps", "sweep" or "world". The arguments are the flags of
+        `umwelt plot`.
         """
         return _plotting.plot(
             self.folder,
@@ -79,7 +89,25 @@ class Results:
             x=x,
             over_episodes=over_episodes,
             smooth=smooth,
+            steps=steps,
+            cells=cells,
+            world=world,
+            replicate=replicate,
+            title=title,
+            x_label=x_label,
+            y_label=y_label,
+            x_limits=x_limits,
+            y_limits=y_limits,
         )
+
+    def animate(self, file: PathLike, **choices: Any) -> Path:
+        """Writes a world's steps as a GIF file, and returns its path.
+
+        The choices are those of `plot` for a world, and `rate`, `size` and `dpi`.
+        """
+        if Path(file).suffix.lower() != ".gif":
+            raise UmweltError(f"{file}: the name of an animation must end in .gif")
+        return _plotting.animate(self.folder, self._jar, file, **choices)
 
     @cached_property
     def episodes(self) -> pd.DataFrame:

@@ -38,10 +38,12 @@ class ArchitectureTest {
     "telemetry, akka results",
     "engine, akka results model agent world scenario episode telemetry store",
     "store, akka results model planning learning agent formats world scenario episode engine",
-    "simulation, akka results model agent formats world scenario engine store",
+    "simulation, akka results model agent formats world scenario episode engine store",
+    "playback, results model planning agent world scenario episode store caption",
+    "caption, results model",
     "fitting, results model planning agent formats world scenario episode engine store simulation",
-    "report, results",
-    "figure, results model",
+    "report, results caption",
+    "figure, results model scenario episode store caption playback",
     "cluster, akka results model world scenario episode engine store simulation"
   })
   void aLayerUsesOnly(String layer, String others) {

@@ -9,10 +9,12 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import umwelt.cli.output.Terminal;
+import umwelt.engine.failure.FailureText;
 import umwelt.fitting.FitRun;
 import umwelt.fitting.files.FitFolder;
 import umwelt.fitting.files.FitStatus;
 import umwelt.model.BadInputException;
+import umwelt.playback.PlayedWorlds;
 import umwelt.report.Report;
 import umwelt.results.folder.RunFolder;
 import umwelt.store.FolderCheck;
@@ -40,6 +42,7 @@ final class ReportCommand implements Callable<Integer> {
       RunFolder run = StoredRun.folder(folder);
       // A report with parts left out must not take the place of a whole one.
       FolderCheck.requireReportable(run, Files.exists(run.path(Report.FILE)));
+      completePlayback(run);
       report = Report.of(run);
     } catch (FileNotFoundException | JacksonException damaged) {
       throw new BadInputException(
@@ -50,6 +53,14 @@ final class ReportCommand implements Callable<Integer> {
     }
     terminal.print(report.write().toString());
     return 0;
+  }
+
+  private void completePlayback(RunFolder run) {
+    try {
+      PlayedWorlds.complete(run, terminal::note);
+    } catch (IOException | BadInputException fault) {
+      terminal.note("the report cannot play the worlds: " + FailureText.describe(fault));
+    }
   }
 
   private Report reportOfFit() throws IOException {

@@ -16,6 +16,7 @@ import umwelt.cli.output.Terminal;
 import umwelt.engine.failure.HeapWatch;
 import umwelt.engine.failure.RunEnd;
 import umwelt.model.BadInputException;
+import umwelt.playback.PlayedWorlds;
 import umwelt.results.folder.RunFolder;
 import umwelt.scenario.Experiment;
 import umwelt.scenario.files.Bundle;
@@ -96,6 +97,8 @@ final class RunCommand implements Callable<Integer> {
 
     Path folder = out != null ? out : RunFolders.choose(scenario, "", resume);
     Run run = new Run(experiment, folder, parallel.threads).resume(resume).leaveActors();
+    PlayedWorlds played = new PlayedWorlds(experiment);
+    run.observed(played);
     cluster.placement(experiment).ifPresent(run::placed);
     if (checkpointSeconds != null) {
       if (!(checkpointSeconds >= 0 && checkpointSeconds <= 1e9)) {
@@ -106,21 +109,25 @@ final class RunCommand implements Callable<Integer> {
     Interruption interruption = new Interruption(run::interrupt, terminal);
     try (interruption;
         WatchOptions watching = watch) {
-      watching.follow(run, terminal);
+      watching.follow(run, played, terminal);
       RunEnd ending;
       try (Progress progress = new Progress(terminal, experiment)) {
         ending = run.listen(progress).execute();
       }
-      return conclude(ending, new RunFolder(folder), experiment);
+      return conclude(ending, new RunFolder(folder), experiment, played);
     }
   }
 
-  private int conclude(RunEnd ending, RunFolder folder, Experiment experiment) throws IOException {
+  private int conclude(RunEnd ending, RunFolder folder, Experiment experiment, PlayedWorlds played)
+      throws IOException {
     if (ending instanceof RunEnd.Failed failed) {
       terminal.error(failed.cause());
     } else {
       new RunSummary(folder, terminal).print();
       terminal.flush();
+    }
+    if (!ending.equals(new RunEnd.Failed(HeapWatch.ADVICE))) {
+      ClosingReport.writePlayback(played, folder, experiment, terminal);
     }
     if (ending instanceof RunEnd.Finished) {
       ClosingReport.write(folder, terminal, watch::finish);

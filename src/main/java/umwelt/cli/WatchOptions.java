@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import umwelt.cli.output.Terminal;
 import umwelt.model.BadInputException;
+import umwelt.playback.PlayedWorlds;
 import umwelt.report.LiveFeed;
 import umwelt.report.LiveServer;
 import umwelt.report.Report;
@@ -32,7 +33,7 @@ final class WatchOptions implements RunListener, AutoCloseable {
   private @Nullable LiveServer server;
 
   /** Call it before the run starts, so that a bad port leaves no folder behind. */
-  void follow(Run run, Terminal terminal) throws IOException {
+  void follow(Run run, PlayedWorlds played, Terminal terminal) throws IOException {
     if (!wanted && port == null) {
       return;
     }
@@ -51,6 +52,7 @@ final class WatchOptions implements RunListener, AutoCloseable {
               + ". Choose another, or leave it out");
     }
     run.listen(this);
+    feed.play(played::live);
     terminal.say("Watch it at " + server.url());
   }
 

@@ -113,11 +113,19 @@ public final class AgentStepper {
 
   /** Shows the agent an observation, and returns its action in the world's numbering. */
   public int step(Observation seen) throws IOException {
+    return step(seen, null, 0);
+  }
+
+  /** The same, while the observer of its world looks into it. */
+  public int step(Observation seen, @Nullable WorldObserver observer, int row) throws IOException {
     RandomGenerator stream = enter(seen);
     SimulatedAgent actor = agent();
     discountedReward += Double.isNaN(discount) ? seen.reward() : discount * seen.reward();
     discount = Double.isNaN(discount) ? 1 : discount * job.discount(actor);
     show(actor, type.mapping(), seen);
+    if (observer != null) {
+      observer.look(row, actor, type.mapping(), seen);
+    }
     Observation.Truth truth = seen.truth();
     Trace.Step step = truth == null ? null : Tracer.look(actor, type.mapping(), seen, truth);
     end = seen.end();

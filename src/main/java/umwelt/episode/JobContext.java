@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import umwelt.agent.SimulatedAgent;
 import umwelt.formats.rules.Script;
 import umwelt.learning.ModelError;
@@ -43,6 +45,7 @@ public final class JobContext {
   /** How many places visits are counted on. */
   public final int places;
 
+  final IntFunction<@Nullable WorldObserver> observers;
   final boolean hasMessages;
   final boolean measuresBeliefs;
   final boolean tellsTraits;
@@ -58,6 +61,17 @@ public final class JobContext {
       int replicate,
       List<String> measures,
       UnaryOperator<SimulatedAgent> agentWrapper) {
+    this(scenario, replicate, measures, agentWrapper, world -> null);
+  }
+
+  /** The same with an observer for some of its worlds. */
+  public JobContext(
+      Scenario scenario,
+      int replicate,
+      List<String> measures,
+      UnaryOperator<SimulatedAgent> agentWrapper,
+      IntFunction<@Nullable WorldObserver> observers) {
+    this.observers = observers;
     this.scenario = scenario;
     this.agentWrapper = agentWrapper;
     streams = scenario.streams(replicate);

@@ -88,6 +88,11 @@ public final class WorldStepper {
 
   private WorldTables tables;
 
+  private final @Nullable WorldObserver observer;
+
+  /** How many rows the observer wants to see at this step, or −1 if it passes the step over. */
+  private int observed = -1;
+
   /** Whether the replies that are awaited are messages. */
   private boolean listening;
 
@@ -103,6 +108,7 @@ public final class WorldStepper {
     this.mostAwaited = mostAwaited;
     this.job = job;
     this.number = number;
+    observer = job.observers.apply(number);
     seating = job.scenario.assignment().seating(number);
     structure = job.scenario.schedule().first().model().structure();
     actions = new int[seating.agents()];
@@ -251,6 +257,12 @@ public final class WorldStepper {
 
   private void beginStep(ObjIntConsumer<Observation> receiver) {
     observations().beginStep();
+    if (observer != null) {
+      observed =
+          !observer.beginStep(episode, observations().step(), tables.ids(), living)
+              ? -1
+              : living == null ? actions.length : living.survivors();
+    }
     nextSeat = 0;
     turns = shared == null ? NOTHING : shared.beginTurns();
     if (messages != null && present > 0) {
@@ -279,6 +291,9 @@ public final class WorldStepper {
 
   /** Resolves a step's actions. The dead are measured first, since the move drops their rows. */
   private void move() {
+    if (observer != null && observed >= 0) {
+      observer.endStep(Objects.requireNonNull(rules), running(), actions);
+    }
     LivingEpisode lives = living;
     Turnover dead = lives == null ? null : complete(lives, lives.survivors());
     running().act(actions.clone());
@@ -370,6 +385,9 @@ public final class WorldStepper {
                 .mapToObj(seated::recorded)
                 .toArray(double[][][]::new)
             : UNRECORDED;
+    if (observer != null) {
+      observer.endEpisode(Objects.requireNonNull(rules), running(), actions);
+    }
     double[][] sharedSteps = seated == null ? new double[0][] : seated.sharedSteps();
     tables = seated == null ? tables : seated.keep();
     WorldOutcome outcome =
@@ -390,6 +408,11 @@ public final class WorldStepper {
     running = null;
     observations = null;
     return outcome;
+  }
+
+  /** Who wants to look into a seat's agent at this step. That agent must then reply. */
+  public @Nullable WorldObserver observerOf(int seat) {
+    return seat < observed ? observer : null;
   }
 
   /** The world as an error message names it. */
@@ -441,7 +464,7 @@ public final class WorldStepper {
     actions[seat] = AgentStepper.NO_ACTION;
     gone[seat] = seen.isLast();
     present -= seen.isLast() ? 1 : 0;
-    awaited += job.needsReply(seen) ? 1 : 0;
+    awaited += job.needsReply(seen) || seat < observed ? 1 : 0;
     receiver.accept(seen, seat);
   }
 

@@ -7,6 +7,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import umwelt.caption.Captions;
+import umwelt.caption.Facets;
 import umwelt.model.BadInputException;
 import umwelt.model.Names;
 import umwelt.model.Numbers;
@@ -23,6 +26,7 @@ final class ChosenSeries {
 
   final RunPlan plan;
   final List<Subgroup> all = new ArrayList<>();
+  private final List<Subgroup> repeats = new ArrayList<>();
 
   /** Whether the populations no longer tell the series apart. */
   private boolean ofWorlds;
@@ -63,7 +67,8 @@ final class ChosenSeries {
     all.removeIf(
         series ->
             plan.worldOf(new Job(series.condition, 0)).averagesOverWorlds(measure)
-                && !worlds.add(List.of(series.condition, series.group.firstWorld())));
+                && !worlds.add(List.of(series.condition, series.group.firstWorld()))
+                && repeats.add(series));
     ofWorlds =
         plan.hasLives()
             && plan.sharedMeasures().contains(measure)
@@ -137,6 +142,24 @@ final class ChosenSeries {
     return !plan.hasLives()
         ? ""
         : plan.sharedMeasures().contains(measure) ? " over worlds" : " over all who lived";
+  }
+
+  /**
+   * What a figure of these series holds fixed, or leaves out. Populations that only repeat a line
+   * count as drawn.
+   */
+  String selection(List<Subgroup> drawn) {
+    return new Facets(plan)
+        .ofSelection(
+            Stream.concat(
+                    drawn.stream(),
+                    repeats.stream()
+                        .filter(
+                            repeat ->
+                                drawn.stream()
+                                    .anyMatch(series -> series.condition == repeat.condition)))
+                .map(series -> new Facets.DrawnSeries(series.condition, series.group.name()))
+                .toList());
   }
 
   /** As many lines as can be told apart. */

@@ -2,13 +2,17 @@ package umwelt.figure;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import umwelt.model.BadInputException;
 
 /**
  * All that one figure shows. The Python package draws the same record with Matplotlib.
  *
  * @param ticks the labelled places on the x axis; none to have them chosen
+ * @param selection which of the folder's series and agents it shows; empty for all
+ * @param xLimits the ends of the axis; none to have them chosen
  * @param changes the places on the x axis where the world changed
  */
 public record Figure(
@@ -16,7 +20,64 @@ public record Figure(
     String yLabel,
     List<AxisTick> ticks,
     List<Double> changes,
-    List<DataLine> lines) {
+    List<DataLine> lines,
+    String title,
+    String selection,
+    List<Double> xLimits,
+    List<Double> yLimits,
+    boolean xLog,
+    boolean yLog) {
+  Figure(
+      String xLabel,
+      String yLabel,
+      List<AxisTick> ticks,
+      List<Double> changes,
+      List<DataLine> lines,
+      String selection) {
+    this(xLabel, yLabel, ticks, changes, lines, "", selection, List.of(), List.of(), false, false);
+  }
+
+  Figure withYLimits(double low, double high) {
+    return new Figure(
+        xLabel,
+        yLabel,
+        ticks,
+        changes,
+        lines,
+        title,
+        selection,
+        xLimits,
+        List.of(low, high),
+        xLog,
+        yLog);
+  }
+
+  Figure onLogScales(boolean x, boolean y) {
+    return new Figure(
+        xLabel, yLabel, ticks, changes, lines, title, selection, xLimits, yLimits, x, y);
+  }
+
+  /** With the user's words and limits. What it was selected from is said whatever the title. */
+  public Figure labelled(FigureLabels given, Consumer<String> notes) {
+    if ((xLog && !given.xLimits().isEmpty() && given.xLimits().get(0) <= 0)
+        || (yLog && !given.yLimits().isEmpty() && given.yLimits().get(0) <= 0)) {
+      throw new BadInputException("that axis has a log scale, so its limits must be above 0");
+    } else if (!ticks.isEmpty() && !xLog && !given.xLimits().isEmpty()) {
+      notes.accept("--x-limits has no effect, because that axis has names and no numbers");
+    }
+    return new Figure(
+        FigureLabels.or(given.x(), xLabel),
+        FigureLabels.or(given.y(), yLabel),
+        ticks,
+        changes,
+        lines,
+        given.title(),
+        selection,
+        given.xLimits().isEmpty() || (!ticks.isEmpty() && !xLog) ? xLimits : given.xLimits(),
+        given.yLimits().isEmpty() ? yLimits : given.yLimits(),
+        xLog,
+        yLog);
+  }
 
   /** A place on the x axis, with its label. */
   public record AxisTick(double x, String label) {}
@@ -67,7 +128,9 @@ public record Figure(
 
   /** All the text that it shows, but for the numbers on its axes. */
   public String text() {
-    return xLabel
+    return title
+        + selection
+        + xLabel
         + yLabel
         + Stream.concat(ticks.stream().map(AxisTick::label), lines.stream().map(DataLine::label))
             .collect(Collectors.joining());

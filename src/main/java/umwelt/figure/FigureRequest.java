@@ -11,6 +11,8 @@ import umwelt.model.Names;
  * @param xKey the swept key on a sweep's x axis
  * @param overEpisodes whether a sweep shows the mean over all episodes, and not the last
  * @param smooth how many neighbouring points of a curve are averaged
+ * @param steps those at which a world is drawn
+ * @param cells what colours its cells
  * @param split the trait by which the learning curves are split
  */
 public record FigureRequest(
@@ -23,7 +25,11 @@ public record FigureRequest(
     int episode,
     boolean overEpisodes,
     int smooth,
-    String split) {
+    String split,
+    List<Integer> steps,
+    String cells,
+    int replicate,
+    int world) {
 
   /** The measure that was asked for among these, or else the usual one. */
   String measureAmong(List<String> known, String usual, String what) {

@@ -11,13 +11,15 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import umwelt.caption.Captions;
 import umwelt.model.BadInputException;
 import umwelt.model.Names;
 import umwelt.results.folder.RunFolder;
 
 /** The figures of a fit or a recovery. They are drawn from the same overview as its report. */
 public final class FitFigures {
-  private static final List<String> OF_FIT = List.of("choices", "estimates", "comparison");
+  private static final List<String> OF_FIT =
+      List.of("choices", "estimates", "comparison", "predictions", "group");
   private static final List<String> OF_RECOVERY = List.of("recovery", "estimates");
 
   private final JsonNode overview;
@@ -60,6 +62,8 @@ public final class FitFigures {
       case "choices" -> figures.choices();
       case "comparison" -> figures.comparison();
       case "estimates" -> figures.estimates();
+      case "predictions" -> figures.predictions();
+      case "group" -> figures.group();
       default -> figures.recovery();
     };
   }
@@ -67,6 +71,10 @@ public final class FitFigures {
   private Figure choices() {
     JsonNode choices = overview.path("choices");
     List<String> actions = choices.path("actions").valueStream().map(JsonNode::asText).toList();
+    if (actions.isEmpty()) {
+      throw new BadInputException(
+          "these data have no choices to draw. trials.csv has the regressors");
+    }
     String action = request.measureAmong(actions, actions.get(0), "an action");
     int width = choices.path("binWidth").asInt();
     IntFunction<List<Figure.DataPoint>> points =
@@ -90,7 +98,142 @@ public final class FitFigures {
         Captions.ofMean("share_" + action),
         List.of(),
         List.of(),
-        lines);
+        lines,
+        selection());
+  }
+
+  /** Agents from each model's posteriors, with the band that holds 95% of their studies. */
+  private Figure predictions() {
+    List<JsonNode> rows = findings("predictions", "data.predictions = 100");
+    List<String> actions =
+        rows.stream().map(row -> row.path("action").asText()).distinct().toList();
+    String action = request.measureAmong(actions, actions.get(0), "an action");
+    Function<String, Stream<JsonNode>> own =
+        model ->
+            rows.stream()
+                .filter(
+                    row ->
+                        row.path("action").asText().equals(action)
+                            && row.path("population").asText().equals(model));
+    List<Figure.DataLine> lines =
+        new ArrayList<>(
+            byModel(
+                Figure.Drawn.CURVE,
+                model ->
+                    own.apply(model)
+                        .map(
+                            row ->
+                                new Figure.DataPoint(
+                                    number(row.path("position")),
+                                    number(row.at("/share/predicted")),
+                                    number(row.at("/share/low")),
+                                    number(row.at("/share/high"))))
+                        .toList()));
+    lines.add(
+        new Figure.DataLine(
+            "recorded",
+            Figure.Drawn.APART,
+            LineStyle.OF_DATA,
+            own.apply(rows.get(0).path("population").asText())
+                .map(
+                    row ->
+                        new Figure.DataPoint(
+                            number(row.path("position")), number(row.at("/share/recorded"))))
+                .toList()));
+    return new Figure(
+        Captions.capitalised(overview.at("/choices/unit").asText()),
+        Captions.ofMean("share_" + action),
+        List.of(),
+        List.of(),
+        lines,
+        selection());
+  }
+
+  /** The covariates' effects and the differences between conditions, or else the means. */
+  private Figure group() {
+    List<JsonNode> all = findings("group", "data.group = true");
+    List<JsonNode> effects =
+        all.stream()
+            .filter(
+                row ->
+                    !row.path("term").asText().equals("sd")
+                        && (!row.path("term").asText().equals("mean")
+                            || row.path("setting").asText().contains(": ")))
+            .toList();
+    List<JsonNode> rows =
+        effects.isEmpty()
+            ? all.stream().filter(row -> row.path("term").asText().equals("mean")).toList()
+            : effects;
+    Function<JsonNode, String> name =
+        row ->
+            Captions.ofKey(row.path("setting").asText(), List.of())
+                + ", "
+                + row.path("term").asText();
+    List<String> names = rows.stream().map(name).distinct().toList();
+    List<Figure.DataLine> lines =
+        new ArrayList<>(
+            byModel(
+                Figure.Drawn.APART,
+                model ->
+                    rows.stream()
+                        .filter(row -> row.path("population").asText().equals(model))
+                        .map(
+                            row ->
+                                new Figure.DataPoint(
+                                    names.indexOf(name.apply(row)) + shift(model, models),
+                                    number(row.path("transformed")),
+                                    number(row.path("low")),
+                                    number(row.path("high"))))
+                        .toList()));
+    lines.add(
+        new Figure.DataLine(
+            "",
+            Figure.Drawn.CURVE,
+            LineStyle.OF_GUIDE,
+            List.of(new Figure.DataPoint(-0.5, 0), new Figure.DataPoint(names.size() - 0.5, 0))));
+    return new Figure(
+        "Setting and term",
+        "On the scale of the prior",
+        ticks(names),
+        List.of(),
+        lines,
+        selection());
+  }
+
+  private List<JsonNode> findings(String table, String remedy) {
+    List<JsonNode> rows =
+        overview
+            .path("findings")
+            .path(table)
+            .valueStream()
+            .filter(row -> models.contains(row.path("population").asText()))
+            .toList();
+    if (rows.isEmpty()) {
+      throw new BadInputException(
+          "this fit has no " + table + ".csv for these models. Fit it with " + remedy);
+    }
+    return rows;
+  }
+
+  /** Sets models side by side at a tick. */
+  private static double shift(String model, List<String> among) {
+    return 0.4 * ((among.indexOf(model) + 0.5) / among.size() - 0.5);
+  }
+
+  private String selection() {
+    return models.size() < allModels.size()
+        ? models.size() + " of " + allModels.size() + " models"
+        : "";
+  }
+
+  /** Whether a setting's prior is on a log scale. */
+  private boolean isLog(String setting) {
+    return overview
+        .path("models")
+        .valueStream()
+        .flatMap(model -> model.path("settings").valueStream())
+        .filter(each -> each.path("key").asText().equals(setting))
+        .allMatch(each -> each.path("shape").asText().startsWith("log-"));
   }
 
   private Figure comparison() {
@@ -113,11 +256,14 @@ public final class FitFigures {
                               number(row.path(column))))
                   .toList()));
     }
-    return new Figure("Model", "Probability", ticks(models), List.of(), lines);
+    return new Figure("Model", "Probability", ticks(models), List.of(), lines, selection())
+        .withYLimits(0, 1);
   }
 
   private Figure estimates() {
     String setting = setting();
+    List<String> having =
+        models.stream().filter(model -> estimatesOf(setting, model).findAny().isPresent()).toList();
     List<String> participants =
         estimatesOf(setting).map(row -> row.path("participant").asText()).distinct().toList();
     List<Figure.DataLine> lines =
@@ -129,17 +275,19 @@ public final class FitFigures {
                         row ->
                             new Figure.DataPoint(
                                 participants.indexOf(row.path("participant").asText())
-                                    + 0.4 * ((models.indexOf(model) + 0.5) / models.size() - 0.5),
+                                    + shift(model, having),
                                 number(row.path("estimate")),
                                 number(row.path("low")),
                                 number(row.path("high"))))
                     .toList());
     return new Figure(
-        "Participant",
-        "Estimated " + Captions.ofKey(setting, List.of()),
-        ticks(participants),
-        List.of(),
-        lines);
+            "Participant",
+            "Estimated " + Captions.ofKey(setting, List.of()),
+            ticks(participants),
+            List.of(),
+            lines,
+            selection())
+        .onLogScales(false, isLog(setting));
   }
 
   private Figure recovery() {
@@ -169,7 +317,8 @@ public final class FitFigures {
                 new Figure.DataPoint(truths.getMin(), truths.getMin()),
                 new Figure.DataPoint(truths.getMax(), truths.getMax()))));
     String name = Captions.ofKey(setting, List.of());
-    return new Figure("True " + name, "Estimated " + name, List.of(), List.of(), lines);
+    return new Figure("True " + name, "Estimated " + name, List.of(), List.of(), lines, selection())
+        .onLogScales(isLog(setting), isLog(setting));
   }
 
   /** A free setting, by its whole key or its last words. */

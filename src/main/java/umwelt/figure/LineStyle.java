@@ -40,15 +40,19 @@ public record LineStyle(String colour, List<Double> dashes, String marker) {
 
   /** For series that stand in an order, such as the values of one number. */
   static LineStyle ordered(int index, int count) {
-    double place = (RAMP.length - 1.0) * index / (count - 1);
-    int below = Math.min(RAMP.length - 2, (int) place);
+    return new LineStyle(shade(RAMP, index / (count - 1.0)), of(index).dashes, of(index).marker);
+  }
+
+  /** The colour at a share of the way along a ramp. */
+  static String shade(int[] ramp, double share) {
+    double place = (ramp.length - 1.0) * share;
+    int below = Math.min(ramp.length - 2, (int) place);
     int rgb = 0;
     for (int shift = 0; shift < 24; shift += 8) {
-      int from = (RAMP[below] >> shift) & 255;
-      int to = (RAMP[below + 1] >> shift) & 255;
+      int from = (ramp[below] >> shift) & 255;
+      int to = (ramp[below + 1] >> shift) & 255;
       rgb |= (int) Math.round(from + (to - from) * (place - below)) << shift;
     }
-    return new LineStyle(
-        String.format(Locale.ROOT, "#%06x", rgb), of(index).dashes, of(index).marker);
+    return String.format(Locale.ROOT, "#%06x", rgb);
   }
 }

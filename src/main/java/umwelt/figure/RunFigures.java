@@ -5,15 +5,19 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import umwelt.caption.Captions;
 import umwelt.model.BadInputException;
 import umwelt.model.Names;
 import umwelt.model.Numbers;
@@ -33,10 +37,12 @@ import umwelt.results.traits.TraitGroups;
 
 /** The figures of a run: its learning curves, the curves within an episode, and its sweep. */
 public final class RunFigures {
-  private static final List<String> KINDS = List.of("curves", "steps", "sweep");
+  private static final List<String> KINDS = List.of("curves", "steps", "sweep", WorldFigures.KIND);
 
   /** More points than this cannot be told apart in print. */
   private static final int MOST_POINTS = 2000;
+
+  private static final int MANY = 100;
 
   @FunctionalInterface
   private interface PointReader {
@@ -50,6 +56,13 @@ public final class RunFigures {
   private final FigureRequest request;
   private final ChosenSeries chosen;
   private final Consumer<String> notes;
+
+  /**
+   * The series that have a line, and which of their agents those are over where that is not all.
+   */
+  private final List<ChosenSeries.Subgroup> drawn = new ArrayList<>();
+
+  private final Set<String> agents = new LinkedHashSet<>();
 
   private RunFigures(RunFolder folder, FigureRequest request, Consumer<String> notes)
       throws IOException {
@@ -117,13 +130,17 @@ public final class RunFigures {
       return "curves";
     }
 
+    // A few traced agents must not stand for a run unasked.
+    boolean ofAll =
+        chosen.all.stream()
+            .allMatch(
+                series ->
+                    series.group().traced() >= series.group().size()
+                        || series.group().traced() >= MANY);
+    List<String> known = ofAll ? stepMeasures() : plan.sharedMeasures();
     boolean byStep =
-        request.measure().isEmpty() || Names.find(request.measure(), stepMeasures()) >= 0;
-    return !stepMeasures().isEmpty()
-            && byStep
-            && (plan.conditions().size() == 1 || request.smooth() > 1)
-        ? "steps"
-        : "sweep";
+        request.measure().isEmpty() ? !known.isEmpty() : Names.find(request.measure(), known) >= 0;
+    return byStep && (plan.conditions().size() == 1 || request.smooth() > 1) ? "steps" : "sweep";
   }
 
   private String measure() {
@@ -154,7 +171,8 @@ public final class RunFigures {
           changes,
           request.split().isEmpty()
               ? lines(series -> curve(rows, series, measure))
-              : splitLines(measure));
+              : splitLines(measure),
+          selection());
     }
   }
 
@@ -171,6 +189,7 @@ public final class RunFigures {
           "--split needs the rows of episodes.csv, and this run wrote none. Raise written-agents");
     } else if (chosen.all.stream().anyMatch(series -> series.group().written() != null)) {
       notes.accept("the split curves are of the agents in episodes.csv, which are not all");
+      agents.add("only the agents in episodes.csv");
     }
     List<Integer> facets = chosen.varyingFacets();
     Map<String, List<Figure.DataPoint>> curves = new LinkedHashMap<>();
@@ -194,6 +213,9 @@ public final class RunFigures {
               curves.put(whose + Captions.ofSetting(trait, groups.names().get(group)), points));
     }
     List<String> shown = ChosenSeries.fewEnough(List.copyOf(curves.keySet()), notes);
+    drawn.addAll(chosen.all);
+    agents.add(
+        shown.size() < curves.size() ? shown.size() + " of " + curves.size() + " groups" : "");
     boolean ordered = groups.areOrdered() && facets.isEmpty() && shown.size() > 2;
     return thinned(
         IntStream.range(0, shown.size())
@@ -238,11 +260,7 @@ public final class RunFigures {
               + (known.isEmpty() ? "" : " but those of " + Names.list(known))
               + ". Run it with --set record=all, or with a number of worlds");
     }
-    String measure =
-        request.measureAmong(
-            known,
-            known.contains(plan.focus().measure()) ? plan.focus().measure() : known.get(0),
-            "a measure at each step");
+    String measure = request.measureAmong(known, usualByStep(known), "a measure at each step");
     int last =
         chosen.all.stream().mapToInt(series -> condition(series).episodes()).min().orElseThrow();
     if (request.episode() < 0 || request.episode() > last) {
@@ -276,6 +294,7 @@ public final class RunFigures {
                                   new Figure.DataPoint(step, at.mean(), at.low(), at.high())));
                   return points;
                 }
+                agents.add(Captions.ofRecorded(plan, series.condition(), series.group()));
                 for (Moments step :
                     StepMeans.of(rows, plan, series.condition(), series.group(), episode, value)) {
                   Estimate mean = step.estimate();
@@ -292,8 +311,23 @@ public final class RunFigures {
               !plan.hasLives() ? "" : overWorlds ? " over worlds" : " over recorded agents"),
           List.of(),
           List.of(),
-          lines);
+          lines,
+          selection());
     }
+  }
+
+  private String selection() {
+    return Stream.concat(Stream.of(chosen.selection(drawn)), agents.stream())
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining("; "));
+  }
+
+  private String usualByStep(List<String> known) {
+    boolean few =
+        chosen.all.stream()
+            .anyMatch(series -> series.group().traced() < Math.min(MANY, series.group().size()));
+    List<String> fair = few && !plan.sharedMeasures().isEmpty() ? plan.sharedMeasures() : known;
+    return fair.contains(plan.focus().measure()) ? plan.focus().measure() : fair.get(0);
   }
 
   private boolean isRecorded() {
@@ -334,6 +368,7 @@ public final class RunFigures {
   private List<Figure.DataLine> lines(PointReader reader) throws IOException {
     List<Integer> facets = chosen.varyingFacets();
     List<ChosenSeries.Subgroup> shown = ChosenSeries.fewEnough(chosen.all, notes);
+    drawn.addAll(shown);
     List<Unthinned> lines = new ArrayList<>();
     for (ChosenSeries.Subgroup series : shown) {
       lines.add(

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import umwelt.caption.Captions;
 import umwelt.results.folder.CsvCursor;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.schema.Columns;
@@ -40,10 +41,7 @@ record SweepFigure(ChosenSeries chosen, FigureRequest request, Consumer<String> 
         numeric
             && isGeometric(levels.stream().mapToDouble(ChosenSeries::number).sorted().toArray());
     ToDoubleFunction<String> place =
-        level ->
-            !numeric
-                ? levels.indexOf(level)
-                : log ? Math.log(ChosenSeries.number(level)) : ChosenSeries.number(level);
+        level -> numeric ? ChosenSeries.number(level) : levels.indexOf(level);
 
     Map<List<Object>, double[]> summary = summary(folder, measure);
     List<Figure.DataLine> lines = new ArrayList<>();
@@ -82,12 +80,17 @@ record SweepFigure(ChosenSeries chosen, FigureRequest request, Consumer<String> 
     boolean once =
         chosen.plan.conditions().stream().allMatch(condition -> condition.episodes() == 1);
     return new Figure(
-        Captions.capitalised(chosen.title(x)) + (log ? " (log scale)" : ""),
-        Captions.ofMean(measure, chosen.over(measure))
-            + (once ? "" : request.overEpisodes() ? ", all episodes" : ", last episode"),
-        ticks,
-        List.of(),
-        lines);
+            Captions.capitalised(chosen.title(x)) + (log ? " (log scale)" : ""),
+            Captions.ofMean(measure, chosen.over(measure))
+                + (once ? "" : request.overEpisodes() ? ", all episodes" : ", last episode"),
+            ticks,
+            List.of(),
+            lines,
+            chosen.selection(
+                labels.stream()
+                    .flatMap(label -> Objects.requireNonNull(byLabel.get(label)).stream())
+                    .toList()))
+        .onLogScales(log, false);
   }
 
   /** A number before a word, and then the key with the most values. */

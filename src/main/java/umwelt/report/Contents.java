@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import umwelt.report.network.NetworkScene;
 import umwelt.results.folder.RunFolder;
 import umwelt.results.folder.RunStatus;
 import umwelt.results.rows.RunPlan;
@@ -25,10 +24,7 @@ final class Contents {
   /** The rest of 10 MB is for the scripts. */
   private static final int ROOM = 8_700_000;
 
-  private static final int REPLAY_ROOM = 1_500_000;
   private static final int LONGEST_SCENARIO = 200_000;
-  private static final int NETWORK_ROOM = 5_000_000;
-  private static final int MOST_NETWORKS = 12;
 
   private interface PagePart {
     Object read() throws IOException;
@@ -53,12 +49,18 @@ final class Contents {
     RunStatus status = folder.status();
     Contents contents = new Contents(folder, plan);
     contents.put("status", PageJson.encode(status));
+    contents.parts.put(
+        "folder",
+        folder.root().toString().isEmpty()
+            ? "."
+            : String.valueOf(folder.root().normalize().getFileName()));
     contents.addResults(status);
     return contents.text();
   }
 
   /** Of a run under way. */
-  static String live(RunFolder folder, RunPlan plan, WrittenExtent written, List<String> notes)
+  static String live(
+      RunFolder folder, RunPlan plan, WrittenExtent written, List<String> notes, String playback)
       throws IOException {
     Contents contents = new Contents(folder, plan);
     contents.parts.put("live", true);
@@ -66,6 +68,7 @@ final class Contents {
         "status",
         PageJson.object("rows", written.rows(), "plannedRows", plan.rows(), "notes", notes));
     contents.addCurves(written);
+    contents.put("playback", PageJson.raw(playback));
     return contents.text();
   }
 
@@ -95,41 +98,21 @@ final class Contents {
     }
     if (ended) {
       add("summary", "The summary", () -> Summary.read(folder, selection));
+    }
+    if (Files.exists(folder.path(RunFolder.PLAYBACK))) {
+      add(
+          "playback",
+          "The playback",
+          () -> PageJson.raw(Files.readString(folder.path(RunFolder.PLAYBACK))));
+    }
+    if (ended) {
       add("learned", "The learned tables", () -> LearnedEntries.read(folder));
     }
     add("individuals", "The individuals", () -> Individuals.read(folder, selection, curves));
-    if (selection.plan.worlds().stream().anyMatch(RunPlan.WorldView::seated)) {
-      add("networks", "The network", () -> networks(curves));
+    add("worlds", "The visit maps", () -> Worlds.describe(selection));
+    if (parts.containsKey("worlds") && ended) {
+      add("visits", "The visit maps", () -> Worlds.visits(folder, selection));
     }
-    add("worlds", "The visit maps and the replay", () -> Worlds.describe(selection));
-    if (parts.containsKey("worlds")) {
-      add("visits", "The visit maps", () -> ended ? Worlds.visits(folder, selection) : List.of());
-      int share = Math.min(REPLAY_ROOM, room * 3 / 4);
-      add("replays", "The replay", () -> Replays.read(folder, selection, curves, share));
-    }
-  }
-
-  /** Of the first few conditions, each in the last episode that it has run. */
-  private List<Object> networks(Curves curves) throws IOException {
-    Map<Integer, Series> conditions = new LinkedHashMap<>();
-    selection.series.stream()
-        .filter(series -> selection.plan.worlds().get(series.condition().world()).seated())
-        .forEach(series -> conditions.putIfAbsent(series.number(), series));
-    int largest =
-        conditions.values().stream().mapToInt(series -> series.group().unitSize()).max().orElse(1);
-    List<Series> shown =
-        conditions.values().stream().limit(largest > 1000 ? 3 : MOST_NETWORKS).toList();
-    List<Object> scenes = new ArrayList<>();
-    for (Series series : shown) {
-      NetworkScene.read(
-              folder,
-              selection.plan,
-              series.number(),
-              Math.max(1, curves.last(series)),
-              Math.min(NETWORK_ROOM, room * 3 / 4) / shown.size())
-          .ifPresent(scenes::add);
-    }
-    return scenes;
   }
 
   private String scenario() throws IOException {

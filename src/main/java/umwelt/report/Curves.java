@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import umwelt.results.folder.CsvCursor;
 import umwelt.results.folder.RunFolder;
+import umwelt.results.rows.Job;
 import umwelt.results.schema.Columns;
 import umwelt.results.schema.ResultTable;
 import umwelt.results.statistics.Estimate;
@@ -30,12 +31,14 @@ final class Curves {
 
   private final ShownSeries selection;
   private final List<String> measures;
+  private final long rowsSoFar;
   private final Map<List<Object>, Curve> curves = new LinkedHashMap<>();
 
   /** Empty, and ready for a run that has so many rows. */
   Curves(ShownSeries selection, long rows) {
     this.selection = selection;
     measures = selection.plan.measures();
+    rowsSoFar = rows;
     int share = ALL_POINTS / selection.series.size() / measures.size();
     int most = Math.max(FEWEST_EPISODES, Math.min(MOST_EPISODES, share));
     for (Series series : selection.series) {
@@ -76,6 +79,10 @@ final class Curves {
       Map<String, Object> entry = curve.series.entry();
       entry.put("x", curve.points.keySet());
       entry.put("points", curve.points.values());
+      entry.put("replicates", selection.replicatesBegun(curve.series, rowsSoFar));
+      entry.put(
+          "unfinished",
+          rowsSoFar < selection.plan.rowsBefore(new Job(curve.series.number() + 1, 0), 0));
       entries.add(entry);
     }
     return entries;

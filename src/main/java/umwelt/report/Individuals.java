@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import umwelt.caption.Captions;
 import umwelt.results.folder.CsvCursor;
 import umwelt.results.folder.Log;
 import umwelt.results.folder.RunFolder;
@@ -57,7 +58,7 @@ final class Individuals {
                 : first(agents, rows, series, r -> series.rows(r, last), measures));
         if (!keys.isEmpty()) {
           try (CsvCursor drawn = new CsvCursor(folder.path(ResultTable.AGENTS.file()))) {
-            entry.put("keys", keys);
+            entry.put("keys", keys.stream().map(key -> Captions.ofKey(key, keys)).toList());
             entry.put(
                 "settings",
                 first(
@@ -131,6 +132,8 @@ final class Individuals {
     if (!keys.isEmpty()) {
       try (CsvCursor rows = new CsvCursor(folder.path(ResultTable.AGENTS.file()))) {
         keys.remove(TraitGroups.ID);
+        // The seed of random counts is no quantity.
+        keys.removeIf(key -> key.matches("learning\\..*\\.seed"));
         // A drawn parameter that the world holds is listed twice.
         List.copyOf(keys).forEach(key -> keys.remove(TraitGroups.OF_PARAMETER + key));
         for (int row = 0; row < MOST_AGENTS && rows.next(); row++) {

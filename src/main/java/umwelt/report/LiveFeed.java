@@ -34,6 +34,17 @@ public final class LiveFeed {
   private volatile @Nullable Snapshot last;
   private @Nullable Snapshot cached;
   private long staleAt;
+  private volatile PlaybackSource playback = plan -> "null";
+
+  /** Gives the worlds that are played so far, as JSON. */
+  @FunctionalInterface
+  public interface PlaybackSource {
+    String call(RunPlan plan) throws IOException;
+  }
+
+  public void play(PlaybackSource source) {
+    playback = source;
+  }
 
   /** The folder is ready, with so many rows and bytes of statistics. */
   public void started(RunFolder folder, RunPlan plan, long rows, long statistics) {
@@ -52,7 +63,7 @@ public final class LiveFeed {
 
   /** From now on, the page is the final report. */
   public void finish(Report report) {
-    last = new Snapshot(report.contents(), false);
+    last = new Snapshot(report.contentsWithPlace(), false);
     ended.countDown();
     begun.countDown();
   }
@@ -82,7 +93,8 @@ public final class LiveFeed {
     if (cached == null || nanosLeft() <= 0) {
       long start = System.nanoTime();
       LiveProgress now = Objects.requireNonNull(progress);
-      String contents = Contents.live(now.folder, now.plan, now.written, notes);
+      String contents =
+          Contents.live(now.folder, now.plan, now.written, notes, playback.call(now.plan));
       cached = new Snapshot(contents, true);
       long end = System.nanoTime();
       staleAt = end + Math.max(MILLISECONDS.toNanos(PAUSE_MILLIS), REST * (end - start));

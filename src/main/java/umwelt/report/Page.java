@@ -24,9 +24,16 @@ final class Page {
       "'sha256-up/VQ00XWfwfCN9hDtxDmZk9PgDVs83dQvTPRnWK0p4='";
 
   private static final List<String> COMMON =
-      List.of("dom", "words", "colours", "figure", "heat", "page");
+      List.of("dom", "words", "colours", "saving", "table", "figure", "chart", "heat", "page");
   private static final List<String> OF_FIT =
-      List.of("fit/estimates", "fit/comparison", "fit/choices", "fit/recovery", "fit/main");
+      List.of(
+          "fit/estimates",
+          "fit/comparison",
+          "fit/choices",
+          "fit/recovery",
+          "fit/group",
+          "fit/checks",
+          "fit/main");
   private static final List<String> OF_RUN =
       List.of(
           "series",
@@ -41,11 +48,15 @@ final class Page {
           "tables",
           "map",
           "visits",
-          "mind",
-          "stage",
-          "player",
-          "replay",
-          "network",
+          "playback/frames",
+          "playback/palette",
+          "playback/stage",
+          "playback/key",
+          "playback/mind",
+          "playback/player",
+          "playback/time",
+          "playback/world",
+          "playback/populations",
           "main");
 
   private final String head = text("page.html");

@@ -3,6 +3,7 @@ package umwelt.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Collection;
@@ -37,6 +38,17 @@ final class PageJson {
     // With no "<" left, no name can close the script element or open a comment in it.
     String safe = plain.replace("<", "\\u003c");
     return new Encoded(safe, bytes.size() + safe.length() - plain.length());
+  }
+
+  /** JSON that was written elsewhere. It is refused unless it is one whole value. */
+  static Encoded raw(String json) throws IOException {
+    try (JsonParser in = RunFolder.json().createParser(json)) {
+      if (in.nextToken() == null || in.skipChildren().nextToken() != null) {
+        throw new IOException("not one JSON value");
+      }
+    }
+    String safe = json.replace("<", "\\u003c");
+    return new Encoded(safe, safe.getBytes(UTF_8).length);
   }
 
   static String clip(String text, int most) {

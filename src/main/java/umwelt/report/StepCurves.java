@@ -12,6 +12,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
+import umwelt.caption.Captions;
 import umwelt.results.folder.CsvCursor;
 import umwelt.results.folder.Log;
 import umwelt.results.folder.RunFolder;
@@ -72,6 +73,8 @@ final class StepCurves {
       return PageJson.object(
           "measures",
           reader.measures,
+          "titles",
+          reader.measures.stream().map(Captions::ofMeasure).toList(),
           "own",
           reader.own.size(),
           "shared",

@@ -34,7 +34,7 @@ final class Summary {
             cells.add(TEXTS.contains(header.get(column)) ? rows.text(column) : rows.number(column));
           }
           kept.add(cells);
-          values.computeIfAbsent(rows.whole(Columns.CONDITION), selection.sweep::labels);
+          values.computeIfAbsent(rows.whole(Columns.CONDITION), selection.facets::values);
         }
       }
       return PageJson.object(

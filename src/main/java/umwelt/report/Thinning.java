@@ -1,8 +1,5 @@
 package umwelt.report;
 
-import java.util.ArrayList;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
@@ -28,16 +25,6 @@ final class Thinning {
     NavigableSet<Integer> kept = evenly(last, last <= most ? most : most - edges.size());
     kept.addAll(edges);
     return kept;
-  }
-
-  /** The same episodes, ordered so that any first few of them are a fair choice too. */
-  static List<Integer> byInterest(RunPlan.Condition condition, int last, int most) {
-    Set<Integer> ordered = new LinkedHashSet<>(evenly(last, 2).descendingSet());
-    ordered.addAll(edges(condition, last, most / 2));
-    for (int count = 3; ordered.size() < Math.min(last, most); count = 2 * count - 1) {
-      ordered.addAll(evenly(last, count));
-    }
-    return new ArrayList<>(ordered).subList(0, Math.min(ordered.size(), most));
   }
 
   private static Set<Integer> edges(RunPlan.Condition condition, int last, int most) {

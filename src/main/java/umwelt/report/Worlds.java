@@ -13,7 +13,7 @@ import umwelt.results.rows.RunPlan;
 import umwelt.results.schema.Columns;
 import umwelt.results.schema.ResultTable;
 
-/** The worlds' vocabularies and maps, and how often each place was visited. */
+/** The worlds' places, and how often each place was visited. */
 final class Worlds {
   private static final int MOST_CELLS = 20_000;
   private static final int ALL_VISITS = 100_000;
@@ -29,33 +29,12 @@ final class Worlds {
       worlds.put(
           series.condition().world(),
           PageJson.object(
-              "factors",
-              world.factors().stream().map(RunPlan.Labelled::name).toList(),
-              "modalities",
-              world.modalities().stream().map(RunPlan.Labelled::name).toList(),
-              "actions",
-              world.actions(),
               "places",
               drawn ? world.factors().get(0).labels() : List.of(),
-              "layouts",
-              drawn && world.maps().size() > 1 ? world.factors().get(1).labels() : List.of(),
-              "maps",
-              drawn ? world.maps() : List.of(),
               "cells",
-              drawn ? world.cells() : List.of(),
-              "tooLarge",
-              !drawn && !world.cells().isEmpty()));
+              drawn ? world.cells() : List.of()));
     }
     return worlds;
-  }
-
-  /** The maps that a scheduled change has put in force by an episode, if any. */
-  static List<List<String>> changedMaps(ShownSeries selection, Series series, int episode) {
-    List<List<String>> maps = List.of();
-    for (RunPlan.Change change : series.condition().changes()) {
-      maps = change.episode() <= episode && !change.maps().isEmpty() ? change.maps() : maps;
-    }
-    return isDrawn(of(selection, series)) ? maps : List.of();
   }
 
   static List<Object> visits(RunFolder folder, ShownSeries selection) throws IOException {

@@ -13,6 +13,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.UnaryOperator;
 import umwelt.agent.SimulatedAgent;
 import umwelt.engine.actors.ActorSystems;
+import umwelt.engine.actors.Probes;
 import umwelt.engine.failure.FailureText;
 import umwelt.engine.failure.HeapWatch;
 import umwelt.engine.failure.RunEnd;
@@ -21,6 +22,7 @@ import umwelt.engine.rounds.LocalPlacement;
 import umwelt.engine.rounds.Placement;
 import umwelt.engine.rounds.Recorder;
 import umwelt.engine.rounds.Supervisor;
+import umwelt.episode.WorldObserver;
 import umwelt.results.folder.Log;
 import umwelt.results.folder.LogFiles;
 import umwelt.results.folder.RunFolder;
@@ -63,7 +65,7 @@ public final class Run {
     this.experiment = experiment;
     this.folder = new RunFolder(folder);
     this.threads = threads;
-    placement = new LocalPlacement(threads, UnaryOperator.identity());
+    placement = new LocalPlacement(threads, Probes.NONE);
     notes.addAll(experiment.notes());
     notes.addAll(experiment.warnings());
   }
@@ -96,7 +98,13 @@ public final class Run {
   }
 
   Run fitted(UnaryOperator<SimulatedAgent> agentWrapper) {
-    return placed(new LocalPlacement(threads, agentWrapper));
+    return placed(
+        new LocalPlacement(threads, new Probes(agentWrapper, WorldObserver.Assigned.NONE)));
+  }
+
+  /** Runs it on this machine, with some worlds followed step by step. */
+  public Run observed(WorldObserver.Assigned observers) {
+    return placed(new LocalPlacement(threads, Probes.of(observers)));
   }
 
   /** Asks it to stop soon. Any thread may call this, at any time. */

@@ -11,19 +11,23 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import umwelt.agent.Explanation;
 import umwelt.engine.actors.ActorSystems;
 import umwelt.engine.actors.Host;
+import umwelt.engine.actors.Probes;
 import umwelt.engine.failure.HeapWatch;
 import umwelt.engine.protocol.BlockAgents;
 import umwelt.engine.protocol.BlockRows;
 import umwelt.engine.protocol.Order;
 import umwelt.episode.AgentStates;
 import umwelt.episode.Explainer;
+import umwelt.episode.WorldObserver;
 import umwelt.model.BadInputException;
 import umwelt.model.Structure;
 import umwelt.results.folder.Log;
@@ -89,11 +93,15 @@ public final class Replay implements AutoCloseable {
   private long tickets;
 
   Replay(StoredRun run) {
+    this(run, Probes.NONE);
+  }
+
+  private Replay(StoredRun run, Probes probes) {
 
     int threads = Runtime.getRuntime().availableProcessors();
     system =
         ActorSystems.start(
-            Behaviors.setup(context -> relay(context, run.experiment(), threads)),
+            Behaviors.setup(context -> relay(context, run.experiment(), threads, probes)),
             threads,
             ConfigFactory.empty());
   }
@@ -194,6 +202,56 @@ public final class Replay implements AutoCloseable {
         found.stream().findFirst().map(row -> new Life(population.name(), row)));
   }
 
+  /** A world to run again up to an episode. */
+  public record WorldUpTo(Job job, int world, int episode) {}
+
+  /**
+   * Runs some worlds again from the seed for their observers, until they end or {@code enough}
+   * completes.
+   */
+  public static void observe(
+      StoredRun run,
+      List<WorldUpTo> worlds,
+      WorldObserver.Assigned observers,
+      CompletableFuture<?> enough)
+      throws IOException {
+    Map<Order.Block, Integer> blocks = new LinkedHashMap<>();
+    for (WorldUpTo wanted : worlds) {
+      WorldAssignment assignment = run.experiment().condition(wanted.job.condition()).assignment();
+      blocks.merge(
+          assignment.reassigns()
+              ? new Order.Block(wanted.job, 0, assignment.worlds())
+              : new Order.Block(wanted.job, wanted.world, wanted.world + 1),
+          wanted.episode,
+          Math::max);
+    }
+    try (Replay replay = new Replay(run, Probes.of(observers))) {
+      for (Map.Entry<Order.Block, Integer> block : blocks.entrySet()) {
+        PendingOrder request =
+            new PendingOrder(
+                new Order(
+                    ++replay.tickets,
+                    block.getKey(),
+                    block.getValue(),
+                    1,
+                    WorldSnapshot.NEW,
+                    false,
+                    -1),
+                rows -> {},
+                new CompletableFuture<>());
+        replay.system.tell(request);
+        if (ActorSystems.await(
+                CompletableFuture.anyOf(request.answer, enough), replay.system, replay.heap)
+            instanceof Host.OrderFailed failed) {
+          throw new IOException(failed.cause());
+        } else if (enough.isDone()) {
+          return;
+        }
+        replay.release(block.getKey());
+      }
+    }
+  }
+
   private static boolean hasReached(StoredRun run, Job job, int episode) throws IOException {
     long needed = run.plan().rowsBefore(job, episode);
     return run.folder().status().rows() >= needed
@@ -262,9 +320,9 @@ public final class Replay implements AutoCloseable {
 
   /** Passes one request at a time to a host, and its report back. */
   private static Behavior<Object> relay(
-      ActorContext<Object> context, Experiment experiment, int threads) {
+      ActorContext<Object> context, Experiment experiment, int threads, Probes probes) {
     ActorRef<Host.Command> host =
-        context.spawn(Host.create(experiment, threads, context.getSelf().narrow()), "host");
+        context.spawn(Host.create(experiment, threads, probes, context.getSelf().narrow()), "host");
     context.watch(host);
     Deque<PendingOrder> open = new ArrayDeque<>();
     return Behaviors.receiveMessage(

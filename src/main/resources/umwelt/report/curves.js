@@ -3,6 +3,8 @@
 /** Where each statistic lies in a point. */
 const [MEAN, LOW, HIGH, Q05, Q25, MEDIAN, Q75, Q95] = range(8);
 
+const STATISTICS = ['mean', 'ci_low', 'ci_high', 'q05', 'q25', 'q50', 'q75', 'q95'];
+
 const BANDS = {
   interval: { title: 'mean, 95% interval', centre: MEAN, bands: [[LOW, HIGH, 0.2]] },
   quantiles: {
@@ -33,8 +35,9 @@ function intervalRemark(shown) {
       const lone = own.filter(series => unitsOf(series) === 1);
       const whose = some =>
         some.length < shown.length ? ` for ${some.map(series => series.label).join('; ')}` : '';
-      const n =
-        least(counts) < most(counts)
+      const n = own.some(series => series.unfinished && series.replicates > 1)
+        ? `up to ${count(most(counts))}`
+        : least(counts) < most(counts)
           ? `${count(least(counts))} to ${count(most(counts))}`
           : count(most(counts));
       return sentences(
@@ -67,9 +70,11 @@ function curvesSection(latest, view) {
     const shown = view
       .visible()
       .map(series => ({ ...series, ...entryOf(latest().curves, series) }))
-      .filter(s => s.x);
+      .filter(s => s.x?.length);
+    if (!shown.length)
+      return frame.explain(latest().live ? 'No episode has ended yet.' : NO_SERIES);
     const kind = BANDS[style.value];
-    const name = `${kind.centre === MEAN ? 'Mean' : 'Median'} ${measureTitle(view.measure)}`;
+    const name = `${kind.centre === MEAN ? 'Mean' : 'Median'} ${view.measureTitle}`;
     const last = most([
       2,
       ...shown.map(series => (latest().live ? series.episodes : (series.x.at(-1) ?? 0))),
@@ -86,10 +91,10 @@ function curvesSection(latest, view) {
       s => s.x.length && s.points.every(point => point[view.measureIndex][MEAN] == null),
     );
     const thinned = shown.find(series => series.x.length < series.x.at(-1));
-    frame.plot(
-      option,
-      380 + option.grid.top,
-      sentences(
+    frame.plot(option, 380 + option.grid.top, {
+      about: [name, view.selection(shown)],
+      data: () => curveTable(view, shown, view.measureIndex, kind, 'episode'),
+      text: sentences(
         style.value === 'interval' &&
           `Lines are means, and bands their 95% intervals. ${intervalRemark(shown)}`,
         style.value === 'quantiles' &&
@@ -102,12 +107,33 @@ function curvesSection(latest, view) {
           `No value of ${view.measure} is recorded for ${empty.map(series => series.label).join('; ')}.`,
         thinned &&
           `Thinned to ${count(thinned.x.length)} of ${count(thinned.x.at(-1), 'episode')}; curves.csv holds them all.`,
-        view.remark(),
       ),
-    );
+    });
   }
 
   return section('curves', 'Learning curves', [style], frame.node, update);
+}
+
+/** The points that `curveOption` draws. A curve may have a `group` of its own. */
+function curveTable(view, shown, m, { centre, bands }, xName) {
+  const columns = [centre, ...bands.flatMap(([low, high]) => [low, high])];
+  const groups = series => ('group' in shown[0] ? [series.group] : []);
+  return {
+    header: [
+      ...view.header,
+      ...groups({ group: 'group' }),
+      xName,
+      ...columns.map(c => STATISTICS[c]),
+    ],
+    rows: shown.flatMap(series =>
+      series.x.map((x, e) => [
+        ...view.cells(series),
+        ...groups(series),
+        x,
+        ...columns.map(c => series.points[e][m][c]),
+      ]),
+    ),
+  };
 }
 
 function curveOption(frame, shown, m, { centre, bands }, xName, last, yName) {

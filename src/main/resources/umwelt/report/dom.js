@@ -39,11 +39,18 @@ function picker(title, options, onChange, initial) {
     get value() {
       return values[select.selectedIndex];
     },
+    choose(value) {
+      select.selectedIndex = Math.max(0, values.indexOf(value));
+    },
+
     /** Replaces the options, keeping the choice if it is still among them. */
     offer(pairs, wanted = control.value) {
       values = pairs.map(([value]) => value);
-      select.replaceChildren(...pairs.map(([, text]) => html('option', {}, text)));
-      select.selectedIndex = Math.max(0, values.indexOf(wanted));
+      // A menu that is open would close if a live page replaced what has not changed.
+      const texts = pairs.map(([, text]) => text);
+      if (texts.length !== select.length || texts.some((text, i) => select[i].textContent !== text))
+        select.replaceChildren(...texts.map(text => html('option', {}, text)));
+      control.choose(wanted);
       node.hidden = pairs.length < 2;
     },
   };

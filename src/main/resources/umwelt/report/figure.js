@@ -1,195 +1,110 @@
-// A figure with its caption and download, and the style that all charts share.
+// A figure with its caption, its data and its downloads.
+//
+// Whatever is drawn comes with { about, text, data }. `about` lists the phrases that say what was
+// selected: it opens the caption, heads the saved figure and names the files. `data` gives the
+// numbers that are drawn, as { header, rows }.
 
 function figure(name) {
   const drawing = html('div', { class: 'drawing' });
   const caption = html('span');
-  const button = html(
-    'button',
-    { onclick: () => download(drawing.querySelector('svg'), name) },
-    'Download SVG',
+  const listing = html('div');
+  const details = html('details', { ontoggle: list }, html('summary', {}, 'Data'), listing);
+  const tools = html(
+    'span',
+    { class: 'tools' },
+    button('Download SVG', () => saveSvg(drawing.querySelector('svg'), name, about())),
+    button('Download CSV', () => saveCsv(told.data(), name, about())),
   );
   const node = html(
     'figure',
     { 'data-name': name },
     drawing,
-    html('figcaption', {}, caption, button),
+    html('figcaption', {}, caption, tools),
+    details,
   );
-  let chart;
+  /** By their labels, so that they stay hidden when the figure is drawn again. */
+  const hidden = new Set();
+  let labels = [];
+  let chart, told;
+
+  function about() {
+    const off = labels.filter(label => hidden.has(label));
+    return [...told.about, off.length && `without ${off.join('; ')}`].filter(Boolean);
+  }
+
+  function tell(description = told) {
+    told = description;
+    caption.replaceChildren(
+      html('strong', {}, about().length ? `${about().join(' · ')}. ` : ''),
+      told.text ?? '',
+    );
+    tools.hidden = details.hidden = !told.data;
+  }
+
+  /** The values and the legend, for a keyboard or a screen reader. */
+  function list() {
+    if (!details.open || !told.data) return;
+    const { header, rows } = told.data();
+    const switches = labels.map((label, i) => {
+      const box = html('input', {
+        type: 'checkbox',
+        onchange: () => chart.dispatchAction({ type: 'legendToggleSelect', name: String(i) }),
+      });
+      box.checked = !hidden.has(label);
+      return html('label', {}, box, label);
+    });
+    const cells = row => row.map(cell => (typeof cell === 'number' ? brief(cell, 6) : cell));
+    listing.replaceChildren(
+      html('div', { class: 'controls' }, switches),
+      pagedTable(header, rows, cells),
+    );
+  }
+
+  function newChart() {
+    const made = echarts.init(drawing, null, { renderer: 'svg' });
+    made.on('legendselectchanged', ({ name: i, selected }) => {
+      hidden[selected[i] ? 'delete' : 'add'](labels[i]);
+      const box = listing.querySelectorAll('input')[i];
+      if (box) box.checked = selected[i];
+      tell();
+    });
+    return made;
+  }
+
   return {
     node,
     width: () => drawing.clientWidth,
-    /** Shows an ECharts option. */
-    plot(option, height, text) {
+    chart: () => chart,
+
+    /** Shows an ECharts option. Its `labels` name the series of its legend. */
+    plot({ labels: named = [], ...option }, height, description) {
+      labels = named;
       drawing.style.height = `${height}px`;
-      chart ??= echarts.init(drawing, null, { renderer: 'svg' });
+      chart ??= newChart();
       if (chart.getHeight() !== height || chart.getWidth() !== drawing.clientWidth) chart.resize();
+      if (option.legend)
+        option.legend.selected = Object.fromEntries(
+          labels.map((text, i) => [i, !hidden.has(text)]),
+        );
       const textStyle = { fontFamily: FONT, fontSize: 13, color: INK };
       chart.setOption({ animation: false, backgroundColor: '#ffffff', textStyle, ...option }, true);
-      caption.textContent = text;
+      tell(description);
+      list();
     },
+
+    /** Says why there is nothing to draw. */
+    explain(text) {
+      this.plot({}, 20, { about: [], text });
+    },
+
     /** Shows SVG elements. */
-    draw(width, height, children, text) {
+    draw(width, height, children, description) {
       const style = { 'font-family': FONT, 'font-size': 13, fill: INK };
       const paper = svg('rect', { width, height, fill: '#ffffff' });
       drawing.replaceChildren(
         svg('svg', { width, height, viewBox: `0 0 ${width} ${height}`, ...style }, paper, children),
       );
-      caption.textContent = text;
+      tell(description);
     },
-  };
-}
-
-function download(drawing, name) {
-  // ECharts' own export does not escape text. XML has no way to write most control characters.
-  const text = new XMLSerializer()
-    .serializeToString(drawing)
-    .replace(/[\0-\x08\v\f\x0e-\x1f]/g, ' ');
-  const href = URL.createObjectURL(new Blob([text], { type: 'image/svg+xml' }));
-  html('a', { href, download: `${name}.svg` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-function axis(name, nameGap, more = {}) {
-  return {
-    type: 'value',
-    name: fit(name, 320),
-    nameGap,
-    nameLocation: 'middle',
-    nameTextStyle: { color: INK, fontSize: 14 },
-    axisLine: { show: true, onZero: false, lineStyle: { color: FAINT } },
-    axisTick: { show: true, alignWithLabel: true },
-    axisLabel: { color: INK, margin: 10, formatter: value => brief(value, 6) },
-    splitLine: { show: false },
-    ...more,
-  };
-}
-
-const valueAxis = (name, more = {}) =>
-  axis(name, 52, { scale: true, splitLine: { lineStyle: { color: RULE } }, ...more });
-
-/** An axis of episodes or steps. It starts at 0 where that makes the ticks round. */
-function timeAxis(name, last) {
-  const made = axis(name, 32, { min: last > 10 ? 0 : 1, max: last, minInterval: 1, splitNumber: 8 });
-  // A last tick that is not round would run into the one before it.
-  made.axisLabel.showMaxLabel = last <= 10 || last % 10 === 0;
-  return made;
-}
-
-/** ECharts gets only the labels' positions, because it reads some names as templates. */
-function labelAxis(
-  name,
-  nameGap,
-  labels,
-  { width = 160, rotate = 0, interval = 'auto', ...more } = {},
-) {
-  const axisLabel = {
-    color: INK,
-    margin: 10,
-    rotate,
-    interval,
-    formatter: i => fit(labels[i], width),
-  };
-  return axis(name, nameGap, {
-    type: 'category',
-    data: range(labels.length).map(String),
-    axisLabel,
-    ...more,
-  });
-}
-
-/** A legend above the plot, for series named by their positions, and a grid that leaves it room. */
-function framed(labels, width, { icon } = {}) {
-  const shown =
-    labels.length > 1 ? labels.map(label => fit(label, Math.min(340, width - 140))) : [];
-  let rows = shown.length ? 1 : 0;
-  let used = 0;
-  for (const label of shown) {
-    const needed = widthOf(label) + 50;
-    if (used > 0 && used + needed > width - 80) [rows, used] = [rows + 1, 0];
-    used += needed;
-  }
-  return {
-    grid: { left: 72, right: 24, top: 14 + 26 * rows, bottom: 54 },
-    legend: {
-      show: rows > 0,
-      left: 66,
-      top: 0,
-      icon,
-      // A line's marker would hide its dashes.
-      itemStyle: icon ? {} : { opacity: 0 },
-      itemGap: 14,
-      itemHeight: 10,
-      itemWidth: icon ? 10 : 28,
-      data: shown.map((_, i) => String(i)),
-      formatter: i => shown[i],
-      textStyle: { color: INK, fontSize: 13 },
-    },
-  };
-}
-
-/** `lines` gives what to show, as strings and elements. ECharts would take a string for HTML. */
-function tooltip(trigger, lines) {
-  return {
-    trigger,
-    confine: true,
-    formatter: at =>
-      html(
-        'div',
-        {},
-        lines(at).map(line => html('div', {}, line)),
-      ),
-  };
-}
-
-/**
- * The area between two curves, from [x, low, high] triples. It breaks where they are missing, and
- * asks the axis to cover `extent`.
- */
-function band(
-  name,
-  colour,
-  opacity,
-  triples,
-  extent = extentOf(triples.flatMap(triple => triple.slice(1))),
-) {
-  const runs = [[]];
-  for (const triple of triples) {
-    if (triple[1] == null) runs.push([]);
-    else runs.at(-1).push(triple);
-  }
-  const drawn = runs.filter(run => run.length);
-  const outline = run => [
-    ...run.map(([x, low]) => [x, low]),
-    ...run.map(([x, , high]) => [x, high]).reverse(),
-  ];
-  return {
-    type: 'custom',
-    name,
-    silent: true,
-    clip: true,
-    z: 1,
-    itemStyle: { color: colour },
-    tooltip: { show: false },
-    data: drawn.map(run => [run[0][0], ...extent]),
-    encode: { x: 0, y: [1, 2] },
-    renderItem: ({ dataIndex }, api) => ({
-      type: 'polygon',
-      shape: { points: outline(drawn[dataIndex]).map(point => api.coord(point)) },
-      style: { fill: colour, opacity },
-    }),
-  };
-}
-
-function line(name, { colour, dash = 'solid' }, data, more = {}) {
-  return {
-    type: 'line',
-    name,
-    data,
-    symbol: data.length <= 12 ? 'circle' : 'none',
-    symbolSize: 6,
-    itemStyle: { color: colour },
-    lineStyle: { color: colour, width: 2, type: dash },
-    emphasis: { disabled: true },
-    ...more,
   };
 }

@@ -1,6 +1,6 @@
 // The title, the run's size and status, and whatever the reader must know before the figures.
 
-function header({ run, status, omissions, live }) {
+function header({ run, status, omissions, live, playback, writtenTo }) {
   return [
     html('h1', {}, run.name),
     html('p', { class: 'facts' }, facts(run, status).join(' · ')),
@@ -18,6 +18,8 @@ function header({ run, status, omissions, live }) {
         `Of ${count(run.allSeries)} series, an evenly spaced ${run.series.length} are shown in detail. The CSV files hold them all.`,
       ),
     omissions.map(text => notice(text)),
+    !playback?.worlds.length && playback?.notes.map(text => notice(text)),
+    writtenTo && notice(`The run has ended. This report is saved as ${writtenTo}`, 'saved'),
   ];
 }
 
@@ -42,7 +44,7 @@ function facts(run, status) {
     span(agents, 'agent') + (run.living ? ' at first' : ''),
     `${span(each('episodes'), 'episode')} of ${span(each('steps'), 'step')}`,
     most(each('replicates')) > 1 && span(each('replicates'), 'replicate'),
-    !run.keys.includes('seed') && `seed ${run.seed}`,
+    run.seed && `seed ${run.seed}`,
     status.status === 'finished' && `finished in ${brief(status.timings.seconds)} s`,
     status.version && `Umwelt ${status.version}`,
   ].filter(Boolean);

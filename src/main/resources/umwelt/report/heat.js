@@ -9,9 +9,10 @@ const MOST_NUMBERED_CELLS = 300;
 function plotHeat(
   frame,
   { title = '', x, y, cells, scale, describe, write, rowHeight = 40 },
-  caption,
+  told,
 ) {
-  const left = Math.min(170, most(y.labels.map(widthOf))) + 44;
+  const room = Math.min(170, frame.width() / 5);
+  const left = Math.min(room, most(y.labels.map(widthOf))) + 44;
   const cellWidth = Math.min(120, (frame.width() - left - 96) / x.labels.length);
   const widest = Math.min(170, most(x.labels.map(widthOf)));
   const slanted = widest + 6 > cellWidth && x.labels.some(isNaN);
@@ -42,7 +43,7 @@ function plotHeat(
       interval: every(slanted ? 20 : widest + 6, cellWidth),
     }),
     yAxis: labelAxis(y.name, left - 22, y.labels, {
-      width: 170,
+      width: room,
       inverse: !y.rises,
       interval: every(15, height / y.labels.length),
     }),
@@ -84,5 +85,9 @@ function plotHeat(
       ),
     },
   };
-  frame.plot(option, Math.round(top + height + below + 24), caption);
+  const data = () => ({
+    header: [x.name || 'column', y.name || 'row', scale.name],
+    rows: cells.map(([column, row, value]) => [x.labels[column], y.labels[row], value]),
+  });
+  frame.plot(option, Math.round(top + height + below + 24), { data, ...told });
 }

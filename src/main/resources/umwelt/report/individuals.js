@@ -9,23 +9,22 @@ function individualsSection(data, view) {
   const whose = picker('Histories of', [], update);
   const setting = picker(
     'Setting',
-    shortKeys(keys).map((name, k) => [k, name]),
+    keys.map((name, k) => [k, name]),
     update,
   );
   const hasHistories = data.individuals.some(entry => entry.x.length > 1);
 
   function update() {
-    const m = view.measureIndex;
     const shown = view
       .visible()
       .map(series => ({ ...series, ...entryOf(data.individuals, series) }))
       .filter(s => s.last.length);
-    const name = measureTitle(view.measure);
+    histories.node.hidden = settings.node.hidden = !shown.length;
+    if (!shown.length) return spread.explain(NO_SERIES);
     whose.offer(hasHistories ? shown.map((series, i) => [i, series.label]) : []);
-    if (hasHistories && shown.length) plotHistories(histories, shown[whose.value], m, name);
-    plotSpread(spread, shown, m, name, data.run.living);
-    if (keys.length)
-      plotSettings(settings, shown, m, name, setting.value, shortKeys(keys)[setting.value]);
+    if (hasHistories) plotHistories(histories, shown[whose.value], view);
+    plotSpread(spread, shown, view, data.run.living);
+    if (keys.length) plotSettings(settings, shown, view, setting.value, keys[setting.value]);
   }
 
   const panels = html(
@@ -44,16 +43,30 @@ const agentName = (series, i) =>
     ? String(i)
     : `${i % series.written}, replicate ${Math.floor(i / series.written)}`;
 
-function plotHistories(frame, series, m, name) {
+function plotHistories(frame, series, view) {
+  const [m, name] = [view.measureIndex, view.measureTitle];
   const agents = range(series.paths[0].length);
   const cells = series.paths
     .flatMap((row, e) => row.map((values, a) => [e, a, values[m]]))
     .filter(cell => cell[2] != null);
   const values = distinct(cells.map(cell => cell[2]));
-  const caption = sentences(
-    `The first ${count(agents.length, 'agent')} (${series.label}).`,
-    series.x.length < series.x.at(-1) && `Thinned to ${series.x.length} episodes.`,
-  );
+  const caption = {
+    about: [
+      `Histories of ${name}`,
+      view.selection([series]),
+      `the first ${count(agents.length, 'agent')}`,
+    ],
+    text: series.x.length < series.x.at(-1) ? `Thinned to ${series.x.length} episodes.` : '',
+    data: () => ({
+      header: [...view.header, 'agent', 'episode', view.measure],
+      rows: cells.map(([e, a, value]) => [
+        ...view.cells(series),
+        agentName(series, a),
+        series.x[e],
+        value,
+      ]),
+    }),
+  };
   if (values.length > 0 && areFew(values)) {
     plotHeat(
       frame,
@@ -96,7 +109,8 @@ function plotHistories(frame, series, m, name) {
   );
 }
 
-function plotSpread(frame, shown, m, name, living) {
+function plotSpread(frame, shown, view, living) {
+  const [m, name] = [view.measureIndex, view.measureTitle];
   const samples = shown.map(series =>
     series.last
       .map(agent => agent[m])
@@ -137,15 +151,18 @@ function plotSpread(frame, shown, m, name, living) {
       ),
     ),
   });
-  const caption = values.length
-    ? living
-      ? `The spread over those in episodes.csv who lived in the last episode, for an even sample of up to ${count(most(shown.map(s => s.last.length)))} of each series.`
-      : `The spread over agents ${sampleRemark(shown)}`
-    : `No value of ${name} is recorded.`;
-  frame.plot(areFew(values) ? bars() : cumulative(), 340, caption);
+  frame.plot(areFew(values) ? bars() : cumulative(), 340, {
+    about: [`Spread of ${name}`, view.selection(shown), sampleWords(shown, living)],
+    text: values.length ? '' : `No value of ${name} is recorded.`,
+    data: () => ({
+      header: [...view.header, view.measure],
+      rows: samples.flatMap((sample, i) => sample.map(value => [...view.cells(shown[i]), value])),
+    }),
+  });
 }
 
-function plotSettings(frame, shown, m, name, k, key) {
+function plotSettings(frame, shown, view, k, key) {
+  const [m, name] = [view.measureIndex, view.measureTitle];
   frame.plot(
     {
       ...framed(
@@ -166,15 +183,31 @@ function plotSettings(frame, shown, m, name, k, key) {
       })),
     },
     340,
-    `Each agent’s own ${key}, and its result ${sampleRemark(shown)}`,
+    {
+      about: [`Each agent’s ${name} against its ${key}`, view.selection(shown), sampleWords(shown)],
+      data: () => ({
+        header: [...view.header, 'agent', key, view.measure],
+        rows: shown.flatMap(series =>
+          series.last.map((agent, a) => [
+            ...view.cells(series),
+            agentName(series, a),
+            series.settings[a]?.[k],
+            agent[m],
+          ]),
+        ),
+      }),
+    },
   );
 }
 
-function sampleRemark(shown) {
+function sampleWords(shown, living) {
   const episodes = distinct(shown.map(series => series.x.at(-1)));
-  const sampled = shown.filter(series => series.last.length < series.size * series.replicates);
-  const when = episodes.length === 1 ? `in episode ${count(episodes[0])}` : 'in the last episode';
-  return sampled.length
-    ? `${when}, for up to ${count(most(sampled.map(s => s.last.length)))} agents of each series.`
-    : `${when}.`;
+  const sampled = shown.filter(
+    series => living || series.last.length < series.size * series.replicates,
+  );
+  const when = episodes.length === 1 ? `episode ${count(episodes[0])}` : 'the last episode';
+  const size = count(most(sampled.map(series => series.last.length)));
+  if (living)
+    return `an even sample of up to ${size} of those in episodes.csv who lived in ${when}`;
+  return sampled.length ? `the first ${size} agents of each series in ${when}` : when;
 }

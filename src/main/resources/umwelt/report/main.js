@@ -4,6 +4,8 @@ let data = JSON.parse(document.getElementById('data').textContent);
 
 const view = createView(data.run, redraw);
 
+let world;
+
 function chooseSections() {
   const once = data.run.series.every(series => series.episodes === 1);
   const traced = data.stepCurves?.curves.some(curve => curve.x.length);
@@ -12,19 +14,31 @@ function chooseSections() {
   const compared =
     summarised && (swept || (once && data.run.allSeries > 1)) && sweepSection(data, view);
   // The comparison is the result where there are no learning curves, or too many to show at once.
-  const leads = once ? swept || !traced : data.run.allSeries > MOST_AT_FIRST;
+  const byStep = traced && (data.stepCurves.shared.length > 0 || !tracesFew(data.run));
+  const leads = once ? swept || !byStep : data.run.allSeries > MOST_AT_FIRST;
+  const worlds = data.playback?.worlds ?? [];
+  // Kept from one build to the next, so that a live page does not lose its step.
+  if (worlds.length) world ??= worldSection(() => data);
+  const alive = worlds.some(each => each.living || each.ofCells.length > (each.mapLayer >= 0));
+  const watched = data.live
+    ? once || alive
+    : alive ||
+      worlds.some(each => each.arena.shape !== 'NETWORK' && !Object.keys(each.arena.places).length);
+  const played = [world, worlds.some(each => each.living) && populationsSection(() => data)];
+  const steps = traced && stepCurvesSection(data, view);
   return [
+    ...(watched ? played : []),
     leads && compared,
     !once && curvesSection(() => data, view),
     data.split?.curves.length && splitSection(data, view),
-    traced && stepCurvesSection(data, view),
+    byStep && steps,
     summarised && summarySection(data, view),
     !leads && compared,
+    !byStep && steps,
+    ...(watched ? [] : played),
     data.individuals?.some(entry => entry.last.length) && individualsSection(data, view),
-    data.networks?.length && networkSection(data, view),
     data.learned?.length && tablesSection(data, view),
     data.visits?.length && visitsSection(data, view),
-    data.replays?.traces.length && replaySection(data, view),
     data.scenario && scenarioSection(data.scenario),
   ].filter(Boolean);
 }
@@ -55,7 +69,7 @@ async function follow() {
       );
       return;
     }
-    if (data.live) {
+    if (data.live && (world || !data.playback?.worlds.length)) {
       showHeader();
       redraw();
     } else {

@@ -1,7 +1,6 @@
 // A world's map, in a grid world's letters.
 
 const WALL = '#8f8a83';
-const FOOD = '#009e73';
 const LETTER_NAMES = new Map([
   ['S', 'start'],
   ['G', 'goal'],
@@ -27,7 +26,7 @@ function square(geometry, cell, attributes, ...children) {
 }
 
 /** Walls, lines and letters, to go over whatever colours the floor. */
-function mapFeatures(world, rows, geometry, inkAt = () => INK) {
+function mapFeatures(world, rows, geometry, inkAt) {
   const { size, corner, top, width, height } = geometry;
   const letters = [...rows.join('')];
   const walls = letters.map((letter, cell) =>
@@ -75,7 +74,7 @@ function mapFeatures(world, rows, geometry, inkAt = () => INK) {
 }
 
 /** A ring on each patch of food. */
-function foodPatches(rows, geometry, inkAt = () => FOOD) {
+function foodPatches(rows, geometry, inkAt) {
   return [...rows.join('')].map((letter, cell) => {
     const [cx, cy] = geometry.centre(cell);
     return (

@@ -5,17 +5,13 @@ function changeMarks(shown, last, width) {
   const all = shown.flatMap(series => series.changes);
   const episodes = distinct(all.map(([episode]) => episode)).sort((a, b) => a - b);
   return episodes.map((episode, i) => {
-    const text = distinct(
-      all.filter(([at]) => at === episode).map(([, what]) => changeWords(what)),
-    ).join(' or ');
+    const text = distinct(all.filter(([at]) => at === episode).map(([, what]) => what)).join(
+      ' or ',
+    );
     const room = (((episodes[i + 1] ?? last) - episode) / last) * (width - 100);
     return { episode, text, labelled: widthOf(text) + 6 <= room };
   });
 }
-
-/** Such as `world.cue-validity = 0.5`, as `cue validity = 0.5`. */
-const changeWords = text =>
-  text.replace(/\s+/g, ' ').replace(/(?<=^|, )[\w.-]+(?= = )/g, key => shortKeys([key])[0]);
 
 function changesRemark(changes) {
   const unlabelled = changes

@@ -9,12 +9,18 @@ let sections = [];
 let drawing = 0;
 
 const notice = (text, kind = '') => text && html('p', { class: `notice ${kind}` }, text);
-const asSentence = note => `${note[0].toUpperCase()}${note.slice(1).replace(/\.$/, '')}.`;
+/** Only a plain first word gets a capital, and not a file's name or a key. */
+const asSentence = note =>
+  `${note.replace(/^[a-z](?=[a-z]* )/, letter => letter.toUpperCase()).replace(/\.$/, '')}.`;
 const scenarioSection = text =>
   section('scenario', 'Scenario', [], html('pre', { tabindex: 0 }, text), () => {});
 
 function showFrame(pickers) {
-  page.append(banner, html('div', { class: 'toolbar' }, controls(pickers), links), content);
+  const toolbar = html('div', { class: 'toolbar' }, controls(pickers), links);
+  page.append(banner, toolbar, content);
+  new ResizeObserver(() => {
+    document.documentElement.style.setProperty('--toolbar', `${toolbar.offsetHeight}px`);
+  }).observe(toolbar);
   let drawnWidth = page.clientWidth;
   new ResizeObserver(() => {
     if (page.clientWidth !== drawnWidth) setTimeout(redraw);
@@ -35,7 +41,7 @@ async function redraw() {
   content.setAttribute('aria-busy', true);
   for (const { update } of sections) {
     try {
-      update();
+      await update();
     } catch (fault) {
       // One broken figure should not take the others with it.
       reportError(fault);

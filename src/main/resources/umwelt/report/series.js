@@ -9,27 +9,24 @@ const sameSeries = (a, b) => a.condition === b.condition && a.population === b.p
 const entryOf = (entries, series) => entries?.find(entry => sameSeries(entry, series));
 
 function createView(run, onChange) {
-  const keys = shortKeys(run.keys);
   const facets = [
     { name: 'Population', of: series => series.population, word: value => value },
-    ...keys.map((name, k) => ({
-      name,
+    ...run.facets.map(({ title, before, after }, k) => ({
+      name: title,
       of: series => series.values[k],
-      word: value => `${name} = ${value}`,
+      word: value => before + value + after,
     })),
   ];
+  const all = inOrderOfValues(run.series, facets.slice(1));
   const measure = picker('Measure', measureOptions(run.measures), onChange, run.focus.measure);
-  const filters = run.series.length > MOST_AT_FIRST ? filtersFor(facets, run.series, onChange) : [];
+  const filters = all.length > MOST_AT_FIRST ? filtersFor(facets, all, onChange) : [];
   const chosen = () =>
-    run.series.filter(s =>
-      filters.every((f, i) => f.value === null || f.value === facets[i].of(s)),
-    );
+    all.filter(s => filters.every((f, i) => f.value === null || f.value === facets[i].of(s)));
   const varying = among => facets.filter(facet => distinct(among.map(facet.of)).length > 1);
   const words = (some, series) => some.map(facet => facet.word(facet.of(series))).join(', ');
-  const several = varying(run.series).includes(facets[0]) || !keys.length;
-
+  const several = varying(all).includes(facets[0]) || facets.length === 1;
   return {
-    keys,
+    keys: facets.slice(1),
     pickers: [measure, ...filters],
     get measure() {
       return measure.value;
@@ -37,8 +34,11 @@ function createView(run, onChange) {
     get measureIndex() {
       return run.measures.indexOf(measure.value);
     },
-    conditionName: series => words(facets.slice(1), series),
+    get measureTitle() {
+      return run.titles[this.measureIndex];
+    },
     fullName: series => words(several ? facets : facets.slice(1), series),
+
     /** The chosen series, each with a label, a colour and a dash. */
     visible() {
       const shown = chosen().slice(0, MOST_AT_ONCE);
@@ -53,17 +53,35 @@ function createView(run, onChange) {
         label: words(differing, series) || series.population,
       }));
     },
-    /** What a caption must add about the series that are not drawn. */
-    remark() {
-      const fixed = facets.filter((_, i) => filters[i]?.value != null);
-      const all = chosen();
-      return sentences(
-        fixed.length && all.length && `Shown: ${words(fixed, all[0])}.`,
-        all.length > MOST_AT_ONCE &&
-          `Only the first ${MOST_AT_ONCE} of these ${all.length} series are drawn.`,
+
+    /**
+     * What a figure of these series holds fixed, and how many others it leaves out, by the rule of
+     * Facets.java. Pass the very series that are drawn.
+     */
+    selection(drawn, among = all) {
+      const held = varying(among).filter(facet => distinct(drawn.map(facet.of)).length === 1);
+      const alike = among.filter(series =>
+        held.every(facet => facet.of(series) === facet.of(drawn[0])),
       );
+      const total = held.length ? alike.length : run.allSeries;
+      const part = drawn.length < total && `${count(drawn.length)} of ${count(total)} series`;
+      return [words(held, drawn[0]), part].filter(Boolean).join(', ');
     },
+
+    /** The columns that say which series a row of data belongs to. */
+    header: facets.map(facet => facet.name.toLowerCase()),
+    cells: series => facets.map(facet => facet.of(series)),
   };
+}
+
+const NO_SERIES = 'No series with these choices has anything to draw here.';
+
+/** A sweep of numbers is shown in their order, however it was typed. */
+function inOrderOfValues(series, keys) {
+  const ranks = keys.map(key => inOrder(distinct(series.map(key.of))));
+  const gap = (a, b) =>
+    keys.map((key, k) => ranks[k].indexOf(key.of(a)) - ranks[k].indexOf(key.of(b)));
+  return [...series].sort((a, b) => gap(a, b).find(Boolean) ?? 0);
 }
 
 /** A menu for each facet. As many as needed start on one value, leaving the first key free. */

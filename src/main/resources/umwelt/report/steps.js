@@ -2,8 +2,9 @@
 
 function stepCurvesSection({ stepCurves, run }, view) {
   const frame = figure('steps');
-  const { measures, own, shared, curves } = stepCurves;
-  const measure = picker('By step', measureOptions(measures), update, run.focus.measure);
+  const { measures, titles, own, shared, curves } = stepCurves;
+  let ofToolbar = view.measure;
+  const measure = picker('By step', measureOptions(measures), update, firstByStep(stepCurves, run));
   const jagged = curves.some(curve => curve.x.length >= 40 && curve.agents < 30);
   const span = picker(
     'Smoothing',
@@ -18,11 +19,17 @@ function stepCurvesSection({ stepCurves, run }, view) {
   );
 
   function update() {
-    const shown = view.visible().map(series => ({ ...series, ...entryOf(curves, series) }));
+    if (view.measure !== ofToolbar && measures.includes(view.measure)) measure.choose(view.measure);
+    ofToolbar = view.measure;
+    const shown = view
+      .visible()
+      .map(series => ({ ...series, ...entryOf(curves, series) }))
+      .filter(series => series.x.length);
+    if (!shown.length) return frame.explain(NO_SERIES);
     const banded = measures.indexOf(measure.value) < own && span.value === 1;
     if (!banded) shown.forEach(series => (series.points = movingMeans(series.points, span.value)));
     const last = most(shown.map(series => series.steps));
-    const name = `Mean ${measureTitle(measure.value)}`;
+    const name = `Mean ${titles[measures.indexOf(measure.value)]}`;
     const option = curveOption(
       frame,
       shown,
@@ -39,10 +46,34 @@ function stepCurvesSection({ stepCurves, run }, view) {
     const overWorlds = shared.includes(measure.value) && shown.some(series => series.worlds > 0);
     const worlds = distinct(shown.filter(s => s.worlds > 0).map(s => count(s.worlds))).join(' or ');
     const units = shown.some(series => series.unit === 'replicate') ? 'replicates' : 'worlds';
-    frame.plot(
-      option,
-      380 + option.grid.top,
-      sentences(
+    const some = distinct(
+      shown.map(series =>
+        exact || series.agents >= series.traced
+          ? series.inSteps
+          : `the first ${count(series.agents, 'agent')}`,
+      ),
+    );
+    const data = () =>
+      curveTable(
+        view,
+        shown,
+        measures.indexOf(measure.value),
+        banded ? BANDS.interval : BANDS.none,
+        'step',
+      );
+    const episodes = distinct(shown.map(series => series.episodes));
+    frame.plot(option, 380 + option.grid.top, {
+      about: [
+        name,
+        view.selection(shown),
+        !overWorlds && some.filter(Boolean).join(' or '),
+        most(episodes) > 1 && `episode ${episodes.join(' or ')}`,
+        span.value > 1 && 'smoothed',
+      ],
+      data,
+      text: sentences(
+        !measures.includes(view.measure) &&
+          `The toolbar’s measure, ${measureWords(view.measure)}, has no values by step.`,
         shown.every(series => series.episodes === 1)
           ? 'The run has one episode, so this follows it step by step.'
           : 'This follows the last episode step by step.',
@@ -62,9 +93,8 @@ function stepCurvesSection({ stepCurves, run }, view) {
           'Populations in the same worlds have the same line.',
         span.value > 1 && `Each point is averaged with the ${span.value - 1} before it.`,
         shown.some(series => series.x.length < series.x.at(-1)) && 'The steps are thinned.',
-        view.remark(),
       ),
-    );
+    });
   }
 
   return section(
@@ -74,6 +104,15 @@ function stepCurvesSection({ stepCurves, run }, view) {
     frame.node,
     update,
   );
+}
+
+/** Whether steps.csv holds so few of the agents that their mean cannot stand for the run. */
+const tracesFew = run => run.series.some(series => series.traced < Math.min(100, series.size));
+
+function firstByStep({ shared }, run) {
+  return tracesFew(run) && shared.length && !shared.includes(run.focus.measure)
+    ? shared[0]
+    : run.focus.measure;
 }
 
 function movingMeans(points, span) {

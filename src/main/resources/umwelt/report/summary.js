@@ -1,7 +1,5 @@
 // The table of summary.csv, for the chosen measure.
 
-const ROWS_PER_PAGE = 30;
-
 /** The rows of one measure, as objects with the file's column names and the swept values. */
 function summaryRows({ header, rows, values }, measure) {
   const column = header.indexOf('measure');
@@ -33,33 +31,15 @@ const noSummary = ({ summary, run }, measure) =>
 
 function summarySection(data, view) {
   const body = html('div');
-  let limit = ROWS_PER_PAGE;
 
   function update() {
-    const all = summaryRows(data.summary, view.measure);
-    const rows = all.slice(0, limit);
-    const more = () => {
-      limit *= 4;
-      update();
-    };
+    const rows = inOrderOfValues(summaryRows(data.summary, view.measure), view.keys);
+    const remark = rows.length ? summaryRemark(data, view, rows) : noSummary(data, view.measure);
     body.replaceChildren();
-    fill(
-      body,
-      {},
-      !all.length
-        ? [html('p', { class: 'remark' }, noSummary(data, view.measure))]
-        : [
-            html('div', { class: 'scrolls' }, summaryTable(data.run, view, all, rows)),
-            rows.length < all.length &&
-              html(
-                'p',
-                { class: 'remark' },
-                `${count(rows.length)} of ${count(all.length, 'row')}. `,
-                html('button', { onclick: more }, 'Show more'),
-              ),
-            html('p', { class: 'remark' }, summaryRemark(data, view, all)),
-          ],
-    );
+    fill(body, {}, [
+      rows.length > 0 && summaryTable(data, view, rows),
+      html('p', { class: 'remark' }, remark),
+    ]);
   }
 
   return section('summary', 'Summary', [], body, update);
@@ -67,10 +47,10 @@ function summarySection(data, view) {
 
 const baselineKey = row => `${row.baseline_condition} ${row.baseline_population}`;
 
-function summaryTable(run, view, all, rows) {
+function summaryTable({ run, summary }, view, all) {
   const statistics = statisticsOf(run, all);
   const learns = statistics.some(([name]) => name === 'area');
-  const write = aligned(rows.flatMap(row => statistics.map(([name]) => row[name])));
+  const write = aligned(all.flatMap(row => statistics.map(([name]) => row[name])));
   const baselines = new Set(all.map(baselineKey));
   const visible = view.visible();
   const estimate = (row, name) =>
@@ -85,11 +65,15 @@ function summaryTable(run, view, all, rows) {
     row.criterion == null
       ? '–'
       : [
-          row.episodes_to_criterion == null ? 'never' : count(row.episodes_to_criterion),
+          row.episodes_to_criterion != null
+            ? count(row.episodes_to_criterion)
+            : row.criterion === row.final
+              ? 'no change'
+              : 'never',
           html('small', {}, ` (${write(row.criterion)})`),
         ];
   const titles = [
-    measureTitle(view.measure),
+    view.measureTitle,
     'Units',
     ...statistics.map(([, title]) => title),
     learns && 'Episodes to criterion',
@@ -100,21 +84,17 @@ function summaryTable(run, view, all, rows) {
     ...statistics.map(([name]) => estimate(row, name)),
     learns && arrival(row),
   ];
-  const tableRow = (tag, contents) =>
-    html(
-      'tr',
-      {},
-      contents.filter(Boolean).map(content => html(tag, {}, content)),
-    );
-  return html(
-    'table',
-    {},
-    html('thead', {}, tableRow('th', titles)),
-    html(
-      'tbody',
-      {},
-      rows.map(row => tableRow('td', cells(row))),
-    ),
+  const csv = () => ({
+    header: [...view.header.slice(1), ...summary.header],
+    rows: all.map(row => [...row.values, ...summary.header.map(name => row[name])]),
+  });
+  return table(
+    'summary',
+    [view.measure],
+    titles.filter(Boolean),
+    all,
+    row => cells(row).filter(Boolean),
+    csv,
   );
 }
 

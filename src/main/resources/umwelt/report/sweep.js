@@ -5,9 +5,8 @@ const MOST_WHISKERS = 60;
 function sweepSection(data, view) {
   const frame = figure('sweep');
   const first = summaryRows(data.summary, data.run.focus.measure);
-  const all = view.keys.map((name, k) => ({ name, of: row => row.values[k] }));
-  const keys = (data.run.grid ? all : [chosenConditions(all)])
-    .map(key => ({ ...key, levels: distinct(first.map(key.of)) }))
+  const keys = view.keys
+    .map(key => ({ ...key, levels: inOrder(distinct(first.map(key.of))) }))
     .filter(key => key.levels.length > 1);
   const isGrid = keys.length > 1;
   const keyOptions = keys.map(key => [key, key.name]);
@@ -22,26 +21,23 @@ function sweepSection(data, view) {
   const held = keys.map(key => picker(key.name, asOptions(key.levels), update));
 
   function update() {
-    const rows = summaryRows(data.summary, view.measure);
+    const rows = inOrderOfValues(summaryRows(data.summary, view.measure), view.keys);
     const name = statistic.value;
     const title = new Map(statisticsOf(data.run, first)).get(name);
-    const what = { name, title, measure: measureTitle(view.measure) };
+    const what = { name, title, measure: view.measureTitle, among: rows };
     up.offer(keyOptions.filter(([key]) => key !== across.value));
     const others = keys.filter(key => key !== across.value && key !== up.value);
     keys.forEach((key, i) => (held[i].node.hidden = !others.includes(key)));
     const heldAt = key => held[keys.indexOf(key)].value;
-    if (!rows.length) {
-      frame.plot({}, 20, noSummary(data, view.measure));
+    if (!rows.some(row => row[name] != null)) {
+      frame.explain(noSummary(data, view.measure));
     } else if (isGrid) {
       const slice = rows.filter(
         row =>
-          row.population === population.value &&
-          others.every(key => key.of(row) === heldAt(key)),
+          row.population === population.value && others.every(key => key.of(row) === heldAt(key)),
       );
-      const where = [population.value, ...others.map(key => `${key.name} = ${heldAt(key)}`)].join(
-        ', ',
-      );
-      plotGrid(frame, slice, across.value, up.value, what, where, view);
+      if (slice.length) plotGrid(frame, slice, across.value, up.value, what, view);
+      else frame.explain(NO_SERIES);
     } else {
       plotAgainst(frame, rows, across.value, what, view);
     }
@@ -51,11 +47,16 @@ function sweepSection(data, view) {
   return section('sweep', keys.length ? 'Sweep' : 'Comparison', pickers, frame.node, update);
 }
 
-/** One axis for a sweep of chosen combinations. */
-function chosenConditions(keys) {
-  const values = row => keys.map(key => key.of(row)).join(' / ');
-  return { name: keys.map(key => key.name).join(' / '), of: values };
-}
+const estimatesTable = (view, rows, name) => ({
+  header: [...view.header, name, `${name}_low`, `${name}_high`, 'units'],
+  rows: rows.map(row => [
+    ...view.cells(row),
+    row[name],
+    row[`${name}_low`],
+    row[`${name}_high`],
+    row.units,
+  ]),
+});
 
 function estimateText(row, name) {
   const interval =
@@ -67,7 +68,7 @@ function estimateText(row, name) {
 
 const positionsOf = labels => new Map(labels.map((label, i) => [label, i]));
 
-function plotGrid(frame, rows, x, y, { name, title, measure }, where, view) {
+function plotGrid(frame, rows, x, y, { name, title, measure, among }, view) {
   const [columnOf, rowOf] = [positionsOf(x.levels), positionsOf(y.levels)];
   const cells = rows
     .filter(row => row[name] != null)
@@ -82,7 +83,7 @@ function plotGrid(frame, rows, x, y, { name, title, measure }, where, view) {
   plotHeat(
     frame,
     {
-      title: `${title}: ${where}`,
+      title,
       x: { name: x.name, labels: x.levels },
       y: { name: y.name, labels: y.levels, rises: true },
       cells,
@@ -91,15 +92,19 @@ function plotGrid(frame, rows, x, y, { name, title, measure }, where, view) {
       write: aligned(values),
       describe: cell => [view.fullName(cell[3]), estimateText(cell[3], name)],
     },
-    sentences(
-      'Each cell is one condition; point at it for its 95% interval.',
-      isDifference && 'The baseline’s cell is empty.',
-    ),
+    {
+      about: [`${title}: ${measure}`, view.selection(rows, among)],
+      text: sentences(
+        'Each cell is one condition; point at it for its 95% interval.',
+        isDifference && 'The baseline’s cell is empty.',
+      ),
+      data: () => estimatesTable(view, rows, name),
+    },
   );
 }
 
 /** Without a key, the populations themselves go along the axis. */
-function plotAgainst(frame, rows, key, { name, title, measure }, view) {
+function plotAgainst(frame, rows, key, { name, title, measure, among }, view) {
   const populations = distinct(rows.map(row => row.population));
   const labels = key ? key.levels : populations;
   const positions = positionsOf(labels);
@@ -143,19 +148,17 @@ function plotAgainst(frame, rows, key, { name, title, measure }, view) {
     ),
     series: [...points, ...intervals],
   };
-  frame.plot(
-    option,
-    330 + option.grid.top,
-    sentences(
+  frame.plot(option, 330 + option.grid.top, {
+    about: [`${title}: ${measure}`, view.selection(groups.flat(), among)],
+    data: () => estimatesTable(view, groups.flat(), name),
+    text: sentences(
       rows.some(row => row[`${name}_low`] != null)
         ? 'Means with their 95% intervals.'
         : 'Means. With one independent unit, there are no intervals.',
       joined && 'The swept values are evenly spaced, not to scale.',
-      key &&
-        populations.length > groups.length &&
-        `Only the first ${groups.length} populations are drawn.`,
+      rows.some(row => row[name] == null) && 'Those without a value are left empty.',
     ),
-  );
+  });
 }
 
 function whiskers(name, colour, shift, triples) {

@@ -40,29 +40,21 @@ function tablesSection({ learned, run }, view) {
     const held = slices.map(slice => slice.value);
     truth.node.hidden = !table.truth;
     if (!table.learned) {
-      own.plot({}, 20, `${table.table} is too large for this page. umwelt export writes it out.`);
+      own.explain(`${table.table} is too large for this page. umwelt export writes it out.`);
       return;
     }
-    plotTable(
-      own,
-      table,
-      table.learned,
-      held,
-      'Learned',
-      sentences(
-        `The mean of ${count(table.agents, 'agent')} (${nameOf(table)}) at the end of replicate 0.`,
-        !table.truth && 'The world has no exact table to set beside it.',
-      ),
-    );
+    plotTable(own, table, table.learned, held, 'Learned', {
+      about: [
+        nameOf(table),
+        `the mean of ${count(table.agents, 'agent')} at the end of replicate 0`,
+      ],
+      text: table.truth ? '' : 'The world has no exact table to set beside it.',
+    });
     if (table.truth)
-      plotTable(
-        truth,
-        table,
-        table.truth,
-        held,
-        'True',
-        'The world’s table in the last episode. Each column sums to 1.',
-      );
+      plotTable(truth, table, table.truth, held, 'True', {
+        about: [nameOf(table), 'the world’s table in the last episode'],
+        text: 'Each column sums to 1.',
+      });
   }
 
   const panels = html('div', { class: 'panels' }, own.node, truth.node);
@@ -72,7 +64,7 @@ function tablesSection({ learned, run }, view) {
 const columnCount = axes => axes.reduce((product, { values }) => product * values.length, 1);
 
 /** Columns are numbered with the last axis changing fastest; `held` fixes the last axes. */
-function plotTable(frame, { table, rows, axes }, columns, held, title, caption) {
+function plotTable(frame, { table, rows, axes }, columns, held, title, { about, text }) {
   const free = axes.slice(0, axes.length - held.length);
   const fixed = axes.slice(free.length);
   const offset = fixed.reduce((sum, { values }, i) => sum * values.length + held[i], 0);
@@ -98,6 +90,6 @@ function plotTable(frame, { table, rows, axes }, columns, held, title, caption) 
       write: p => p.toFixed(2),
       describe: ([c, r, p]) => [`P(${rows.values[r]}${labels[c] && ` | ${labels[c]}`}) = ${p}`],
     },
-    caption,
+    { about: [`${title} ${table}${where}`, ...about], text },
   );
 }

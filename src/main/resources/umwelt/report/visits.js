@@ -24,20 +24,21 @@ function visitsSection(data, view) {
     const top = most(shown.map(series => most(series.shares))) || 1;
     const power = scale.value === 'linear' ? 1 : 0.5;
     panels.replaceChildren(
-      ...shown.map(series => visitMap(series, data.worlds[series.world], top, power)),
+      ...shown.map(series => visitMap(series, data.worlds[series.world], top, power, view)),
     );
     remark.textContent = sentences(
-      'The share of steps spent in each place, over all agents and episodes of the finished replicates.',
+      'The share of steps spent in each place, over all episodes of a series’ agents in the finished replicates.',
       shown.some(series => series.map.join('').includes('*')) && 'Rings are food.',
-      shown.length < view.visible().length &&
-        'visits.csv holds any series that are not drawn here.',
+      shown.length < data.run.allSeries &&
+        `These are ${count(shown.length)} of ${count(data.run.allSeries)} series, and visits.csv holds them all.`,
     );
   }
 
   return section('visits', 'Visits', [scale], [panels, remark], update);
 }
 
-function visitMap({ label, map, shares }, world, top, power) {
+function visitMap(series, world, top, power, view) {
+  const { label, map, shares, visits } = series;
   const frame = figure('visits');
   const geometry = mapGeometry(map, VISIT_MAP_WIDTH, VISIT_MAP_WIDTH, 28);
   const colours = new Map(
@@ -101,7 +102,14 @@ function visitMap({ label, map, shares }, world, top, power) {
         ),
       ),
     ],
-    mapKey(map, geometry),
+    {
+      about: ['Visits', view.selection([series])],
+      text: mapKey(map, geometry),
+      data: () => ({
+        header: [...view.header, 'place', 'visits', 'share'],
+        rows: world.places.map((place, i) => [...view.cells(series), place, visits[i], shares[i]]),
+      }),
+    },
   );
   return frame.node;
 }

@@ -2,12 +2,6 @@
 
 const FONT = 'Helvetica, Arial, sans-serif';
 
-const AXIS_TITLES = new Map([
-  ['surprise', 'surprise (nats)'],
-  ['information_gain', 'information gain (nats)'],
-  ['impossible', 'impossible observations'],
-]);
-
 const distinct = items => [...new Set(items)];
 const range = length => Array.from({ length }, (_, i) => i);
 const asOptions = texts => texts.map(text => [text, text]);
@@ -18,7 +12,8 @@ const extentOf = values => [least, most].map(end => end(values.filter(value => v
 const minus = text => text.replace(/^-/, '−');
 
 const measureWords = measure => measure.replace(/^share_/, 'share of ').replaceAll('_', ' ');
-const measureTitle = measure => AXIS_TITLES.get(measure) ?? measureWords(measure);
+/** Numbers go in order of size, and anything else stays as it is. */
+const inOrder = levels => (levels.some(isNaN) ? levels : [...levels].sort((a, b) => a - b));
 const measureOptions = measures => measures.map(measure => [measure, measureWords(measure)]);
 
 function count(number, noun) {
@@ -38,26 +33,6 @@ function aligned(values) {
   const decimals = largest > 0 ? Math.min(8, Math.max(0, 2 - Math.floor(Math.log10(largest)))) : 0;
   return value =>
     value == null ? '–' : minus(value.toFixed(decimals).replace(/^-(?=[0.]*$)/, ''));
-}
-
-/** Such a last word says too little by itself. */
-const VAGUE = /^(?!parameters\.).*\.(type|file|rate|strength|when|send|prior|reward|loss|none|[ABD])$/;
-
-/** The last words of each swept key: as few as say what it is, and keep the keys apart. */
-function shortKeys(keys) {
-  const tail = (key, words) => key.split('.').slice(-words).join('.');
-  return keys.map(key => {
-    const sized = key.match(/^populations\.([^.]+)\.size$/);
-    if (sized) return `number of ${sized[1]}`;
-    let words = VAGUE.test(key) ? 2 : 1;
-    while (
-      tail(key, words) !== key &&
-      keys.some(k => k !== key && tail(k, words) === tail(key, words))
-    ) {
-      words++;
-    }
-    return tail(key, words).replace('reward.reward', 'reward').replace(/[-._]/g, ' ');
-  });
 }
 
 const ruler = document.createElement('canvas').getContext('2d');

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import umwelt.fitting.Fitting;
 import umwelt.fitting.summary.FitResults;
 import umwelt.results.folder.RunFolder;
+import umwelt.testing.Folder;
 import umwelt.testing.Runs;
 import umwelt.testing.Vectors;
 
@@ -72,9 +73,9 @@ class PlotCommandTest {
     Path both = Runs.run(Runs.parse(scenario), folder).folder();
 
     Invocation.of("plot", both, "--measure=information_gain", "--condition=0");
-    assertThat(both.resolve("figure.svg")).content().contains(">0</text>");
+    assertThat(both.resolve("figure.svg")).content().containsPattern(">0\\.0+</text>");
     Invocation.of("plot", both, "--measure=information_gain");
-    assertThat(both.resolve("figure.svg")).content().doesNotContain(">0</text>");
+    assertThat(both.resolve("figure.svg")).content().doesNotContainPattern(">0\\.0+</text>");
   }
 
   @Test
@@ -147,6 +148,63 @@ class PlotCommandTest {
   }
 
   @Test
+  void aFigureTakesTheUsersWordsAndStillSaysWhatItShows() {
+    assertThat(
+            draw(
+                "b.svg",
+                "--where=cue-validity=0.6",
+                "--title=Mine",
+                "--x-label=Day",
+                "--y-label=Pay",
+                "--y-limits=-2,3"))
+        .content()
+        .contains(">Mine<", ">Day<", ">Pay<", ">cue validity = 0.6<", ">−2<", ">3<")
+        .doesNotContain(">Episode<");
+  }
+
+  @Test
+  void aWorldIsDrawnWhereItsRowsSayAndAnimated(@TempDir Path home) throws IOException {
+    Runs walk =
+        new Folder(home)
+            .with(
+                "a.world",
+                "actions: north, east\nthe agent moves the action\ncell number height\nheight starts at y\nmeasure height: height")
+            .run(
+                "steps = 6, record = all, world { type = rules, file = a.world, agents = 5, space { size = [7, 4], capacity = 1 } }, populations.a { size = 10, type = random }");
+
+    JsonNode figure = describe(walk.folder(), "--steps=2,5", "--world=1", "--measure=action");
+    assertThat(figure.path("selection").asText()).isEqualTo("world 1 of 2");
+    assertThat(figure.at("/panels/1/label").asText()).isEqualTo("Step 5");
+    assertThat(figure.at("/panels/1/xs").valueStream().mapToDouble(JsonNode::asDouble).toArray())
+        .containsExactly(walk.csv("steps.csv").where("world", 1).where("step", 5).numbers("x"));
+    assertThat(figure.at("/panels/1/cells/6"))
+        .isEqualTo(figure.at("/panels/1/cells/0"))
+        .isNotEqualTo(figure.at("/panels/1/cells/7"));
+
+    assertThat(Invocation.of("plot", walk.folder(), "--out", home.resolve("a.gif")).err())
+        .isEmpty();
+    javax.imageio.ImageReader reader =
+        javax.imageio.ImageIO.getImageReadersByFormatName("gif").next();
+    try (javax.imageio.stream.ImageInputStream in =
+        javax.imageio.ImageIO.createImageInputStream(home.resolve("a.gif").toFile())) {
+      reader.setInput(in);
+      assertThat(reader.getNumImages(true)).isEqualTo(6);
+    }
+    Invocation.of("plot", walk.folder(), "--kind=world", "--out", home.resolve("a.pdf"));
+    assertThat(home.resolve("a.pdf")).isNotEmptyFile();
+  }
+
+  @Test
+  void aCurveThatGoesNowhereReachesNoCriterion() {
+    Runs.Rows flat = run.csv("summary.csv").where("measure", "impossible");
+    assertThat(
+            flat.where("population", "<a> & é")
+                .where("episodes_to_criterion", "")
+                .numbers("criterion"))
+        .containsExactly(0, 0);
+  }
+
+  @Test
   void aPictureHasTheSizeAskedFor() throws IOException {
     java.awt.image.BufferedImage image =
         javax.imageio.ImageIO.read(draw("deeper/a.PNG", "--size=127x50.8mm", "--dpi=100").toFile());
@@ -171,7 +229,10 @@ class PlotCommandTest {
         "--episode=7 | from 1 to 6",
         "--kind=bars | curves, steps",
         "--size=89x60 | the numbers are inches",
-        "--out=a.jpg | .svg, .png or .pdf",
+        "--out=a.jpg | .svg, .png, .pdf",
+        "--y-limits=1,0 | the lower and the upper end",
+        "--steps=4 | from 1 to 3",
+        "--cells=grass | something that cells have",
         "--measure=model_error | no value of that measure"
       })
   void aWrongChoiceIsRefusedWithItsCause(String flag, String cause) {

@@ -20,8 +20,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import umwelt.engine.actors.Host;
+import umwelt.engine.actors.Probes;
 import umwelt.engine.protocol.BlockRows;
 import umwelt.engine.protocol.Order;
+import umwelt.episode.WorldObserver;
 import umwelt.results.rows.Job;
 import umwelt.results.rows.WorldSnapshot;
 import umwelt.scenario.Experiment;
@@ -125,9 +127,11 @@ class SpreadWorldTest {
             Host.create(
                 experiment,
                 1,
-                agent -> {
-                  throw new IllegalStateException("planted");
-                },
+                new Probes(
+                    agent -> {
+                      throw new IllegalStateException("planted");
+                    },
+                    WorldObserver.Assigned.NONE),
                 reports.getRef()));
     List<Host.HostShare> shares =
         List.of(new Host.HostShare(worker(experiment, reports), 1), new Host.HostShare(faulty, 1));

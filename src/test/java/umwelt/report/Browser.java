@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.abort;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -23,6 +25,7 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 import org.openqa.selenium.logging.LoggingPreferences;
+import umwelt.playback.PlayedWorlds;
 import umwelt.results.folder.RunFolder;
 
 /** The headless Chromium on the PATH. Naming both programs keeps Selenium from fetching any. */
@@ -66,6 +69,9 @@ final class Browser implements AutoCloseable {
   }
 
   void open(RunFolder folder) throws Exception {
+    if (!folder.holdsFit() && Files.exists(folder.path(RunFolder.ORIGINALS))) {
+      PlayedWorlds.complete(folder, warning -> {});
+    }
     open(Report.of(folder).write().toUri().toString());
     settle();
   }
@@ -129,6 +135,33 @@ final class Browser implements AutoCloseable {
     return RunFolder.json().treeToValue(heights, double[].class);
   }
 
+  /** Clicks the button with this text, and returns the file that it saves. */
+  Path download(String within, String button, Path folder) throws Exception {
+    List<Path> before = saved(folder);
+    find(within).findElements(By.tagName("button")).stream()
+        .filter(each -> each.getText().equals(button))
+        .findFirst()
+        .orElseThrow()
+        .sendKeys(Keys.ENTER);
+    await("the file is saved", () -> saved(folder).size() > before.size());
+    return saved(folder).stream().filter(file -> !before.contains(file)).findFirst().orElseThrow();
+  }
+
+  private static List<Path> saved(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .filter(
+              file -> file.toString().matches(".*\\.(csv|svg|png)") && file.toFile().length() > 0)
+          .toList();
+    }
+  }
+
+  void resize(int width) throws Exception {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
+  }
+
   void settle() throws Exception {
     await("every section is drawn", () -> !texts("main[aria-busy=false] h2").isEmpty());
   }
@@ -159,7 +192,7 @@ final class Browser implements AutoCloseable {
     driver.quit();
   }
 
-  private static Optional<File> onPath(String program) {
+  static Optional<File> onPath(String program) {
     return Stream.of(System.getenv("PATH").split(File.pathSeparator))
         .map(folder -> new File(folder, program))
         .filter(File::canExecute)

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import umwelt.playback.PlayedWorlds;
 import umwelt.results.folder.Log;
 import umwelt.results.folder.RunFolder;
 
@@ -41,11 +42,21 @@ class ContentsTest {
 
   @Test
   void aMissingFileCostsOnlyItsOwnPart() throws IOException {
+    PlayedWorlds.complete(folder, warning -> {});
     Files.delete(folder.path(Log.EPISODES));
     JsonNode data = contents();
     assertThat(data.get("omissions")).singleElement().asString().contains("individuals", "missing");
     assertThat(data.at("/curves/0/x")).hasSize(12);
-    assertThat(data.at("/replays/traces")).hasSize(2 * 12);
+    assertThat(data.at("/playback/worlds")).hasSize(4);
+  }
+
+  @Test
+  void aDamagedPlaybackIsLeftOut() throws IOException {
+    Files.writeString(folder.path(RunFolder.PLAYBACK), "{}, \"run\": 1");
+    assertThat(contents().get("omissions"))
+        .singleElement()
+        .asString()
+        .contains("playback", "damaged");
   }
 
   private JsonNode contents() throws IOException {

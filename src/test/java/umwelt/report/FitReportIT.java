@@ -1,6 +1,7 @@
 package umwelt.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,6 +39,28 @@ class FitReportIT extends InBrowser {
     browser.choose("#choices", "Participant", name);
     browser.choose("#choices", "Action", "right");
     assertThat(browser.texts("#choices text")).contains("recorded", "steady", "Share of right");
+  }
+
+  @Test
+  void aGroupShowsItsEffectsItsPeopleAndItsChecks() throws Exception {
+    Path scenario = Path.of("scenarios/fitting/groups.conf");
+    FitResults results =
+        Fitting.load(scenario)
+            .set("data.predictions", 20)
+            .set("data.held-out", 0.25)
+            .fit(scenario.resolveSibling("rivals.csv"), shared.resolve("group"));
+    browser.open(new RunFolder(shared.resolve("group")));
+    assertThat(browser.texts("#group tr")).anyMatch(row -> row.contains("ratepatient1.329"));
+    assertThat(browser.texts("#estimates tbody tr")).hasSize(24);
+    assertThat(
+            Double.parseDouble(
+                browser.text("#estimates tbody tr:first-child td:nth-child(2)").split(" ", -1)[0]))
+        .isCloseTo(results.estimates().get(0).estimate(), within(1e-3));
+    assertThat(browser.texts("#predictions text")).contains("recorded", "rescorla-wagner");
+    assertThat(browser.text("#held-out tbody")).contains("720");
+    assertThat(browser.download("#group [data-table]", "Download CSV", shared))
+        .content()
+        .startsWith("population,setting,term,transformed,transformed_sd,low,high\n");
   }
 
   @Test

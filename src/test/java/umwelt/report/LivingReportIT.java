@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import umwelt.results.folder.RunFolder;
 import umwelt.testing.LivingScenario;
@@ -13,33 +12,12 @@ import umwelt.testing.LivingScenario;
 class LivingReportIT extends InBrowser {
   @Test
   void itSaysWhatEachFigureIsOver() throws Exception {
-    RunFolder folder = open("record=1", "summary.split=vigour");
+    open("record=1", "summary.split=vigour");
 
     assertThat(browser.text("header")).contains("21 agents at first").doesNotContain("left out");
     assertThat(browser.text("#curves figcaption"))
         .contains("Each agent that lived in an episode counts once");
     assertThat(browser.text("#split figcaption")).contains("grouped by their own vigour");
-    assertThat(browser.text("#network figcaption"))
-        .contains("the links before the first step")
-        .doesNotContain("record=1");
-
-    CSVRecord child =
-        Runs.rows(
-                folder,
-                "lives.csv",
-                "replicate",
-                "0",
-                "world",
-                "0",
-                "born_episode",
-                "1",
-                "agent",
-                "1000000001")
-            .get(0);
-    browser.choose("#replay", "Episode", "1");
-    browser.choose("#replay", "Agent", child.get("population") + " 1000000001");
-    assertThat(browser.text("#replay")).contains("Step " + child.get("born_step") + " of ");
-
     browser.choose(".toolbar", "Measure", "living");
     assertThat(browser.text("#curves figcaption")).contains("each world counts once");
   }
@@ -50,15 +28,14 @@ class LivingReportIT extends InBrowser {
 
     assertThat(browser.text("header")).doesNotContain("left out");
     assertThat(browser.texts("main h2"))
-        .contains("Learning curves", "Within the episode", "Summary", "Replay");
+        .contains("Learning curves", "Within the episode", "Summary", "World");
   }
 
-  private RunFolder open(String... overrides) throws Exception {
+  private void open(String... overrides) throws Exception {
     Path home = Files.createTempDirectory(shared, "living");
     RunFolder folder =
         new RunFolder(
             umwelt.testing.Runs.run(LivingScenario.FULL.load(home, overrides), home).folder());
     browser.open(folder);
-    return folder;
   }
 }

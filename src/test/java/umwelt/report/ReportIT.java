@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.commons.csv.CSVRecord;
@@ -52,25 +53,6 @@ class ReportIT extends InBrowser {
     assertThat(browser.texts("#curves text"))
         .contains("Episode", "Mean reward", "keen", "lost", "right probability = 0.05");
     assertThat(browser.text("#curves figcaption")).contains("over 10 to 20 agents");
-  }
-
-  @Test
-  void aNetworkIsColouredAsItsRowsSay() throws Exception {
-    Path home = Files.createDirectories(shared.resolve("network"));
-    Files.writeString(
-        home.resolve("a.world"),
-        "factor mood: \"<b>low\", high\nmood starts \"<b>low\"\nwhen seat < step, mood becomes high\nmeasure high: mood is high");
-    browser.open(
-        Runs.finished(
-            home,
-            "steps = 5, record = all, world { type = rules, file = a.world, agents = 5, network = star }, populations.a { size = 10, type = random }"));
-    JsonNode fills =
-        browser.evaluate(
-            "[...document.querySelectorAll('#network .seat circle')].map(c => c.getAttribute('fill'))");
-    assertThat(fills).extracting(JsonNode::asText).containsExactly(RED, RED, BLUE, BLUE, BLUE);
-    assertThat(browser.text("#network figure")).contains("<b>low (3)", "5 seats and 4 links");
-    assertThat(browser.drawn("steps", "stroke", BLUE))
-        .containsExactly(new double[] {0, 0, 0.2, 0.4, 0.6}, DRAWN);
   }
 
   @Test
@@ -120,52 +102,97 @@ class ReportIT extends InBrowser {
   }
 
   @Test
-  void theReplayFollowsTheChosenAgent() throws Exception {
-    openMaze();
-    browser.choose("#replay", "Episode", "7");
-    browser.choose("#replay", "Agent", "keen 1");
-    List<CSVRecord> steps =
-        rows(maze, "steps.csv", "population", "keen", "agent", "1", "episode", "7");
-    for (CSVRecord step : steps.subList(0, 2)) {
-      String action = step.get("action");
-      assertThat(browser.texts(".mind g[transform]"))
-          .contains(
-              action + " ◂" + fixed(step, "p_" + action) + fixed(step, "G_" + action),
-              step.get("true_location") + "1.00true");
-      assertThat(heroPlace()).isEqualTo(step.get("true_location"));
-      browser.find("#replay input").sendKeys(Keys.ARROW_RIGHT);
-    }
-    browser.choose("#replay", "Steps a second", "2");
-    browser.find(".player button").click();
-    Browser.await(
-        "it plays from the start", () -> browser.text("#replay output").equals("Step 2 of 3"));
-    Browser.await("it stops", () -> browser.text(".player button").equals("Play"));
-    assertThat(heroPlace()).isEqualTo(steps.get(2).get("true_location"));
+  void aSharedWorldHasNoInterval(@TempDir Path home) throws Exception {
+    browser.open(
+        Runs.finished(
+            home,
+            "episodes = 2, steps = 3, world { type = grid, agents = 3, map = [\"S**\"] }, populations.a { size = 3, type = random }"));
+    assertThat(browser.text("#curves figcaption"))
+        .contains("no interval", "two independent worlds");
   }
 
   @Test
-  void theReplayShowsFoodAndASharedWorldHasNoInterval(@TempDir Path home) throws Exception {
-    RunFolder grid =
+  void aSliceOfASweepIsNamedByEveryFigureOfIt(@TempDir Path home) throws Exception {
+    browser.open(
         Runs.finished(
             home,
-            """
-            episodes = 2
-            steps = 12
-            trace = all
-            world { type = grid, agents = 3, regrowth = 0, map = ["S**", "***"] }
-            populations.eaters { size = 3, type = random }
-            """);
-    browser.open(grid);
-    assertThat(browser.texts("#replay .food")).hasSize(5);
-    browser.find("#replay input").sendKeys(Keys.END);
-    String left =
-        rows(grid, "steps.csv", "episode", "2", "agent", "0", "step", "12").get(0).get("stocked");
-    assertThat(browser.texts("#replay .food"))
-        .hasSizeLessThan(5)
-        .hasSize(left.isEmpty() ? 0 : left.split(" ", -1).length);
-    assertThat(browser.texts("#replay .token")).hasSize(3);
-    assertThat(browser.text("#curves figcaption"))
-        .contains("no interval", "two independent worlds");
+            Runs.MAZE
+                + "sweep { populations.keen.preferences.reward.reward = [0, 2, 5], world.cue-validity = [0.5, 1] }"));
+    for (String figure : List.of("curves", "histories", "spread", "settings", "visits")) {
+      assertThat(browser.texts("[data-name=" + figure + "] figcaption"))
+          .isNotEmpty()
+          .allMatch(caption -> caption.contains("cue validity = 0.5"));
+    }
+    Path saved = browser.download("#curves", "Download SVG", shared);
+    assertThat(saved.getFileName().toString()).isEqualTo("curves-mean-reward-cue-validity-0.5.svg");
+    assertThat(saved).content().contains("cue validity = 0.5");
+  }
+
+  @Test
+  void namedConditionsAreOneMenuAndNumbersAreInOrder(@TempDir Path home) throws Exception {
+    String entries =
+        IntStream.range(0, 10)
+            .mapToObj(
+                i ->
+                    "{ name = c%d, world.cue-validity = 0.%d, world.reward-probability = 0.9%d }"
+                        .formatted(i, 50 + i, i))
+            .collect(Collectors.joining(","));
+    browser.open(
+        Runs.finished(
+            home.resolve("named"),
+            Runs.MAZE + "populations.lost = null, sweep = [" + entries + "]"));
+    assertThat(browser.ofChart("curves", "chart.getOption().legend[0].data")).hasSize(10);
+    browser.choose(".toolbar", "condition", "c7");
+    assertThat(browser.text("#curves figcaption")).contains("c7").doesNotContain("No value");
+    assertThat(browser.text("[data-name=histories] figcaption")).contains("c7");
+
+    browser.open(
+        Runs.finished(
+            home.resolve("typed"), Runs.MAZE + "sweep.world.cue-validity = [1, 0.5, 0.9, 0.6]"));
+    assertThat(browser.texts("#sweep svg text")).containsSequence("0.5", "0.6", "0.9", "1");
+  }
+
+  @Test
+  void aFewTracedAgentsDoNotLeadAndAreCounted(@TempDir Path home) throws Exception {
+    Files.writeString(
+        home.resolve("a.world"), "actions: rest\nmeasure ill: seat <= 3\nmeasure late: step > 2");
+    browser.open(
+        Runs.finished(
+            home,
+            "steps = 5, trace = 3, world { type = rules, file = a.world, agents = 50 }, populations.a { size = 100, type = random }"));
+    assertThat(browser.text("[data-name=steps] figcaption")).contains("Mean late", "all 2 worlds");
+    browser.choose(".toolbar", "Measure", "late");
+    browser.choose(".toolbar", "Measure", "ill");
+    assertThat(browser.text("[data-name=steps] figcaption"))
+        .contains("Mean ill", "the first 3 of 100 agents");
+  }
+
+  @Test
+  void everyFigureAndTableOffersItsDataAndAHiddenSeriesStaysHidden() throws Exception {
+    openMaze();
+    assertThat(
+            browser
+                .evaluate(
+                    "[...document.querySelectorAll('figure:not([hidden]), [data-table]')].filter(e => !e.textContent.includes('Download CSV')).length")
+                .asInt())
+        .isZero();
+    List<CSVRecord> saved =
+        rows(
+            new RunFolder(shared),
+            browser.download("#curves", "Download CSV", shared).getFileName().toString(),
+            "population",
+            "keen");
+    assertThat(column(saved, "ci_low"))
+        .containsExactly(
+            column(rows(maze, "curves.csv", "population", "keen", "measure", "reward"), "ci_low"),
+            within(1e-5));
+
+    browser.find("#curves summary").sendKeys(Keys.ENTER);
+    Browser.await("the data are listed", () -> browser.texts("#curves tbody tr").size() == 24);
+    browser.find("#curves details input").sendKeys(Keys.SPACE);
+    browser.choose(".toolbar", "Measure", "success");
+    assertThat(browser.text("#curves figcaption")).contains("Mean success · without keen");
+    assertThat(browser.texts("#curves g[clip-path] [stroke='" + BLUE + "']")).isEmpty();
   }
 
   @Test
@@ -176,10 +203,6 @@ class ReportIT extends InBrowser {
     double[] other = column(rows(game, "steps.csv", "agent", "1"), "payoff");
     double[] means = IntStream.range(0, 6).mapToDouble(t -> (one[t] + other[t]) / 2).toArray();
     assertThat(browser.drawn("steps", "stroke", BLUE)).containsExactly(means, DRAWN);
-    CSVRecord first = rows(game, "steps.csv", "agent", "0").get(0);
-    assertThat(browser.texts("#replay .now ~ text"))
-        .startsWith("1", first.get("true_outcome"))
-        .contains(first.get("action"));
   }
 
   @Test
@@ -224,12 +247,13 @@ class ReportIT extends InBrowser {
         "the tooltip shows", () -> browser.text("#curves .drawing > div").contains(name + ": "));
     assertThat(browser.text("h1")).isEqualTo(title);
     assertThat(browser.texts("#summary td")).contains(name, "__proto__");
-    assertThat(browser.text("#replay")).contains(action);
+    assertThat(browser.text("#world")).contains(action);
     assertThat(browser.texts("img, b")).isEmpty();
 
-    browser.find("#curves figcaption button").click();
-    Path file = shared.resolve("curves.svg");
-    Browser.await("the figure is saved", () -> Files.exists(file) && Files.size(file) > 0);
+    assertThat(browser.download("#summary", "Download CSV", shared))
+        .content()
+        .contains(",'" + name);
+    Path file = browser.download("#curves", "Download SVG", shared);
     Element saved =
         DocumentBuilderFactory.newDefaultNSInstance()
             .newDocumentBuilder()
@@ -243,6 +267,9 @@ class ReportIT extends InBrowser {
   void aThinnedRunSaysSo(@TempDir Path home) throws Exception {
     browser.open(new Synthetic(9, 100_000, 1, 90, 0, 2).write(home));
     assertThat(browser.text("header")).contains("Of 81 series");
+    browser.find("#summary .tools button").sendKeys(Keys.ENTER);
+    assertThat(browser.texts("#summary tbody tr")).hasSize(81);
+    assertThat(browser.text(":focus")).isEqualTo("Show more");
     assertThat(browser.text("#curves figcaption"))
         .containsPattern("Thinned to \\d+ of 90 episodes");
   }
@@ -255,18 +282,6 @@ class ReportIT extends InBrowser {
   private double[] numbers(String figure, String ofOption) throws IOException {
     JsonNode numbers = browser.ofChart(figure, "chart.getOption()." + ofOption);
     return RunFolder.json().treeToValue(numbers, double[].class);
-  }
-
-  /** The first word of the label nearest to the chosen agent's token. */
-  private String heroPlace() throws IOException {
-    return browser
-        .evaluate(
-            """
-            (({e, f}) => [...document.querySelectorAll('#replay text[pointer-events]')]
-              .filter(t => t.getAttribute('x') < e && t.getAttribute('y') < f)
-              .at(-1).textContent.split(' ')[0]
-            )(document.querySelector('.hero').transform.baseVal[0].matrix)""")
-        .asText();
   }
 
   /** Along the lower edge, and back along the upper. */

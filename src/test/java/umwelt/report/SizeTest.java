@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import umwelt.cli.Invocation;
 import umwelt.results.folder.RunFolder;
+import umwelt.testing.Folder;
 
 /** However large the run, the page stays under 10 MB by thinning, and drops no part. */
 class SizeTest {
@@ -42,16 +44,27 @@ class SizeTest {
   }
 
   @Test
-  void allAgentsTracedKeepsWholeEpisodesOfTheFirstAndLast() throws IOException {
-    JsonNode traces = report(new Synthetic(1, 50, 50, 40, 50, 200)).at("/replays/traces");
-    assertThat(traces).extracting(trace -> trace.get("episode").asInt()).startsWith(40, 1);
-    assertThat(traces.findValues("steps")).allSatisfy(steps -> assertThat(steps).hasSize(200));
+  void aWorldOfNoiseIsThinnedUntilItFits() throws IOException {
+    Path scenario =
+        new Folder(home)
+            .with("a.world", "cell number a, b\na becomes uniform(0, 1)\nb becomes uniform(0, 1)")
+            .with(
+                "s.conf",
+                "steps = 200, world { type = rules, file = a.world, space = [200, 200] }, populations.a { size = 1, type = random }")
+            .root()
+            .resolve("s.conf");
+    Invocation.of(scenario, "--out", home.resolve("run"));
+    assertThat(Files.size(home.resolve("run").resolve(Report.FILE)))
+        .isBetween(3_000_000L, 10_000_000L);
+    assertThat(home.resolve("run").resolve(Report.FILE))
+        .content()
+        .contains("\"thinning\":\"Thinned to one step in");
   }
 
   @Test
-  void aVeryLongTraceIsCutAndSaysSo() throws IOException {
+  void aVeryLongTraceIsThinned() throws IOException {
     JsonNode data = report(new Synthetic(1, 1, 1, 1, 1, 300_000));
-    assertThat(data.at("/replays/traces/0/agents/0/cut").asBoolean()).isTrue();
+
     assertThat(data.at("/stepCurves/curves/0/x")).hasSize(1_000);
   }
 

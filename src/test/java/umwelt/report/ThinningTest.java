@@ -28,12 +28,6 @@ class ThinningTest {
     assertThat(Thinning.episodes(restless, 1_000, 20)).hasSizeLessThanOrEqualTo(20).contains(1_000);
   }
 
-  @Test
-  void replaysBeginWithTheEndsAndTheChanges() {
-    assertThat(Thinning.byInterest(changingAt(40), 101, 5)).containsExactly(101, 1, 39, 40, 51);
-    assertThat(Thinning.byInterest(changingAt(), 4, 9)).containsExactlyInAnyOrder(1, 2, 3, 4);
-  }
-
   private static RunPlan.Condition changingAt(int... episodes) {
     List<RunPlan.Change> changes =
         IntStream.of(episodes).mapToObj(e -> new RunPlan.Change(e, "", List.of())).toList();

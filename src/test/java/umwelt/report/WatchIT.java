@@ -22,7 +22,7 @@ class WatchIT extends InBrowser {
 
   @Test
   void thePageGrowsAndThenBecomesTheReportOfTheSameResults() throws Exception {
-    Process process = launch();
+    Process process = launch(ENDLESS);
     try {
       browser.open(url());
       Browser.await("there is a curve", () -> lastEpisode() > 1);
@@ -38,6 +38,8 @@ class WatchIT extends InBrowser {
     Browser.await("the report is final", () -> browser.text("header").contains("Interrupted"));
     browser.settle();
     assertThat(browser.texts("h2")).contains("Individuals");
+    assertThat(browser.text(".notice.saved"))
+        .endsWith(home.resolve("watched/report.html").toString());
 
     RunFolder watched = new RunFolder(home.resolve("watched"));
     assertThat(watched.path(Report.FILE)).content().contains("\"status\":\"interrupted\"");
@@ -54,8 +56,29 @@ class WatchIT extends InBrowser {
     assertThat(watched.root().resolve(rows)).hasSameBinaryContentAs(alone.root().resolve(rows));
   }
 
-  private Process launch() throws IOException {
-    Path scenario = Files.writeString(home.resolve("endless.conf"), ENDLESS);
+  @Test
+  void aStudyOfOneEpisodeIsPlayedWhileItRuns() throws Exception {
+    Files.writeString(
+        home.resolve("a.world"),
+        "actions: north, east\nthe agent moves the action\nthe agent is replaced by a child with probability 0.01\nshared measure n: count(everyone)");
+    Process process =
+        launch(
+            "steps = 10000, world { type = rules, file = a.world, agents = 5000, space { size = 90, wrap = true } }, populations.a { size = 5000, type = random }");
+    try {
+      browser.open(url());
+      Browser.await("the world shows", () -> browser.text("#world output").startsWith("Step"));
+      String earlier = browser.text("#world output");
+      Browser.await("it goes on", () -> !browser.text("#world output").equals(earlier));
+      assertThat(browser.text("#progress")).startsWith("Running");
+      assertThat(browser.texts("h2")).contains("Populations");
+      browser.driver.get("about:blank");
+    } finally {
+      process.destroyForcibly().waitFor();
+    }
+  }
+
+  private Process launch(String text) throws IOException {
+    Path scenario = Files.writeString(home.resolve("endless.conf"), text);
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     String out = home.resolve("watched").toString();
     return new ProcessBuilder(
@@ -84,7 +107,7 @@ class WatchIT extends InBrowser {
     return browser
         .evaluate(
             "echarts.getInstanceByDom(document.querySelector('#curves .drawing'))"
-                + ".getOption().series[0].data.at(-1)?.[0] ?? 0")
+                + ".getOption().series[0]?.data.at(-1)?.[0] ?? 0")
         .asInt();
   }
 }

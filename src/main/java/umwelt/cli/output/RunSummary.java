@@ -177,7 +177,8 @@ public final class RunSummary {
                 .filter(each -> each.name().equals(population))
                 .findFirst()
                 .orElseThrow();
-        if (((ofWorld && taken) || measure.equals(plan.focus().measure()))
+        if (taken
+            && (ofWorld || measure.equals(plan.focus().measure()))
             && !isRepeated(condition, group, measure)
             && rows++ < MOST_ROWS) {
           String who = label(condition, group, measure);

@@ -11,6 +11,7 @@ import umwelt.engine.protocol.NewAgent;
 import umwelt.episode.AgentStepper;
 import umwelt.episode.JobContext;
 import umwelt.episode.Observation;
+import umwelt.episode.WorldObserver;
 
 /** One agent's actor. It alone holds the agent's beliefs and counts. */
 final class AgentActor extends ReportingActor<AgentActor.Command> {
@@ -20,8 +21,17 @@ final class AgentActor extends ReportingActor<AgentActor.Command> {
   }
 
   /** The agent answers with an action, or with a message if it is asked to speak. */
-  record Observe(long key, Observation observation, int seat, ActorRef<WorldActor.Command> replyTo)
-      implements Command {}
+  record Observe(
+      long key,
+      Observation observation,
+      int seat,
+      ActorRef<WorldActor.Command> replyTo,
+      @Nullable WorldObserver observer)
+      implements Command {
+    Observe(long key, Observation observation, int seat, ActorRef<WorldActor.Command> replyTo) {
+      this(key, observation, seat, replyTo, null);
+    }
+  }
 
   /** The learning message. The reply goes to the block, and carries {@code position}. */
   record Learn(long key, int position) implements Command {}
@@ -81,8 +91,8 @@ final class AgentActor extends ReportingActor<AgentActor.Command> {
       observe.replyTo.tell(new WorldActor.Say(observe.seat, agent.speak(observe.observation)));
       return;
     }
-    int action = agent.step(observe.observation);
-    if (job.needsReply(observe.observation)) {
+    int action = agent.step(observe.observation, observe.observer, observe.seat);
+    if (job.needsReply(observe.observation) || observe.observer != null) {
       observe.replyTo.tell(new WorldActor.Act(observe.seat, action, agent.beliefs()));
     }
   }

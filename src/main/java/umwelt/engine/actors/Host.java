@@ -13,9 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import umwelt.agent.AgentDesign;
-import umwelt.agent.SimulatedAgent;
 import umwelt.engine.protocol.BlockRows;
 import umwelt.engine.protocol.GroupAnswer;
 import umwelt.engine.protocol.GroupOrder;
@@ -89,7 +87,7 @@ public final class Host {
 
   private final ActorContext<Command> context;
   private final Experiment experiment;
-  private final UnaryOperator<SimulatedAgent> agentWrapper;
+  private final Probes probes;
   private final ActorRef<Answer> replyTo;
   private final int mostBusy;
   private final Deque<CarryOut> waiting = new ArrayDeque<>();
@@ -104,29 +102,25 @@ public final class Host {
       ActorContext<Command> context,
       Experiment experiment,
       int threads,
-      UnaryOperator<SimulatedAgent> agentWrapper,
+      Probes probes,
       ActorRef<Answer> replyTo) {
     this.context = context;
     this.experiment = experiment;
-    this.agentWrapper = agentWrapper;
+    this.probes = probes;
     this.replyTo = replyTo;
     mostBusy = BUSY_BLOCKS_PER_THREAD * threads;
   }
 
   public static Behavior<Command> create(
       Experiment experiment, int threads, ActorRef<Answer> replyTo) {
-    return create(experiment, threads, UnaryOperator.identity(), replyTo);
+    return create(experiment, threads, Probes.NONE, replyTo);
   }
 
   public static Behavior<Command> create(
-      Experiment experiment,
-      int threads,
-      UnaryOperator<SimulatedAgent> agentWrapper,
-      ActorRef<Answer> replyTo) {
+      Experiment experiment, int threads, Probes probes, ActorRef<Answer> replyTo) {
     return Behaviors.setup(
         context ->
-            Behaviors.receiveMessage(
-                new Host(context, experiment, threads, agentWrapper, replyTo)::on));
+            Behaviors.receiveMessage(new Host(context, experiment, threads, probes, replyTo)::on));
   }
 
   private Behavior<Command> on(Command message) {
@@ -228,7 +222,8 @@ public final class Host {
         experiment.condition(job.condition()),
         job.replicate(),
         experiment.measures(),
-        agentWrapper);
+        probes.agentWrapper(),
+        world -> probes.observers().to(job, world));
   }
 
   private void release(Order.Block block) {

@@ -128,7 +128,9 @@ final class WorldActor extends ReportingActor<WorldActor.Command> {
     long[] keys = seated.keys();
     ActorRef<AgentActor.Command>[] actors = seated.actors();
     world.observe(
-        (seen, seat) -> actors[seat].tell(new AgentActor.Observe(keys[seat], seen, seat, self)));
+        (seen, seat) ->
+            actors[seat].tell(
+                new AgentActor.Observe(keys[seat], seen, seat, self, world.observerOf(seat))));
     Turnover turnover = world.turnover();
     if (turnover != null) {
       block.tell(new BlockActor.TurnedOver(turnover));

@@ -11,9 +11,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import umwelt.engine.actors.Host;
+import umwelt.engine.actors.Probes;
 import umwelt.engine.actors.ReportingActor;
 import umwelt.engine.failure.FailureText;
 import umwelt.engine.failure.RunEnd;
@@ -107,7 +107,7 @@ public final class Supervisor {
             spreading,
             () ->
                 LocalPlacement.spawnHost(
-                    context, setup.experiment, setup.threads, UnaryOperator.identity(), reports));
+                    context, setup.experiment, setup.threads, Probes.NONE, reports));
     scheduler =
         new RoundScheduler(
             setup.experiment, setup.plan, setup.resumePoint, hosts, setup.recorder.directory());

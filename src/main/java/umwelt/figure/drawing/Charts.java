@@ -10,13 +10,9 @@ import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
-import java.text.DecimalFormat;
-import java.text.DecimalFormatSymbols;
 import java.util.List;
-import java.util.Locale;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.axis.NumberTickUnitSource;
 import org.jfree.chart.plot.SeriesRenderingOrder;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
@@ -24,6 +20,7 @@ import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.title.LegendTitle;
+import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.Layer;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
@@ -46,32 +43,33 @@ final class Charts {
   /** What the y axis and the margins take of the width. */
   private static final double BESIDE_DATA = 55;
 
+  /** Below this width, as in one column of a journal, the legend is set tighter. */
+  private static final double NARROW = 290;
+
   private Charts() {}
 
   static JFreeChart of(Figure figure, Font font, double width) {
+    boolean whole =
+        figure.lines().stream()
+            .flatMap(line -> line.points().stream())
+            .allMatch(point -> point.x() == Math.rint(point.x()));
     NumberAxis x =
-        figure.ticks().isEmpty()
-            ? numberAxis()
-            : new LabelledAxis(figure.ticks(), font, width - BESIDE_DATA);
-    if (figure.lines().stream()
-        .flatMap(line -> line.points().stream())
-        .allMatch(point -> point.x() == Math.rint(point.x()))) {
-      x.setStandardTickUnits(new NumberTickUnitSource(true));
-    }
-    NumberAxis y = numberAxis();
-    y.setAutoRangeIncludesZero(figure.isFlat());
+        figure.xLog()
+            ? new LogScale(figure.ticks())
+            : figure.ticks().isEmpty()
+                ? new EvenAxis(whole)
+                : new LabelledAxis(figure.ticks(), font, width - BESIDE_DATA);
+    NumberAxis y = figure.yLog() ? new LogScale(List.of()) : new EvenAxis(false);
+    y.setAutoRangeIncludesZero(figure.isFlat() && !figure.yLog());
     dress(x, figure.xLabel(), font);
     dress(y, figure.yLabel(), font);
     x.setLowerMargin(0.025);
     x.setUpperMargin(0.025);
     XYPlot plot = new XYPlot(null, x, y, null);
-    addLines(figure.lines(), plot);
-    addIntervals(figure.lines(), plot);
-    if (figure.ticks().isEmpty()) {
-      // Ticks are spaced by how wide the axis's ends would be written, so those need few decimals.
-      x.getNumberFormatOverride()
-          .setMaximumFractionDigits(2 - (int) Math.floor(Math.log10(x.getRange().getLength())));
-    }
+    addLines(scaled(figure), width < NARROW ? 7 : 11, plot);
+    addIntervals(scaled(figure), plot);
+    limit(x, figure.xLimits(), figure.xLog());
+    limit(y, figure.yLimits(), figure.yLog());
     plot.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
     plot.setBackgroundPaint(null);
     plot.setOutlineVisible(false);
@@ -92,21 +90,50 @@ final class Charts {
         .getRenderingHints()
         .put(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     LegendTitle legend = new LegendTitle(plot.getRenderer(0));
-    legend.setItemFont(font);
+    legend.setItemFont(width < NARROW ? font.deriveFont(7.5f) : font);
     legend.setPosition(RectangleEdge.TOP);
-    legend.setItemLabelPadding(new RectangleInsets(1, 1, 1, 9));
-    chart.addLegend(legend);
+    legend.setItemLabelPadding(new RectangleInsets(1, 1, 1, width < NARROW ? 3 : 9));
+    if (!figure.title().isEmpty()) {
+      chart.setTitle(new TextTitle(figure.title(), font.deriveFont(10f)));
+    }
+    if (!figure.selection().isEmpty()) {
+      TextTitle selection = new TextTitle(figure.selection(), font);
+      selection.setPaint(Color.DARK_GRAY);
+      chart.addSubtitle(selection);
+    }
+    chart.addSubtitle(legend);
     return chart;
   }
 
-  private static NumberAxis numberAxis() {
-    NumberAxis axis = new NumberAxis();
-    axis.setAutoRangeIncludesZero(false);
-    axis.setAutoRangeStickyZero(false);
-    DecimalFormatSymbols symbols = new DecimalFormatSymbols(Locale.ROOT);
-    symbols.setMinusSign('−');
-    axis.setNumberFormatOverride(new DecimalFormat("#,##0.##########", symbols));
-    return axis;
+  private static void limit(NumberAxis axis, List<Double> ends, boolean log) {
+    if (!ends.isEmpty()) {
+      axis.setRange(scaled(ends.get(0), log), scaled(ends.get(1), log));
+    }
+  }
+
+  /** A log scale is drawn as a plain one of logarithms. */
+  private static List<Figure.DataLine> scaled(Figure figure) {
+    return figure.lines().stream()
+        .map(
+            line ->
+                new Figure.DataLine(
+                    line.label(),
+                    line.drawn(),
+                    line.style(),
+                    line.points().stream()
+                        .map(
+                            point ->
+                                new Figure.DataPoint(
+                                    scaled(point.x(), figure.xLog()),
+                                    scaled(point.y(), figure.yLog()),
+                                    scaled(point.low(), figure.yLog()),
+                                    scaled(point.high(), figure.yLog())))
+                        .toList()))
+        .toList();
+  }
+
+  private static double scaled(double value, boolean log) {
+    return log ? Math.log10(value) : value;
   }
 
   private static void dress(NumberAxis axis, String label, Font font) {
@@ -121,12 +148,12 @@ final class Charts {
     axis.setTickMarkStroke(THIN);
   }
 
-  private static void addLines(List<Figure.DataLine> lines, XYPlot plot) {
+  private static void addLines(List<Figure.DataLine> lines, double inLegend, XYPlot plot) {
     XYSeriesCollection data = new XYSeriesCollection();
     XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer();
     renderer.setDrawSeriesLineAsPath(true);
     renderer.setDrawOutlines(false);
-    renderer.setLegendLine(new Line2D.Double(-11, 0, 11, 0));
+    renderer.setLegendLine(new Line2D.Double(-inLegend, 0, inLegend, 0));
     renderer.setLegendItemLabelGenerator((unused, index) -> lines.get(index).label());
     for (int i = 0; i < lines.size(); i++) {
       Figure.DataLine line = lines.get(i);

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageTypeSpecifier;
@@ -36,10 +37,10 @@ import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.stream.StreamResult;
 import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
-import org.jfree.chart.JFreeChart;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 import umwelt.figure.Figure;
+import umwelt.figure.WorldFigure;
 import umwelt.model.BadInputException;
 import umwelt.model.Numbers;
 
@@ -47,16 +48,17 @@ import umwelt.model.Numbers;
  * Writes a figure in the format that a file's extension names. In SVG and PDF its text stays text.
  */
 public final class FigureFile {
-  private static final List<String> FORMATS = List.of("svg", "png", "pdf");
+  private static final List<String> FORMATS = List.of("svg", "png", "pdf", "gif");
 
   private final Typeface typeface;
-  private final JFreeChart chart;
+  private final Consumer<Graphics2D> drawing;
   private final FigureSize size;
 
-  private FigureFile(Figure figure, FigureSize size) throws IOException {
+  private FigureFile(String text, FigureSize size, Function<Font, Consumer<Graphics2D>> painter)
+      throws IOException {
     this.size = size;
-    typeface = Typeface.forText(figure.text());
-    chart = Charts.of(figure, typeface.font(), size.width());
+    typeface = Typeface.forText(text);
+    drawing = painter.apply(typeface.font());
   }
 
   /** The extension, in lower case. */
@@ -68,16 +70,55 @@ public final class FigureFile {
         .orElseThrow(
             () ->
                 new BadInputException(
-                    "--out " + file + ": the name must end in .svg, .png or .pdf"));
+                    "--out "
+                        + file
+                        + ": the name must end in .svg, .png, .pdf or, for an animation, .gif"));
   }
 
   public static void write(Figure figure, FigureSize size, Path file, Consumer<String> notes)
+      throws IOException {
+    write(
+        figure.text(),
+        size,
+        file,
+        notes,
+        font ->
+            graphics ->
+                Charts.of(figure, font, size.width())
+                    .draw(graphics, new Rectangle2D.Double(0, 0, size.width(), size.height())));
+  }
+
+  /** Its panels side by side, or in a GIF file one after another. */
+  public static void write(
+      WorldFigure figure, FigureSize size, int rate, Path file, Consumer<String> notes)
+      throws IOException {
+    if (format(file).equals("gif")) {
+      System.setProperty("java.awt.headless", "true");
+      WorldPainter painter = new WorldPainter(figure, Typeface.forText(figure.text()).font(), size);
+      save(file, Animation.gif(figure, painter, size, rate));
+    } else {
+      write(
+          figure.text(),
+          size,
+          file,
+          notes,
+          font ->
+              graphics -> new WorldPainter(figure, font, size).paint(graphics, figure.panels()));
+    }
+  }
+
+  private static void write(
+      String text,
+      FigureSize size,
+      Path file,
+      Consumer<String> notes,
+      Function<Font, Consumer<Graphics2D>> painter)
       throws IOException {
     System.setProperty("java.awt.headless", "true");
     // Otherwise turned text reaches the file as shapes.
     org.jfree.chart.text.TextUtils.setUseDrawRotatedStringWorkaround(false);
     org.jfree.chart.text.TextUtils.setDrawStringsWithFontAttributes(false);
-    FigureFile drawn = new FigureFile(figure, size);
+    FigureFile drawn = new FigureFile(text, size, painter);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     switch (format(file)) {
       case "svg" -> drawn.svg(bytes);
@@ -86,16 +127,20 @@ public final class FigureFile {
     }
     if (drawn.typeface.embedded() == null && !format(file).equals("svg")) {
       notes.accept(
-          drawn.typeface.font().canDisplayUpTo(figure.text()) >= 0
+          drawn.typeface.font().canDisplayUpTo(text) >= 0
               ? "some letters are in no font of this machine, so they are drawn as boxes. Install a font that has them, or write SVG"
               : "some letters are not in the bundled font, so this machine's fonts draw all the text, as shapes. In SVG it stays text");
     }
+    save(file, bytes.toByteArray());
+  }
+
+  private static void save(Path file, byte[] bytes) throws IOException {
     Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
-    Files.write(file, bytes.toByteArray());
+    Files.write(file, bytes);
   }
 
   private void draw(Graphics2D graphics) {
-    chart.draw(graphics, new Rectangle2D.Double(0, 0, size.width(), size.height()));
+    drawing.accept(graphics);
   }
 
   private void svg(OutputStream out) throws IOException {

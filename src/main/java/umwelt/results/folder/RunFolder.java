@@ -32,6 +32,9 @@ public record RunFolder(Path root) implements FileSink {
   /** What the report of a fit shows. */
   public static final String FIT_OVERVIEW = "checkpoints/overview.json";
 
+  /** The worlds that the report of a run plays. */
+  public static final String PLAYBACK = "checkpoints/playback.json";
+
   /** Holds the scenario, its files and the plan once more, out of the way of editing. */
   public static final String ORIGINALS = "checkpoints/originals";
 

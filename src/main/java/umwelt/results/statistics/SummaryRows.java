@@ -32,6 +32,10 @@ final class SummaryRows implements Statistics.Reader {
   private static final class CriterionSearch {
     double level = Double.NaN;
     boolean rising;
+
+    /** Whether the curve ends where it began, so that it has nowhere to arrive. */
+    boolean hasNoWay;
+
     double episode = Double.NaN;
   }
 
@@ -83,9 +87,11 @@ final class SummaryRows implements Statistics.Reader {
       } else {
         arrival.level = mean + MOST_OF_THE_WAY * (last - mean);
         arrival.rising = last >= mean;
+        arrival.hasNoWay = last == mean && plan.conditions().get(point.condition()).episodes() > 1;
       }
     }
     if (Double.isNaN(arrival.episode)
+        && !arrival.hasNoWay
         && (arrival.rising ? mean >= arrival.level : mean <= arrival.level)) {
       arrival.episode = point.episode();
     }

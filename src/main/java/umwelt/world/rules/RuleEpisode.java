@@ -31,6 +31,7 @@ import umwelt.world.shared.Lives;
 import umwelt.world.shared.LivingEpisode;
 import umwelt.world.shared.SeatChanges;
 import umwelt.world.shared.SharedEpisode;
+import umwelt.world.shared.StateColumn;
 import umwelt.world.shared.WorldTables;
 
 /** One episode of a rule world: it starts, shows and moves the state as the rules say. */
@@ -306,9 +307,24 @@ final class RuleEpisode implements SharedEpisode, LivingEpisode, MeasureTotals.S
   }
 
   @Override
+  public double[][] positions() {
+    SeatRows living = SeatRows.range(0, frame.living());
+    return new double[][] {
+      frame.positions().coordinates(frame, living, 0),
+      frame.positions().coordinates(frame, living, 1)
+    };
+  }
+
+  @Override
   public double[] sharedValues() {
     endEpisode();
     return totals.shared();
+  }
+
+  @Override
+  public List<StateColumn> columns() {
+    endStep();
+    return StateColumns.of(world, frame, roles, totals);
   }
 
   @Override

@@ -61,6 +61,12 @@ public interface SharedEpisode extends Episode {
   /** The seat's x and y; empty in a world without a space. */
   double[] position(int seat);
 
+  /** In a space, with {@link #columns}: by axis, where each of the living is. */
+  double[][] positions();
+
+  /** Once all have replied at a step: all its variables and measures. Asking changes no result. */
+  List<StateColumn> columns();
+
   /** At the end, the values of the shared measures in their order. */
   double[] sharedValues();
 

@@ -1,7 +1,5 @@
 // The comparison of the models over the group, and the table of each participant's fits.
 
-const FITS_PER_PAGE = 40;
-
 const decimals = (value, digits) =>
   finite(value) == null ? (value === '-Infinity' ? '−∞' : '–') : minus(value.toFixed(digits));
 
@@ -10,15 +8,25 @@ function comparisonSection() {
   const bars = figure('comparison');
   const heat = figure('attribution');
   const summary = table(
+    'comparison',
+    [],
     ['Model', 'Protected exceedance', 'Exceedance', 'Frequency', 'Best for', 'Log evidence'],
-    shares.map(share => [
+    shares,
+    share => [
       [swatch(colourOfModel(share.population)), share.population],
       ...[share.protectedExceedance, share.exceedance, share.expectedFrequency].map(value =>
         decimals(value, 3),
       ),
       `${share.bestFor} of ${share.participants}`,
-      decimals(share.summedLogEvidence, 1),
-    ]),
+      decimals(findings.groupEvidence?.[shares.indexOf(share)] ?? share.summedLogEvidence, 1),
+    ],
+    () =>
+      recordsTable(
+        shares.map((share, k) => ({
+          ...share,
+          ...(findings.groupEvidence?.length && { groupLogEvidence: findings.groupEvidence[k] }),
+        })),
+      ),
   );
   const remark = sentences(
     'Exceedance is the probability that a model is the commonest in the group.',
@@ -59,7 +67,14 @@ function plotExceedance(frame, shares) {
     },
   };
   const height = 80 + Math.min(420, Math.max(96, 40 * shares.length));
-  frame.plot(option, height, 'The dashed line is what equally common models would get.');
+  frame.plot(option, height, {
+    about: [
+      'Protected exceedance',
+      `${count(shares[0].participants)} of ${count(participants.length, 'participant')}`,
+    ],
+    text: 'The dashed line is what equally common models would get.',
+    data: () => recordsTable(shares),
+  });
 }
 
 function plotAttribution(frame) {
@@ -74,16 +89,15 @@ function plotAttribution(frame) {
     scale: { name: 'probability', ramp: BLUES, min: 0, max: 1 },
     describe: ([n, k, value]) => [participants[n], `${names[k]}: ${decimals(value, 3)}`],
   };
-  plotHeat(frame, heat, 'The probability that each participant follows each model.');
+  plotHeat(frame, heat, { about: ['The probability that each participant follows each model'] });
 }
 
 function fitsSection() {
   const body = html('div');
   const ends = extentOf(results.fits.map(fit => fit.chance));
   const chances = distinct(ends.map(value => brief(value, 2)));
-  let limit = FITS_PER_PAGE;
 
-  function row(participant, n) {
+  function row(n) {
     const fits = results.fits.slice(n * models.length, (n + 1) * models.length);
     const highest = most(fits.map(fit => finite(fit.logEvidence) ?? -Infinity));
     const cell = fit =>
@@ -93,27 +107,18 @@ function fitsSection() {
         decimals(fit.logEvidence, 1),
         html('small', {}, ` ${decimals(fit.meanProbability, 2)}`),
       );
-    return [participant, count(fits[0].choices), count(fits[0].missed), ...fits.map(cell)];
+    return [participants[n], count(fits[0].choices), count(fits[0].missed), ...fits.map(cell)];
   }
 
   function update() {
-    const more = () => {
-      limit *= 4;
-      update();
-    };
     const header = ['Participant', 'Choices', 'Missed', ...models.map(model => model.name)];
     const remark = sentences(
       'Each cell has the log evidence, and in small print the typical probability of a choice,',
       `exp(log likelihood / choices). Chance is ${chances.join(' to ')}. `,
     );
     body.replaceChildren(
-      table(header, participants.slice(0, limit).map(row)),
-      html(
-        'p',
-        { class: 'remark' },
-        remark,
-        limit < participants.length && html('button', { onclick: more }, 'Show more'),
-      ),
+      table('fits', [], header, range(participants.length), row, () => recordsTable(results.fits)),
+      html('p', { class: 'remark' }, remark),
       // The folder of an earlier release does not say how its data were read.
       html('p', { class: 'remark' }, (data.reading ?? []).join(' ')),
     );

@@ -16,8 +16,18 @@ function settingAxis(setting, name, gap, values) {
   return axis(name, gap, { scale: true, ...grid });
 }
 
-const settingName = ({ settings }, setting) =>
-  shortKeys(settings.map(each => each.key))[settings.indexOf(setting)];
+/** A line from each pair of ends, in the row of its position. */
+const intervalLines = (ends, styleOf) => ({
+  type: 'custom',
+  silent: true,
+  data: ends.map(([low, high], i) => [low, high, i]),
+  encode: { x: [0, 1], y: 2 },
+  renderItem: ({ dataIndex }, api) => ({
+    type: 'polyline',
+    shape: { points: ends[dataIndex].map(end => api.coord([end, dataIndex])) },
+    style: styleOf(dataIndex),
+  }),
+});
 
 /** Keeps a figure for each free setting of the chosen model in `panels`, and draws them. */
 function settingPanels(panels, prefix, draw) {
@@ -26,7 +36,7 @@ function settingPanels(panels, prefix, draw) {
   return () => {
     const model = modelPicker.value;
     if (model !== shown) {
-      frames = model.settings.map(setting => figure(`${prefix}-${setting.key}`));
+      frames = model.settings.map(setting => figure(prefix));
       panels.replaceChildren(...frames.map(frame => frame.node));
       shown = model;
     }
@@ -44,9 +54,34 @@ function estimatesSection() {
     'The dashed line is the median of the prior.',
     participants.length > MOST_NAMED && 'Participants stand in the order of their estimates.',
   );
-  const body = [panels, html('p', { class: 'remark' }, remark)];
-  const update = settingPanels(panels, 'estimates', plotEstimates);
-  return section('estimates', 'Estimates', [modelPicker], body, update);
+  const listing = html('div');
+  const body = [panels, html('p', { class: 'remark' }, remark), listing];
+  const plot = settingPanels(panels, 'estimates', plotEstimates);
+  return section('estimates', 'Estimates', [modelPicker], body, () => {
+    plot();
+    listing.replaceChildren(estimatesTable(modelPicker.value));
+  });
+}
+
+/** A row for each participant, and a column for each setting. */
+function estimatesTable(model) {
+  const own = results.estimates.filter(row => row.population === model.name);
+  const byName = new Map(own.map(row => [`${row.setting}\n${row.participant}`, row]));
+  const cell = row =>
+    row
+      ? [
+          brief(row.estimate),
+          html('small', {}, ` [${brief(finite(row.low))}, ${brief(finite(row.high))}]`),
+        ]
+      : '–';
+  return table(
+    'estimates',
+    [model.name],
+    [`Participant, under ${model.name}`, ...model.settings.map(setting => setting.name)],
+    participants,
+    name => [name, ...model.settings.map(({ key }) => cell(byName.get(`${key}\n${name}`)))],
+    () => recordsTable(own.map(({ truth, ...row }) => row)),
+  );
 }
 
 function plotEstimates(frame, model, setting, estimates) {
@@ -62,7 +97,7 @@ function plotEstimates(frame, model, setting, estimates) {
   ];
   const option = {
     grid: { left, right: 20, top: 8, bottom: 54 },
-    xAxis: settingAxis(setting, settingName(model, setting), 32, [...ends.flat(), setting.median]),
+    xAxis: settingAxis(setting, setting.name, 32, [...ends.flat(), setting.median]),
     yAxis: named
       ? labelAxis('', 0, names, { width: 110, interval: 0, inverse: true })
       : labelAxis('Participants', 12, names, {
@@ -71,17 +106,11 @@ function plotEstimates(frame, model, setting, estimates) {
         }),
     tooltip: tooltip('item', ({ dataIndex }) => describe(rows[dataIndex])),
     series: [
-      {
-        type: 'custom',
-        silent: true,
-        data: ends.map(([low, high], i) => [low, high, i]),
-        encode: { x: [0, 1], y: 2 },
-        renderItem: ({ dataIndex }, api) => ({
-          type: 'polyline',
-          shape: { points: ends[dataIndex].map(end => api.coord([end, dataIndex])) },
-          style: { stroke: colour, lineWidth: named ? 1.5 : 1, opacity: named ? 1 : 0.35 },
-        }),
-      },
+      intervalLines(ends, () => ({
+        stroke: colour,
+        lineWidth: named ? 1.5 : 1,
+        opacity: named ? 1 : 0.35,
+      })),
       {
         type: 'scatter',
         data: rows.map((row, i) => [row.estimate, i]),
@@ -91,7 +120,15 @@ function plotEstimates(frame, model, setting, estimates) {
       },
     ],
   };
-  frame.plot(option, 62 + (named ? Math.max(40, 20 * rows.length) : 360), model.name);
+  frame.plot(option, 62 + (named ? Math.max(40, 20 * rows.length) : 360), {
+    about: [
+      model.name,
+      setting.name,
+      rows.length < participants.length &&
+        `${count(rows.length)} of ${count(participants.length, 'participant')}`,
+    ],
+    data: () => recordsTable(rows.map(({ truth, ...row }) => row)),
+  });
 }
 
 const referenceLine = at => ({

@@ -1,35 +1,13 @@
 // Builds the report of a fit or of a recovery from its data.
 
 const data = JSON.parse(document.getElementById('data').textContent);
-const { models, results } = data;
+// The folder of an earlier release has no findings.
+const { models, results, findings = {} } = data;
 const participants = distinct(results.fits.map(fit => fit.participant));
 
 /** The file has text, such as "NaN", for a number that is not finite. */
 const finite = value => (typeof value === 'number' ? value : null);
 const colourOfModel = name => category(models.findIndex(model => model.name === name));
-
-function table(header, rows) {
-  const line = (tag, cells) =>
-    html(
-      'tr',
-      {},
-      cells.map(cell => html(tag, {}, cell)),
-    );
-  return html(
-    'div',
-    { class: 'scrolls' },
-    html(
-      'table',
-      {},
-      html('thead', {}, line('th', header)),
-      html(
-        'tbody',
-        {},
-        rows.map(row => line('td', row)),
-      ),
-    ),
-  );
-}
 
 function factsOfFit() {
   const own = results.fits.filter(fit => fit.population === models[0].name);
@@ -63,8 +41,14 @@ showFrame([]);
 showSections(
   [
     results.comparison.length > 1 && comparisonSection(),
+    findings.group?.length && groupSection(),
+    findings.power?.length && powerSection(),
     results.estimates.length > 0 && (data.recovery ? recoverySection() : estimatesSection()),
-    data.recovery ? models.length > 1 && confusionSection() : choicesSection(),
+    data.recovery
+      ? models.length > 1 && confusionSection()
+      : data.choices.actions.length && choicesSection(),
+    findings.predictions?.length && predictionsSection(),
+    findings.heldOut?.length && heldOutSection(),
     !data.recovery && fitsSection(),
     scenarioSection(data.scenario),
   ].filter(Boolean),

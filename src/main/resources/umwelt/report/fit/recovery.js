@@ -3,12 +3,16 @@
 function recoverySection() {
   const panels = html('div', { class: 'panels thirds' });
   const summary = table(
+    'recovery',
+    [],
     ['Model and setting', 'Correlation', 'Bias', 'RMS error', 'Coverage', 'Participants'],
-    results.recovery.map(row => [
+    results.recovery,
+    row => [
       [swatch(colourOfModel(row.population)), `${row.population}: ${row.setting}`],
       ...[row.correlation, row.bias, row.rmse, row.coverage].map(value => decimals(value, 2)),
       count(row.participants),
-    ]),
+    ],
+    () => recordsTable(results.recovery),
   );
   const remark = sentences(
     'The figures are on the scale of each prior, such as the logarithm or the logit.',
@@ -27,7 +31,7 @@ function plotRecovery(frame, model, setting, estimates) {
   );
   const option = {
     title: {
-      text: fit(settingName(model, setting), frame.width() - 80),
+      text: fit(setting.name, frame.width() - 80),
       left: 58,
       textStyle: { fontSize: 14 },
     },
@@ -54,7 +58,11 @@ function plotRecovery(frame, model, setting, estimates) {
       },
     ],
   };
-  frame.plot(option, Math.min(400, frame.width()), `r = ${decimals(correlation, 2)}`);
+  frame.plot(option, Math.min(400, frame.width()), {
+    about: [model.name, setting.name],
+    text: `r = ${decimals(correlation, 2)}`,
+    data: () => recordsTable(rows),
+  });
 }
 
 function confusionSection() {
@@ -71,7 +79,10 @@ function confusionSection() {
     write: share => decimals(share, 2),
     rowHeight: 60,
   };
-  const caption = 'Each row sums to one. Models that can be told apart fill the diagonal.';
+  const caption = {
+    about: ['Recovery of models'],
+    text: 'Each row sums to one. Models that can be told apart fill the diagonal.',
+  };
   return section('confusion', 'Recovery of models', [], frame.node, () =>
     plotHeat(frame, heat, caption),
   );

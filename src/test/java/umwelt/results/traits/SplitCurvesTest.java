@@ -73,7 +73,9 @@ class SplitCurvesTest {
     Figure figure =
         RunFigures.of(
             folder,
-            new FigureRequest("", "m", List.of(), List.of(), Map.of(), "", 0, false, 1, "x"),
+            new FigureRequest(
+                "", "m", List.of(), List.of(), Map.of(), "", 0, false, 1, "x", List.of(), "", 0,
+                -1),
             note -> {});
     assertThat(figure.lines())
         .extracting(Figure.DataLine::label)

@@ -207,6 +207,27 @@ public final class MeasureTotals {
     }
   }
 
+  /**
+   * A measure's value at the present step for each living seat, or the shared one. A fault leaves
+   * NaN.
+   */
+  public double[] present(Measure measure, Frame frame) {
+    double[] all = new double[measure.shared() ? 1 : frame.living()];
+    RuleSet.inChunks(
+        0,
+        all.length,
+        false,
+        frame,
+        rows -> {
+          try {
+            System.arraycopy(values(measure, rows, frame), 0, all, rows.seat(0), rows.size());
+          } catch (BadInputException onlyShown) {
+            Arrays.fill(all, rows.seat(0), rows.seat(0) + rows.size(), Double.NaN);
+          }
+        });
+    return all;
+  }
+
   /** Writes a seat's measures at the start of the array. */
   public void write(int seat, int role, double[] out) {
     for (int m = 0; m < totals.length; m++) {

@@ -1,4 +1,4 @@
-package umwelt.report.network;
+package umwelt.playback;
 
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package umwelt.report.network;
+package umwelt.playback;
 
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,4 +1,4 @@
-package umwelt.report.network;
+package umwelt.playback;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -14,7 +14,10 @@ from umwelt._java import find_java
 
 PathLike = str | os.PathLike[str]
 
-_GRACE_SECONDS = 10
+# The jar gives itself 15 seconds to write what it has.
+_GRACE_SECONDS = 20
+# There terminate() kills at once.
+_STOPS_BY_INPUT = os.name == "nt"
 _SECONDS_BETWEEN_LOOKS = 0.25
 
 
@@ -59,12 +62,19 @@ def command_line(jar: Path, arguments: Sequence[str], options: Sequence[str] = (
 def call(jar: Path, arguments: Sequence[str]) -> tuple[str, str]:
     """Returns standard output and standard error."""
     watched = _progress.is_watched()
-    command = command_line(jar, arguments, ["-Dumwelt.progress=true"] * watched)
+    options = ["-Dumwelt.progress=true"] * watched + [
+        "-Dumwelt.stop-by-input=true"
+    ] * _STOPS_BY_INPUT
+    command = command_line(jar, arguments, options)
+    stdin = subprocess.PIPE if _STOPS_BY_INPUT else subprocess.DEVNULL
     # With pipes, a stray descendant that held one open would keep us waiting.
     with tempfile.TemporaryDirectory(prefix="umwelt-", ignore_cleanup_errors=True) as scratch:
         files = Path(scratch, "out"), Path(scratch, "err")
-        with files[0].open("wb") as out, files[1].open("wb") as err:
-            process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=out, stderr=err)
+        with (
+            files[0].open("wb") as out,
+            files[1].open("wb") as err,
+            subprocess.Popen(command, bufsize=0, stdin=stdin, stdout=out, stderr=err) as process,
+        ):
             code = _wait(process, _progress.ProgressBar(files[1]) if watched else None)
         output, log = (file.read_bytes().decode(errors="replace") for file in files)
     log = _progress.LINE.sub("", log)
@@ -86,7 +96,11 @@ def _wait(process: "subprocess.Popen[bytes]", bar: _progress.ProgressBar | None)
         return process.wait()
     except BaseException:
         # A notebook's interrupt may reach only Python. Asked to stop, the jar writes what it has.
-        process.terminate()
+        if process.stdin:
+            with contextlib.suppress(OSError):
+                process.stdin.write(b"\n")
+        else:
+            process.terminate()
         try:
             process.wait(_GRACE_SECONDS)
         except subprocess.TimeoutExpired:

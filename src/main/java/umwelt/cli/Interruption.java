@@ -1,5 +1,6 @@
 package umwelt.cli;
 
+import java.io.IOException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import umwelt.cli.output.Terminal;
@@ -14,6 +15,29 @@ final class Interruption implements AutoCloseable {
   Interruption(Runnable interrupt, Terminal terminal) {
     hook = new Thread(() -> stop(interrupt, terminal), "interruption");
     Runtime.getRuntime().addShutdownHook(hook);
+  }
+
+  /**
+   * Windows has no signal that lets a process finish, so there the Python package writes to its
+   * input.
+   */
+  static void listenToInputIfAsked() {
+    if (Boolean.getBoolean("umwelt.stop-by-input")) {
+      Thread listener =
+          new Thread(
+              () -> {
+                try {
+                  if (System.in.read() >= 0) {
+                    System.exit(Main.INTERRUPTED);
+                  }
+                } catch (IOException closed) {
+                  // Then nobody can ask.
+                }
+              },
+              "input");
+      listener.setDaemon(true);
+      listener.start();
+    }
   }
 
   @Override

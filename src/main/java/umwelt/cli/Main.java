@@ -50,6 +50,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    Interruption.listenToInputIfAsked();
     silenceUnsafeWarning();
     // Umwelt says in its own words what has happened, so Akka's log is shown only on request.
     System.setProperty(

@@ -18,6 +18,35 @@ class FitCrashIT {
   @TempDir Path folder;
 
   @Test
+  void aLineOfInputStopsItWhereThereAreNoSignals() throws Exception {
+    Process process =
+        new ProcessBuilder(
+                Jar.java().get(0),
+                "-Dumwelt.stop-by-input=true",
+                "-jar",
+                Jar.FILE.toString(),
+                "recover",
+                "scenarios/bandit-fit.conf",
+                "--participants",
+                "500",
+                "--out",
+                folder.toString())
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    try {
+      while (!Files.exists(folder.resolve("checkpoints/fits.jsonl")) && process.isAlive()) {
+        Thread.sleep(20);
+      }
+      process.getOutputStream().write('\n');
+      process.getOutputStream().flush();
+      assertThat(process.waitFor()).isEqualTo(130);
+      assertThat(folder.resolve("fit.json")).content().contains("interrupted");
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+
+  @Test
   void aGroupFitThatIsKilledBetweenRoundsEndsWithTheSameBytes() throws Exception {
     Path scenario = Path.of("scenarios/fitting/groups.conf").toAbsolutePath();
     Path data = scenario.resolveSibling("rivals.csv");

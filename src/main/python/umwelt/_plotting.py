@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from umwelt import _world_plotting
 from umwelt._jar import PathLike, call, find_jar
+from umwelt._world_plotting import draw_world
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -26,7 +26,7 @@ def plot(folder: Path, jar: PathLike | None, ax: Axes | None, **choices: Any) ->
     if "panels" in figure:
         if ax is None:
             _keep_text()
-        return _world_plotting.draw(figure, ax, _text)
+        return draw_world(figure, ax, _text)
 
     ax = _new_axes() if ax is None else ax
     handles = [_draw(line, ax) for line in figure["lines"]]

@@ -257,7 +257,7 @@ public final class FitFigures {
                   .toList()));
     }
     return new Figure("Model", "Probability", ticks(models), List.of(), lines, selection())
-        .withYLimits(0, 1);
+        .withYLimits(-0.03, 1.03);
   }
 
   private Figure estimates() {

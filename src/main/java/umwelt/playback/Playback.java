@@ -1,6 +1,5 @@
 package umwelt.playback;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -56,22 +55,15 @@ public record Playback(
    * the first in which they differ.
    */
   public int usualOfAgents() {
-    Comparator<Integer> labelsFirst =
-        Comparator.comparing(
-            layer ->
-                ofAgents.get(layer).name().equals("action")
-                    ? 2
-                    : ofAgents.get(layer).name().equals("population") ? 1 : 0);
-    return IntStream.range(0, ofAgents.size())
-        .filter(layer -> frames.stream().anyMatch(frame -> varies(frame.ofAgents().get(layer))))
-        .boxed()
-        .filter(
-            layer ->
-                !arena
-                    .places()
-                    .containsValue(ofAgents.get(layer).labels().stream().findFirst().orElse("")))
-        .min(labelsFirst)
-        .orElse(0);
+    List<String> names = ofAgents.stream().map(Feature::name).toList();
+    int population = names.lastIndexOf("population");
+    // A built-in world's factors only repeat its map.
+    return !arena.places().isEmpty()
+        ? population
+        : IntStream.range(0, names.size())
+            .filter(layer -> frames.stream().anyMatch(frame -> varies(frame.ofAgents().get(layer))))
+            .findFirst()
+            .orElse(population);
   }
 
   /** The same for cells, or −1 if they have none. */

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 import java.util.stream.LongStream;
@@ -29,7 +28,7 @@ final class PlaybackBytes {
   private static final int TRIED = 6;
 
   private final Playback playback;
-  private final Map<IntBuffer, Integer> minds = new IdentityHashMap<>();
+  private final IdentityHashMap<IntBuffer, Integer> minds = new IdentityHashMap<>();
   private final ByteArrayOutputStream packed = new ByteArrayOutputStream();
   private byte[] buffer = new byte[1 << 12];
   private int size;
@@ -55,7 +54,7 @@ final class PlaybackBytes {
         if (i == frames.size() / 8 || i == frames.size() / 8 + TRIED) {
           out.flush();
           if (early > 0
-              && (bytes.packed.size() - early) * (frames.size() - i) / TRIED > 1.5 * room) {
+              && (bytes.packed.size() - early) * (frames.size() - i) / TRIED > room * 3 / 2) {
             return Optional.empty();
           }
           early = bytes.packed.size();

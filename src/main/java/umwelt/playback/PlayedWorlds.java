@@ -254,7 +254,7 @@ public final class PlayedWorlds implements WorldObserver.Assigned {
   }
 
   /**
-   * The first world of each population, in a rule world or a study of one episode. Otherwise those
+   * The first world of each population, in a rule world or a study of one episode. Besides, those
    * of the first traced agents.
    */
   private static IntStream worldsOf(Scenario scenario) {
@@ -264,15 +264,11 @@ public final class PlayedWorlds implements WorldObserver.Assigned {
     return IntStream.range(0, scenario.populations().size())
         .flatMap(
             p -> {
-              int traced =
-                  Math.min(
-                      MOST_TRACED,
-                      (scenario.inSteps(p) + assignment.perWorld(p) - 1) / assignment.perWorld(p));
+              int worlds =
+                  (scenario.inSteps(p) + assignment.perWorld(p) - 1) / assignment.perWorld(p);
+              int traced = visible && scenario.record() > 0 ? 0 : Math.min(MOST_TRACED, worlds);
               int first = assignment.worldOf(assignment.firstAgent(p));
-              return IntStream.range(
-                  first,
-                  first
-                      + (Math.max(visible ? 1 : 0, scenario.record() > 0 && visible ? 1 : traced)));
+              return IntStream.range(first, first + Math.max(visible ? 1 : 0, traced));
             })
         .distinct()
         .sorted();

@@ -91,7 +91,8 @@ public final class WorldRecorder implements WorldObserver {
     sample =
         new MindSample(
             allowance,
-            scenario.assignment().seating(world).agents() * Math.min(frameCount, choice.frames()));
+            scenario.assignment().seating(world).agents()
+                * Math.min((double) frameCount, choice.frames()));
   }
 
   /** A first guess, for the agents that a world begins with. */

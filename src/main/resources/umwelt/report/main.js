@@ -19,11 +19,8 @@ function chooseSections() {
   const worlds = data.playback?.worlds ?? [];
   // Kept from one build to the next, so that a live page does not lose its step.
   if (worlds.length) world ??= worldSection(() => data);
-  const alive = worlds.some(each => each.living || each.ofCells.length > (each.mapLayer >= 0));
-  const watched = data.live
-    ? once || alive
-    : alive ||
-      worlds.some(each => each.arena.shape !== 'NETWORK' && !Object.keys(each.arena.places).length);
+  const spatial = ({ arena }) => arena.shape !== 'NETWORK' && !Object.keys(arena.places).length;
+  const watched = worlds.some(spatial) || (data.live && once);
   const played = [world, worlds.some(each => each.living) && populationsSection(() => data)];
   const steps = traced && stepCurvesSection(data, view);
   return [

@@ -25,7 +25,7 @@ import umwelt.testing.Examples;
 
 /**
  * Jazzer's targets, one for each parser. Any exception but a refusal is a finding. The command is
- * in docs/scenarios.md.
+ * in docs/contributing.md.
  */
 public final class Fuzzers {
   private static final Map<String, byte[]> FILES =

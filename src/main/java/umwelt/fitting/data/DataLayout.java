@@ -124,7 +124,7 @@ public final class DataLayout {
   /** Refuses a section that does not suit the scenario's world. */
   public static void check(Experiment experiment) {
     DataLayout unused = new DataLayout(experiment);
-    StudyDesign alsoUnused = new StudyDesign(experiment);
+    StudyDesign unusedDesign = new StudyDesign(experiment);
   }
 
   /** Our name for a modality's column. */

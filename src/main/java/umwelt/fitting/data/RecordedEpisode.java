@@ -39,14 +39,15 @@ public record RecordedEpisode(
     static final Occasion ONLY = new Occasion(0, 1, "");
   }
 
-  public RecordedEpisode {
-    // The folder of an earlier release does not hold it.
-    occasion = Objects.requireNonNullElse(occasion, Occasion.ONLY);
+  /** The folder of an earlier release does not hold it. */
+  @Override
+  public Occasion occasion() {
+    return Objects.requireNonNullElse(occasion, Occasion.ONLY);
   }
 
   /** Its number in the scenario's schedule, which starts again when learning does. */
   public int scheduled() {
-    return number - occasion.firstNumber + 1;
+    return number - occasion().firstNumber + 1;
   }
 
   /** The same episode at another place. */
@@ -65,7 +66,7 @@ public record RecordedEpisode(
   boolean holdsTheSameAs(RecordedEpisode other) {
     return label.equals(other.label)
         && end == other.end
-        && occasion.equals(other.occasion)
+        && occasion().equals(other.occasion())
         && Arrays.deepEquals(
             new Object[] {steps, outcomes, payoffs, actions, allowed},
             new Object[] {

@@ -51,7 +51,7 @@ function estimatesSection() {
   const panels = html('div', { class: 'panels thirds' });
   const remark = sentences(
     'Points are the most probable values, and lines their 95% intervals.',
-    'The dashed line is the median of the prior.',
+    'The dashed line is the median of the scenario’s prior.',
     participants.length > MOST_NAMED && 'Participants stand in the order of their estimates.',
   );
   const listing = html('div');

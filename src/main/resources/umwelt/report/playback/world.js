@@ -61,7 +61,13 @@ function worldSection(latest) {
   async function load() {
     const turn = ++loading;
     const all = playedWorlds(latest());
-    which.offer(all.map(({ key, label }) => [key, label]));
+    const thinking = all.find(({ world }) =>
+      world.present.some(name => world.believed[world.populations.indexOf(name)].length),
+    );
+    which.offer(
+      all.map(({ key, label }) => [key, label]),
+      which.value ?? thinking?.key,
+    );
     const others = all.filter(({ key }) => key !== which.value);
     beside.offer([[null, 'none'], ...others.map(({ key, label }) => [key, label])]);
     const chosen = [which.value, beside.value].flatMap(key => all.filter(each => each.key === key));

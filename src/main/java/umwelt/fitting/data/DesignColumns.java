@@ -80,7 +80,7 @@ final class DesignColumns {
       if (value.isEmpty()) {
         throw new BadInputException(
             (table != null && table.has(name) ? table.name() : rows.get(0).place())
-                + ": "
+                + ": participant "
                 + participant
                 + " has no value of the covariate "
                 + name

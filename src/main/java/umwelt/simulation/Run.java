@@ -138,7 +138,7 @@ public final class Run {
     Recorder recorder = new Recorder(folder, plan, opened.logs(), opened.resumePoint(), listener);
     CheckpointTimer checkpointTimer = new CheckpointTimer(checkpointInterval);
     ResultFiles results = opened.results();
-    DerivedCsvFiles derived = new DerivedCsvFiles(folder, plan, results);
+    DerivedCsvFiles derived = new DerivedCsvFiles(folder, plan, RunFolder.FORMAT, results);
     RunEnd ending;
     try (LogFiles logs = opened.logs()) {
       results.replace(RunFolder.PLAN, out -> RunFolder.json().writeValue(out, plan));

@@ -87,7 +87,7 @@ public final class FolderCheck {
     if (status.files() == null
         && statistics != null
         && statistics.begins(folder.path(Log.STATISTICS))) {
-      marks.putAll(ResultFiles.recomputed(folder, folder.plan()));
+      marks.putAll(ResultFiles.recomputed(folder, status.format()));
     }
   }
 

@@ -193,7 +193,9 @@ public final class Resumption {
 
   /** How the earlier runs left the results. Where run.json does not say, the logs do. */
   private Map<String, LogFiles.Mark> knownResults() throws IOException {
+    int format = RunFolder.FORMAT;
     try {
+      format = folder.status().format();
       Map<String, LogFiles.Mark> files = folder.status().files();
       if (files != null) {
         return files;
@@ -202,7 +204,7 @@ public final class Resumption {
       // The logs say the same.
     }
     try {
-      return ResultFiles.recomputed(folder, folder.plan());
+      return ResultFiles.recomputed(folder, format);
     } catch (IOException | IndexOutOfBoundsException torn) {
       return Map.of();
     }

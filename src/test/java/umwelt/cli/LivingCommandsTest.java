@@ -160,7 +160,7 @@ class LivingCommandsTest {
         .contains("counters and 2 others");
     assertThat(folder.resolve("report.html"))
         .content()
-        .contains("\"omissions\":[]", "\"changing\":true");
+        .contains("\"omissions\":[]", "\"playback\":{\"whole\":true", "\"living\":true");
     assertThat(Invocation.of("export", folder, "--population", "learners").err())
         .contains("learners had died out");
     assertThat(Invocation.of("plot", folder, "--out", own.resolve("a.svg")).exitCode()).isZero();

@@ -64,11 +64,8 @@ class SharedWorldPagesTest {
   }
 
   @Test
-  void theReadmesLinesAreAWorld() throws IOException {
-    String page = Files.readString(Path.of("README.md")).replace("\r", "");
-    new Folder(folder).with("a.world", page.split("```world\n", -1)[1].split("```", -1)[0]);
-    assertThat(Invocation.of("check", folder.resolve("a.world")).out())
-        .contains("is a valid world", "peak");
+  void theReadmesCitySortsItself() throws IOException {
+    assertThat(follow("../README").get("city.conf").episodes().mean("alike")).isGreaterThan(0.7);
   }
 
   /** Saves a page's files in their order, and runs each scenario as it comes. */

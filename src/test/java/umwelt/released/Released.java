@@ -85,6 +85,37 @@ public final class Released {
     assertSameCells(found, cells(found), cells(released), corrected, ROUNDING);
   }
 
+  /** As above, but a curve that ends where it began must now have no episode of arrival. */
+  static void assertReleasedRows(Path found, Path released, Predicate<String> corrected)
+      throws IOException {
+    List<List<String>> wanted = new ArrayList<>(cells(released));
+    int arrival = wanted.get(0).indexOf("episodes_to_criterion");
+    for (int row = 1; arrival >= 0 && row < wanted.size(); row++) {
+      List<String> cells = new ArrayList<>(wanted.get(row));
+      if (isFlat(cells, wanted.get(0), found.resolveSibling("curves.csv"))) {
+        cells.set(arrival, "");
+        wanted.set(row, cells);
+      }
+    }
+    assertSameCells(found, cells(found), wanted, corrected, ROUNDING);
+  }
+
+  /** Its criterion is the level at which it began and ended, and not one from the scenario. */
+  private static boolean isFlat(List<String> summary, List<String> header, Path curves)
+      throws IOException {
+    List<Double> means =
+        cells(curves).stream()
+            .filter(
+                row -> List.of(row.get(0), row.get(1), row.get(3)).equals(summary.subList(0, 3)))
+            .map(row -> number(row.get(5)))
+            .filter(mean -> !mean.isNaN())
+            .toList();
+    double criterion = number(summary.get(header.indexOf("criterion")));
+    return means.size() > 1
+        && means.get(0) == criterion
+        && means.get(means.size() - 1) == criterion;
+  }
+
   /** The first row of each is its header. */
   static void assertSameCells(
       Path found,

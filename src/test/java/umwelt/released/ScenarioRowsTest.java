@@ -21,7 +21,7 @@ import umwelt.testing.Runs;
 class ScenarioRowsTest {
   /**
    * These take the best action. The first release wrote q's marginal in their p_ columns, and not
-   * the probability that the action is drawn with. No other column is corrected.
+   * the probability that the action is drawn with.
    */
   private static final Set<String> CORRECTED =
       Set.of("cue-chaining", "frozen-lake", "prisoners-dilemma", "t-maze-typed-model", "tiger");
@@ -51,7 +51,7 @@ class ScenarioRowsTest {
     Simulation.load(scenario).run(folder);
 
     for (String file : Released.csvNames(released)) {
-      Released.assertSameRows(
+      Released.assertReleasedRows(
           folder.resolve(file),
           released.resolve(file),
           column -> corrected && column.startsWith("p_"));

@@ -40,7 +40,7 @@ class StoredRunsTest {
     Path finished = Released.find("runs/" + name.replaceFirst("-.*", "-finished")).get(0);
     assertThat(Released.csvNames(folder)).containsAll(Released.csvNames(finished));
     for (String file : Released.csvNames(finished)) {
-      Released.assertSameRows(folder.resolve(file), finished.resolve(file), column -> false);
+      Released.assertReleasedRows(folder.resolve(file), finished.resolve(file), column -> false);
     }
     assertThat(folder).isDirectoryNotContaining("glob:**.changed*");
   }

@@ -17,8 +17,10 @@ import umwelt.results.rows.RunPlan.Condition;
 import umwelt.results.rows.RunPlan.WorldView;
 import umwelt.results.schema.ResultTable;
 
-/** Writes the CSV files that follow from the plan and the logs. */
-public record DerivedCsvFiles(RunFolder folder, RunPlan plan, FileSink files) {
+/**
+ * Writes the CSV files that follow from the plan and the logs, as a folder of that format has them.
+ */
+public record DerivedCsvFiles(RunFolder folder, RunPlan plan, int format, FileSink files) {
 
   public void writeConditions() throws IOException {
     files.replace(
@@ -76,7 +78,7 @@ public record DerivedCsvFiles(RunFolder folder, RunPlan plan, FileSink files) {
     Quantiles.PERCENTS.forEach(percent -> row.text((percent < 10 ? "q0" : "q") + percent));
     row.endRow();
     row.drainTo(quantiles);
-    SummaryRows summaries = new SummaryRows(new FinishedJobs(folder, plan), summary);
+    SummaryRows summaries = new SummaryRows(new FinishedJobs(folder, plan), format, summary);
     boolean living = plan.hasLives();
     Map<String, byte[]> cells = new HashMap<>();
     Statistics.read(

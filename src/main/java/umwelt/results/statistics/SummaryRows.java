@@ -43,11 +43,16 @@ final class SummaryRows implements Statistics.Reader {
   private final RunPlan plan;
   private final Performance performance;
   private final OutputStream out;
+
+  /** They do in format 1, whose files are worked out again to tell whether they were edited. */
+  private final boolean flatCurvesArrive;
+
   private final CsvBuffer row = new CsvBuffer(512);
   private final List<CriterionSearch> arrivals = new ArrayList<>();
   private List<Pair> results = List.of();
 
-  SummaryRows(FinishedJobs jobs, OutputStream out) throws IOException {
+  SummaryRows(FinishedJobs jobs, int format, OutputStream out) throws IOException {
+    flatCurvesArrive = format == 1;
     this.jobs = jobs;
     this.out = out;
     plan = jobs.plan();
@@ -87,7 +92,10 @@ final class SummaryRows implements Statistics.Reader {
       } else {
         arrival.level = mean + MOST_OF_THE_WAY * (last - mean);
         arrival.rising = last >= mean;
-        arrival.hasNoWay = last == mean && plan.conditions().get(point.condition()).episodes() > 1;
+        arrival.hasNoWay =
+            !flatCurvesArrive
+                && last == mean
+                && plan.conditions().get(point.condition()).episodes() > 1;
       }
     }
     if (Double.isNaN(arrival.episode)

@@ -11,7 +11,6 @@ import umwelt.results.folder.Log;
 import umwelt.results.folder.LogFiles;
 import umwelt.results.folder.LogFiles.Mark;
 import umwelt.results.folder.RunFolder;
-import umwelt.results.rows.RunPlan;
 import umwelt.results.statistics.DerivedCsvFiles;
 
 /**
@@ -33,12 +32,13 @@ public final class ResultFiles implements FileSink {
   /**
    * What the logs, as they stand, give for each result. It stands in where run.json does not say.
    */
-  public static Map<String, Mark> recomputed(RunFolder folder, RunPlan plan) throws IOException {
+  public static Map<String, Mark> recomputed(RunFolder folder, int format) throws IOException {
     Map<String, Mark> marks = new TreeMap<>();
     DerivedCsvFiles derived =
         new DerivedCsvFiles(
             folder,
-            plan,
+            folder.plan(),
+            format,
             (name, content) -> marks.put(name, Mark.of(content, OutputStream.nullOutputStream())));
     derived.writeResults();
     return marks;

@@ -32,7 +32,7 @@ import umwelt.testing.Scenarios;
 class ClusterIT {
   private static final String SCENARIO =
       Scenarios.MIXED
-          + "episodes = 150, replicates = 1, populations.mappers.size = 40,"
+          + "episodes = 600, replicates = 1, populations.mappers.size = 40,"
           + " populations.tabular.size = 20";
 
   /** Only a run that is disturbed has to last. */

@@ -71,7 +71,10 @@ public final class FitFigures {
   private Figure choices() {
     JsonNode choices = overview.path("choices");
     List<String> actions = choices.path("actions").valueStream().map(JsonNode::asText).toList();
-    if (actions.isEmpty()) {
+    if (overview
+        .at("/results/fits")
+        .valueStream()
+        .allMatch(fit -> fit.path("choices").asInt() == 0)) {
       throw new BadInputException(
           "these data have no choices to draw. trials.csv has the regressors");
     }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
+import umwelt.cli.Invocation;
 import umwelt.fitting.Bandit;
 import umwelt.fitting.Fitting;
 import umwelt.fitting.summary.FitResults;
@@ -61,6 +62,26 @@ class FitReportIT extends InBrowser {
     assertThat(browser.download("#group [data-table]", "Download CSV", shared))
         .content()
         .startsWith("population,setting,term,transformed,transformed_sd,low,high\n");
+  }
+
+  @Test
+  void dataWithoutActionsGetNoFigureOfChoices() throws Exception {
+    Path data = Files.writeString(shared.resolve("tones.csv"), "tone\nlow\nhigh\nlow\n");
+    Files.writeString(
+        shared.resolve("ear.model"),
+        "fresh factor tone: low, high\nmodality tone: low, high\ntone shows the tone");
+    Path scenario =
+        Files.writeString(
+            shared.resolve("ear.conf"),
+            "steps = 2, world { type = model, file = ear.model }, populations.ear {}, data.columns { action = none, episode = none }");
+    Path folder = shared.resolve("tones");
+    Fitting.load(scenario).fit(data, folder);
+    browser.open(new RunFolder(folder));
+
+    assertThat(browser.texts("nav a")).containsExactly("Participants", "Scenario");
+    assertThat(browser.text("#participants")).contains("regressors").doesNotContain("Chance");
+    assertThat(Invocation.of("plot", folder, "--out", shared.resolve("tones.svg")).err())
+        .contains("no choices to draw");
   }
 
   @Test

@@ -94,7 +94,7 @@ function plotAttribution(frame) {
 
 function fitsSection() {
   const body = html('div');
-  const ends = extentOf(results.fits.map(fit => fit.chance));
+  const ends = extentOf(results.fits.map(fit => finite(fit.chance)));
   const chances = distinct(ends.map(value => brief(value, 2)));
 
   function row(n) {
@@ -114,7 +114,8 @@ function fitsSection() {
     const header = ['Participant', 'Choices', 'Missed', ...models.map(model => model.name)];
     const remark = sentences(
       'Each cell has the log evidence, and in small print the typical probability of a choice,',
-      `exp(log likelihood / choices). Chance is ${chances.join(' to ')}. `,
+      'exp(log likelihood / choices).',
+      ends.every(Number.isFinite) && `Chance is ${chances.join(' to ')}.`,
     );
     body.replaceChildren(
       table('fits', [], header, range(participants.length), row, () => recordsTable(results.fits)),

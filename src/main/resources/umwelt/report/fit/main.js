@@ -46,7 +46,7 @@ showSections(
     results.estimates.length > 0 && (data.recovery ? recoverySection() : estimatesSection()),
     data.recovery
       ? models.length > 1 && confusionSection()
-      : data.choices.actions.length && choicesSection(),
+      : results.fits.some(fit => fit.choices > 0) && choicesSection(),
     findings.predictions?.length && predictionsSection(),
     findings.heldOut?.length && heldOutSection(),
     !data.recovery && fitsSection(),

@@ -11,7 +11,6 @@ import umwelt.model.BadInputException;
  */
 public record FigureLabels(
     String title, String x, String y, List<Double> xLimits, List<Double> yLimits) {
-  public static final FigureLabels NONE = new FigureLabels("", "", "", List.of(), List.of());
 
   /** Reads such as 0,1. */
   public static List<Double> limits(String flag, String typed) {

@@ -131,13 +131,7 @@ public final class RunFigures {
     }
 
     // A few traced agents must not stand for a run unasked.
-    boolean ofAll =
-        chosen.all.stream()
-            .allMatch(
-                series ->
-                    series.group().traced() >= series.group().size()
-                        || series.group().traced() >= MANY);
-    List<String> known = ofAll ? stepMeasures() : plan.sharedMeasures();
+    List<String> known = tracesFew() ? plan.sharedMeasures() : stepMeasures();
     boolean byStep =
         request.measure().isEmpty() ? !known.isEmpty() : Names.find(request.measure(), known) >= 0;
     return byStep && (plan.conditions().size() == 1 || request.smooth() > 1) ? "steps" : "sweep";
@@ -323,11 +317,14 @@ public final class RunFigures {
   }
 
   private String usualByStep(List<String> known) {
-    boolean few =
-        chosen.all.stream()
-            .anyMatch(series -> series.group().traced() < Math.min(MANY, series.group().size()));
-    List<String> fair = few && !plan.sharedMeasures().isEmpty() ? plan.sharedMeasures() : known;
+    List<String> fair =
+        tracesFew() && !plan.sharedMeasures().isEmpty() ? plan.sharedMeasures() : known;
     return fair.contains(plan.focus().measure()) ? plan.focus().measure() : fair.get(0);
+  }
+
+  private boolean tracesFew() {
+    return chosen.all.stream()
+        .anyMatch(series -> series.group().traced() < Math.min(MANY, series.group().size()));
   }
 
   private boolean isRecorded() {

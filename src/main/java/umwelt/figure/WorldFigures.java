@@ -70,7 +70,8 @@ public final class WorldFigures {
   }
 
   private Playback record(boolean animated) throws IOException {
-    ChosenSeries.Subgroup series = new ChosenSeries(run.plan(), request).all.get(0);
+    List<ChosenSeries.Subgroup> chosen = new ChosenSeries(run.plan(), request).all;
+    ChosenSeries.Subgroup series = chosen.get(0);
     Scenario scenario = run.experiment().condition(series.condition());
     int world = request.world() < 0 ? series.group().firstWorld() : request.world();
     int episode =
@@ -90,8 +91,7 @@ public final class WorldFigures {
           "--steps: a figure has room for "
               + MOST_PANELS
               + ". For more, write an animation to a .gif file");
-    } else if (new ChosenSeries(run.plan(), request)
-        .all.stream().anyMatch(other -> other.condition() != series.condition())) {
+    } else if (chosen.stream().anyMatch(other -> other.condition() != series.condition())) {
       notes.accept(
           "this is condition "
               + series.condition()

@@ -49,14 +49,15 @@ record FitChecks(
   }
 
   List<PredictiveCheck> predictions(FitThreads threads) throws IOException {
+    if (design.predictions == 0) {
+      return List.of();
+    }
     WorldCheck world = new WorldCheck(group);
     Optional<String> obstacle =
         group.data().hasChoices()
             ? world.whyUnplayable()
             : Optional.of("there are no choices to predict");
-    if (design.predictions == 0) {
-      return List.of();
-    } else if (obstacle.isPresent()) {
+    if (obstacle.isPresent()) {
       warnings.accept("data.predictions has no effect, because " + obstacle.get());
       return List.of();
     }

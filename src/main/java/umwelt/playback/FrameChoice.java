@@ -68,14 +68,7 @@ public record FrameChoice(
   /** With steps far enough apart for so many frames to cover two episodes. */
   FrameChoice within(long frames) {
     long each = Math.max(2, frames / (onlyEpisode > 0 ? 1 : Math.min(2, episodes)) - 1);
-    return new FrameChoice(
-        episodes,
-        steps,
-        onlyEpisode,
-        onlySteps,
-        edges,
-        episodeStride,
-        (int) Math.max(1, (steps + each - 2) / each));
+    return withStrides(episodeStride, (int) Math.max(1, (steps + each - 2) / each));
   }
 
   /**
@@ -86,14 +79,13 @@ public record FrameChoice(
     int keptEpisodes = onlyEpisode > 0 ? 1 : (reached + episodeStride - 1) / episodeStride;
     boolean fewerSteps = onlySteps.isEmpty() && keptSteps() > 2;
     if (keptEpisodes > (fewerSteps ? Math.max(3, keptSteps() / 4) : 1)) {
-      return Optional.of(
-          new FrameChoice(
-              episodes, steps, onlyEpisode, onlySteps, edges, 2 * episodeStride, stepStride));
+      return Optional.of(withStrides(2 * episodeStride, stepStride));
     }
-    return Optional.of(
-            new FrameChoice(
-                episodes, steps, onlyEpisode, onlySteps, edges, episodeStride, 2 * stepStride))
-        .filter(any -> fewerSteps);
+    return fewerSteps ? Optional.of(withStrides(episodeStride, 2 * stepStride)) : Optional.empty();
+  }
+
+  private FrameChoice withStrides(int ofEpisodes, int ofSteps) {
+    return new FrameChoice(episodes, steps, onlyEpisode, onlySteps, edges, ofEpisodes, ofSteps);
   }
 
   /** Those of the frames that it keeps, with the last of each kept episode. */

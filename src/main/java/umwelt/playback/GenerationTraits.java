@@ -1,7 +1,9 @@
 package umwelt.playback;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import umwelt.results.statistics.Moments;
 import umwelt.world.shared.SharedWorld;
 
 /**
@@ -22,34 +24,19 @@ final class GenerationTraits {
   /** {@code label} is −1 for a number. */
   private record TraitSums(int trait, int label, List<Births> points) {}
 
-  private static final class Births {
-    long count;
-    double mean;
-
-    /** About the mean. */
-    double squares;
-
-    double lowest = Double.POSITIVE_INFINITY;
-    double highest = Double.NEGATIVE_INFINITY;
+  private record Births(Moments moments, DoubleSummaryStatistics range) {
+    Births() {
+      this(new Moments(), new DoubleSummaryStatistics());
+    }
 
     void add(double value) {
-      add(1, value, 0, value, value);
+      moments.addToUnit(value);
+      range.accept(value);
     }
 
     void add(Births other) {
-      if (other.count > 0) {
-        add(other.count, other.mean, other.squares, other.lowest, other.highest);
-      }
-    }
-
-    private void add(long more, double theirMean, double theirSquares, double low, double high) {
-      double gap = theirMean - mean;
-      double share = (double) more / (double) (count + more);
-      squares += theirSquares + gap * gap * (double) count * share;
-      mean += gap * share;
-      count += more;
-      lowest = Math.min(lowest, low);
-      highest = Math.max(highest, high);
+      moments.add(other.moments);
+      range.combine(other.range);
     }
   }
 
@@ -92,15 +79,15 @@ final class GenerationTraits {
       List<TraitPoint> points = new ArrayList<>();
       for (int i = 0; i < tally.points.size(); i++) {
         Births point = tally.points.get(i);
-        if (point.count > 0) {
+        if (point.moments.count() > 0) {
           points.add(
               new TraitPoint(
                   i * pooled,
-                  point.count,
-                  point.mean,
-                  Math.sqrt(point.squares / (double) point.count),
-                  point.lowest,
-                  point.highest));
+                  point.moments.count(),
+                  point.moments.mean(),
+                  point.moments.populationSd(),
+                  point.range.getMin(),
+                  point.range.getMax()));
         }
       }
       SharedWorld.WorldTrait trait = traits.get(tally.trait);

@@ -138,12 +138,15 @@ public final class PlayedWorlds implements WorldObserver.Assigned {
             .toList();
     boolean finished = folder.status().status().equals("finished");
     if (!lacking.isEmpty() && finished && experiment.isReplayable()) {
-      lacking.forEach(spot -> recorders.put(spot, newRecorder(spot)));
+      List<Replay.WorldUpTo> needed = new ArrayList<>();
+      for (Spot spot : lacking) {
+        WorldRecorder recorder = newRecorder(spot);
+        recorders.put(spot, recorder);
+        needed.add(recorder.need());
+      }
       Replay.observe(
           run,
-          lacking.stream()
-              .map(spot -> recorders.computeIfAbsent(spot, this::newRecorder).need())
-              .toList(),
+          needed,
           this,
           new CompletableFuture<Boolean>()
               .completeOnTimeout(true, patience.toMillis(), TimeUnit.MILLISECONDS));

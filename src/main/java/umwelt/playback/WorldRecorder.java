@@ -207,13 +207,14 @@ public final class WorldRecorder implements WorldObserver {
 
   @Override
   public synchronized void endEpisode(World rules, Episode running, int[] actions) {
-    if (!kept && fresh && choice.keeps(episode) && choice.onlySteps().isEmpty()) {
+    boolean keepsEnd = fresh && choice.keeps(episode) && choice.onlySteps().isEmpty();
+    if (keepsEnd && !kept) {
       // It has ended early, at a step at which no agent was looked into.
       minds = new IntBuffer[0];
       believed = new double[beliefs.layers.size()][];
       Arrays.fill(believed, new double[] {Double.NaN});
     }
-    if (fresh && (kept || (choice.keeps(episode) && choice.onlySteps().isEmpty()))) {
+    if (keepsEnd || kept) {
       endStep(rules, running, actions);
     }
     if (fresh && episode == choice.lastEpisode()) {

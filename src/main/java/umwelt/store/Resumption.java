@@ -19,6 +19,7 @@ import umwelt.model.BadInputException;
 import umwelt.results.folder.Log;
 import umwelt.results.folder.LogFiles;
 import umwelt.results.folder.RunFolder;
+import umwelt.results.folder.RunStatus;
 import umwelt.results.rows.Job;
 import umwelt.results.rows.RunPlan;
 import umwelt.results.statistics.FinishedJobs;
@@ -195,8 +196,9 @@ public final class Resumption {
   private Map<String, LogFiles.Mark> knownResults() throws IOException {
     int format = RunFolder.FORMAT;
     try {
-      format = folder.status().format();
-      Map<String, LogFiles.Mark> files = folder.status().files();
+      RunStatus status = folder.status();
+      format = status.format();
+      Map<String, LogFiles.Mark> files = status.files();
       if (files != null) {
         return files;
       }

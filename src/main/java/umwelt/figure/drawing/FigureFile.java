@@ -139,10 +139,6 @@ public final class FigureFile {
     Files.write(file, bytes);
   }
 
-  private void draw(Graphics2D graphics) {
-    drawing.accept(graphics);
-  }
-
   private void svg(OutputStream out) throws IOException {
     SVGGeneratorContext context;
     try {
@@ -155,7 +151,7 @@ public final class FigureFile {
     context.setComment(null);
     context.setPrecision(2);
     SVGGraphics2D graphics = new SVGGraphics2D(context, false);
-    draw(graphics);
+    drawing.accept(graphics);
     Element root = graphics.getRoot();
     String width = Numbers.brief(size.width(), 6);
     String height = Numbers.brief(size.height(), 6);
@@ -181,7 +177,7 @@ public final class FigureFile {
     BufferedImage image = size.blankImage();
     Graphics2D graphics = image.createGraphics();
     graphics.scale(image.getWidth() / size.width(), image.getHeight() / size.height());
-    draw(graphics);
+    drawing.accept(graphics);
     graphics.dispose();
     ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
     IIOMetadata metadata =
@@ -220,7 +216,7 @@ public final class FigureFile {
       Graphics2D graphics =
           new PdfGraphics2D(
               writer.getDirectContent(), width, height, fonts, embedded == null, false, 0);
-      draw(graphics);
+      drawing.accept(graphics);
       graphics.dispose();
     }
   }

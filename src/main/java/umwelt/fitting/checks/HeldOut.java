@@ -31,7 +31,7 @@ public record HeldOut(StudyDesign design, Recordings data) {
       double meanProbability) {}
 
   public int folds() {
-    int sessions = data.participants().stream().mapToInt(Participant::sessions).max().orElse(0);
+    int sessions = data.mostSessions();
     return design.holdsOutSessions
         ? (sessions > 1 ? sessions : 0)
         : design.heldOutShare > 0 ? 1 : 0;

@@ -193,7 +193,7 @@ public final class DataReader {
   }
 
   private void sessions(Recordings data) {
-    int most = data.participants().stream().mapToInt(Participant::sessions).max().orElse(1);
+    int most = data.mostSessions();
     if (!design.design.session.isEmpty() && most <= 1) {
       reading.warn("data.session has no effect, because no participant has more than one session");
     } else if (!design.design.session.isEmpty()) {

@@ -73,13 +73,12 @@ final class DesignColumns {
   List<String> covariates(String participant, List<DataRow> rows) {
     List<String> values = new ArrayList<>();
     for (String name : design.covariates) {
+      CovariateTable holder = isInTable(name) ? table : null;
       String value =
-          table != null && table.has(name)
-              ? table.value(participant, name)
-              : inRows(name, participant, rows);
+          holder != null ? holder.value(participant, name) : inRows(name, participant, rows);
       if (value.isEmpty()) {
         throw new BadInputException(
-            (table != null && table.has(name) ? table.name() : rows.get(0).place())
+            (holder != null ? holder.name() : rows.get(0).place())
                 + ": participant "
                 + participant
                 + " has no value of the covariate "

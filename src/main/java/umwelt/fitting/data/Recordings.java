@@ -50,6 +50,10 @@ public record Recordings(
     return episodes().map(episode -> episode.occasion().condition()).distinct().toList();
   }
 
+  public int mostSessions() {
+    return participants.stream().mapToInt(Participant::sessions).max().orElse(0);
+  }
+
   public int lastEpisode() {
     return episodes().mapToInt(RecordedEpisode::number).max().orElse(1);
   }

@@ -151,7 +151,7 @@ public final class SimulatedStudy {
   }
 
   /** The scale of x, for a participant's values. */
-  public static double[] transformed(CandidateModel model, double[] values) {
+  private static double[] transformed(CandidateModel model, double[] values) {
     return IntStream.range(0, values.length)
         .mapToDouble(i -> model.free().get(i).transformed(values[i]))
         .toArray();

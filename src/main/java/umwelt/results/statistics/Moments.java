@@ -84,6 +84,15 @@ public final class Moments {
     }
   }
 
+  /** That of the values themselves, where they are no sample. */
+  public double populationSd() {
+    return Math.sqrt(squares / (double) count);
+  }
+
+  public double mean() {
+    return mean;
+  }
+
   /** Takes in further units. */
   public void add(Moments other) {
     if (other.count == 0) {

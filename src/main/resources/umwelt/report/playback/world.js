@@ -7,11 +7,12 @@ const keyOfWorld = world => `${world.condition} ${world.world}`;
 const compareTimes = (a, b) => a.episode - b.episode || a.step - b.step;
 
 /** The last frame at or before a time. */
-const frameAt = (world, time) =>
+const lastAt = (frames, time) =>
   Math.max(
     0,
-    world.frames.findLastIndex(frame => compareTimes(frame, time) <= 0),
+    frames.findLastIndex(frame => compareTimes(frame, time) <= 0),
   );
+const frameAt = (world, time) => lastAt(world.frames, time);
 
 /** The worlds that can be played, each with what says which it is. */
 function playedWorlds({ playback }) {
@@ -161,10 +162,7 @@ function worldSection(latest) {
   }
 
   function seek(time) {
-    const at = Math.max(
-      0,
-      times.findLastIndex(each => compareTimes(each, time) <= 0),
-    );
+    const at = lastAt(times, time);
     playback.load(times.length, at, times.filter(each => each.episode === times[0].episode).length);
   }
 
